@@ -1,0 +1,89 @@
+//! The worker's side of the [protocol](crate::protocol).
+
+use std::error::Error;
+use std::fmt::Debug;
+use std::hint::black_box;
+use std::time::Instant;
+use std::{env, fs};
+
+use crate::protocol::{Contestant, Language, Task};
+use crate::resident;
+
+/// What a worker's `main` returns.
+pub type Outcome<T = ()> = Result<T, Box<dyn Error>>;
+
+pub struct Job {
+    pub contestant: Contestant,
+    pub language: Language,
+    pub text: String,
+    task: Task,
+}
+
+impl Job {
+    pub fn from_args() -> Outcome<Self> {
+        let args: Vec<String> = env::args().collect();
+        let [_, contestant, language, file, task] = &args[..] else {
+            return Err("expected the arguments CONTESTANT LANGUAGE FILE TASK".into());
+        };
+        Ok(Self {
+            contestant: contestant.parse()?,
+            language: language.parse()?,
+            text: fs::read_to_string(file)?,
+            task: task.parse()?,
+        })
+    }
+
+    /// Does the task with `parse` and prints the answer.
+    pub fn run<'text, T, E: Debug>(
+        &'text self,
+        parse: impl Fn(&'text str) -> Result<T, E>,
+        digest: impl Fn(&T) -> u64,
+    ) -> Outcome {
+        self.run_passes(|| self.end_pass(parse(black_box(&self.text)), &digest))
+    }
+
+    /// Like [`run`](Self::run), for a parser whose tree borrows from state that is
+    /// kept between passes. `pass` gives its result to [`end_pass`](Self::end_pass).
+    pub fn run_passes(&self, mut pass: impl FnMut() -> Outcome<u64>) -> Outcome {
+        let answer = match self.task {
+            Task::Digest => pass()?,
+            Task::Memory => {
+                let before = resident::peak_data_bytes()?;
+                pass()?;
+                resident::peak_data_bytes()?.saturating_sub(before)
+            }
+            Task::Time { passes } => {
+                let mut fastest = u128::MAX;
+                for _ in 0..passes {
+                    let start = Instant::now();
+                    pass()?;
+                    fastest = fastest.min(start.elapsed().as_nanos());
+                }
+                fastest.try_into()?
+            }
+        };
+        println!("{answer}");
+        Ok(())
+    }
+
+    /// Drops the result of a parse, after digesting it if that is the task.
+    pub fn end_pass<T, E: Debug>(
+        &self,
+        result: Result<T, E>,
+        digest: impl Fn(&T) -> u64,
+    ) -> Outcome<u64> {
+        let tree = black_box(result).map_err(|error| format!("the parse failed: {error:?}"))?;
+        Ok(match self.task {
+            Task::Digest => digest(&tree),
+            Task::Memory | Task::Time { .. } => 0,
+        })
+    }
+
+    pub fn unsupported(&self) -> Outcome {
+        Err(format!(
+            "this worker has no {} for {}",
+            self.contestant, self.language
+        )
+        .into())
+    }
+}

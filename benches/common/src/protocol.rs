@@ -1,0 +1,108 @@
+//! What the driver asks of a worker.
+//!
+//! A worker is run as `WORKER CONTESTANT LANGUAGE FILE TASK` and prints one
+//! number. Each measurement has a process of its own, so that no contestant
+//! inherits a heap that another has fragmented.
+
+use std::fmt;
+use std::str::FromStr;
+
+/// Declares an enum whose variants are spelled by name on a command line.
+macro_rules! named_enum {
+    ($(#[$doc:meta])* $type:ident { $($(#[$variant_doc:meta])* $variant:ident = $name:literal,)* }) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq)]
+        pub enum $type {
+            $($(#[$variant_doc])* $variant,)*
+        }
+
+        impl fmt::Display for $type {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.write_str(match self {
+                    $(Self::$variant => $name,)*
+                })
+            }
+        }
+
+        impl FromStr for $type {
+            type Err = String;
+
+            fn from_str(name: &str) -> Result<Self, String> {
+                match name {
+                    $($name => Ok(Self::$variant),)*
+                    _ => Err(format!("`{name}` is not one of {}", [$($name),*].join(", "))),
+                }
+            }
+        }
+    };
+}
+
+named_enum! {
+    /// One way to process a text.
+    Contestant {
+        /// Recursive descent over logos: the baseline.
+        Hand = "hand",
+        /// Tokens only, with no values and no tree: the floor.
+        Logos = "logos",
+        Winnow = "winnow",
+        Peg = "peg",
+        Lalrpop = "lalrpop",
+        Chumsky = "chumsky",
+        Pest = "pest",
+        /// Actions that build the same AST as the peers.
+        Ll1Actions = "ll1-actions",
+        /// The generated owned tree, with spans.
+        Ll1Owned = "ll1-owned",
+        /// The generated tree in a reused arena.
+        Ll1Arena = "ll1-arena",
+        /// `GRAMMAR.check`, for input with errors.
+        Ll1Check = "ll1-check",
+        /// `parser().recover`, for input with errors.
+        Ll1Recover = "ll1-recover",
+    }
+}
+
+named_enum! {
+    Language {
+        Json = "json",
+        Arithmetic = "arithmetic",
+        Lua = "lua",
+    }
+}
+
+/// Which number a worker prints.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Task {
+    /// The digest of the tree, or the count of tokens or errors where those are the result.
+    Digest,
+    /// The bytes that one pass adds to peak resident memory.
+    Memory,
+    /// The nanoseconds of the fastest pass. A pass is a parse and the drop of its result.
+    Time { passes: u32 },
+}
+
+impl fmt::Display for Task {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Digest => f.write_str("digest"),
+            Self::Memory => f.write_str("memory"),
+            Self::Time { passes } => write!(f, "time={passes}"),
+        }
+    }
+}
+
+impl FromStr for Task {
+    type Err = String;
+
+    fn from_str(task: &str) -> Result<Self, String> {
+        match task {
+            "digest" => Ok(Self::Digest),
+            "memory" => Ok(Self::Memory),
+            _ => task
+                .strip_prefix("time=")
+                .and_then(|passes| passes.parse().ok())
+                .map(|passes| Self::Time { passes })
+                .ok_or_else(|| format!("`{task}` is not one of digest, memory, time=PASSES")),
+        }
+    }
+}

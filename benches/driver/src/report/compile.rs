@@ -1,0 +1,126 @@
+//! What ll1 costs at compile time. The macro runs unoptimised, as in users' builds.
+
+use std::fs;
+use std::path::Path;
+
+use anyhow::{Context, Result};
+
+use super::{print_nothing_selected, print_section};
+use crate::options::Options;
+use crate::scratch::{Dependency, Scratch, Verdict};
+use crate::synthetic;
+use crate::table::{Table, ratio};
+use crate::workspace::Workspace;
+
+const TITLE: &str = "Compile time";
+
+type Measure = fn(&Workspace) -> Result<Row>;
+
+const MEASURES: [(&str, Measure); 4] = [
+    ("build", clean_build),
+    ("rules", many_rules),
+    ("lua", lua_edit),
+    ("conflicts", refusal),
+];
+
+struct Row {
+    label: &'static str,
+    seconds: f64,
+    reference: Option<f64>,
+}
+
+pub fn print(workspace: &Workspace, options: &Options) -> Result<()> {
+    let selected: Vec<_> = MEASURES
+        .iter()
+        .filter(|(name, _)| options.wants_workload(name))
+        .collect();
+    if selected.is_empty() {
+        print_nothing_selected(TITLE);
+        return Ok(());
+    }
+
+    let mut table = Table::new(["", "seconds", "against", "ratio"]);
+    for (name, measure) in selected {
+        eprintln!("Measuring compile time: {name}");
+        let Row {
+            label,
+            seconds,
+            reference,
+        } = measure(workspace)?;
+        let against =
+            reference.map(|reference| [format!("{reference:.2}"), ratio(seconds / reference)]);
+        table.row(
+            label,
+            [format!("{seconds:.2}")]
+                .into_iter()
+                .chain(against.unwrap_or_default()),
+        );
+    }
+    let explanation = format!(
+        "A build is the CPU time of one clean debug build with its dependencies. A check is the \
+         elapsed time of `cargo check` after a keyword is respelled: the minimum over {} edits.",
+        Scratch::EDITS
+    );
+    print_section(TITLE, &explanation, table);
+    Ok(())
+}
+
+fn clean_build(workspace: &Workspace) -> Result<Row> {
+    let module = |name, file| public_module(name, &workspace.root.join(file));
+    let unescape = module("escapes", "common/src/unescape.rs") + "pub use escapes::unescape;\n";
+    let build = |dependency, file| {
+        Scratch::new(workspace, dependency)?.clean_build(&(module("json", file) + &unescape))
+    };
+    Ok(Row {
+        label: "build the JSON grammar, against only a logos lexer",
+        seconds: build(Dependency::Ll1, "ll1-parsers/src/json/owned.rs")?,
+        reference: Some(build(Dependency::Logos, "peers/src/json/lexer.rs")?),
+    })
+}
+
+fn many_rules(workspace: &Workspace) -> Result<Row> {
+    Ok(Row {
+        label: "check 1,000 rules, against 100",
+        seconds: check_synthetic(workspace, 1000, 0)?,
+        reference: Some(check_synthetic(workspace, 100, 0)?),
+    })
+}
+
+fn lua_edit(workspace: &Workspace) -> Result<Row> {
+    let grammar = fs::read_to_string(workspace.ll1.join("examples/lua/grammar.rs"))
+        .context("could not read the Lua grammar")?;
+    let scratch = Scratch::new(workspace, Dependency::Ll1)?;
+    Ok(Row {
+        label: "check the Lua grammar",
+        seconds: scratch.check_after_edit(&grammar, "until", Verdict::Accepted)?,
+        reference: None,
+    })
+}
+
+fn refusal(workspace: &Workspace) -> Result<Row> {
+    // The mended form goes first: once it passes, only the conflicts can cause the refusal.
+    let mended = check_synthetic(workspace, 300, 0)?;
+    Ok(Row {
+        label: "refuse 300 rules with 50 conflicts, against checking them mended",
+        seconds: check_synthetic(workspace, 300, 50)?,
+        reference: Some(mended),
+    })
+}
+
+fn check_synthetic(workspace: &Workspace, rules: usize, conflicts: usize) -> Result<f64> {
+    let verdict = if conflicts == 0 {
+        Verdict::Accepted
+    } else {
+        Verdict::Refused
+    };
+    let grammar = synthetic::grammar(rules, conflicts);
+    Scratch::new(workspace, Dependency::Ll1)?.check_after_edit(
+        &grammar,
+        synthetic::KEYWORD,
+        verdict,
+    )
+}
+
+fn public_module(name: &str, file: &Path) -> String {
+    format!("#[path = {file:?}]\npub mod {name};\n")
+}

@@ -1,0 +1,112 @@
+//! The inputs, as files that the workers read.
+
+use std::path::{Path, PathBuf};
+use std::{env, fs};
+
+use anyhow::{Context, Result};
+use common::generate::{arithmetic, json, lua};
+use common::protocol::Language;
+
+use crate::options::Options;
+use crate::workspace::Workspace;
+
+/// A way to generate a workload at any size.
+#[derive(Clone, Copy)]
+pub struct Recipe {
+    pub name: &'static str,
+    pub language: Language,
+    pub generate: fn(size: usize) -> String,
+    /// The usual size: in tokens for arithmetic, and otherwise in bytes.
+    pub size: usize,
+}
+
+impl Recipe {
+    const fn json(name: &'static str, generate: fn(usize) -> String) -> Self {
+        Self {
+            name,
+            language: Language::Json,
+            generate,
+            size: 2_000_000,
+        }
+    }
+}
+
+pub const JSON_NUMBERS: Recipe = Recipe::json("json-numbers", json::numbers);
+pub const JSON_STRUCTURE: Recipe = Recipe::json("json-structure", json::structure);
+pub const JSON_STRINGS: Recipe = Recipe::json("json-strings", json::strings);
+pub const ARITHMETIC: Recipe = Recipe {
+    name: "arithmetic",
+    language: Language::Arithmetic,
+    generate: arithmetic::program,
+    size: 1_000_000,
+};
+pub const LUA: Recipe = Recipe {
+    name: "lua",
+    language: Language::Lua,
+    generate: lua::module,
+    size: 2_000_000,
+};
+
+pub struct Workload {
+    pub name: String,
+    pub language: Language,
+    pub path: PathBuf,
+    pub bytes: u64,
+}
+
+impl Workload {
+    /// The generated workloads and the given files, as far as the options select them.
+    pub fn selected(workspace: &Workspace, options: &Options) -> Result<Vec<Self>> {
+        let mut workloads = Vec::new();
+        for recipe in [JSON_NUMBERS, JSON_STRUCTURE, JSON_STRINGS, ARITHMETIC, LUA] {
+            if options.wants_workload(recipe.name) {
+                workloads.push(Self::generate(workspace, recipe)?);
+            }
+        }
+        for path in data_files()?.iter().chain(&options.files) {
+            let name = path.file_name().unwrap_or_default().to_string_lossy();
+            if options.wants_workload(&name) {
+                workloads.push(Self::from_file(&name, Language::Json, path)?);
+            }
+        }
+        Ok(workloads)
+    }
+
+    pub fn generate(workspace: &Workspace, recipe: Recipe) -> Result<Self> {
+        let file = format!("{}-{}", recipe.name, recipe.size);
+        let path = workspace.output_dir("inputs")?.join(file);
+        fs::write(&path, (recipe.generate)(recipe.size))?;
+        Self::from_file(recipe.name, recipe.language, &path)
+    }
+
+    fn from_file(name: &str, language: Language, path: &Path) -> Result<Self> {
+        let metadata = fs::metadata(path).with_context(|| cannot_read(path))?;
+        Ok(Self {
+            name: name.to_owned(),
+            language,
+            path: path.to_owned(),
+            bytes: metadata.len(),
+        })
+    }
+}
+
+/// The JSON files in `$LL1_DATA/json-bench`.
+fn data_files() -> Result<Vec<PathBuf>> {
+    let mut files = Vec::new();
+    if let Some(data) = env::var_os("LL1_DATA") {
+        let dir = Path::new(&data).join("json-bench");
+        for entry in fs::read_dir(&dir).with_context(|| cannot_read(&dir))? {
+            files.push(entry?.path());
+        }
+    }
+    files.retain(|path| {
+        path.extension()
+            .is_some_and(|extension| extension == "json")
+    });
+    files.sort();
+    Ok(files)
+}
+
+fn cannot_read(path: &Path) -> String {
+    format!("could not read {}", path.display())
+}

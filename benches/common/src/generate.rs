@@ -7,14 +7,16 @@ mod random;
 
 use random::Random;
 
-/// Adds a lexical or a syntax error to about one line in four.
-pub fn with_errors(text: &str) -> String {
+/// Adds a lexical or a syntax error at the end of a line about every `spacing` bytes.
+pub fn with_errors(text: &str, spacing: usize) -> String {
     let mut random = Random::new();
     let mut broken = String::new();
+    let mut next_error = spacing / 2;
     for line in text.lines() {
         broken += line;
-        if random.one_in(4) {
+        if broken.len() >= next_error {
             broken += random.pick(&[" @", " , ,", " 0 0"]);
+            next_error = broken.len() + spacing;
         }
         broken.push('\n');
     }

@@ -16,14 +16,25 @@ mod worker;
 mod workload;
 mod workspace;
 
+use std::process::ExitCode;
+
 use anyhow::Result;
 use clap::Parser;
 
 use options::{Action, Options};
 use workspace::Workspace;
 
-fn main() -> Result<()> {
-    let options = Options::parse();
+fn main() -> ExitCode {
+    match run(&Options::parse()) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error:#}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn run(options: &Options) -> Result<()> {
     let workspace = Workspace::locate()?;
     println!("{}\n", machine::describe()?);
     let actions = match &options.action {
@@ -36,10 +47,10 @@ fn main() -> Result<()> {
         ],
     };
     actions.iter().try_for_each(|action| match action {
-        Action::Speed => report::speed::print(&workspace, &options),
-        Action::Memory => report::memory::print(&workspace, &options),
-        Action::Scaling => report::scaling::print(&workspace, &options),
-        Action::Compile => report::compile::print(&workspace, &options),
-        Action::Profile { passes } => profile::record(&workspace, &options, *passes),
+        Action::Speed => report::speed::print(&workspace, options),
+        Action::Memory => report::memory::print(&workspace, options),
+        Action::Scaling => report::scaling::print(&workspace, options),
+        Action::Compile => report::compile::print(&workspace, options),
+        Action::Profile { passes } => profile::record(&workspace, options, *passes),
     })
 }

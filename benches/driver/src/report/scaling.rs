@@ -15,24 +15,41 @@ use crate::{contest, measure, worker};
 
 const TITLE: &str = "Ten times the input";
 
-const BROKEN_JSON: Recipe = Recipe {
-    name: "json-errors",
-    generate: |bytes| with_errors(&json::structure(bytes)),
+/// Bytes between errors in input that is full of them.
+const DENSE: usize = 100;
+/// Recovery stops at a cap on errors. This spacing stays under it, so all the text is read.
+const SPARSE: usize = 200_000;
+
+const JSON_DENSE: Recipe = Recipe {
+    name: "json-dense-errors",
+    generate: |bytes| with_errors(&json::structure(bytes), DENSE),
     ..JSON_STRUCTURE
 };
-const BROKEN_LUA: Recipe = Recipe {
-    name: "lua-errors",
-    generate: |bytes| with_errors(&lua::module(bytes)),
+const JSON_SPARSE: Recipe = Recipe {
+    name: "json-sparse-errors",
+    generate: |bytes| with_errors(&json::structure(bytes), SPARSE),
+    ..JSON_STRUCTURE
+};
+const LUA_DENSE: Recipe = Recipe {
+    name: "lua-dense-errors",
+    generate: |bytes| with_errors(&lua::module(bytes), DENSE),
+    ..LUA
+};
+const LUA_SPARSE: Recipe = Recipe {
+    name: "lua-sparse-errors",
+    generate: |bytes| with_errors(&lua::module(bytes), SPARSE),
     ..LUA
 };
 
 /// The hand-written parser is here to show how much of a ratio is due to the caches.
-const CASES: [(Recipe, &[Contestant]); 5] = [
+const CASES: [(Recipe, &[Contestant]); 7] = [
     (JSON_STRUCTURE, &[Hand, Ll1Actions, Ll1Owned, Ll1Arena]),
     (ARITHMETIC, &[Hand, Ll1Actions, Ll1Owned, Ll1Arena]),
     (LUA, &[Ll1Owned]),
-    (BROKEN_JSON, &[Ll1Check, Ll1Recover]),
-    (BROKEN_LUA, &[Ll1Check]),
+    (JSON_DENSE, &[Ll1Check, Ll1Recover]),
+    (JSON_SPARSE, &[Ll1Check, Ll1Recover]),
+    (LUA_DENSE, &[Ll1Check]),
+    (LUA_SPARSE, &[Ll1Check]),
 ];
 
 pub fn print(workspace: &Workspace, options: &Options) -> Result<()> {
@@ -91,10 +108,11 @@ fn errors_found(small: &Trial, large: &Trial) -> Result<String> {
         return Ok(String::new());
     }
     let (few, many) = (small.digest()?, large.digest()?);
-    // A contestant that gave up early would seem to scale very well.
-    ensure!(
-        many > few,
-        "{large} found {many} errors, and {few} in a tenth of the input"
-    );
-    Ok(format!("{few} and {many}"))
+    ensure!(few > 0 && many > 0, "{small} found no errors");
+    // A contestant that stops early seems to scale very well, so say when it did.
+    Ok(if few == many {
+        format!("stopped at {few}")
+    } else {
+        format!("{few} and {many}")
+    })
 }

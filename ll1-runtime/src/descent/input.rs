@@ -1,0 +1,208 @@
+use alloc::format;
+use alloc::vec::Vec;
+use core::fmt::Display;
+
+use super::plan::Plan;
+use super::{Failed, Parsed, Source};
+use crate::engine::{Engine, Job};
+use crate::options::Options;
+use crate::tables::{RuleId, Tables, TerminalId};
+use crate::{Error, ErrorKind, Span};
+
+/// The state of one parse: the lookahead, the limits, and the errors that are not of syntax.
+pub struct Input<S> {
+    pub(super) source: S,
+    pub(super) last_end: usize,
+    /// How many more levels may open.
+    pub(super) room: usize,
+    stack_base: usize,
+    stack_budget: usize,
+    pub(super) job: Job,
+    pub(super) plan: Option<Plan>,
+    pub(super) errors: Vec<Error>,
+}
+
+impl<S: Source> Input<S> {
+    #[inline]
+    pub fn new(source: S, tables: &'static Tables, start: RuleId, options: Options) -> Self {
+        Self {
+            source,
+            last_end: 0,
+            room: options.max_depth,
+            stack_base: stack_address(),
+            stack_budget: options.stack_budget(),
+            job: Job { tables, start, options },
+            plan: None,
+            errors: Vec::new(),
+        }
+    }
+
+    #[inline]
+    pub fn peek(&self) -> TerminalId {
+        self.source.kind()
+    }
+
+    /// Where the next token starts.
+    #[inline]
+    pub fn start(&self) -> usize {
+        self.source.span().start
+    }
+
+    /// Where the last token ended.
+    #[inline]
+    pub fn end(&self) -> usize {
+        self.last_end
+    }
+
+    #[inline]
+    pub fn require(&self, kind: TerminalId) -> Parsed<()> {
+        if self.peek() == kind { Ok(()) } else { Err(Failed) }
+    }
+
+    /// Passes a token whose kind is known.
+    #[inline]
+    pub fn bump(&mut self) -> Parsed<Span> {
+        let span = self.source.span();
+        self.last_end = span.end;
+        self.source.advance()?;
+        Ok(span)
+    }
+
+    #[inline]
+    pub fn expect(&mut self, kind: TerminalId) -> Parsed<Span> {
+        self.require(kind)?;
+        self.bump()
+    }
+
+    /// Takes a token whose kind is known.
+    #[inline]
+    pub fn take(&mut self) -> Parsed<S::Token> {
+        self.last_end = self.source.span().end;
+        self.source.take()
+    }
+
+    /// Opens a level of nesting. Frames have no fixed size, so it checks the stack itself too.
+    #[inline]
+    pub fn enter(&mut self) -> Parsed<()> {
+        let used = self.stack_base.abs_diff(stack_address());
+        if self.room == 0 || used > self.stack_budget {
+            return Err(self.too_deep());
+        }
+        self.room -= 1;
+        Ok(())
+    }
+
+    #[inline]
+    pub fn leave(&mut self) {
+        self.room += 1;
+    }
+
+    /// Which alternative of `rule` to take, where one token cannot tell.
+    pub fn ask(&mut self, rule: RuleId) -> Parsed<u32> {
+        if self.plan.is_none() {
+            let decisions = self.with_engine(&mut |engine| engine.decisions());
+            self.plan = Some(Plan::of_decisions(decisions));
+        }
+        let plan = self.plan.as_mut().ok_or(Failed)?;
+        let decision = plan.decision(self.job.tables.bnf, rule, self.source.position());
+        // Recovery decides nothing for a rule that it gave up, which then takes its default.
+        decision.or(S::MENDED.then_some(u32::MAX)).ok_or(Failed)
+    }
+
+    /// The value of a token, or an error at it.
+    #[inline]
+    pub fn converted<T>(
+        &mut self,
+        result: Result<T, impl Display>,
+        kind: TerminalId,
+        token: crate::Token,
+    ) -> Parsed<T> {
+        result.map_err(|reason| self.bad_value(kind, token, &reason))
+    }
+
+    /// The value of a fallible action, or an error at its span.
+    #[inline]
+    pub fn acted<T>(&mut self, result: Result<T, impl Display>, span: Span) -> Parsed<T> {
+        result.map_err(|reason| self.fail(ErrorKind::Action, span, &reason))
+    }
+
+    /// Checks that all of the input was read, and turns a failure into an error.
+    #[inline]
+    pub fn finish<T>(&mut self, parsed: Parsed<T>) -> Result<T, Error> {
+        match parsed {
+            Ok(value) if self.peek() == TerminalId::END => Ok(value),
+            _ => Err(self.explain()),
+        }
+    }
+
+    pub(super) fn with_engine<T>(&self, work: &mut dyn FnMut(&mut Engine) -> T) -> T {
+        let (text, mut lexemes) = self.source.reread();
+        work(&mut Engine::new(self.job, text, &mut lexemes))
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn explain(&mut self) -> Error {
+        let own = self.errors.pop();
+        let here = self.source.span();
+        self.with_engine(&mut |engine| {
+            let error = match own.clone() {
+                Some(own) if own.kind() != ErrorKind::TooDeep => own,
+                // A function may open a level before it looks at a token that is wrong anyway.
+                Some(own) => engine
+                    .first_error()
+                    .filter(|error| error.span().start <= own.span().start)
+                    .unwrap_or(own),
+                None => engine.first_error().unwrap_or_else(|| {
+                    let message = "the lexer gave other tokens when it was run again";
+                    Error::new(ErrorKind::InvalidToken, here, &message)
+                }),
+            };
+            match engine.tokens.text {
+                Some(text) => error.locate(text),
+                None => error,
+            }
+        })
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn too_deep(&mut self) -> Failed {
+        let max_depth = self.job.options.max_depth;
+        let limit = match self.room {
+            0 => format!("{max_depth} levels"),
+            room => format!(
+                "{} KiB of stack, which {} levels have used up",
+                self.stack_budget / 1024,
+                max_depth - room,
+            ),
+        };
+        self.errors.push(Error::too_deep(self.source.span(), &limit));
+        Failed
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn bad_value(&mut self, kind: TerminalId, token: crate::Token, reason: &dyn Display) -> Failed {
+        let message = format!(
+            "cannot read `{}` as {}: {reason}",
+            crate::escape::Excerpt(token.text()),
+            self.job.tables.terminal(kind),
+        );
+        self.fail(ErrorKind::InvalidValue, token.span(), &message)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn fail(&mut self, kind: ErrorKind, span: Span, message: &dyn Display) -> Failed {
+        self.errors.push(Error::new(kind, span, message));
+        Failed
+    }
+}
+
+/// Roughly the stack pointer. Under Miri locals are not on a stack, so there it never moves.
+#[inline(always)]
+fn stack_address() -> usize {
+    let local = 0u8;
+    if cfg!(miri) { 0 } else { (&raw const local).addr() }
+}

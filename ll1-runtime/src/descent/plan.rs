@@ -1,0 +1,134 @@
+//! What the engine has worked out for the generated functions to follow.
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use crate::Span;
+use crate::engine::{Engine, Event, Events, Step};
+use crate::tables::{Bnf, ProductionId, RuleId, TerminalId};
+
+/// Positions count the tokens of the mended input, and are all 0 for input that is not mended.
+#[derive(Default)]
+pub(super) struct Plan {
+    decisions: Vec<(usize, ProductionId)>,
+    next_decision: usize,
+    /// Each match of a `#[recover]` rule, in the order that they open.
+    regions: Vec<(RuleId, Range<usize>)>,
+    next_region: usize,
+}
+
+/// A token of the mended input.
+#[derive(Clone, Copy)]
+pub(super) struct Mended {
+    pub kind: TerminalId,
+    pub span: Span,
+    pub origin: Origin,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Origin {
+    /// The input's token with this index.
+    Real(usize),
+    /// A closer or separator that recovery supplied.
+    Supplied,
+    /// Something with a meaning that recovery made up. Reading it fails.
+    Invented,
+}
+
+impl Plan {
+    pub fn of_decisions(decisions: Vec<ProductionId>) -> Self {
+        Self {
+            decisions: decisions.into_iter().map(|chosen| (0, chosen)).collect(),
+            ..Self::default()
+        }
+    }
+
+    /// The input as recovery left it, and the plan for parsing that.
+    pub fn of_recovery(engine: &mut Engine, steps: &[Step]) -> (Self, Vec<Mended>) {
+        let tables = engine.job.tables;
+        let (mut plan, mut tokens) = (Self::default(), Vec::<Mended>::new());
+        let mut open = Vec::new();
+        let mut skipped: Option<Span> = None;
+        for event in Events::new(&engine.job, steps) {
+            let position = tokens.len();
+            let (kind, origin) = match event {
+                Event::Match(index) => (engine.tokens.get(index).0, Origin::Real(index)),
+                Event::Insert(kind) | Event::PopToken(kind) if tables[kind].structural => {
+                    (kind, Origin::Supplied)
+                }
+                Event::Insert(kind) | Event::PopToken(kind) => (kind, Origin::Invented),
+                Event::PopRule(rule) => {
+                    let popped = &tables.bnf[rule];
+                    let len = usize::from(popped.empty.is_none());
+                    if popped.recovers {
+                        plan.regions.push((rule, position..position + len));
+                    }
+                    if len == 0 {
+                        continue;
+                    }
+                    (TerminalId::INVALID, Origin::Invented)
+                }
+                Event::Skip(index) => {
+                    let span = engine.tokens.get(index).1;
+                    skipped = Some(skipped.map_or(span, |earlier| earlier.to(span)));
+                    continue;
+                }
+                Event::Expand { production, asked } => {
+                    let rule = tables.bnf[production].rule;
+                    if asked {
+                        plan.decisions.push((position, production));
+                    }
+                    if tables.bnf[rule].recovers {
+                        open.push(plan.regions.len());
+                        plan.regions.push((rule, position..position));
+                    }
+                    continue;
+                }
+                Event::CloseRegion => {
+                    if let Some(region) = open.pop() {
+                        plan.regions[region].1.end = position;
+                    }
+                    continue;
+                }
+                Event::Error | Event::Reduce { .. } => continue,
+            };
+            let last_end = tokens.last().map_or(0, |last| last.span.end);
+            let span = match (origin, skipped.take()) {
+                (Origin::Real(index), _) => engine.tokens.get(index).1,
+                (_, skipped) => skipped.unwrap_or(Span::new(last_end, last_end)),
+            };
+            tokens.push(Mended { kind, span, origin });
+        }
+        (plan, tokens)
+    }
+
+    /// The index among its alternatives of the production chosen for `rule` at `position`.
+    pub fn decision(&mut self, bnf: &Bnf, rule: RuleId, position: usize) -> Option<u32> {
+        let key = |&(at, chosen): &(usize, ProductionId)| (at, bnf[chosen].rule);
+        let (_, chosen) = find(&self.decisions, &mut self.next_decision, (position, rule), key)?;
+        Some(chosen.0 - bnf[rule].productions.start)
+    }
+
+    /// The tokens of the match of `rule` that starts at `position`.
+    pub fn region(&mut self, rule: RuleId, position: usize) -> Option<Range<usize>> {
+        let key = |(rule, range): &(RuleId, Range<usize>)| (range.start, *rule);
+        let (_, range) = find(&self.regions, &mut self.next_region, (position, rule), key)?;
+        Some(range.clone())
+    }
+}
+
+/// The next entry for a position and rule. Entries inside abandoned regions are passed over.
+fn find<'a, T>(
+    entries: &'a [T],
+    next: &mut usize,
+    wanted: (usize, RuleId),
+    key: impl Fn(&T) -> (usize, RuleId),
+) -> Option<&'a T> {
+    while entries.get(*next).is_some_and(|entry| key(entry).0 < wanted.0) {
+        *next += 1;
+    }
+    let here = entries[*next..].iter().map(key);
+    let offset = here.take_while(|entry| entry.0 == wanted.0).position(|entry| entry == wanted)?;
+    *next += offset + 1;
+    entries.get(*next - 1)
+}

@@ -1,0 +1,198 @@
+//! Where the generated functions get their tokens.
+
+use core::marker::PhantomData;
+use core::ops::Range;
+
+use super::{Failed, Parsed};
+use crate::lex::{self, Classify, Lexeme, Lexer};
+use crate::tables::TerminalId;
+use crate::{Span, Token};
+
+/// A stream of tokens with one of lookahead.
+pub trait Source {
+    type Token;
+    /// Whether this is input that recovery has mended.
+    const MENDED: bool = false;
+
+    fn kind(&self) -> TerminalId;
+    fn span(&self) -> Span;
+    fn advance(&mut self) -> Parsed<()>;
+    /// Advances, and gives the token that it passed.
+    fn take(&mut self) -> Parsed<Self::Token>;
+
+    /// The text, if it is known, and all of the input from its start, for the engine.
+    fn reread(&self) -> (Option<&str>, impl Iterator<Item = Lexeme>);
+
+    /// How many tokens of mended input have gone by.
+    fn position(&self) -> usize {
+        0
+    }
+
+    /// Jumps to the end of a range of mended input, and gives the span of that range.
+    fn pass_over(&mut self, _range: Range<usize>) -> Span {
+        Span::default()
+    }
+}
+
+pub struct TextSource<'src, L> {
+    text: &'src str,
+    kind: TerminalId,
+    span: Span,
+    lexer: PhantomData<L>,
+}
+
+impl<'src, L: Lexer> TextSource<'src, L> {
+    #[inline]
+    pub fn new(text: &'src str) -> Self {
+        let start = lex::after_byte_order_mark(text);
+        let mut source =
+            Self { text, kind: TerminalId::END, span: Span::new(start, start), lexer: PhantomData };
+        source.lex();
+        source
+    }
+
+    /// Takes white space and one-byte punctuation here, and only the rest to the lexer.
+    #[inline]
+    fn lex(&mut self) {
+        let mut start = self.span.end;
+        while let Some(&byte) = self.text.as_bytes().get(start) {
+            match L::BYTES[usize::from(byte)] {
+                lex::BLANK => start += 1,
+                lex::NEEDS_LEXER => return self.lex_long(start),
+                kind => {
+                    (self.kind, self.span) = (TerminalId(kind.into()), Span::new(start, start + 1));
+                    return;
+                }
+            }
+        }
+        (self.kind, self.span) = (TerminalId::END, Span::new(start, start));
+    }
+
+    #[inline(never)]
+    fn lex_long(&mut self, mut start: usize) {
+        while let Some(rest) = self.text.get(start..).filter(|rest| !rest.is_empty()) {
+            let (kind, opening) = L::longest_match(rest);
+            let Ok(len) = L::scan(kind, rest, opening).unwrap_or(Ok(opening)) else {
+                return self.lex_failed_scan(start);
+            };
+            if kind < L::FIRST_SKIP {
+                (self.kind, self.span) = (kind, Span::new(start, start + len));
+                return;
+            }
+            start += len;
+        }
+        (self.kind, self.span) = (TerminalId::END, Span::new(start, start));
+    }
+
+    #[cold]
+    fn lex_failed_scan(&mut self, start: usize) {
+        let span = lex::lexeme_at::<L>(self.text, start).span();
+        (self.kind, self.span) = (TerminalId::INVALID, span);
+    }
+}
+
+impl<'src, L: Lexer> Source for TextSource<'src, L> {
+    type Token = Token<'src>;
+
+    #[inline]
+    fn kind(&self) -> TerminalId {
+        self.kind
+    }
+
+    #[inline]
+    fn span(&self) -> Span {
+        self.span
+    }
+
+    #[inline]
+    fn advance(&mut self) -> Parsed<()> {
+        self.lex();
+        Ok(())
+    }
+
+    #[inline]
+    fn take(&mut self) -> Parsed<Token<'src>> {
+        let text = self.text.get(self.span.range()).ok_or(Failed)?;
+        let token = Token::new(text, self.span.start);
+        self.lex();
+        Ok(token)
+    }
+
+    fn reread(&self) -> (Option<&str>, impl Iterator<Item = Lexeme>) {
+        let lexemes = lex::text_lexemes(self.text, lex::lexeme_at::<L>);
+        (Some(self.text), lexemes)
+    }
+}
+
+/// The tokens `T` of a user's own lexer `I`.
+pub struct ExternSource<C, I, T> {
+    all: I,
+    rest: I,
+    token: Option<T>,
+    kind: TerminalId,
+    span: Span,
+    classify: PhantomData<C>,
+}
+
+impl<C, I, T, E> ExternSource<C, I, T>
+where
+    C: Classify<T, E>,
+    I: Iterator<Item = (Result<T, E>, Range<usize>)> + Clone,
+{
+    pub fn new(tokens: I) -> Self {
+        let mut source = Self {
+            all: tokens.clone(),
+            rest: tokens,
+            token: None,
+            kind: TerminalId::END,
+            span: Span::default(),
+            classify: PhantomData,
+        };
+        source.pull();
+        source
+    }
+
+    #[inline]
+    fn pull(&mut self) {
+        (self.kind, self.token, self.span) = match self.rest.next() {
+            Some((Ok(token), range)) => (C::kind(&token), Some(token), range.into()),
+            Some((Err(_), range)) => (TerminalId::INVALID, None, range.into()),
+            None => (TerminalId::END, None, Span::new(self.span.end, self.span.end)),
+        };
+    }
+}
+
+impl<C, I, T, E> Source for ExternSource<C, I, T>
+where
+    C: Classify<T, E>,
+    I: Iterator<Item = (Result<T, E>, Range<usize>)> + Clone,
+{
+    type Token = T;
+
+    #[inline]
+    fn kind(&self) -> TerminalId {
+        self.kind
+    }
+
+    #[inline]
+    fn span(&self) -> Span {
+        self.span
+    }
+
+    #[inline]
+    fn advance(&mut self) -> Parsed<()> {
+        self.pull();
+        Ok(())
+    }
+
+    #[inline]
+    fn take(&mut self) -> Parsed<T> {
+        let token = self.token.take().ok_or(Failed)?;
+        self.pull();
+        Ok(token)
+    }
+
+    fn reread(&self) -> (Option<&str>, impl Iterator<Item = Lexeme>) {
+        (None, lex::extern_lexemes::<C, T, E>(self.all.clone()))
+    }
+}

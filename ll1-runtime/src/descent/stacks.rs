@@ -1,0 +1,89 @@
+//! The heap stacks that stand in for growing lists and for tail recursion.
+
+use alloc::vec::Vec;
+
+/// The items of every open list of one type. Each list is cut off the top when it ends, so it is
+/// allocated once and at its exact size.
+pub struct Lists<T>(Vec<T>);
+
+/// Where an open list begins.
+#[derive(Clone, Copy)]
+pub struct ListStart(usize);
+
+/// From this size on, a list that fills the stack takes its buffer, so that it is not held twice.
+const LARGE_BYTES: usize = 16 * 1024;
+
+impl<T> Lists<T> {
+    pub const EMPTY: Self = Self(Vec::new());
+
+    #[inline]
+    pub fn open(&self) -> ListStart {
+        ListStart(self.0.len())
+    }
+
+    #[inline]
+    pub fn push(&mut self, item: T) {
+        self.0.push(item);
+    }
+
+    #[inline]
+    pub fn close(&mut self, start: ListStart) -> Vec<T> {
+        let len = self.0.len() - start.0;
+        if len == 0 {
+            Vec::new()
+        } else if len * size_of::<T>() >= LARGE_BYTES && len > start.0 {
+            self.close_large(start)
+        } else {
+            self.0.split_off(start.0)
+        }
+    }
+
+    #[cold]
+    fn close_large(&mut self, start: ListStart) -> Vec<T> {
+        let outer = self.0.drain(..start.0).collect();
+        let mut list = core::mem::replace(&mut self.0, outer);
+        list.shrink_to_fit();
+        list
+    }
+
+    #[cfg(feature = "arena")]
+    #[inline]
+    pub fn close_in<'a>(&mut self, start: ListStart, arena: &'a crate::Arena) -> &'a [T]
+    where
+        T: Copy,
+    {
+        let list = arena.alloc_slice(&self.0[start.0..]);
+        self.discard(start);
+        list
+    }
+
+    /// Drops the lists that were opened since `start`.
+    #[inline]
+    pub fn discard(&mut self, start: ListStart) {
+        self.0.truncate(start.0);
+    }
+}
+
+/// The alternatives that wait for the value of their last symbol. Most chains are one long, and
+/// allocate nothing.
+pub struct Pending<T> {
+    oldest: Option<T>,
+    rest: Vec<T>,
+}
+
+impl<T> Pending<T> {
+    pub const EMPTY: Self = Self { oldest: None, rest: Vec::new() };
+
+    #[inline]
+    pub fn push(&mut self, frame: T) {
+        match self.oldest {
+            None => self.oldest = Some(frame),
+            Some(_) => self.rest.push(frame),
+        }
+    }
+
+    #[inline]
+    pub fn pop(&mut self) -> Option<T> {
+        self.rest.pop().or_else(|| self.oldest.take())
+    }
+}

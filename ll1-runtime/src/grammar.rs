@@ -1,0 +1,245 @@
+//! `GRAMMAR`: the way in to the table-driven engine and to `inspect`.
+
+use core::fmt;
+use core::marker::PhantomData;
+use core::ops::Range;
+
+use crate::engine::{Engine, Job, Log};
+use crate::inspect::{self, Listing, Reason, SyntaxTree, Table, TerminalSet, Trace};
+use crate::lex::{self, Classify, Lexeme, Lexer};
+use crate::options::Options;
+use crate::tables::{Bnf, RuleId, Tables};
+use crate::{Errors, Recovery};
+
+/// An analysed grammar, which the macro names `GRAMMAR`.
+///
+/// Its methods run no actions and no converters. It displays as the numbered BNF that the parser
+/// runs, after EBNF, precedence and `#[rewrite]` have been turned into plain rules.
+///
+/// ```
+/// ll1::grammar!("E -> T E' ; E' -> + T E' | ε ; T -> ( E ) | id ;");
+///
+/// assert_eq!(GRAMMAR.first("E'").to_string(), "{ +, ε }");
+/// assert_eq!(GRAMMAR.follow("T").to_string(), "{ +, ), $ }");
+/// assert_eq!(GRAMMAR.expected_at("(id ", 4).to_string(), "{ +, ) }");
+/// assert_eq!(GRAMMAR.check("id id + (id + id").len(), 2);
+/// ```
+///
+/// With `extern token`, the methods that read input take the tokens after the text.
+#[derive(Clone, Copy)]
+pub struct Grammar<L = Text> {
+    job: Job,
+    /// The rules as written. The user's own come first, in both this and the tables.
+    written: &'static Bnf,
+    /// Marks the rules that the user named: those before it.
+    named_rules: u32,
+    lexer: L,
+}
+
+/// A grammar that lexes text itself.
+#[derive(Clone, Copy)]
+pub struct Text(fn(&str, usize) -> Lexeme);
+
+impl Text {
+    pub const fn of<L: Lexer>() -> Self {
+        Self(lex::lexeme_at::<L>)
+    }
+}
+
+/// A grammar with `extern token`.
+#[derive(Clone, Copy)]
+pub struct Extern<C>(pub PhantomData<C>);
+
+impl<L: Copy> Grammar<L> {
+    #[doc(hidden)]
+    pub const fn new(
+        tables: &'static Tables,
+        written: &'static Bnf,
+        named_rules: u32,
+        lexer: L,
+    ) -> Self {
+        let (start, options) = (RuleId(0), Options::DEFAULT);
+        Self { job: Job { tables, start, options }, written, named_rules, lexer }
+    }
+
+    /// The names of the rules, in the order written.
+    pub fn rules(&self) -> impl Iterator<Item = &'static str> + use<L> {
+        let rules = &self.written.rules[..self.named_rules as usize];
+        rules.iter().map(|rule| rule.name)
+    }
+
+    /// The terminals that `rule` can start with, and whether it can be empty.
+    ///
+    /// # Panics
+    /// If `rule` is not one of [`rules`](Self::rules), as do all methods that take a rule's name.
+    #[track_caller]
+    pub fn first(&self, rule: &str) -> TerminalSet {
+        let rule = &self.written[self.rule(rule)];
+        TerminalSet::new(self.job.tables, |id| rule.first.contains(id), rule.empty.is_some())
+    }
+
+    /// The terminals that can come after `rule`.
+    #[track_caller]
+    pub fn follow(&self, rule: &str) -> TerminalSet {
+        let rule = &self.written[self.rule(rule)];
+        TerminalSet::new(self.job.tables, |id| rule.follow.contains(id), false)
+    }
+
+    /// Why the terminal with this [`name`](crate::Terminal::name) is in FIRST of `rule`, if it is.
+    #[track_caller]
+    pub fn why_first(&self, rule: &str, terminal: &str) -> Option<Reason> {
+        Reason::for_first(self.job.tables, self.written, self.rule(rule), terminal)
+    }
+
+    /// Why the terminal with this [`name`](crate::Terminal::name) is in FOLLOW of `rule`, if it is.
+    #[track_caller]
+    pub fn why_follow(&self, rule: &str, terminal: &str) -> Option<Reason> {
+        Reason::for_follow(self.job.tables, self.written, self.rule(rule), terminal)
+    }
+
+    /// The LL(1) table. Under [`Recovery::Panic`] it displays `skip` and `pop` in its empty cells.
+    pub fn table(&self) -> Table {
+        Table::new(self.job)
+    }
+
+    /// The same grammar, with this way of going on after an error.
+    #[must_use]
+    pub fn recovery(mut self, recovery: Recovery) -> Self {
+        self.job.options.recovery = recovery;
+        self
+    }
+
+    /// The same grammar, with this limit on nesting.
+    #[must_use]
+    pub fn max_depth(mut self, levels: usize) -> Self {
+        self.job.options.max_depth = levels;
+        self
+    }
+
+    /// The same grammar, reading input as another `#[start]` rule.
+    ///
+    /// # Panics
+    /// If `rule` is neither the first rule nor marked `#[start]`.
+    #[must_use]
+    #[track_caller]
+    pub fn start(mut self, rule: &str) -> Self {
+        self.job.start = self.rule(rule);
+        let is_start = self.written.starts.contains(&self.job.start);
+        assert!(is_start, "the rule `{rule}` is not marked `#[start]`");
+        self
+    }
+
+    #[track_caller]
+    fn rule(&self, name: &str) -> RuleId {
+        match self.rules().position(|rule| rule == name) {
+            Some(index) => RuleId(index as u32),
+            None => panic!("the grammar has no rule named `{name}`"),
+        }
+    }
+
+    fn engine<'a>(
+        &self,
+        text: &'a str,
+        lexemes: &'a mut dyn Iterator<Item = Lexeme>,
+    ) -> Engine<'a> {
+        Engine::new(self.job, Some(text), lexemes)
+    }
+}
+
+fn check(mut engine: Engine) -> Errors {
+    Errors::finish(engine.recover(Log::OFF).errors, engine.tokens.text)
+}
+
+impl Grammar<Text> {
+    /// Every syntax error in `text`.
+    pub fn check(&self, text: &str) -> Errors {
+        check(self.engine(text, &mut self.lexemes(text)))
+    }
+
+    /// Each move of the table-driven parser on `text`, recovery included.
+    pub fn trace(&self, text: &str) -> Trace {
+        Trace::new(self.engine(text, &mut self.lexemes(text)))
+    }
+
+    /// An untyped tree of any `text`, whose leaves put together are that text.
+    pub fn syntax_tree<'src>(&self, text: &'src str) -> SyntaxTree<'src> {
+        let lexemes = &mut self.lexemes(text);
+        SyntaxTree::new(text, self.engine(text, lexemes), &mut self.lexemes(text))
+    }
+
+    /// The terminals that can come at the byte `offset`, whatever errors lie before it. In a
+    /// word, or just after one, they are those that can stand in place of that word.
+    pub fn expected_at(&self, text: &str, offset: usize) -> TerminalSet {
+        inspect::expected_at(self.engine(text, &mut self.lexemes(text)), offset)
+    }
+
+    fn lexemes(&self, text: &str) -> impl Iterator<Item = Lexeme> {
+        lex::text_lexemes(text, self.lexer.0)
+    }
+}
+
+impl<C: Copy> Grammar<Extern<C>> {
+    /// Every syntax error in the `tokens` of `text`.
+    pub fn check<T, E>(
+        &self,
+        text: &str,
+        tokens: impl Iterator<Item = (Result<T, E>, Range<usize>)>,
+    ) -> Errors
+    where
+        C: Classify<T, E>,
+    {
+        check(self.engine(text, &mut lex::extern_lexemes::<C, T, E>(tokens)))
+    }
+
+    /// Each move of the table-driven parser on the `tokens` of `text`.
+    pub fn trace<T, E>(
+        &self,
+        text: &str,
+        tokens: impl Iterator<Item = (Result<T, E>, Range<usize>)>,
+    ) -> Trace
+    where
+        C: Classify<T, E>,
+    {
+        Trace::new(self.engine(text, &mut lex::extern_lexemes::<C, T, E>(tokens)))
+    }
+
+    /// An untyped tree of `text`, with whatever lies between its `tokens` as trivia.
+    pub fn syntax_tree<'src, T, E>(
+        &self,
+        text: &'src str,
+        tokens: impl Iterator<Item = (Result<T, E>, Range<usize>)>,
+    ) -> SyntaxTree<'src>
+    where
+        C: Classify<T, E>,
+    {
+        let lexemes = &mut lex::extern_lexemes::<C, T, E>(tokens);
+        SyntaxTree::new(text, self.engine(text, lexemes), &mut core::iter::empty())
+    }
+
+    /// The terminals that can come at the byte `offset` among the `tokens` of `text`.
+    pub fn expected_at<T, E>(
+        &self,
+        text: &str,
+        tokens: impl Iterator<Item = (Result<T, E>, Range<usize>)>,
+        offset: usize,
+    ) -> TerminalSet
+    where
+        C: Classify<T, E>,
+    {
+        let lexemes = &mut lex::extern_lexemes::<C, T, E>(tokens);
+        inspect::expected_at(self.engine(text, lexemes), offset)
+    }
+}
+
+impl<L> fmt::Display for Grammar<L> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        Listing(self.job.tables).fmt(f)
+    }
+}
+
+impl<L: Copy> fmt::Debug for Grammar<L> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Grammar ")?;
+        f.debug_set().entries(self.rules()).finish()
+    }
+}

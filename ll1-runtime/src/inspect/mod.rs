@@ -1,0 +1,24 @@
+//! What [`Grammar`](crate::Grammar) gives for looking at a grammar and a parse: sets, the table,
+//! traces, derivations and the lossless tree. Each is data that also displays well.
+//!
+//! Parsing uses none of it, so a program carries only the parts that it calls.
+
+mod columns;
+mod completion;
+mod derivation;
+mod production;
+mod reason;
+mod set;
+mod syntax_tree;
+mod table;
+mod trace;
+
+pub(crate) use completion::expected_at;
+pub use derivation::Derivation;
+pub(crate) use production::Listing;
+pub use production::{Production, Symbol};
+pub use reason::Reason;
+pub use set::TerminalSet;
+pub use syntax_tree::{Dot, SyntaxKind, SyntaxNode, SyntaxTree};
+pub use table::{Cell, Table};
+pub use trace::{Action, Trace, TraceStep};

@@ -1,0 +1,138 @@
+mod build;
+mod print;
+
+use alloc::vec::Vec;
+
+use super::Symbol;
+use crate::engine::{Engine, Log};
+use crate::lex::Lexeme;
+use crate::{Errors, Span, Terminal};
+pub use print::Dot;
+
+/// An untyped tree of the grammar as written, for any input at all. Its leaves, put together,
+/// are the input byte for byte. It displays as an indented tree.
+///
+/// ```
+/// ll1::grammar!("S -> ( S ) | x");
+///
+/// let tree = GRAMMAR.syntax_tree("( x");
+/// assert_eq!(tree.leaves().map(|leaf| leaf.text()).collect::<String>(), "( x");
+/// assert_eq!(tree.to_string(), r#"S 0..3
+///   "(" 0..1
+///   trivia " " 1..2
+///   S 2..3
+///     "x" 2..3
+///   missing ) 3..3"#);
+/// ```
+#[derive(Clone)]
+pub struct SyntaxTree<'src> {
+    text: &'src str,
+    /// In preorder, so that no operation on it recurses.
+    elements: Vec<Element>,
+    errors: Errors,
+}
+
+#[derive(Clone)]
+struct Element {
+    kind: SyntaxKind,
+    span: Span,
+    depth: usize,
+    /// The index just after its last descendant.
+    end: usize,
+}
+
+/// What a [`SyntaxNode`] stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum SyntaxKind {
+    /// A match of the rule with this name.
+    Rule(&'static str),
+    /// A token.
+    Token(Terminal),
+    /// White space, a comment or a byte-order mark.
+    Trivia,
+    /// Text that recovery passed over.
+    Error,
+    /// A symbol that should be here and is not. It has no text.
+    Missing(Symbol),
+}
+
+/// A node or leaf of a [`SyntaxTree`].
+#[derive(Clone, Copy)]
+pub struct SyntaxNode<'tree, 'src> {
+    tree: &'tree SyntaxTree<'src>,
+    index: usize,
+}
+
+impl<'src> SyntaxTree<'src> {
+    /// `lexemes` is the input once more, and tells where one piece of trivia ends.
+    pub(crate) fn new(
+        text: &'src str,
+        mut engine: Engine,
+        lexemes: &mut dyn Iterator<Item = Lexeme>,
+    ) -> Self {
+        let run = engine.recover(Log::ON);
+        Self {
+            text,
+            elements: build::elements(text, &mut engine, &run.steps, lexemes),
+            errors: Errors::finish(run.errors, Some(text)),
+        }
+    }
+
+    /// The node of the start rule. It spans the whole input.
+    pub fn root(&self) -> SyntaxNode<'_, 'src> {
+        self.node(0)
+    }
+
+    /// Every node and leaf, in preorder.
+    pub fn nodes(&self) -> impl Iterator<Item = SyntaxNode<'_, 'src>> {
+        (0..self.elements.len()).map(|index| self.node(index))
+    }
+
+    /// Everything but the nodes of rules, in the order of the input.
+    pub fn leaves(&self) -> impl Iterator<Item = SyntaxNode<'_, 'src>> {
+        self.nodes().filter(|node| !matches!(node.kind(), SyntaxKind::Rule(_)))
+    }
+
+    /// The syntax errors of the input.
+    pub fn errors(&self) -> &Errors {
+        &self.errors
+    }
+
+    /// The tree in Graphviz's DOT language.
+    pub fn dot(&self) -> Dot<'_, 'src> {
+        Dot(self)
+    }
+
+    fn node(&self, index: usize) -> SyntaxNode<'_, 'src> {
+        SyntaxNode { tree: self, index }
+    }
+}
+
+impl<'tree, 'src> SyntaxNode<'tree, 'src> {
+    /// What it stands for.
+    pub fn kind(&self) -> SyntaxKind {
+        self.element().kind
+    }
+
+    /// Where it stands in the input.
+    pub fn span(&self) -> Span {
+        self.element().span
+    }
+
+    /// The text that it covers.
+    pub fn text(&self) -> &'src str {
+        &self.tree.text[self.span()]
+    }
+
+    /// Its children, in order.
+    pub fn children(&self) -> impl Iterator<Item = Self> + use<'tree, 'src> {
+        let (tree, end) = (self.tree, self.element().end);
+        let inside = move |index| (index < end).then(|| tree.node(index));
+        core::iter::successors(inside(self.index + 1), move |child| inside(child.element().end))
+    }
+
+    fn element(&self) -> &'tree Element {
+        &self.tree.elements[self.index]
+    }
+}

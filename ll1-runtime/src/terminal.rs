@@ -1,0 +1,77 @@
+use alloc::vec::Vec;
+use core::fmt;
+
+use crate::escape::Escaped;
+use crate::tables::{Spelling, Tables, TerminalId};
+
+/// A kind of token: a literal, a declared `token`, or the end of input.
+///
+/// It displays as an error message words it: `` `,` ``, `Name` or `end of input`.
+///
+/// ```
+/// ll1::grammar! {
+///     token Name = r"[a-z]+";
+///     Pair -> Name ("," Name)? ;
+/// }
+///
+/// let error = parse("a b").unwrap_err();
+/// let [comma, end] = error.expected() else { unreachable!() };
+/// assert_eq!(comma.literal(), Some(","));
+/// assert!(end.is_end());
+/// ```
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Terminal(Spelling);
+
+impl Terminal {
+    /// A literal's text, a token's declared name, or `$` for the end of input.
+    pub fn name(&self) -> &'static str {
+        match self.0 {
+            Spelling::End => "$",
+            Spelling::Literal(name) | Spelling::Named { name, .. } => name,
+        }
+    }
+
+    /// The text, if it is a literal: what an editor would offer to type.
+    pub fn literal(&self) -> Option<&'static str> {
+        match self.0 {
+            Spelling::Literal(text) => Some(text),
+            _ => None,
+        }
+    }
+
+    /// Whether it is the end of input.
+    pub fn is_end(&self) -> bool {
+        self.0 == Spelling::End
+    }
+}
+
+impl fmt::Display for Terminal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0 {
+            Spelling::End => f.write_str("end of input"),
+            Spelling::Literal(text) => write!(f, "`{}`", Escaped(text)),
+            Spelling::Named { display, .. } => Escaped(display).fmt(f),
+        }
+    }
+}
+
+impl fmt::Debug for Terminal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl Tables {
+    pub(crate) fn terminal(&self, id: TerminalId) -> Terminal {
+        Terminal(self[id].spelling)
+    }
+
+    pub(crate) fn terminal_named(&self, name: &str) -> Option<TerminalId> {
+        self.terminal_ids().find(|&id| self.terminal(id).name() == name)
+    }
+
+    pub(crate) fn terminals_where(&self, wanted: impl Fn(TerminalId) -> bool) -> Vec<Terminal> {
+        let ids = self.terminal_ids().filter(|&id| wanted(id));
+        ids.map(|id| self.terminal(id)).collect()
+    }
+}

@@ -1,0 +1,95 @@
+//! `Clone` in two steps: a node without its children, then the children.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+
+use super::{Child, Node, Work, for_tuples};
+use crate::{Span, Spanned, Token};
+
+pub trait Duplicate: Sized {
+    /// A clone in which each [`Child`] is empty.
+    fn shell(&self) -> Self;
+
+    /// Fills the children of a shell of `original`.
+    fn fill<'a>(&'a mut self, _original: &'a Self, _work: &mut Work<'a>) {}
+}
+
+pub fn duplicate<T: Duplicate>(original: &T) -> T {
+    let mut copy = original.shell();
+    let shell = &mut copy;
+    Work::run((), move |work| T::fill(shell, original, work));
+    copy
+}
+
+impl Duplicate for Span {
+    fn shell(&self) -> Self {
+        *self
+    }
+}
+
+impl Duplicate for Token<'_> {
+    fn shell(&self) -> Self {
+        *self
+    }
+}
+
+impl<T: Clone> Duplicate for Spanned<T> {
+    fn shell(&self) -> Self {
+        self.clone()
+    }
+}
+
+impl<T: Node + Duplicate> Duplicate for Child<T> {
+    fn shell(&self) -> Self {
+        Child(None)
+    }
+
+    fn fill<'a>(&'a mut self, original: &'a Self, work: &mut Work<'a>) {
+        let copy = &mut **self.0.insert(Box::new(T::shell(original)));
+        work.descend(move |work| T::fill(copy, original, work));
+    }
+}
+
+impl<T: Duplicate> Duplicate for Option<T> {
+    fn shell(&self) -> Self {
+        self.as_ref().map(T::shell)
+    }
+
+    fn fill<'a>(&'a mut self, original: &'a Self, work: &mut Work<'a>) {
+        if let (Some(copy), Some(original)) = (self, original) {
+            copy.fill(original, work);
+        }
+    }
+}
+
+impl<T: Duplicate> Duplicate for Vec<T> {
+    fn shell(&self) -> Self {
+        // A loop, because `collect` puts a dozen frames on the stack for each level of nesting.
+        let mut shells = Vec::with_capacity(self.len());
+        for item in self {
+            shells.push(item.shell());
+        }
+        shells
+    }
+
+    fn fill<'a>(&'a mut self, original: &'a Self, work: &mut Work<'a>) {
+        for (copy, original) in self.iter_mut().zip(original) {
+            copy.fill(original, work);
+        }
+    }
+}
+
+macro_rules! tuple {
+    ($($name:ident $index:tt)*) => {
+        impl<$($name: Duplicate),*> Duplicate for ($($name,)*) {
+            fn shell(&self) -> Self {
+                ($(self.$index.shell(),)*)
+            }
+
+            fn fill<'a>(&'a mut self, original: &'a Self, work: &mut Work<'a>) {
+                $(self.$index.fill(&original.$index, work);)*
+            }
+        }
+    };
+}
+for_tuples!(tuple);

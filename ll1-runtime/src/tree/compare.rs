@@ -1,0 +1,88 @@
+//! `PartialEq` that ignores spans.
+
+use alloc::vec::Vec;
+
+use super::{Child, Node, Work, for_tuples};
+use crate::{Span, Spanned, Token};
+
+pub trait Same {
+    /// Whether they are equal, leaving aside what it puts off. `work` holds the verdict on that.
+    fn same<'a>(&'a self, other: &'a Self, work: &mut Work<'a, bool>) -> bool;
+}
+
+pub fn same<T: Same>(left: &T, right: &T) -> bool {
+    Work::run(true, |work| {
+        below(left, right, work);
+    })
+}
+
+fn below<'a, T: Same>(left: &'a T, right: &'a T, work: &mut Work<'a, bool>) -> bool {
+    work.descend(move |work| {
+        let equal = work.context && left.same(right, work);
+        work.context &= equal;
+    });
+    work.context
+}
+
+impl Same for Span {
+    fn same(&self, _: &Self, _: &mut Work<bool>) -> bool {
+        true
+    }
+}
+
+impl Same for Token<'_> {
+    fn same(&self, other: &Self, _: &mut Work<bool>) -> bool {
+        self == other
+    }
+}
+
+impl<T: PartialEq> Same for Spanned<T> {
+    fn same(&self, other: &Self, _: &mut Work<bool>) -> bool {
+        self == other
+    }
+}
+
+impl<T: Node + Same> Same for Child<T> {
+    fn same<'a>(&'a self, other: &'a Self, work: &mut Work<'a, bool>) -> bool {
+        below::<T>(self, other, work)
+    }
+}
+
+impl<T: Same> Same for &T {
+    fn same<'a>(&'a self, other: &'a Self, work: &mut Work<'a, bool>) -> bool {
+        below::<T>(self, other, work)
+    }
+}
+
+fn same_items<'a, T: Same>(left: &'a [T], right: &'a [T], work: &mut Work<'a, bool>) -> bool {
+    left.len() == right.len() && (0..left.len()).all(|at| left[at].same(&right[at], work))
+}
+
+impl<T: Same> Same for Option<T> {
+    fn same<'a>(&'a self, other: &'a Self, work: &mut Work<'a, bool>) -> bool {
+        same_items(self.as_slice(), other.as_slice(), work)
+    }
+}
+
+impl<T: Same> Same for Vec<T> {
+    fn same<'a>(&'a self, other: &'a Self, work: &mut Work<'a, bool>) -> bool {
+        same_items(self, other, work)
+    }
+}
+
+impl<T: Same> Same for &[T] {
+    fn same<'a>(&'a self, other: &'a Self, work: &mut Work<'a, bool>) -> bool {
+        same_items(self, other, work)
+    }
+}
+
+macro_rules! tuple {
+    ($($name:ident $index:tt)*) => {
+        impl<$($name: Same),*> Same for ($($name,)*) {
+            fn same<'a>(&'a self, other: &'a Self, work: &mut Work<'a, bool>) -> bool {
+                $(self.$index.same(&other.$index, work))&&*
+            }
+        }
+    };
+}
+for_tuples!(tuple);

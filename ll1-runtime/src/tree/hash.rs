@@ -1,0 +1,74 @@
+//! `Hash` that ignores spans, as equality does.
+
+use alloc::vec::Vec;
+use core::hash::{Hash, Hasher};
+
+use super::{Child, Node, Work, for_tuples};
+use crate::{Span, Spanned, Token};
+
+pub type HashWork<'a> = Work<'a, &'a mut dyn Hasher>;
+
+pub trait Digest {
+    fn digest<'a>(&'a self, work: &mut HashWork<'a>);
+}
+
+pub fn digest<'a>(node: &'a impl Digest, hasher: &'a mut dyn Hasher) {
+    Work::run(hasher, |work| node.digest(work));
+}
+
+impl HashWork<'_> {
+    pub fn value(&mut self, value: &impl Hash) {
+        value.hash(&mut self.context);
+    }
+}
+
+impl Digest for Span {
+    fn digest(&self, _: &mut HashWork) {}
+}
+
+impl Digest for Token<'_> {
+    fn digest(&self, work: &mut HashWork) {
+        work.value(self);
+    }
+}
+
+impl<T: Hash> Digest for Spanned<T> {
+    fn digest(&self, work: &mut HashWork) {
+        work.value(self);
+    }
+}
+
+impl<T: Node + Digest> Digest for Child<T> {
+    fn digest<'a>(&'a self, work: &mut HashWork<'a>) {
+        work.descend(|work| T::digest(self, work));
+    }
+}
+
+impl<T: Digest> Digest for &T {
+    fn digest<'a>(&'a self, work: &mut HashWork<'a>) {
+        work.descend(|work| T::digest(self, work));
+    }
+}
+
+macro_rules! containers {
+    ($($container:ty),*) => {$(
+        impl<T: Digest> Digest for $container {
+            fn digest<'a>(&'a self, work: &mut HashWork<'a>) {
+                work.value(&self.iter().len());
+                self.iter().for_each(|item| item.digest(work));
+            }
+        }
+    )*};
+}
+containers!(Option<T>, Vec<T>, &[T]);
+
+macro_rules! tuple {
+    ($($name:ident $index:tt)*) => {
+        impl<$($name: Digest),*> Digest for ($($name,)*) {
+            fn digest<'a>(&'a self, work: &mut HashWork<'a>) {
+                $(self.$index.digest(work);)*
+            }
+        }
+    };
+}
+for_tuples!(tuple);

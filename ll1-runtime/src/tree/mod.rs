@@ -1,0 +1,37 @@
+//! What generated nodes stand on. A flat list can be a chain a million nodes long, so nothing
+//! here recurses along a chain: each operation is a trait that nodes implement field by field.
+
+#[cfg(feature = "arena")]
+mod arena;
+mod child;
+mod clone;
+mod compare;
+mod debug;
+mod hash;
+mod node;
+mod walk;
+mod work;
+
+#[cfg(feature = "arena")]
+pub use arena::Arena;
+pub use child::Child;
+pub use clone::{Duplicate, duplicate};
+pub use compare::{Same, same};
+pub use debug::{Printer, Show, show};
+pub use hash::{Digest, HashWork, digest};
+pub use node::{Node, Parts, span_of};
+pub use walk::{DefaultMethod, Visited, walk};
+pub use work::Work;
+
+/// Calls a macro for each size of tuple that a group can make.
+macro_rules! for_tuples {
+    ($implement:ident) => {
+        for_tuples!(@ $implement [A 0] B 1 C 2 D 3 E 4 F 5 G 6 H 7 I 8 J 9 K 10 L 11);
+    };
+    (@ $implement:ident [$($done:tt)*]) => {};
+    (@ $implement:ident [$($done:tt)*] $name:ident $index:tt $($rest:tt)*) => {
+        $implement!($($done)* $name $index);
+        for_tuples!(@ $implement [$($done)* $name $index] $($rest)*);
+    };
+}
+use for_tuples;

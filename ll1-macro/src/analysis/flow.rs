@@ -1,0 +1,102 @@
+//! How rules call each other: which calls become loops, and which count as nesting.
+
+use std::collections::BTreeSet;
+
+use crate::bnf::{Bnf, Call, Min, NonterminalId, Production, ProductionRef, Role, Step};
+use crate::graph::{self, Components};
+use crate::index::IdVec;
+
+/// A path of calls this long counts as one level even if it is no cycle, so that the stack is
+/// checked in a grammar of any depth.
+const LONGEST_UNCOUNTED_PATH: usize = 64;
+
+/// One step of one production.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Site {
+    pub production: ProductionRef,
+    pub position: usize,
+}
+
+pub struct Flow {
+    /// The rules that call each other last. A cycle of them runs as one loop.
+    pub tails: Components<NonterminalId>,
+    /// The calls that open a level. Every cycle of real calls has one.
+    pub nesting: BTreeSet<Site>,
+    /// For each rule, how many calls come from its own loop, and how many from elsewhere.
+    pub jumps: IdVec<NonterminalId, usize>,
+    pub calls: IdVec<NonterminalId, usize>,
+}
+
+/// The last symbol, if it is a call after which only values are built.
+fn tail_call(production: &Production) -> Option<(usize, &Call)> {
+    let position = production.steps.iter().rposition(|step| !matches!(step, Step::Reduce(_)))?;
+    Some((position, production.steps[position].as_call()?))
+}
+
+impl Flow {
+    pub fn of(bnf: &Bnf) -> Self {
+        let last_calls = bnf.rules.map(|rule| {
+            rule.productions.iter().filter_map(tail_call).map(|(_, call)| call.rule).collect()
+        });
+        let mut flow = Self {
+            tails: Components::of(&last_calls),
+            nesting: BTreeSet::new(),
+            jumps: bnf.rules.map(|_| 0),
+            calls: bnf.rules.map(|_| 0),
+        };
+        let mut real_calls = Vec::new();
+        for (at, production) in bnf.productions() {
+            let jump = flow.jump(at.rule, production);
+            for (position, step) in production.steps.iter().enumerate() {
+                let Some(call) = step.as_call() else { continue };
+                if jump == Some(position) {
+                    flow.jumps[call.rule] += 1;
+                } else {
+                    flow.calls[call.rule] += 1;
+                    real_calls.push((Site { production: at, position }, call));
+                }
+            }
+        }
+        flow.find_nesting(bnf, &real_calls);
+        flow
+    }
+
+    /// The position of the call with which a production of `rule` goes round its loop.
+    pub fn jump(&self, rule: NonterminalId, production: &Production) -> Option<usize> {
+        let (position, call) = tail_call(production)?;
+        self.tails.together(rule, call.rule).then_some(position)
+    }
+
+    /// Takes the back edges of a depth-first search, so a pair of brackets is usually one level.
+    fn find_nesting(&mut self, bnf: &Bnf, real_calls: &[(Site, &Call)]) {
+        let leader = |rule| self.tails.members[self.tails.rank(rule)][0];
+        // An operand that only takes tighter operators can recurse once for each level at most.
+        let target = |call: &Call| match call.min {
+            Min::Operand { repeats: false, .. } => {
+                let mut inner = bnf.rules[call.rule].productions.iter().flat_map(Production::calls);
+                let operand = inner.find(|inner| bnf.rules[inner.rule].role == Role::Operand);
+                leader(operand.map_or(call.rule, |operand| operand.rule))
+            }
+            _ => leader(call.rule),
+        };
+        let mut sites = bnf.rules.map(|_| Vec::new());
+        for &(site, call) in real_calls {
+            sites[leader(site.production.rule)].push((site, target(call)));
+        }
+        let calls = sites.map(|sites| sites.iter().map(|&(_, target)| target).collect());
+        let roots = bnf.starts.iter().copied().chain(bnf.rules.ids()).map(leader);
+        let mut heights: IdVec<NonterminalId, Option<usize>> = bnf.rules.map(|_| None);
+        let mut nesting = BTreeSet::new();
+        for rule in graph::postorder(&calls, roots, &mut bnf.rules.map(|_| false)) {
+            let mut height = 0;
+            for &(site, target) in &sites[rule] {
+                match heights[target].filter(|&below| below < LONGEST_UNCOUNTED_PATH) {
+                    Some(below) => height = height.max(below + 1),
+                    None => _ = nesting.insert(site),
+                }
+            }
+            heights[rule] = Some(height);
+        }
+        self.nesting = nesting;
+    }
+}

@@ -1,0 +1,17 @@
+//! Facts about a BNF, as data. Nothing here words a message or changes a rule.
+
+mod conflicts;
+mod flow;
+mod left_recursion;
+mod prediction;
+mod sets;
+mod shortest;
+mod terminal_set;
+
+pub use conflicts::{Conflict, ConflictKind, Verdict};
+pub use flow::{Flow, Site};
+pub use left_recursion::{LeftCorners, LeftEdge};
+pub use prediction::{Prediction, predict};
+pub use sets::Sets;
+pub use shortest::Shortest;
+pub use terminal_set::TerminalSet;

@@ -1,0 +1,208 @@
+//! Turns EBNF and precedence into plain rules. Each `?`, `*` and `+` gets rules of its own, so that
+//! its FOLLOW set is exact and its conflicts point at it.
+
+use super::{
+    Bnf, Call, Min, Nonterminal, NonterminalId, Op, Origin, Production, Reduce, Role, Step,
+};
+use crate::grammar::{AlternativeId, Grammar, RuleId, Term, TermKind};
+use crate::index::IdVec;
+use crate::shape::{Mode, Shapes, Ty};
+use crate::syntax::ast::{AtLeast, Fixity, List, Operator, Trailing};
+
+/// The precedence of each alternative. A rule that has any becomes `E -> Operand Operators`, where
+/// `Operators` is a loop: precedence climbing as a grammar.
+pub type Levels = IdVec<AlternativeId, Option<Operator>>;
+
+pub fn lower(grammar: &Grammar, shapes: &Shapes, levels: &Levels) -> Bnf {
+    let declare = |id: RuleId| {
+        let owner = grammar.owner(id);
+        let own = grammar.named(owner).map(|rule| rule.attributes.ways_out);
+        Nonterminal {
+            role: if id == owner { Role::Named } else { Role::Group },
+            owner,
+            text: grammar.show_rule(id),
+            loc: grammar.rules[id].loc,
+            inputs: Vec::new(),
+            output: shapes.rules[id].clone(),
+            productions: Vec::new(),
+            ways_out: own.unwrap_or_default().or(grammar.settings.ways_out),
+        }
+    };
+    let bnf = Bnf {
+        rules: grammar.rules.ids().map(declare).collect(),
+        starts: grammar.starts().map(NonterminalId::from).collect(),
+    };
+    let mut lowering = Lowering { grammar, shapes, levels, bnf };
+    for id in grammar.rules.ids() {
+        let alternatives = grammar.rules[id].alternatives.iter();
+        lowering.bnf.rules[id.into()].productions =
+            alternatives.map(|&id| lowering.alternative(id)).collect();
+        if grammar.named(id).is_some()
+            && grammar.alternatives_of(id).any(|(id, _)| levels[id].is_some())
+        {
+            lowering.climb(id);
+        }
+    }
+    lowering.bnf
+}
+
+struct Lowering<'a> {
+    grammar: &'a Grammar,
+    shapes: &'a Shapes,
+    levels: &'a Levels,
+    bnf: Bnf,
+}
+
+fn reduce(op: Op, arity: usize, output: &Ty) -> Step {
+    Step::Reduce(Reduce { op, arity, skip: 0, output: output.clone() })
+}
+
+impl Lowering<'_> {
+    fn alternative(&mut self, id: AlternativeId) -> Production {
+        let alternative = &self.grammar.alternatives[id];
+        let (host, mode) = (alternative.rule.into(), self.shapes.modes[id]);
+        let mut steps: Vec<Step> = alternative
+            .elements
+            .iter()
+            .map(|element| self.term(&element.term, host, mode))
+            .collect();
+        steps.push(reduce(Op::Build(id), steps.len(), &self.shapes.rules[alternative.rule]));
+        Production::new(steps, Origin::Alternative(id))
+    }
+
+    /// A new rule that belongs where `like` does.
+    fn helper(
+        &mut self,
+        like: NonterminalId,
+        role: Role,
+        inputs: Vec<Ty>,
+        output: Ty,
+    ) -> NonterminalId {
+        let Nonterminal { owner, loc, ways_out, ref text, .. } = self.bnf.rules[like];
+        let (text, productions) = (text.clone(), Vec::new());
+        self.bnf.rules.push(Nonterminal {
+            role,
+            owner,
+            text,
+            loc,
+            inputs,
+            output,
+            productions,
+            ways_out,
+        })
+    }
+
+    fn term(&mut self, term: &Term, host: NonterminalId, mode: Mode) -> Step {
+        let (loc, ty) = (term.loc, self.shapes.type_of(term, mode));
+        let role = match &term.kind {
+            TermKind::Terminal(terminal) => return Step::Token(*terminal, loc),
+            TermKind::Rule(rule) => return Step::call((*rule).into(), loc),
+            TermKind::Optional(_) => Role::Optional,
+            TermKind::List(_) => Role::List,
+        };
+        let rule = self.helper(host, role, Vec::new(), ty.clone());
+        (self.bnf.rules[rule].text, self.bnf.rules[rule].loc) = (self.grammar.show_term(term), loc);
+        self.bnf.rules[rule].productions = match &term.kind {
+            TermKind::List(list) => self.list(rule, list, mode),
+            _ => vec![
+                Production::new(
+                    vec![self.term(term.symbols()[0], host, mode), reduce(Op::Some, 1, &ty)],
+                    Origin::GoOn(loc),
+                ),
+                Production::new(vec![reduce(Op::None, 0, &ty)], Origin::Stop(loc)),
+            ],
+        };
+        Step::call(rule, loc)
+    }
+
+    fn list(&mut self, rule: NonterminalId, list: &List<Term>, mode: Mode) -> Vec<Production> {
+        let (loc, closed) = (self.bnf.rules[rule].loc, self.bnf.rules[rule].output.clone());
+        let open = Ty::OpenList(Box::new(self.shapes.type_of(&list.item, mode)));
+        let go_on = |steps: &[&[Step]]| Production::new(steps.concat(), Origin::GoOn(loc));
+        let repeat =
+            |steps: &[&[Step]]| vec![go_on(steps), Production::new(Vec::new(), Origin::Stop(loc))];
+
+        let more = self.helper(rule, Role::MoreItems, vec![open.clone()], open.clone());
+        let rest = [Step::call(more, loc)];
+        let item = [self.term(&list.item, rule, mode), reduce(Op::Push, 2, &open)];
+        self.bnf.rules[more].productions = match &list.separator {
+            None => repeat(&[&item, &rest]),
+            Some((separator, trailing)) => {
+                let separator =
+                    [self.term(separator, rule, mode), reduce(Op::DropSeparator, 2, &open)];
+                if *trailing == Trailing::Allowed {
+                    let after =
+                        self.helper(rule, Role::AfterSeparator, vec![open.clone()], open.clone());
+                    self.bnf.rules[after].productions = repeat(&[&item, &rest]);
+                    repeat(&[&separator, &[Step::call(after, loc)]])
+                } else {
+                    repeat(&[&separator, &item, &rest])
+                }
+            }
+        };
+
+        let (begin, end) = ([reduce(Op::OpenList, 0, &open)], [reduce(Op::CloseList, 1, &closed)]);
+        let with_items = go_on(&[&begin, &item, &rest, &end]);
+        match (list.at_least, &list.separator) {
+            (AtLeast::One, _) => vec![with_items],
+            (AtLeast::Zero, None) => vec![go_on(&[&begin, &rest, &end])],
+            (AtLeast::Zero, Some(_)) => {
+                vec![with_items, Production::new([begin, end].concat(), Origin::Stop(loc))]
+            }
+        }
+    }
+
+    fn climb(&mut self, id: RuleId) {
+        let rule = NonterminalId::from(id);
+        let (loc, ty) = (self.bnf.rules[rule].loc, self.bnf.rules[rule].output.clone());
+        let operand = self.helper(rule, Role::Operand, Vec::new(), ty.clone());
+        let operators = self.helper(rule, Role::Operators, vec![ty.clone()], ty);
+        let go_on = Step::Call(Call { rule: operators, min: Min::Inherited, loc });
+        let head =
+            Production::new(vec![Step::call(operand, loc), go_on.clone()], Origin::GoOn(loc));
+        let written = std::mem::replace(&mut self.bnf.rules[rule].productions, vec![head]);
+
+        for (mut production, (at, alternative)) in
+            written.into_iter().zip(self.grammar.alternatives_of(id))
+        {
+            let (has_left, has_right) = alternative.operands();
+            let fitting = self.levels[at]
+                .filter(|operator| operator.fixity.operands() == (has_left, has_right));
+            let Some(operator) = fitting else {
+                // An operator with no level, or the wrong kind, has been reported and is left out.
+                self.bnf.rules[operand]
+                    .productions
+                    .extend((!has_left && !has_right).then_some(production));
+                continue;
+            };
+            let last = production.steps.len() - 2;
+            if let (true, Step::Call(call)) = (has_right, &mut production.steps[last]) {
+                call.min = self.right_operand(id, operators, operator);
+            }
+            if has_left {
+                let level = u32::from(operator.level);
+                production.steps.remove(0);
+                production.steps.extend(
+                    (operator.fixity == Fixity::NonAssoc)
+                        .then_some(Step::Unchained(operators, level)),
+                );
+                production.steps.push(go_on.clone());
+                production.level = Some(level);
+            }
+            self.bnf.rules[if has_left { operators } else { operand }].productions.push(production);
+        }
+        self.bnf.rules[operators].productions.push(Production::new(Vec::new(), Origin::Stop(loc)));
+    }
+
+    /// An operand holds the operators that bind tighter, and its own level too if that is `right`.
+    fn right_operand(&self, rule: RuleId, operators: NonterminalId, operator: Operator) -> Min {
+        let mut all = self.grammar.alternatives_of(rule).filter_map(|(id, _)| self.levels[id]);
+        let leans_right =
+            all.any(|other| other.level == operator.level && other.fixity == Fixity::Right);
+        Min::Operand {
+            operators,
+            level: u32::from(operator.level) + u32::from(!leans_right),
+            repeats: leans_right || operator.fixity == Fixity::Prefix,
+        }
+    }
+}

@@ -1,0 +1,240 @@
+//! Plain BNF in which each production is also a little program on a stack of values.
+//!
+//! A symbol pushes its value, and a `Reduce` step builds one value from several. Because the
+//! building is a part of the production, the rules can be rearranged freely and still yield the
+//! tree of the grammar as written.
+
+mod lower;
+
+use crate::grammar::{AlternativeId, RuleId, TerminalId};
+use crate::graph::{self, Graph};
+use crate::index::{IdVec, id};
+use crate::shape::Ty;
+use crate::source::Loc;
+use crate::syntax::ast::WaysOut;
+pub use lower::{Levels, lower};
+
+id!(
+    /// The grammar's own rules and groups keep their numbers, and the helpers come after them.
+    NonterminalId
+);
+
+impl From<RuleId> for NonterminalId {
+    fn from(rule: RuleId) -> Self {
+        Self(rule.0)
+    }
+}
+
+#[derive(Clone)]
+pub struct Bnf {
+    pub rules: IdVec<NonterminalId, Nonterminal>,
+    pub starts: Vec<NonterminalId>,
+}
+
+#[derive(Clone)]
+pub struct Nonterminal {
+    pub role: Role,
+    /// The named rule that it is, or is a part of.
+    pub owner: RuleId,
+    /// What the user wrote for it: a name, or a piece of EBNF.
+    pub text: String,
+    pub loc: Loc,
+    /// The values on the stack that it goes on from. It leaves one value in their place.
+    pub inputs: Vec<Ty>,
+    pub output: Ty,
+    /// None once nothing calls it any more.
+    pub productions: Vec<Production>,
+    pub ways_out: WaysOut,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Named,
+    Group,
+    Optional,
+    List,
+    /// The items of a list after the first.
+    MoreItems,
+    /// What comes after a separator that may be the last thing in its list.
+    AfterSeparator,
+    /// The atoms and prefix operators of a rule with precedence.
+    Operand,
+    /// Its infix and postfix operators, as a loop.
+    Operators,
+    /// What `#[rewrite]` has split off.
+    Rest,
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Production {
+    pub steps: Vec<Step>,
+    /// For an operator, its level.
+    pub level: Option<u32>,
+    pub origin: Origin,
+}
+
+/// What the user wrote that a production comes from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Origin {
+    Alternative(AlternativeId),
+    /// The way on of a `?`, `*` or `+` at this place, or all of one.
+    GoOn(Loc),
+    /// The way out of one, or the end of a loop.
+    Stop(Loc),
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub enum Step {
+    Token(TerminalId, Loc),
+    Call(Call),
+    Reduce(Reduce),
+    /// The next token must not be one of this rule's operators at this level.
+    Unchained(NonterminalId, u32),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Call {
+    pub rule: NonterminalId,
+    pub min: Min,
+    pub loc: Loc,
+}
+
+/// The loosest operator that a call may take.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Min {
+    Any,
+    Inherited,
+    /// The last operand of one of these operators. The level settles what may follow it.
+    Operand {
+        operators: NonterminalId,
+        level: u32,
+        /// Whether it can hold its own operator again, and so nest without end.
+        repeats: bool,
+    },
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Reduce {
+    pub op: Op,
+    pub arity: usize,
+    /// How many newer values lie above its own, because it has been put off.
+    pub skip: usize,
+    pub output: Ty,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Op {
+    Build(AlternativeId),
+    Some,
+    None,
+    OpenList,
+    Push,
+    DropSeparator,
+    CloseList,
+}
+
+impl Op {
+    /// Open lists share a stack, so these must keep their order.
+    pub fn is_on_list(self) -> bool {
+        matches!(self, Op::OpenList | Op::Push | Op::CloseList)
+    }
+}
+
+/// A step that reads input.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Symbol {
+    Terminal(TerminalId),
+    Rule(NonterminalId),
+}
+
+/// One production of one rule.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct ProductionRef {
+    pub rule: NonterminalId,
+    pub index: usize,
+}
+
+impl Step {
+    pub fn call(rule: NonterminalId, loc: Loc) -> Self {
+        Step::Call(Call { rule, min: Min::Any, loc })
+    }
+
+    pub fn symbol(&self) -> Option<Symbol> {
+        match self {
+            Step::Token(terminal, _) => Some(Symbol::Terminal(*terminal)),
+            Step::Call(call) => Some(Symbol::Rule(call.rule)),
+            Step::Reduce(_) | Step::Unchained(..) => None,
+        }
+    }
+
+    pub fn as_call(&self) -> Option<&Call> {
+        match self {
+            Step::Call(call) => Some(call),
+            _ => None,
+        }
+    }
+
+    pub fn loc(&self) -> Option<Loc> {
+        match self {
+            Step::Token(_, loc) | Step::Call(Call { loc, .. }) => Some(*loc),
+            Step::Reduce(_) | Step::Unchained(..) => None,
+        }
+    }
+}
+
+pub fn symbols(steps: &[Step]) -> impl DoubleEndedIterator<Item = Symbol> + Clone {
+    steps.iter().filter_map(Step::symbol)
+}
+
+impl Production {
+    pub fn new(steps: Vec<Step>, origin: Origin) -> Self {
+        Self { steps, level: None, origin }
+    }
+
+    pub fn calls(&self) -> impl Iterator<Item = &Call> {
+        self.steps.iter().filter_map(Step::as_call)
+    }
+}
+
+impl Bnf {
+    pub fn productions(&self) -> impl Iterator<Item = (ProductionRef, &Production)> {
+        self.rules.ids().flat_map(|rule| self.productions_of(rule))
+    }
+
+    pub fn productions_of(
+        &self,
+        rule: NonterminalId,
+    ) -> impl Iterator<Item = (ProductionRef, &Production)> {
+        let productions = self.rules[rule].productions.iter().enumerate();
+        productions.map(move |(index, production)| (ProductionRef { rule, index }, production))
+    }
+
+    pub fn production(&self, at: ProductionRef) -> &Production {
+        &self.rules[at.rule].productions[at.index]
+    }
+
+    /// The loop of operators, if this is a named rule with precedence.
+    pub fn operators_of(&self, rule: NonterminalId) -> Option<NonterminalId> {
+        let rule = Some(&self.rules[rule]).filter(|rule| rule.role == Role::Named)?;
+        let last = rule.productions.first()?.calls().last()?;
+        (last.min == Min::Inherited).then_some(last.rule)
+    }
+
+    pub fn call_graph(&self) -> Graph<NonterminalId> {
+        self.rules.map(|rule| {
+            rule.productions.iter().flat_map(Production::calls).map(|call| call.rule).collect()
+        })
+    }
+
+    pub fn reachable(&self) -> IdVec<NonterminalId, bool> {
+        graph::reachable(&self.call_graph(), self.starts.iter().copied())
+    }
+
+    /// Empties the rules that no start rule reaches.
+    pub fn prune(&mut self) {
+        let reachable = self.reachable();
+        for rule in self.rules.ids().filter(|&rule| !reachable[rule]) {
+            self.rules[rule].productions.clear();
+        }
+    }
+}

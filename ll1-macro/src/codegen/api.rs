@@ -1,0 +1,204 @@
+//! What the user calls: `parse`, `parser()` and `GRAMMAR`.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use super::docs::own_docs;
+use super::types::Scope;
+use super::{Context, hidden, number};
+use crate::grammar::RuleId;
+use crate::shape::{Storage, names};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum EntryMode {
+    Parse,
+    Recover,
+}
+
+/// The parameters of an entry point.
+struct Signature {
+    generics: TokenStream,
+    parameters: TokenStream,
+    arguments: TokenStream,
+}
+
+impl Context<'_> {
+    /// The items that stand at the user's level, beside the node types.
+    pub fn facade(&self, grammar_value: &TokenStream, table_docs: &str) -> TokenStream {
+        let krate = self.krate;
+        let Signature { generics, parameters, arguments } = self.signature();
+        let functions = self.entry_names("parse").into_iter().map(|(rule, name)| {
+            let docs = format!(
+                "Reads all of the input as a `{}`.\n\n# Errors\nThe first error in the input.",
+                self.grammar.name(rule)
+            );
+            let output = self.output(rule, EntryMode::Parse);
+            quote! {
+                #[doc = #docs]
+                #[allow(dead_code, private_interfaces, private_bounds)]
+                pub fn #name #generics(#parameters) -> #output {
+                    parser().#name(#arguments)
+                }
+            }
+        });
+        let docs = own_docs(&self.grammar.settings.docs)
+            + "The analysed grammar: its sets, its table, traces, recovery and completion.\n\n"
+            + table_docs;
+        let grammar_type = self.grammar_type();
+        quote! {
+            use #krate::__private as __ll1;
+
+            #[doc = #docs]
+            #[allow(dead_code)]
+            pub static GRAMMAR: #grammar_type = #grammar_value;
+
+            #(#functions)*
+
+            /// A parser with the default options, which its methods change.
+            #[allow(dead_code)]
+            pub fn parser() -> ParserOptions {
+                ParserOptions(__ll1::Options::DEFAULT)
+            }
+
+            /// A parser with options, made by [`parser`].
+            #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
+            #[must_use]
+            pub struct ParserOptions(__ll1::Options);
+        }
+    }
+
+    pub fn entry_points(&self, body: &dyn Fn(RuleId, EntryMode) -> TokenStream) -> TokenStream {
+        let Signature { generics, parameters, .. } = self.signature();
+        let methods = [(EntryMode::Parse, "parse"), (EntryMode::Recover, "recover")].map(|(mode, verb)| {
+            let methods = self.entry_names(verb).into_iter().map(|(rule, name)| {
+                let rule_name = self.grammar.name(rule);
+                let docs = match mode {
+                    EntryMode::Parse => format!("Reads all of the input as a `{rule_name}`.\n\n# Errors\nThe first error in the input."),
+                    EntryMode::Recover => format!("Finds every error in the input, and keeps what it can of its `{rule_name}`."),
+                };
+                let (output, body) = (self.output(rule, mode), body(rule, mode));
+                // Being inline, it is compiled only in a program that calls it.
+                let inline = (mode == EntryMode::Recover).then(|| quote!(#[inline]));
+                quote! {
+                    #[doc = #docs]
+                    #inline
+                    pub fn #name #generics(self, #parameters) -> #output { #body }
+                }
+            });
+            quote!(#(#methods)*)
+        });
+        quote! {
+            #[allow(dead_code, private_interfaces, private_bounds)]
+            impl ParserOptions {
+                /// Allows this many levels of nesting. Above the default, the thread needs the
+                /// stack for them.
+                pub fn max_depth(mut self, levels: ::core::primitive::usize) -> Self {
+                    self.0.max_depth = levels;
+                    self
+                }
+
+                /// Refuses input that nests so deeply that parsing has used this much stack.
+                pub fn max_stack(mut self, bytes: ::core::primitive::usize) -> Self {
+                    self.0.max_stack = __ll1::Some(bytes);
+                    self
+                }
+
+                /// Chooses how `recover` goes on after an error.
+                pub fn recovery(mut self, recovery: __ll1::Recovery) -> Self {
+                    self.0.recovery = recovery;
+                    self
+                }
+
+                #(#methods)*
+            }
+        }
+    }
+
+    pub fn grammar_constant(&self) -> TokenStream {
+        let (ty, named_rules) = (self.grammar_type(), number(self.grammar.named_rules().count()));
+        let lexer = match self.grammar.external() {
+            Some(_) => quote!(__ll1::Extern(::core::marker::PhantomData)),
+            None => quote!(__ll1::Text::of::<__Lexeme>()),
+        };
+        quote! {
+            impl ParserOptions {
+                const GRAMMAR: #ty = __ll1::Grammar::new(&__TABLES, __WRITTEN, #named_rules, #lexer);
+            }
+        }
+    }
+
+    /// The source of tokens, made from an entry point's parameter.
+    pub fn token_source(&self) -> TokenStream {
+        let (text, tokens) = (hidden("text"), hidden("tokens"));
+        match self.grammar.external() {
+            Some(_) => quote!(__ll1::ExternSource::<ParserOptions, _, _>::new(#tokens.into_iter())),
+            None => quote!(__ll1::TextSource::<__Lexeme>::new(#text)),
+        }
+    }
+
+    /// The error type of the user's lexer, and the parameter that stands for it if it is not given.
+    pub fn lexer_error(&self) -> (TokenStream, Option<TokenStream>) {
+        match self.grammar.external().map(|external| &external.error) {
+            Some(Some(error)) => (error.tokens.clone(), None),
+            Some(None) => (quote!(__E), Some(quote!(__E: ::core::fmt::Debug))),
+            None => (TokenStream::new(), None),
+        }
+    }
+
+    fn grammar_type(&self) -> TokenStream {
+        match self.grammar.external() {
+            Some(_) => quote!(__ll1::Grammar<__ll1::Extern<ParserOptions>>),
+            None => quote!(__ll1::Grammar),
+        }
+    }
+
+    /// The verb alone for the first rule, and `verb_rule` for each rule marked `#[start]`.
+    fn entry_names(&self, verb: &str) -> Vec<(RuleId, Ident)> {
+        let mut taken = names::Namer::default();
+        let first = self.grammar.starts().next().map(|rule| (rule, hidden(verb)));
+        let marked = self
+            .grammar
+            .named_rules()
+            .filter(|(_, rule)| rule.attributes.start.is_some())
+            .filter_map(|(id, rule)| {
+                let name = taken.unique(&format!("{verb}_{}", names::snake(&rule.name)));
+                names::is_identifier(&name)
+                    .then(|| (id, Ident::new(&name, self.source.span(self.grammar.rules[id].loc))))
+            });
+        first.into_iter().chain(marked).collect()
+    }
+
+    fn output(&self, rule: RuleId, mode: EntryMode) -> TokenStream {
+        let ty = self.ty(&self.shapes.rules[rule], Scope::User);
+        match mode {
+            EntryMode::Parse => quote!(__ll1::Result<#ty, __ll1::Error>),
+            EntryMode::Recover => quote!(__ll1::Recovered<#ty>),
+        }
+    }
+
+    fn signature(&self) -> Signature {
+        let mut parameters = Vec::new();
+        if self.shapes.storage == Storage::Arena {
+            parameters.push((hidden("arena"), quote!(&'src __ll1::Arena)));
+        }
+        if let Some(state) = self.grammar.settings.state.as_ref().map(|state| &state.tokens) {
+            parameters.push((hidden("state"), quote!(&mut #state)));
+        }
+        let (error, error_parameter) = self.lexer_error();
+        parameters.push(match self.grammar.external().map(|external| &external.ty.tokens) {
+            Some(token) => (hidden("tokens"), quote! {
+                impl ::core::iter::IntoIterator<
+                    Item = (__ll1::Result<#token, #error>, ::core::ops::Range<::core::primitive::usize>),
+                    IntoIter: ::core::clone::Clone,
+                >
+            }),
+            None => (hidden("text"), quote!(&'src ::core::primitive::str)),
+        });
+        let (names, types): (Vec<_>, Vec<_>) = parameters.into_iter().unzip();
+        Signature {
+            generics: quote!(<'src, #error_parameter>),
+            parameters: quote!(#(#names: #types),*),
+            arguments: quote!(#(#names),*),
+        }
+    }
+}

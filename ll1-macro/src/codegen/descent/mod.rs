@@ -1,0 +1,201 @@
+//! The recursive predictive parser: one function for each rule, a `match` on the lookahead in each.
+
+mod actions;
+mod body;
+mod forms;
+mod loops;
+mod machine;
+mod tokens;
+mod values;
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use super::api::EntryMode;
+use super::types::Scope;
+use super::{Context, hidden, number};
+use crate::analysis::{Flow, Prediction};
+use crate::bnf::{Bnf, NonterminalId, Op, Role, Step};
+use crate::grammar::RuleId;
+use crate::index::IdVec;
+use crate::shape::names::{self, Namer};
+use crate::shape::{Storage, Ty};
+use body::{Body, Exit};
+use forms::{Form, Forms};
+
+pub struct Functions<'a> {
+    context: &'a Context<'a>,
+    bnf: &'a Bnf,
+    flow: &'a Flow,
+    predictions: &'a IdVec<NonterminalId, Prediction>,
+    forms: Forms,
+    /// In snake case, and unique.
+    names: IdVec<NonterminalId, String>,
+    /// The item type of each stack of open lists.
+    lists: Vec<Ty>,
+}
+
+impl<'a> Functions<'a> {
+    pub fn new(
+        context: &'a Context<'a>,
+        flow: &'a Flow,
+        predictions: &'a IdVec<NonterminalId, Prediction>,
+    ) -> Self {
+        let bnf = &context.analysed.table.bnf;
+        let mut namer = Namer::default();
+        let names = bnf.rules.map(|rule| {
+            let owner = names::snake(context.grammar.name(rule.owner));
+            let owner =
+                if names::is_identifier(&format!("{owner}_")) { owner } else { "rule".into() };
+            namer.unique(&(owner + if rule.role == Role::Named { "" } else { "_part" }))
+        });
+        let mut lists = Vec::new();
+        for step in bnf.productions().flat_map(|(_, production)| &production.steps) {
+            if let Step::Reduce(reduce) = step
+                && let (Op::OpenList, Ty::OpenList(item)) = (reduce.op, &reduce.output)
+                && !lists.contains(&**item)
+            {
+                lists.push((**item).clone());
+            }
+        }
+        let forms = Forms::of(bnf, flow, |rule| recovers(context, bnf, rule));
+        Self { context, bnf, flow, predictions, forms, names, lists }
+    }
+
+    /// The body of an entry point.
+    pub fn entry(&self, rule: RuleId, mode: EntryMode) -> TokenStream {
+        let (parser, parsed) = (hidden("parser"), hidden("parsed"));
+        let (source, id, function) =
+            (self.context.token_source(), number(rule.0), self.function(rule.into()));
+        let (mended, finish) = match mode {
+            EntryMode::Parse => (None, quote!(finish)),
+            EntryMode::Recover => (Some(quote!(.mended())), quote!(finish_mended)),
+        };
+        let (names, _) = self.context_fields();
+        let min = self.takes_min(rule.into()).then(|| quote!(0));
+        quote! {
+            let mut #parser = __Parser::new(__ll1::Input::new(#source, &__TABLES, __ll1::RuleId(#id), self.0) #mended, #(#names),*);
+            let #parsed = #parser.#function(#min);
+            #parser.input.#finish(#parsed)
+        }
+    }
+
+    pub fn items(&self) -> TokenStream {
+        let (names, types) = self.context_fields();
+        let stacks: Vec<Ident> = self.lists.iter().map(|item| self.list_stack(item)).collect();
+        let (items, count) = (self.lists.iter().map(|item| self.ty(item)), number(stacks.len()));
+        let indices = (0..stacks.len()).map(number);
+        let token = self
+            .context
+            .grammar
+            .external()
+            .map_or(quote!(__ll1::Token<'src>), |external| external.ty.tokens.clone());
+        let (mut functions, mut definitions) = (Vec::new(), Vec::new());
+        for rule in self.bnf.rules.ids().filter(|&rule| self.forms.of_rule(rule) == Form::Function)
+        {
+            functions.push(self.rule_function(rule, &mut definitions));
+        }
+        for entries in &self.forms.machines {
+            functions.push(self.machine(entries, &mut definitions));
+        }
+        let (converters, actions) = (self.token_functions(), self.actions());
+        let (input, starts) = (hidden("input"), hidden("starts"));
+        quote! {
+            struct __Parser<'p, 'src, __S> {
+                input: __ll1::Input<__S>,
+                #(#names: #types,)*
+                #(#stacks: __ll1::Lists<#items>,)*
+                lifetimes: ::core::marker::PhantomData<(&'p (), &'src ())>,
+            }
+
+            #[allow(dead_code)]
+            impl<'p, 'src, __S: __ll1::Source<Token = #token>> __Parser<'p, 'src, __S> {
+                #(#functions)*
+                #converters
+
+                #[inline]
+                fn new(#input: __ll1::Input<__S>, #(#names: #types),*) -> Self {
+                    Self { input: #input, #(#names,)* #(#stacks: __ll1::Lists::EMPTY,)* lifetimes: ::core::marker::PhantomData }
+                }
+
+                fn open_lists(&self) -> [__ll1::ListStart; #count] {
+                    [#(self.#stacks.open()),*]
+                }
+
+                fn discard_lists(&mut self, #starts: [__ll1::ListStart; #count]) {
+                    #(self.#stacks.discard(#starts[#indices]);)*
+                }
+            }
+
+            #(#definitions)*
+            #actions
+        }
+    }
+
+    /// What the user passes in besides the input, as the parser's fields.
+    fn context_fields(&self) -> (Vec<Ident>, Vec<TokenStream>) {
+        let arena = (self.context.shapes.storage == Storage::Arena)
+            .then(|| (hidden("arena"), quote!(&'src __ll1::Arena)));
+        let state = self.context.grammar.settings.state.as_ref().map(|state| &state.tokens);
+        arena
+            .into_iter()
+            .chain(state.map(|state| (hidden("state"), quote!(&'p mut #state))))
+            .unzip()
+    }
+
+    fn rule_function(
+        &self,
+        rule: NonterminalId,
+        definitions: &mut Vec<TokenStream>,
+    ) -> TokenStream {
+        let mut body = Body::new(self, definitions);
+        let inputs = body.parameters(&self.bnf.rules[rule].inputs);
+        let min = hidden("min");
+        let value = body.rule(rule, inputs.clone(), Some(&min), &mut Exit::Value);
+        let (parameters, output) = (body.declare(&inputs), self.ty(&self.bnf.rules[rule].output));
+        let (name, min) = (self.function(rule), self.takes_min(rule).then_some(&min));
+        let min_parameter = min.map(|min| quote!(#min: ::core::primitive::u32));
+        let signature =
+            quote!((&mut self, #(#parameters,)* #min_parameter) -> __ll1::Parsed<#output>);
+        if !recovers(self.context, self.bnf, rule) {
+            return quote!(#[inline] fn #name #signature { __ll1::Ok(#value) });
+        }
+        let (inner, id) = (hidden(&format!("try_{}", self.names[rule])), number(rule.0));
+        let (region, lists, error) = (hidden("region"), hidden("lists"), self.recovered(rule));
+        quote! {
+            #[inline]
+            fn #name #signature {
+                let __ll1::Some(#region) = self.input.region(__ll1::RuleId(#id)) else {
+                    return self.#inner(#min);
+                };
+                let #lists = self.open_lists();
+                self.#inner(#min).or_else(|_| __ll1::Ok(#error))
+            }
+
+            #[inline]
+            fn #inner #signature { __ll1::Ok(#value) }
+        }
+    }
+
+    fn function(&self, rule: NonterminalId) -> Ident {
+        hidden(&format!("parse_{}", self.names[rule]))
+    }
+
+    fn takes_min(&self, rule: NonterminalId) -> bool {
+        self.bnf.rules[rule].role == Role::Operators || self.bnf.operators_of(rule).is_some()
+    }
+
+    fn list_stack(&self, item: &Ty) -> Ident {
+        hidden(&format!("lists{}", self.lists.iter().position(|other| other == item).unwrap_or(0)))
+    }
+
+    fn ty(&self, ty: &Ty) -> TokenStream {
+        self.context.ty(ty, Scope::User)
+    }
+}
+
+fn recovers(context: &Context, bnf: &Bnf, rule: NonterminalId) -> bool {
+    let rule = &bnf.rules[rule];
+    rule.role == Role::Named
+        && context.grammar.named(rule.owner).is_some_and(|named| named.attributes.recover.is_some())
+}

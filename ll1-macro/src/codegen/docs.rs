@@ -1,0 +1,141 @@
+//! The generated items' documentation. The user's symbols stand in code blocks, as plain text.
+
+use super::Context;
+use crate::analysis::{Prediction, TerminalSet};
+use crate::bnf::{NonterminalId, Symbol, symbols};
+use crate::grammar::{AlternativeId, RuleId};
+use crate::index::IdVec;
+use crate::report::readable;
+
+const MOST_TERMINALS_IN_A_SET: usize = 60;
+/// A table with more rows or columns than this is not readable on a page.
+const LARGEST_TABLE: usize = 24;
+
+impl Context<'_> {
+    pub fn rule_docs(&self, rules: &[RuleId]) -> String {
+        let (grammar, sets) = (self.grammar, &self.analysed.written_sets);
+        let mut docs =
+            grammar.named(rules[0]).map(|rule| own_docs(&rule.attributes.docs)).unwrap_or_default();
+        if docs.is_empty() {
+            let what = if grammar.named(rules[0]).is_some() {
+                "A match of the rule"
+            } else {
+                "A group in the rule"
+            };
+            docs = format!("{what} `{}`.\n\n", grammar.name(rules[0]));
+        }
+        let (mut lines, mut first, mut follow) =
+            (Vec::new(), TerminalSet::default(), TerminalSet::default());
+        for &rule in rules {
+            lines.extend(grammar.alternatives_of(rule).map(|(id, _)| grammar.show_production(id)));
+            first.add(&sets.first[rule.into()]);
+            follow.add(&sets.follow[rule.into()]);
+        }
+        let epsilon = rules
+            .iter()
+            .any(|&rule| sets.shortest.is_nullable(rule.into()))
+            .then(|| "ε".to_string());
+        lines.push(format!(
+            "\nFIRST  = {{ {} }}",
+            self.members(&first).chain(epsilon).collect::<Vec<_>>().join(", ")
+        ));
+        lines.push(format!(
+            "FOLLOW = {{ {} }}",
+            self.members(&follow).collect::<Vec<_>>().join(", ")
+        ));
+        docs + &code_block(&lines.join("\n"))
+    }
+
+    pub fn variant_docs(&self, alternatives: &[AlternativeId]) -> String {
+        let own = alternatives.iter().map(|&id| own_docs(&self.grammar.alternatives[id].docs));
+        let lines: Vec<String> =
+            alternatives.iter().map(|&id| self.grammar.show_production(id)).collect();
+        if lines.is_empty() {
+            return "Input that recovery could not read.".into();
+        }
+        own.collect::<String>() + &code_block(&lines.join("\n"))
+    }
+
+    /// The numbered productions and the table, if that is small enough to read.
+    pub fn table_docs(&self, predictions: &IdVec<NonterminalId, Prediction>) -> String {
+        let (bnf, sets) = (&self.analysed.table.bnf, &self.analysed.table.sets);
+        let rules: Vec<NonterminalId> =
+            bnf.rules.ids().filter(|&rule| !bnf.rules[rule].productions.is_empty()).collect();
+        if rules.len().max(self.grammar.terminal_order().count()) > LARGEST_TABLE {
+            return "Its LL(1) table is too large for this page: print `GRAMMAR.table()`.".into();
+        }
+        let names = self.rule_names(bnf);
+        let mut listing = Vec::new();
+        let header =
+            self.grammar.terminal_order().map(|terminal| self.grammar.terminal_name(terminal));
+        let mut rows = vec![[String::new()].into_iter().chain(header).collect::<Vec<_>>()];
+        for rule in rules {
+            let (prediction, base, follow) =
+                (&predictions[rule], listing.len() + 1, sets.whole_follow(bnf, rule));
+            for (_, production) in bnf.productions_of(rule) {
+                let word = |symbol| match symbol {
+                    Symbol::Terminal(terminal) => self.grammar.terminal_name(terminal),
+                    Symbol::Rule(rule) => readable(&names[rule]),
+                };
+                let right =
+                    symbols(&production.steps).map(word).reduce(|all, word| all + " " + &word);
+                listing.push(vec![
+                    (listing.len() + 1).to_string(),
+                    word(Symbol::Rule(rule)),
+                    format!("-> {}", right.unwrap_or("ε".into())),
+                ]);
+            }
+            let cell = |terminal| {
+                let chosen = prediction.arms.iter().position(|arm| arm.contains(terminal));
+                match chosen.or(prediction.empty.filter(|_| follow.contains(terminal))) {
+                    _ if prediction.asks.contains(terminal) => "?".into(),
+                    chosen => chosen.map_or(".".into(), |index| (base + index).to_string()),
+                }
+            };
+            rows.push(
+                [readable(&names[rule])]
+                    .into_iter()
+                    .chain(self.grammar.terminal_order().map(cell))
+                    .collect(),
+            );
+        }
+        let asks = predictions.values().any(|prediction| !prediction.asks.is_empty());
+        let legend = if asks { " A `?` marks a decision that one token cannot make." } else { "" };
+        format!(
+            "The productions, and the LL(1) table.{legend}\n\n{}",
+            code_block(&(aligned(&listing) + "\n\n" + &aligned(&rows)))
+        )
+    }
+
+    fn members(&self, set: &TerminalSet) -> impl Iterator<Item = String> {
+        let more = (set.len() > MOST_TERMINALS_IN_A_SET).then(|| "...".to_string());
+        set.iter()
+            .take(MOST_TERMINALS_IN_A_SET)
+            .map(|terminal| self.grammar.terminal_name(terminal))
+            .chain(more)
+    }
+}
+
+/// The user's doc comments, as a paragraph to put more after.
+pub fn own_docs(lines: &[String]) -> String {
+    let lines = lines.iter().map(|line| format!("{}\n", line.strip_prefix(' ').unwrap_or(line)));
+    lines.reduce(|all, line| all + &line).map(|text| text + "\n").unwrap_or_default()
+}
+
+/// The fence is longer than any run of backticks inside it.
+fn code_block(text: &str) -> String {
+    let longest_run = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);
+    let fence = "`".repeat(longest_run.max(2) + 1);
+    format!("{fence}text\n{text}\n{fence}")
+}
+
+fn aligned(rows: &[Vec<String>]) -> String {
+    let width =
+        |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
+    let line = |row: &Vec<String>| {
+        let cells =
+            row.iter().enumerate().map(|(column, cell)| format!("{cell:0$}  ", width(column)));
+        cells.collect::<String>().trim_end().to_string()
+    };
+    rows.iter().map(line).collect::<Vec<_>>().join("\n")
+}

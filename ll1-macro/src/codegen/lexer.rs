@@ -1,0 +1,132 @@
+//! The terminals' constants, and the logos lexer or the reading of the user's own tokens.
+
+use proc_macro2::{Group, Ident, TokenStream, TokenTree};
+use quote::{format_ident, quote, quote_spanned};
+
+use super::{Context, hidden, number};
+use crate::grammar::{Extern, TerminalId};
+use crate::lexer::Shortcut;
+
+impl Context<'_> {
+    pub fn lexer(&self) -> TokenStream {
+        let constants = self.kinds.iter().map(|(id, name)| {
+            let id = number(id.0);
+            quote!(pub const #name: TerminalId = TerminalId(#id);)
+        });
+        let lexer = self
+            .grammar
+            .external()
+            .map_or_else(|| self.logos_lexer(), |external| self.classifier(external));
+        let krate = self.krate;
+        quote! {
+            #[allow(dead_code)]
+            mod __kind {
+                use #krate::__private::TerminalId;
+                #(#constants)*
+            }
+            #lexer
+        }
+    }
+
+    /// Skips are tokens to logos, and the runtime passes over them: the lossless tree needs them.
+    fn logos_lexer(&self) -> TokenStream {
+        let lexer = &self.analysed.lexer;
+        let first_skip = self.grammar.terminals.len();
+        let (mut variants, mut scans) = (Vec::new(), Vec::new());
+        let (rest, len) = (hidden("rest"), hidden("len"));
+        for (index, rule) in lexer.rules.iter().enumerate() {
+            let (name, id) = match rule.token {
+                Some(token) => (self.kinds[token].clone(), number(token.0)),
+                None => (format_ident!("Skip{index}"), number(first_skip + index)),
+            };
+            let (regex, priority) = (&rule.regex, number(lexer.rules.len() - index));
+            variants.push(
+                quote!(#[regex(#regex, priority = #priority, allow_greedy = true)] #name = #id),
+            );
+            if let Some(scan) = &rule.scan {
+                let function = &scan.tokens;
+                let call = quote_spanned!(self.source.span(scan.loc)=> __ll1::scanned(#rest, #len, #function));
+                scans.push(quote!(#id => __ll1::Some(#call),));
+            }
+        }
+        let classes = lexer.shortcuts.iter().map(|shortcut| match shortcut {
+            Some(Shortcut::Skip) => number(0),
+            Some(Shortcut::Token(TerminalId(id))) if u16::try_from(*id).is_ok() => number(*id),
+            _ => number(1),
+        });
+        let scan = (!scans.is_empty()).then(|| quote! {
+            #[inline]
+            fn scan(kind: __ll1::TerminalId, #rest: &::core::primitive::str, #len: ::core::primitive::usize) -> __ll1::Option<__ll1::Scan> {
+                match kind.0 {
+                    #(#scans)*
+                    _ => __ll1::None,
+                }
+            }
+        });
+        let (first_skip, lexer, lexeme) = (number(first_skip), hidden("lexer"), hidden("lexeme"));
+        quote! {
+            #[derive(__ll1::logos::Logos)]
+            #[logos(crate = __ll1::logos)]
+            #[allow(non_camel_case_types)]
+            #[repr(u32)]
+            enum __Lexeme { #(#variants),* }
+
+            impl __ll1::Lexer for __Lexeme {
+                const BYTES: &'static [::core::primitive::u16; 256] = &[#(#classes),*];
+                const FIRST_SKIP: __ll1::TerminalId = __ll1::TerminalId(#first_skip);
+
+                #[inline]
+                fn longest_match(#rest: &::core::primitive::str) -> (__ll1::TerminalId, ::core::primitive::usize) {
+                    let mut #lexer = __ll1::logos::Lexer::<Self>::new(#rest);
+                    match ::core::iter::Iterator::next(&mut #lexer) {
+                        __ll1::Some(__ll1::Ok(#lexeme)) => (__ll1::TerminalId(#lexeme as ::core::primitive::u32), #lexer.span().end),
+                        _ => (__ll1::TerminalId::INVALID, #lexer.span().end),
+                    }
+                }
+
+                #scan
+            }
+        }
+    }
+
+    fn classifier(&self, external: &Extern) -> TokenStream {
+        let (ty, (error_type, error_parameter)) = (&external.ty.tokens, self.lexer_error());
+        let (token, error) = (hidden("token"), hidden("error"));
+        let arms = external.patterns.iter().map(|(terminal, pattern)| {
+            let (pattern, kind) = (&pattern.tokens, self.kind(*terminal));
+            quote!(#pattern => #kind,)
+        });
+        let message = match external.error {
+            Some(_) => quote!(__ll1::Some(__ll1::ToString::to_string(#error))),
+            None => quote!(__ll1::debug_message(#error)),
+        };
+        quote! {
+            impl<'src, #error_parameter> __ll1::Classify<#ty, #error_type> for ParserOptions {
+                #[inline]
+                fn kind(#token: &#ty) -> __ll1::TerminalId {
+                    match *#token {
+                        #(#arms)*
+                        #[allow(unreachable_patterns)]
+                        _ => __ll1::TerminalId::INVALID,
+                    }
+                }
+
+                fn message(#error: &#error_type) -> __ll1::Option<__ll1::String> {
+                    #message
+                }
+            }
+        }
+    }
+}
+
+/// The pattern with `name` for its first `_`, which `name` is taken from if there is one.
+pub fn bind_payload(pattern: TokenStream, name: &mut Option<Ident>) -> TokenStream {
+    let bind = |tree| match tree {
+        TokenTree::Ident(ident) if ident == "_" => name.take().unwrap_or(ident).into(),
+        TokenTree::Group(group) => {
+            TokenTree::from(Group::new(group.delimiter(), bind_payload(group.stream(), name)))
+        }
+        other => other,
+    };
+    pattern.into_iter().map(bind).collect()
+}

@@ -1,0 +1,111 @@
+//! Writes the Rust code. It makes no decisions about the grammar, and reports nothing.
+//!
+//! All of it reaches the runtime through the alias `__ll1`, and names nothing else without a path,
+//! so a user's own `Result` or `Option` cannot get in its way.
+
+mod api;
+mod descent;
+mod docs;
+mod lexer;
+mod tables;
+mod tree;
+mod types;
+
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::quote;
+
+use crate::analysis::{Flow, predict};
+use crate::grammar::{Grammar, TerminalId};
+use crate::index::IdVec;
+use crate::pipeline::Analysed;
+use crate::shape::Shapes;
+use crate::shape::names::{self, Namer};
+use crate::source::Source;
+
+pub struct Context<'a> {
+    /// The path of the `ll1` crate.
+    krate: &'a TokenStream,
+    analysed: &'a Analysed,
+    grammar: &'a Grammar,
+    shapes: &'a Shapes,
+    source: &'a Source,
+    /// The name of each terminal's constant.
+    kinds: IdVec<TerminalId, Ident>,
+}
+
+pub fn parser(krate: &TokenStream, analysed: &Analysed, source: &Source) -> TokenStream {
+    let context = Context::new(krate, analysed, source);
+    let table = &analysed.table;
+    let flow = Flow::of(&table.bnf);
+    let predictions = predict(&analysed.grammar, &table.bnf, &table.sets, &table.verdict);
+    let functions = descent::Functions::new(&context, &flow, &predictions);
+
+    let (tree, lexer) = (context.tree(), context.lexer());
+    let tables = context.tables(&flow, &predictions);
+    let facade = context.facade(&quote!(ParserOptions::GRAMMAR), &context.table_docs(&predictions));
+    let entries = context.entry_points(&|rule, mode| functions.entry(rule, mode));
+    let (grammar, descent) = (context.grammar_constant(), functions.items());
+    quote! {
+        #facade
+        #tree
+        const _: () = {
+            #entries
+            #descent
+            #lexer
+            #tables
+            #grammar
+        };
+    }
+}
+
+/// The errors, and the same types and signatures as ever, so that the user's other code raises no
+/// more. The first error is the value of `GRAMMAR`, which has no other that could be written.
+pub fn stand_in(
+    krate: &TokenStream,
+    analysed: &Analysed,
+    source: &Source,
+    errors: Vec<TokenStream>,
+) -> TokenStream {
+    let context = Context::new(krate, analysed, source);
+    let mut errors = errors.into_iter();
+    let facade = context.facade(&errors.next().unwrap_or_default(), "");
+    let (tree, classify) = (context.tree(), context.grammar.external().map(|_| context.lexer()));
+    let entries = context.entry_points(&|_, _| quote!(loop {}));
+    quote! { #facade #(#errors)* #tree #entries #classify }
+}
+
+impl<'a> Context<'a> {
+    fn new(krate: &'a TokenStream, analysed: &'a Analysed, source: &'a Source) -> Self {
+        let Analysed { grammar, shapes, .. } = analysed;
+        let mut namer = Namer::default();
+        let kind = |id| {
+            let name = names::snake(&terminal_word(grammar, id)).to_uppercase();
+            hidden(&namer.unique(if names::is_identifier(&name) { &name } else { "TOKEN" }))
+        };
+        let kinds = grammar.terminals.ids().map(kind).collect();
+        Self { krate, analysed, grammar, shapes, source, kinds }
+    }
+
+    fn kind(&self, terminal: TerminalId) -> TokenStream {
+        let name = &self.kinds[terminal];
+        quote!(__kind::#name)
+    }
+}
+
+fn terminal_word(grammar: &Grammar, terminal: TerminalId) -> String {
+    match (grammar.literal(terminal), grammar.token(terminal)) {
+        (Some(text), _) => names::of_literal(text),
+        (_, Some(token)) => token.name.text.clone(),
+        _ if terminal == TerminalId::END => "EndOfInput".into(),
+        _ => "Invalid".into(),
+    }
+}
+
+/// A name that the user's code can neither see nor shadow.
+fn hidden(name: &str) -> Ident {
+    Ident::new(name, Span::mixed_site())
+}
+
+fn number(value: impl TryInto<u64>) -> Literal {
+    Literal::u64_unsuffixed(value.try_into().unwrap_or(u64::MAX))
+}

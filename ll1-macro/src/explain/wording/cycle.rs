@@ -1,0 +1,65 @@
+use crate::analysis::{LeftEdge, Site};
+use crate::bnf::{Origin, Role, symbols};
+use crate::explain::Explainer;
+use crate::report::Report;
+
+/// How many steps of a long cycle are spelled out.
+const MOST_STEPS: usize = 6;
+
+impl Explainer<'_> {
+    pub(super) fn report_cycle(&self, cycle: &[LeftEdge], report: &mut Report) {
+        let rule = cycle[0].from.rule;
+        let name = self.owner_name(rule);
+        let is_written = |edge: &&LeftEdge| {
+            matches!(self.bnf.production(edge.from).origin, Origin::Alternative(_))
+        };
+        let written: Vec<&LeftEdge> = cycle.iter().filter(is_written).collect();
+        let first = written.first().map_or(cycle[0].from, |edge| edge.from);
+        let message =
+            format!("`{name}` is left recursive: it can call itself before it has read a token");
+        let error = report.error(self.loc(self.bnf, first), message);
+
+        let rules = cycle.iter().map(|edge| &self.bnf.rules[edge.from.rule]);
+        let mut names: Vec<&str> =
+            rules.filter(|rule| rule.role == Role::Named).map(|rule| rule.text.as_str()).collect();
+        if names.len() > 2 * MOST_STEPS {
+            names.splice(MOST_STEPS..names.len() - MOST_STEPS, ["..."]);
+        }
+        error.line(format!("cycle:  {} -> {name}", names.join(" -> ")));
+        for (index, edge) in written.iter().enumerate().take(MOST_STEPS) {
+            let site = Site { production: edge.from, position: edge.position };
+            let hidden_by = (0..edge.position)
+                .map(|position| Site { position, ..site })
+                .rfind(|&site| self.step(site).symbol().is_some());
+            let since =
+                hidden_by.map(|site| format!(", since {} can be empty", self.show_symbol(site)));
+            let step =
+                format!("{} can start with {}", self.choice(edge.from), self.show_symbol(site));
+            error.line(format!("    {step} {}{}", self.line_of(site), since.unwrap_or_default()));
+            if index > 0 {
+                error.also(self.loc(self.bnf, edge.from), format!("a part of that cycle: {step}"));
+            }
+        }
+
+        let ambiguity = self.operator_ambiguity(rule);
+        if let Some(ambiguity) = &ambiguity {
+            self.add_ambiguity(error, ambiguity);
+        }
+        let is_hidden = cycle.iter().any(|edge| {
+            symbols(&self.bnf.production(edge.from).steps[..edge.position]).next().is_some()
+        });
+        let reads_nothing = cycle.iter().all(|edge| {
+            self.sets.all_nullable(&self.bnf.production(edge.from).steps[edge.position + 1..])
+        });
+        let has_levels =
+            cycle.iter().any(|edge| self.bnf.rules[edge.from.rule].role == Role::Operand);
+        let advice = match self.fix_cycle(cycle, ambiguity.is_some()) {
+            Some(fix) => return self.add_help(error, &fix, None),
+            None if reads_nothing => format!("`{name}` can be just `{name}` again, which adds nothing; delete an alternative of the cycle"),
+            None if is_hidden => "make what stands before the recursive symbol read at least one token, or move it out of the rule".into(),
+            None if has_levels => format!("write the construct in `{name}` itself, as an alternative marked `#[postfix(n)]` or `#[left(n)]`"),
+            None => "write the repetition as a loop: `A -> A x | y` is `A -> y x*`".into(),
+        };
+        error.help(advice);
+    }
+}

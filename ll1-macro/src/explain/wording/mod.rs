@@ -1,0 +1,137 @@
+//! The words of every conflict error. They use only names that the user wrote.
+
+mod conflict;
+mod cycle;
+mod help;
+
+use std::collections::BTreeSet;
+
+use super::Explainer;
+use super::ambiguity::Ambiguity;
+use super::cause::{Cause, CauseKind};
+use crate::analysis::Conflict;
+use crate::bnf::{NonterminalId, Origin, ProductionRef, Role};
+use crate::report::{Diagnostic, Report, listed};
+
+/// How many conflicts, and how many cycles, get a message of their own.
+const MOST_EXPLAINED: usize = 8;
+/// How many conflicts are searched for a common cause.
+const MOST_TRACED: usize = 200;
+
+impl<'a> Explainer<'a> {
+    pub fn report(&self, report: &mut Report) {
+        let verdict = &self.table.verdict;
+        verdict.empty_loops.iter().for_each(|&list| self.report_empty_loop(list, report));
+        verdict
+            .cycles
+            .iter()
+            .take(MOST_EXPLAINED)
+            .for_each(|cycle| self.report_cycle(cycle, report));
+        let more = verdict.cycles.iter().skip(MOST_EXPLAINED).map(|cycle| cycle[0].from);
+        self.report_more("left recursions", more.collect(), report);
+
+        let conflicts = self.distinct_conflicts();
+        let trace = |&conflict: &&'a Conflict| (conflict, self.evidence(conflict));
+        let traced: Vec<_> = conflicts.iter().take(MOST_TRACED).map(trace).collect();
+        let cause = self.common_cause(&traced);
+        let explained = cause.as_ref().map_or(MOST_EXPLAINED, |_| MOST_EXPLAINED / 2);
+        if let Some(cause) = cause {
+            report_cause(&cause, traced.len(), report);
+        }
+        for (conflict, evidence) in traced.iter().take(explained) {
+            self.report_conflict(conflict, evidence.as_ref(), report);
+        }
+        let more = conflicts.iter().skip(explained).map(|conflict| conflict.productions[0]);
+        self.report_more("LL(1) conflicts", more.collect(), report);
+    }
+
+    /// In the order of the source, and once for each pair of places.
+    pub fn distinct_conflicts(&self) -> Vec<&'a Conflict> {
+        let places = |conflict: &Conflict| {
+            let [a, b] = conflict.productions.map(|production| self.loc(self.bnf, production));
+            (a.min(b), a.max(b))
+        };
+        let mut seen = BTreeSet::new();
+        let mut conflicts: Vec<&Conflict> = self.table.verdict.conflicts.iter().collect();
+        conflicts.retain(|conflict| seen.insert(places(conflict)));
+        conflicts.sort_by_key(|conflict| places(conflict));
+        conflicts
+    }
+
+    fn report_more(&self, what: &str, productions: Vec<ProductionRef>, report: &mut Report) {
+        let Some(&first) = productions.first() else { return };
+        let mut rules: Vec<String> =
+            productions.iter().map(|at| format!("`{}`", self.owner_name(at.rule))).collect();
+        rules.dedup();
+        let message = format!(
+            "more {what}: {} besides those above, in {}",
+            productions.len(),
+            listed(rules, "and")
+        );
+        report
+            .error(self.loc(self.bnf, first), message)
+            .help("mend those above first; these may go with them");
+    }
+
+    fn report_empty_loop(&self, list: NonterminalId, report: &mut Report) {
+        let (rule, text) = (self.owner_name(list), &self.bnf.rules[list].text);
+        let message = format!("in `{rule}`, `{text}` repeats something that can be empty");
+        let error = report.error(self.bnf.rules[list].loc, message);
+        error.line(
+            "so the grammar is ambiguous: any number of empty items fits anywhere in the list",
+        );
+        error.help("make the item read at least one token: drop its `?`, turn its `*` into `+`, or delete its empty alternative");
+        let item = self.bnf.rules[list].productions[0].steps.iter().find_map(|step| step.symbol());
+        if let Some(&empty) = self
+            .derive_shortest(item.into_iter())
+            .iter()
+            .find_map(|(_, derivation)| derivation.last())
+        {
+            error.also(self.loc(self.bnf, empty), "this lets the item be empty");
+        }
+    }
+
+    fn owner_name(&self, rule: NonterminalId) -> &str {
+        self.grammar.name(self.bnf.rules[rule].owner)
+    }
+
+    /// One side of a decision.
+    fn choice(&self, production: ProductionRef) -> String {
+        let rule = &self.bnf.rules[production.rule];
+        let state = match (self.bnf.production(production).origin, rule.role) {
+            (Origin::Alternative(id), _) => {
+                return format!("`{}`", self.grammar.show_production(id));
+            }
+            (Origin::GoOn(_), Role::Optional) => "present",
+            (Origin::Stop(_), Role::Optional) => "absent",
+            (Origin::GoOn(_), _) => "going on",
+            (Origin::Stop(_), _) => "stopping",
+        };
+        format!("`{}` {state}", rule.text)
+    }
+
+    fn add_ambiguity(&self, error: &mut Diagnostic, ambiguity: &Ambiguity) {
+        let sentence = match &ambiguity.sentence[..] {
+            [] => "the empty input".into(),
+            tokens => format!("`{}`", self.words(tokens)),
+        };
+        error.line(format!("the grammar is ambiguous: {sentence} has two trees"));
+        for tree in &ambiguity.trees {
+            error.line(format!("    {tree}"));
+        }
+    }
+}
+
+fn report_cause(cause: &Cause, total: usize, report: &mut Report) {
+    let share = match cause.conflicts {
+        all if all == total => format!("all {all} LL(1) conflicts"),
+        some => format!("{some} of {total} LL(1) conflicts"),
+    };
+    let how = match cause.kind {
+        CauseKind::Emptiness => "arise because this can be empty",
+        CauseKind::Symbol => "get their token through this symbol",
+    };
+    report
+        .error(cause.loc, format!("{share} {how}"))
+        .help("it is the likely cause, so look here first");
+}

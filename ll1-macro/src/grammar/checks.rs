@@ -1,0 +1,175 @@
+//! Mistakes that show in the grammar as written, before any set is computed.
+
+use std::collections::HashMap;
+
+use super::{Alternative, Grammar, RuleId, TermKind};
+use crate::graph;
+use crate::report::Report;
+use crate::syntax::ast::{Fixity, Operator, Outcome};
+
+pub fn check(grammar: &Grammar, report: &mut Report) {
+    for alternative in grammar.alternatives.values() {
+        check_labels(grammar, alternative, report);
+        check_outcome(grammar, alternative, report);
+        check_operator_shape(grammar, alternative, report);
+    }
+    for (rule, _) in grammar.named_rules() {
+        check_levels(grammar, rule, report);
+        check_recover(grammar, rule, report);
+    }
+    if let (Some(loc), Some(_)) = (grammar.settings.ignore_case, grammar.external()) {
+        report.error(
+            loc,
+            "`ignore_case` cannot work with `extern token`: your own lexer decides what matches",
+        );
+    }
+}
+
+fn check_labels(grammar: &Grammar, alternative: &Alternative, report: &mut Report) {
+    let (settings, has_action) = (&grammar.settings, alternative.action().is_some());
+    let mut seen = HashMap::new();
+    for label in alternative.elements.iter().flat_map(|element| &element.label) {
+        let name = label.text.as_str();
+        let is_taken = match name {
+            "span" => true,
+            "state" => has_action && settings.state.is_some(),
+            "arena" => has_action && settings.arena.is_some(),
+            _ => false,
+        };
+        if is_taken {
+            let error = report.error(label.loc, format!("the label `{name}` is taken"));
+            error.help(format!("ll1 provides `{name}` here itself; choose another name"));
+        } else if let Some(first) = seen.insert(name, label.loc) {
+            let message = format!("the label `{name}` is used twice in one alternative");
+            report.error(label.loc, message).also(first, "it is first used here");
+        }
+    }
+}
+
+fn check_outcome(grammar: &Grammar, alternative: &Alternative, report: &mut Report) {
+    match (grammar.named(alternative.rule), &alternative.outcome) {
+        (None, Outcome::Action(code) | Outcome::FallibleAction(code)) => {
+            let error = report.error(code.loc, "an action cannot stand inside a group");
+            error.help("make the group a rule with a type: `Name: Type -> ... => { ... } ;`");
+        }
+        (Some(rule), Outcome::Variant(name)) if rule.ty.is_some() => {
+            let error = report.error(
+                name.loc,
+                format!("`{}` has a type of yours, so it has no variants to name", rule.name),
+            );
+            error.help(format!("for an action, use braces: `=> {{ {} }}`", name.text));
+        }
+        _ => {}
+    }
+}
+
+fn check_operator_shape(grammar: &Grammar, alternative: &Alternative, report: &mut Report) {
+    let Some(Operator { fixity, level, loc }) = alternative.operator else { return };
+    let (rule, kind) = (grammar.name(alternative.rule), fixity.name());
+    if grammar.named(alternative.rule).is_none() {
+        report.error(loc, format!("`{kind}` goes on an alternative of a rule, not of a group"));
+    } else if alternative.operands() != fixity.operands() {
+        let shape = match fixity {
+            Fixity::Prefix => format!("end with `{rule}`, and start with something else"),
+            Fixity::Postfix => format!("start with `{rule}`, and end with something else"),
+            _ => format!("start and end with `{rule}`"),
+        };
+        let error = report.error(loc, format!("an alternative marked `{kind}` must {shape}"));
+        error.help(match alternative.operands() {
+            (true, true) => {
+                format!("this one is infix: mark it `#[left({level})]` or `#[right({level})]`")
+            }
+            (false, true) => format!("mark this one `#[prefix({level})]`"),
+            (true, false) => format!("mark this one `#[postfix({level})]`"),
+            (false, false) => "this one has no operand at either end, so it needs no level".into(),
+        });
+    }
+}
+
+fn check_levels(grammar: &Grammar, rule: RuleId, report: &mut Report) {
+    let alternatives = || grammar.alternatives_of(rule);
+    let Some(top) = alternatives().filter_map(|(_, a)| Some(a.operator?.level)).max() else {
+        return;
+    };
+    let mut infix: HashMap<u16, Operator> = HashMap::new();
+    for (id, alternative) in alternatives() {
+        let fixity = match (alternative.operator, alternative.operands()) {
+            (Some(operator), (true, true)) => {
+                let first = *infix.entry(operator.level).or_insert(operator);
+                if first.fixity != operator.fixity {
+                    let (a, b) = (first.fixity.name(), operator.fixity.name());
+                    let message = format!("level {} is both `{a}` and `{b}`", operator.level);
+                    let error = report
+                        .error(operator.loc, message)
+                        .also(first.loc, format!("here it is `{a}`"));
+                    error.help("operators of one level must associate alike; give this one a level of its own");
+                }
+                continue;
+            }
+            (Some(_), _) | (None, (false, false)) => continue,
+            (None, (true, true)) => Fixity::Left,
+            (None, (false, true)) => Fixity::Prefix,
+            (None, (true, false)) => Fixity::Postfix,
+        };
+        let message = format!("`{}` is an operator without a level", grammar.show_production(id));
+        let error = report.error(alternative.loc, message);
+        error.line("nothing says how tightly it binds beside the rule's other operators");
+        let above = top.saturating_add(1);
+        error.help(format!(
+            "mark it `#[{}({above})]` to bind tightest, or with a lower number",
+            fixity.name()
+        ));
+    }
+}
+
+fn check_recover(grammar: &Grammar, rule: RuleId, report: &mut Report) {
+    let Some(named) = grammar.named(rule) else { return };
+    let Some(recover) = &named.attributes.recover else { return };
+    match (&named.ty, &recover.value) {
+        (Some(_), None) => {
+            let error = report.error(
+                recover.loc,
+                format!("`{}` has a type of yours, so `recover` needs a value of it", named.name),
+            );
+            error.help("write `#[recover(expression)]`; `span` is in scope there");
+        }
+        (None, Some(value)) => {
+            let error = report.error(
+                value.loc,
+                format!(
+                    "`{}` gets the variant `Error(Span)`, so `recover` takes no value",
+                    named.name
+                ),
+            );
+            error.help("write `#[recover]`");
+        }
+        _ => {}
+    }
+}
+
+pub fn warn_of_unused(grammar: &Grammar, report: &mut Report) {
+    let mut used = grammar.terminals.map(|_| false);
+    let mut calls = grammar.rules.map(|_| Vec::new());
+    for alternative in grammar.alternatives.values() {
+        for term in alternative.elements.iter().flat_map(|element| element.term.symbols()) {
+            match term.kind {
+                TermKind::Terminal(terminal) => used[terminal] = true,
+                TermKind::Rule(rule) => calls[alternative.rule].push(rule),
+                TermKind::Optional(_) | TermKind::List(_) => {}
+            }
+        }
+    }
+    let reachable = graph::reachable(&calls, grammar.starts());
+    for (id, rule) in grammar.named_rules().filter(|(id, _)| !reachable[*id]) {
+        let message = format!(
+            "the rule `{}` cannot be reached from a start rule; use it, or mark it `#[start]`",
+            rule.name
+        );
+        report.warn(grammar.rules[id].loc, message);
+    }
+    for (_, terminal) in
+        grammar.terminals.iter().filter(|&(id, _)| !used[id] && grammar.token(id).is_some())
+    {
+        report.warn(terminal.loc, format!("no rule uses the token `{}`", terminal.spelled));
+    }
+}

@@ -1,0 +1,229 @@
+//! The grammar with its names looked up. A group is a rule without a name.
+
+mod checks;
+mod display;
+mod resolve;
+mod terminals;
+
+use crate::index::{IdVec, id};
+use crate::source::Loc;
+use crate::syntax::ast::{
+    List, Name, Operator, Outcome, RuleAttributes, Settings, Style, TokenDeclaration,
+};
+use crate::syntax::{Rust, UserType};
+pub use checks::{check, warn_of_unused};
+pub use resolve::resolve;
+
+id!(TerminalId);
+id!(RuleId);
+id!(AlternativeId);
+
+impl TerminalId {
+    pub const END: Self = Self(0);
+    /// The runtime keeps 1 for text that is no token.
+    pub const FIRST_WRITTEN: Self = Self(2);
+}
+
+pub struct Grammar {
+    pub settings: Settings,
+    pub style: Style,
+    /// In the order that the rules first use them.
+    pub terminals: IdVec<TerminalId, Terminal>,
+    /// The named rules in the order written, then the groups.
+    pub rules: IdVec<RuleId, Rule>,
+    pub alternatives: IdVec<AlternativeId, Alternative>,
+    pub lexicon: Lexicon,
+}
+
+pub enum Lexicon {
+    /// In the order written.
+    Patterns(Vec<Pattern>),
+    Extern(Extern),
+}
+
+pub struct Pattern {
+    /// `None` for a `skip`.
+    pub token: Option<TerminalId>,
+    pub regex: Name,
+    pub scan: Option<Rust>,
+}
+
+pub struct Extern {
+    pub ty: UserType,
+    pub error: Option<UserType>,
+    pub patterns: Vec<(TerminalId, Rust)>,
+}
+
+pub struct Terminal {
+    pub kind: TerminalKind,
+    /// As a rule spells it: `"+"`, `+` or `Name`.
+    pub spelled: String,
+    pub soft_as: Option<TerminalId>,
+    pub loc: Loc,
+}
+
+pub enum TerminalKind {
+    End,
+    /// Text that is no token, or a name that nothing defines. It conflicts with nothing.
+    Unknown,
+    Literal(String),
+    Token(TokenDeclaration),
+}
+
+pub struct Rule {
+    pub kind: RuleKind,
+    pub alternatives: Vec<AlternativeId>,
+    /// Its name, or all of a group.
+    pub loc: Loc,
+}
+
+pub enum RuleKind {
+    Named(Named),
+    Group {
+        /// The named rule that it stands in.
+        owner: RuleId,
+        label: Option<Name>,
+    },
+}
+
+pub struct Named {
+    pub name: String,
+    pub ty: Option<UserType>,
+    pub attributes: RuleAttributes,
+}
+
+pub struct Alternative {
+    pub rule: RuleId,
+    pub docs: Vec<String>,
+    pub operator: Option<Operator>,
+    pub elements: Vec<Element>,
+    pub outcome: Outcome,
+    pub loc: Loc,
+}
+
+pub struct Element {
+    pub label: Option<Name>,
+    pub term: Term,
+}
+
+pub struct Term {
+    pub kind: TermKind,
+    pub loc: Loc,
+}
+
+pub enum TermKind {
+    Terminal(TerminalId),
+    Rule(RuleId),
+    Optional(Box<Term>),
+    List(Box<List<Term>>),
+}
+
+impl Grammar {
+    pub fn named_rules(&self) -> impl Iterator<Item = (RuleId, &Named)> {
+        self.rules.ids().map_while(|id| Some((id, self.named(id)?)))
+    }
+
+    pub fn named(&self, rule: RuleId) -> Option<&Named> {
+        match &self.rules[rule].kind {
+            RuleKind::Named(named) => Some(named),
+            RuleKind::Group { .. } => None,
+        }
+    }
+
+    /// The named rule that `rule` is, or stands in.
+    pub fn owner(&self, rule: RuleId) -> RuleId {
+        match self.rules[rule].kind {
+            RuleKind::Named(_) => rule,
+            RuleKind::Group { owner, .. } => owner,
+        }
+    }
+
+    /// The name of the rule's owner.
+    pub fn name(&self, rule: RuleId) -> &str {
+        self.named(self.owner(rule)).map_or("", |named| &named.name)
+    }
+
+    /// The first rule, and those marked `#[start]`.
+    pub fn starts(&self) -> impl Iterator<Item = RuleId> {
+        let is_start = |(id, rule): &(RuleId, &Named)| id.0 == 0 || rule.attributes.start.is_some();
+        self.named_rules().filter(is_start).map(|(id, _)| id)
+    }
+
+    pub fn alternatives_of(
+        &self,
+        rule: RuleId,
+    ) -> impl Iterator<Item = (AlternativeId, &Alternative)> {
+        self.rules[rule].alternatives.iter().map(|&id| (id, &self.alternatives[id]))
+    }
+
+    pub fn levels(&self) -> IdVec<AlternativeId, Option<Operator>> {
+        self.alternatives.map(|alternative| alternative.operator)
+    }
+
+    /// The terminals that the user wrote, then the end of input.
+    pub fn terminal_order(&self) -> impl Iterator<Item = TerminalId> + use<> {
+        let written = self.terminals.ids().filter(|&id| id >= TerminalId::FIRST_WRITTEN);
+        written.chain([TerminalId::END])
+    }
+
+    pub fn literal(&self, terminal: TerminalId) -> Option<&str> {
+        match &self.terminals[terminal].kind {
+            TerminalKind::Literal(text) => Some(text),
+            _ => None,
+        }
+    }
+
+    pub fn token(&self, terminal: TerminalId) -> Option<&TokenDeclaration> {
+        match &self.terminals[terminal].kind {
+            TerminalKind::Token(token) => Some(token),
+            _ => None,
+        }
+    }
+
+    pub fn is_literal(&self, term: &Term) -> bool {
+        matches!(term.kind, TermKind::Terminal(terminal) if self.literal(terminal).is_some())
+    }
+
+    pub fn external(&self) -> Option<&Extern> {
+        match &self.lexicon {
+            Lexicon::Extern(external) => Some(external),
+            Lexicon::Patterns(_) => None,
+        }
+    }
+}
+
+impl Alternative {
+    pub fn has_labels(&self) -> bool {
+        self.elements.iter().any(|element| element.label.is_some())
+    }
+
+    pub fn action(&self) -> Option<&Rust> {
+        match &self.outcome {
+            Outcome::Action(code) | Outcome::FallibleAction(code) => Some(code),
+            Outcome::Unnamed | Outcome::Variant(_) => None,
+        }
+    }
+
+    /// Whether it starts with its own rule, and whether it ends with it, with more besides.
+    pub fn operands(&self) -> (bool, bool) {
+        let is_own = |element: &Element| matches!(element.term.kind, TermKind::Rule(rule) if rule == self.rule);
+        match &self.elements[..] {
+            [first, .., last] => (is_own(first), is_own(last)),
+            _ => (false, false),
+        }
+    }
+}
+
+impl Term {
+    /// The terminals and rules in it. It does not look inside groups.
+    pub fn symbols(&self) -> Vec<&Term> {
+        match &self.kind {
+            TermKind::Terminal(_) | TermKind::Rule(_) => vec![self],
+            TermKind::Optional(inner) => vec![inner],
+            TermKind::List(list) => {
+                let separator = list.separator.as_ref().map(|(separator, _)| separator);
+                [&list.item].into_iter().chain(separator).collect()
+            }
+        }
+    }
+}

@@ -1,0 +1,194 @@
+//! Looks names up. An undefined one becomes a terminal of its own, so it causes no conflicts.
+
+use std::collections::HashMap;
+
+use super::terminals::Terminals;
+use super::{
+    Alternative, AlternativeId, Element, Grammar, Named, Rule, RuleId, RuleKind, Term, TermKind,
+};
+use crate::index::IdVec;
+use crate::report::{MOST_ERRORS, Report, nearest, readable};
+use crate::source::Loc;
+use crate::syntax::ast::{self, Document, List, Name, Notation};
+
+pub fn resolve(document: Document, report: &mut Report) -> Grammar {
+    let mut resolver = Resolver {
+        terminals: Terminals::declared_in(&document, report),
+        report,
+        notation: document.notation,
+        rules: IdVec::default(),
+        rule_names: Vec::new(),
+        by_name: HashMap::new(),
+        alternatives: IdVec::default(),
+    };
+    let ids: Vec<RuleId> = document.rules.iter().map(|rule| resolver.declare(rule)).collect();
+    for (rule, id) in document.rules.into_iter().zip(ids) {
+        resolver.add_alternatives(id, id, rule.alternatives);
+    }
+    let Resolver { mut terminals, rules, alternatives, .. } = resolver;
+    let lexicon = terminals.lexicon(document.patterns, document.externs, report);
+    document.softs.iter().for_each(|soft| terminals.soften(soft, report));
+    Grammar {
+        settings: document.settings,
+        style: document.style,
+        terminals: terminals.all,
+        rules,
+        alternatives,
+        lexicon,
+    }
+}
+
+struct Resolver<'a> {
+    report: &'a mut Report,
+    notation: Notation,
+    terminals: Terminals,
+    rules: IdVec<RuleId, Rule>,
+    rule_names: Vec<String>,
+    by_name: HashMap<String, RuleId>,
+    alternatives: IdVec<AlternativeId, Alternative>,
+}
+
+impl Resolver<'_> {
+    fn declare(&mut self, rule: &ast::Rule) -> RuleId {
+        let Name { text: name, loc } = rule.name.clone();
+        if let Some(&id) = self.by_name.get(&name) {
+            self.merge(id, rule);
+            return id;
+        }
+        if let Some(token) = self.terminals.declaration(&name) {
+            let error = self.report.error(loc, format!("`{name}` is both a rule and a token"));
+            error.also(token.name.loc, "the token is declared here");
+        }
+        let named =
+            Named { name: name.clone(), ty: rule.ty.clone(), attributes: rule.attributes.clone() };
+        let id =
+            self.rules.push(Rule { kind: RuleKind::Named(named), alternatives: Vec::new(), loc });
+        self.rule_names.push(name.clone());
+        self.by_name.insert(name, id);
+        id
+    }
+
+    /// Several statements for one rule add up.
+    fn merge(&mut self, id: RuleId, more: &ast::Rule) {
+        let RuleKind::Named(rule) = &mut self.rules[id].kind else { return };
+        if let (Some(first), Some(second)) = (&rule.ty, &more.ty)
+            && first.text != second.text
+        {
+            let error =
+                self.report.error(second.loc, format!("`{}` is given two types", rule.name));
+            error.also(first.loc, "this is the first");
+        }
+        let (attributes, added) = (&mut rule.attributes, more.attributes.clone());
+        rule.ty = rule.ty.take().or(more.ty.clone());
+        attributes.docs.extend(added.docs);
+        attributes.ways_out = attributes.ways_out.or(added.ways_out);
+        attributes.start = attributes.start.or(added.start);
+        attributes.recover = attributes.recover.take().or(added.recover);
+    }
+
+    fn add_alternatives(
+        &mut self,
+        rule: RuleId,
+        owner: RuleId,
+        alternatives: Vec<ast::Alternative>,
+    ) {
+        for ast::Alternative { docs, operator, elements, outcome, loc } in alternatives {
+            let element = |(label, term): (Option<Name>, _)| Element {
+                term: self.term(term, owner, label.as_ref()),
+                label,
+            };
+            let elements = elements.into_iter().map(element).collect();
+            let id = self.alternatives.push(Alternative {
+                rule,
+                docs,
+                operator,
+                elements,
+                outcome,
+                loc,
+            });
+            self.rules[rule].alternatives.push(id);
+        }
+    }
+
+    fn term(&mut self, term: ast::Term, owner: RuleId, label: Option<&Name>) -> Term {
+        let loc = term.loc;
+        let kind = match term.kind {
+            ast::TermKind::Name(name) => self.symbol(&name, loc, self.notation),
+            ast::TermKind::Angled(name) => self.symbol(&name, loc, Notation::Extended),
+            ast::TermKind::Bare(text) => self.literal(&text, readable(&text), loc),
+            ast::TermKind::Quoted(text) => self.literal(&text, format!("{text:?}"), loc),
+            ast::TermKind::Optional(inner) => {
+                TermKind::Optional(Box::new(self.term(*inner, owner, label)))
+            }
+            ast::TermKind::List(list) => TermKind::List(Box::new(List {
+                item: self.term(list.item, owner, label),
+                at_least: list.at_least,
+                separator: list
+                    .separator
+                    .map(|(term, trailing)| (self.term(term, owner, None), trailing)),
+            })),
+            ast::TermKind::Group(alternatives) => {
+                let kind = RuleKind::Group { owner, label: label.cloned() };
+                let group = self.rules.push(Rule { kind, alternatives: Vec::new(), loc });
+                self.add_alternatives(group, owner, alternatives);
+                TermKind::Rule(group)
+            }
+        };
+        Term { kind, loc }
+    }
+
+    fn literal(&mut self, text: &str, spelled: String, loc: Loc) -> TermKind {
+        if text.is_empty() {
+            let error = self.report.error(loc, "a terminal cannot be empty");
+            error.help("an empty alternative is written as nothing at all, or as `epsilon`");
+            return TermKind::Terminal(self.terminals.unknown(&spelled, loc));
+        }
+        TermKind::Terminal(self.terminals.literal(text, spelled, loc))
+    }
+
+    fn symbol(&mut self, name: &str, loc: Loc, notation: Notation) -> TermKind {
+        if let Some(&rule) = self.by_name.get(name) {
+            return TermKind::Rule(rule);
+        }
+        if let Some(token) = self.terminals.token(name) {
+            return TermKind::Terminal(token);
+        }
+        match self.split_into_rules(name) {
+            Some(parts) => {
+                let error = self
+                    .report
+                    .error(loc, format!("`{name}` is not a rule, but rule names run together"));
+                error.help(format!("write `{}`", parts.join(" ")));
+            }
+            None if notation == Notation::Plain => return self.literal(name, name.into(), loc),
+            None => self.undefined(name, loc),
+        }
+        TermKind::Terminal(self.terminals.unknown(name, loc))
+    }
+
+    fn undefined(&mut self, name: &str, loc: Loc) {
+        let known = self.rule_names.iter().map(String::as_str).chain(self.terminals.names());
+        let will_show = self.report.errors.len() < MOST_ERRORS;
+        let help = match will_show.then(|| nearest(name, known)).flatten() {
+            Some(near) => format!("did you mean `{near}`?"),
+            None => {
+                format!("add a rule or a `token` for it, or write `\"{name}\"` for that very text")
+            }
+        };
+        self.report.error(loc, format!("there is no rule or token named `{name}`")).help(help);
+    }
+
+    /// `TE'` as `T` and `E'`.
+    fn split_into_rules(&self, name: &str) -> Option<Vec<String>> {
+        const LONGEST: usize = 40;
+        (name.len() <= LONGEST).then_some(())?;
+        let mut splits: Vec<Option<Vec<String>>> = vec![Some(Vec::new())];
+        for end in 1..=name.len() {
+            splits.push((0..end).find_map(|start| {
+                let part = name.get(start..end).filter(|part| self.by_name.contains_key(*part))?;
+                Some([splits[start].clone()?, vec![part.into()]].concat())
+            }));
+        }
+        splits.pop()?
+    }
+}

@@ -1,0 +1,171 @@
+//! Numbers the terminals as the rules use them, and ties them to their declarations.
+
+use std::collections::HashMap;
+
+use super::{Extern, Lexicon, Pattern, Terminal, TerminalId, TerminalKind};
+use crate::index::IdVec;
+use crate::report::{Report, nearest, readable};
+use crate::source::Loc;
+use crate::syntax::ast::{
+    Document, ExternBlock, ExternSymbol, PatternDeclaration, Soft, TokenDeclaration,
+};
+
+pub struct Terminals {
+    pub all: IdVec<TerminalId, Terminal>,
+    declarations: Vec<TokenDeclaration>,
+    /// By name: an index into `declarations`, and the terminal once it has been used.
+    tokens: HashMap<String, (usize, Option<TerminalId>)>,
+    literals: HashMap<String, TerminalId>,
+    ignore_case: bool,
+}
+
+impl Terminals {
+    pub fn declared_in(document: &Document, report: &mut Report) -> Self {
+        let mut terminals = Self {
+            all: IdVec::default(),
+            declarations: Vec::new(),
+            tokens: HashMap::new(),
+            literals: HashMap::new(),
+            ignore_case: document.settings.ignore_case.is_some(),
+        };
+        terminals.add(TerminalKind::End, "$".into(), Loc::default());
+        terminals.unknown("", Loc::default());
+        let entries = document.externs.iter().flat_map(|block| &block.entries);
+        let external = entries.filter_map(|(symbol, _)| match symbol {
+            ExternSymbol::Token(token) => Some(token),
+            ExternSymbol::Literal(_) => None,
+        });
+        for token in document.patterns.iter().flat_map(|pattern| &pattern.token).chain(external) {
+            let name = &token.name;
+            if let Some(earlier) = terminals.declaration(&name.text) {
+                let error =
+                    report.error(name.loc, format!("the token `{}` is declared twice", name.text));
+                error
+                    .help("join the patterns with `|`")
+                    .also(earlier.name.loc, "it is first declared here");
+            } else {
+                terminals.tokens.insert(name.text.clone(), (terminals.declarations.len(), None));
+                terminals.declarations.push(token.clone());
+            }
+        }
+        terminals
+    }
+
+    pub fn declaration(&self, name: &str) -> Option<&TokenDeclaration> {
+        self.tokens.get(name).map(|&(index, _)| &self.declarations[index])
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.declarations.iter().map(|token| token.name.text.as_str())
+    }
+
+    pub fn token(&mut self, name: &str) -> Option<TerminalId> {
+        let (index, known) = *self.tokens.get(name)?;
+        let id = known.unwrap_or_else(|| {
+            let token = self.declarations[index].clone();
+            let loc = token.name.loc;
+            self.add(TerminalKind::Token(token), name.into(), loc)
+        });
+        self.tokens.insert(name.into(), (index, Some(id)));
+        Some(id)
+    }
+
+    pub fn literal(&mut self, text: &str, spelled: String, loc: Loc) -> TerminalId {
+        let key = self.key(text);
+        let known = self.literals.get(&key).copied();
+        let id =
+            known.unwrap_or_else(|| self.add(TerminalKind::Literal(text.into()), spelled, loc));
+        self.literals.insert(key, id);
+        id
+    }
+
+    pub fn unknown(&mut self, name: &str, loc: Loc) -> TerminalId {
+        self.add(TerminalKind::Unknown, name.into(), loc)
+    }
+
+    fn key(&self, literal: &str) -> String {
+        if self.ignore_case { literal.to_lowercase() } else { literal.into() }
+    }
+
+    fn add(&mut self, kind: TerminalKind, spelled: String, loc: Loc) -> TerminalId {
+        self.all.push(Terminal { kind, spelled, soft_as: None, loc })
+    }
+
+    pub fn soften(&mut self, soft: &Soft, report: &mut Report) {
+        let name = &soft.token;
+        let Some(token) = self.token(&name.text) else {
+            let error = report.error(name.loc, format!("there is no token named `{}`", name.text));
+            if let Some(near) = nearest(&name.text, self.names()) {
+                error.help(format!("did you mean `{near}`?"));
+            }
+            return;
+        };
+        for keyword in &soft.keywords {
+            let shown = readable(&keyword.text);
+            match self.literals.get(&self.key(&keyword.text)).map(|&id| &mut self.all[id].soft_as) {
+                Some(Some(_)) => {
+                    _ = report.error(keyword.loc, format!("`{shown}` is made soft twice"))
+                }
+                Some(soft_as) => *soft_as = Some(token),
+                None => {
+                    report.warn(keyword.loc, format!("no rule uses the soft keyword `{shown}`"))
+                }
+            }
+        }
+    }
+
+    pub fn lexicon(
+        &mut self,
+        patterns: Vec<PatternDeclaration>,
+        mut externs: Vec<ExternBlock>,
+        report: &mut Report,
+    ) -> Lexicon {
+        let resolve = |PatternDeclaration { token, pattern, scan }| Pattern {
+            token: token.and_then(|token| self.token(&token.name.text)),
+            regex: pattern,
+            scan,
+        };
+        let patterns: Vec<Pattern> = patterns.into_iter().map(resolve).collect();
+        if externs.is_empty() {
+            return Lexicon::Patterns(patterns);
+        }
+        let block = externs.remove(0);
+        for extra in externs {
+            report.error(extra.ty.loc, "a grammar has one `extern token` block at most");
+        }
+        for pattern in patterns {
+            let error =
+                report.error(pattern.regex.loc, "a grammar with `extern token` has no patterns");
+            error.help(
+                "your own lexer does all the lexing: list its token in the `extern token` block",
+            );
+        }
+        Lexicon::Extern(self.external(block, report))
+    }
+
+    fn external(&mut self, block: ExternBlock, report: &mut Report) -> Extern {
+        let mut patterns = Vec::new();
+        for (symbol, pattern) in block.entries {
+            let terminal = match &symbol {
+                ExternSymbol::Literal(name) => {
+                    Some(self.literal(&name.text, format!("{:?}", name.text), name.loc))
+                }
+                ExternSymbol::Token(token) => self.token(&token.name.text),
+            };
+            patterns.extend(terminal.map(|terminal| (terminal, pattern)));
+        }
+        for (id, terminal) in self.all.iter() {
+            if matches!(terminal.kind, TerminalKind::Literal(_))
+                && patterns.iter().all(|(listed, _)| *listed != id)
+            {
+                let spelled = &terminal.spelled;
+                let error = report
+                    .error(terminal.loc, format!("`{spelled}` is not in the `extern token` block"));
+                error.help(format!(
+                    "add `{spelled} = ...,` with the token that your lexer gives for it"
+                ));
+            }
+        }
+        Extern { ty: block.ty, error: block.error, patterns }
+    }
+}

@@ -1,0 +1,110 @@
+//! Runs the passes in order, with one gate before the parser is generated.
+
+use proc_macro2::{TokenStream, TokenTree};
+use quote::quote;
+
+use crate::analysis::Sets;
+use crate::bnf::{Bnf, lower};
+use crate::explain::Explainer;
+use crate::grammar::{self, Grammar};
+use crate::lexer::{self, Lexer};
+use crate::report::{MOST_ERRORS, Report};
+use crate::shape::{self, Shapes};
+use crate::source::Source;
+use crate::table::Table;
+use crate::{codegen, explain, syntax};
+
+/// All that is known of a grammar. Even one with errors has its types.
+pub struct Analysed {
+    pub grammar: Grammar,
+    pub shapes: Shapes,
+    pub lexer: Lexer,
+    /// The rules before precedence and `#[rewrite]`.
+    pub written: Bnf,
+    pub written_sets: Sets,
+    pub table: Table,
+}
+
+pub fn expand_inline(input: TokenStream) -> TokenStream {
+    let ((krate, tokens), mut report) = (split_crate(input), Report::default());
+    let source = Source::of_tokens(tokens, &mut report);
+    expand(&krate, &source, report)
+}
+
+pub fn expand_file(input: TokenStream) -> TokenStream {
+    let ((krate, tokens), mut report) = (split_crate(input), Report::default());
+    match Source::of_file(tokens, &mut report) {
+        Ok((source, path)) => {
+            let items = expand(&krate, &source, report);
+            // Including the file is what makes an edit to it rebuild the crate.
+            quote! { #items const _: &[::core::primitive::u8] = ::core::include_bytes!(#path); }
+        }
+        Err(error) => error.into_compile_error(),
+    }
+}
+
+/// The path of the `ll1` crate, which its wrapper macros pass first, and the rest.
+fn split_crate(input: TokenStream) -> (TokenStream, TokenStream) {
+    let mut trees = input.into_iter();
+    match trees.next() {
+        Some(TokenTree::Group(path)) => (path.stream(), trees.collect()),
+        other => (quote!(::ll1), other.into_iter().chain(trees).collect()),
+    }
+}
+
+pub fn expand(krate: &TokenStream, source: &Source, mut report: Report) -> TokenStream {
+    let analysed = analyse(source, &mut report);
+    if !report.has_errors() {
+        let items = codegen::parser(krate, &analysed, source);
+        let warnings = report.warnings.iter().map(|warning| source.warning(warning));
+        return quote! { #items #(#warnings)* };
+    }
+    if report.errors.len() > MOST_ERRORS {
+        let hidden = report.errors.split_off(MOST_ERRORS - 1);
+        report
+            .error(hidden[0].loc, format!("there are {} more errors, from here on", hidden.len()));
+    }
+    let errors = report.errors.iter().flat_map(|error| source.errors(error));
+    codegen::stand_in(krate, &analysed, source, errors.collect())
+}
+
+pub fn analyse(source: &Source, report: &mut Report) -> Analysed {
+    let document = syntax::parse(source, report);
+    // After a slip in the notation the rules are a guess, and what is wrong with a guess is noise.
+    let mut noise = Report::default();
+    let report = if report.has_errors() { &mut noise } else { report };
+
+    let grammar = grammar::resolve(document, report);
+    grammar::check(&grammar, report);
+    let lexer = lexer::analyse(&grammar, report);
+    let shapes = shape::shapes(&grammar, source, report);
+    let written = lower(&grammar, &shapes, &grammar.alternatives.map(|_| None));
+    let table = Table::of(&grammar, &shapes, lower(&grammar, &shapes, &grammar.levels()));
+    let analysed =
+        Analysed { written_sets: Sets::of(&written), grammar, shapes, lexer, written, table };
+
+    explain::report_unproductive(
+        &analysed.grammar,
+        &analysed.written,
+        &analysed.written_sets,
+        report,
+    );
+    if !analysed.table.verdict.is_clean() {
+        Explainer::new(
+            &analysed.grammar,
+            &analysed.shapes,
+            &analysed.lexer,
+            &analysed.table,
+            source,
+        )
+        .report(report);
+    }
+    grammar::warn_of_unused(&analysed.grammar, report);
+    explain::warn_of_needless_attributes(
+        &analysed.grammar,
+        &analysed.written,
+        &analysed.table,
+        report,
+    );
+    analysed
+}

@@ -1,0 +1,95 @@
+//! Removes left recursion by the left-corner transform.
+//!
+//! A goal `G` starts with some production of its cycle that is not left recursive, say of `B`, and
+//! goes on as `G/B`: "the rest of a `G` that has a `B` so far". For each `C -> B γ` there is
+//! `G/B -> γ G/C`, and `G/G` may stop. Values are built on the way, so the tree leans left.
+
+use std::collections::BTreeMap;
+
+use crate::analysis::{LeftCorners, Sets};
+use crate::bnf::{Bnf, Nonterminal, NonterminalId, Origin, Production, Role, Step};
+use crate::graph::Components;
+use crate::syntax::ast::WaysOut;
+
+/// Each goal gets its own copy of the cycle.
+const MOST_PRODUCTIONS: usize = 10_000;
+
+/// Says whether it could. It cannot if the recursion hides behind something that may be empty,
+/// can go round without reading a token, or runs through a rule with precedence.
+pub fn remove_recursion(
+    bnf: &mut Bnf,
+    sets: &Sets,
+    corners: &LeftCorners,
+    members: &[NonterminalId],
+) -> bool {
+    let goals = goals(bnf, members);
+    let size: usize = members.iter().map(|&rule| bnf.rules[rule].productions.len()).sum();
+    let is_ordinary = |&rule: &NonterminalId| {
+        matches!(bnf.rules[rule].role, Role::Named | Role::Group | Role::Optional)
+    };
+    if !members.iter().all(is_ordinary)
+        || corners.inner_edges(members).any(|edge| edge.position > 0)
+        || derives_itself(bnf, sets, corners, members)
+        || goals.len() * size > MOST_PRODUCTIONS
+    {
+        return false;
+    }
+    let ways_out =
+        members.iter().fold(WaysOut::default(), |all, &rule| all.or(bnf.rules[rule].ways_out));
+    let mut written = Vec::new();
+    for &rule in members {
+        written.extend(
+            std::mem::take(&mut bnf.rules[rule].productions)
+                .into_iter()
+                .map(|production| (rule, production)),
+        );
+    }
+    for goal in goals {
+        bnf.rules[goal].ways_out = bnf.rules[goal].ways_out.or(ways_out);
+        let mut rests = BTreeMap::new();
+        for &so_far in members {
+            let inputs = vec![bnf.rules[so_far].output.clone()];
+            let rest = Nonterminal { role: Role::Rest, inputs, ..bnf.rules[goal].clone() };
+            rests.insert(so_far, bnf.rules.push(rest));
+        }
+        let loc = bnf.rules[goal].loc;
+        for (rule, production) in &written {
+            let corner = production.steps[0].as_call().and_then(|call| rests.get(&call.rule));
+            let mut steps = production.steps[usize::from(corner.is_some())..].to_vec();
+            steps.push(Step::call(rests[rule], loc));
+            bnf.rules[*corner.unwrap_or(&goal)]
+                .productions
+                .push(Production::new(steps, production.origin));
+        }
+        bnf.rules[rests[&goal]].productions.push(Production::new(Vec::new(), Origin::Stop(loc)));
+    }
+    true
+}
+
+/// The members that are called other than as a left corner inside the cycle.
+fn goals(bnf: &Bnf, members: &[NonterminalId]) -> Vec<NonterminalId> {
+    let mut called = bnf.rules.map(|_| false);
+    bnf.starts.iter().for_each(|&start| called[start] = true);
+    for (at, production) in bnf.productions() {
+        let corner = usize::from(members.binary_search(&at.rule).is_ok());
+        for call in production.steps.iter().skip(corner).filter_map(Step::as_call) {
+            called[call.rule] = true;
+        }
+    }
+    members.iter().copied().filter(|&rule| called[rule]).collect()
+}
+
+fn derives_itself(
+    bnf: &Bnf,
+    sets: &Sets,
+    corners: &LeftCorners,
+    members: &[NonterminalId],
+) -> bool {
+    let mut alone = bnf.rules.map(|_| Vec::new());
+    for edge in corners.inner_edges(members) {
+        if sets.all_nullable(&bnf.production(edge.from).steps[edge.position + 1..]) {
+            alone[edge.from.rule].push(edge.to);
+        }
+    }
+    Components::of(&alone).cycles().next().is_some()
+}

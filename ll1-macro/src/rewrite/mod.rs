@@ -1,0 +1,45 @@
+//! `#[rewrite]`: removes left recursion and factors common prefixes. Every rule keeps its language
+//! and its values, and what cannot be mended is left for the analysis to report.
+
+mod factor;
+mod left_corner;
+mod sequences;
+
+use std::collections::BTreeSet;
+
+use crate::analysis::{LeftCorners, Sets};
+use crate::bnf::{Bnf, NonterminalId};
+use crate::grammar::Grammar;
+use crate::shape::Shapes;
+use crate::source::Loc;
+
+pub struct Rewritten {
+    pub bnf: Bnf,
+    /// The rules of the original whose productions are now different.
+    pub changed: BTreeSet<NonterminalId>,
+    /// The attributes that brought that about.
+    pub needed: BTreeSet<Loc>,
+}
+
+/// `bnf` must be pruned, and every production of it must derive something.
+pub fn rewrite(grammar: &Grammar, shapes: &Shapes, bnf: Bnf) -> Rewritten {
+    let mut result = Rewritten { bnf, changed: BTreeSet::new(), needed: BTreeSet::new() };
+    if result.bnf.rules.values().all(|rule| rule.ways_out.rewrite.is_none()) {
+        return result;
+    }
+    let sets = Sets::of(&result.bnf);
+    let corners = LeftCorners::of(&result.bnf, &sets);
+    for members in corners.components.cycles() {
+        let marks: Vec<Loc> =
+            members.iter().filter_map(|&rule| result.bnf.rules[rule].ways_out.rewrite).collect();
+        if !marks.is_empty()
+            && left_corner::remove_recursion(&mut result.bnf, &sets, &corners, members)
+        {
+            result.changed.extend(members);
+            result.needed.extend(marks);
+        }
+    }
+    factor::factor_all(grammar, shapes, &mut result);
+    result.bnf.prune();
+    result
+}

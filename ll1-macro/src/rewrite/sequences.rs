@@ -1,0 +1,202 @@
+//! What factoring needs to know and do about sequences of steps.
+
+use crate::analysis::{LeftCorners, Sets, TerminalSet};
+use crate::bnf::{Bnf, Call, Min, NonterminalId, Op, Production, Role, Step};
+use crate::grammar::Grammar;
+use crate::graph;
+use crate::index::IdVec;
+use crate::shape::{Shapes, Ty};
+
+/// The rules as they were before any was factored.
+pub struct Facts<'a> {
+    grammar: &'a Grammar,
+    shapes: &'a Shapes,
+    pub bnf: Bnf,
+    pub sets: Sets,
+    pub corners: LeftCorners,
+    /// Whether parsing a rule can run an action.
+    acts: IdVec<NonterminalId, bool>,
+    /// The tokens on which a rule can go on after it could have stopped.
+    goes_on: IdVec<NonterminalId, TerminalSet>,
+}
+
+/// The position of the first symbol. Only reductions stand before it.
+pub fn lead(steps: &[Step]) -> Option<usize> {
+    steps.iter().position(|step| step.symbol().is_some())
+}
+
+impl<'a> Facts<'a> {
+    pub fn of(grammar: &'a Grammar, shapes: &'a Shapes, bnf: &Bnf) -> Self {
+        let sets = Sets::of(bnf);
+        let acts = bnf.rules.map(|rule| {
+            rule.productions.iter().any(|production| has_action(grammar, &production.steps))
+        });
+        let mut ends_with = bnf.rules.map(|_| Vec::new());
+        let mut goes_on = bnf.rules.map(|_| TerminalSet::default());
+        for (id, rule) in bnf.rules.iter() {
+            let is_settled = rule.ways_out.greedy.or(rule.ways_out.backtrack).is_some()
+                || rule.role == Role::Operators;
+            if sets.shortest.is_nullable(id) && rule.productions.len() > 1 && !is_settled {
+                goes_on[id] = sets.first[id].clone();
+            }
+            for Production { steps, .. } in &rule.productions {
+                let last = |at: &usize| sets.all_nullable(&steps[at + 1..]);
+                ends_with[id].extend(
+                    (0..steps.len())
+                        .rev()
+                        .take_while(last)
+                        .filter_map(|at| Some(steps[at].as_call()?.rule)),
+                );
+            }
+        }
+        Self {
+            grammar,
+            shapes,
+            corners: LeftCorners::of(bnf, &sets),
+            acts: graph::gather(&bnf.call_graph(), acts, |total, more| *total |= more),
+            goes_on: graph::gather(&ends_with, goes_on, TerminalSet::add),
+            bnf: bnf.clone(),
+            sets,
+        }
+    }
+
+    /// The call at `position`, if its productions can be put in its place.
+    pub fn openable<'s>(&self, steps: &'s [Step], position: usize) -> Option<&'s Call> {
+        steps[position].as_call().filter(|call| {
+            let rule = &self.bnf.rules[call.rule];
+            call.min == Min::Any
+                && rule.role != Role::Operators
+                && rule.ways_out.backtrack.is_none()
+                && !self.corners.components.is_cyclic(call.rule)
+        })
+    }
+
+    /// Whether the call at `position` cannot tell its own end from what comes after it.
+    pub fn runs_on(&self, steps: &[Step], position: usize) -> bool {
+        self.openable(steps, position).is_some_and(|call| {
+            let goes_on = &self.goes_on[call.rule];
+            !goes_on.is_empty() && goes_on.overlaps(&self.sets.first_of(&steps[position + 1..]))
+        })
+    }
+
+    /// The sequence with each production of the call at `position` in place of that call.
+    pub fn opened(
+        &self,
+        sequence: &Production,
+        position: usize,
+        rule: NonterminalId,
+    ) -> Vec<Production> {
+        let splice = |inner: &Production| {
+            let mut steps = inner.steps.clone();
+            for step in &mut steps {
+                if let Step::Call(call @ Call { min: Min::Inherited, .. }) = step {
+                    call.min = Min::Any;
+                }
+            }
+            let mut steps =
+                [&sequence.steps[..position], &steps, &sequence.steps[position + 1..]].concat();
+            self.let_newer_pass(&mut steps);
+            Production { steps, ..sequence.clone() }
+        };
+        self.bnf.rules[rule].productions.iter().map(splice).collect()
+    }
+
+    /// Whether two sequences can read their first symbol once for both. The reductions before it
+    /// on which they differ must then wait until after it.
+    pub fn share_lead(&self, a: &[Step], b: &[Step]) -> bool {
+        let (Some(at_a), Some(at_b)) = (lead(a), lead(b)) else { return false };
+        match (&a[at_a], &b[at_b]) {
+            (Step::Token(a, _), Step::Token(b, _)) => a == b,
+            (Step::Call(call), Step::Call(other)) if self.same_call(call, other) => {
+                let common = a.iter().zip(&b[..at_b]).take_while(|(a, b)| a == b).count();
+                self.can_wait(&a[common..at_a], call) && self.can_wait(&b[common..at_b], call)
+            }
+            _ => false,
+        }
+    }
+
+    /// Reductions can wait for a call if they leave its inputs alone, and no two actions swap.
+    fn can_wait(&self, reductions: &[Step], call: &Call) -> bool {
+        let inputs = &self.bnf.rules[call.rule].inputs;
+        let continues_list = inputs.iter().any(|ty| matches!(ty, Ty::OpenList(_)));
+        let is_apart = |step: &Step| matches!(step, Step::Reduce(reduce) if reduce.skip >= inputs.len() && !(continues_list && reduce.op.is_on_list()));
+        reductions.iter().all(is_apart)
+            && !(self.acts[call.rule] && has_action(self.grammar, reductions))
+    }
+
+    /// Removes the first symbol and gives it. The reductions before it now wait until after it.
+    pub fn take_lead(&self, steps: &mut Vec<Step>) -> Option<Step> {
+        let position = lead(steps)?;
+        let symbol = steps.remove(position);
+        let inputs = symbol.as_call().map_or(0, |call| self.bnf.rules[call.rule].inputs.len());
+        for step in &mut steps[..position] {
+            if let Step::Reduce(reduce) = step {
+                reduce.skip = reduce.skip + 1 - inputs;
+            }
+        }
+        self.let_newer_pass(steps);
+        Some(symbol)
+    }
+
+    /// Moves each reduction ahead of those that wait below it. Sequences that differ only in what
+    /// waits can then still do the same to their newest values, and so share a loop.
+    fn let_newer_pass(&self, steps: &mut [Step]) {
+        for end in 1..lead(steps).unwrap_or(steps.len()) {
+            for at in (0..end).rev() {
+                let both_act =
+                    [at, at + 1].iter().all(|&at| has_action(self.grammar, &steps[at..=at]));
+                let [Step::Reduce(waiting), Step::Reduce(newer)] = &mut steps[at..at + 2] else {
+                    break;
+                };
+                let is_above = waiting.skip > 0 && newer.arity + newer.skip <= waiting.skip;
+                if !is_above || both_act || waiting.op.is_on_list() && newer.op.is_on_list() {
+                    break;
+                }
+                waiting.skip = waiting.skip + 1 - newer.arity;
+                steps.swap(at, at + 1);
+            }
+        }
+    }
+
+    /// Two uses of `Item*` are different rules, but either can stand for the other.
+    fn same_call(&self, a: &Call, b: &Call) -> bool {
+        let [rule_a, rule_b] = [a, b].map(|call| &self.bnf.rules[call.rule]);
+        let is_twin = || {
+            matches!(rule_a.role, Role::Group | Role::Optional | Role::List)
+                && (rule_a.role, &rule_a.text) == (rule_b.role, &rule_b.text)
+                && rule_a.output.unspanned() == rule_b.output.unspanned()
+                && rule_a.ways_out.greedy.is_some() == rule_b.ways_out.greedy.is_some()
+        };
+        a.min == b.min && (a.rule == b.rule || is_twin())
+    }
+
+    /// Whether the value of a step has spans that a twin's lacks.
+    pub fn keeps_spans(&self, step: &Step) -> bool {
+        step.as_call().is_some_and(|call| {
+            self.bnf.rules[call.rule].output.any(&|ty| matches!(ty, Ty::Spanned(_)))
+        })
+    }
+
+    /// What a step does to the types on the stack.
+    pub fn apply(&self, step: &Step, stack: &mut Vec<Ty>) {
+        let (arity, skip, output) = match step {
+            Step::Token(terminal, _) => (0, 0, &self.shapes.terminals[*terminal]),
+            Step::Call(call) => {
+                (self.bnf.rules[call.rule].inputs.len(), 0, &self.bnf.rules[call.rule].output)
+            }
+            Step::Reduce(reduce) => (reduce.arity, reduce.skip, &reduce.output),
+            Step::Unchained(..) => return,
+        };
+        let top = stack.len() - skip;
+        stack.splice(top - arity..top, [output.clone()]);
+    }
+}
+
+fn has_action(grammar: &Grammar, steps: &[Step]) -> bool {
+    steps.iter().any(|step| match step {
+        Step::Reduce(reduce) => {
+            matches!(reduce.op, Op::Build(id) if grammar.alternatives[id].action().is_some())
+        }
+        _ => false,
+    })
+}

@@ -1,0 +1,72 @@
+//! Lexemes from the tokens that rustc has read.
+
+use proc_macro2::{Delimiter, Spacing, Span, TokenStream, TokenTree};
+use syn::{Lit, LitStr};
+
+use super::{Kind, Lexeme, Origin};
+
+pub fn lex(tokens: TokenStream) -> Vec<Lexeme> {
+    let mut lexemes = Vec::new();
+    let mut open = vec![(tokens.into_iter(), None)];
+    while let Some((trees, closer)) = open.last_mut() {
+        let Some(tree) = trees.next() else {
+            lexemes.extend(closer.take());
+            open.pop();
+            continue;
+        };
+        let mut span = tree.span();
+        let kind = match &tree {
+            TokenTree::Ident(ident) => {
+                Kind::Name(ident.to_string().trim_start_matches("r#").into())
+            }
+            TokenTree::Punct(punct) => Kind::Punct(punct.as_char()),
+            TokenTree::Literal(literal) => match Lit::new(literal.clone()) {
+                Lit::Str(string) if string.suffix().is_empty() => Kind::Quoted(string.value()),
+                Lit::Char(character) => Kind::Quoted(character.value().into()),
+                _ => Kind::Number(literal.to_string()),
+            },
+            TokenTree::Group(group) => {
+                let brackets = match group.delimiter() {
+                    Delimiter::Parenthesis => Some(('(', ')')),
+                    Delimiter::Bracket => Some(('[', ']')),
+                    Delimiter::Brace => Some(('{', '}')),
+                    // What another macro passed on as a fragment.
+                    Delimiter::None => None,
+                };
+                let closer =
+                    brackets.map(|(_, c)| lexeme(Kind::Close(c), group.span_close(), None));
+                open.push((group.stream().into_iter(), closer));
+                let Some((opener, _)) = brackets else { continue };
+                span = group.span_open();
+                Kind::Open(opener)
+            }
+        };
+        lexemes.push(lexeme(kind, span, Some(tree)));
+    }
+    lexemes
+}
+
+fn lexeme(kind: Kind, span: Span, tree: Option<TokenTree>) -> Lexeme {
+    Lexeme {
+        kind,
+        span,
+        starts_line: false,
+        touches_next: matches!(&tree, Some(TokenTree::Punct(p)) if p.spacing() == Spacing::Joint),
+        closer: None,
+        origin: Origin::Tree(tree),
+    }
+}
+
+/// The literals, if the input is nothing else but for commas between them.
+pub fn string_literals(lexemes: &[Lexeme]) -> Option<Vec<LitStr>> {
+    let literal = |lexeme: &Lexeme| match &lexeme.origin {
+        Origin::Tree(Some(TokenTree::Literal(literal))) => match Lit::new(literal.clone()) {
+            Lit::Str(string) => Some(string),
+            _ => None,
+        },
+        _ => None,
+    };
+    let others = lexemes.iter().filter(|lexeme| lexeme.kind != Kind::Punct(','));
+    let literals: Vec<LitStr> = others.map(literal).collect::<Option<_>>()?;
+    (!literals.is_empty()).then_some(literals)
+}

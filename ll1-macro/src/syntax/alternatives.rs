@@ -1,0 +1,241 @@
+//! The right-hand side of a rule, in plain BNF or with EBNF's operators.
+
+use super::Cursor;
+use super::ast::{Alternative, AtLeast, List, Name, Notation, Outcome, Term, TermKind, Trailing};
+use crate::source::{Kind, Loc};
+
+const EPSILONS: [&str; 5] = ["ε", "ϵ", "𝜀", "𝜖", "epsilon"];
+
+/// These are empty only when they stand alone, since `λ` is a terminal in a lambda calculus.
+const LONE_EPSILONS: [&str; 2] = ["λ", "Λ"];
+
+impl Cursor<'_> {
+    /// In plain BNF, `=> {` starts an action only in a rule with a type.
+    pub fn alternatives(&mut self, is_typed: bool) -> Vec<Alternative> {
+        let mut alternatives = vec![self.alternative(is_typed)];
+        while self.eat("|") {
+            alternatives.push(self.alternative(is_typed));
+        }
+        alternatives
+    }
+
+    fn alternative(&mut self, is_typed: bool) -> Alternative {
+        let lead = self.at;
+        let attributes = self.attributes();
+        let docs = attributes.docs.clone();
+        let operator = self.operator(attributes);
+        let start = self.at;
+        if self.name_at(start).is_some_and(|name| LONE_EPSILONS.contains(&name))
+            && self.ends_alternative(start + 1)
+        {
+            self.at += 1;
+        }
+        let mut elements = Vec::new();
+        while !self.ends_alternative(self.at) && !self.starts_outcome(is_typed) {
+            if self.name_at(self.at).is_some_and(|name| EPSILONS.contains(&name)) {
+                self.at += 1;
+            } else if let Some(after) = self.after_attribute(self.at) {
+                let message = "an attribute or doc comment goes at the start of its alternative";
+                self.report.error(Loc::of(self.at..after), message);
+                self.at = after;
+            } else if self.notation == Notation::Plain {
+                elements.extend(self.plain_symbol().map(|term| (None, term)));
+            } else {
+                let label = self.label();
+                elements.extend(self.term().map(|term| (label, term)));
+            }
+        }
+        let loc = Loc::of(if self.at == start { lead..lead } else { start..self.at });
+        let outcome = self.outcome();
+        if !self.ends_alternative(self.at) {
+            self.expected("`|` or `;`");
+            self.at = self.find(|index| self.is(index, "|"));
+        }
+        Alternative { docs, operator, elements, outcome, loc }
+    }
+
+    fn ends_alternative(&self, index: usize) -> bool {
+        index >= self.end
+            || self.is(index, "|")
+                && (self.notation == Notation::Extended || self.end_of_run(index) == index + 1)
+    }
+
+    fn starts_outcome(&self, is_typed: bool) -> bool {
+        let names_variant = || {
+            let name = self.name_at(self.at + 2).filter(|_| self.ends_alternative(self.at + 3));
+            name.is_some_and(|name| {
+                name.starts_with(char::is_uppercase) && !self.rule_names.contains(name)
+            })
+        };
+        self.is(self.at, "=>")
+            && (self.notation == Notation::Extended
+                || is_typed && self.action_at(self.at).is_some()
+                || names_variant())
+    }
+
+    fn outcome(&mut self) -> Outcome {
+        if !self.is(self.at, "=>") {
+            return Outcome::Unnamed;
+        }
+        let Some(braces) = self.action_at(self.at) else {
+            self.at += 2;
+            let name = self.eat_name().filter(|_| self.ends_alternative(self.at));
+            if name.is_none() {
+                self.expected("a variant's name, or an action in braces")
+                    .help("an action reads `=> { ... }`");
+                self.at = self.find(|index| self.is(index, "|"));
+            }
+            return name.map_or(Outcome::Unnamed, Outcome::Variant);
+        };
+        let outcome =
+            if self.is(self.at + 2, "?") { Outcome::FallibleAction } else { Outcome::Action };
+        self.at = braces.end;
+        self.code(braces).map_or(Outcome::Unnamed, outcome)
+    }
+
+    /// The index after the touching punctuation at `index`. `;` and `<name>` stand alone.
+    fn end_of_run(&self, index: usize) -> usize {
+        let joins = |at: usize| {
+            matches!(self.kind(at), Some(Kind::Punct(c)) if *c != ';')
+                && self.after_attribute(at).is_none()
+                && !(self.angled && self.angle_name(at).is_some())
+        };
+        let mut end = index + 1;
+        while joins(end - 1) && self.source.lexemes[end - 1].touches_next && joins(end) {
+            end += 1;
+        }
+        end
+    }
+
+    /// A name, a quoted terminal, or anything else as the terminal that it spells.
+    fn symbol(&mut self) -> Option<Term> {
+        let start = self.at;
+        self.at += 1;
+        let kind = match (self.kind(start)?, self.angle_name(start).filter(|_| self.angled)) {
+            (_, Some((name, after))) => {
+                self.at = after;
+                TermKind::Angled(name)
+            }
+            (Kind::Name(name), _) => TermKind::Name(name.clone()),
+            (Kind::Quoted(text), _) => TermKind::Quoted(text.clone()),
+            (Kind::Number(text), _) => TermKind::Bare(text.clone()),
+            (Kind::Open(c) | Kind::Close(c), _) => TermKind::Bare(c.to_string()),
+            (Kind::Punct(_), _) => {
+                self.at = self.end_of_run(start);
+                let character = |index| match self.kind(index) {
+                    Some(Kind::Punct(c)) => Some(*c),
+                    _ => None,
+                };
+                TermKind::Bare((start..self.at).filter_map(character).collect())
+            }
+            (Kind::Arrow, _) => TermKind::Bare("->".into()),
+            (Kind::Bad | Kind::Doc(_), _) => return None,
+        };
+        Some(Term { kind, loc: Loc::of(start..self.at) })
+    }
+
+    fn plain_symbol(&mut self) -> Option<Term> {
+        let term = self.symbol()?;
+        if let TermKind::Bare(text) = &term.kind
+            && !text.contains("||")
+            && text.trim_matches('|').contains('|')
+        {
+            let error = self.report.error(term.loc, format!("`{text}` is read as one terminal"));
+            let alternatives = text.replace('|', " | ");
+            error.help(format!(
+                "write `{alternatives}` for alternatives, or quote it under `#![bnf]`"
+            ));
+        }
+        Some(term)
+    }
+
+    fn label(&mut self) -> Option<Name> {
+        self.is(self.at + 1, ":").then_some(())?;
+        let label = self.eat_name()?;
+        self.at += 1;
+        Some(label)
+    }
+
+    fn term(&mut self) -> Option<Term> {
+        let start = self.at;
+        let item = self.primary()?;
+        let at_least = [("*", AtLeast::Zero), ("+", AtLeast::One)]
+            .into_iter()
+            .find(|(sign, _)| self.is(self.at, sign));
+        let kind = if let Some((sign, at_least)) = at_least {
+            self.refuse_spaced_operator(sign);
+            self.at += 1;
+            let separator = self.separator();
+            TermKind::List(Box::new(List { item, at_least, separator }))
+        } else if self.eat("?") {
+            TermKind::Optional(Box::new(item))
+        } else {
+            if self.is(self.at, "%")
+                && matches!(self.kind(self.at + 1), Some(Kind::Quoted(_) | Kind::Punct('%')))
+            {
+                let error =
+                    self.report.error(Loc::at(self.at), "a separator needs a list before it");
+                error.help("write `Item* % \",\"` or `Item+ % \",\"`");
+                self.separator();
+            }
+            return Some(item);
+        };
+        let loc = Loc::of(start..self.at);
+        if ["?", "*", "+"].iter().any(|sign| self.is(self.at, sign)) {
+            let error =
+                self.report.error(Loc::at(self.at), "a symbol takes one of `?`, `*` and `+`");
+            error.help("put the inner one in parentheses, or quote this if it is a terminal");
+            self.at = self.end_of_run(self.at);
+        }
+        Some(Term { kind, loc })
+    }
+
+    /// `E -> + T`, among quoted terminals, is caught by having nothing to repeat. `E + T` is not,
+    /// and would silently be a list, so a sign with space on both sides is taken for that slip.
+    fn refuse_spaced_operator(&mut self, sign: &str) {
+        let goes_on = matches!(self.kind(self.at + 1), Some(Kind::Name(_)));
+        if goes_on && self.source.is_spaced(self.at - 1) && self.source.is_spaced(self.at) {
+            let error = self
+                .report
+                .error(Loc::at(self.at), format!("`{sign}` stands between two symbols, unquoted"));
+            error.help(format!("write `\"{sign}\"` for the terminal; to repeat the symbol before it, remove the space"));
+        }
+    }
+
+    fn separator(&mut self) -> Option<(Term, Trailing)> {
+        let trailing = match self.eat("%%") {
+            true => Trailing::Allowed,
+            false => self.eat("%").then_some(Trailing::Forbidden)?,
+        };
+        Some((self.primary()?, trailing))
+    }
+
+    fn primary(&mut self) -> Option<Term> {
+        let start = self.at;
+        if self.ends_alternative(start) || self.is(start, "=>") {
+            self.expected("a symbol");
+            return None;
+        }
+        if let Some(after) = self.after_group(start, '(') {
+            self.at += 1;
+            let alternatives = self.within(after - 1, |cursor| cursor.alternatives(false));
+            self.at = after;
+            return Some(Term { kind: TermKind::Group(alternatives), loc: Loc::of(start..after) });
+        }
+        let term = self.symbol()?;
+        if let TermKind::Bare(text) = &term.kind {
+            let message = format!(
+                "`{text}` needs quotes, because this grammar quotes its terminals or declares tokens"
+            );
+            let error = self.report.error(term.loc, message);
+            error.help(match text.as_str() {
+                "[" => "write `\"[\"` for the terminal, or `( ... )?` for something optional".into(),
+                "{" => "write `\"{\"` for the terminal, `( ... )*` to repeat, or `=> { ... }` for an action".into(),
+                "(" => "write `\"(\"` for the terminal, or close the group with `)`".into(),
+                _ => format!("write `{text:?}`"),
+            });
+            self.at = self.at.max(self.after(start));
+        }
+        Some(term)
+    }
+}

@@ -1,0 +1,215 @@
+//! The grammar as written.
+
+use super::{Rust, UserType};
+use crate::source::Loc;
+
+#[derive(Default)]
+pub struct Document {
+    pub settings: Settings,
+    pub notation: Notation,
+    pub style: Style,
+    pub patterns: Vec<PatternDeclaration>,
+    pub softs: Vec<Soft>,
+    pub externs: Vec<ExternBlock>,
+    pub rules: Vec<Rule>,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Notation {
+    /// No EBNF operators; every symbol without a rule is a terminal.
+    Plain,
+    #[default]
+    Extended,
+}
+
+/// How the rules are written, so that a suggested rule can be written alike.
+#[derive(Clone, Copy, Default)]
+pub struct Style {
+    /// Whether a rule's name is `<name>`.
+    pub angled: bool,
+    /// Whether rules end at the end of their lines, and `;` is a terminal.
+    pub by_lines: bool,
+}
+
+/// The `#![...]` attributes. A flag is the place where it is set.
+#[derive(Default)]
+pub struct Settings {
+    pub docs: Vec<String>,
+    pub bnf: Option<Loc>,
+    pub ignore_case: Option<Loc>,
+    pub arena: Option<Loc>,
+    pub ways_out: WaysOut,
+    pub derives: Option<Vec<Derive>>,
+    pub state: Option<UserType>,
+}
+
+pub struct Derive {
+    pub path: Rust,
+    pub last_segment: String,
+}
+
+/// The attributes that resolve conflicts, on a rule or on the grammar.
+#[derive(Clone, Copy, Default)]
+pub struct WaysOut {
+    pub greedy: Option<Loc>,
+    pub rewrite: Option<Loc>,
+    pub backtrack: Option<Loc>,
+}
+
+impl WaysOut {
+    pub fn or(self, other: Self) -> Self {
+        Self {
+            greedy: self.greedy.or(other.greedy),
+            rewrite: self.rewrite.or(other.rewrite),
+            backtrack: self.backtrack.or(other.backtrack),
+        }
+    }
+}
+
+#[derive(Clone)]
+pub struct Name {
+    pub text: String,
+    pub loc: Loc,
+}
+
+/// A `token` or a `skip`.
+pub struct PatternDeclaration {
+    pub token: Option<TokenDeclaration>,
+    pub pattern: Name,
+    pub scan: Option<Rust>,
+}
+
+#[derive(Clone)]
+pub struct TokenDeclaration {
+    pub name: Name,
+    pub display: Option<String>,
+    pub docs: Vec<String>,
+    pub ty: Option<UserType>,
+    pub converter: Option<Rust>,
+}
+
+pub struct Soft {
+    pub keywords: Vec<Name>,
+    pub token: Name,
+}
+
+pub struct ExternBlock {
+    pub ty: UserType,
+    pub error: Option<UserType>,
+    pub entries: Vec<(ExternSymbol, Rust)>,
+}
+
+pub enum ExternSymbol {
+    Literal(Name),
+    Token(TokenDeclaration),
+}
+
+pub struct Rule {
+    pub name: Name,
+    pub ty: Option<UserType>,
+    pub attributes: RuleAttributes,
+    pub alternatives: Vec<Alternative>,
+}
+
+#[derive(Clone, Default)]
+pub struct RuleAttributes {
+    pub docs: Vec<String>,
+    pub ways_out: WaysOut,
+    pub start: Option<Loc>,
+    pub recover: Option<Recover>,
+}
+
+#[derive(Clone)]
+pub struct Recover {
+    pub loc: Loc,
+    pub value: Option<Rust>,
+}
+
+pub struct Alternative {
+    pub docs: Vec<String>,
+    pub operator: Option<Operator>,
+    pub elements: Vec<(Option<Name>, Term)>,
+    pub outcome: Outcome,
+    /// Its symbols, or the `|` or arrow before it if it has none.
+    pub loc: Loc,
+}
+
+#[derive(Clone, Copy)]
+pub struct Operator {
+    pub fixity: Fixity,
+    pub level: u16,
+    pub loc: Loc,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Fixity {
+    Left,
+    Right,
+    NonAssoc,
+    Prefix,
+    Postfix,
+}
+
+impl Fixity {
+    pub const ALL: [Self; 5] =
+        [Self::Left, Self::Right, Self::NonAssoc, Self::Prefix, Self::Postfix];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Left => "left",
+            Self::Right => "right",
+            Self::NonAssoc => "nonassoc",
+            Self::Prefix => "prefix",
+            Self::Postfix => "postfix",
+        }
+    }
+
+    /// Whether it has an operand first, and whether last.
+    pub fn operands(self) -> (bool, bool) {
+        (self != Self::Prefix, self != Self::Postfix)
+    }
+}
+
+#[derive(Clone)]
+pub enum Outcome {
+    Unnamed,
+    Variant(Name),
+    Action(Rust),
+    FallibleAction(Rust),
+}
+
+pub struct Term {
+    pub kind: TermKind,
+    pub loc: Loc,
+}
+
+pub enum TermKind {
+    /// A rule or a token. In plain BNF, a terminal if it is neither.
+    Name(String),
+    /// `<name>`, which is never a terminal.
+    Angled(String),
+    Quoted(String),
+    /// Punctuation or a number that stands for itself.
+    Bare(String),
+    Group(Vec<Alternative>),
+    Optional(Box<Term>),
+    List(Box<List<Term>>),
+}
+
+pub struct List<T> {
+    pub item: T,
+    pub at_least: AtLeast,
+    pub separator: Option<(T, Trailing)>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum AtLeast {
+    Zero,
+    One,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Trailing {
+    Forbidden,
+    Allowed,
+}

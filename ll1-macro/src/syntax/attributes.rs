@@ -1,0 +1,262 @@
+//! `#[...]`, `#![...]` and doc comments.
+
+use std::ops::Range;
+
+use super::ast::{Derive, Fixity, Operator, Recover, RuleAttributes, Settings, WaysOut};
+use super::{Cursor, UserType};
+use crate::report::{listed, nearest};
+use crate::source::{Kind, Loc};
+
+pub struct Attribute {
+    name: String,
+    /// What stands in its parentheses.
+    arguments: Option<Range<usize>>,
+    loc: Loc,
+}
+
+#[derive(Default)]
+pub struct Attributes {
+    pub docs: Vec<String>,
+    list: Vec<Attribute>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Target {
+    Grammar,
+    Rule,
+    Alternative,
+    Token,
+    ExternBlock,
+    Other,
+}
+
+impl Target {
+    const WITH_ATTRIBUTES: [Self; 5] =
+        [Self::Rule, Self::Alternative, Self::Token, Self::ExternBlock, Self::Grammar];
+
+    fn names(self) -> &'static [&'static str] {
+        match self {
+            Self::Grammar => &[
+                "bnf",
+                "ignore_case",
+                "derive",
+                "state",
+                "arena",
+                "greedy",
+                "rewrite",
+                "backtrack",
+            ],
+            Self::Rule => &["greedy", "rewrite", "backtrack", "start", "recover"],
+            Self::Alternative => &["left", "right", "nonassoc", "prefix", "postfix"],
+            Self::Token => &["name"],
+            Self::ExternBlock => &["error"],
+            Self::Other => &[],
+        }
+    }
+
+    fn place(self) -> &'static str {
+        match self {
+            Self::Grammar => "at the top of the grammar, as `#![...]`",
+            Self::Rule => "before a rule's name, as `#[...]`",
+            Self::Alternative => "at the start of an alternative, after `->` or `|`",
+            Self::Token => "before a `token`",
+            Self::ExternBlock => "before `extern token`",
+            Self::Other => "",
+        }
+    }
+}
+
+impl Cursor<'_> {
+    /// The index after the attribute or doc comment at `index`.
+    pub fn after_attribute(&self, index: usize) -> Option<usize> {
+        if let Kind::Doc(_) = self.kind(index)? {
+            return Some(index + 1);
+        }
+        self.is(index, "#").then_some(())?;
+        self.after_group(index + 1 + usize::from(self.is(index + 1, "!")), '[')
+    }
+
+    pub fn attributes(&mut self) -> Attributes {
+        let mut attributes = Attributes::default();
+        while let Some(after) = self.after_attribute(self.at) {
+            if self.is(self.at + 1, "!") {
+                let message = "`#![...]` must come before every rule and declaration";
+                self.report.error(Loc::of(self.at..after), message);
+            } else {
+                self.attribute(after, &mut attributes);
+            }
+            self.at = after;
+        }
+        attributes
+    }
+
+    fn attribute(&mut self, after: usize, attributes: &mut Attributes) {
+        let loc = Loc::of(self.at..after);
+        if let Some(Kind::Doc(doc)) = self.kind(self.at) {
+            return attributes.docs.push(doc.clone());
+        }
+        self.at += if self.is(self.at + 1, "!") { 3 } else { 2 };
+        self.within(after - 1, |cursor| {
+            let name = cursor.need(Cursor::eat_name, "the name of an attribute")?.text;
+            if name == "doc" && cursor.eat("=") {
+                attributes.docs.push(cursor.need(Cursor::eat_quoted, "a string")?.text);
+                return Some(());
+            }
+            let arguments = cursor.after_group(cursor.at, '(').map(|end| cursor.at + 1..end - 1);
+            cursor.at = arguments.as_ref().map_or(cursor.at, |arguments| arguments.end + 1);
+            cursor.need(|cursor| cursor.is_done().then_some(()), "`(...)` or `]`")?;
+            attributes.list.push(Attribute { name, arguments, loc });
+            Some(())
+        });
+    }
+
+    /// The attributes that belong on `target`, after reporting the others.
+    pub fn allowed(&mut self, attributes: Attributes, target: Target) -> Vec<Attribute> {
+        let mut allowed: Vec<Attribute> = Vec::new();
+        for attribute in attributes.list {
+            let name = attribute.name.as_str();
+            let home =
+                Target::WITH_ATTRIBUTES.into_iter().find(|home| home.names().contains(&name));
+            if name != "derive" && allowed.iter().any(|earlier| earlier.name == name) {
+                self.report.error(attribute.loc, format!("`{name}` is given twice"));
+            } else if target.names().contains(&name) {
+                allowed.push(attribute);
+            } else if let Some(home) = home {
+                let error =
+                    self.report.error(attribute.loc, format!("`{name}` does not belong here"));
+                error.help(format!("write it {}", home.place()));
+            } else {
+                let error = self.report.error(attribute.loc, format!("unknown attribute `{name}`"));
+                let known = target.names().iter().copied();
+                match nearest(name, known.clone()) {
+                    Some(near) => error.help(format!("did you mean `{near}`?")),
+                    None if target == Target::Other => error.help("no attribute can stand here"),
+                    None => error.help(format!(
+                        "here it can be {}",
+                        listed(known.map(|n| format!("`{n}`")), "or")
+                    )),
+                };
+            }
+        }
+        allowed
+    }
+
+    pub fn inner_attributes(&mut self, settings: &mut Settings) {
+        let mut attributes = Attributes::default();
+        while let Some(after) = self.after_attribute(self.at).filter(|_| self.is(self.at + 1, "!"))
+        {
+            self.attribute(after, &mut attributes);
+            self.at = after;
+        }
+        settings.docs = std::mem::take(&mut attributes.docs);
+        for attribute in self.allowed(attributes, Target::Grammar) {
+            match attribute.name.as_str() {
+                "bnf" => settings.bnf = self.flag(&attribute),
+                "ignore_case" => settings.ignore_case = self.flag(&attribute),
+                "arena" => settings.arena = self.flag(&attribute),
+                "state" => settings.state = self.type_argument(&attribute),
+                "derive" => {
+                    let derives = self.arguments(&attribute, "Debug, Clone", Cursor::derives);
+                    settings.derives.get_or_insert_default().extend(derives.into_iter().flatten());
+                }
+                _ => self.way_out(&attribute, &mut settings.ways_out),
+            }
+        }
+    }
+
+    pub fn rule_attributes(&mut self, mut attributes: Attributes) -> RuleAttributes {
+        let docs = std::mem::take(&mut attributes.docs);
+        let mut rule = RuleAttributes { docs, ..RuleAttributes::default() };
+        for attribute in self.allowed(attributes, Target::Rule) {
+            match attribute.name.as_str() {
+                "start" => rule.start = self.flag(&attribute),
+                "recover" => {
+                    let value = attribute.arguments.filter(|range| !range.is_empty());
+                    let value = value.and_then(|range| self.code(range));
+                    rule.recover = Some(Recover { loc: attribute.loc, value });
+                }
+                _ => self.way_out(&attribute, &mut rule.ways_out),
+            }
+        }
+        rule
+    }
+
+    pub fn operator(&mut self, attributes: Attributes) -> Option<Operator> {
+        let allowed = self.allowed(attributes, Target::Alternative);
+        if let [_, second, ..] = &allowed[..] {
+            self.report.error(second.loc, "an alternative has one precedence attribute at most");
+        }
+        let attribute = allowed.first()?;
+        let fixity = Fixity::ALL.into_iter().find(|fixity| fixity.name() == attribute.name)?;
+        let level = self.arguments(attribute, "1", |cursor| {
+            let number = |cursor: &mut Cursor| match cursor.kind(cursor.at)? {
+                Kind::Number(digits) if cursor.at + 1 == cursor.end => digits.parse().ok(),
+                _ => None,
+            };
+            cursor.need(number, "a level from 0 to 65535")
+        })?;
+        Some(Operator { fixity, level, loc: attribute.loc })
+    }
+
+    pub fn display_name(&mut self, attributes: Attributes) -> Option<String> {
+        let attribute = self.allowed(attributes, Target::Token).pop()?;
+        let name = |cursor: &mut Cursor| cursor.need(Cursor::eat_quoted, "a string");
+        self.arguments(&attribute, "\"a number\"", name).map(|name| name.text)
+    }
+
+    pub fn type_argument(&mut self, attribute: &Attribute) -> Option<UserType> {
+        self.arguments(attribute, "Type", |cursor| cursor.user_type(cursor.end))
+    }
+
+    fn derives(&mut self) -> Option<Vec<Derive>> {
+        let mut derives = Vec::new();
+        while !self.is_done() {
+            let end = self.find(|index| self.is(index, ","));
+            let path = self.checked::<syn::Path>(end, "the name of a derive")?;
+            let last_segment = self.name_at(end - 1).unwrap_or("").to_string();
+            if matches!(last_segment.as_str(), "PartialOrd" | "Ord") {
+                let message = format!("nodes cannot derive `{last_segment}`");
+                let error = self.report.error(path.loc, message);
+                error.line("it would compare their spans, which their `PartialEq` ignores");
+            } else {
+                derives.push(Derive { path, last_segment });
+            }
+            self.eat(",");
+        }
+        Some(derives)
+    }
+
+    fn way_out(&mut self, attribute: &Attribute, ways_out: &mut WaysOut) {
+        let slot = match attribute.name.as_str() {
+            "greedy" => &mut ways_out.greedy,
+            "rewrite" => &mut ways_out.rewrite,
+            _ => &mut ways_out.backtrack,
+        };
+        *slot = self.flag(attribute);
+    }
+
+    fn flag(&mut self, attribute: &Attribute) -> Option<Loc> {
+        if attribute.arguments.is_some() {
+            self.report.error(attribute.loc, format!("`{}` takes no arguments", attribute.name));
+        }
+        Some(attribute.loc)
+    }
+
+    fn arguments<T>(
+        &mut self,
+        attribute: &Attribute,
+        example: &str,
+        read: impl FnOnce(&mut Self) -> Option<T>,
+    ) -> Option<T> {
+        let Some(range) = attribute.arguments.clone() else {
+            let name = &attribute.name;
+            let error = self.report.error(attribute.loc, format!("`{name}` needs an argument"));
+            error.help(format!("write it as `{name}({example})`"));
+            return None;
+        };
+        let resume = std::mem::replace(&mut self.at, range.start);
+        let value = self.within(range.end, read);
+        self.at = resume;
+        value
+    }
+}

@@ -1,0 +1,176 @@
+//! `token`, `skip`, `soft` and `extern token`.
+
+use super::Cursor;
+use super::ast::{Document, ExternBlock, ExternSymbol, PatternDeclaration, Soft, TokenDeclaration};
+use super::attributes::{Attributes, Target};
+use crate::source::{Kind, Loc};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Declaration {
+    Token,
+    Skip,
+    Soft,
+    Extern,
+}
+
+impl Cursor<'_> {
+    /// The declaration that starts at `index`. Its words are not reserved: rules may use them.
+    pub fn declaration_at(&self, index: usize) -> Option<Declaration> {
+        let is_quoted = matches!(self.kind(index + 1), Some(Kind::Quoted(_) | Kind::Bad));
+        let is_assigned = self.is(index + 2, "=") || self.is(index + 2, ":");
+        match (self.name_at(index)?, self.name_at(index + 1)) {
+            ("token", Some(_)) if is_assigned && self.after_arrow(index + 2).is_none() => {
+                Some(Declaration::Token)
+            }
+            ("skip", _) if is_quoted => Some(Declaration::Skip),
+            ("soft", _) if is_quoted => Some(Declaration::Soft),
+            ("extern", Some("token")) => Some(Declaration::Extern),
+            _ => None,
+        }
+    }
+
+    pub fn declaration(
+        &mut self,
+        kind: Declaration,
+        attributes: Attributes,
+        document: &mut Document,
+    ) {
+        self.at += 1;
+        let read = match kind {
+            Declaration::Extern => {
+                document.externs.extend(self.extern_block(attributes));
+                self.eat(";");
+                return;
+            }
+            Declaration::Token => self.token(attributes, document),
+            Declaration::Skip => {
+                self.allowed(attributes, Target::Other);
+                self.pattern(None, document)
+            }
+            Declaration::Soft => {
+                self.allowed(attributes, Target::Other);
+                self.soft(document)
+            }
+        };
+        if read.is_none() {
+            self.at = self.end_of_declaration();
+            self.eat(";");
+        } else if !self.eat(";") && !self.may_end_without_semicolon(self.at) {
+            self.missing_semicolon(self.at, "this declaration");
+        }
+    }
+
+    fn end_of_declaration(&self) -> usize {
+        self.find(|index| self.is(index, ";") || index > self.at && self.starts_statement(index))
+    }
+
+    fn token(&mut self, attributes: Attributes, document: &mut Document) -> Option<()> {
+        let token = self.token_head(attributes)?;
+        self.pattern(Some(token), document)
+    }
+
+    /// `Name =` or `Name: Type =`.
+    fn token_head(&mut self, attributes: Attributes) -> Option<TokenDeclaration> {
+        let name = self.need(Cursor::eat_name, "a token's name")?;
+        let mut ty = None;
+        if self.eat(":") {
+            let end = self.find(|index| self.is(index, "=") || self.is(index, ";"));
+            ty = Some(self.user_type(end)?);
+        }
+        self.need(|cursor| cursor.eat("=").then_some(()), "`=`")?;
+        Some(TokenDeclaration {
+            name,
+            docs: attributes.docs.clone(),
+            display: self.display_name(attributes),
+            ty,
+            converter: None,
+        })
+    }
+
+    fn pattern(
+        &mut self,
+        mut token: Option<TokenDeclaration>,
+        document: &mut Document,
+    ) -> Option<()> {
+        let pattern = self.need(Cursor::eat_quoted, "a pattern, such as r\"[a-z]+\"")?;
+        let mut scan = None;
+        if self.eat_word("scan") {
+            let end = self.end_of_declaration().min(self.find(|index| self.is(index, "=>")));
+            scan = Some(self.checked::<syn::Expr>(end, "a function")?);
+        }
+        if self.eat("=>") {
+            let converter = self.checked::<syn::Expr>(self.end_of_declaration(), "a function")?;
+            match &mut token {
+                Some(token) if token.ty.is_some() => token.converter = Some(converter),
+                _ => {
+                    let error = self
+                        .report
+                        .error(converter.loc, "only a token with a type has a converter");
+                    error.help("write `token Name: Type = r\"...\" => function;`");
+                }
+            }
+        }
+        document.patterns.push(PatternDeclaration { token, pattern, scan });
+        Some(())
+    }
+
+    fn soft(&mut self, document: &mut Document) -> Option<()> {
+        let keywords = std::iter::from_fn(|| self.eat_quoted()).collect();
+        self.need(|cursor| cursor.eat_word("as").then_some(()), "another keyword, or `as`")?;
+        let token = self.need(Cursor::eat_name, "a token's name")?;
+        document.softs.push(Soft { keywords, token });
+        Some(())
+    }
+
+    fn extern_block(&mut self, attributes: Attributes) -> Option<ExternBlock> {
+        let error = self.allowed(attributes, Target::ExternBlock).pop();
+        let error = error.and_then(|attribute| self.type_argument(&attribute));
+        self.at += 1;
+        let open = self.find(|index| self.is(index, ";") || self.after_group(index, '{').is_some());
+        let ty = self.user_type(open);
+        self.at = open;
+        let after = self.need(|cursor| cursor.after_group(open, '{'), "`{`")?;
+        self.at += 1;
+        let mut entries = Vec::new();
+        self.within(after - 1, |cursor| {
+            while !cursor.is_done() {
+                let attributes = cursor.attributes();
+                let symbol = match cursor.eat_quoted() {
+                    Some(literal) => {
+                        cursor.allowed(attributes, Target::Other);
+                        cursor.need(|cursor| cursor.eat("=").then_some(()), "`=`")?;
+                        ExternSymbol::Literal(literal)
+                    }
+                    None => ExternSymbol::Token(cursor.token_head(attributes)?),
+                };
+                let end = cursor.find(|index| cursor.is(index, ","));
+                let pattern =
+                    cursor.checked::<ArmPattern>(end, "a pattern, such as `Tok::Plus`")?;
+                entries.push((symbol, pattern));
+                cursor.eat(",");
+            }
+            Some(())
+        });
+        self.at = after;
+        Some(ExternBlock { ty: ty?, error, entries })
+    }
+
+    /// In text, a statement also ends at the line that starts the next.
+    pub fn may_end_without_semicolon(&self, next: usize) -> bool {
+        self.source.is_text() && self.source.lexemes.get(next).is_none_or(|next| next.starts_line)
+    }
+
+    pub fn missing_semicolon(&mut self, next: usize, what: &str) {
+        let error =
+            self.report.error(Loc::of(next..next), format!("missing `;` at the end of {what}"));
+        error.help("add `;` after this");
+    }
+}
+
+struct ArmPattern;
+
+impl syn::parse::Parse for ArmPattern {
+    fn parse(input: syn::parse::ParseStream) -> syn::Result<Self> {
+        syn::Pat::parse_multi(input).map(|_| Self)
+    }
+}

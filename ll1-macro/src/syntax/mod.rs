@@ -1,0 +1,65 @@
+//! Reads lexemes into the grammar as written, with its names not yet looked up.
+//!
+//! It goes on after a mistake, with its best guess, so that the types can still be emitted.
+
+mod alternatives;
+pub mod ast;
+mod attributes;
+mod cursor;
+mod declarations;
+mod rust;
+mod statements;
+
+use crate::report::Report;
+use crate::source::{Kind, Loc, Source};
+use ast::{Document, Notation};
+use cursor::Cursor;
+pub use rust::{Rust, UserType};
+
+/// How deeply brackets may nest in a grammar, its actions included. Later passes recurse on them.
+const MOST_NESTING: usize = 64;
+
+/// Far above any real grammar: Lua's has under a thousand.
+const MOST_LEXEMES: usize = 1_000_000;
+
+pub fn parse(source: &Source, report: &mut Report) -> Document {
+    let mut cursor = Cursor::new(source, report);
+    let mut document = Document::default();
+    if !within_limits(source, cursor.report) {
+        return document;
+    }
+    cursor.inner_attributes(&mut document.settings);
+    cursor.angled = cursor.uses_angle_names();
+    cursor.notation = match document.settings.bnf {
+        None if cursor.quotes_or_declares() => Notation::Extended,
+        _ => Notation::Plain,
+    };
+    document.notation = cursor.notation;
+    cursor.statements(&mut document);
+    if document.rules.is_empty() && !report.has_errors() {
+        let error = report.error(Loc::at(0), "the grammar has no rules");
+        error.help("a rule reads `Name -> symbols | other symbols ;`");
+    }
+    document
+}
+
+fn within_limits(source: &Source, report: &mut Report) -> bool {
+    if source.lexemes.len() > MOST_LEXEMES {
+        let message = format!("the grammar is too large: the limit is {MOST_LEXEMES} symbols");
+        report.error(Loc::at(MOST_LEXEMES), message);
+        return false;
+    }
+    let mut closers: Vec<usize> = Vec::new();
+    for (index, lexeme) in source.lexemes.iter().enumerate() {
+        if matches!(lexeme.kind, Kind::Close(_)) {
+            closers.retain(|&closer| closer != index);
+        }
+        closers.extend(lexeme.closer);
+        if closers.len() > MOST_NESTING {
+            let message = format!("brackets nest too deeply: the limit is {MOST_NESTING} levels");
+            report.error(Loc::at(index), message);
+            return false;
+        }
+    }
+    true
+}

@@ -1,0 +1,222 @@
+//! Finds where each statement starts and ends, and which notation the grammar is in.
+
+use std::ops::Range;
+
+use super::ast::{Document, Name, Notation, Rule, RuleAttributes, Style};
+use super::declarations::Declaration;
+use super::{Cursor, UserType};
+use crate::source::{Kind, Loc};
+
+/// A rule whose alternatives are not yet read. Only all the rules together say what `;` means.
+struct Outline {
+    name: Name,
+    ty: Option<UserType>,
+    attributes: RuleAttributes,
+    body: Range<usize>,
+}
+
+/// A rule's type is found by looking ahead for its arrow, but no further than this.
+const LONGEST_HEAD: usize = 100;
+
+impl Cursor<'_> {
+    /// Whether the grammar quotes a terminal or declares a token.
+    pub fn quotes_or_declares(&self) -> bool {
+        let mut index = self.at;
+        while index < self.end {
+            let declaration = self.declaration_at(index);
+            index = match (self.kind(index), declaration) {
+                (Some(Kind::Quoted(_)), _) => return true,
+                (_, Some(Declaration::Skip)) => index + 2,
+                (_, Some(_)) if self.may_start_statement(index) => return true,
+                _ if self.is(index, "=>") => {
+                    self.action_at(index).map_or(index + 2, |code| code.end)
+                }
+                _ => self.after_attribute(index).unwrap_or(index + 1),
+            };
+        }
+        false
+    }
+
+    pub fn uses_angle_names(&self) -> bool {
+        (self.at..self.end).any(|index| {
+            self.may_start_statement(index)
+                && self
+                    .angle_name(index)
+                    .is_some_and(|(_, after)| self.after_arrow(after).is_some())
+        })
+    }
+
+    /// The name in `<some-name>` at `index`, and the index after it.
+    pub fn angle_name(&self, index: usize) -> Option<(String, usize)> {
+        self.is(index, "<").then_some(())?;
+        let mut name = self.name_at(index + 1)?.to_string();
+        for at in index + 2..index + LONGEST_HEAD {
+            match self.kind(at)? {
+                Kind::Punct('>') => return Some((name, at + 1)),
+                Kind::Punct('-') => {}
+                Kind::Name(word) | Kind::Number(word) => name.extend(["-", word]),
+                _ => break,
+            }
+        }
+        None
+    }
+
+    /// The braces of the action whose `=>` is at `index`.
+    pub fn action_at(&self, index: usize) -> Option<Range<usize>> {
+        let open = index + 2 + usize::from(self.is(index + 2, "?"));
+        Some(open..self.after_group(open, '{')?)
+    }
+
+    pub fn statements(&mut self, document: &mut Document) {
+        let mut outlines = Vec::new();
+        while !self.is_done() {
+            let attributes = self.attributes();
+            if let Some(kind) = self.declaration_at(self.at) {
+                self.declaration(kind, attributes, document);
+                continue;
+            }
+            let attributes = self.rule_attributes(attributes);
+            let head = self.head();
+            let body = self.at..self.end_of_body();
+            self.at = body.end;
+            outlines.extend(head.map(|(name, ty)| Outline { name, ty, attributes, body }));
+        }
+        document.style =
+            Style { angled: self.angled, by_lines: self.ends_rules_by_lines(&outlines) };
+        if !document.style.by_lines {
+            self.strip_semicolons(&mut outlines);
+        }
+        self.rule_names = outlines.iter().map(|rule| rule.name.text.clone()).collect();
+        for Outline { name, ty, attributes, body } in outlines {
+            self.at = body.start;
+            let is_typed = ty.is_some();
+            let alternatives = self.within(body.end, |cursor| cursor.alternatives(is_typed));
+            document.rules.push(Rule { name, ty, attributes, alternatives });
+        }
+    }
+
+    fn rule_name(&self, index: usize) -> Option<(String, usize)> {
+        let angled = self.angle_name(index).filter(|_| self.angled);
+        angled.or_else(|| Some((self.name_at(index)?.into(), index + 1)))
+    }
+
+    /// Reads `Name ->` or `Name: Type ->`.
+    fn head(&mut self) -> Option<(Name, Option<UserType>)> {
+        let start = self.at;
+        let Some((text, after)) = self.rule_name(start) else {
+            if self.kind(start) != Some(&Kind::Bad) {
+                self.expected("a rule, or `token`, `skip`, `soft` or `extern token`");
+            }
+            return None;
+        };
+        let name = Name { text, loc: Loc::of(start..after) };
+        let mut ty = None;
+        self.at = after;
+        if let Some(arrow) = self.arrow_after_type(after) {
+            self.at += 1;
+            ty = self.user_type(arrow);
+            self.at = arrow;
+        }
+        if let Some(body) = self.after_arrow(self.at) {
+            self.at = body;
+        } else if let Some(wrong) = self.wrong_arrow(self.at) {
+            let loc = Loc::of(self.at..self.at + wrong.len());
+            let error =
+                self.report.error(loc, format!("a rule has `->` after its name, not `{wrong}`"));
+            error.help(format!("write `{} -> ...`", name.text));
+            self.at += wrong.len();
+        } else {
+            let error = self.expected(&format!("`->` after `{}`", name.text));
+            if name.text == "token" {
+                error.help("a token is declared as `token Name = r\"...\";`");
+            }
+            return None;
+        }
+        Some((name, ty))
+    }
+
+    fn wrong_arrow(&self, index: usize) -> Option<&'static str> {
+        [":=", "=>", "<-", "=", ":"].into_iter().find(|wrong| self.is(index, wrong))
+    }
+
+    /// The index of the arrow, if `: Type ->` starts at `colon`.
+    fn arrow_after_type(&self, colon: usize) -> Option<usize> {
+        (self.is(colon, ":") && self.after_arrow(colon).is_none()).then_some(())?;
+        let mut index = colon + 1;
+        while index < self.end.min(colon + LONGEST_HEAD) && !self.is(index, ";") {
+            if self.after_arrow(index).is_some()
+                && self.parses_as::<syn::Type>(colon + 1..index).is_some()
+            {
+                return Some(index);
+            }
+            index = self.after(index);
+        }
+        None
+    }
+
+    fn may_start_statement(&self, index: usize) -> bool {
+        let Some(before) = index.checked_sub(1) else { return true };
+        self.source.lexemes[index].starts_line
+            || matches!(self.kind(before), Some(Kind::Punct(';') | Kind::Close(']' | '}')))
+    }
+
+    pub fn starts_statement(&self, index: usize) -> bool {
+        let mut first = index;
+        while let Some(after) = self.after_attribute(first) {
+            first = after;
+        }
+        let after_break = self.may_start_statement(index);
+        if let Some(declaration) = self.declaration_at(first) {
+            return after_break
+                || declaration == Declaration::Token && self.notation == Notation::Extended;
+        }
+        let Some((name, after)) = self.rule_name(first) else {
+            return false;
+        };
+        // In plain BNF `; x = ...` may be three terminals, but `; X = ...` is a slip.
+        let is_misspelt = || {
+            self.notation == Notation::Plain
+                && !self.is(index.saturating_sub(1), "|")
+                && name.starts_with(char::is_uppercase)
+                && self.wrong_arrow(after).is_some()
+        };
+        self.after_arrow(after).is_some()
+            || after_break && (self.arrow_after_type(after).is_some() || is_misspelt())
+    }
+
+    /// The index after the rule's last lexeme, which may be a `;`.
+    fn end_of_body(&self) -> usize {
+        let mut index = self.at;
+        while index < self.end && !self.starts_statement(index) {
+            if self.notation == Notation::Extended && self.is(index, ";") {
+                return index + 1;
+            }
+            let action = self.is(index, "=>").then(|| self.action_at(index)).flatten();
+            index =
+                action.map(|code| code.end).or(self.after_attribute(index)).unwrap_or(index + 1);
+        }
+        index
+    }
+
+    /// In plain BNF text, `;` ends rules only if it ends every one. Otherwise it is a terminal.
+    fn ends_rules_by_lines(&self, outlines: &[Outline]) -> bool {
+        self.notation == Notation::Plain
+            && outlines.iter().all(|rule| self.may_end_without_semicolon(rule.body.end))
+            && !outlines.iter().all(|rule| self.ends_in_semicolon(&rule.body))
+    }
+
+    fn ends_in_semicolon(&self, body: &Range<usize>) -> bool {
+        !body.is_empty() && self.is(body.end - 1, ";")
+    }
+
+    fn strip_semicolons(&mut self, outlines: &mut [Outline]) {
+        for Outline { name, body, .. } in outlines {
+            if self.ends_in_semicolon(body) {
+                body.end -= 1;
+            } else if self.notation == Notation::Plain || !self.may_end_without_semicolon(body.end)
+            {
+                self.missing_semicolon(body.end, &format!("the rule `{}`", name.text));
+            }
+        }
+    }
+}

@@ -65,6 +65,8 @@ pub enum ErrorKind {
     TooDeep,
     /// Recovery stopped here, after [`MAX_ERRORS`](crate::MAX_ERRORS).
     TooManyErrors,
+    /// One of your own, from [`Error::custom`].
+    Custom,
 }
 
 /// The one-token edit with which recovery went on. It may lie a little before its error.
@@ -88,6 +90,16 @@ impl Repair {
 }
 
 impl Error {
+    /// An error that you find after parsing, to be located and shown like the parser's own.
+    ///
+    /// ```
+    /// let error = ll1::Error::custom(ll1::Span::new(6, 7), "`y` is not declared");
+    /// assert_eq!(error.locate("x = 1\ny").to_string(), "2:1: `y` is not declared");
+    /// ```
+    pub fn custom(span: Span, message: impl fmt::Display) -> Self {
+        Self::new(ErrorKind::Custom, span, &message)
+    }
+
     /// The cause.
     pub fn kind(&self) -> ErrorKind {
         self.0.kind
@@ -98,7 +110,7 @@ impl Error {
         self.0.span
     }
 
-    /// The line, from 1. With `extern token` it is 0 until [`locate`](Self::locate) is called.
+    /// The line, from 1. It is 0 in an error that has yet to be [located](Self::locate).
     pub fn line(&self) -> usize {
         self.0.position.map_or(0, |position| position.line)
     }
@@ -124,8 +136,8 @@ impl Error {
         self.0.repair.as_ref().map(|(repair, _)| *repair)
     }
 
-    /// Works out the line and column from `text`. Only a grammar with `extern token` needs it,
-    /// since its parser never sees the text.
+    /// Works out the line and column from `text`. Only errors made without the text need it:
+    /// [`custom`](Self::custom) ones, and those of a grammar with `extern token`.
     #[must_use]
     pub fn locate(mut self, text: &str) -> Self {
         self.locate_with(&mut Locator::new(text));

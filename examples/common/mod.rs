@@ -54,6 +54,12 @@ pub fn arguments() -> Vec<String> {
     std::env::args_os().skip(1).map(|argument| argument.to_string_lossy().into()).collect()
 }
 
+/// One line for each error, as `path:line:column: message`.
+pub fn report(path: &str, text: &str, errors: impl IntoIterator<Item = ll1::Error>) -> String {
+    let lines = errors.into_iter().map(|error| format!("{path}:{}", error.locate(text)));
+    lines.collect::<Vec<_>>().join("\n")
+}
+
 /// Prints the outcome, and gives the exit code for it.
 pub fn finish(outcome: Outcome) -> ExitCode {
     let print = |output| match writeln!(io::stdout(), "{output}") {
@@ -61,7 +67,7 @@ pub fn finish(outcome: Outcome) -> ExitCode {
         Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
         written => Ok(written?),
     };
-    match outcome.and_then(print) {
+    match outcome.and_then(|output| if output.is_empty() { Ok(()) } else { print(output) }) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             eprintln!("{error}");

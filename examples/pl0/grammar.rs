@@ -1,0 +1,36 @@
+//! Wirth's PL/0, with `!` to print a number. All the types of its tree are generated.
+
+ll1::grammar! {
+    #![ignore_case]
+    skip r"\s+";
+    skip r"\{[^}]*\}";
+    #[name("a name")]
+    token Name = r"[A-Za-z][A-Za-z0-9]*";
+    #[name("a number")]
+    token Number: i64 = r"[0-9]+";
+
+    Program -> block:Block "." ;
+    Block -> constants:("const" Constant+ % "," ";")?
+             variables:("var" Name+ % "," ";")?
+             procedures:Procedure*
+             body:Statement ;
+    Constant -> name:Name "=" value:Number ;
+    Procedure -> "procedure" name:Name ";" block:Block ";" ;
+
+    Statement -> target:Name ":=" value:Sum                 => Assign
+               | "call" target:Name
+               | "!" value:Sum                              => Print
+               | "begin" body:Statement+ % ";" "end"
+               | "if" test:Condition "then" body:Statement
+               | "while" test:Condition "do" body:Statement
+               | ;
+    Condition -> "odd" value:Sum
+               | lhs:Sum op:Relation rhs:Sum => Compare ;
+    Relation -> "=" | "#" => NotEq | "<" | "<=" | ">" | ">=" ;
+
+    Sum -> sign:Sign? first:Product rest:(Sign Product)* ;
+    Sign -> "+" | "-" ;
+    Product -> first:Factor rest:(Scale Factor)* ;
+    Scale -> "*" | "/" ;
+    Factor -> Name | Number | "(" inner:Sum ")" => Nested ;
+}

@@ -1,0 +1,47 @@
+//! Shows the textbook's expression grammar at work on an input, or draws its tree.
+//!
+//! `cargo run --example textbook -- "(0+1)*0"`
+//!
+//! `cargo run --example textbook -- --dot "(0+1)*0" | dot -Tpng -o tree.png`
+
+#[path = "../common/mod.rs"]
+mod common;
+
+use std::process::ExitCode;
+
+ll1::grammar_file!("examples/textbook/expressions.ll1");
+
+fn lesson(grammar: ll1::Grammar, text: &str) -> String {
+    let row = |rule: &str, first: &str, follow: &str| format!("{rule:4}{first:13}{follow}");
+    let mut sets = vec![row("", "FIRST", "FOLLOW")];
+    sets.extend(grammar.rules().map(|rule| {
+        row(rule, &grammar.first(rule).to_string(), &grammar.follow(rule).to_string())
+    }));
+    let trace = grammar.trace(text);
+    let derivation = trace.leftmost().map(|derivation| derivation.to_string());
+    let sections = [
+        ("Grammar", grammar.to_string()),
+        ("Sets", sets.join("\n")),
+        ("Table", grammar.table().to_string()),
+        ("Trace", trace.to_string()),
+        ("Leftmost derivation", derivation.unwrap_or("None: the input has errors.".into())),
+        ("Tree", grammar.syntax_tree(text).to_string()),
+    ];
+    let underline = |title: &str| "-".repeat(title.len());
+    sections.map(|(title, body)| format!("{title}\n{}\n{body}", underline(title))).join("\n\n")
+}
+
+fn main() -> ExitCode {
+    let grammar = GRAMMAR.recovery(ll1::Recovery::Panic);
+    let arguments = common::arguments();
+    let (output, text) = match &arguments[..] {
+        [flag, text] | [text, flag] if flag == "--dot" => {
+            (grammar.syntax_tree(text).dot().to_string(), text)
+        }
+        [text] if !text.starts_with("--") => (lesson(grammar, text), text),
+        _ => return common::finish(Err("usage: textbook [--dot] EXPRESSION".into())),
+    };
+    // Broken input is worth showing too, so its errors come after the output.
+    let (shown, errors) = (common::finish(Ok(output)), grammar.check(text));
+    if errors.is_empty() { shown } else { common::finish(Err(errors.into())) }
+}

@@ -10,7 +10,8 @@ use logos::Logos;
 pub enum Tok<'src> {
     #[regex(r"[A-Za-z_][A-Za-z0-9_-]*")]
     Key(&'src str),
-    #[regex(r"=[^\n]*", |lexer| lexer.slice()[1..].trim(), allow_greedy = true)]
+    #[regex(r#"=[ \t]*"[^"\n]*""#, |lexer| lexer.slice()[1..].trim().trim_matches('"'))]
+    #[regex(r##"=[ \t]*[^\s"#]\S*([ \t]+[^\s#]\S*)*"##, |lexer| lexer.slice()[1..].trim())]
     Value(&'src str),
     #[token(":")]
     Colon,
@@ -35,13 +36,21 @@ pub fn tokens(text: &str) -> Vec<Lexeme<'_>> {
             tokens.extend(layout.into_iter().map(|token| (token, span.start..span.start)));
         }
         if !(is_blank && ends_line) {
-            tokens.push((token.map_err(|()| "unexpected character"), span.clone()));
+            tokens.push((token.map_err(|()| complaint(&text[span.clone()])), span.clone()));
         }
         (line_start, is_blank) = (span.end, ends_line);
     }
     let closing = change_margin(&mut margins, "");
     tokens.extend(closing.into_iter().map(|token| (token, text.len()..text.len())));
     tokens
+}
+
+fn complaint(unread: &str) -> &'static str {
+    if unread.starts_with('=') {
+        "a value that is empty or starts with `#` needs a pair of double quotes"
+    } else {
+        "unexpected character"
+    }
 }
 
 fn change_margin<'src>(

@@ -1,0 +1,39 @@
+use crate::program::{run, run_on};
+
+#[test]
+fn sections_nest_by_indentation() {
+    let flat = r#"title = "Café"
+server.port = "8080"
+server.tls.key = "server.pem"
+server.workers = "4"
+debug = "no""#;
+    assert_eq!(run("indent", &["examples/indent/sample.conf"]).unwrap(), flat);
+}
+
+#[test]
+fn the_end_closes_every_section_and_comments_close_none() {
+    assert_eq!(run_on("indent", "a:\n b:\n# note\n  c = 1").unwrap(), r#"a.b.c = "1""#);
+    assert_eq!(run_on("indent", "").unwrap(), "");
+}
+
+#[test]
+fn quotes_and_comments_are_no_part_of_a_value() {
+    let flat = run_on("indent", "a = x  y#z  # note\nb = \"#fff \" # note").unwrap();
+    assert_eq!(flat, "a = \"x  y#z\"\nb = \"#fff \"");
+}
+
+#[test]
+fn errors_of_the_lexer_and_the_parser_are_located() {
+    let cases = [
+        ("a:\n    b = 1\n  c = 2\n", "FILE:3:3: ", "this indentation matches no open section"),
+        ("a:\n\tb = 1\n    c = 2\n", "FILE:3:5: ", "this indentation matches no open section"),
+        ("a:\nb = 1\n", "FILE:2:1: ", "expected an indented line"),
+        ("a = 1\n  b = 2\n", "FILE:2:3: ", "found an indented line"),
+        ("a = #fff\n", "FILE:1:3: ", "needs a pair of double quotes"),
+        ("a é\n", "FILE:1:3: ", "unexpected character"),
+    ];
+    for (text, place, message) in cases {
+        let error = run_on("indent", text).unwrap_err();
+        assert!(error.starts_with(place) && error.contains(message), "{error}");
+    }
+}

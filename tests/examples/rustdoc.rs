@@ -53,5 +53,7 @@ fn no_symbol_is_taken_for_markup() {
     let production = r#"_odd_rule_ -> "```" "<b>" "[x]" "*a*" "&amp;" "|" "\n# h" "~~~" "$" Tail"#;
     shows("odd/struct.OddRule.html", &["The user’s own words.", production, "labels _x_."]);
     shows("odd/enum.Tail.html", &[r#"Tail -> "</pre>""#, r#"Tail -> "\\""#]);
+    shows("odd/enum.Tail.html", &[r#"FIRST  = { </pre>, \, ",", ε }"#]);
+    shows("odd/static.GRAMMAR.html", &[r#"~~~ "$" Tail"#]);
     shows("odd/static.GRAMMAR.html", &["<b>", "[x]", "*a*", "&amp;", "</pre>"]);
 }

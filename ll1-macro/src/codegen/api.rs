@@ -28,10 +28,7 @@ impl Context<'_> {
         let krate = self.krate;
         let Signature { generics, parameters, arguments } = self.signature();
         let functions = self.entry_names("parse").into_iter().map(|(rule, name)| {
-            let docs = format!(
-                "Reads all of the input as a `{}`.\n\n# Errors\nThe first error in the input.",
-                self.grammar.name(rule)
-            );
+            let docs = self.entry_docs(rule, EntryMode::Parse);
             let output = self.output(rule, EntryMode::Parse);
             quote! {
                 #[doc = #docs]
@@ -69,24 +66,21 @@ impl Context<'_> {
 
     pub fn entry_points(&self, body: &dyn Fn(RuleId, EntryMode) -> TokenStream) -> TokenStream {
         let Signature { generics, parameters, .. } = self.signature();
-        let methods = [(EntryMode::Parse, "parse"), (EntryMode::Recover, "recover")].map(|(mode, verb)| {
-            let methods = self.entry_names(verb).into_iter().map(|(rule, name)| {
-                let rule_name = self.grammar.name(rule);
-                let docs = match mode {
-                    EntryMode::Parse => format!("Reads all of the input as a `{rule_name}`.\n\n# Errors\nThe first error in the input."),
-                    EntryMode::Recover => format!("Finds every error in the input, and keeps what it can of its `{rule_name}`."),
-                };
-                let (output, body) = (self.output(rule, mode), body(rule, mode));
-                // Being inline, it is compiled only in a program that calls it.
-                let inline = (mode == EntryMode::Recover).then(|| quote!(#[inline]));
-                quote! {
-                    #[doc = #docs]
-                    #inline
-                    pub fn #name #generics(self, #parameters) -> #output { #body }
-                }
+        let methods =
+            [(EntryMode::Parse, "parse"), (EntryMode::Recover, "recover")].map(|(mode, verb)| {
+                let methods = self.entry_names(verb).into_iter().map(|(rule, name)| {
+                    let docs = self.entry_docs(rule, mode);
+                    let (output, body) = (self.output(rule, mode), body(rule, mode));
+                    // Being inline, it is compiled only in a program that calls it.
+                    let inline = (mode == EntryMode::Recover).then(|| quote!(#[inline]));
+                    quote! {
+                        #[doc = #docs]
+                        #inline
+                        pub fn #name #generics(self, #parameters) -> #output { #body }
+                    }
+                });
+                quote!(#(#methods)*)
             });
-            quote!(#(#methods)*)
-        });
         quote! {
             #[allow(dead_code, private_interfaces, private_bounds)]
             impl ParserOptions {
@@ -122,7 +116,8 @@ impl Context<'_> {
         };
         quote! {
             impl ParserOptions {
-                const GRAMMAR: #ty = __ll1::Grammar::new(&__TABLES, __WRITTEN, #named_rules, #lexer);
+                const GRAMMAR: #ty =
+                    __ll1::Grammar::new(&__TABLES, __WRITTEN, #named_rules, #lexer);
             }
         }
     }
@@ -168,6 +163,19 @@ impl Context<'_> {
         first.into_iter().chain(marked).collect()
     }
 
+    fn entry_docs(&self, rule: RuleId, mode: EntryMode) -> String {
+        let rule = self.grammar.name(rule);
+        match mode {
+            EntryMode::Parse => format!(
+                "Reads all of the input with the rule `{rule}`.\n\n\
+                 # Errors\nThe first error in the input."
+            ),
+            EntryMode::Recover => {
+                format!("Finds every error in the input, and keeps what it can of its `{rule}`.")
+            }
+        }
+    }
+
     fn output(&self, rule: RuleId, mode: EntryMode) -> TokenStream {
         let ty = self.ty(&self.shapes.rules[rule], Scope::User);
         match mode {
@@ -186,12 +194,12 @@ impl Context<'_> {
         }
         let (error, error_parameter) = self.lexer_error();
         parameters.push(match self.grammar.external().map(|external| &external.ty.tokens) {
-            Some(token) => (hidden("tokens"), quote! {
-                impl ::core::iter::IntoIterator<
-                    Item = (__ll1::Result<#token, #error>, ::core::ops::Range<::core::primitive::usize>),
-                    IntoIter: ::core::clone::Clone,
-                >
-            }),
+            Some(token) => {
+                let range = quote!(::core::ops::Range<::core::primitive::usize>);
+                let item = quote!((__ll1::Result<#token, #error>, #range));
+                let bounds = quote!(Item = #item, IntoIter: ::core::clone::Clone);
+                (hidden("tokens"), quote!(impl ::core::iter::IntoIterator<#bounds>))
+            }
             None => (hidden("text"), quote!(&'src ::core::primitive::str)),
         });
         let (names, types): (Vec<_>, Vec<_>) = parameters.into_iter().unzip();

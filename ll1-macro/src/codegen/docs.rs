@@ -3,7 +3,7 @@
 use super::Context;
 use crate::analysis::{Prediction, TerminalSet};
 use crate::bnf::{NonterminalId, Symbol, symbols};
-use crate::grammar::{AlternativeId, RuleId};
+use crate::grammar::{AlternativeId, RuleId, TerminalId};
 use crate::index::IdVec;
 use crate::report::readable;
 
@@ -66,15 +66,14 @@ impl Context<'_> {
         }
         let names = self.rule_names(bnf);
         let mut listing = Vec::new();
-        let header =
-            self.grammar.terminal_order().map(|terminal| self.grammar.terminal_name(terminal));
+        let header = self.grammar.terminal_order().map(|terminal| self.terminal_label(terminal));
         let mut rows = vec![[String::new()].into_iter().chain(header).collect::<Vec<_>>()];
         for rule in rules {
             let (prediction, base, follow) =
                 (&predictions[rule], listing.len() + 1, sets.whole_follow(bnf, rule));
             for (_, production) in bnf.productions_of(rule) {
                 let word = |symbol| match symbol {
-                    Symbol::Terminal(terminal) => self.grammar.terminal_name(terminal),
+                    Symbol::Terminal(terminal) => self.terminal_label(terminal),
                     Symbol::Rule(rule) => readable(&names[rule]),
                 };
                 let right =
@@ -107,11 +106,22 @@ impl Context<'_> {
         )
     }
 
+    /// Its name, in quotes if it could be taken for the notation of sets and tables.
+    fn terminal_label(&self, terminal: TerminalId) -> String {
+        let name = self.grammar.terminal_name(terminal);
+        let is_notation =
+            |text: &str| matches!(text, "$" | "ε" | "," | "...") || text.contains(' ');
+        match self.grammar.literal(terminal) {
+            Some(text) if is_notation(text) => format!("\"{name}\""),
+            _ => name,
+        }
+    }
+
     fn members(&self, set: &TerminalSet) -> impl Iterator<Item = String> {
         let more = (set.len() > MOST_TERMINALS_IN_A_SET).then(|| "...".to_string());
         set.iter()
             .take(MOST_TERMINALS_IN_A_SET)
-            .map(|terminal| self.grammar.terminal_name(terminal))
+            .map(|terminal| self.terminal_label(terminal))
             .chain(more)
     }
 }

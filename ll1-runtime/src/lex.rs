@@ -15,12 +15,12 @@ pub trait Lexer {
     /// Kinds from this one on are `skip` patterns.
     const FIRST_SKIP: TerminalId;
 
-    /// The kind and length of the longest match at the start of `rest`, which is not empty.
-    fn longest_match(rest: &str) -> (TerminalId, usize);
+    /// The kind and text of the longest match at the start of `rest`, which is not empty.
+    fn longest_match(rest: &str) -> (TerminalId, &str);
 
-    /// Runs the `scan` function of `kind`, if it has one, after an opening match of `len` bytes.
+    /// Runs the `scan` function of `kind`, if it has one, after its `opening` match.
     #[inline]
-    fn scan(_kind: TerminalId, _rest: &str, _len: usize) -> Option<Scan> {
+    fn scan<'src>(_kind: TerminalId, _rest: &'src str, _opening: &'src str) -> Option<Scan<'src>> {
         None
     }
 }
@@ -28,18 +28,18 @@ pub trait Lexer {
 pub(crate) const BLANK: u16 = 0;
 pub(crate) const NEEDS_LEXER: u16 = 1;
 
-/// The whole length of a scanned token, or why it is bad.
-pub type Scan = Result<usize, String>;
+/// The whole text of a scanned token, or why it is bad.
+pub type Scan<'src> = Result<&'src str, String>;
 
 /// Calls a user's `scan` function, and checks its answer.
 pub fn scanned<'src, E: Display>(
     rest: &'src str,
-    len: usize,
+    opening: &'src str,
     scan: impl FnOnce(&'src str, &'src str) -> Result<usize, E>,
-) -> Scan {
-    let (opening, after) = rest.split_at(len);
+) -> Scan<'src> {
+    let after = &rest[opening.len()..];
     match scan(opening, after) {
-        Ok(more) if after.is_char_boundary(more) => Ok(len + more),
+        Ok(more) if after.is_char_boundary(more) => Ok(&rest[..opening.len() + more]),
         Ok(more) => Err(format!(
             "the `scan` function took {more} bytes, which is not a character boundary of the input"
         )),
@@ -94,13 +94,13 @@ pub(crate) fn lexeme_at<L: Lexer>(text: &str, start: usize) -> Lexeme {
     let (kind, opening) = L::longest_match(rest);
     let span = |len| Span::new(start, start + len);
     match L::scan(kind, rest, opening).unwrap_or(Ok(opening)) {
-        Ok(len) if kind == TerminalId::INVALID => Lexeme::Invalid(span(len), None),
-        Ok(len) if kind >= L::FIRST_SKIP => Lexeme::Trivia(span(len)),
-        Ok(len) => Lexeme::Token(kind, span(len)),
+        Ok(text) if kind == TerminalId::INVALID => Lexeme::Invalid(span(text.len()), None),
+        Ok(text) if kind >= L::FIRST_SKIP => Lexeme::Trivia(span(text.len())),
+        Ok(text) => Lexeme::Token(kind, span(text.len())),
         Err(reason) => {
             // The rest of the line is more likely a part of the bad token than code.
-            let line = rest[opening..].lines().next().unwrap_or("");
-            Lexeme::Invalid(span(opening + line.len()), Some(reason))
+            let line = rest[opening.len()..].lines().next().unwrap_or("");
+            Lexeme::Invalid(span(opening.len() + line.len()), Some(reason))
         }
     }
 }

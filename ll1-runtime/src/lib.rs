@@ -40,7 +40,7 @@ pub use tree::{Child, Node};
 pub mod generated {
     pub use crate::descent::{
         ExternSource, Failed, Input, ListStart, Lists, Parsed, Pending, Region, Source, TextSource,
-        outlined,
+        apart, outlined,
     };
     pub use crate::grammar::{Extern, Text};
     pub use crate::lex::{Classify, Lexer, Scan, convert, debug_message, scanned};
@@ -57,6 +57,7 @@ pub mod generated {
     pub use alloc::string::{String, ToString};
     pub use alloc::vec::Vec;
     pub use core::option::Option::{self, None, Some};
+    pub use core::primitive::{bool, str, u16, u32, usize};
     pub use core::result::Result::{self, Err, Ok};
 
     #[cfg(feature = "arena")]

@@ -97,6 +97,36 @@ impl Flow {
             }
             heights[rule] = Some(height);
         }
-        self.nesting = nesting;
+        let mut callers = bnf.rules.map(|_| Vec::new());
+        real_calls.iter().for_each(|&(site, call)| callers[leader(call.rule)].push(site));
+        let hoisted = |site| out_of_lists(bnf, site, &|rule| &callers[leader(rule)]);
+        self.nesting = nesting.into_iter().flat_map(hoisted).collect();
+    }
+}
+
+/// Moves a count from the items of a list to the list, where it is made once and not for each
+/// item. That is sound because a cycle through a site also runs through a call of its rule.
+fn out_of_lists<'a>(
+    bnf: &Bnf,
+    site: Site,
+    callers: &impl Fn(NonterminalId) -> &'a [Site],
+) -> Vec<Site> {
+    let role = |site: &Site| bnf.rules[site.production.rule].role;
+    let is_in_list =
+        |site: &Site| matches!(role(site), Role::List | Role::MoreItems | Role::AfterSeparator);
+    let step = &bnf.production(site.production).steps[site.position];
+    let calls_list = step.as_call().is_some_and(|call| bnf.rules[call.rule].role == Role::List);
+    let above = callers(site.production.rule);
+    if role(&site) == Role::List {
+        above.to_vec()
+    } else if is_in_list(&site) || !calls_list && !above.is_empty() && above.iter().all(is_in_list)
+    {
+        let higher = |site: &Site| match is_in_list(site) {
+            true => out_of_lists(bnf, *site, callers),
+            false => vec![*site],
+        };
+        above.iter().flat_map(higher).collect()
+    } else {
+        vec![site]
     }
 }

@@ -1,6 +1,6 @@
 //! The terminals' constants, and the logos lexer or the reading of the user's own tokens.
 
-use proc_macro2::{Group, Ident, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 
 use super::{Context, hidden, number};
@@ -32,61 +32,72 @@ impl Context<'_> {
     fn logos_lexer(&self) -> TokenStream {
         let lexer = &self.analysed.lexer;
         let first_skip = self.grammar.terminals.len();
-        let (mut variants, mut scans) = (Vec::new(), Vec::new());
-        let (rest, len) = (hidden("rest"), hidden("len"));
+        let (mut variants, mut patterns, mut scans) = (Vec::new(), Vec::new(), Vec::new());
+        let (rest, opening) = (hidden("rest"), hidden("opening"));
         for (index, rule) in lexer.rules.iter().enumerate() {
             let (name, id) = match rule.token {
                 Some(token) => (self.kinds[token].clone(), number(token.0)),
                 None => (format_ident!("Skip{index}"), number(first_skip + index)),
             };
             let (regex, priority) = (&rule.regex, number(lexer.rules.len() - index));
-            variants.push(
-                quote!(#[regex(#regex, priority = #priority, allow_greedy = true)] #name = #id),
-            );
+            variants.push(quote!(#name = #id));
+            patterns
+                .push(quote!(#[regex(#regex, priority = #priority, allow_greedy = true)] #name));
             if let Some(scan) = &rule.scan {
                 let function = &scan.tokens;
-                let call = quote_spanned!(self.source.span(scan.loc)=> __ll1::scanned(#rest, #len, #function));
+                let call = quote_spanned!(self.source.span(scan.loc)=> __ll1::scanned(#rest, #opening, #function));
                 scans.push(quote!(#id => __ll1::Some(#call),));
             }
         }
         let classes = lexer.shortcuts.iter().map(|shortcut| match shortcut {
             Some(Shortcut::Skip) => number(0),
-            Some(Shortcut::Token(TerminalId(id))) if u16::try_from(*id).is_ok() => number(*id),
+            Some(Shortcut::Token(id)) if self.can_skip_lexer(*id) => number(id.0),
             _ => number(1),
         });
         let scan = (!scans.is_empty()).then(|| quote! {
             #[inline]
-            fn scan(kind: __ll1::TerminalId, #rest: &::core::primitive::str, #len: ::core::primitive::usize) -> __ll1::Option<__ll1::Scan> {
+            fn scan<'src>(kind: __ll1::TerminalId, #rest: &'src __ll1::str, #opening: &'src __ll1::str) -> __ll1::Option<__ll1::Scan<'src>> {
                 match kind.0 {
                     #(#scans)*
                     _ => __ll1::None,
                 }
             }
         });
+        let logos = inlined(logos_codegen::generate(quote! {
+            #[logos(crate = __ll1::logos)]
+            enum __Lexeme { #(#patterns),* }
+        }));
         let (first_skip, lexer, lexeme) = (number(first_skip), hidden("lexer"), hidden("lexeme"));
         quote! {
-            #[derive(__ll1::logos::Logos)]
-            #[logos(crate = __ll1::logos)]
             #[allow(non_camel_case_types)]
             #[repr(u32)]
             enum __Lexeme { #(#variants),* }
+
+            #logos
 
             impl __ll1::Lexer for __Lexeme {
                 const BYTES: &'static [::core::primitive::u16; 256] = &[#(#classes),*];
                 const FIRST_SKIP: __ll1::TerminalId = __ll1::TerminalId(#first_skip);
 
-                #[inline]
-                fn longest_match(#rest: &::core::primitive::str) -> (__ll1::TerminalId, ::core::primitive::usize) {
+                #[inline(always)]
+                fn longest_match(#rest: &::core::primitive::str) -> (__ll1::TerminalId, &__ll1::str) {
                     let mut #lexer = __ll1::logos::Lexer::<Self>::new(#rest);
                     match ::core::iter::Iterator::next(&mut #lexer) {
-                        __ll1::Some(__ll1::Ok(#lexeme)) => (__ll1::TerminalId(#lexeme as ::core::primitive::u32), #lexer.span().end),
-                        _ => (__ll1::TerminalId::INVALID, #lexer.span().end),
+                        __ll1::Some(__ll1::Ok(#lexeme)) => (__ll1::TerminalId(#lexeme as ::core::primitive::u32), #lexer.slice()),
+                        _ => (__ll1::TerminalId::INVALID, #lexer.slice()),
                     }
                 }
 
                 #scan
             }
         }
+    }
+
+    /// The shortcut keeps no text, so it is not for a token whose text may be wanted.
+    fn can_skip_lexer(&self, terminal: TerminalId) -> bool {
+        self.grammar.literal(terminal).is_some()
+            && self.grammar.terminals[terminal].soft_as.is_none()
+            && u16::try_from(terminal.0).is_ok()
     }
 
     fn classifier(&self, external: &Extern) -> TokenStream {
@@ -117,6 +128,23 @@ impl Context<'_> {
             }
         }
     }
+}
+
+/// The `impl Logos` with its function marked inline, which is why ll1 calls the generator and not
+/// the derive. Inlined, the lexer's state stays in registers, and a token costs a third less.
+fn inlined(implementation: TokenStream) -> TokenStream {
+    let mark_function = |tree| match tree {
+        TokenTree::Ident(keyword) if keyword == "fn" => quote!(#[inline(always)] #keyword),
+        other => other.into(),
+    };
+    let mark_body = |tree| match tree {
+        TokenTree::Group(body) if body.delimiter() == Delimiter::Brace => {
+            let items = body.stream().into_iter().map(mark_function).collect();
+            Group::new(Delimiter::Brace, items).into()
+        }
+        other => other,
+    };
+    implementation.into_iter().map(mark_body).collect()
 }
 
 /// The pattern with `name` for its first `_`, which `name` is taken from if there is one.

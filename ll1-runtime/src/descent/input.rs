@@ -5,6 +5,7 @@ use core::fmt::Display;
 use super::plan::Plan;
 use super::{Failed, Parsed, Source};
 use crate::engine::{Engine, Job};
+use crate::escape::Excerpt;
 use crate::options::Options;
 use crate::tables::{RuleId, Tables, TerminalId};
 use crate::{Error, ErrorKind, Span};
@@ -15,8 +16,8 @@ pub struct Input<S> {
     pub(super) last_end: usize,
     /// How many more levels may open.
     pub(super) room: usize,
-    stack_base: usize,
-    stack_budget: usize,
+    /// The lowest address that the stack may grow down to.
+    stack_floor: usize,
     pub(super) job: Job,
     pub(super) plan: Option<Plan>,
     pub(super) errors: Vec<Error>,
@@ -29,8 +30,7 @@ impl<S: Source> Input<S> {
             source,
             last_end: 0,
             room: options.max_depth,
-            stack_base: stack_address(),
-            stack_budget: options.stack_budget(),
+            stack_floor: stack_address().saturating_sub(options.stack_budget()),
             job: Job { tables, start, options },
             plan: None,
             errors: Vec::new(),
@@ -74,18 +74,24 @@ impl<S: Source> Input<S> {
         self.bump()
     }
 
+    /// The lookahead, which stays until [`bump`](Self::bump).
+    #[inline]
+    pub fn token(&mut self) -> Parsed<S::Token> {
+        self.source.token()
+    }
+
     /// Takes a token whose kind is known.
     #[inline]
     pub fn take(&mut self) -> Parsed<S::Token> {
-        self.last_end = self.source.span().end;
-        self.source.take()
+        let token = self.token()?;
+        self.bump()?;
+        Ok(token)
     }
 
     /// Opens a level of nesting. Frames have no fixed size, so it checks the stack itself too.
     #[inline]
     pub fn enter(&mut self) -> Parsed<()> {
-        let used = self.stack_base.abs_diff(stack_address());
-        if self.room == 0 || used > self.stack_budget {
+        if self.room == 0 || stack_address() < self.stack_floor {
             return Err(self.too_deep());
         }
         self.room -= 1;
@@ -109,15 +115,19 @@ impl<S: Source> Input<S> {
         decision.or(S::MENDED.then_some(u32::MAX)).ok_or(Failed)
     }
 
-    /// The value of a token, or an error at it.
+    /// The value of the lookahead, or an error at it.
     #[inline]
-    pub fn converted<T>(
-        &mut self,
-        result: Result<T, impl Display>,
-        kind: TerminalId,
-        token: crate::Token,
-    ) -> Parsed<T> {
-        result.map_err(|reason| self.bad_value(kind, token, &reason))
+    pub fn converted<T>(&mut self, result: Result<T, impl Display>, kind: TerminalId) -> Parsed<T> {
+        #[cold]
+        #[inline(never)]
+        fn refuse(
+            input: &mut Input<impl Source>,
+            kind: TerminalId,
+            reason: impl Display,
+        ) -> Failed {
+            input.bad_value(kind, &reason)
+        }
+        result.map_err(move |reason| refuse(self, kind, reason))
     }
 
     /// The value of a fallible action, or an error at its span.
@@ -173,7 +183,7 @@ impl<S: Source> Input<S> {
             0 => format!("{max_depth} levels"),
             room => format!(
                 "{} KiB of stack, which {} levels have used up",
-                self.stack_budget / 1024,
+                self.job.options.stack_budget() / 1024,
                 max_depth - room,
             ),
         };
@@ -181,15 +191,12 @@ impl<S: Source> Input<S> {
         Failed
     }
 
-    #[cold]
-    #[inline(never)]
-    fn bad_value(&mut self, kind: TerminalId, token: crate::Token, reason: &dyn Display) -> Failed {
-        let message = format!(
-            "cannot read `{}` as {}: {reason}",
-            crate::escape::Excerpt(token.text()),
-            self.job.tables.terminal(kind),
-        );
-        self.fail(ErrorKind::InvalidValue, token.span(), &message)
+    fn bad_value(&mut self, kind: TerminalId, reason: &dyn Display) -> Failed {
+        let span = self.source.span();
+        let text = self.source.reread().0.and_then(|text| text.get(span.range())).unwrap_or("");
+        let terminal = self.job.tables.terminal(kind);
+        let message = format!("cannot read `{}` as {terminal}: {reason}", Excerpt(text));
+        self.fail(ErrorKind::InvalidValue, span, &message)
     }
 
     #[cold]

@@ -22,3 +22,9 @@ pub type Parsed<T> = Result<T, Failed>;
 pub fn outlined<T>(alternative: impl FnOnce() -> Parsed<T>) -> Parsed<T> {
     alternative()
 }
+
+/// Keeps one alternative out of a rule whose other alternatives are inlined into its callers.
+#[inline(never)]
+pub fn apart<T>(alternative: impl FnOnce() -> Parsed<T>) -> Parsed<T> {
+    alternative()
+}

@@ -110,15 +110,15 @@ impl<S: Source> Source for MendedSource<S> {
         Ok(())
     }
 
-    fn take(&mut self) -> Parsed<S::Token> {
+    fn token(&mut self) -> Parsed<S::Token> {
         let Origin::Real(index) = self.tokens.get(self.position).ok_or(Failed)?.origin else {
             return Err(Failed);
         };
         for _ in self.real_index..index {
             self.real.advance()?;
         }
-        (self.real_index, self.position) = (index + 1, self.position + 1);
-        self.real.take()
+        self.real_index = index;
+        self.real.token()
     }
 
     fn reread(&self) -> (Option<&str>, impl Iterator<Item = Lexeme>) {

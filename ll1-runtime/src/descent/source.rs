@@ -17,8 +17,8 @@ pub trait Source {
     fn kind(&self) -> TerminalId;
     fn span(&self) -> Span;
     fn advance(&mut self) -> Parsed<()>;
-    /// Advances, and gives the token that it passed.
-    fn take(&mut self) -> Parsed<Self::Token>;
+    /// The lookahead, which must be a declared token. It can be had once.
+    fn token(&mut self) -> Parsed<Self::Token>;
 
     /// The text, if it is known, and all of the input from its start, for the engine.
     fn reread(&self) -> (Option<&str>, impl Iterator<Item = Lexeme>);
@@ -38,6 +38,8 @@ pub struct TextSource<'src, L> {
     text: &'src str,
     kind: TerminalId,
     span: Span,
+    /// The text of the last token that went through the lexer, as every declared token does.
+    lexeme: &'src str,
     lexer: PhantomData<L>,
 }
 
@@ -45,41 +47,73 @@ impl<'src, L: Lexer> TextSource<'src, L> {
     #[inline]
     pub fn new(text: &'src str) -> Self {
         let start = lex::after_byte_order_mark(text);
-        let mut source =
-            Self { text, kind: TerminalId::END, span: Span::new(start, start), lexer: PhantomData };
+        let span = Span::new(start, start);
+        let mut source = Self { text, kind: TerminalId::END, span, lexeme: "", lexer: PhantomData };
         source.lex();
         source
     }
 
-    /// Takes white space and one-byte punctuation here, and only the rest to the lexer.
+    /// Takes one-byte punctuation on the spot.
     #[inline]
     fn lex(&mut self) {
-        let mut start = self.span.end;
-        while let Some(&byte) = self.text.as_bytes().get(start) {
-            match L::BYTES[usize::from(byte)] {
-                lex::BLANK => start += 1,
+        let start = self.span.end;
+        match self.class_at(start) {
+            lex::BLANK => self.lex_after_blank(start + 1),
+            lex::NEEDS_LEXER => self.lex_long(start),
+            kind => self.set_short(kind, start),
+        }
+    }
+
+    #[inline]
+    fn class_at(&self, offset: usize) -> u16 {
+        let byte = self.text.as_bytes().get(offset);
+        byte.map_or(lex::NEEDS_LEXER, |&byte| L::BYTES[usize::from(byte)])
+    }
+
+    #[inline]
+    fn set_short(&mut self, kind: u16, start: usize) {
+        (self.kind, self.span) = (TerminalId(kind.into()), Span::new(start, start + 1));
+    }
+
+    #[inline(never)]
+    fn lex_after_blank(&mut self, mut start: usize) {
+        loop {
+            match self.class_at(start) {
+                lex::BLANK => start = self.after_spaces(start + 1),
                 lex::NEEDS_LEXER => return self.lex_long(start),
-                kind => {
-                    (self.kind, self.span) = (TerminalId(kind.into()), Span::new(start, start + 1));
-                    return;
-                }
+                kind => return self.set_short(kind, start),
             }
         }
-        (self.kind, self.span) = (TerminalId::END, Span::new(start, start));
+    }
+
+    /// Passes indentation eight bytes at a time.
+    #[inline]
+    fn after_spaces(&self, mut offset: usize) -> usize {
+        while L::BYTES[usize::from(b' ')] == lex::BLANK
+            && let Some(chunk) = self.text.as_bytes().get(offset..).and_then(<[u8]>::first_chunk)
+        {
+            let others = u64::from_le_bytes(*chunk) ^ u64::from_le_bytes([b' '; 8]);
+            if others != 0 {
+                return offset + others.trailing_zeros() as usize / 8;
+            }
+            offset += 8;
+        }
+        offset
     }
 
     #[inline(never)]
     fn lex_long(&mut self, mut start: usize) {
         while let Some(rest) = self.text.get(start..).filter(|rest| !rest.is_empty()) {
             let (kind, opening) = L::longest_match(rest);
-            let Ok(len) = L::scan(kind, rest, opening).unwrap_or(Ok(opening)) else {
+            let Ok(lexeme) = L::scan(kind, rest, opening).unwrap_or(Ok(opening)) else {
                 return self.lex_failed_scan(start);
             };
             if kind < L::FIRST_SKIP {
-                (self.kind, self.span) = (kind, Span::new(start, start + len));
+                (self.kind, self.span) = (kind, Span::new(start, start + lexeme.len()));
+                self.lexeme = lexeme;
                 return;
             }
-            start += len;
+            start += lexeme.len();
         }
         (self.kind, self.span) = (TerminalId::END, Span::new(start, start));
     }
@@ -111,11 +145,8 @@ impl<'src, L: Lexer> Source for TextSource<'src, L> {
     }
 
     #[inline]
-    fn take(&mut self) -> Parsed<Token<'src>> {
-        let text = self.text.get(self.span.range()).ok_or(Failed)?;
-        let token = Token::new(text, self.span.start);
-        self.lex();
-        Ok(token)
+    fn token(&mut self) -> Parsed<Token<'src>> {
+        Ok(Token::new(self.lexeme, self.span.start))
     }
 
     fn reread(&self) -> (Option<&str>, impl Iterator<Item = Lexeme>) {
@@ -186,10 +217,8 @@ where
     }
 
     #[inline]
-    fn take(&mut self) -> Parsed<T> {
-        let token = self.token.take().ok_or(Failed)?;
-        self.pull();
-        Ok(token)
+    fn token(&mut self) -> Parsed<T> {
+        self.token.take().ok_or(Failed)
     }
 
     fn reread(&self) -> (Option<&str>, impl Iterator<Item = Lexeme>) {

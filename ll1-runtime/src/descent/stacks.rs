@@ -1,5 +1,6 @@
 //! The heap stacks that stand in for growing lists and for tail recursion.
 
+use alloc::vec;
 use alloc::vec::Vec;
 
 /// The items of every open list of one type. Each list is cut off the top when it ends, so it is
@@ -29,12 +30,16 @@ impl<T> Lists<T> {
     #[inline]
     pub fn close(&mut self, start: ListStart) -> Vec<T> {
         let len = self.0.len() - start.0;
-        if len == 0 {
-            Vec::new()
-        } else if len * size_of::<T>() >= LARGE_BYTES && len > start.0 {
-            self.close_large(start)
-        } else {
-            self.0.split_off(start.0)
+        // Short lists are common, and not worth a call to `memcpy`.
+        match len {
+            0 => Vec::new(),
+            1 => self.0.pop().map_or_else(Vec::new, |only| vec![only]),
+            2 => match (self.0.pop(), self.0.pop()) {
+                (Some(second), Some(first)) => vec![first, second],
+                _ => Vec::new(),
+            },
+            _ if len * size_of::<T>() >= LARGE_BYTES && len > start.0 => self.close_large(start),
+            _ => self.0.split_off(start.0),
         }
     }
 
@@ -52,7 +57,12 @@ impl<T> Lists<T> {
     where
         T: Copy,
     {
-        let list = arena.alloc_slice(&self.0[start.0..]);
+        let list: &[T] = match self.0[start.0..] {
+            [] => &[],
+            [only] => arena.alloc([only]),
+            [first, second] => arena.alloc([first, second]),
+            ref items => arena.alloc_slice(items),
+        };
         self.discard(start);
         list
     }

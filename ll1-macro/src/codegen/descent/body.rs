@@ -159,8 +159,9 @@ impl<'a> Body<'a> {
     ) -> TokenStream {
         let functions = self.functions;
         let count = functions.bnf.rules[rule].productions.len();
-        let outlines =
-            count > 1 && functions.forms.is_large(rule) && !matches!(exit, Exit::Loop(_));
+        let is_peeled = functions.forms.is_peeled(rule);
+        let is_large = count > 1 && functions.forms.is_large(rule);
+        let outlines = is_peeled || is_large && !matches!(exit, Exit::Loop(_));
         let default = functions.default_production(rule);
         let arm = |index| {
             let lookahead =
@@ -168,7 +169,13 @@ impl<'a> Body<'a> {
             let run = Run { stack: stack.to_vec(), lines: Vec::new() };
             let block =
                 self.production(ProductionRef { rule, index }, run, lookahead, min, then, exit);
-            if outlines { quote!(__ll1::outlined(|| __ll1::Ok(#block))) } else { block }
+            if is_peeled && functions.bnf.rules[rule].productions[index].calls().next().is_some() {
+                quote!(__ll1::apart(|| __ll1::Ok(#block)))
+            } else if outlines {
+                quote!(__ll1::outlined(|| __ll1::Ok(#block)))
+            } else {
+                block
+            }
         };
         let arms: Vec<TokenStream> = (0..count).map(arm).collect();
         if outlines {

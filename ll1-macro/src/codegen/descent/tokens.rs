@@ -74,14 +74,17 @@ impl Functions<'_> {
                     let converter =
                         converter.as_ref().map_or(&from_str, |converter| &converter.tokens);
                     let call = quote_spanned!(span=> __ll1::convert::<#ty, _>(#token, #converter));
-                    quote!(let #value = #call; self.input.converted(#value, #kind, #token))
+                    quote!(let #value = #call; self.input.converted(#value, #kind))
                 }
             };
             Some(quote! {
                 #[inline]
                 fn #name(&mut self) -> __ll1::Parsed<#ty> {
-                    let #token = self.input.take()?;
-                    #body
+                    let #token = self.input.token()?;
+                    let #value: __ll1::Parsed<#ty> = { #body };
+                    let #value = #value?;
+                    self.input.bump()?;
+                    __ll1::Ok(#value)
                 }
             })
         };

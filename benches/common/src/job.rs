@@ -80,10 +80,6 @@ impl Job {
     }
 
     pub fn unsupported(&self) -> Outcome {
-        Err(format!(
-            "this worker has no {} for {}",
-            self.contestant, self.language
-        )
-        .into())
+        Err(format!("this worker has no {} for {}", self.contestant, self.language).into())
     }
 }

@@ -53,9 +53,7 @@ fn code_point(rest: &mut &str) -> Option<char> {
 
 fn code_unit(rest: &mut &str) -> Option<u16> {
     let mut digits = take(rest, 4)?.chars();
-    digits.try_fold(0, |unit, digit| {
-        Some(unit * 16 + digit.to_digit(16)? as u16)
-    })
+    digits.try_fold(0, |unit, digit| Some(unit * 16 + digit.to_digit(16)? as u16))
 }
 
 fn take<'a>(rest: &mut &'a str, bytes: usize) -> Option<&'a str> {

@@ -10,9 +10,8 @@ use crate::workload::Workload;
 use crate::workspace::Workspace;
 
 /// The contestants that take valid input, in the order of the tables.
-pub const CONTESTANTS: [Contestant; 10] = [
-    Hand, Ll1Actions, Ll1Owned, Ll1Arena, Winnow, Peg, Lalrpop, Chumsky, Pest, Logos,
-];
+pub const CONTESTANTS: [Contestant; 10] =
+    [Hand, Ll1Actions, Ll1Owned, Ll1Arena, Winnow, Peg, Lalrpop, Chumsky, Pest, Logos];
 
 /// Each workload with each contestant that has a parser for it.
 pub fn pairs(workloads: &[Workload]) -> impl Iterator<Item = (Contestant, &Workload)> {
@@ -21,9 +20,7 @@ pub fn pairs(workloads: &[Workload]) -> impl Iterator<Item = (Contestant, &Workl
             Language::Json | Language::Arithmetic => &CONTESTANTS[..],
             Language::Lua => &[Ll1Owned],
         };
-        contestants
-            .iter()
-            .map(move |&contestant| (contestant, workload))
+        contestants.iter().map(move |&contestant| (contestant, workload))
     })
 }
 
@@ -51,10 +48,7 @@ pub fn verified_trials<'a>(
         let expected = baseline.digest()?;
         // The lexer alone builds no tree.
         for trial in others.iter().filter(|trial| trial.contestant != Logos) {
-            ensure!(
-                trial.digest()? == expected,
-                "{trial} gives another tree than {baseline}"
-            );
+            ensure!(trial.digest()? == expected, "{trial} gives another tree than {baseline}");
         }
     }
     Ok(trials)

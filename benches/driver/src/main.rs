@@ -39,12 +39,7 @@ fn run(options: &Options) -> Result<()> {
     println!("{}\n", machine::describe()?);
     let actions = match &options.action {
         Some(action) => std::slice::from_ref(action),
-        None => &[
-            Action::Speed,
-            Action::Memory,
-            Action::Scaling,
-            Action::Compile,
-        ],
+        None => &[Action::Speed, Action::Memory, Action::Scaling, Action::Compile],
     };
     actions.iter().try_for_each(|action| match action {
         Action::Speed => report::speed::print(&workspace, options),

@@ -16,13 +16,9 @@ const MEMORY_ROUNDS: u32 = 5;
 /// The cost of a pass in each trial: nanoseconds, or instructions if the options say so.
 pub fn costs(trials: &[Trial], options: &Options) -> Result<Vec<Samples>> {
     if options.instructions {
-        in_rounds("Counting instructions", trials, 1, |trial| {
-            trial.instructions()
-        })
+        in_rounds("Counting instructions", trials, 1, |trial| trial.instructions())
     } else {
-        in_rounds("Timing", trials, options.rounds.get(), |trial| {
-            trial.ask(TIMED_TURN)
-        })
+        in_rounds("Timing", trials, options.rounds.get(), |trial| trial.ask(TIMED_TURN))
     }
 }
 
@@ -41,9 +37,7 @@ pub fn cost_method(options: &Options) -> String {
 
 /// The bytes that a pass adds to peak resident memory in each trial.
 pub fn peaks(trials: &[Trial]) -> Result<Vec<Samples>> {
-    in_rounds("Measuring memory", trials, MEMORY_ROUNDS, |trial| {
-        trial.ask(Task::Memory)
-    })
+    in_rounds("Measuring memory", trials, MEMORY_ROUNDS, |trial| trial.ask(Task::Memory))
 }
 
 fn in_rounds(

@@ -30,9 +30,6 @@ pub fn record(workspace: &Workspace, options: &Options, passes: NonZeroU32) -> R
     let mut perf = trial.under(perf, passes.get());
     eprintln!("Running {perf:?}");
     stdout_of(&mut perf)?;
-    println!(
-        "Recorded {trial}. Read it with `perf report --input {}`.",
-        samples.display()
-    );
+    println!("Recorded {trial}. Read it with `perf report --input {}`.", samples.display());
     Ok(())
 }

@@ -63,10 +63,7 @@ dependencies.{name} = {requirement}
     /// The fewest seconds that `cargo check` takes after `keyword` is respelled in `source`.
     pub fn check_after_edit(&self, source: &str, keyword: &str, verdict: Verdict) -> Result<f64> {
         let literal = format!("\"{keyword}\"");
-        ensure!(
-            source.contains(&literal),
-            "the grammar has no {literal} to edit"
-        );
+        ensure!(source.contains(&literal), "the grammar has no {literal} to edit");
         // This builds the dependencies and fills the incremental cache.
         self.check(source, verdict)?;
         (0..Self::EDITS).try_fold(f64::INFINITY, |fastest, edit| {
@@ -100,9 +97,7 @@ dependencies.{name} = {requirement}
     fn cargo(&self, subcommand: &str) -> Command {
         let mut command = cargo(&self.dir, subcommand);
         // A shared target or a compiler cache would spare a clean build its work.
-        command
-            .env("CARGO_TARGET_DIR", self.dir.join("target"))
-            .env("RUSTC_WRAPPER", "");
+        command.env("CARGO_TARGET_DIR", self.dir.join("target")).env("RUSTC_WRAPPER", "");
         command
     }
 }
@@ -112,13 +107,7 @@ fn children_cpu_seconds() -> Result<f64> {
     const TICKS_IN_A_SECOND: f64 = 100.0;
     let stat = fs::read_to_string("/proc/self/stat")?;
     // `cutime` and `cstime` are fields 16 and 17; field 2 ends with the last `)`.
-    let (_, from_field_3) = stat
-        .rsplit_once(')')
-        .context("/proc/self/stat is malformed")?;
-    let ticks = from_field_3
-        .split_whitespace()
-        .skip(13)
-        .take(2)
-        .map(str::parse::<f64>);
+    let (_, from_field_3) = stat.rsplit_once(')').context("/proc/self/stat is malformed")?;
+    let ticks = from_field_3.split_whitespace().skip(13).take(2).map(str::parse::<f64>);
     Ok(ticks.sum::<Result<f64, _>>()? / TICKS_IN_A_SECOND)
 }

@@ -10,13 +10,7 @@ const LEADING_KEYWORDS: usize = 64;
 pub fn grammar(rules: usize, conflicts: usize) -> String {
     let spacing = rules / conflicts.max(1);
     let rules: String = (0..rules)
-        .map(|index| {
-            rule(
-                index,
-                rules,
-                index % spacing == 0 && index / spacing < conflicts,
-            )
-        })
+        .map(|index| rule(index, rules, index % spacing == 0 && index / spacing < conflicts))
         .collect();
     format!(
         r#"ll1::grammar! {{

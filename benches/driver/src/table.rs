@@ -9,21 +9,15 @@ pub struct Table {
 
 impl Table {
     pub fn new<'a>(headings: impl IntoIterator<Item = &'a str>) -> Self {
-        Self {
-            rows: vec![headings.into_iter().map(str::to_owned).collect()],
-        }
+        Self { rows: vec![headings.into_iter().map(str::to_owned).collect()] }
     }
 
     pub fn row(&mut self, label: impl fmt::Display, figures: impl IntoIterator<Item = String>) {
-        self.rows
-            .push([label.to_string()].into_iter().chain(figures).collect());
+        self.rows.push([label.to_string()].into_iter().chain(figures).collect());
     }
 
     fn width(&self, column: usize) -> usize {
-        self.rows
-            .iter()
-            .map(|row| row[column].chars().count())
-            .fold(1, usize::max)
+        self.rows.iter().map(|row| row[column].chars().count()).fold(1, usize::max)
     }
 }
 
@@ -49,9 +43,5 @@ impl fmt::Display for Table {
 
 /// A ratio as a cell: a dash if its reference was too small to measure.
 pub fn ratio(value: f64) -> String {
-    if value.is_finite() {
-        format!("{value:.2}")
-    } else {
-        "-".to_owned()
-    }
+    if value.is_finite() { format!("{value:.2}") } else { "-".to_owned() }
 }

@@ -46,11 +46,7 @@ pub fn prepare<'a>(
                 missing.insert(worker)
             }
         };
-        trials.push(Trial {
-            contestant,
-            workload,
-            worker: worker.clone(),
-        });
+        trials.push(Trial { contestant, workload, worker: worker.clone() });
     }
     Ok(trials)
 }
@@ -66,9 +62,7 @@ fn package_of(contestant: Contestant) -> &'static str {
 fn build(workspace: &Workspace, package: &str) -> Result<PathBuf> {
     if package == PEERS {
         ensure!(
-            !workspace
-                .features(PEERS, "logos")?
-                .contains("state_machine_codegen"),
+            !workspace.features(PEERS, "logos")?.contains("state_machine_codegen"),
             "logos's `state_machine_codegen` is on for the peers, and would slow them"
         );
     }
@@ -100,9 +94,7 @@ impl Trial<'_> {
             valgrind.arg(format!("--cachegrind-out-file={}", counts.display()));
             stdout_of(&mut self.under(valgrind, passes))?;
             let counts = fs::read_to_string(&counts)?;
-            let total = counts
-                .lines()
-                .find_map(|line| line.strip_prefix("summary:"));
+            let total = counts.lines().find_map(|line| line.strip_prefix("summary:"));
             Ok(total.context("cachegrind gave no total")?.trim().parse()?)
         };
         // The difference leaves out starting up and reading the input.
@@ -116,11 +108,7 @@ impl Trial<'_> {
     }
 
     fn with_task(&self, mut command: Command, task: Task) -> Command {
-        let heap = if task == Task::Memory {
-            TIGHT_HEAP
-        } else {
-            WARM_HEAP
-        };
+        let heap = if task == Task::Memory { TIGHT_HEAP } else { WARM_HEAP };
         command
             .env("GLIBC_TUNABLES", heap)
             .arg(self.contestant.to_string())

@@ -22,12 +22,7 @@ pub struct Recipe {
 
 impl Recipe {
     const fn json(name: &'static str, generate: fn(usize) -> String) -> Self {
-        Self {
-            name,
-            language: Language::Json,
-            generate,
-            size: 2_000_000,
-        }
+        Self { name, language: Language::Json, generate, size: 2_000_000 }
     }
 }
 
@@ -40,12 +35,8 @@ pub const ARITHMETIC: Recipe = Recipe {
     generate: arithmetic::program,
     size: 1_000_000,
 };
-pub const LUA: Recipe = Recipe {
-    name: "lua",
-    language: Language::Lua,
-    generate: lua::module,
-    size: 2_000_000,
-};
+pub const LUA: Recipe =
+    Recipe { name: "lua", language: Language::Lua, generate: lua::module, size: 2_000_000 };
 
 pub struct Workload {
     pub name: String,
@@ -81,12 +72,7 @@ impl Workload {
 
     fn from_file(name: &str, language: Language, path: &Path) -> Result<Self> {
         let metadata = fs::metadata(path).with_context(|| cannot_read(path))?;
-        Ok(Self {
-            name: name.to_owned(),
-            language,
-            path: path.to_owned(),
-            bytes: metadata.len(),
-        })
+        Ok(Self { name: name.to_owned(), language, path: path.to_owned(), bytes: metadata.len() })
     }
 }
 
@@ -99,10 +85,7 @@ fn data_files() -> Result<Vec<PathBuf>> {
             files.push(entry?.path());
         }
     }
-    files.retain(|path| {
-        path.extension()
-            .is_some_and(|extension| extension == "json")
-    });
+    files.retain(|path| path.extension().is_some_and(|extension| extension == "json"));
     files.sort();
     Ok(files)
 }

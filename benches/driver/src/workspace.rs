@@ -16,18 +16,12 @@ pub struct Workspace {
 
 impl Workspace {
     pub fn locate() -> Result<Self> {
-        let root = Path::new(env!("CARGO_MANIFEST_DIR"))
-            .parent()
-            .context("no workspace")?;
+        let root = Path::new(env!("CARGO_MANIFEST_DIR")).parent().context("no workspace")?;
         let ll1 = root.parent().context("no ll1 package")?;
         // The driver is TARGET/PROFILE/driver, wherever Cargo was told to put TARGET.
         let driver = env::current_exe()?;
         let target = driver.ancestors().nth(2).context("no target directory")?;
-        Ok(Self {
-            ll1,
-            root,
-            target: target.to_owned(),
-        })
+        Ok(Self { ll1, root, target: target.to_owned() })
     }
 
     /// A directory for generated files, which `cargo clean` removes.
@@ -40,9 +34,7 @@ impl Workspace {
     /// Builds one package alone, so that no other package's features reach it.
     pub fn build(&self, package: &str) -> Result<PathBuf> {
         let mut build = cargo(self.root, "build");
-        build
-            .args(["--release", "--package", package, "--target-dir"])
-            .arg(&self.target);
+        build.args(["--release", "--package", package, "--target-dir"]).arg(&self.target);
         ensure!(build.status()?.success(), "could not build {package}");
         Ok(self.target.join("release").join(package))
     }
@@ -69,10 +61,6 @@ pub fn stdout_of(command: &mut Command) -> Result<String> {
         .output()
         .with_context(|| format!("could not start {}", command.get_program().display()))?;
     let stderr = String::from_utf8_lossy(&output.stderr);
-    ensure!(
-        output.status.success(),
-        "{command:?} failed ({}):\n{stderr}",
-        output.status
-    );
+    ensure!(output.status.success(), "{command:?} failed ({}):\n{stderr}", output.status);
     Ok(String::from_utf8(output.stdout)?)
 }

@@ -16,9 +16,7 @@ pub fn run(job: &Job) -> Outcome {
             let mut nodes = ll1::Arena::new();
             job.run_passes(|| {
                 nodes.reset();
-                job.end_pass(arena::parse(&nodes, &job.text), |tree| {
-                    digest(&arena::to_ast(tree))
-                })
+                job.end_pass(arena::parse(&nodes, &job.text), |tree| digest(&arena::to_ast(tree)))
             })
         }
         _ => job.unsupported(),

@@ -19,16 +19,12 @@ pub fn run(job: &Job) -> Outcome {
             let mut nodes = ll1::Arena::new();
             job.run_passes(|| {
                 nodes.reset();
-                job.end_pass(arena::parse(&nodes, &job.text), |tree| {
-                    digest(&from_arena(tree))
-                })
+                job.end_pass(arena::parse(&nodes, &job.text), |tree| digest(&from_arena(tree)))
             })
         }
-        Contestant::Ll1Check => run_on_errors(
-            job,
-            |text| owned::GRAMMAR.check(text),
-            |errors| errors.len(),
-        ),
+        Contestant::Ll1Check => {
+            run_on_errors(job, |text| owned::GRAMMAR.check(text), |errors| errors.len())
+        }
         Contestant::Ll1Recover => run_on_errors(
             job,
             |text| owned::parser().recover(text),

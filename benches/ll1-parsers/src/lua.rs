@@ -13,11 +13,9 @@ pub fn run(job: &Job) -> Outcome {
     match job.contestant {
         // There is no other Lua tree to compare a digest with.
         Contestant::Ll1Owned => job.run(grammar::parse, |_| 0),
-        Contestant::Ll1Check => run_on_errors(
-            job,
-            |text| grammar::GRAMMAR.check(text),
-            |errors| errors.len(),
-        ),
+        Contestant::Ll1Check => {
+            run_on_errors(job, |text| grammar::GRAMMAR.check(text), |errors| errors.len())
+        }
         _ => job.unsupported(),
     }
 }

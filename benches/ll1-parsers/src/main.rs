@@ -24,8 +24,5 @@ fn run_on_errors<'text, T>(
     diagnose: impl Fn(&'text str) -> T,
     count_errors: impl Fn(&T) -> usize,
 ) -> Outcome {
-    job.run(
-        |text| Ok::<_, Infallible>(diagnose(text)),
-        |result| count_errors(result) as u64,
-    )
+    job.run(|text| Ok::<_, Infallible>(diagnose(text)), |result| count_errors(result) as u64)
 }

@@ -68,11 +68,7 @@ impl<'src, T: Token<'src>> Cursor<'src, T> {
     }
 
     pub fn expect(&mut self, token: T) -> Result<(), SyntaxError> {
-        if self.eat(token) {
-            Ok(())
-        } else {
-            Err(self.error())
-        }
+        if self.eat(token) { Ok(()) } else { Err(self.error()) }
     }
 
     /// Takes the next token as the value that `convert` makes of its text.

@@ -7,11 +7,7 @@ const MAX_DEPTH: usize = 5;
 
 /// A program of at least `tokens` tokens.
 pub fn program(tokens: usize) -> String {
-    let mut writer = Writer {
-        random: Random::new(),
-        text: String::new(),
-        tokens: 0,
-    };
+    let mut writer = Writer { random: Random::new(), text: String::new(), tokens: 0 };
     while writer.tokens < tokens {
         writer.expression(0);
         writer.token(";\n");

@@ -19,11 +19,7 @@ pub fn structure(bytes: usize) -> String {
 pub fn strings(bytes: usize) -> String {
     document(bytes, |random| {
         let member = |random: &mut Random| {
-            format!(
-                r#""{}": "{}""#,
-                random.word(),
-                random.list(1..=30, " ", prose)
-            )
+            format!(r#""{}": "{}""#, random.word(), random.list(1..=30, " ", prose))
         };
         format!("{{{}}}", random.list(2..=6, ", ", member))
     })
@@ -44,11 +40,7 @@ fn number(random: &mut Random) -> String {
     match random.below(8) {
         0 => whole,
         1 => format!("{whole}.{}e-{}", random.below(1000), random.below(30)),
-        _ => format!(
-            "{whole}.{}{}",
-            random.below(1_000_000),
-            random.below(1_000_000)
-        ),
+        _ => format!("{whole}.{}{}", random.below(1_000_000), random.below(1_000_000)),
     }
 }
 

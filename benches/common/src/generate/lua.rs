@@ -2,9 +2,7 @@
 
 use super::random::Random;
 
-const OPERATORS: [&str; 12] = [
-    "+", "-", "*", "/", "%", "^", "..", "==", "~=", "<", "and", "or",
-];
+const OPERATORS: [&str; 12] = ["+", "-", "*", "/", "%", "^", "..", "==", "~=", "<", "and", "or"];
 
 /// A module of at least `bytes` bytes.
 pub fn module(bytes: usize) -> String {
@@ -65,11 +63,7 @@ fn simple_statement(random: &mut Random) -> String {
 fn expression(random: &mut Random, depth: usize) -> String {
     let lhs = operand(random, depth);
     if random.one_in(3) {
-        format!(
-            "{lhs} {} {}",
-            random.pick(&OPERATORS),
-            expression(random, depth)
-        )
+        format!("{lhs} {} {}", random.pick(&OPERATORS), expression(random, depth))
     } else {
         lhs
     }
@@ -83,9 +77,7 @@ fn operand(random: &mut Random, depth: usize) -> String {
         2 if depth < 2 => format!("{{ {} }}", random.list(0..=4, ", ", field)),
         3 if depth < 2 => format!("({})", expression(random, depth + 1)),
         4 => format!("{}{}", random.pick(&["not ", "#", "-"]), variable(random)),
-        5 => random
-            .pick(&["nil", "true", "false", "0.5", "1e9", "0xFF", r"'\n'"])
-            .to_owned(),
+        5 => random.pick(&["nil", "true", "false", "0.5", "1e9", "0xFF", r"'\n'"]).to_owned(),
         6 | 7 => random.below(100).to_string(),
         8 => format!("\"{}\"", phrase(random)),
         _ => variable(random),

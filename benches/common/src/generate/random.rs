@@ -30,10 +30,7 @@ impl Random {
     }
 
     pub fn below(&mut self, bound: usize) -> usize {
-        self.0 = self
-            .0
-            .wrapping_mul(6_364_136_223_846_793_005)
-            .wrapping_add(1);
+        self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
         // The low bits of such a generator have short periods.
         (self.0 >> 32) as usize % bound
     }

@@ -19,17 +19,11 @@ pub struct Comparison<'a> {
 impl<'a> Comparison<'a> {
     /// Starts the table with each contestant's ratio to the hand-written parser.
     pub fn new(trials: &'a [Trial<'a>], samples: Vec<Samples>) -> Self {
-        let workloads: Vec<_> = contest::by_workload(trials)
-            .map(|rivals| rivals[0].workload)
-            .collect();
+        let workloads: Vec<_> =
+            contest::by_workload(trials).map(|rivals| rivals[0].workload).collect();
         let names = workloads.iter().map(|workload| workload.name.as_str());
         let table = Table::new([""].into_iter().chain(names));
-        let mut comparison = Self {
-            workloads,
-            trials,
-            samples,
-            table,
-        };
+        let mut comparison = Self { workloads, trials, samples, table };
         for contestant in CONTESTANTS {
             comparison.add_ratios(&contestant.to_string(), contestant, Hand);
         }
@@ -39,9 +33,7 @@ impl<'a> Comparison<'a> {
     pub fn add_ratios(&mut self, label: &str, contestant: Contestant, reference: Contestant) {
         self.add_row(label, |this, workload| {
             let reference = this.samples(reference, workload)?;
-            Some(ratio(
-                this.samples(contestant, workload)?.ratio_to(reference),
-            ))
+            Some(ratio(this.samples(contestant, workload)?.ratio_to(reference)))
         });
     }
 
@@ -62,11 +54,7 @@ impl<'a> Comparison<'a> {
     pub fn legend(&self) -> String {
         let mut legend =
             "Ratios are to `hand`, recursive descent over logos; lower is better.".to_owned();
-        let ran = |contestant| {
-            self.trials
-                .iter()
-                .any(|trial| trial.contestant == contestant)
-        };
+        let ran = |contestant| self.trials.iter().any(|trial| trial.contestant == contestant);
         if ran(Ll1Arena) {
             legend += " `ll1-arena` keeps strings as borrowed tokens and does not unescape them.";
         }
@@ -78,14 +66,9 @@ impl<'a> Comparison<'a> {
 
     /// Adds a row unless all its cells are empty.
     fn add_row(&mut self, label: &str, cell: impl Fn(&Self, &Workload) -> Option<String>) {
-        let cells: Vec<_> = self
-            .workloads
-            .iter()
-            .map(|workload| cell(self, workload))
-            .collect();
+        let cells: Vec<_> = self.workloads.iter().map(|workload| cell(self, workload)).collect();
         if cells.iter().any(Option::is_some) {
-            self.table
-                .row(label, cells.into_iter().map(Option::unwrap_or_default));
+            self.table.row(label, cells.into_iter().map(Option::unwrap_or_default));
         }
     }
 

@@ -16,12 +16,8 @@ const TITLE: &str = "Compile time";
 
 type Measure = fn(&Workspace) -> Result<Row>;
 
-const MEASURES: [(&str, Measure); 4] = [
-    ("build", clean_build),
-    ("rules", many_rules),
-    ("lua", lua_edit),
-    ("conflicts", refusal),
-];
+const MEASURES: [(&str, Measure); 4] =
+    [("build", clean_build), ("rules", many_rules), ("lua", lua_edit), ("conflicts", refusal)];
 
 struct Row {
     label: &'static str,
@@ -30,10 +26,8 @@ struct Row {
 }
 
 pub fn print(workspace: &Workspace, options: &Options) -> Result<()> {
-    let selected: Vec<_> = MEASURES
-        .iter()
-        .filter(|(name, _)| options.wants_workload(name))
-        .collect();
+    let selected: Vec<_> =
+        MEASURES.iter().filter(|(name, _)| options.wants_workload(name)).collect();
     if selected.is_empty() {
         print_nothing_selected(TITLE);
         return Ok(());
@@ -42,19 +36,10 @@ pub fn print(workspace: &Workspace, options: &Options) -> Result<()> {
     let mut table = Table::new(["", "seconds", "against", "ratio"]);
     for (name, measure) in selected {
         eprintln!("Measuring compile time: {name}");
-        let Row {
-            label,
-            seconds,
-            reference,
-        } = measure(workspace)?;
+        let Row { label, seconds, reference } = measure(workspace)?;
         let against =
             reference.map(|reference| [format!("{reference:.2}"), ratio(seconds / reference)]);
-        table.row(
-            label,
-            [format!("{seconds:.2}")]
-                .into_iter()
-                .chain(against.unwrap_or_default()),
-        );
+        table.row(label, [format!("{seconds:.2}")].into_iter().chain(against.unwrap_or_default()));
     }
     let explanation = format!(
         "A build is the CPU time of one clean debug build with its dependencies. A check is the \
@@ -108,11 +93,7 @@ fn refusal(workspace: &Workspace) -> Result<Row> {
 }
 
 fn check_synthetic(workspace: &Workspace, rules: usize, conflicts: usize) -> Result<f64> {
-    let verdict = if conflicts == 0 {
-        Verdict::Accepted
-    } else {
-        Verdict::Refused
-    };
+    let verdict = if conflicts == 0 { Verdict::Accepted } else { Verdict::Refused };
     let grammar = synthetic::grammar(rules, conflicts);
     Scratch::new(workspace, Dependency::Ll1)?.check_after_edit(
         &grammar,

@@ -24,9 +24,7 @@ pub fn print(workspace: &Workspace, options: &Options) -> Result<()> {
 
     let mut comparison = Comparison::new(&trials, measure::peaks(&trials)?);
     for contestant in [Hand, Ll1Owned] {
-        comparison.add_figures(&format!("{contestant}, MB"), contestant, |bytes, _| {
-            bytes / 1e6
-        });
+        comparison.add_figures(&format!("{contestant}, MB"), contestant, |bytes, _| bytes / 1e6);
     }
     let explanation = format!(
         "What one parse adds to peak resident memory, the input aside. {}",

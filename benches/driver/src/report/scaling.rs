@@ -65,9 +65,7 @@ pub fn print(workspace: &Workspace, options: &Options) -> Result<()> {
     let pairs = cases
         .iter()
         .flat_map(|(contestants, sizes)| {
-            contestants
-                .iter()
-                .map(move |&contestant| (contestant, sizes))
+            contestants.iter().map(move |&contestant| (contestant, sizes))
         })
         .filter(|(contestant, _)| contest::includes(options, *contestant))
         .flat_map(|(contestant, [small, large])| [(contestant, small), (contestant, large)]);
@@ -79,21 +77,14 @@ pub fn print(workspace: &Workspace, options: &Options) -> Result<()> {
 
     let costs = measure::costs(&trials, options)?;
     let peaks = measure::peaks(&trials)?;
-    let cost = if options.instructions {
-        "instructions"
-    } else {
-        "time"
-    };
+    let cost = if options.instructions { "instructions" } else { "time" };
     let mut table = Table::new(["", cost, "memory", "errors found"]);
     for (small, large) in (0..trials.len()).step_by(2).map(|index| (index, index + 1)) {
         let growth = trials[large].workload.bytes as f64 / trials[small].workload.bytes as f64;
         let for_each_byte =
             |samples: &[Samples]| ratio(samples[large].ratio_to(&samples[small]) / growth);
         let errors = errors_found(&trials[small], &trials[large])?;
-        table.row(
-            &trials[small],
-            [for_each_byte(&costs), for_each_byte(&peaks), errors],
-        );
+        table.row(&trials[small], [for_each_byte(&costs), for_each_byte(&peaks), errors]);
     }
     let explanation = format!(
         "Cost for each byte of a large input, against that of an input a tenth its size. {}",
@@ -110,9 +101,5 @@ fn errors_found(small: &Trial, large: &Trial) -> Result<String> {
     let (few, many) = (small.digest()?, large.digest()?);
     ensure!(few > 0 && many > 0, "{small} found no errors");
     // A contestant that stops early seems to scale very well, so say when it did.
-    Ok(if few == many {
-        format!("stopped at {few}")
-    } else {
-        format!("{few} and {many}")
-    })
+    Ok(if few == many { format!("stopped at {few}") } else { format!("{few} and {many}") })
 }

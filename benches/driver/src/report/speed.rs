@@ -25,14 +25,11 @@ pub fn print(workspace: &Workspace, options: &Options) -> Result<()> {
     for contestant in [Hand, Ll1Owned] {
         if options.instructions {
             let label = format!("{contestant}, instructions a byte");
-            comparison.add_figures(&label, contestant, |count, input| {
-                count / input.bytes as f64
-            });
+            comparison.add_figures(&label, contestant, |count, input| count / input.bytes as f64);
         } else {
             let label = format!("{contestant}, MB/s");
-            comparison.add_figures(&label, contestant, |nanos, input| {
-                input.bytes as f64 * 1e3 / nanos
-            });
+            comparison
+                .add_figures(&label, contestant, |nanos, input| input.bytes as f64 * 1e3 / nanos);
         }
     }
     let explanation = format!("{} {}", measure::cost_method(options), comparison.legend());

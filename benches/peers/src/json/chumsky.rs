@@ -7,9 +7,7 @@ use common::unescape;
 pub fn parser<'src>() -> impl Parser<'src, &'src str, Json> {
     recursive(|value| {
         let fraction = just('.').then(text::digits(10));
-        let exponent = one_of("eE")
-            .then(one_of("+-").or_not())
-            .then(text::digits(10));
+        let exponent = one_of("eE").then(one_of("+-").or_not()).then(text::digits(10));
         let number = just('-')
             .or_not()
             .then(text::int(10))

@@ -9,11 +9,7 @@ type Cursor<'src> = tokens::Cursor<'src, Token>;
 pub fn parse(text: &str) -> Result<Json, SyntaxError> {
     let mut cursor = Cursor::new(text);
     let document = value(&mut cursor)?;
-    if cursor.at_end() {
-        Ok(document)
-    } else {
-        Err(cursor.error())
-    }
+    if cursor.at_end() { Ok(document) } else { Err(cursor.error()) }
 }
 
 fn value(cursor: &mut Cursor) -> Result<Json, SyntaxError> {

@@ -35,11 +35,7 @@ fn array(input: &mut &[u8]) -> Result<Vec<Json>> {
 }
 
 fn object(input: &mut &[u8]) -> Result<Vec<(String, Json)>> {
-    let members = separated(
-        0..,
-        separated_pair(string, padded(b':'), value),
-        padded(b','),
-    );
+    let members = separated(0.., separated_pair(string, padded(b':'), value), padded(b','));
     delimited((b'{', multispace0), members, (multispace0, b'}')).parse_next(input)
 }
 
@@ -47,10 +43,7 @@ fn number(input: &mut &[u8]) -> Result<f64> {
     let whole = alt(((one_of(b'1'..=b'9'), digit0).void(), b'0'.void()));
     let fraction = (b'.', digit1).void();
     let exponent = (one_of([b'e', b'E']), opt(one_of([b'+', b'-'])), digit1).void();
-    (opt(b'-'), whole, opt(fraction), opt(exponent))
-        .take()
-        .parse_to()
-        .parse_next(input)
+    (opt(b'-'), whole, opt(fraction), opt(exponent)).take().parse_to().parse_next(input)
 }
 
 fn string(input: &mut &[u8]) -> Result<String> {

@@ -48,6 +48,7 @@ pub fn parser(krate: &TokenStream, analysed: &Analysed, source: &Source) -> Toke
     quote! {
         #facade
         #tree
+        #[allow(clippy::needless_question_mark)]
         const _: () = {
             #entries
             #descent

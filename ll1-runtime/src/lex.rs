@@ -6,7 +6,7 @@ use core::fmt::{Debug, Display};
 use core::ops::Range;
 
 use crate::tables::TerminalId;
-use crate::{Span, Token};
+use crate::{MAX_ERRORS, Span, Token};
 
 /// A generated lexer.
 pub trait Lexer {
@@ -110,8 +110,16 @@ pub(crate) fn text_lexemes(
     lexeme_at: fn(&str, usize) -> Lexeme,
 ) -> impl Iterator<Item = Lexeme> {
     let mut offset = after_byte_order_mark(text);
+    let mut failed_scans = 0;
     core::iter::from_fn(move || {
-        let lexeme = (offset < text.len()).then(|| lexeme_at(text, offset))?;
+        let mut lexeme = (offset < text.len()).then(|| lexeme_at(text, offset))?;
+        // A scan may read all the rest before it fails, so without a cap the time is quadratic.
+        if let Lexeme::Invalid(span, Some(_)) = &mut lexeme {
+            failed_scans += 1;
+            if failed_scans > MAX_ERRORS {
+                span.end = text.len();
+            }
+        }
         offset = lexeme.span().end;
         Some(lexeme)
     })

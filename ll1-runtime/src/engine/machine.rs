@@ -18,7 +18,7 @@ pub(super) struct Machine {
     popped: Vec<Goal>,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) enum Goal {
     Token(TerminalId),
     Call(Call),

@@ -100,7 +100,7 @@ impl<'a> Engine<'a> {
     /// The first syntax error of the input, not yet located.
     pub fn first_error(&mut self) -> Option<Error> {
         let stop = self.run_until_stuck(&mut |_| {})?;
-        Some(self.explain_first(&stop))
+        Some(self.explain_first(&stop).1)
     }
 
     /// The decisions that the generated parser will ask for, in order.
@@ -144,17 +144,19 @@ impl<'a> Engine<'a> {
         Ok(())
     }
 
-    /// The error for a first stop, which with backtracking lies where any trial got furthest.
-    fn explain_first(&mut self, stop: &Stop) -> Error {
+    /// The error for a first stop and the index of its token, which with backtracking lies where
+    /// any trial got furthest.
+    fn explain_first(&mut self, stop: &Stop) -> (usize, Error) {
         if stop.why == Stuck::TooDeep || !self.trials.any_ran() {
-            return self.describe(stop.index, stop.why, &stop.machine.expected(self.job.tables));
+            let expected = stop.machine.expected(self.job.tables);
+            return (stop.index, self.describe(stop.index, stop.why, &expected));
         }
         let (index, why) = match self.trials.furthest() {
             (index, why) if index > stop.index => (index, why),
             _ => (stop.index, stop.why),
         };
         let expected = self.expected_by_any_trial(index);
-        self.describe(index, why, &expected)
+        (index, self.describe(index, why, &expected))
     }
 
     /// Parses again with the input cut at `index`, so that every trial that gets there fails there.

@@ -8,7 +8,7 @@ use super::{Engine, Log, Step, Stop};
 use crate::tables::TerminalId;
 use crate::{Error, MAX_ERRORS, Recovery};
 
-/// A repair may lie at least this many tokens before its error.
+/// A repair lies within this many tokens before its error.
 pub(super) const LOOK_BACK: usize = 40;
 
 /// After skipping input, an error within this many tokens is taken for an echo of the last.
@@ -69,7 +69,7 @@ impl Engine<'_> {
             let exhausted = errors.len() >= MAX_ERRORS || recoveries == MOST_RECOVERIES;
             if exhausted || why == Stuck::TooDeep {
                 errors.push(match why {
-                    Stuck::TooDeep => self.report(&at, why, &errors),
+                    Stuck::TooDeep => self.report(&at, why, &errors).1,
                     _ => Error::too_many(span),
                 });
                 at.log.push(Step::Error);
@@ -79,20 +79,16 @@ impl Engine<'_> {
                 break;
             }
             if !is_echo {
-                let error = self.report(&at, why, &errors);
+                let (index, error) = self.report(&at, why, &errors);
                 // With backtracking, the error may lie beyond where the real parse stopped.
-                while self.tokens.get(quiet_until.max(at.index)).1.start < error.span().start {
-                    quiet_until = quiet_until.max(at.index) + 1;
-                }
-                let is_ahead = quiet_until > at.index;
-                if self.job.options.recovery == Recovery::Repair
-                    && !is_ahead
+                if index > at.index {
+                    quiet_until = index + 1;
+                } else if self.job.options.recovery == Recovery::Repair
                     && let Some((repair, wording)) = self.repair(&mut at, earlier)
                 {
                     errors.push(error.repaired(repair, wording));
                     continue;
                 }
-                quiet_until += usize::from(is_ahead);
                 errors.push(error);
                 at.log.push(Step::Error);
             }
@@ -112,7 +108,8 @@ impl Engine<'_> {
         let mut newer = at.snapshot();
         let mut older = None;
         while !at.machine.is_done() {
-            if at.index - newer.index == LOOK_BACK {
+            // A deeper stack is copied less often, which keeps the copying linear in the input.
+            if at.index - newer.index >= LOOK_BACK.max(newer.machine.goals().len()) {
                 older = Some(core::mem::replace(&mut newer, at.snapshot()));
             }
             if let Err(why) = self.feed(&mut at.machine, Place::of(at.index), &mut at.log) {
@@ -123,21 +120,22 @@ impl Engine<'_> {
         None
     }
 
-    fn report(&mut self, at: &Progress, why: Stuck, earlier: &[Error]) -> Error {
+    /// The error, and the index of its token.
+    fn report(&mut self, at: &Progress, why: Stuck, earlier: &[Error]) -> (usize, Error) {
         let (machine, index) = (at.machine.clone(), at.index);
         if earlier.is_empty() && self.tokens.cut.is_none() {
             self.explain_first(&Stop { machine, index, why })
         } else {
-            self.describe(index, why, &machine.expected(self.job.tables))
+            (index, self.describe(index, why, &machine.expected(self.job.tables)))
         }
     }
 
     /// The index of the token at which `machine` is stuck if it starts from `place`, or `goal` if
     /// it gets that far or reads all of the input.
-    pub(super) fn reach(&mut self, mut machine: Machine, mut place: Place, goal: usize) -> usize {
+    pub(super) fn reach(&mut self, machine: &mut Machine, mut place: Place, goal: usize) -> usize {
         let mut log = Log::OFF;
         while !machine.is_done() && (place.index < goal || place.inserted.is_some()) {
-            if self.feed(&mut machine, place, &mut log).is_err() {
+            if self.feed(machine, place, &mut log).is_err() {
                 let at_cursor = place.inserted.is_none() && self.tokens.is_cut(place.index);
                 return if at_cursor { goal } else { place.index };
             }

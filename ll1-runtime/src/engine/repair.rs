@@ -4,7 +4,7 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::machine::Machine;
+use super::machine::{Goal, Machine};
 use super::recover::{LOOK_BACK, Progress, Snapshot};
 use super::tokens::Place;
 use super::{Engine, Log, Step};
@@ -48,10 +48,11 @@ impl Engine<'_> {
         let mut best = None;
         let mut to_beat = at.index + LEAST_PROGRESS - 1;
         let states = self.states_up_to(at, earlier);
-        'search: for state in states.iter().rev().take(LOOK_BACK) {
+        let mut seen = Vec::new();
+        'search: for state in states.iter().rev() {
             for edit in self.edits(&state.machine, state.index) {
                 let resume = edit.resume(state.index);
-                let reached = self.reach(state.machine.clone(), resume, goal);
+                let reached = self.try_edit(state.machine.clone(), resume, at.index, &mut seen);
                 if reached > to_beat {
                     (best, to_beat) = (Some((state, edit)), reached);
                     if reached == goal {
@@ -75,14 +76,39 @@ impl Engine<'_> {
         Some(self.word_edit(edit, state.index))
     }
 
-    /// The state before each token from `earlier` to the error. A lexing error is its own cause,
+    /// How far parsing gets after an edit, up to the horizon. Most edits that work leave the same
+    /// stack a few tokens on, and then the later can do no better, so it is followed no further.
+    /// `seen` holds the stacks at distances from the `error` that double.
+    fn try_edit(
+        &mut self,
+        mut machine: Machine,
+        mut place: Place,
+        error: usize,
+        seen: &mut Vec<(usize, Vec<Goal>)>,
+    ) -> usize {
+        let mut distance = LEAST_PROGRESS;
+        loop {
+            let goal = error + distance;
+            let reached = self.reach(&mut machine, place, goal);
+            let is_known = |(at, goals): &(_, Vec<_>)| *at == goal && goals == machine.goals();
+            if reached < goal || distance == HORIZON || seen.iter().any(is_known) {
+                return reached;
+            }
+            seen.push((goal, machine.goals().to_vec()));
+            (place, distance) = (Place::of(goal), HORIZON.min(2 * distance));
+        }
+    }
+
+    /// The state before each of the last tokens up to the error. A lexing error is its own cause,
     /// so for one of those it is the last alone.
     fn states_up_to(&mut self, at: &Progress, earlier: Snapshot) -> Vec<Snapshot> {
         let mut states = Vec::new();
         let mut state = earlier;
         let is_lexical = self.tokens.get(at.index).0 == TerminalId::INVALID;
         while state.index < at.index && !is_lexical {
-            states.push(state.clone());
+            if at.index - state.index < LOOK_BACK {
+                states.push(state.clone());
+            }
             let mut log = Log::ON;
             if self.feed(&mut state.machine, Place::of(state.index), &mut log).is_err() {
                 break;
@@ -101,19 +127,32 @@ impl Engine<'_> {
         let mut kinds: Vec<_> = tables.terminal_ids().collect();
         kinds.retain(|&kind| expected.contains(kind) && kind != TerminalId::END);
         let is_literal = |kind: TerminalId| matches!(tables[kind].spelling, Spelling::Literal(_));
-        kinds.sort_by_key(|&kind| (!tables[kind].structural, is_literal(kind)));
-        let (structural, others) = kinds.split_at(kinds.partition_point(|&k| tables[k].structural));
+        let (closers, mut others): (Vec<_>, Vec<_>) = kinds
+            .into_iter()
+            .partition(|&kind| tables[kind].structural && !self.opens(machine, index, kind));
+        others.sort_by_key(|&kind| (!tables[kind].structural, is_literal(kind)));
 
         let found = self.tokens.get(index).0;
-        let mut edits: Vec<_> = structural.iter().copied().map(Edit::Insert).collect();
+        let mut edits: Vec<_> = closers.iter().copied().map(Edit::Insert).collect();
         edits.push(Edit::Delete);
         edits.extend(others.iter().copied().map(Edit::Insert));
-        edits.extend(kinds.iter().copied().map(Edit::Replace));
+        edits.extend(closers.into_iter().chain(others).map(Edit::Replace));
         edits.retain(|edit| match edit {
             Edit::Insert(_) => found != TerminalId::INVALID,
             Edit::Delete | Edit::Replace(_) => found != TerminalId::END,
         });
         edits
+    }
+
+    /// Whether `kind`, inserted here, would leave one more closer to come. A stray closer is better
+    /// deleted than given an opener.
+    fn opens(&mut self, machine: &Machine, index: usize, kind: TerminalId) -> bool {
+        let tables = self.job.tables;
+        let is_closer = |goal: &&Goal| matches!(goal, Goal::Token(id) if tables[*id].structural);
+        let closers = |machine: &Machine| machine.goals().iter().filter(is_closer).count();
+        let mut after = machine.clone();
+        let fed = self.feed(&mut after, Edit::Insert(kind).resume(index), &mut { Log::OFF });
+        fed.is_ok() && closers(&after) > closers(machine)
     }
 
     fn word_edit(&mut self, edit: Edit, index: usize) -> (Repair, String) {

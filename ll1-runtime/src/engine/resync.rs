@@ -29,7 +29,7 @@ impl Engine<'_> {
                 while tries < PATIENCE && pop_until_taken(tables, &mut machine, kind) {
                     let enough = if turned_down < PATIENCE { QUIET_TOKENS } else { 1 };
                     let goal = at.index + enough;
-                    if self.reach(machine.clone(), Place::of(at.index), goal) == goal {
+                    if self.reach(&mut machine.clone(), Place::of(at.index), goal) == goal {
                         break 'search machine.goals().len();
                     }
                     machine.pop(&mut { Log::OFF });

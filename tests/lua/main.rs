@@ -1,0 +1,11 @@
+//! The Lua example. The ignored tests need Debian's lua5.4, lua-penlight, luarocks and nmap-common:
+//! `cargo test --release --test lua -- --ignored --nocapture`.
+
+#[path = "../../examples/lua/grammar.rs"]
+mod grammar;
+
+mod broken;
+mod corpus;
+mod luac;
+mod recovery;
+mod syntax;

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::Explainer;
 use super::ambiguity::Ambiguity;
 use crate::bnf::{Op, ProductionRef, Step, symbols};
-use crate::grammar::TerminalId;
+use crate::grammar::{RuleId, TerminalId};
 
 /// A longer sentence proves as much, but nobody would read it.
 const LONGEST_SENTENCE: usize = 60;
@@ -15,6 +15,8 @@ const LONGEST_SENTENCE: usize = 60;
 struct Phrase {
     tokens: Range<usize>,
     label: String,
+    /// The named rule that it is all of, if there is one.
+    rule: Option<RuleId>,
 }
 
 impl Explainer<'_> {
@@ -34,6 +36,13 @@ impl Explainer<'_> {
             shown.dedup_by_key(|phrase| phrase.tokens.clone());
             self.draw(&sentence, &shown, |_| String::new())
         });
+        let by_rule = both(&|own, other| {
+            let is_shared =
+                |it: &Phrase| other.iter().any(|o| (o.rule, &o.tokens) == (it.rule, &it.tokens));
+            let differing = own.iter().filter(|phrase| phrase.rule.is_some() && !is_shared(phrase));
+            let name = |phrase: &Phrase| phrase.rule.map_or("", |rule| self.grammar.name(rule));
+            self.draw(&sentence, &outermost(differing), |phrase| format!("{}: ", name(phrase)))
+        });
         let named = |phrase: &Phrase| format!("{}: ", phrase.label);
         let by_name = both(&|own, other| {
             self.draw(
@@ -46,7 +55,7 @@ impl Explainer<'_> {
         let plain = self.words(&sentence);
         let is_telling = |trees: &[String; 2]| trees[0] != trees[1];
         let by_extent = Some(by_extent).filter(|trees| !trees.contains(&plain));
-        let trees = by_extent.into_iter().chain([by_name, in_full]).find(is_telling)?;
+        let trees = by_extent.into_iter().chain([by_rule, by_name, in_full]).find(is_telling)?;
         Some(Ambiguity { sentence, trees })
     }
 
@@ -84,7 +93,12 @@ impl Explainer<'_> {
                         Op::Some | Op::None | Op::CloseList => self.bnf.rules[rule].text.clone(),
                         Op::OpenList | Op::Push | Op::DropSeparator => continue,
                     };
-                    phrases.push(Phrase { tokens, label });
+                    let rule = match reduce.op {
+                        Op::Build(id) => Some(self.grammar.alternatives[id].rule),
+                        _ => None,
+                    };
+                    let rule = rule.filter(|&rule| self.grammar.named(rule).is_some());
+                    phrases.push(Phrase { tokens, label, rule });
                 }
                 Step::Unchained(..) => {}
             }
@@ -109,7 +123,8 @@ impl Explainer<'_> {
             let first = pieces.partition_point(|(tokens, _)| tokens.start < start);
             let after = pieces.partition_point(|(tokens, _)| tokens.end <= end).max(first);
             let inside: Vec<String> = pieces.drain(first..after).map(|(_, text)| text).collect();
-            let text = self.in_brackets(&(label(phrase) + &inside.join(" ")));
+            let inside = if inside.is_empty() { "ε".into() } else { inside.join(" ") };
+            let text = self.in_brackets(&(label(phrase) + &inside));
             pieces.insert(first, (start..end, text));
         }
         pieces.into_iter().map(|(_, text)| text).collect::<Vec<_>>().join(" ")
@@ -124,4 +139,14 @@ impl Explainer<'_> {
     pub(super) fn words(&self, tokens: &[TerminalId]) -> String {
         tokens.iter().map(|&token| self.lexer.samples[token].as_str()).collect::<Vec<_>>().join(" ")
     }
+}
+
+/// Of phrases that come innermost first, those that lie in no other.
+fn outermost<'a>(phrases: impl Iterator<Item = &'a Phrase>) -> Vec<&'a Phrase> {
+    let mut kept: Vec<&Phrase> = Vec::new();
+    for phrase in phrases {
+        kept.retain(|earlier| earlier.tokens.start < phrase.tokens.start);
+        kept.push(phrase);
+    }
+    kept
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::Explainer;
 use super::example::Evidence;
-use crate::analysis::{Conflict, Site};
+use crate::analysis::Conflict;
 use crate::bnf::{Step, symbols};
 use crate::source::Loc;
 
@@ -34,22 +34,12 @@ impl Explainer<'_> {
         let mut tally: BTreeMap<(CauseKind, Loc), (usize, usize)> = BTreeMap::new();
         for evidence in conflicts.iter().filter_map(|(_, evidence)| evidence.as_ref()) {
             let mut places = BTreeMap::new();
-            let climb = &evidence.route.sites[..evidence.route.follow_len];
-            for chain in [
-                evidence.firsts[0].clone(),
-                evidence.firsts[1].clone(),
-                [climb, &evidence.follow].concat(),
-            ] {
-                for (depth, &site) in chain.iter().enumerate() {
-                    places
-                        .extend(self.step(site).loc().map(|loc| ((CauseKind::Symbol, loc), depth)));
-                    places.extend(
-                        self.empty_before(site)
-                            .into_iter()
-                            .map(|loc| ((CauseKind::Emptiness, loc), 0)),
-                    );
-                }
+            for chain in evidence.firsts.iter().chain([&evidence.follow]) {
+                let locs = chain.iter().filter_map(|&site| self.step(site).loc());
+                places.extend(locs.zip(0..).map(|(loc, depth)| ((CauseKind::Symbol, loc), depth)));
             }
+            let empties = self.empty_alternatives(evidence).into_iter();
+            places.extend(empties.map(|loc| ((CauseKind::Emptiness, loc), 0)));
             for (place, depth) in places {
                 let (count, depths) = tally.entry(place).or_default();
                 (*count, *depths) = (*count + 1, *depths + depth);
@@ -64,13 +54,16 @@ impl Explainer<'_> {
         })
     }
 
-    /// The empty alternatives that let a token past the rule just before `site`.
-    fn empty_before(&self, site: Site) -> Vec<Loc> {
-        let previous = self.before(site).iter().rev().find_map(Step::symbol);
-        let nullable = previous.filter(|&symbol| self.sets.is_nullable(symbol));
-        let derivation =
-            self.derive_shortest(nullable.into_iter()).map(|(_, derivation)| derivation);
+    /// The empty alternatives that let the token past the rules in its way.
+    fn empty_alternatives(&self, evidence: &Evidence) -> Vec<Loc> {
+        let leading = evidence.firsts.iter().flatten().chain(evidence.follow.iter().skip(1));
+        let passed = leading
+            .flat_map(|&site| self.before(site))
+            .chain(evidence.ends().iter().flat_map(|&site| self.after(site)))
+            .chain(self.between(evidence));
+        let derivation = self.derive_shortest(passed.filter_map(Step::symbol));
         let is_bare = |at: &_| symbols(&self.bnf.production(*at).steps).next().is_none();
-        derivation.into_iter().flatten().filter(is_bare).map(|at| self.loc(self.bnf, at)).collect()
+        let productions = derivation.into_iter().flat_map(|(_, derivation)| derivation);
+        productions.filter(is_bare).map(|at| self.loc(self.bnf, at)).collect()
     }
 }

@@ -33,6 +33,30 @@ pub struct Example {
     pub continuations: [(Vec<TerminalId>, Vec<TerminalId>); 2],
 }
 
+impl Evidence {
+    /// The calls out to where the token follows, innermost first.
+    pub fn climb(&self) -> &[Site] {
+        &self.route.sites[..self.route.follow_len]
+    }
+
+    /// Those of them after which the caller ends too.
+    pub fn ends(&self) -> &[Site] {
+        &self.climb()[..self.route.follow_len - usize::from(!self.follow.is_empty())]
+    }
+
+    /// The start rule that the route comes from.
+    pub fn start(&self, conflict: &Conflict) -> NonterminalId {
+        self.route.sites.last().map_or(conflict.rule(), |site| site.production.rule)
+    }
+}
+
+impl Example {
+    /// The whole input, for each production.
+    pub fn sentences(&self) -> [Vec<TerminalId>; 2] {
+        self.continuations.each_ref().map(|(own, rest)| [&self.input[..], own, rest].concat())
+    }
+}
+
 impl<'a> Explainer<'a> {
     pub(super) fn step(&self, site: Site) -> &'a Step {
         &self.bnf.production(site.production).steps[site.position]
@@ -44,6 +68,14 @@ impl<'a> Explainer<'a> {
 
     pub(super) fn after(&self, site: Site) -> &'a [Step] {
         &self.bnf.production(site.production).steps[site.position + 1..]
+    }
+
+    /// What must be empty between the end of the climb and the symbol that brings the token.
+    pub(super) fn between(&self, evidence: &Evidence) -> &'a [Step] {
+        match (evidence.climb().last(), evidence.follow.first()) {
+            (Some(last), Some(&next)) => &self.before(next)[last.position + 1..],
+            _ => &[],
+        }
     }
 
     /// The evidence for whichever of the first few tokens is reached soonest.

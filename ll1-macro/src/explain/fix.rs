@@ -4,6 +4,8 @@ use std::collections::BTreeSet;
 
 use super::Explainer;
 use super::example::Evidence;
+use super::paste::Paste;
+use super::trial;
 use crate::analysis::{Conflict, ConflictKind, LeftEdge};
 use crate::bnf::{Levels, Origin, lower};
 use crate::grammar::{AlternativeId, Element, RuleId, Term, TermKind};
@@ -16,7 +18,7 @@ pub enum Fix {
     Mark {
         rule: RuleId,
         marks: Marks,
-        paste: Option<Vec<String>>,
+        paste: Option<Paste>,
     },
     Precedence(Vec<(AlternativeId, Operator)>),
     /// Write `item (separator item)* separator?` with `%%`.
@@ -54,7 +56,8 @@ enum Trouble {
 }
 
 impl Explainer<'_> {
-    /// `#[greedy]` is offered only for an ambiguity: elsewhere it would lose sentences.
+    /// `#[greedy]` is offered only for an ambiguity: elsewhere it would lose sentences. Nothing is
+    /// offered that would refuse the conflict's own examples.
     pub fn fix_conflict(
         &self,
         conflict: &Conflict,
@@ -65,21 +68,31 @@ impl Explainer<'_> {
             return Some(fix);
         }
         let rule = self.bnf.rules[conflict.rule()].owner;
-        let climb =
-            evidence.and_then(|evidence| evidence.route.sites[..evidence.route.follow_len].last());
+        let climb = evidence.and_then(|evidence| evidence.climb().last());
         let caller = climb
             .map(|site| self.bnf.rules[site.production.rule].owner)
             .filter(|&caller| caller != rule);
-        let options = match (is_ambiguous, conflict.kind) {
-            (true, ConflictKind::FirstFollow) => vec![(rule, Marks::Greedy)],
-            (true, _) => vec![(rule, Marks::RewriteAndGreedy), (rule, Marks::Backtrack)],
-            (false, _) => {
-                let rewrites = [rule].into_iter().chain(caller).map(|rule| (rule, Marks::Rewrite));
-                rewrites.chain([(rule, Marks::Backtrack)]).collect()
-            }
+        let here_or_there = |marks| [rule].into_iter().chain(caller).map(move |rule| (rule, marks));
+        let mut options = Vec::new();
+        if is_ambiguous {
+            let can_stop = conflict.kind == ConflictKind::FirstFollow;
+            options.extend(can_stop.then_some((rule, Marks::Greedy)));
+            options.extend(here_or_there(Marks::RewriteAndGreedy));
+        } else {
+            options.extend(here_or_there(Marks::Rewrite));
+        }
+        options.push((rule, Marks::Backtrack));
+        let examples = evidence.and_then(|it| Some((it.start(conflict), self.example(it)?)));
+        let loses_examples = |table: &Table| {
+            examples.as_ref().is_some_and(|(start, example)| {
+                example.sentences().iter().any(|sentence| trial::refuses(table, *start, sentence))
+            })
         };
         let trouble = self.trouble(self.table, conflict);
-        options.into_iter().find_map(|(rule, marks)| self.try_marks(trouble, rule, marks))
+        options.into_iter().find_map(|(rule, marks)| {
+            let (table, fix) = self.try_marks(trouble, rule, marks)?;
+            (!loses_examples(&table)).then_some(fix)
+        })
     }
 
     pub fn fix_cycle(&self, cycle: &[LeftEdge], is_ambiguous: bool) -> Option<Fix> {
@@ -88,13 +101,13 @@ impl Explainer<'_> {
             return self.try_precedence(rule);
         }
         let options = [Marks::Rewrite, Marks::RewriteAndBacktrack];
-        options.into_iter().find_map(|marks| self.try_marks(Trouble::Cycle(rule), rule, marks))
+        options.into_iter().find_map(|it| Some(self.try_marks(Trouble::Cycle(rule), rule, it)?.1))
     }
 
-    fn try_marks(&self, trouble: Trouble, rule: RuleId, marks: Marks) -> Option<Fix> {
+    fn try_marks(&self, trouble: Trouble, rule: RuleId, marks: Marks) -> Option<(Table, Fix)> {
         let table = self.table_without(trouble, &self.grammar.levels(), rule, marks.ways_out())?;
         let paste = (marks == Marks::Rewrite).then(|| self.paste(&table)).flatten();
-        Some(Fix::Mark { rule, marks, paste })
+        Some((table, Fix::Mark { rule, marks, paste }))
     }
 
     /// Infix operators bind ever tighter in the order written, then prefix, then postfix.

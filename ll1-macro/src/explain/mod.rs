@@ -10,6 +10,7 @@ mod example;
 mod fix;
 mod paste;
 mod rules;
+mod trial;
 mod wording;
 
 use crate::analysis::{Sets, Site};

@@ -3,17 +3,25 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::Explainer;
-use crate::bnf::{NonterminalId, Role, Symbol, symbols};
+use crate::bnf::{Bnf, Nonterminal, NonterminalId, Production, Role, Symbol, symbols};
 use crate::graph;
 use crate::shape::names::{Namer, upper_camel};
 use crate::table::Table;
 
 /// Past this, the attribute is the better advice.
 const MOST_PRODUCTIONS: usize = 24;
+const MOST_SYMBOLS: usize = 40;
+
+pub struct Paste {
+    /// They replace the rules of the same names.
+    pub rules: Vec<String>,
+    /// The rules that nothing calls after that.
+    pub unused: Vec<String>,
+}
 
 impl Explainer<'_> {
-    /// The rules that are different in `table`, which replace those of the same names.
-    pub(super) fn paste(&self, table: &Table) -> Option<Vec<String>> {
+    /// The rules that are different in `table`, if they are few and need no attribute.
+    pub(super) fn paste(&self, table: &Table) -> Option<Paste> {
         let bnf = &table.bnf;
         let changed: BTreeSet<_> =
             table.rewritten.difference(&self.table.rewritten).copied().collect();
@@ -21,7 +29,7 @@ impl Explainer<'_> {
             calls.iter().copied().filter(|&to| bnf.rules[to].role != Role::Named).collect()
         });
         // EBNF can be quoted as it was written, unless it, or a part of it, is new.
-        let is_new = |(id, rule): (NonterminalId, &crate::bnf::Nonterminal)| {
+        let is_new = |(id, rule): (NonterminalId, &Nonterminal)| {
             changed.contains(&id) || rule.role == Role::Rest
         };
         let is_touched =
@@ -31,6 +39,26 @@ impl Explainer<'_> {
         let has_spelling = |id: NonterminalId| {
             matches!(bnf.rules[id].role, Role::Group | Role::Optional | Role::List)
                 && !is_touched[id]
+        };
+
+        // A new rule with one production would be a needless name.
+        let spelled_out = |production: &Production| {
+            let mut pending: Vec<Symbol> = symbols(&production.steps).rev().collect();
+            let mut form = Vec::new();
+            while let Some(symbol) = pending.pop() {
+                match symbol {
+                    Symbol::Rule(id)
+                        if bnf.rules[id].role != Role::Named
+                            && !has_spelling(id)
+                            && bnf.rules[id].productions.len() == 1
+                            && form.len() < MOST_SYMBOLS =>
+                    {
+                        pending.extend(symbols(&bnf.rules[id].productions[0].steps).rev());
+                    }
+                    _ => form.push(symbol),
+                }
+            }
+            form
         };
 
         let owners: BTreeSet<NonterminalId> =
@@ -69,14 +97,22 @@ impl Explainer<'_> {
                     .clone(),
             };
             let mut line = format!("{} ->", word(Symbol::Rule(id)));
-            for (index, production) in rule.productions.iter().enumerate() {
-                let words: Vec<String> = symbols(&production.steps).map(&mut word).collect();
+            let mut forms: Vec<Vec<Symbol>> = rule.productions.iter().map(spelled_out).collect();
+            forms.sort_by_key(Vec::is_empty);
+            for (index, form) in forms.into_iter().enumerate() {
+                let words: Vec<String> = form.into_iter().map(&mut word).collect();
                 line += if index == 0 { "" } else { " |" };
                 line += if words.is_empty() && self.source.is_text() { " ε" } else { "" };
                 line.extend(words.iter().flat_map(|word| [" ", word]));
             }
             lines.push(line + if style.by_lines { "" } else { " ;" });
         }
-        (!lines.is_empty()).then_some(lines)
+        let is_live = |bnf: &Bnf, id: NonterminalId| !bnf.rules[id].productions.is_empty();
+        // A rule that was out of reach before may still name them.
+        let is_tidy = self.grammar.named_rules().all(|(id, _)| is_live(self.bnf, id.into()));
+        let gone =
+            self.grammar.named_rules().filter(|(id, _)| is_tidy && !is_live(bnf, (*id).into()));
+        let unused = gone.map(|(_, rule)| rule.name.clone()).collect();
+        (!lines.is_empty()).then_some(Paste { rules: lines, unused })
     }
 }

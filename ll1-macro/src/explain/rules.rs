@@ -57,7 +57,8 @@ pub fn warn_of_needless_attributes(
     {
         if let Some(recover) = &rule.attributes.recover {
             let message = format!(
-                "`recover` has no effect: `rewrite` has merged `{}` into the rules that use it; mark one of those",
+                "`recover` has no effect: `rewrite` has merged `{}` into the rules that use it; \
+                 mark one of those",
                 rule.name
             );
             report.warn(recover.loc, message);

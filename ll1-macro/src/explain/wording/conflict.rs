@@ -1,19 +1,25 @@
-use crate::analysis::{Conflict, ConflictKind, Site};
-use crate::bnf::{Origin, Role, Symbol};
+//! A conflict: its headline, its two sides and its example.
+
+use std::collections::HashSet;
+
+use crate::analysis::{Conflict, ConflictKind};
+use crate::bnf::{Origin, Role};
 use crate::explain::Explainer;
 use crate::explain::example::{Evidence, Example};
+use crate::explain::fix::Fix;
 use crate::grammar::TerminalId;
 use crate::report::{Diagnostic, Report, listed};
 
-/// How many tokens of an example, and how many links of a chain, are shown.
+/// How many tokens of an example are shown.
 const MOST_TOKENS: usize = 24;
-const MOST_LINKS: usize = 6;
 
 impl Explainer<'_> {
+    /// `pasted` has the rules that earlier messages have offered.
     pub(super) fn report_conflict(
         &self,
         conflict: &Conflict,
         evidence: Option<&Evidence>,
+        pasted: &mut HashSet<Vec<String>>,
         report: &mut Report,
     ) {
         if self.report_duplicate(conflict, report) {
@@ -24,17 +30,12 @@ impl Explainer<'_> {
         let error = report.error(first, self.headline(conflict, &tokens));
         if second != first {
             let other = match conflict.kind {
-                ConflictKind::FirstFirst => format!("can start with {tokens} too"),
+                ConflictKind::FirstFirst => format!("fits {tokens} too"),
                 ConflictKind::BothEmpty => "can be empty too".into(),
-                ConflictKind::FirstFollow => format!("fits too, with {tokens} coming after it"),
+                ConflictKind::FirstFollow => format!("leaves {tokens} to what follows"),
             };
-            error.also(
-                second,
-                format!(
-                    "the other side of this conflict: {} {other}",
-                    self.choice(conflict.productions[1])
-                ),
-            );
+            let choice = self.choice(conflict.productions[1]);
+            error.also(second, format!("the other side of this conflict: {choice} {other}"));
         }
         let ambiguity = evidence.and_then(|evidence| self.ambiguity(conflict, &evidence.route));
         if let Some(evidence) = evidence {
@@ -49,9 +50,20 @@ impl Explainer<'_> {
         if self.bnf.rules[conflict.rule()].ways_out.rewrite.is_some() {
             error.line("`rewrite` could not remove this conflict");
         }
-        match self.fix_conflict(conflict, evidence, ambiguity.is_some()) {
-            Some(fix) => self.add_help(error, &fix, Some(&tokens)),
-            None => _ = error.help("change one side so that the next token tells them apart"),
+        let mut fix = self.fix_conflict(conflict, evidence, ambiguity.is_some());
+        if let Some(Fix::Mark { paste, .. }) = &mut fix {
+            paste.take_if(|paste| !pasted.insert(paste.rules.clone()));
+        }
+        if conflict.kind == ConflictKind::BothEmpty && ambiguity.is_some() {
+            error.help(match self.bnf.rules[conflict.rule()].role {
+                Role::Optional => "what is optional here can be empty anyway, so drop the `?`",
+                _ => "let only one side be empty: make the other read at least one token",
+            });
+        } else if fix.is_none() {
+            error.help("change one side so that the next token tells them apart");
+        }
+        if let Some(fix) = fix {
+            self.add_help(error, &fix, Some(&tokens));
         }
     }
 
@@ -80,6 +92,12 @@ impl Explainer<'_> {
         let rule = &self.bnf.rules[conflict.rule()];
         let text = &rule.text;
         let what = match (conflict.kind, rule.role) {
+            (ConflictKind::FirstFirst, Role::Operators) => {
+                format!("two operators can start with {tokens} (FIRST/FIRST)")
+            }
+            (ConflictKind::FirstFirst, Role::Rest) => {
+                format!("after a shared part, two ways can go on with {tokens} (FIRST/FIRST)")
+            }
             (ConflictKind::FirstFirst, _) => {
                 format!("two alternatives can start with {tokens} (FIRST/FIRST)")
             }
@@ -135,101 +153,4 @@ impl Explainer<'_> {
             );
         }
     }
-
-    fn add_reasons(&self, error: &mut Diagnostic, conflict: &Conflict, evidence: &Evidence) {
-        let token = self.grammar.quote(evidence.token);
-        let starts = |sites: &[Site]| -> Vec<String> {
-            sites
-                .iter()
-                .filter_map(|&site| {
-                    self.link(site, |outer, inner| format!("{outer} can start with {inner}"))
-                })
-                .collect()
-        };
-        for (&production, chain) in conflict.productions.iter().zip(&evidence.firsts) {
-            // Where the token itself stands first, the underline says it all.
-            if let [first, rest @ ..] = &chain[..]
-                && !starts(rest).is_empty()
-            {
-                let lead = self.link(*first, |_, inner| format!("it can start with {inner}"));
-                let links = lead.into_iter().chain(starts(rest)).collect();
-                error.line(format!(
-                    "{token} can start {}, because {}",
-                    self.choice(production),
-                    joined(links)
-                ));
-            }
-        }
-        if evidence.firsts.iter().all(|chain| !chain.is_empty()) {
-            return;
-        }
-        let climb = &evidence.route.sites[..evidence.route.follow_len];
-        let inside = &climb[..climb.len() - usize::from(!evidence.follow.is_empty())];
-        let mut links: Vec<String> = inside
-            .iter()
-            .filter_map(|&site| self.link(site, |outer, inner| format!("{inner} can end {outer}")))
-            .collect();
-        match (&evidence.follow[..], climb.last()) {
-            ([next, rest @ ..], Some(&last)) => {
-                let (before, line) = (self.show_symbol(last), self.line_of(*next));
-                links.push(
-                    match self.step(*next).as_call().map(|call| self.bnf.rules[call.rule].role) {
-                        Some(Role::MoreItems) => {
-                            format!("{before} can come again in {} {line}", self.show_symbol(*next))
-                        }
-                        Some(Role::Operators | Role::Rest) => {
-                            format!("{} can go on after {before} {line}", self.show_symbol(*next))
-                        }
-                        _ => format!("{before} comes before {} {line}", self.show_symbol(*next)),
-                    },
-                );
-                links.extend(starts(rest));
-            }
-            _ => {
-                let outermost = climb.last().map_or(conflict.rule(), |site| site.production.rule);
-                links.push(format!("`{}` is a start rule", self.owner_name(outermost)));
-            }
-        }
-        error.line(format!(
-            "{token} can follow `{}`, because {}",
-            self.bnf.rules[conflict.rule()].text,
-            joined(links)
-        ));
-    }
-
-    /// A sentence about a site, unless it is only between two parts of one thing the user wrote.
-    fn link(&self, site: Site, sentence: impl Fn(&str, &str) -> String) -> Option<String> {
-        let (outer, inner) =
-            (format!("`{}`", self.bnf.rules[site.production.rule].text), self.show_symbol(site));
-        let is_internal = outer == inner
-            && self
-                .step(site)
-                .as_call()
-                .is_some_and(|call| self.bnf.rules[call.rule].role != Role::Named);
-        (!is_internal).then(|| format!("{} {}", sentence(&outer, &inner), self.line_of(site)))
-    }
-
-    pub(super) fn show_symbol(&self, site: Site) -> String {
-        match self.step(site).symbol() {
-            Some(Symbol::Terminal(terminal)) => self.grammar.quote(terminal),
-            Some(Symbol::Rule(rule)) => format!("`{}`", self.bnf.rules[rule].text),
-            None => String::new(),
-        }
-    }
-
-    pub(super) fn line_of(&self, site: Site) -> String {
-        format!("(line {})", self.source.line(self.step(site).loc().unwrap_or_default()))
-    }
-}
-
-/// One link stays on the line. Several get a line each.
-fn joined(mut links: Vec<String>) -> String {
-    if links.len() > MOST_LINKS {
-        let hidden = links.len() - MOST_LINKS + 1;
-        links.splice(
-            MOST_LINKS / 2..MOST_LINKS / 2 + hidden,
-            [format!("so on, for {hidden} more steps")],
-        );
-    }
-    links.join(",\n    and ")
 }

@@ -1,5 +1,7 @@
+//! A left recursion: its cycle, and what to do about it.
+
 use crate::analysis::{LeftEdge, Site};
-use crate::bnf::{Origin, Role, symbols};
+use crate::bnf::{Origin, Role};
 use crate::explain::Explainer;
 use crate::report::Report;
 
@@ -28,14 +30,9 @@ impl Explainer<'_> {
         error.line(format!("cycle:  {} -> {name}", names.join(" -> ")));
         for (index, edge) in written.iter().enumerate().take(MOST_STEPS) {
             let site = Site { production: edge.from, position: edge.position };
-            let hidden_by = (0..edge.position)
-                .map(|position| Site { position, ..site })
-                .rfind(|&site| self.step(site).symbol().is_some());
-            let since =
-                hidden_by.map(|site| format!(", since {} can be empty", self.show_symbol(site)));
             let step =
                 format!("{} can start with {}", self.choice(edge.from), self.show_symbol(site));
-            error.line(format!("    {step} {}{}", self.line_of(site), since.unwrap_or_default()));
+            error.line(format!("    {}", self.link(&step, site, self.before(site).iter())));
             if index > 0 {
                 error.also(self.loc(self.bnf, edge.from), format!("a part of that cycle: {step}"));
             }
@@ -45,20 +42,29 @@ impl Explainer<'_> {
         if let Some(ambiguity) = &ambiguity {
             self.add_ambiguity(error, ambiguity);
         }
-        let is_hidden = cycle.iter().any(|edge| {
-            symbols(&self.bnf.production(edge.from).steps[..edge.position]).next().is_some()
-        });
+        let mut before_calls =
+            cycle.iter().flat_map(|edge| &self.bnf.production(edge.from).steps[..edge.position]);
+        let hiding = before_calls.find(|step| step.symbol().is_some()).map(|step| self.show(step));
         let reads_nothing = cycle.iter().all(|edge| {
             self.sets.all_nullable(&self.bnf.production(edge.from).steps[edge.position + 1..])
         });
         let has_levels =
             cycle.iter().any(|edge| self.bnf.rules[edge.from.rule].role == Role::Operand);
-        let advice = match self.fix_cycle(cycle, ambiguity.is_some()) {
-            Some(fix) => return self.add_help(error, &fix, None),
-            None if reads_nothing => format!("`{name}` can be just `{name}` again, which adds nothing; delete an alternative of the cycle"),
-            None if is_hidden => "make what stands before the recursive symbol read at least one token, or move it out of the rule".into(),
-            None if has_levels => format!("write the construct in `{name}` itself, as an alternative marked `#[postfix(n)]` or `#[left(n)]`"),
-            None => "write the repetition as a loop: `A -> A x | y` is `A -> y x*`".into(),
+        let advice = match (self.fix_cycle(cycle, ambiguity.is_some()), hiding) {
+            (Some(fix), _) => return self.add_help(error, &fix, None),
+            _ if reads_nothing => format!(
+                "`{name}` can be just `{name}` again, which adds nothing; \
+                 delete an alternative of the cycle"
+            ),
+            (_, Some(hiding)) => format!(
+                "make {hiding} read at least one token; if it must be able to be empty, \
+                 add an alternative without it"
+            ),
+            _ if has_levels => format!(
+                "write the construct in `{name}` itself, \
+                 as an alternative marked `#[postfix(n)]` or `#[left(n)]`"
+            ),
+            _ => "write the repetition as a loop: `A -> A x | y` is `A -> y x*`".into(),
         };
         error.help(advice);
     }

@@ -3,13 +3,14 @@
 mod conflict;
 mod cycle;
 mod help;
+mod reasons;
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashSet};
 
 use super::Explainer;
 use super::ambiguity::Ambiguity;
 use super::cause::{Cause, CauseKind};
-use crate::analysis::Conflict;
+use crate::analysis::{Conflict, LeftCorners, Site};
 use crate::bnf::{NonterminalId, Origin, ProductionRef, Role};
 use crate::report::{Diagnostic, Report, listed};
 
@@ -38,22 +39,30 @@ impl<'a> Explainer<'a> {
         if let Some(cause) = cause {
             report_cause(&cause, traced.len(), report);
         }
+        let mut pasted = HashSet::new();
         for (conflict, evidence) in traced.iter().take(explained) {
-            self.report_conflict(conflict, evidence.as_ref(), report);
+            self.report_conflict(conflict, evidence.as_ref(), &mut pasted, report);
         }
         let more = conflicts.iter().skip(explained).map(|conflict| conflict.productions[0]);
         self.report_more("LL(1) conflicts", more.collect(), report);
     }
 
-    /// In the order of the source, and once for each pair of places.
-    pub fn distinct_conflicts(&self) -> Vec<&'a Conflict> {
+    /// In the order of the source, once for each pair of places, and without those in the empty
+    /// rules that hide a left recursion, which brings them.
+    fn distinct_conflicts(&self) -> Vec<&'a Conflict> {
         let places = |conflict: &Conflict| {
             let [a, b] = conflict.productions.map(|production| self.loc(self.bnf, production));
             (a.min(b), a.max(b))
         };
         let mut seen = BTreeSet::new();
         let mut conflicts: Vec<&Conflict> = self.table.verdict.conflicts.iter().collect();
-        conflicts.retain(|conflict| seen.insert(places(conflict)));
+        let edges = self.table.verdict.cycles.iter().flatten();
+        let hiding: Vec<NonterminalId> = edges
+            .flat_map(|edge| self.before(Site { production: edge.from, position: edge.position }))
+            .filter_map(|step| Some(step.as_call()?.rule))
+            .collect();
+        let hides = LeftCorners::of(self.bnf, self.sets).reachable(&hiding);
+        conflicts.retain(|conflict| !hides[conflict.rule()] && seen.insert(places(conflict)));
         conflicts.sort_by_key(|conflict| places(conflict));
         conflicts
     }
@@ -63,11 +72,8 @@ impl<'a> Explainer<'a> {
         let mut rules: Vec<String> =
             productions.iter().map(|at| format!("`{}`", self.owner_name(at.rule))).collect();
         rules.dedup();
-        let message = format!(
-            "more {what}: {} besides those above, in {}",
-            productions.len(),
-            listed(rules, "and")
-        );
+        let (count, rules) = (productions.len(), listed(rules, "and"));
+        let message = format!("more {what} are not shown: {count}, in {rules}");
         report
             .error(self.loc(self.bnf, first), message)
             .help("mend those above first; these may go with them");
@@ -80,7 +86,10 @@ impl<'a> Explainer<'a> {
         error.line(
             "so the grammar is ambiguous: any number of empty items fits anywhere in the list",
         );
-        error.help("make the item read at least one token: drop its `?`, turn its `*` into `+`, or delete its empty alternative");
+        error.help(
+            "make the item read at least one token: drop its `?`, turn its `*` into `+`, \
+             or delete its empty alternative",
+        );
         let item = self.bnf.rules[list].productions[0].steps.iter().find_map(|step| step.symbol());
         if let Some(&empty) = self
             .derive_shortest(item.into_iter())
@@ -95,19 +104,25 @@ impl<'a> Explainer<'a> {
         self.grammar.name(self.bnf.rules[rule].owner)
     }
 
+    /// What the user wrote for a production.
+    fn subject(&self, production: ProductionRef) -> String {
+        match self.bnf.production(production).origin {
+            Origin::Alternative(id) => format!("`{}`", self.grammar.show_production(id)),
+            _ => format!("`{}`", self.bnf.rules[production.rule].text),
+        }
+    }
+
     /// One side of a decision.
     fn choice(&self, production: ProductionRef) -> String {
-        let rule = &self.bnf.rules[production.rule];
-        let state = match (self.bnf.production(production).origin, rule.role) {
-            (Origin::Alternative(id), _) => {
-                return format!("`{}`", self.grammar.show_production(id));
+        let role = self.bnf.rules[production.rule].role;
+        self.subject(production)
+            + match (self.bnf.production(production).origin, role) {
+                (Origin::Alternative(_), _) => "",
+                (Origin::GoOn(_), Role::Optional) => " present",
+                (Origin::Stop(_), Role::Optional) => " absent",
+                (Origin::GoOn(_), _) => " going on",
+                (Origin::Stop(_), _) => " stopping",
             }
-            (Origin::GoOn(_), Role::Optional) => "present",
-            (Origin::Stop(_), Role::Optional) => "absent",
-            (Origin::GoOn(_), _) => "going on",
-            (Origin::Stop(_), _) => "stopping",
-        };
-        format!("`{}` {state}", rule.text)
     }
 
     fn add_ambiguity(&self, error: &mut Diagnostic, ambiguity: &Ambiguity) {

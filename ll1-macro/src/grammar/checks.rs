@@ -102,7 +102,7 @@ fn check_levels(grammar: &Grammar, rule: RuleId, report: &mut Report) {
                     let error = report
                         .error(operator.loc, message)
                         .also(first.loc, format!("here it is `{a}`"));
-                    error.help("operators of one level must associate alike; give this one a level of its own");
+                    error.help("operators of one level associate alike; give this one its own");
                 }
                 continue;
             }

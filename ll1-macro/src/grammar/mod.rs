@@ -206,7 +206,10 @@ impl Alternative {
 
     /// Whether it starts with its own rule, and whether it ends with it, with more besides.
     pub fn operands(&self) -> (bool, bool) {
-        let is_own = |element: &Element| matches!(element.term.kind, TermKind::Rule(rule) if rule == self.rule);
+        let is_own = |element: &Element| match element.term.kind {
+            TermKind::Rule(rule) => rule == self.rule,
+            _ => false,
+        };
         match &self.elements[..] {
             [first, .., last] => (is_own(first), is_own(last)),
             _ => (false, false),

@@ -1,6 +1,6 @@
 //! Looks names up. An undefined one becomes a terminal of its own, so it causes no conflicts.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::terminals::Terminals;
 use super::{
@@ -19,6 +19,7 @@ pub fn resolve(document: Document, report: &mut Report) -> Grammar {
         rules: IdVec::default(),
         rule_names: Vec::new(),
         by_name: HashMap::new(),
+        reported: HashSet::new(),
         alternatives: IdVec::default(),
     };
     let ids: Vec<RuleId> = document.rules.iter().map(|rule| resolver.declare(rule)).collect();
@@ -45,6 +46,8 @@ struct Resolver<'a> {
     rules: IdVec<RuleId, Rule>,
     rule_names: Vec<String>,
     by_name: HashMap<String, RuleId>,
+    /// The words that have had their message. One is enough, however often they are used.
+    reported: HashSet<String>,
     alternatives: IdVec<AlternativeId, Alternative>,
 }
 
@@ -115,7 +118,7 @@ impl Resolver<'_> {
         let kind = match term.kind {
             ast::TermKind::Name(name) => self.symbol(&name, loc, self.notation),
             ast::TermKind::Angled(name) => self.symbol(&name, loc, Notation::Extended),
-            ast::TermKind::Bare(text) => self.literal(&text, readable(&text), loc),
+            ast::TermKind::Bare(text) => self.unquoted(&text, loc),
             ast::TermKind::Quoted(text) => self.literal(&text, format!("{text:?}"), loc),
             ast::TermKind::Optional(inner) => {
                 TermKind::Optional(Box::new(self.term(*inner, owner, label)))
@@ -154,16 +157,39 @@ impl Resolver<'_> {
             return TermKind::Terminal(token);
         }
         match self.split_into_rules(name) {
+            None if notation == Notation::Plain => return self.unquoted(name, loc),
+            _ if !self.reported.insert(name.into()) => {}
             Some(parts) => {
-                let error = self
-                    .report
-                    .error(loc, format!("`{name}` is not a rule, but rule names run together"));
-                error.help(format!("write `{}`", parts.join(" ")));
+                let message = format!("`{name}` is not a rule, but rule names run together");
+                self.report.error(loc, message).help(format!("write `{}`", parts.join(" ")));
             }
-            None if notation == Notation::Plain => return self.literal(name, name.into(), loc),
             None => self.undefined(name, loc),
         }
         TermKind::Terminal(self.terminals.unknown(name, loc))
+    }
+
+    /// A book writes `aSb` for three symbols. Here it is one, which is seldom what was meant.
+    fn unquoted(&mut self, word: &str, loc: Loc) -> TermKind {
+        let mut symbols: Vec<String> = Vec::new();
+        for c in word.chars() {
+            match symbols.last_mut() {
+                Some(last) if c == '\'' => last.push(c),
+                _ => symbols.push(c.into()),
+            }
+        }
+        let is_capital = |symbol: &&String| symbol.starts_with(char::is_uppercase);
+        let capitals: Vec<&String> = symbols.iter().filter(is_capital).collect();
+        let has_syllable = word.split(|c: char| !c.is_lowercase()).any(|run| run.len() > 2);
+        let is_capitalised = word.starts_with(char::is_uppercase) && symbols.len() > 2;
+        if capitals.len() > usize::from(is_capitalised)
+            && !has_syllable
+            && capitals.iter().all(|capital| self.by_name.contains_key(*capital))
+            && self.reported.insert(word.into())
+        {
+            let advice = format!("for separate symbols, write `{}`", symbols.join(" "));
+            self.report.warn(loc, format!("`{word}` is read as one terminal; {advice}"));
+        }
+        self.literal(word, readable(word), loc)
     }
 
     fn undefined(&mut self, name: &str, loc: Loc) {

@@ -153,8 +153,11 @@ impl Lexer {
         let error =
             report.error(loc, "this pattern can never match: all that it matches goes to others");
         let Some(winner) = winner.map(|index| &self.rules[index]) else { return };
-        let name = winner.token.map_or("an earlier `skip`".into(), |token| grammar.quote(token));
-        error.line(format!("for example, `{}` is read as {name}", readable(sample)));
+        let fate = match winner.token.map(|token| &grammar.terminals[token].spelled) {
+            Some(spelled) => format!("read as `{spelled}`"),
+            None => "skipped".into(),
+        };
+        error.line(format!("for example, `{}` is {fate}", readable(sample)));
         match winner.origin {
             Origin::Pattern(other) => error
                 .help("of two matches of one length the earlier pattern wins, so move this one up")

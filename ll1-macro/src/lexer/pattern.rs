@@ -21,7 +21,8 @@ pub fn parse(regex: &str) -> Result<Hir, String> {
          help: use `+` for `*`; make the token optional in the rules, with `?`"
     } else if has_lazy_repetition(&hir) {
         "a lazy repetition such as `*?` cannot stop early here: the longest match always wins\n\
-         help: say what the inside cannot hold, as in r\"/\\*([^*]|\\*+[^*/])*\\*+/\", or use a `scan` function"
+         help: say what the inside cannot hold, as in r\"/\\*([^*]|\\*+[^*/])*\\*+/\", \
+         or use a `scan` function"
     } else {
         return Ok(hir);
     };

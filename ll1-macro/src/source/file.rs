@@ -1,5 +1,6 @@
 //! Reads a grammar file however it was saved.
 
+use std::io::ErrorKind;
 use std::path::PathBuf;
 
 use syn::LitStr;
@@ -14,7 +15,10 @@ pub fn read(path: &LitStr) -> syn::Result<(String, String)> {
     let fail = |message: String| syn::Error::new(path.span(), message);
     let bytes = std::fs::read(&full_path).map_err(|error| {
         let help = "help: the path starts at the package root, where Cargo.toml is";
-        fail(format!("cannot read `{name}`: {}\n{help}", error.kind()))
+        fail(match error.kind() {
+            ErrorKind::NotFound => format!("there is no file `{name}`\n{help}"),
+            kind => format!("cannot read `{name}`: {kind}"),
+        })
     })?;
     let text =
         decode(bytes).map_err(|why| fail(format!("`{name}` {why}\nhelp: save it as UTF-8")))?;

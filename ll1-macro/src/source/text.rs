@@ -86,7 +86,11 @@ fn word(rest: &str) -> Read {
         if rest.starts_with("r#") && rest[2..].starts_with(char::is_alphabetic) { 2 } else { 0 };
     let letters =
         rest[raw..].split(|c: char| !c.is_alphanumeric() && c != '_').next().unwrap_or("");
-    let (mut len, mut name) = (raw + letters.len(), letters.to_string());
+    let on_the_line = |c: char| match c {
+        '₀'..='₉' => char::from_digit(u32::from(c) - u32::from('₀'), 10).unwrap_or(c),
+        _ => c,
+    };
+    let (mut len, mut name) = (raw + letters.len(), letters.chars().map(on_the_line).collect());
     if letters.starts_with(|c: char| c.is_ascii_digit()) {
         return (len, Ok(Some(Kind::Number(name))));
     }

@@ -198,7 +198,10 @@ impl Cursor<'_> {
             let error = self
                 .report
                 .error(Loc::at(self.at), format!("`{sign}` stands between two symbols, unquoted"));
-            error.help(format!("write `\"{sign}\"` for the terminal; to repeat the symbol before it, remove the space"));
+            error.help(format!(
+                "write `\"{sign}\"` for the terminal; \
+                 to repeat the symbol before it, remove the space"
+            ));
         }
     }
 
@@ -224,16 +227,15 @@ impl Cursor<'_> {
         }
         let term = self.symbol()?;
         if let TermKind::Bare(text) = &term.kind {
-            let message = format!(
-                "`{text}` needs quotes, because this grammar quotes its terminals or declares tokens"
-            );
-            let error = self.report.error(term.loc, message);
-            error.help(match text.as_str() {
-                "[" => "write `\"[\"` for the terminal, or `( ... )?` for something optional".into(),
-                "{" => "write `\"{\"` for the terminal, `( ... )*` to repeat, or `=> { ... }` for an action".into(),
-                "(" => "write `\"(\"` for the terminal, or close the group with `)`".into(),
-                _ => format!("write `{text:?}`"),
-            });
+            let why = "because this grammar quotes its terminals or declares tokens";
+            let other_meaning = match text.as_str() {
+                "[" => " for the terminal, or `( ... )?` for something optional",
+                "{" => " for the terminal, `( ... )*` to repeat, or `=> { ... }` for an action",
+                "(" => " for the terminal, or close the group with `)`",
+                _ => "",
+            };
+            let error = self.report.error(term.loc, format!("`{text}` needs quotes, {why}"));
+            error.help(format!("write `{text:?}`{other_meaning}"));
             self.at = self.at.max(self.after(start));
         }
         Some(term)

@@ -16,6 +16,8 @@ pub struct Cursor<'a> {
     /// Whether rules are written `<name>`.
     pub angled: bool,
     pub rule_names: HashSet<String>,
+    /// Takes the errors about a lexeme that has been reported already.
+    repeats: Report,
 }
 
 impl<'a> Cursor<'a> {
@@ -28,6 +30,7 @@ impl<'a> Cursor<'a> {
             notation: Notation::Extended,
             angled: false,
             rule_names: HashSet::new(),
+            repeats: Report::default(),
         }
     }
 
@@ -130,7 +133,7 @@ impl<'a> Cursor<'a> {
             Some(Kind::Punct(c) | Kind::Open(c) | Kind::Close(c)) => format!(", found `{c}`"),
             Some(Kind::Doc(_)) => ", found a doc comment".into(),
             Some(Kind::Arrow) => ", found an arrow".into(),
-            Some(Kind::Bad) => ", found this".into(),
+            Some(Kind::Bad) => return self.repeats.error(Loc::at(self.at), ""),
         };
         let last = self.source.lexemes.len().saturating_sub(1);
         self.report.error(Loc::at(self.at.min(last)), format!("expected {what}{found}"))

@@ -104,8 +104,10 @@ impl Cursor<'_> {
     fn head(&mut self) -> Option<(Name, Option<UserType>)> {
         let start = self.at;
         let Some((text, after)) = self.rule_name(start) else {
-            if self.kind(start) != Some(&Kind::Bad) {
-                self.expected("a rule, or `token`, `skip`, `soft` or `extern token`");
+            let follows_rule = self.is(start, "|") && self.is(start.saturating_sub(1), ";");
+            let error = self.expected("a rule, or `token`, `skip`, `soft` or `extern token`");
+            if follows_rule {
+                error.help("remove the `;` before this: it ends the rule");
             }
             return None;
         };

@@ -1,0 +1,49 @@
+//! Whatever it is given, the macro ends without a panic and writes well-formed Rust.
+
+use fastrand::Rng;
+use quote::quote;
+
+use super::random::{self, Features};
+use crate::pipeline;
+
+/// Whether the grammar was accepted.
+fn expands(text: &str) -> bool {
+    let expand = || pipeline::expand_inline(quote!([::ll1] #text));
+    let code = std::panic::catch_unwind(expand).unwrap_or_else(|_| panic!("on this:\n{text}"));
+    let is_accepted = !code.to_string().contains("compile_error");
+    if let Err(error) = syn::parse2::<syn::File>(code) {
+        panic!("{error}, in the code for this:\n{text}");
+    }
+    is_accepted
+}
+
+#[test]
+fn random_grammars_expand() {
+    let texts = (0..120).map(|seed| random::grammar(seed, Features::Everything));
+    let (accepted, refused): (Vec<_>, Vec<_>) = texts.partition(|text| expands(text));
+    for feature in ["rewrite", "backtrack", "greedy", "recover", "arena", "left(", "=>?", "%%"] {
+        for texts in [&accepted, &refused] {
+            assert!(texts.iter().any(|text| text.contains(feature)), "none has {feature}");
+        }
+    }
+}
+
+#[test]
+fn damaged_grammars_expand() {
+    const DEBRIS: &str = r#"( ) [ ] { } " ' ; | : % # #[ #![ => -> < > \ r# /* /// ε → 0 _ self
+        token skip soft extern scan as"#;
+    let debris: Vec<&str> = DEBRIS.split_whitespace().collect();
+    let damaged = |seed| {
+        let mut rng = Rng::with_seed(seed);
+        let features = if rng.bool() { Features::Everything } else { Features::Bnf };
+        let mut text: Vec<char> = random::grammar(seed, features).chars().collect();
+        for _ in 0..rng.u8(1..=3) {
+            let start = rng.usize(..=text.len());
+            let end = text.len().min(start + rng.usize(..4));
+            text.splice(start..end, debris[rng.usize(..debris.len())].chars());
+        }
+        text.into_iter().collect::<String>()
+    };
+    let accepted = (0..120).filter(|&seed| expands(&damaged(seed))).count();
+    assert!((1..60).contains(&accepted), "{accepted} were accepted");
+}

@@ -1,0 +1,34 @@
+//! Tests of the passes together. They read the messages as a user does, as text.
+
+mod expansion;
+mod explanations;
+mod notation;
+mod oracle;
+mod random;
+
+use quote::quote;
+
+use crate::pipeline::{self, Analysed};
+use crate::report::{Diagnostic, Report};
+use crate::source::Source;
+
+/// What the macro makes of a grammar.
+struct Outcome {
+    analysed: Analysed,
+    errors: Vec<String>,
+    warnings: Vec<String>,
+}
+
+impl Outcome {
+    fn of_text(text: &str) -> Self {
+        Self::of(|report| Source::of_tokens(quote!(#text), report))
+    }
+
+    fn of(read: impl FnOnce(&mut Report) -> Source) -> Self {
+        let mut report = Report::default();
+        let source = read(&mut report);
+        let analysed = pipeline::analyse(&source, &mut report);
+        let messages = |all: Vec<Diagnostic>| all.into_iter().map(|one| one.message).collect();
+        Self { analysed, errors: messages(report.errors), warnings: messages(report.warnings) }
+    }
+}

@@ -1,0 +1,173 @@
+//! Each way to write or save a grammar is read as meant, or refused by name.
+
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use quote::quote;
+
+use super::Outcome;
+use crate::grammar::{AlternativeId, Term, TermKind};
+use crate::source::Source;
+
+const SUMS: &str = "E -> T E' ; E' -> `+` T E' ; E' -> ; T -> `id`";
+
+impl Outcome {
+    fn of_braces(text: &str) -> Self {
+        Self::of(|report| Source::of_tokens(text.parse().unwrap(), report))
+    }
+
+    fn of_file(bytes: &[u8]) -> Result<Self, String> {
+        static COUNT: AtomicUsize = AtomicUsize::new(0);
+        let (process, number) = (std::process::id(), COUNT.fetch_add(1, Ordering::Relaxed));
+        let file = std::env::temp_dir().join(format!("notation-{process}-{number}.ll1"));
+        std::fs::write(&file, bytes).unwrap();
+        let path = file.to_str().unwrap();
+        let read = |report: &mut _| Source::of_file(quote!(#path), report);
+        let outcome = read(&mut Default::default()).map(|_| Self::of(|it| read(it).unwrap().0));
+        std::fs::remove_file(&file).unwrap();
+        outcome.map_err(|error| error.to_string())
+    }
+
+    /// The productions, with each terminal that stands alone in backticks, or else the errors.
+    fn reading(&self) -> String {
+        let grammar = &self.analysed.grammar;
+        let term = |term: &Term| match term.kind {
+            TermKind::Terminal(terminal) => grammar.quote(terminal),
+            _ => grammar.show_term(term),
+        };
+        let production = |id: AlternativeId| {
+            let alternative = &grammar.alternatives[id];
+            let terms = alternative.elements.iter().map(|it| format!(" {}", term(&it.term)));
+            format!("{} ->{}", grammar.name(alternative.rule), terms.collect::<String>())
+        };
+        let ids = grammar.named_rules().flat_map(|(id, _)| &grammar.rules[id].alternatives);
+        let productions: Vec<String> = ids.copied().map(production).collect();
+        if self.errors.is_empty() { productions.join(" ; ") } else { self.errors.join("\n") }
+    }
+}
+
+#[track_caller]
+fn check(cases: &[(&str, &str)]) {
+    for (text, reading) in cases {
+        assert_eq!(Outcome::of_text(text).reading(), *reading, "{text}");
+    }
+}
+
+#[track_caller]
+fn check_refused(text: &str, part: &str) {
+    let errors = Outcome::of_text(text).errors;
+    assert!(matches!(&errors[..], [only] if only.contains(part)), "{part}: {errors:#?}");
+}
+
+#[test]
+fn the_three_forms_agree() {
+    let cases = [
+        ("S -> a S | epsilon ;", "S -> `a` S ; S ->"),
+        ("S ::= a ; S ::= b ;", "S -> `a` ; S -> `b`"),
+        ("S -> x := ( y ) <= 1 ;", "S -> `x` `:=` `(` `y` `)` `<=` `1`"),
+        ("S -> a || b | && c ;", "S -> `a` `||` `b` ; S -> `&&` `c`"),
+        ("S -> a * b ? c + ;", "S -> `a` `*` `b` `?` `c` `+`"),
+        ("S -> {[x]} ;", "S -> `{` `[` `x` `]` `}`"),
+        ("S -> a => b ;", "S -> `a` `=>` `b`"),
+        ("S -> a => First | b ;", "S -> `a` ; S -> `b`"),
+        ("S -> token skip soft ;", "S -> `token` `skip` `soft`"),
+        ("S -> r#if a /* b */ // c\n d ;", "S -> `if` `a` `d`"),
+        (r#"#![bnf] S -> a "|" b * ;"#, "S -> `a` `|` `b` `*`"),
+        (r##"S -> '+' "\x41\u{e9}" r#"""# ;"##, "S -> `+` `Aé` `\"`"),
+        (r#"S -> x:"a"? ("b"|"c")+ %% "," ;"#, r#"S -> "a"? ("b" | "c")+ %% ",""#),
+        (r#"token N = r"\d+"; /** Doc. */ S -> N "-" ;"#, "S -> `N` `-`"),
+        (r#"S: Vec<u8> -> "a" => { vec![b'}'; 1] } ;"#, "S -> `a`"),
+        (r#"S: &str -> "a" => { 'x: { let _ = '"'; "|;" } } ;"#, "S -> `a`"),
+    ];
+    check(&cases);
+    for (text, reading) in cases {
+        assert_eq!(Outcome::of_braces(text).reading(), reading, "{text}");
+        assert_eq!(Outcome::of_file(text.as_bytes()).unwrap().reading(), reading, "{text}");
+    }
+}
+
+#[test]
+fn several_literals_are_lines_of_one_text() {
+    let literals = r#""E → T E'", "E' → + T E' | ε" "T → id","#;
+    assert_eq!(Outcome::of_braces(literals).reading(), SUMS);
+}
+
+#[test]
+fn a_semicolon_ends_rules_only_if_it_ends_them_all() {
+    check(&[
+        ("L -> id T ;\nT -> , id T | ;", "L -> `id` T ; T -> `,` `id` T ; T ->"),
+        ("L -> id T\nT -> , id T | ;", "L -> `id` T ; T -> `,` `id` T ; T -> `;`"),
+        ("S -> a ; S | b", "S -> `a` `;` S ; S -> `b`"),
+        ("S -> a ; ;", "S -> `a` `;`"),
+        ("S -> a\n   | b T\n\nT -> c", "S -> `a` ; S -> `b` T ; T -> `c`"),
+        ("token N = \"[0-9]\"\nS -> N T\nT -> \";\"", "S -> `N` T ; T -> `;`"),
+    ]);
+    check_refused("S -> a T T -> b ;", "missing `;`");
+}
+
+#[test]
+fn text_from_a_book_is_read_as_meant() {
+    check(&[
+        ("E −> T E′\nE′ −> + T E′ ∣ ϵ\nT −> id", SUMS),
+        ("E ⟶ T E’\nE’ ⟶ + T E’ | λ\nT ⟶ id", SUMS),
+        ("E\u{a0}→\u{a0}T\u{2009}E'\nE' → +\u{200b} T E'\u{202f}|\u{a0}ε\nT → id", SUMS),
+        ("E --> T E'\nE' --> +T E' | 𝜀\nT --> id", SUMS),
+        ("E→T E'\nE'→+T E'|ε\nT→id", SUMS),
+        ("<E> ::= <T> <E'>\n<E'> ::= + <T> <E'> | ε\n<T> ::= id", SUMS),
+        ("⟨E⟩ ::= ⟨T⟩⟨E′⟩\n⟨E′⟩ ::= +⟨T⟩⟨E′⟩ | ε\n⟨T⟩ ::= id", SUMS),
+        ("<if stmt> ::= if <a-b> < x\n<a-b> ::= y", "if-stmt -> `if` a-b `<` `x` ; a-b -> `y`"),
+        ("T → λ x . T | x", "T -> `λ` `x` `.` T ; T -> `x`"),
+        ("F → − F | ∗ F | id", "F -> `-` F ; F -> `*` F ; F -> `id`"),
+        ("S → A″ A₁\nA'' → a\nA₁ → b", "S -> A'' A1 ; A'' -> `a` ; A1 -> `b`"),
+    ]);
+    check_refused("S → ‘a’", "U+2018");
+    check_refused("S → a \u{202e} b", "U+202E");
+    check_refused("S ⇒ a", "`⇒`");
+    check_refused("E → TE′\nE′ → a\nT → b", "write `T E'`");
+    check_refused("<a> ::= <b>", "no rule or token named `b`");
+}
+
+#[test]
+fn symbols_that_run_together_draw_a_warning() {
+    for (word, meant) in [("aSb", "`a S b`"), ("0S1", "`0 S 1`"), ("Sa", "`S a`")] {
+        let warnings = Outcome::of_text(&format!("S → {word} | ε")).warnings;
+        assert!(matches!(&warnings[..], [only] if only.contains(meant)), "{warnings:?}");
+    }
+    assert_eq!(Outcome::of_text("S → Set | SELECT | toString | s").warnings, [""; 0]);
+}
+
+#[test]
+fn a_file_reads_the_same_however_it_was_saved() {
+    let clean = "// Sums, à la carte.\nE → T E'\nE' → + T E' | ε\nT → id\n";
+    let marked = format!("\u{feff}{clean}");
+    let utf16 =
+        |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
+    let variants: [Vec<u8>; 9] = [
+        marked.clone().into(),
+        clean.replace('\n', "\r\n").into(),
+        clean.replace('\n', "\r").into(),
+        clean.replace(' ', "\t").into(),
+        clean.trim_end().into(),
+        utf16(&marked, u16::to_le_bytes),
+        utf16(&marked, u16::to_be_bytes),
+        utf16(clean, u16::to_le_bytes),
+        utf16(clean, u16::to_be_bytes),
+    ];
+    for bytes in variants {
+        assert_eq!(Outcome::of_file(&bytes).unwrap().reading(), SUMS, "{bytes:?}");
+    }
+    let refusal = Outcome::of_file(b"S -> a\n// \xE0 la carte").err().unwrap();
+    assert!(refusal.contains("line 2") && refusal.contains("Windows-1252"), "{refusal}");
+}
+
+#[test]
+fn a_grammar_past_a_limit_is_refused_by_name() {
+    let nested = |depth| format!("S -> {}\"a\"{} ;", "(".repeat(depth), ")".repeat(depth));
+    assert_eq!(Outcome::of_text(&nested(64)).errors, [""; 0]);
+    check_refused(&nested(65), "the limit is 64 levels");
+    check_refused(&nested(50_000), "the limit is 64 levels");
+    check_refused(&format!("S -> {}", "a ".repeat(1_000_000)), "the limit is 1000000 symbols");
+    let long_type = format!("token N: {}u8 = \"a\"; S -> N ;", "&".repeat(5000));
+    check_refused(&long_type, "at most 400 tokens");
+    let deep_pattern = format!("skip \"{}a{}\"; S -> a ;", "(".repeat(5000), ")".repeat(5000));
+    check_refused(&deep_pattern, "bad pattern");
+}

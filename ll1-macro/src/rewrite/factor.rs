@@ -26,9 +26,12 @@ enum Effort {
     Ends,
 }
 
-/// How many rules and how many opened calls one rule may cost, besides a few for each of its steps.
+/// How many new rules one rule may cost, besides one for each of its steps.
 const SPARE_RULES: usize = 100;
-const SPARE_OPENINGS: usize = 2000;
+/// How many steps the search may look at for one rule: this many, and more for each step of the
+/// grammar. The macro runs unoptimised, and giving up must not take long.
+const SPARE_WORK: usize = 2000;
+const WORK_FOR_A_STEP: usize = 30;
 /// How much a sequence or the stack of values may grow. Without end, either is recursion.
 const SPARE_LENGTH: usize = 40;
 
@@ -37,6 +40,7 @@ struct GaveUp;
 
 pub fn factor_all(grammar: &Grammar, shapes: &Shapes, result: &mut Rewritten) {
     let facts = Facts::of(grammar, shapes, &result.bnf);
+    let steps: usize = facts.bnf.rules.values().map(|rule| size(&rule.productions)).sum();
     for (id, rule) in facts.bnf.rules.iter() {
         let Some(mark) = rule.ways_out.rewrite.filter(|_| !facts.corners.components.is_cyclic(id))
         else {
@@ -46,10 +50,8 @@ pub fn factor_all(grammar: &Grammar, shapes: &Shapes, result: &mut Rewritten) {
             continue;
         }
         let before = result.bnf.rules.len();
+        let longest = rule.productions.iter().map(|production| production.steps.len()).max();
         for effort in [Effort::Ends, Effort::Leads, Effort::Written] {
-            let size: usize =
-                rule.productions.iter().map(|production| production.steps.len()).sum();
-            let longest = rule.productions.iter().map(|production| production.steps.len()).max();
             let mut factoring = Factoring {
                 facts: &facts,
                 bnf: &mut result.bnf,
@@ -57,8 +59,8 @@ pub fn factor_all(grammar: &Grammar, shapes: &Shapes, result: &mut Rewritten) {
                 effort,
                 known: HashMap::new(),
                 queue: Vec::new(),
-                most_rules: SPARE_RULES + size,
-                openings_left: SPARE_OPENINGS + 10 * size,
+                most_rules: SPARE_RULES + size(&rule.productions),
+                work_left: SPARE_WORK + WORK_FOR_A_STEP * steps,
                 most_steps: SPARE_LENGTH + 2 * longest.unwrap_or(0),
             };
             if factoring.run(id).is_ok() {
@@ -74,6 +76,10 @@ pub fn factor_all(grammar: &Grammar, shapes: &Shapes, result: &mut Rewritten) {
     }
 }
 
+fn size(sequences: &[Production]) -> usize {
+    sequences.iter().map(|sequence| sequence.steps.len()).sum()
+}
+
 struct Factoring<'a> {
     facts: &'a Facts<'a>,
     bnf: &'a mut Bnf,
@@ -83,7 +89,7 @@ struct Factoring<'a> {
     /// Rules whose productions are still the bare sequences of their decision.
     queue: Vec<NonterminalId>,
     most_rules: usize,
-    openings_left: usize,
+    work_left: usize,
     most_steps: usize,
 }
 
@@ -110,6 +116,7 @@ impl Factoring<'_> {
         ways_out: &mut WaysOut,
     ) -> Result<Vec<Vec<Production>>, GaveUp> {
         loop {
+            self.work_left = self.work_left.checked_sub(size(&sequences)).ok_or(GaveUp)?;
             let groups = self.group(&sequences);
             let Some((rule, members)) = self.next_to_open(&sequences, &groups) else {
                 let take =
@@ -123,10 +130,7 @@ impl Factoring<'_> {
             for (at, sequence) in std::mem::take(&mut sequences).into_iter().enumerate() {
                 match lead(&sequence.steps).filter(|_| members.contains(&at)) {
                     Some(position) => {
-                        let opened = self.facts.opened(&sequence, position, rule);
-                        self.openings_left =
-                            self.openings_left.checked_sub(opened.len()).ok_or(GaveUp)?;
-                        sequences.extend(opened);
+                        sequences.extend(self.facts.opened(&sequence, position, rule))
                     }
                     None => sequences.push(sequence),
                 }

@@ -6,7 +6,7 @@ use syn::{Lit, LitStr};
 use super::{Kind, Lexeme, Origin};
 
 pub fn lex(tokens: TokenStream) -> Vec<Lexeme> {
-    let mut lexemes = Vec::new();
+    let mut lexemes: Vec<Lexeme> = Vec::new();
     let mut open = vec![(tokens.into_iter(), None)];
     while let Some((trees, closer)) = open.last_mut() {
         let Some(tree) = trees.next() else {
@@ -41,9 +41,22 @@ pub fn lex(tokens: TokenStream) -> Vec<Lexeme> {
                 Kind::Open(opener)
             }
         };
+        if let (Some(last), Kind::Punct(_)) = (lexemes.last_mut(), &kind) {
+            last.touches_next |= matches!(last.kind, Kind::Punct(_)) && touch(last.span, span);
+        }
         lexemes.push(lexeme(kind, span, Some(tree)));
     }
     lexemes
+}
+
+/// In the body of a `macro_rules!`, rustc forgets that the two halves of `%%` or `::=` are joint.
+fn touch(left: Span, right: Span) -> bool {
+    let place = |span: proc_macro::Span| (span.line(), span.column());
+    proc_macro::is_available() && {
+        let (left, right) = (left.unwrap(), right.unwrap());
+        // An editor may give every token the same place.
+        place(left.end()) == place(right) && place(left) != place(right)
+    }
 }
 
 fn lexeme(kind: Kind, span: Span, tree: Option<TokenTree>) -> Lexeme {

@@ -1,3 +1,4 @@
+use alloc::string::String;
 use core::fmt;
 use core::ops::{Index, Range};
 
@@ -91,5 +92,13 @@ impl Index<Span> for str {
 
     fn index(&self, span: Span) -> &str {
         &self[span.range()]
+    }
+}
+
+impl Index<Span> for String {
+    type Output = str;
+
+    fn index(&self, span: Span) -> &str {
+        &self.as_str()[span]
     }
 }

@@ -1,0 +1,105 @@
+//! Grammars over the user's own lexer.
+
+use std::ops::Range;
+
+use ll1::ErrorKind;
+
+use crate::support::{names, refusal, spaced};
+
+#[derive(Clone, Debug)]
+pub enum Tok<'src> {
+    Let,
+    Equals,
+    Semi,
+    Unknown,
+    Int(i64),
+    Word(&'src str),
+}
+
+ll1::grammar! {
+    extern token Tok<'src> {
+        "let" = Tok::Let,
+        "=" = Tok::Equals,
+        ";" = Tok::Semi,
+        Int: i64 = Tok::Int(_),
+        #[name("a word")] Word: &'src str = Tok::Word(_),
+    }
+    soft "let" as Word;
+    File -> lines:Line* ;
+    #[recover]
+    Line -> "let" name:Word "=" value:Int ";" => Let ;
+}
+
+/// One token for each character.
+fn lex(text: &str) -> impl Iterator<Item = (Result<Tok<'_>, &'static str>, Range<usize>)> + Clone {
+    text.char_indices().filter(|(_, c)| !c.is_whitespace()).map(|(at, c)| {
+        let range = at..at + c.len_utf8();
+        let token = match c {
+            'L' => Ok(Tok::Let),
+            '=' => Ok(Tok::Equals),
+            ';' => Ok(Tok::Semi),
+            '?' => Ok(Tok::Unknown),
+            'a'..='z' => Ok(Tok::Word(&text[range.clone()])),
+            _ => c.to_digit(10).map(|digit| Tok::Int(digit.into())).ok_or("a strange sign"),
+        };
+        (token, range)
+    })
+}
+
+fn settings(file: &File) -> String {
+    spaced(file.lines.iter().map(|line| match line {
+        Line::Let { name, value, .. } => format!("{name}={value}"),
+        Line::Error(span) => format!("{span:?}"),
+    }))
+}
+
+#[test]
+fn payloads_become_values() {
+    let file = parse(lex("L a = 1; L L = 2;")).unwrap();
+    assert_eq!(settings(&file), "a=1 let=2");
+    assert_eq!(file.lines[1].span().range(), 9..17);
+}
+
+#[test]
+fn errors_have_offsets_until_they_are_located() {
+    let text = "L a = 1;\nL 2";
+    let error = parse(lex(text)).unwrap_err();
+    assert_eq!(error.to_string(), "byte 11: expected a word, found Int");
+    assert_eq!(error.locate(text).to_string(), "2:3: expected a word, found Int");
+    assert_eq!(refusal(parse(lex("L a "))), "byte 3: expected `=`, found end of input");
+}
+
+#[test]
+fn the_lexers_errors_are_passed_on() {
+    assert_eq!(parse(lex("L é")).unwrap_err().kind(), ErrorKind::InvalidToken);
+    assert_eq!(refusal(parse(lex("L é"))), "byte 2: a strange sign");
+    assert_eq!(refusal(parse(lex("L ?"))), "byte 2: the grammar has no such token");
+}
+
+#[test]
+fn recovery_keeps_each_payload_in_its_place() {
+    let text = "L a é = 1; L b = ; L c = 3;";
+    let recovered = parser().recover(lex(text));
+    assert_eq!(settings(&recovered.tree.unwrap()), "a=1 12..19 c=3");
+    assert_eq!(spaced(recovered.errors.iter().map(|error| error.span().start)), "4 18");
+    assert_eq!(spaced(GRAMMAR.check(text, lex(text)).iter().map(ll1::Error::column)), "5 18");
+}
+
+#[test]
+fn traces_trees_and_completion_take_tokens_too() {
+    let text = " L a = 1; L é";
+    let tree = GRAMMAR.syntax_tree(text, lex(text));
+    assert_eq!(tree.leaves().map(|leaf| leaf.text()).collect::<String>(), text);
+    assert_eq!(GRAMMAR.trace(text, lex(text)).errors(), tree.errors());
+    assert_eq!(names(&GRAMMAR.expected_at(text, lex(text), 7)), "Int");
+}
+
+#[test]
+fn spans_outside_the_text_do_no_harm() {
+    let (text, backwards) = ("é;", Range { start: 9, end: 1 });
+    let tokens = [(Tok::Let, 1..40), (Tok::Semi, backwards), (Tok::Semi, 0..0)];
+    let tokens = || tokens.iter().cloned().map(|(token, range)| (Ok::<_, ()>(token), range));
+    assert_eq!(parse(tokens()).unwrap_err().locate(text).line(), 1);
+    let tree = GRAMMAR.syntax_tree(text, tokens());
+    assert_eq!(tree.leaves().map(|leaf| leaf.text()).collect::<String>(), text);
+}

@@ -1,0 +1,18 @@
+//! What generated parsers do.
+
+mod actions;
+mod backtracking;
+mod extern_tokens;
+pub mod hygiene;
+mod inspecting;
+mod notation;
+mod positions;
+mod precedence;
+mod random;
+mod recovery;
+mod stack;
+mod support;
+mod textbook;
+mod tokens;
+mod trees;
+mod visitors;

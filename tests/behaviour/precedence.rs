@@ -1,0 +1,62 @@
+//! Operator levels.
+
+use ll1::ErrorKind;
+
+use crate::support::{names, shape};
+
+ll1::grammar! {
+    token Name = r"[a-z]";
+    E: String -> #[right(0)] c:E "?" a:E ":" b:E => { format!("<{c} ? {a} : {b}>") }
+        | #[prefix(1)] "not" a:E => { format!("<not {a}>") }
+        | #[nonassoc(2)] a:E "==" b:E => { format!("<{a} == {b}>") }
+        | #[nonassoc(2)] a:E "!=" b:E => { format!("<{a} != {b}>") }
+        | #[left(3)] a:E op:("+" | "-") b:E
+            => { format!("<{a} {} {b}>", if let EOp::Plus(_) = op { '+' } else { '-' }) }
+        | #[left(4)] a:E "*" b:E => { format!("<{a} * {b}>") }
+        | #[prefix(5)] "-" a:E => { format!("<- {a}>") }
+        | #[right(6)] a:E "^" b:E => { format!("<{a} ^ {b}>") }
+        | #[postfix(7)] f:E "(" all:E+ % "," ")" => { format!("<{f} ( {} )>", all.join(" , ")) }
+        | #[postfix(7)] a:E "[" i:E "]" => { format!("<{a} [ {i} ]>") }
+        | "(" a:E ")" => { format!("<( {a} )>") }
+        | name:Name => { name.to_string() } ;
+}
+
+/// Checks both engines on the text that is left without the angle brackets.
+#[track_caller]
+fn groups_as(tree: &str) {
+    let text = tree.replace(['<', '>'], "");
+    assert_eq!(parse(&text).unwrap(), tree);
+    assert_eq!(shape(GRAMMAR, &text), tree);
+}
+
+#[test]
+fn higher_levels_bind_tighter_and_each_leans_its_own_way() {
+    groups_as("<<<a - b> + <c * d>> - e>");
+    groups_as("<<a ^ <b ^ c>> * d>");
+    groups_as("<<( <a + b> )> * c>");
+}
+
+#[test]
+fn a_prefix_operator_takes_what_binds_tighter() {
+    groups_as("<<- <- <a ^ b>>> * c>");
+    groups_as("<not <a == <b - <- c>>>>");
+    groups_as("<<a ^ <- b>> * c>");
+    groups_as("<a * <not <b + c>>>");
+}
+
+#[test]
+fn the_inside_of_an_operator_starts_afresh() {
+    groups_as("<- <<<f ( <a + b> , c )> [ <i == j> ]> ( d )>>");
+    groups_as("<<a == b> ? <c ? d : e> : <f ? g : h>>");
+}
+
+#[test]
+fn nonassociative_operators_do_not_chain() {
+    groups_as("<<( <a == b> )> != <c + d>>");
+    for (text, column) in [("a == b == c", 8), ("a == b + c != d", 12)] {
+        let error = parse(text).unwrap_err();
+        assert_eq!((error.kind(), error.column()), (ErrorKind::NonAssociative, column));
+        assert!(error.message().contains("is not associative"), "{error}");
+        assert_eq!(names(error.expected()), "? + - * ^ ( [ $");
+    }
+}

@@ -47,3 +47,15 @@ fn damaged_grammars_expand() {
     let accepted = (0..120).filter(|&seed| expands(&damaged(seed))).count();
     assert!((1..60).contains(&accepted), "{accepted} were accepted");
 }
+
+#[test]
+fn twenty_entry_points_take_about_as_much_code_as_one() {
+    let size = |mark: &str| {
+        let rule = |at| format!("{mark} R{at} -> 'a' R{}* ';' | 'b' x:R0? ')' ;", (at + 1) % 20);
+        let text: String = (0..20).map(rule).collect();
+        assert!(expands(&text));
+        pipeline::expand_inline(quote!([::ll1] #text)).to_string().len()
+    };
+    let (one, twenty) = (size(""), size("#[start]"));
+    assert!(one < twenty && twenty < one + one / 4, "{one} and {twenty} bytes");
+}

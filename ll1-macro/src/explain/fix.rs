@@ -73,14 +73,11 @@ impl Explainer<'_> {
             .map(|site| self.bnf.rules[site.production.rule].owner)
             .filter(|&caller| caller != rule);
         let here_or_there = |marks| [rule].into_iter().chain(caller).map(move |rule| (rule, marks));
-        let mut options = Vec::new();
-        if is_ambiguous {
-            let can_stop = conflict.kind == ConflictKind::FirstFollow;
-            options.extend(can_stop.then_some((rule, Marks::Greedy)));
-            options.extend(here_or_there(Marks::RewriteAndGreedy));
-        } else {
-            options.extend(here_or_there(Marks::Rewrite));
-        }
+        let can_stop = is_ambiguous && conflict.kind == ConflictKind::FirstFollow;
+        let mut options = Vec::from_iter(can_stop.then_some((rule, Marks::Greedy)));
+        // An ambiguity may lie in another rule, and then `#[rewrite]` is all that this one needs.
+        options.extend(here_or_there(Marks::Rewrite));
+        options.extend(here_or_there(Marks::RewriteAndGreedy).filter(|_| is_ambiguous));
         options.push((rule, Marks::Backtrack));
         let examples = evidence.and_then(|it| Some((it.start(conflict), self.example(it)?)));
         let loses_examples = |table: &Table| {

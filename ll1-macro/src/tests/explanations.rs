@@ -7,8 +7,15 @@ use super::oracle::Oracle;
 use super::random::{self, Features};
 use crate::index::Id;
 
-const SEEDS: u64 = 300;
+const SEEDS: u64 = 500;
 const LONGEST_COMPARED: usize = 5;
+
+/// The conflict in `A` is ambiguous only through `D`, so `A` needs no `#[greedy]`.
+const AMBIGUOUS_ELSEWHERE: &str = r#"A -> D C+ % "d" | (D "b") "c" ;
+B -> D "a" ("c" D | "c"? "a") | "b" "c" |  ;
+C -> "b" D "b"+ |  | "a" ;
+D -> "a" "c" | "d"+ B ;
+"#;
 
 /// A grammar in which every rule derives something, with its errors.
 struct Case {
@@ -23,6 +30,7 @@ struct Case {
 static CASES: LazyLock<Vec<Case>> = LazyLock::new(|| {
     let texts = (0..SEEDS)
         .flat_map(|seed| [Features::Bnf, Features::Ebnf].map(|it| random::grammar(seed, it)));
+    let texts = texts.chain([AMBIGUOUS_ELSEWHERE.into()]);
     texts.map(Case::of).filter(|case| case.oracle.is_productive()).collect()
 });
 

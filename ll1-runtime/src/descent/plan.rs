@@ -11,10 +11,25 @@ use crate::tables::{Bnf, ProductionId, RuleId, TerminalId};
 #[derive(Default)]
 pub(super) struct Plan {
     decisions: Vec<(usize, ProductionId)>,
-    next_decision: usize,
     /// Each match of a `#[recover]` rule, in the order that they open.
-    regions: Vec<(RuleId, Range<usize>)>,
-    next_region: usize,
+    regions: Vec<Extent>,
+    next: Cursor,
+}
+
+/// A place in each list of a plan.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Cursor {
+    decision: usize,
+    region: usize,
+}
+
+/// One match of a `#[recover]` rule.
+#[derive(Clone)]
+pub(super) struct Extent {
+    rule: RuleId,
+    pub tokens: Range<usize>,
+    /// Positions cannot tell its last entries from the first of what follows it.
+    pub after: Cursor,
 }
 
 /// A token of the mended input.
@@ -60,8 +75,11 @@ impl Plan {
                 Event::PopRule(rule) => {
                     let popped = &tables.bnf[rule];
                     let len = usize::from(popped.empty.is_none());
+                    // If the parser asks here, it must not get the answer for a later call.
+                    plan.decisions.extend(popped.empty.map(|empty| (position, empty)));
                     if popped.recovers {
-                        plan.regions.push((rule, position..position + len));
+                        let region = plan.open(rule, position);
+                        plan.close(region, position + len);
                     }
                     if len == 0 {
                         continue;
@@ -79,14 +97,13 @@ impl Plan {
                         plan.decisions.push((position, production));
                     }
                     if tables.bnf[rule].recovers {
-                        open.push(plan.regions.len());
-                        plan.regions.push((rule, position..position));
+                        open.push(plan.open(rule, position));
                     }
                     continue;
                 }
                 Event::CloseRegion => {
                     if let Some(region) = open.pop() {
-                        plan.regions[region].1.end = position;
+                        plan.close(region, position);
                     }
                     continue;
                 }
@@ -102,22 +119,36 @@ impl Plan {
         (plan, tokens)
     }
 
+    fn open(&mut self, rule: RuleId, position: usize) -> usize {
+        self.regions.push(Extent { rule, tokens: position..position, after: Cursor::default() });
+        self.regions.len() - 1
+    }
+
+    fn close(&mut self, region: usize, position: usize) {
+        let after = Cursor { decision: self.decisions.len(), region: self.regions.len() };
+        (self.regions[region].tokens.end, self.regions[region].after) = (position, after);
+    }
+
+    /// Passes over the entries of a region that is abandoned.
+    pub fn go_to(&mut self, cursor: Cursor) {
+        self.next = cursor;
+    }
+
     /// The index among its alternatives of the production chosen for `rule` at `position`.
     pub fn decision(&mut self, bnf: &Bnf, rule: RuleId, position: usize) -> Option<u32> {
         let key = |&(at, chosen): &(usize, ProductionId)| (at, bnf[chosen].rule);
-        let (_, chosen) = find(&self.decisions, &mut self.next_decision, (position, rule), key)?;
+        let (_, chosen) = find(&self.decisions, &mut self.next.decision, (position, rule), key)?;
         Some(chosen.0 - bnf[rule].productions.start)
     }
 
-    /// The tokens of the match of `rule` that starts at `position`.
-    pub fn region(&mut self, rule: RuleId, position: usize) -> Option<Range<usize>> {
-        let key = |(rule, range): &(RuleId, Range<usize>)| (range.start, *rule);
-        let (_, range) = find(&self.regions, &mut self.next_region, (position, rule), key)?;
-        Some(range.clone())
+    /// The match of `rule` that starts at `position`.
+    pub fn region(&mut self, rule: RuleId, position: usize) -> Option<Extent> {
+        let key = |extent: &Extent| (extent.tokens.start, extent.rule);
+        find(&self.regions, &mut self.next.region, (position, rule), key).cloned()
     }
 }
 
-/// The next entry for a position and rule. Entries inside abandoned regions are passed over.
+/// The next entry for a position and rule. Any that the parser did not ask for are passed over.
 fn find<'a, T>(
     entries: &'a [T],
     next: &mut usize,

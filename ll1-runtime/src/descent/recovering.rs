@@ -4,7 +4,7 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::plan::{Mended, Origin, Plan};
+use super::plan::{Extent, Mended, Origin, Plan};
 use super::{Failed, Input, Parsed, Source};
 use crate::engine::{Job, Log};
 use crate::lex::Lexeme;
@@ -36,7 +36,7 @@ pub struct Recovered<T> {
 
 /// One match of a `#[recover]` rule in mended input.
 pub struct Region {
-    tokens: Range<usize>,
+    extent: Extent,
     room: usize,
 }
 
@@ -68,14 +68,17 @@ impl<S: Source> Input<S> {
         if !S::MENDED {
             return None;
         }
-        let tokens = self.plan.as_mut()?.region(rule, self.source.position())?;
+        let extent = self.plan.as_mut()?.region(rule, self.source.position())?;
         let room = self.room;
-        Some(Region { tokens, room })
+        Some(Region { extent, room })
     }
 
     /// Goes on after a region in which parsing failed, and gives its span.
     pub fn abandon(&mut self, region: Region) -> Span {
-        let span = self.source.pass_over(region.tokens);
+        let span = self.source.pass_over(region.extent.tokens);
+        if let Some(plan) = &mut self.plan {
+            plan.go_to(region.extent.after);
+        }
         (self.room, self.last_end) = (region.room, span.end);
         span
     }

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::machine::{Machine, Stuck};
 use super::tokens::Place;
 use super::{Engine, Log, Step, Stop};
-use crate::tables::TerminalId;
+use crate::tables::{BitSet, TerminalId};
 use crate::{Error, MAX_ERRORS, Recovery};
 
 /// A repair lies within this many tokens before its error.
@@ -56,6 +56,8 @@ impl Engine<'_> {
         let mut errors = Vec::new();
         let mut machine_at_cut = None;
         let mut quiet_until = 0;
+        // The token of the last error. One that stops the run must not sort before it.
+        let mut reported = 0;
         for recoveries in 0.. {
             let Some((why, earlier)) = self.advance(&mut at) else {
                 break;
@@ -69,7 +71,9 @@ impl Engine<'_> {
             let exhausted = errors.len() >= MAX_ERRORS || recoveries == MOST_RECOVERIES;
             if exhausted || why == Stuck::TooDeep {
                 errors.push(match why {
-                    Stuck::TooDeep => self.report(&at, why, &errors).1,
+                    Stuck::TooDeep => {
+                        self.describe(at.index.max(reported), why, &BitSet::default())
+                    }
                     _ => Error::too_many(span),
                 });
                 at.log.push(Step::Error);
@@ -80,6 +84,7 @@ impl Engine<'_> {
             }
             if !is_echo {
                 let (index, error) = self.report(&at, why, &errors);
+                reported = index;
                 // With backtracking, the error may lie beyond where the real parse stopped.
                 if index > at.index {
                     quiet_until = index + 1;

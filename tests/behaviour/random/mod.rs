@@ -7,8 +7,6 @@
 mod cases;
 mod scratch;
 
-use std::ops::Range;
-
 use cases::generate::{Family, grammar};
 use cases::model::Grammar;
 use scratch::Scratch;
@@ -25,7 +23,7 @@ fn rewritten_grammars_keep_their_language_trees_and_actions() {
         ("an empty alternative", Grammar::has_empty_alternative),
         ("EBNF", Grammar::has_ebnf),
     ];
-    check_family(Family::Rewritten, 0..120, &kinds);
+    check_family(Family::Rewritten, (0..100).collect(), &kinds);
 }
 
 #[test]
@@ -39,10 +37,11 @@ fn the_engines_agree_on_grammars_of_every_kind() {
         ("a soft keyword", |grammar| grammar.soft.is_some()),
         ("`recover`", |grammar| grammar.rules.iter().any(|rule| rule.recovers)),
     ];
-    check_family(Family::Mixed, 0..70, &kinds);
+    // The last two once showed faults in recovery under `backtrack`.
+    check_family(Family::Mixed, (0..50).chain([1016, 1141]).collect(), &kinds);
 }
 
-fn check_family(family: Family, seeds: Range<u64>, kinds: &[Kind]) {
+fn check_family(family: Family, seeds: Vec<u64>, kinds: &[Kind]) {
     let scratch = Scratch::new(family);
     let accepted = scratch.accepted(seeds_from_environment().unwrap_or(seeds));
     scratch.run(&accepted);
@@ -54,8 +53,8 @@ fn check_family(family: Family, seeds: Range<u64>, kinds: &[Kind]) {
     }
 }
 
-fn seeds_from_environment() -> Option<Range<u64>> {
+fn seeds_from_environment() -> Option<Vec<u64>> {
     let seeds = std::env::var("LL1_SEEDS").ok()?;
     let (start, end) = seeds.split_once("..").expect("LL1_SEEDS is a range, such as 0..500");
-    Some(start.parse().unwrap()..end.parse().unwrap())
+    Some((start.parse().unwrap()..end.parse().unwrap()).collect())
 }

@@ -2,7 +2,6 @@
 
 use std::collections::BTreeSet;
 use std::fs;
-use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 
@@ -39,8 +38,8 @@ impl Scratch {
     }
 
     /// The seeds whose grammars the macro takes.
-    pub fn accepted(&self, seeds: Range<u64>) -> Vec<u64> {
-        let modules: String = seeds.clone().map(|seed| self.module(seed)).collect();
+    pub fn accepted(&self, seeds: Vec<u64>) -> Vec<u64> {
+        let modules: String = seeds.iter().map(|&seed| self.module(seed)).collect();
         // After a macro that never ends, rustc stops as soon as the others have run.
         let stop = "macro_rules! stop { () => { stop!(); } } stop!();";
         let program = modules + stop;
@@ -55,7 +54,7 @@ impl Scratch {
             }
         }
         assert!(!refused.is_empty(), "{}", String::from_utf8_lossy(&output.stderr));
-        let lines = seeds.zip(1..);
+        let lines = seeds.into_iter().zip(1..);
         lines.filter(|(_, line)| !refused.contains(line)).map(|(seed, _)| seed).collect()
     }
 

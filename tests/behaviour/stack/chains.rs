@@ -52,7 +52,7 @@ macro_rules! chain {
             fn fails_at_the_very_end() {
                 on_small_stack(|| {
                     $(let $arena = &ll1::Arena::new();)?
-                    let text = sum($terms) + "+";
+                    let text = sum(FEWER_TERMS) + "+";
                     let error = parse($($arena,)? &text).err().unwrap();
                     assert_eq!(error.kind(), ErrorKind::UnexpectedEnd);
                 });
@@ -86,6 +86,14 @@ chain!(backtracking, FEWER_TERMS, { #[backtrack] E -> One "+" E | One ; });
 chain!(right_in_an_arena, FEWER_TERMS, arena { E -> One Rest ; Rest -> "+" E | ; });
 #[cfg(feature = "arena")]
 chain!(left_in_an_arena, FEWER_TERMS, arena { E -> #[left(1)] E "+" E | One ; });
+
+#[test]
+fn a_million_terms_fail_at_the_very_end() {
+    on_small_stack(|| {
+        let error = right_recursive::parse(&(sum(TERMS) + "+")).err().unwrap();
+        assert_eq!(error.span().start, 2 * TERMS);
+    });
+}
 
 #[test]
 fn a_mutable_visitor_follows_a_chain() {

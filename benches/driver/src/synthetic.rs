@@ -13,7 +13,8 @@ pub fn grammar(rules: usize, conflicts: usize) -> String {
         .map(|index| rule(index, rules, index % spacing == 0 && index / spacing < conflicts))
         .collect();
     format!(
-        r#"ll1::grammar! {{
+        r#"#![recursion_limit = "4096"]
+ll1::grammar! {{
     token Name = r"[a-z][a-z0-9]*";
     token Int: i64 = r"[0-9]+";
 {rules}}}

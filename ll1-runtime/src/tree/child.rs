@@ -1,6 +1,7 @@
 use alloc::boxed::Box;
 use core::fmt;
 use core::hash::{Hash, Hasher};
+use core::mem::ManuallyDrop;
 use core::ops::{Deref, DerefMut};
 
 use super::{Node, Work};
@@ -20,13 +21,15 @@ use super::{Node, Work};
 /// # Ok::<(), ll1::Error>(())
 /// ```
 // It is `None` only while the runtime takes a tree apart or puts a clone together.
-pub struct Child<T: Node>(pub(super) Option<Box<T>>);
+// `Drop` empties it. `ManuallyDrop` keeps rustc's drop check from following every edge of a large
+// grammar, which would exceed its recursion limit.
+pub struct Child<T: Node>(pub(super) ManuallyDrop<Option<Box<T>>>);
 
 impl<T: Node> Child<T> {
     /// Moves a node to the heap.
     #[inline]
     pub fn new(node: T) -> Self {
-        Self(Some(Box::new(node)))
+        Self(ManuallyDrop::new(Some(Box::new(node))))
     }
 
     /// Moves the node out, as `*boxed` does.

@@ -2,6 +2,7 @@
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
+use core::mem::ManuallyDrop;
 
 use super::{Child, Node, Work, for_tuples};
 use crate::{Span, Spanned, Token};
@@ -41,7 +42,7 @@ impl<T: Clone> Duplicate for Spanned<T> {
 
 impl<T: Node + Duplicate> Duplicate for Child<T> {
     fn shell(&self) -> Self {
-        Child(None)
+        Child(ManuallyDrop::new(None))
     }
 
     fn fill<'a>(&'a mut self, original: &'a Self, work: &mut Work<'a>) {

@@ -40,7 +40,7 @@ pub use tree::{Child, Node};
 pub mod generated {
     pub use crate::descent::{
         ExternSource, Failed, Input, ListStart, Lists, Parsed, Pending, Region, Source, TextSource,
-        apart, outlined,
+        apart,
     };
     pub use crate::grammar::{Extern, Text};
     pub use crate::lex::{Classify, Lexer, Scan, convert, debug_message, scanned};
@@ -56,6 +56,7 @@ pub mod generated {
     pub use crate::{Child, Error, Grammar, Node, Recovered, Recovery, Span, Spanned, Token};
     pub use alloc::string::{String, ToString};
     pub use alloc::vec::Vec;
+    pub use core::marker::Sized;
     pub use core::option::Option::{self, None, Some};
     pub use core::primitive::{bool, str, u16, u32, usize};
     pub use core::result::Result::{self, Err, Ok};

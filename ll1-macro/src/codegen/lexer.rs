@@ -76,14 +76,14 @@ impl Context<'_> {
             #logos
 
             impl __ll1::Lexer for __Lexeme {
-                const BYTES: &'static [::core::primitive::u16; 256] = &[#(#classes),*];
+                const BYTES: &'static [__ll1::u16; 256] = &[#(#classes),*];
                 const FIRST_SKIP: __ll1::TerminalId = __ll1::TerminalId(#first_skip);
 
                 #[inline(always)]
-                fn longest_match(#rest: &::core::primitive::str) -> (__ll1::TerminalId, &__ll1::str) {
+                fn longest_match(#rest: &__ll1::str) -> (__ll1::TerminalId, &__ll1::str) {
                     let mut #lexer = __ll1::logos::Lexer::<Self>::new(#rest);
                     match ::core::iter::Iterator::next(&mut #lexer) {
-                        __ll1::Some(__ll1::Ok(#lexeme)) => (__ll1::TerminalId(#lexeme as ::core::primitive::u32), #lexer.slice()),
+                        __ll1::Some(__ll1::Ok(#lexeme)) => (__ll1::TerminalId(#lexeme as __ll1::u32), #lexer.slice()),
                         _ => (__ll1::TerminalId::INVALID, #lexer.slice()),
                     }
                 }

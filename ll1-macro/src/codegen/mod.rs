@@ -48,7 +48,7 @@ pub fn parser(krate: &TokenStream, analysed: &Analysed, source: &Source) -> Toke
     quote! {
         #facade
         #tree
-        #[allow(clippy::needless_question_mark)]
+        #[allow(clippy::needless_question_mark, clippy::redundant_closure_call)]
         const _: () = {
             #entries
             #descent

@@ -16,13 +16,6 @@ pub struct Failed;
 
 pub type Parsed<T> = Result<T, Failed>;
 
-/// Gives one alternative of a large rule a frame of its own. A debug build shares no stack slots
-/// between the arms of a `match`; an optimised one inlines this again.
-#[inline(always)]
-pub fn outlined<T>(alternative: impl FnOnce() -> Parsed<T>) -> Parsed<T> {
-    alternative()
-}
-
 /// Keeps one alternative out of a rule whose other alternatives are inlined into its callers.
 #[inline(never)]
 pub fn apart<T>(alternative: impl FnOnce() -> Parsed<T>) -> Parsed<T> {

@@ -26,7 +26,8 @@ pub trait Node {
 /// The parts that a search for one end of a node has still to try, the nearest last.
 pub struct Parts<'a> {
     pending: Vec<&'a dyn Node>,
-    end: End,
+    /// Nothing, if all that is asked is whether the node keeps a span.
+    end: Option<End>,
 }
 
 #[derive(Clone, Copy)]
@@ -41,7 +42,7 @@ impl<'a> Parts<'a> {
     }
 
     fn each(&mut self, parts: impl DoubleEndedIterator<Item = &'a dyn Node>) -> Option<Span> {
-        match self.end {
+        match self.end? {
             End::First => self.pending.extend(parts.rev()),
             End::Last => self.pending.extend(parts),
         }
@@ -50,10 +51,16 @@ impl<'a> Parts<'a> {
 }
 
 /// The span from a node's first part that is not empty to its last.
-pub fn span_of(node: &dyn Node) -> Span {
+#[inline]
+pub fn span_of(node: &impl Node) -> Span {
+    let mut parts = Parts { pending: Vec::new(), end: None };
+    node.locate(&mut parts).unwrap_or_else(|| search_both_ends(node))
+}
+
+fn search_both_ends(node: &dyn Node) -> Span {
     let outermost = |end| {
         let pending = Vec::new();
-        let mut parts = Parts { pending, end };
+        let mut parts = Parts { pending, end: Some(end) };
         let (mut part, mut empty) = (node, Span::default());
         loop {
             match part.locate(&mut parts) {

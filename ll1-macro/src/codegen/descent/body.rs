@@ -172,7 +172,7 @@ impl<'a> Body<'a> {
             if is_peeled && functions.bnf.rules[rule].productions[index].calls().next().is_some() {
                 quote!(__ll1::apart(|| __ll1::Ok(#block)))
             } else if outlines {
-                quote!(__ll1::outlined(|| __ll1::Ok(#block)))
+                outlined(&block)
             } else {
                 block
             }
@@ -331,10 +331,16 @@ impl<'a> Body<'a> {
     }
 }
 
+/// Gives one alternative of a large rule a frame of its own. A debug build shares no stack slots
+/// between the arms of a `match`; an optimised one inlines this again.
+pub fn outlined(block: &TokenStream) -> TokenStream {
+    quote!((|| -> __ll1::Parsed<_> { __ll1::Ok(#block) })())
+}
+
 impl Functions<'_> {
     pub fn passed_type(&self, ty: &Ty) -> TokenStream {
         let ty = self.ty(ty);
-        quote!((#ty, ::core::primitive::usize, ::core::primitive::usize))
+        quote!((#ty, __ll1::usize, __ll1::usize))
     }
 
     pub fn pattern(&self, terminals: &TerminalSet) -> TokenStream {
@@ -398,7 +404,7 @@ impl Functions<'_> {
             let #choice = match self.input.peek() {
                 #asks => self.input.ask(__ll1::RuleId(#id))?,
                 #(#patterns => #choices,)*
-                _ => ::core::primitive::u32::MAX,
+                _ => __ll1::u32::MAX,
             };
             match #choice { #(#indices => #bodies,)* _ => #otherwise }
         })

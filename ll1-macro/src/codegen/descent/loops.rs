@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::body::{Body, Exit, Line, Lookahead, Run, Value, Var};
+use super::body::{Body, Exit, Line, Lookahead, Run, Value, Var, outlined};
 use super::forms::keeps_nothing;
 use crate::bnf::{NonterminalId, ProductionRef, Step};
 use crate::codegen::hidden;
@@ -113,10 +113,11 @@ impl Body<'_> {
             let vars = if jump.is_some() { round.vars(&run.stack) } else { vec![run.stack[0].var] };
             let names: Vec<Ident> = vars.into_iter().map(|var| self.read(var)).collect();
             let block = self.block(run.lines, &quote!((#(#names),*)));
+            let outlined = outlined(&block);
             match (jump, production.steps.is_empty()) {
-                (Some(_), _) => quote!(__ll1::outlined(|| __ll1::Ok(#block))),
+                (Some(_), _) => outlined,
                 (None, true) => quote!(break #block),
-                (None, false) => quote!(break __ll1::outlined(|| __ll1::Ok(#block))?),
+                (None, false) => quote!(break #outlined?),
             }
         };
         let arms = functions.bnf.productions_of(rule).map(arm).collect();
@@ -185,9 +186,7 @@ impl Body<'_> {
         for (var, ty) in values.chain(offsets) {
             if self.is_used(var) && !frame.kept.contains(&self.read(var)) {
                 frame.kept.push(self.read(var));
-                frame
-                    .types
-                    .push(ty.map_or(quote!(::core::primitive::usize), |ty| functions.ty(ty)));
+                frame.types.push(ty.map_or(quote!(__ll1::usize), |ty| functions.ty(ty)));
                 frame.borrows |= ty.is_some_and(|ty| functions.context.shapes.borrows(ty));
             }
         }

@@ -100,6 +100,18 @@ impl<'a> Functions<'a> {
         }
         let (converters, actions) = (self.token_functions(), self.actions());
         let (input, starts) = (hidden("input"), hidden("starts"));
+        let any_recovers = self.bnf.rules.ids().any(|rule| recovers(self.context, self.bnf, rule));
+        let list_marks = any_recovers.then(|| {
+            quote! {
+                fn open_lists(&self) -> [__ll1::ListStart; #count] {
+                    [#(self.#stacks.open()),*]
+                }
+
+                fn discard_lists(&mut self, #starts: [__ll1::ListStart; #count]) {
+                    #(self.#stacks.discard(#starts[#indices]);)*
+                }
+            }
+        });
         quote! {
             struct __Parser<'p, 'src, __S> {
                 input: __ll1::Input<__S>,
@@ -118,13 +130,7 @@ impl<'a> Functions<'a> {
                     Self { input: #input, #(#names,)* #(#stacks: __ll1::Lists::EMPTY,)* lifetimes: ::core::marker::PhantomData }
                 }
 
-                fn open_lists(&self) -> [__ll1::ListStart; #count] {
-                    [#(self.#stacks.open()),*]
-                }
-
-                fn discard_lists(&mut self, #starts: [__ll1::ListStart; #count]) {
-                    #(self.#stacks.discard(#starts[#indices]);)*
-                }
+                #list_marks
             }
 
             #(#definitions)*
@@ -154,7 +160,7 @@ impl<'a> Functions<'a> {
         let value = body.rule(rule, inputs.clone(), Some(&min), &mut Exit::Value);
         let (parameters, output) = (body.declare(&inputs), self.ty(&self.bnf.rules[rule].output));
         let (name, min) = (self.function(rule), self.takes_min(rule).then_some(&min));
-        let min_parameter = min.map(|min| quote!(#min: ::core::primitive::u32));
+        let min_parameter = min.map(|min| quote!(#min: __ll1::u32));
         let signature =
             quote!((&mut self, #(#parameters,)* #min_parameter) -> __ll1::Parsed<#output>);
         let inline = match self.forms.is_peeled(rule) {

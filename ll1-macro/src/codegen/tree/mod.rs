@@ -55,10 +55,7 @@ impl Context<'_> {
                 quote!(enum #name #lifetime { #(#variants),* })
             }
         };
-        let (ty, arms) = (
-            self.ty(&Ty::Node(id), Scope::Tree),
-            self.arms(id, |variant, fields| self.span_of(variant, fields)),
-        );
+        let ty = self.ty(&Ty::Node(id), Scope::Tree);
         quote! {
             #[doc = #docs]
             #attributes
@@ -66,9 +63,10 @@ impl Context<'_> {
 
             impl<'src> #ty {
                 /// Where it stands in the input, without the trivia around it.
+                #[inline]
                 #[must_use]
                 pub fn span(&self) -> __ll1::Span {
-                    match self { #arms }
+                    __ll1::span_of(self)
                 }
             }
         }
@@ -109,24 +107,6 @@ impl Context<'_> {
         quote!(#[derive(#copy #(#paths),*)] #bound)
     }
 
-    fn span_of(&self, variant: &Variant, fields: &[Ident]) -> TokenStream {
-        let direct = |at: usize| {
-            let name = &fields[at];
-            match variant.fields[at].ty {
-                Ty::Span => Some(quote!(#name)),
-                Ty::Token(_) | Ty::Spanned(_) => Some(quote!(#name.span())),
-                _ => None,
-            }
-        };
-        let span = hidden("span");
-        match fields.len().checked_sub(1).map(|last| (direct(0), direct(last))) {
-            _ if variant.has_labels() => quote!(*#span),
-            None => quote!(__ll1::Span::new(0, 0)),
-            Some((Some(first), Some(last))) => quote!(__ll1::Span::new(#first.start, #last.end)),
-            Some(_) => quote!(__ll1::span_of(self)),
-        }
-    }
-
     /// A pattern or an expression for a variant, from one for each field and one for its span.
     pub fn variant(
         &self,
@@ -160,13 +140,13 @@ impl Context<'_> {
         &self,
         id: NodeId,
         scope: Scope,
-        body: impl Fn(&Variant, &[Ident]) -> TokenStream,
+        mut body: impl FnMut(&Variant, &[Ident]) -> TokenStream,
     ) -> TokenStream {
         let (variants, span) = (&self.shapes.nodes[id].variants, hidden("span"));
         let arms = variants.iter().map(|variant| {
             let fields = bindings(variant, "field");
-            let (pattern, body) =
-                (self.variant(id, variant, &fields, &quote!(#span), scope), body(variant, &fields));
+            let body = body(variant, &fields);
+            let pattern = self.variant(id, variant, &fields, &quote!(#span), scope);
             quote!(#pattern => { #body })
         });
         // Only a grammar with errors has a node without variants.

@@ -166,14 +166,14 @@ impl Context<'_> {
         quote! {
             impl<'src> __ll1::Same for #ty {
                 #[inline]
-                fn same<'a>(&'a self, #that: &'a Self, #work: &mut __ll1::Work<'a, ::core::primitive::bool>) -> ::core::primitive::bool {
+                fn same<'a>(&'a self, #that: &'a Self, #work: &mut __ll1::Work<'a, __ll1::bool>) -> __ll1::bool {
                     match (self, #that) { #arms #[allow(unreachable_patterns)] _ => false }
                 }
             }
 
             impl<'src> ::core::cmp::PartialEq for #ty {
                 #[inline]
-                fn eq(&self, #that: &Self) -> ::core::primitive::bool {
+                fn eq(&self, #that: &Self) -> __ll1::bool {
                     __ll1::same(self, #that)
                 }
             }

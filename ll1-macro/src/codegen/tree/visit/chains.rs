@@ -1,0 +1,103 @@
+//! The nodes that can form a chain are visited through an enum of references, so that their default
+//! methods can keep what is still to be visited on the heap.
+
+use std::collections::BTreeSet;
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use super::{Access, Target, Visitor};
+use crate::codegen::types::Scope;
+use crate::codegen::{hidden, number};
+use crate::shape::Ty;
+
+impl Visitor<'_> {
+    fn any(&self) -> Ident {
+        hidden(if self.access == Access::Mutable { "__AnyMut" } else { "__Any" })
+    }
+
+    /// The body of a chain node's default method, and that of its function.
+    pub(super) fn chain_bodies(&self, target: &Target) -> (TokenStream, TokenStream) {
+        let (any, variant) = (self.any(), self.method(target));
+        let (visitor, node) = (hidden("visitor"), hidden("node"));
+        (quote!(#any::#variant(#node).walk(self)), quote!(#any::#variant(#node).below(#visitor)))
+    }
+
+    pub(super) fn chain_items(&self) -> Option<TokenStream> {
+        let [visitor, node, each] = ["visitor", "node", "each"].map(hidden);
+        let (any, bound) = (self.any(), self.bound());
+        let reference =
+            if self.access == Access::Mutable { quote!(&'a mut) } else { quote!(&'src) };
+        let mut held = BTreeSet::new();
+        let (mut chains, mut listers, mut lister_names) = (Vec::new(), Vec::new(), Vec::new());
+        for target in self.targets {
+            let Ty::Node(id) = target.ty else { continue };
+            if !self.context.shapes.nodes[id].chains {
+                continue;
+            }
+            let body = self.each_field(id, &mut |child, value| {
+                held.insert(child.method.clone());
+                let variant = self.method(child);
+                quote!(#each(#any::#variant(#value));)
+            });
+            let name = hidden(&format!("below_{}", target.method));
+            let ty = self.context.ty(&target.ty, Scope::Visit);
+            listers.push(quote! {
+                #[inline]
+                fn #name(#node: #reference #ty, #each: &mut dyn ::core::ops::FnMut(Self)) { #body }
+            });
+            chains.push(self.method(target));
+            lister_names.push(name);
+        }
+        chains.first()?;
+        let held = self.targets.iter().filter(|target| held.contains(&target.method));
+        let variants: Vec<_> = held.clone().map(|target| self.method(target)).collect();
+        let types = held.map(|target| self.context.ty(&target.ty, Scope::Visit));
+        let count = number(chains.len());
+        let indices: Vec<_> = (0..chains.len()).map(number).collect();
+        let visitor_type = quote!(__V: #bound + ?__ll1::Sized);
+        Some(quote! {
+            enum #any<'a, 'src> { #(#variants(#reference #types),)* Unused(&'a (), &'src ()) }
+
+            impl<'a, 'src> __ll1::Visited for #any<'a, 'src> {
+                #[inline]
+                fn children(self, #each: &mut dyn ::core::ops::FnMut(Self)) {
+                    match self {
+                        #(#any::#chains(#node) => Self::#lister_names(#node, #each),)*
+                        _ => {}
+                    }
+                }
+
+                #[inline]
+                fn chain(&self) -> __ll1::Option<__ll1::usize> {
+                    match self { #(#any::#chains(_) => __ll1::Some(#indices),)* _ => __ll1::None }
+                }
+            }
+
+            impl<'a, 'src> #any<'a, 'src> {
+                #(#listers)*
+
+                fn visit<#visitor_type>(self, #visitor: &mut __V) {
+                    match self { #(#any::#variants(#node) => #visitor.#variants(#node),)* _ => {} }
+                }
+
+                fn below<#visitor_type>(self, #visitor: &mut __V) {
+                    __ll1::Visited::children(self, &mut |#node| #node.visit(#visitor));
+                }
+
+                fn walk<#visitor_type>(self, #visitor: &mut __V) {
+                    static DEFAULTS: [__ll1::DefaultMethod; #count] =
+                        [const { __ll1::DefaultMethod::unseen() }; #count];
+                    __ll1::walk(self, &DEFAULTS, Self::address::<__V>, &mut |#node| {
+                        #node.visit(#visitor);
+                    });
+                }
+
+                #[inline(never)]
+                fn address<#visitor_type>(#node: __ll1::usize) -> __ll1::usize {
+                    match #node { #(#indices => (__V::#chains as *const ()).addr(),)* _ => 0 }
+                }
+            }
+        })
+    }
+}

@@ -30,13 +30,13 @@ fn mistakes_are_refused() {
     if is_exact { compile(Path::new(CASES)) } else { compare_messages() }
 }
 
-/// Each `text` block of the page that starts as an error does is a part of some snapshot.
+/// Each `text` block of these pages that starts as an error does is a part of some snapshot.
 #[test]
 fn the_manual_quotes_real_messages() {
     let snapshots: Vec<String> =
         snapshots().iter().map(|path| own_lines(&read(path)).join("\n")).collect();
-    let page = read(Path::new("docs/conflicts.md"));
-    let blocks = page.split("```text\n").filter_map(|rest| rest.split("```").next());
+    let pages = ["README.md", "docs/conflicts.md"].map(|page| read(Path::new(page))).concat();
+    let blocks = pages.split("```text\n").filter_map(|rest| rest.split("```").next());
     let quotes: Vec<&str> = blocks.filter(|block| block.starts_with("error: ")).collect();
     assert!(!quotes.is_empty());
     for quote in quotes {

@@ -4,6 +4,7 @@ use alloc::format;
 use alloc::string::{String, ToString};
 use core::fmt::{Debug, Display};
 use core::ops::Range;
+use core::str::FromStr;
 
 use crate::tables::TerminalId;
 use crate::{MAX_ERRORS, Span, Token};
@@ -54,6 +55,11 @@ pub fn convert<'src, T, E: Display>(
     converter: impl FnOnce(&'src str) -> Result<T, E>,
 ) -> Result<T, E> {
     converter(token.text())
+}
+
+#[inline]
+pub fn from_str<T: FromStr<Err: Display>>(token: Token) -> Result<T, impl Display + use<T>> {
+    token.text().parse()
 }
 
 /// Reads the tokens `T` and errors `E` of a user's own lexer.

@@ -43,7 +43,7 @@ pub mod generated {
         apart,
     };
     pub use crate::grammar::{Extern, Text};
-    pub use crate::lex::{Classify, Lexer, Scan, convert, debug_message, scanned};
+    pub use crate::lex::{Classify, Lexer, Scan, convert, debug_message, from_str, scanned};
     pub use crate::options::Options;
     pub use crate::tables::{
         Bits, Bnf, Item, Level, Min, Opener, Production, ProductionId, Rule, RuleId, Spelling,

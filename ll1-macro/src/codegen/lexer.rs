@@ -45,7 +45,8 @@ impl Context<'_> {
                 .push(quote!(#[regex(#regex, priority = #priority, allow_greedy = true)] #name));
             if let Some(scan) = &rule.scan {
                 let function = &scan.tokens;
-                let call = quote_spanned!(self.source.span(scan.loc)=> __ll1::scanned(#rest, #opening, #function));
+                let span = self.source.span(scan.loc);
+                let call = quote_spanned!(span=> __ll1::scanned(#rest, #opening, #function));
                 scans.push(quote!(#id => __ll1::Some(#call),));
             }
         }
@@ -54,12 +55,18 @@ impl Context<'_> {
             Some(Shortcut::Token(id)) if self.can_skip_lexer(*id) => number(id.0),
             _ => number(1),
         });
-        let scan = (!scans.is_empty()).then(|| quote! {
-            #[inline]
-            fn scan<'src>(kind: __ll1::TerminalId, #rest: &'src __ll1::str, #opening: &'src __ll1::str) -> __ll1::Option<__ll1::Scan<'src>> {
-                match kind.0 {
-                    #(#scans)*
-                    _ => __ll1::None,
+        let scan = (!scans.is_empty()).then(|| {
+            quote! {
+                #[inline]
+                fn scan<'src>(
+                    kind: __ll1::TerminalId,
+                    #rest: &'src __ll1::str,
+                    #opening: &'src __ll1::str,
+                ) -> __ll1::Option<__ll1::Scan<'src>> {
+                    match kind.0 {
+                        #(#scans)*
+                        _ => __ll1::None,
+                    }
                 }
             }
         });
@@ -82,10 +89,11 @@ impl Context<'_> {
                 #[inline(always)]
                 fn longest_match(#rest: &__ll1::str) -> (__ll1::TerminalId, &__ll1::str) {
                     let mut #lexer = __ll1::logos::Lexer::<Self>::new(#rest);
-                    match ::core::iter::Iterator::next(&mut #lexer) {
-                        __ll1::Some(__ll1::Ok(#lexeme)) => (__ll1::TerminalId(#lexeme as __ll1::u32), #lexer.slice()),
-                        _ => (__ll1::TerminalId::INVALID, #lexer.slice()),
-                    }
+                    let kind = match ::core::iter::Iterator::next(&mut #lexer) {
+                        __ll1::Some(__ll1::Ok(#lexeme)) => __ll1::TerminalId(#lexeme as __ll1::u32),
+                        _ => __ll1::TerminalId::INVALID,
+                    };
+                    (kind, #lexer.slice())
                 }
 
                 #scan

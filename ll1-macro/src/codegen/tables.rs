@@ -44,14 +44,16 @@ impl Context<'_> {
         let imports = quote! {
             #[allow(unused_imports)]
             use __ll1::{
-                Bits, Bnf, Item::*, Level, Min, None, Opener, Production, ProductionId, Rule, RuleId, Some, Spelling,
-                TerminalId, TerminalInfo,
+                Bits, Bnf, Item::*, Level, Min, None, Opener, Production, ProductionId, Rule,
+                RuleId, Some, Spelling, TerminalId, TerminalInfo,
             };
         };
         quote! {
             static __TABLES: __ll1::Tables = {
                 #imports
-                __ll1::Tables { terminals: &[#(#terminals),*], openers: &[#(#openers),*], bnf: __BNF }
+                __ll1::Tables {
+                    terminals: &[#(#terminals),*], openers: &[#(#openers),*], bnf: __BNF,
+                }
             };
             static __BNF: &__ll1::Bnf = { #imports #bnf };
             static __WRITTEN: &__ll1::Bnf = { #imports #written };
@@ -102,7 +104,12 @@ impl Context<'_> {
         };
         let (also_matches, soft_as) =
             (optional(self.analysed.lexer.also_matches[id]), optional(terminal.soft_as));
-        quote!(TerminalInfo { spelling: Spelling::#spelling, also_matches: #also_matches, soft_as: #soft_as, structural: #structural })
+        quote! {
+            TerminalInfo {
+                spelling: Spelling::#spelling, also_matches: #also_matches, soft_as: #soft_as,
+                structural: #structural,
+            }
+        }
     }
 
     /// The literals that close or separate: those that are neither a whole alternative nor an
@@ -161,7 +168,10 @@ impl Context<'_> {
                     .map(number)
                     .map_or(quote!(Level::ATOM), |level| quote!(Level(#level)));
                 productions.push(quote! {
-                    Production { rule: RuleId(#rule_id), first: #first, nullable: #nullable, level: #level, items: &[#(#items),*] }
+                    Production {
+                        rule: RuleId(#rule_id), first: #first, nullable: #nullable, level: #level,
+                        items: &[#(#items),*],
+                    }
                 });
             }
             let empty =
@@ -183,13 +193,20 @@ impl Context<'_> {
                     .is_some_and(|rule| rule.attributes.recover.is_some());
             rules.push(quote! {
                 Rule {
-                    name: #name, productions: #start..#end, empty: #empty, first: #first, follow: #follow, asks: #asks,
-                    inputs: #inputs, backtracks: #backtracks, recovers: #recovers,
+                    name: #name, productions: #start..#end, empty: #empty, first: #first,
+                    follow: #follow, asks: #asks, inputs: #inputs, backtracks: #backtracks,
+                    recovers: #recovers,
                 }
             });
         }
         let starts = bnf.starts.iter().map(|start| number(start.0));
-        quote!(&Bnf { rules: &[#(#rules),*], productions: &[#(#productions),*], starts: &[#(RuleId(#starts)),*] })
+        quote! {
+            &Bnf {
+                rules: &[#(#rules),*],
+                productions: &[#(#productions),*],
+                starts: &[#(RuleId(#starts)),*],
+            }
+        }
     }
 
     fn item(&self, step: &Step, nests: bool) -> TokenStream {

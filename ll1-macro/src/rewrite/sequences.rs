@@ -119,7 +119,10 @@ impl<'a> Facts<'a> {
     fn can_wait(&self, reductions: &[Step], call: &Call) -> bool {
         let inputs = &self.bnf.rules[call.rule].inputs;
         let continues_list = inputs.iter().any(|ty| matches!(ty, Ty::OpenList(_)));
-        let is_apart = |step: &Step| matches!(step, Step::Reduce(reduce) if reduce.skip >= inputs.len() && !(continues_list && reduce.op.is_on_list()));
+        let is_apart = |step: &Step| {
+            let Step::Reduce(reduce) = step else { return false };
+            reduce.skip >= inputs.len() && !(continues_list && reduce.op.is_on_list())
+        };
         reductions.iter().all(is_apart)
             && !(self.acts[call.rule] && has_action(self.grammar, reductions))
     }

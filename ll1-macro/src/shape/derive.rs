@@ -200,7 +200,10 @@ impl Deriver<'_> {
     fn forward(&mut self, id: AlternativeId, wanted: &UserType) -> Build {
         let (types, valued) = (self.shapes.element_types(self.grammar, id), self.valued(id));
         let alternative = &self.grammar.alternatives[id];
-        let is_wanted = |&at: &usize| matches!(types[at], Ty::User(leaf) if self.shapes.leaves[leaf].text == wanted.text);
+        let is_wanted = |&at: &usize| match types[at] {
+            Ty::User(leaf) => self.shapes.leaves[leaf].text == wanted.text,
+            _ => false,
+        };
         let is_literal = |at: usize| self.grammar.is_literal(&alternative.elements[at].term);
         match (&valued[..], &valued.iter().copied().filter(is_wanted).collect::<Vec<_>>()[..]) {
             _ if wanted.text == "()" => return Build::Forward(None),
@@ -215,7 +218,10 @@ impl Deriver<'_> {
                     alternative.loc,
                     format!("this alternative needs an action to yield the `{ty}` of `{rule}`"),
                 );
-                error.help("add `=> { ... }`; only an alternative with one value of that type can do without");
+                error.help(
+                    "add `=> { ... }`; only an alternative with one value of that type \
+                     can do without",
+                );
             }
         }
         Build::Forward(None)

@@ -113,8 +113,7 @@ nesting!(large, [("(", ")"), ("s7 1,", ";"), ("(1+", ")")], 200, {
         | #[left(15)] lhs:E "/" rhs:E => Op15 ;
 });
 
-// With 17 calls for each bracket, a debug build meets the stack guard first.
-nesting!(ladder, ROUND, 150, {
+nesting!(ladder, ROUND, 200, {
     S -> L0 ;
     L0 -> L1 ("||" L1)* ;
     L1 -> L2 ("&&" L2)* ;

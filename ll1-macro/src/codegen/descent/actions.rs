@@ -141,7 +141,8 @@ fn function(
     quote! {
         #[inline]
         #[allow(dead_code, unused_mut, unused_lifetimes)]
-        #[allow(clippy::too_many_arguments, clippy::needless_pass_by_value, clippy::ptr_arg, clippy::unnecessary_wraps, clippy::unused_unit)]
+        #[allow(clippy::too_many_arguments, clippy::needless_pass_by_value, clippy::ptr_arg)]
+        #[allow(clippy::unnecessary_wraps, clippy::unused_unit)]
         fn #name<'src>(#parameters) -> #output #body
     }
 }

@@ -3,8 +3,9 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::body::{Body, Exit, Line, Lookahead, Run, Value, Var, outlined};
+use super::body::{Body, Exit, Lookahead, outlined};
 use super::forms::keeps_nothing;
+use super::variables::{Line, Run, Value, Var};
 use crate::bnf::{NonterminalId, ProductionRef, Step};
 use crate::codegen::hidden;
 use crate::shape::Ty;
@@ -79,7 +80,8 @@ impl Body<'_> {
         let variants: Vec<Ident> =
             (0..round.frames.len()).map(|index| round.variant(index)).collect();
         self.definitions.push(frame_enum(&frames, &variants, &round.frames, &TokenStream::new()));
-        let arms = round.frames.iter().zip(&variants).map(|(Frame { kept, awaited: (awaited, _), result: (result, _), .. }, variant)| {
+        let arms = round.frames.iter().zip(&variants).map(|(frame, variant)| {
+            let (kept, awaited, result) = (&frame.kept, &frame.awaited.0, &frame.result.0);
             quote!(#frames::#variant(#(#kept),*) => { let #awaited = #value; #result })
         });
         let frame = hidden("frame");
@@ -166,8 +168,8 @@ impl Body<'_> {
         let end = self.end_here(&mut later);
         later.stack.push(Value { var, ty: ty.clone(), start, end });
         self.reduce_all(waiting, &mut later);
-        let result = self.read(later.stack[0].var);
-        let result = (self.block(later.lines, &quote!(#result)), later.stack[0].ty.clone());
+        let result = self.result(later.stack[0].var, &mut later.lines);
+        let result = (self.block(later.lines, &result), later.stack[0].ty.clone());
 
         let mut frame = Frame {
             kept: Vec::new(),

@@ -4,8 +4,9 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::body::{Body, Exit, Line, Run};
+use super::body::{Body, Exit};
 use super::loops::{Frame, frame_enum};
+use super::variables::{Line, Run};
 use super::{Functions, recovers};
 use crate::bnf::{NonterminalId, Step};
 use crate::codegen::{hidden, number};
@@ -113,8 +114,10 @@ impl Functions<'_> {
         );
 
         let functions = states.iter().map(|State { rule, parameters, arguments, body }| {
-            let (function, step, output) = (self.function(*rule), self.step_function(*rule), &self.bnf.rules[*rule].output);
-            let (start, done, output) = (machine.start(*rule, arguments), machine.done(output, &quote!(#value)), self.ty(output));
+            let (function, step) = (self.function(*rule), self.step_function(*rule));
+            let output = &self.bnf.rules[*rule].output;
+            let start = machine.start(*rule, arguments);
+            let (done, output) = (machine.done(output, &quote!(#value)), self.ty(output));
             let open = recovers(self.context, self.bnf, *rule).then(|| {
                 let (id, frame, variant) = (number(rule.0), &machine.frame, region(*rule));
                 quote! {
@@ -133,7 +136,11 @@ impl Functions<'_> {
                 }
 
                 #[inline]
-                fn #step(&mut self, #pending: &mut __ll1::Pending<#frame_type>, #(#parameters),*) -> __ll1::Parsed<#next_type> {
+                fn #step(
+                    &mut self,
+                    #pending: &mut __ll1::Pending<#frame_type>,
+                    #(#parameters),*
+                ) -> __ll1::Parsed<#next_type> {
                     #open
                     __ll1::Ok(#body)
                 }
@@ -252,7 +259,11 @@ impl Functions<'_> {
             }
 
             #[inline]
-            fn #resume(&mut self, #waiter: #frame_type, #next: #next_type) -> __ll1::Parsed<#next_type> {
+            fn #resume(
+                &mut self,
+                #waiter: #frame_type,
+                #next: #next_type,
+            ) -> __ll1::Parsed<#next_type> {
                 __ll1::Ok(match (#waiter, #next) {
                     #(#resumptions)*
                     #[allow(unreachable_patterns)]

@@ -5,8 +5,10 @@ mod body;
 mod forms;
 mod loops;
 mod machine;
+mod select;
 mod tokens;
 mod values;
+mod variables;
 
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -72,9 +74,10 @@ impl<'a> Functions<'a> {
             EntryMode::Recover => (Some(quote!(.mended())), quote!(finish_mended)),
         };
         let (names, _) = self.context_fields();
+        let input = quote!(__ll1::Input::new(#source, &__TABLES, __ll1::RuleId(#id), self.0));
         let min = self.takes_min(rule.into()).then(|| quote!(0));
         quote! {
-            let mut #parser = __Parser::new(__ll1::Input::new(#source, &__TABLES, __ll1::RuleId(#id), self.0) #mended, #(#names),*);
+            let mut #parser = __Parser::new(#input #mended, #(#names),*);
             let #parsed = #parser.#function(#min);
             #parser.input.#finish(#parsed)
         }
@@ -127,7 +130,12 @@ impl<'a> Functions<'a> {
 
                 #[inline]
                 fn new(#input: __ll1::Input<__S>, #(#names: #types),*) -> Self {
-                    Self { input: #input, #(#names,)* #(#stacks: __ll1::Lists::EMPTY,)* lifetimes: ::core::marker::PhantomData }
+                    Self {
+                        input: #input,
+                        #(#names,)*
+                        #(#stacks: __ll1::Lists::EMPTY,)*
+                        lifetimes: ::core::marker::PhantomData,
+                    }
                 }
 
                 #list_marks

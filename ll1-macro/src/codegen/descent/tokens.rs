@@ -5,11 +5,13 @@ use quote::{quote, quote_spanned};
 
 use super::Functions;
 use super::body::Lookahead;
+use super::variables::fail;
 use crate::analysis::TerminalSet;
 use crate::codegen::hidden;
 use crate::codegen::lexer::bind_payload;
-use crate::grammar::TerminalId;
+use crate::grammar::{Extern, TerminalId};
 use crate::shape::Ty;
+use crate::syntax::{Rust, UserType};
 
 impl Functions<'_> {
     pub fn read_token(&self, terminal: TerminalId, lookahead: Lookahead) -> TokenStream {
@@ -31,7 +33,8 @@ impl Functions<'_> {
             softs.filter(|(_, other)| other.soft_as == Some(terminal)).map(|(id, _)| id).collect();
         if !passing.is_empty() {
             let passing = self.pattern(&passing);
-            quote!(match self.input.peek() { #kind | #passing => #read, _ => return __ll1::Err(__ll1::Failed) })
+            let fail = fail();
+            quote!(match self.input.peek() { #kind | #passing => #read, _ => #fail })
         } else if *ty == Ty::Span {
             quote!(self.input.expect(#kind)?)
         } else {
@@ -43,52 +46,62 @@ impl Functions<'_> {
         hidden(&format!("take_{}", self.context.kinds[terminal].to_string().to_lowercase()))
     }
 
-    /// One function for each token with a type.
+    /// One function for each token with a type. It converts before it lexes the next token, which
+    /// lets the processor overlap the two.
     pub fn token_functions(&self) -> TokenStream {
         let grammar = self.context.grammar;
         let (token, value) = (hidden("token"), hidden("value"));
         let function = |terminal| {
             let declaration = grammar.token(terminal)?;
-            let user_type = declaration.ty.as_ref()?;
-            let (ty, kind, name) =
-                (&user_type.tokens, self.context.kind(terminal), self.token_function(terminal));
-            let body = match (grammar.external(), &declaration.converter) {
-                (Some(external), _) => {
-                    let own = external.patterns.iter().filter(|(id, _)| *id == terminal);
-                    let arms = own.map(|(_, pattern)| {
-                        let value = Ident::new("payload", self.context.source.span(pattern.loc));
-                        let pattern =
-                            bind_payload(pattern.tokens.clone(), &mut Some(value.clone()));
-                        quote!(#pattern => __ll1::Ok(#value),)
-                    });
-                    let softs = self.soft_payloads(terminal);
-                    quote!(match #token { #(#arms)* #softs #[allow(unreachable_patterns)] _ => __ll1::Err(__ll1::Failed) })
-                }
-                (None, None) if user_type.text == "&'srcstr" => quote!(__ll1::Ok(#token.text())),
-                (None, converter) => {
-                    let span = self
-                        .context
-                        .source
-                        .span(converter.as_ref().map_or(user_type.loc, |converter| converter.loc));
-                    let from_str = quote_spanned!(span=> <#ty as ::core::str::FromStr>::from_str);
-                    let converter =
-                        converter.as_ref().map_or(&from_str, |converter| &converter.tokens);
-                    let call = quote_spanned!(span=> __ll1::convert::<#ty, _>(#token, #converter));
-                    quote!(let #value = #call; self.input.converted(#value, #kind))
-                }
+            let (ty, name) = (declaration.ty.as_ref()?, self.token_function(terminal));
+            let made = match grammar.external() {
+                Some(external) => self.payload(terminal, external),
+                None => self.conversion(terminal, ty, declaration.converter.as_ref()),
             };
+            let ty = &ty.tokens;
             Some(quote! {
                 #[inline]
                 fn #name(&mut self) -> __ll1::Parsed<#ty> {
                     let #token = self.input.token()?;
-                    let #value: __ll1::Parsed<#ty> = { #body };
-                    let #value = #value?;
+                    let #value = #made;
                     self.input.bump()?;
                     __ll1::Ok(#value)
                 }
             })
         };
         grammar.terminals.ids().filter_map(function).collect()
+    }
+
+    /// The value of `token`, from its text.
+    fn conversion(
+        &self,
+        terminal: TerminalId,
+        ty: &UserType,
+        converter: Option<&Rust>,
+    ) -> TokenStream {
+        let (token, kind) = (hidden("token"), self.context.kind(terminal));
+        if converter.is_none() && ty.text == "&'srcstr" {
+            return quote!(#token.text());
+        }
+        let span = self.context.source.span(converter.map_or(ty.loc, |converter| converter.loc));
+        let ty = &ty.tokens;
+        let call = match converter.map(|converter| &converter.tokens) {
+            Some(converter) => quote_spanned!(span=> __ll1::convert::<#ty, _>(#token, #converter)),
+            None => quote_spanned!(span=> __ll1::from_str::<#ty>(#token)),
+        };
+        quote!(self.input.converted(#call, #kind)?)
+    }
+
+    /// The value inside `token`, which is from the user's lexer.
+    fn payload(&self, terminal: TerminalId, external: &Extern) -> TokenStream {
+        let own = external.patterns.iter().filter(|(id, _)| *id == terminal);
+        let arms = own.map(|(_, pattern)| {
+            let value = Ident::new("payload", self.context.source.span(pattern.loc));
+            let pattern = bind_payload(pattern.tokens.clone(), &mut Some(value.clone()));
+            quote!(#pattern => #value,)
+        });
+        let (token, softs, fail) = (hidden("token"), self.soft_payloads(terminal), fail());
+        quote!(match #token { #(#arms)* #softs #[allow(unreachable_patterns)] _ => #fail })
     }
 
     /// A soft keyword from the user's lexer has no payload, so its own text becomes the name's.
@@ -99,7 +112,7 @@ impl Functions<'_> {
             .filter(|(keyword, _)| grammar.terminals[*keyword].soft_as == Some(name))
             .map(|(keyword, pattern)| {
                 let (text, pattern) = (grammar.literal(*keyword), &pattern.tokens);
-                quote!(#pattern => __ll1::Ok(::core::convert::From::from(#text)),)
+                quote!(#pattern => ::core::convert::From::from(#text),)
             });
         arms.collect()
     }

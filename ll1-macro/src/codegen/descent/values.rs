@@ -3,7 +3,8 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::body::{Body, Line, Run, Value, Var};
+use super::body::Body;
+use super::variables::{Line, Run, Value, Var};
 use crate::bnf::{Op, Reduce, Step};
 use crate::codegen::hidden;
 use crate::codegen::types::Scope;

@@ -73,7 +73,10 @@ impl Context<'_> {
         quote! {
             impl<'src> __ll1::Node for #ty {
                 #[inline]
-                fn locate<'a>(&'a self, #parts: &mut __ll1::Parts<'a>) -> __ll1::Option<__ll1::Span> {
+                fn locate<'a>(
+                    &'a self,
+                    #parts: &mut __ll1::Parts<'a>,
+                ) -> __ll1::Option<__ll1::Span> {
                     match self { #locate }
                 }
                 #release
@@ -166,7 +169,11 @@ impl Context<'_> {
         quote! {
             impl<'src> __ll1::Same for #ty {
                 #[inline]
-                fn same<'a>(&'a self, #that: &'a Self, #work: &mut __ll1::Work<'a, __ll1::bool>) -> __ll1::bool {
+                fn same<'a>(
+                    &'a self,
+                    #that: &'a Self,
+                    #work: &mut __ll1::Work<'a, __ll1::bool>,
+                ) -> __ll1::bool {
                     match (self, #that) { #arms #[allow(unreachable_patterns)] _ => false }
                 }
             }

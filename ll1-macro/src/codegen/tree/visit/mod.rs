@@ -42,7 +42,7 @@ impl Context<'_> {
         let mutable = (self.shapes.storage == Storage::Owned).then(|| visitor(Access::Mutable));
         let krate = self.krate;
         quote! {
-            /// Walks a tree. Override a method, and call the function of the same name to go on below.
+            /// Walks a tree. In an overridden method, the function of the same name goes on below.
             pub mod visit {
                 #[allow(unused_imports)]
                 use super::super::*;

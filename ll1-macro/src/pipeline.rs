@@ -23,6 +23,8 @@ pub struct Analysed {
     pub written: Bnf,
     pub written_sets: Sets,
     pub table: Table,
+    /// Whether its notation, names, patterns and types are sound, whatever its conflicts.
+    pub is_well_formed: bool,
 }
 
 pub fn expand_inline(input: TokenStream) -> TokenStream {
@@ -53,7 +55,7 @@ fn split_crate(input: TokenStream) -> (TokenStream, TokenStream) {
 }
 
 pub fn expand(krate: &TokenStream, source: &Source, mut report: Report) -> TokenStream {
-    let analysed = analyse(source, &mut report);
+    let mut analysed = analyse(source, &mut report);
     if !report.has_errors() {
         let items = codegen::parser(krate, &analysed, source);
         let warnings = report.warnings.iter().map(|warning| source.warning(warning));
@@ -65,14 +67,15 @@ pub fn expand(krate: &TokenStream, source: &Source, mut report: Report) -> Token
             .error(hidden[0].loc, format!("there are {} more errors, from here on", hidden.len()));
     }
     let errors = report.errors.iter().flat_map(|error| source.errors(error));
+    analysed.table.bnf.rules.values_mut().for_each(|rule| rule.productions.clear());
     codegen::stand_in(krate, &analysed, source, errors.collect())
 }
 
 pub fn analyse(source: &Source, report: &mut Report) -> Analysed {
     let document = syntax::parse(source, report);
     // After a slip in the notation the rules are a guess, and what is wrong with a guess is noise.
-    let mut noise = Report::default();
-    let report = if report.has_errors() { &mut noise } else { report };
+    let (is_guess, mut noise) = (report.has_errors(), Report::default());
+    let report = if is_guess { &mut noise } else { report };
 
     let grammar = grammar::resolve(document, report);
     grammar::check(&grammar, report);
@@ -80,31 +83,13 @@ pub fn analyse(source: &Source, report: &mut Report) -> Analysed {
     let shapes = shape::shapes(&grammar, source, report);
     let written = lower(&grammar, &shapes, &grammar.alternatives.map(|_| None));
     let table = Table::of(&grammar, &shapes, lower(&grammar, &shapes, &grammar.levels()));
-    let analysed =
-        Analysed { written_sets: Sets::of(&written), grammar, shapes, lexer, written, table };
+    let (written_sets, is_well_formed) = (Sets::of(&written), !is_guess && !report.has_errors());
 
-    explain::report_unproductive(
-        &analysed.grammar,
-        &analysed.written,
-        &analysed.written_sets,
-        report,
-    );
-    if !analysed.table.verdict.is_clean() {
-        Explainer::new(
-            &analysed.grammar,
-            &analysed.shapes,
-            &analysed.lexer,
-            &analysed.table,
-            source,
-        )
-        .report(report);
+    explain::report_unproductive(&grammar, &written, &written_sets, report);
+    if !table.verdict.is_clean() {
+        Explainer::new(&grammar, &shapes, &lexer, &table, source).report(report);
     }
-    grammar::warn_of_unused(&analysed.grammar, report);
-    explain::warn_of_needless_attributes(
-        &analysed.grammar,
-        &analysed.written,
-        &analysed.table,
-        report,
-    );
-    analysed
+    grammar::warn_of_unused(&grammar, report);
+    explain::warn_of_needless_attributes(&grammar, &written, &table, report);
+    Analysed { grammar, shapes, lexer, written, written_sets, table, is_well_formed }
 }

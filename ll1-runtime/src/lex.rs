@@ -4,8 +4,8 @@ use alloc::format;
 use alloc::string::{String, ToString};
 use core::fmt::{Debug, Display};
 use core::ops::Range;
-use core::str::FromStr;
 
+use crate::descent::ByteWalk;
 use crate::tables::TerminalId;
 use crate::{MAX_ERRORS, Span, Token};
 
@@ -18,6 +18,12 @@ pub trait Lexer {
 
     /// The kind and text of the longest match at the start of `rest`, which is not empty.
     fn longest_match(rest: &str) -> (TerminalId, &str);
+
+    /// Walks over a token that is simple enough not to need the lexer, and gives its kind.
+    #[inline]
+    fn straight_match(_walk: &mut ByteWalk) -> Option<TerminalId> {
+        None
+    }
 
     /// Runs the `scan` function of `kind`, if it has one, after its `opening` match.
     #[inline]
@@ -55,11 +61,6 @@ pub fn convert<'src, T, E: Display>(
     converter: impl FnOnce(&'src str) -> Result<T, E>,
 ) -> Result<T, E> {
     converter(token.text())
-}
-
-#[inline]
-pub fn from_str<T: FromStr<Err: Display>>(token: Token) -> Result<T, impl Display + use<T>> {
-    token.text().parse()
 }
 
 /// Reads the tokens `T` and errors `E` of a user's own lexer.

@@ -39,11 +39,11 @@ pub use tree::{Child, Node};
 #[doc(hidden)]
 pub mod generated {
     pub use crate::descent::{
-        ExternSource, Failed, Input, ListStart, Lists, Parsed, Pending, Region, Source, TextSource,
-        apart,
+        ByteWalk, ExternSource, Failed, Input, ListStart, Lists, Parsed, Pending, Region, Source,
+        TextSource, apart,
     };
     pub use crate::grammar::{Extern, Text};
-    pub use crate::lex::{Classify, Lexer, Scan, convert, debug_message, from_str, scanned};
+    pub use crate::lex::{Classify, Lexer, Scan, convert, debug_message, scanned};
     pub use crate::options::Options;
     pub use crate::tables::{
         Bits, Bnf, Item, Level, Min, Opener, Production, ProductionId, Rule, RuleId, Spelling,

@@ -74,6 +74,7 @@ impl Context<'_> {
             #[logos(crate = __ll1::logos)]
             enum __Lexeme { #(#patterns),* }
         }));
+        let straight = self.straight_match();
         let (first_skip, lexer, lexeme) = (number(first_skip), hidden("lexer"), hidden("lexeme"));
         quote! {
             #[allow(non_camel_case_types)]
@@ -96,6 +97,7 @@ impl Context<'_> {
                     (kind, #lexer.slice())
                 }
 
+                #straight
                 #scan
             }
         }

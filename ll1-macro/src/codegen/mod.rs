@@ -7,6 +7,7 @@ mod api;
 mod descent;
 mod docs;
 mod lexer;
+mod straight;
 mod tables;
 mod tree;
 mod types;
@@ -61,6 +62,7 @@ pub fn parser(krate: &TokenStream, analysed: &Analysed, source: &Source) -> Toke
 
 /// The errors, and the same types and signatures as ever, so that the user's other code raises no
 /// more. The first error is the value of `GRAMMAR`, which has no other that could be written.
+/// The table must have no productions.
 pub fn stand_in(
     krate: &TokenStream,
     analysed: &Analysed,
@@ -70,9 +72,15 @@ pub fn stand_in(
     let context = Context::new(krate, analysed, source);
     let mut errors = errors.into_iter();
     let facade = context.facade(&errors.next().unwrap_or_default(), "");
-    let (tree, classify) = (context.tree(), context.grammar.external().map(|_| context.lexer()));
+    // The user's actions and converters too, so that their errors show and their imports are used.
+    let users_code = analysed.is_well_formed.then(|| {
+        let (flow, predictions) = (Flow::of(&analysed.table.bnf), IdVec::default());
+        descent::Functions::new(&context, &flow, &predictions).items()
+    });
+    let has_lexer = analysed.is_well_formed || context.grammar.external().is_some();
+    let (tree, lexer) = (context.tree(), has_lexer.then(|| context.lexer()));
     let entries = context.entry_points(&|_, _| quote!(loop {}));
-    quote! { #facade #(#errors)* #tree #entries #classify }
+    quote! { #facade #(#errors)* #tree const _: () = { #entries #users_code #lexer }; }
 }
 
 impl<'a> Context<'a> {

@@ -3,6 +3,7 @@
 mod automaton;
 mod pattern;
 mod shortcuts;
+pub mod straight;
 
 use regex_syntax::hir::Hir;
 
@@ -36,7 +37,7 @@ pub struct LexRule {
     /// The punctuation that every match of a pattern starts with.
     pub opener: Option<String>,
     origin: Origin,
-    hir: Hir,
+    pub hir: Hir,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

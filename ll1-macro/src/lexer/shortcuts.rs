@@ -4,12 +4,15 @@ use regex_syntax::hir::{ClassUnicode, Hir, HirKind};
 
 use super::LexRule;
 use super::pattern::first_characters;
+use super::straight::overlap;
 use crate::grammar::TerminalId;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Shortcut {
     Skip,
     Token(TerminalId),
+    /// Only the rule with this index can start with it.
+    Starts(usize),
 }
 
 pub fn for_each_byte(rules: &[LexRule]) -> Vec<Option<Shortcut>> {
@@ -24,19 +27,18 @@ pub fn for_each_byte(rules: &[LexRule]) -> Vec<Option<Shortcut>> {
     }
     // A run can be skipped a byte at a time only if no other token can start inside it.
     let is_plain_run = |index: usize| {
-        let overlaps = |other: usize| {
-            let mut shared = firsts[index].clone();
-            shared.intersect(&firsts[other]);
-            other != index && !shared.ranges().is_empty()
-        };
+        let overlaps = |other: usize| other != index && overlap(&firsts[index], &firsts[other]);
         rules[index].token.is_none() && is_run(&rules[index].hir) && !(0..rules.len()).any(overlaps)
     };
     let shortcut = |owners: &Vec<usize>| {
         let &[index] = &owners[..] else { return None };
         let rule = &rules[index];
         let decides_alone = is_one_character(&rule.hir) || is_plain_run(index);
-        (decides_alone && rule.scan.is_none())
-            .then(|| rule.token.map_or(Shortcut::Skip, Shortcut::Token))
+        rule.scan.is_none().then(|| match rule.token {
+            _ if !decides_alone => Shortcut::Starts(index),
+            Some(token) => Shortcut::Token(token),
+            None => Shortcut::Skip,
+        })
     };
     owners.iter().map(shortcut).collect()
 }

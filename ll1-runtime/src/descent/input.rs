@@ -1,6 +1,7 @@
 use alloc::format;
 use alloc::vec::Vec;
 use core::fmt::Display;
+use core::str::FromStr;
 
 use super::plan::Plan;
 use super::{Failed, Parsed, Source};
@@ -8,7 +9,7 @@ use crate::engine::{Engine, Job};
 use crate::escape::Excerpt;
 use crate::options::Options;
 use crate::tables::{RuleId, Tables, TerminalId};
-use crate::{Error, ErrorKind, Span};
+use crate::{Error, ErrorKind, Span, Token};
 
 /// The state of one parse: the lookahead, the limits, and the errors that are not of syntax.
 pub struct Input<S> {
@@ -128,6 +129,16 @@ impl<S: Source> Input<S> {
             input.bad_value(kind, &reason)
         }
         result.map_err(move |reason| refuse(self, kind, reason))
+    }
+
+    /// The same, by `FromStr`.
+    #[inline]
+    pub fn parsed<T: FromStr<Err: Display>>(
+        &mut self,
+        token: Token,
+        kind: TerminalId,
+    ) -> Parsed<T> {
+        self.converted(token.text().parse(), kind)
     }
 
     /// The value of a fallible action, or an error at its span.

@@ -1,12 +1,14 @@
 //! What the generated recursive predictive functions call. This is the fast path: a failure
 //! carries nothing, and the engine works out afterwards what went wrong.
 
+mod byte_walk;
 mod input;
 mod plan;
 mod recovering;
 mod source;
 mod stacks;
 
+pub use byte_walk::ByteWalk;
 pub use input::Input;
 pub use recovering::{Recovered, Region};
 pub use source::{ExternSource, Source, TextSource};

@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use super::{Failed, Parsed};
+use super::{ByteWalk, Failed, Parsed};
 use crate::lex::{self, Classify, Lexeme, Lexer};
 use crate::tables::TerminalId;
 use crate::{Span, Token};
@@ -38,7 +38,7 @@ pub struct TextSource<'src, L> {
     text: &'src str,
     kind: TerminalId,
     span: Span,
-    /// The text of the last token that went through the lexer, as every declared token does.
+    /// The text of the last token that was not one-byte punctuation.
     lexeme: &'src str,
     lexer: PhantomData<L>,
 }
@@ -59,7 +59,7 @@ impl<'src, L: Lexer> TextSource<'src, L> {
         let start = self.span.end;
         match self.class_at(start) {
             lex::BLANK => self.lex_after_blank(start + 1),
-            lex::NEEDS_LEXER => self.lex_long(start),
+            lex::NEEDS_LEXER => self.lex_straight(start),
             kind => self.set_short(kind, start),
         }
     }
@@ -80,7 +80,7 @@ impl<'src, L: Lexer> TextSource<'src, L> {
         loop {
             match self.class_at(start) {
                 lex::BLANK => start = self.after_spaces(start + 1),
-                lex::NEEDS_LEXER => return self.lex_long(start),
+                lex::NEEDS_LEXER => return self.lex_straight(start),
                 kind => return self.set_short(kind, start),
             }
         }
@@ -99,6 +99,20 @@ impl<'src, L: Lexer> TextSource<'src, L> {
             offset += 8;
         }
         offset
+    }
+
+    #[inline(never)]
+    fn lex_straight(&mut self, start: usize) {
+        let mut walk = ByteWalk { bytes: self.text.as_bytes(), offset: start };
+        // The walk knows only the ASCII part of a class such as `\w`.
+        if let Some(kind) = L::straight_match(&mut walk)
+            && walk.peek().is_some_and(|next| next.is_ascii())
+            && let Some(lexeme) = self.text.get(start..walk.offset)
+        {
+            (self.kind, self.span, self.lexeme) = (kind, Span::new(start, walk.offset), lexeme);
+        } else {
+            self.lex_long(start);
+        }
     }
 
     #[inline(never)]

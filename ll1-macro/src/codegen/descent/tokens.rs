@@ -83,12 +83,12 @@ impl Functions<'_> {
         if converter.is_none() && ty.text == "&'srcstr" {
             return quote!(#token.text());
         }
-        let span = self.context.source.span(converter.map_or(ty.loc, |converter| converter.loc));
         let ty = &ty.tokens;
-        let call = match converter.map(|converter| &converter.tokens) {
-            Some(converter) => quote_spanned!(span=> __ll1::convert::<#ty, _>(#token, #converter)),
-            None => quote_spanned!(span=> __ll1::from_str::<#ty>(#token)),
+        let Some(Rust { tokens: converter, loc }) = converter else {
+            return quote!(self.input.parsed::<#ty>(#token, #kind)?);
         };
+        let span = self.context.source.span(*loc);
+        let call = quote_spanned!(span=> __ll1::convert::<#ty, _>(#token, #converter));
         quote!(self.input.converted(#call, #kind)?)
     }
 

@@ -1,0 +1,126 @@
+//! Patterns that can be matched by straight-line code, such as most numbers and strings.
+//!
+//! If the next character settles every choice in a pattern, a walk through it that gets to its end
+//! has found its longest match. A walk that fails proves nothing, and the lexer takes over.
+
+use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange, Hir, HirKind, Repetition};
+
+use super::pattern::first_characters;
+
+/// Each range of a class costs a few instructions for every eight bytes.
+const MOST_RANGES: usize = 5;
+/// The most copies of a counted repetition, and the most steps in all, that are written out.
+const MOST_COPIES: u32 = 8;
+const MOST_STEPS: usize = 64;
+
+#[derive(Clone)]
+pub enum Step {
+    One(Bytes),
+    /// Zero or more.
+    Run(Bytes),
+    Choice(Vec<Branch>),
+    Optional(Branch),
+    Repeat(Branch),
+}
+
+/// Steps, and the bytes that they can start with.
+pub type Branch = (Bytes, Vec<Step>);
+
+/// A class that has only some of the other characters is taken for its ASCII part. A walk that
+/// ends at another character is therefore not trusted.
+#[derive(Clone)]
+pub struct Bytes {
+    pub ascii: Vec<(u8, u8)>,
+    pub has_all_others: bool,
+}
+
+pub fn steps(hir: &Hir) -> Option<Vec<Step>> {
+    let mut budget = MOST_STEPS;
+    walk(hir, &ClassUnicode::empty(), &mut budget)
+}
+
+/// `follow` holds the characters with which the rest of the pattern can go on.
+fn walk(hir: &Hir, follow: &ClassUnicode, budget: &mut usize) -> Option<Vec<Step>> {
+    *budget = budget.checked_sub(1)?;
+    match hir.kind() {
+        HirKind::Empty | HirKind::Look(_) => None,
+        HirKind::Class(_) => Some(vec![Step::One(bytes(&first_characters(hir))?)]),
+        HirKind::Literal(literal) => {
+            let one = |&byte| Step::One(Bytes { ascii: vec![(byte, byte)], has_all_others: false });
+            literal.0.is_ascii().then(|| literal.0.iter().map(one).collect())
+        }
+        HirKind::Capture(capture) => walk(&capture.sub, follow, budget),
+        HirKind::Repetition(repetition) => repeat(repetition, follow, budget),
+        HirKind::Concat(parts) => {
+            let (mut follow, mut steps) = (follow.clone(), Vec::new());
+            for part in parts.iter().rev() {
+                steps.splice(0..0, walk(part, &follow, budget)?);
+                if !is_nullable(part) {
+                    follow = ClassUnicode::empty();
+                }
+                follow.union(&first_characters(part));
+            }
+            Some(steps)
+        }
+        HirKind::Alternation(options) => {
+            let (mut taken, mut branches) = (ClassUnicode::empty(), Vec::new());
+            for option in options {
+                let first = first_characters(option);
+                (!is_nullable(option) && !overlap(&first, &taken)).then_some(())?;
+                branches.push((bytes(&first)?, walk(option, follow, budget)?));
+                taken.union(&first);
+            }
+            Some(vec![Step::Choice(branches)])
+        }
+    }
+}
+
+fn repeat(repetition: &Repetition, follow: &ClassUnicode, budget: &mut usize) -> Option<Vec<Step>> {
+    let Repetition { min, max, ref sub, .. } = *repetition;
+    let (first, mut after) = (first_characters(sub), follow.clone());
+    let is_settled = max == Some(min) || !overlap(&first, follow);
+    (is_settled && !is_nullable(sub) && min <= MOST_COPIES).then_some(())?;
+    if max != Some(1) {
+        after.union(&first);
+    }
+    let mut steps = Vec::new();
+    for _ in 0..min {
+        steps.extend(walk(sub, &after, budget)?);
+    }
+    let (first, once) = (bytes(&first)?, walk(sub, &after, budget)?);
+    match (max.map(|max| max - min), &once[..]) {
+        (Some(0), _) => {}
+        (Some(1), _) => steps.push(Step::Optional((first, once))),
+        (Some(_), _) => return None,
+        (None, [Step::One(_)]) => steps.push(Step::Run(first)),
+        (None, [Step::Choice(branches)]) => {
+            // The inside of a string: runs of plain characters, with an escape now and then.
+            let plain = branches.iter().find(|(_, steps)| matches!(steps[..], [Step::One(_)]));
+            let run = plain.map(|(class, _)| Step::Run(class.clone()));
+            steps.extend(run.clone());
+            steps.push(Step::Repeat((first, once.iter().cloned().chain(run).collect())));
+        }
+        (None, _) => steps.push(Step::Repeat((first, once))),
+    }
+    Some(steps)
+}
+
+fn bytes(class: &ClassUnicode) -> Option<Bytes> {
+    let mut missing = ClassUnicode::new([ClassUnicodeRange::new('\u{80}', char::MAX)]);
+    missing.difference(class);
+    let ascii = class.iter().filter(|range| range.start().is_ascii());
+    let ascii: Vec<_> =
+        ascii.map(|range| (range.start() as u8, range.end().min('\x7f') as u8)).collect();
+    (ascii.len() <= MOST_RANGES)
+        .then(|| Bytes { ascii, has_all_others: missing.ranges().is_empty() })
+}
+
+fn is_nullable(hir: &Hir) -> bool {
+    hir.properties().minimum_len() == Some(0)
+}
+
+pub fn overlap(a: &ClassUnicode, b: &ClassUnicode) -> bool {
+    let mut shared = a.clone();
+    shared.intersect(b);
+    !shared.ranges().is_empty()
+}

@@ -1,0 +1,53 @@
+//! A position in the text, for the generated code that matches simple tokens without the lexer.
+
+/// Every method gives `None` at or near the end of the text, which leaves that token to the lexer.
+pub struct ByteWalk<'src> {
+    pub(super) bytes: &'src [u8],
+    pub(super) offset: usize,
+}
+
+/// Eight copies of a byte.
+const fn splat(byte: u8) -> u64 {
+    u64::from_le_bytes([byte; 8])
+}
+
+impl ByteWalk<'_> {
+    #[inline]
+    pub fn peek(&self) -> Option<u8> {
+        self.bytes.get(self.offset).copied()
+    }
+
+    #[inline]
+    pub fn pass_byte(&mut self) {
+        self.offset += 1;
+    }
+
+    #[inline]
+    pub fn pass_character(&mut self) {
+        self.offset += 1;
+        while let Some(0x80..=0xBF) = self.peek() {
+            self.offset += 1;
+        }
+    }
+
+    /// Passes the bytes in these ASCII ranges, and perhaps all that are not ASCII, eight at a time.
+    #[inline(always)]
+    pub fn pass_run<const N: usize>(&mut self, ranges: [(u8, u8); N], others: bool) -> Option<()> {
+        const TOP_BITS: u64 = splat(0x80);
+        loop {
+            let word = u64::from_le_bytes(*self.bytes.get(self.offset..)?.first_chunk()?);
+            // Adding to seven bits carries into the eighth just when the byte reaches a bound.
+            let (seven_bits, mut in_range) = (word & !TOP_BITS, 0);
+            for (low, high) in ranges {
+                in_range |= (seven_bits + splat(0x80 - low)) & !(seven_bits + splat(0x7F - high));
+            }
+            let members = if others { in_range | word } else { in_range & !word };
+            let strangers = !members & TOP_BITS;
+            if strangers != 0 {
+                self.offset += strangers.trailing_zeros() as usize / 8;
+                return Some(());
+            }
+            self.offset += 8;
+        }
+    }
+}

@@ -17,9 +17,3 @@ pub use stacks::{ListStart, Lists, Pending};
 pub struct Failed;
 
 pub type Parsed<T> = Result<T, Failed>;
-
-/// Keeps one alternative out of a rule whose other alternatives are inlined into its callers.
-#[inline(never)]
-pub fn apart<T>(alternative: impl FnOnce() -> Parsed<T>) -> Parsed<T> {
-    alternative()
-}

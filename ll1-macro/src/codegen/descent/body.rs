@@ -65,9 +65,8 @@ impl<'a> Body<'a> {
     ) -> TokenStream {
         let functions = self.functions;
         let count = functions.bnf.rules[rule].productions.len();
-        let is_peeled = functions.forms.is_peeled(rule);
         let is_large = count > 1 && functions.forms.is_large(rule);
-        let outlines = is_peeled || is_large && !matches!(exit, Exit::Loop(_));
+        let outlines = is_large && !matches!(exit, Exit::Loop(_));
         let default = functions.default_production(rule);
         let arm = |index| {
             let lookahead =
@@ -75,13 +74,7 @@ impl<'a> Body<'a> {
             let run = Run { stack: stack.to_vec(), lines: Vec::new() };
             let block =
                 self.production(ProductionRef { rule, index }, run, lookahead, min, then, exit);
-            if is_peeled && functions.bnf.rules[rule].productions[index].calls().next().is_some() {
-                quote!(__ll1::apart(|| __ll1::Ok(#block)))
-            } else if outlines {
-                outlined(&block)
-            } else {
-                block
-            }
+            if outlines { outlined(&block) } else { block }
         };
         let arms: Vec<TokenStream> = (0..count).map(arm).collect();
         if outlines {
@@ -147,7 +140,8 @@ impl<'a> Body<'a> {
         min: Option<&Ident>,
     ) {
         let functions = self.functions;
-        for (position, step) in functions.bnf.production(at).steps[..count].iter().enumerate() {
+        let mut steps = functions.bnf.production(at).steps[..count].iter().enumerate().peekable();
+        while let Some((position, step)) = steps.next() {
             match step {
                 Step::Token(terminal, _) => {
                     let stem = functions.context.kinds[*terminal].to_string().to_lowercase();
@@ -159,7 +153,11 @@ impl<'a> Body<'a> {
                 Step::Call(call) => {
                     let nests = functions.flow.nesting.contains(&Site { production: at, position });
                     run.lines.extend(nests.then(|| Line::Do(quote!(self.input.enter()?;))));
-                    self.call(call, run, min);
+                    let is_push = |(_, next): &(_, &Step)| functions.is_item(call, next);
+                    match steps.next_if(is_push) {
+                        Some((_, push)) => self.item(call, push, run),
+                        None => self.call(call, run, min),
+                    }
                     run.lines.extend(nests.then(|| Line::Do(quote!(self.input.leave();))));
                     lookahead = Lookahead::Unseen;
                 }
@@ -171,7 +169,7 @@ impl<'a> Body<'a> {
         }
     }
 
-    fn call(&mut self, call: &Call, run: &mut Run, inherited: Option<&Ident>) {
+    pub fn call(&mut self, call: &Call, run: &mut Run, inherited: Option<&Ident>) {
         let functions = self.functions;
         let (inputs, start) = self.take_inputs(call.rule, run);
         let inherited = inherited.filter(|_| call.min == Min::Inherited);

@@ -1,15 +1,11 @@
 //! Decides what each rule becomes: a function, a part of its caller, or a state of a machine.
 
 use crate::analysis::Flow;
-use crate::bnf::{Bnf, Nonterminal, NonterminalId, Role, symbols};
-use crate::graph::Components;
+use crate::bnf::{Bnf, NonterminalId, Role, symbols};
 use crate::index::IdVec;
 
 /// A decision with more symbols than this gives each alternative a frame of its own.
 const MOST_SYMBOLS_IN_A_FRAME: usize = 14;
-
-/// A rule is copied into its callers only up to this many call-free alternatives and calls.
-const MOST_PEELED: usize = 8;
 
 /// Helpers are written inside their callers, but no deeper than this.
 const DEEPEST_INLINING: usize = 16;
@@ -29,7 +25,6 @@ pub enum Form {
 pub struct Forms {
     forms: IdVec<NonterminalId, Form>,
     large: IdVec<NonterminalId, bool>,
-    peeled: IdVec<NonterminalId, bool>,
     /// The states of each cycle of tail calls that cannot be a plain loop.
     pub machines: Vec<Vec<NonterminalId>>,
 }
@@ -67,28 +62,11 @@ impl Forms {
                 machines.push(entries);
             }
         }
-        let recursion = Components::of(&bnf.call_graph());
-        let is_peeled = |(id, rule): (_, &Nonterminal)| {
-            let leaves =
-                rule.productions.iter().filter(|production| production.calls().count() == 0);
-            forms[id] == Form::Function
-                && recursion.is_cyclic(id)
-                && !flow.tails.is_cyclic(id)
-                && (1..=MOST_PEELED).contains(&leaves.count())
-                && flow.calls[id].max(rule.productions.len() / 2) <= MOST_PEELED
-        };
-        let peeled = bnf.rules.iter().map(is_peeled).collect();
-        Self { forms, large, peeled, machines }
+        Self { forms, large, machines }
     }
 
     pub fn of_rule(&self, rule: NonterminalId) -> Form {
         self.forms[rule]
-    }
-
-    /// Whether its alternatives without calls are inlined into its callers. The optimiser leaves a
-    /// recursive function whole, so each number in a list would pay for a call and a copy.
-    pub fn is_peeled(&self, rule: NonterminalId) -> bool {
-        self.peeled[rule]
     }
 
     pub fn is_large(&self, rule: NonterminalId) -> bool {

@@ -3,6 +3,7 @@
 mod actions;
 mod body;
 mod forms;
+mod items;
 mod loops;
 mod machine;
 mod select;
@@ -171,17 +172,13 @@ impl<'a> Functions<'a> {
         let min_parameter = min.map(|min| quote!(#min: __ll1::u32));
         let signature =
             quote!((&mut self, #(#parameters,)* #min_parameter) -> __ll1::Parsed<#output>);
-        let inline = match self.forms.is_peeled(rule) {
-            true => quote!(#[cfg_attr(not(debug_assertions), inline(always))]),
-            false => quote!(#[inline]),
-        };
         if !recovers(self.context, self.bnf, rule) {
-            return quote!(#inline fn #name #signature { __ll1::Ok(#value) });
+            return quote!(#[inline] fn #name #signature { __ll1::Ok(#value) });
         }
         let (inner, id) = (hidden(&format!("try_{}", self.names[rule])), number(rule.0));
         let (region, lists, error) = (hidden("region"), hidden("lists"), self.recovered(rule));
         quote! {
-            #inline
+            #[inline]
             fn #name #signature {
                 let __ll1::Some(#region) = self.input.region(__ll1::RuleId(#id)) else {
                     return self.#inner(#min);
@@ -190,7 +187,7 @@ impl<'a> Functions<'a> {
                 self.#inner(#min).or_else(|_| __ll1::Ok(#error))
             }
 
-            #inline
+            #[inline]
             fn #inner #signature { __ll1::Ok(#value) }
         }
     }

@@ -7,7 +7,7 @@ use core::ops::Range;
 
 use crate::descent::ByteWalk;
 use crate::tables::TerminalId;
-use crate::{MAX_ERRORS, Span, Token};
+use crate::{MAX_ERRORS, Span};
 
 /// A generated lexer.
 pub trait Lexer {
@@ -52,15 +52,6 @@ pub fn scanned<'src, E: Display>(
         )),
         Err(reason) => Err(reason.to_string()),
     }
-}
-
-/// Calls a converter. Its bounds let a closure do without types, and word a wrong signature.
-#[inline]
-pub fn convert<'src, T, E: Display>(
-    token: Token<'src>,
-    converter: impl FnOnce(&'src str) -> Result<T, E>,
-) -> Result<T, E> {
-    converter(token.text())
 }
 
 /// Reads the tokens `T` and errors `E` of a user's own lexer.

@@ -40,10 +40,10 @@ pub use tree::{Child, Node};
 pub mod generated {
     pub use crate::descent::{
         ByteWalk, ExternSource, Failed, Input, ListStart, Lists, Parsed, Pending, Region, Source,
-        TextSource,
+        TextSource, convert,
     };
     pub use crate::grammar::{Extern, Text};
-    pub use crate::lex::{Classify, Lexer, Scan, convert, debug_message, scanned};
+    pub use crate::lex::{Classify, Lexer, Scan, debug_message, scanned};
     pub use crate::options::Options;
     pub use crate::tables::{
         Bits, Bnf, Item, Level, Min, Opener, Production, ProductionId, Rule, RuleId, Spelling,

@@ -92,3 +92,40 @@ fn it_ends_on_every_short_string() {
     // x () (x) (()) ((x)) (x,x) ((())) ((),x) (x,())
     assert_eq!(valid, 9);
 }
+
+#[test]
+fn a_supplied_newline_keeps_the_tree() {
+    ll1::grammar! {
+        skip " +";
+        token Newline = r"\r?\n";
+        token Name = r"[a-z]";
+        File -> lines:Line* %% (Newline+) ;
+        Line -> "let" name:Name ;
+    }
+    let recovered = parser().recover("let a let b\n\nlet c");
+    assert_eq!(recovered.errors.len(), 1);
+    assert_eq!(recovered.tree, Some(parse("let a\nlet b\nlet c").unwrap()));
+}
+
+#[test]
+fn an_invented_operator_builds_no_node() {
+    ll1::grammar! {
+        token Name = r"[a-z]";
+        #[recover] #[rewrite]
+        E -> #[prefix(0)] Name "=>" E => Lambda | #[left(1)] E "+" E => Add | Name ;
+    }
+    for text in ["a b", "a @ b"] {
+        let tree = parser().recover(text).tree;
+        assert!(matches!(tree, Some(E::Name(_) | E::Error(_))), "{text}: {tree:?}");
+    }
+}
+
+#[test]
+fn a_word_that_is_no_token_is_one_error() {
+    ll1::grammar! { token Name = r"[a-z]+"; token Str = r"'[a-z ]*'"; S -> (Name "=" Str ";")* ; }
+    let errors = GRAMMAR.check("名前です = 'a'; b = 'c d;");
+    assert_eq!(
+        errors.to_string(),
+        "1:1: unexpected character `名` (U+540D)\n1:17: unclosed or malformed Str: `'c d`",
+    );
+}

@@ -98,8 +98,8 @@ fn text_that_is_no_token_is_shown_readably() {
             "unexpected character `\\u{a0}` (U+00A0, a no-break space)",
             "unexpected character `“` (U+201C, a curly quote)",
             "unexpected character `\\u{1b}`",
-            "`\"open` is unclosed or malformed, as Str",
-            "`/* open` is unclosed or malformed, as comment",
+            "unclosed or malformed Str: `\"open`",
+            "unclosed or malformed comment: `/* open`",
         ]
     );
 }
@@ -153,4 +153,46 @@ fn the_reading_of_a_soft_keyword_can_depend_on_the_caller() {
     assert_eq!(parse("import a from from"), Ok(1));
     assert_eq!(parse("export a from from;"), Ok(3));
     assert_eq!(names(parse("export a from").unwrap_err().expected()), "Name ;");
+}
+
+#[test]
+fn a_converter_that_cannot_fail_returns_its_value_bare() {
+    ll1::grammar! {
+        token Quoted: &str = r"'[a-z]*'" => |text| text.trim_matches('\'');
+        token Word: String = r"[a-z]+" => str::to_uppercase;
+        token Int: u8 = r"[0-9]+" => |text| text.parse();
+        Line: (&str, String, u8) -> a:Quoted b:Word c:Int => { (a, b, c) } ;
+    }
+    assert_eq!(parse("'a' b 7"), Ok(("a", "B".to_string(), 7)));
+}
+
+/// `parse` matches simple tokens by straight-line code, and the lossless tree by logos alone.
+#[test]
+fn straight_line_matching_agrees_with_logos() {
+    ll1::grammar! {
+        token Number = r"-?(0|[1-9][0-9]*)(\.[0-9]+)?(e[+-]?[0-9]+)?";
+        token Str = r#""([^"\\\n]|\\.)*""#;
+        token Word = r"[a-c]\w*";
+        token Pairs = r"@(ab|c)+\.{2}";
+        token Unsettled = r"\+[0-9]*1";
+        token Foreign = r"#[é中]*a?";
+        Text: Vec<ll1::Span> -> Any* ;
+        Any: ll1::Span -> (Number | Str | Word | Pairs | Unsettled | Foreign | "." | "eel")
+            => { span } ;
+    }
+    let pieces: Vec<_> =
+        "0,1,123456789,-,+,.,e,eel,\",\",\\,a,ab,c,é,中,@,@c..,#, , ,\n".split(',').collect();
+    let (mut random, mut valid) = (fastrand::Rng::with_seed(7), 0);
+    for _ in 0..20_000 {
+        let words = (0..random.usize(1..7)).map(|_| random.choice(&pieces).unwrap());
+        // The straight-line code leaves the last eight bytes to logos.
+        let text = words.copied().collect::<String>() + "\n        ";
+        let tree = GRAMMAR.syntax_tree(&text);
+        let is_token = |kind| matches!(kind, ll1::inspect::SyntaxKind::Token(_));
+        let spans = tree.leaves().filter(|leaf| is_token(leaf.kind())).map(|leaf| leaf.span());
+        let by_logos = tree.errors().is_empty().then(|| spans.collect::<Vec<_>>());
+        assert_eq!(parse(&text).ok(), by_logos, "{text:?}");
+        valid += usize::from(by_logos.is_some());
+    }
+    assert!(valid > 2_000, "only {valid} inputs were valid");
 }

@@ -6,6 +6,7 @@ mod left_recursion;
 mod prediction;
 mod sets;
 mod shortest;
+mod structural;
 mod terminal_set;
 
 pub use conflicts::{Conflict, ConflictKind, Verdict};
@@ -14,4 +15,5 @@ pub use left_recursion::{LeftCorners, LeftEdge};
 pub use prediction::{Prediction, predict};
 pub use sets::Sets;
 pub use shortest::Shortest;
+pub use structural::structural;
 pub use terminal_set::TerminalSet;

@@ -4,9 +4,9 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::{Context, number};
-use crate::analysis::{Flow, Prediction, Sets, Site, TerminalSet};
+use crate::analysis::{Flow, Prediction, Sets, Site, TerminalSet, structural};
 use crate::bnf::{Bnf, Min, NonterminalId, Op, Role, Step};
-use crate::grammar::{TermKind, TerminalId, TerminalKind};
+use crate::grammar::{TerminalId, TerminalKind};
 use crate::index::IdVec;
 use crate::shape::names::Namer;
 
@@ -31,7 +31,7 @@ impl Context<'_> {
             true => quote!(__BNF),
             false => self.bnf(written, &self.analysed.written_sets, None),
         };
-        let structural = self.structural_terminals();
+        let structural = structural(self.grammar, &self.analysed.lexer.blank_tokens());
         let terminals =
             self.grammar.terminals.ids().map(|id| self.terminal_info(id, structural.contains(id)));
         let openers =
@@ -110,43 +110,6 @@ impl Context<'_> {
                 structural: #structural,
             }
         }
-    }
-
-    /// The literals that close or separate: those that are neither a whole alternative nor an
-    /// operator, and stand after something.
-    fn structural_terminals(&self) -> TerminalSet {
-        let grammar = self.grammar;
-        let (mut closers, mut meaningful, mut separators) =
-            <(TerminalSet, TerminalSet, TerminalSet)>::default();
-        for alternative in grammar.alternatives.values() {
-            let operator_position = usize::from(alternative.operands().0);
-            for (position, element) in alternative.elements.iter().enumerate() {
-                match &element.term.kind {
-                    TermKind::Terminal(id)
-                        if alternative.elements.len() == 1
-                            || position == 1 && operator_position == 1 =>
-                    {
-                        meaningful.insert(*id)
-                    }
-                    TermKind::Terminal(id) if position > 0 => closers.insert(*id),
-                    TermKind::List(list) => {
-                        if let Some(TermKind::Terminal(id)) =
-                            list.separator.as_ref().map(|(term, _)| &term.kind)
-                        {
-                            separators.insert(*id);
-                        }
-                    }
-                    _ => {}
-                }
-            }
-        }
-        separators.add(&closers.without(&meaningful));
-        let is_structural = |&id: &TerminalId| {
-            grammar
-                .literal(id)
-                .is_some_and(|text| separators.contains(id) || matches!(text, "," | ";"))
-        };
-        grammar.terminals.ids().filter(is_structural).collect()
     }
 
     fn bnf(&self, bnf: &Bnf, sets: &Sets, running: Option<&Running>) -> TokenStream {

@@ -100,6 +100,12 @@ fn rules(grammar: &Grammar, report: &mut Report) -> Vec<LexRule> {
 }
 
 impl Lexer {
+    /// The tokens that match nothing but white space.
+    pub fn blank_tokens(&self) -> Vec<TerminalId> {
+        let is_blank = |rule: &&LexRule| rule.scan.is_none() && pattern::is_white_space(&rule.hir);
+        self.rules.iter().filter(is_blank).filter_map(|rule| rule.token).collect()
+    }
+
     fn patterns(&self) -> impl Iterator<Item = (usize, Loc)> + use<> {
         let written = |(index, rule): (usize, &LexRule)| match rule.origin {
             Origin::Pattern(loc) => Some((index, loc)),

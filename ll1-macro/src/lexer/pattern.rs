@@ -46,6 +46,17 @@ fn has_lazy_repetition(hir: &Hir) -> bool {
         || hir.kind().subs().iter().any(has_lazy_repetition)
 }
 
+pub fn is_white_space(hir: &Hir) -> bool {
+    match hir.kind() {
+        HirKind::Literal(literal) => literal.0.trim_ascii().is_empty(),
+        HirKind::Class(_) => {
+            let class = first_characters(hir);
+            class.iter().flat_map(|range| range.start()..=range.end()).all(char::is_whitespace)
+        }
+        kind => kind.subs().iter().all(is_white_space),
+    }
+}
+
 /// The quote or other punctuation with which a longer match must start.
 pub fn opener(hir: &Hir) -> Option<String> {
     let HirKind::Concat(parts) = hir.kind() else { return None };

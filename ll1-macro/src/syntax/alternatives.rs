@@ -184,7 +184,13 @@ impl Cursor<'_> {
         if ["?", "*", "+"].iter().any(|sign| self.is(self.at, sign)) {
             let error =
                 self.report.error(Loc::at(self.at), "a symbol takes one of `?`, `*` and `+`");
-            error.help("put the inner one in parentheses, or quote this if it is a terminal");
+            error.help(match &kind {
+                TermKind::List(list) if list.separator.is_some() => {
+                    "for a separator that repeats, write `Item* % (Separator+)`; \
+                     for an optional one, `(Item Separator?)*`"
+                }
+                _ => "put the inner one in parentheses, or quote this if it is a terminal",
+            });
             self.at = self.end_of_run(self.at);
         }
         Some(Term { kind, loc })

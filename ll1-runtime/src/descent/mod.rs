@@ -2,6 +2,7 @@
 //! carries nothing, and the engine works out afterwards what went wrong.
 
 mod byte_walk;
+mod convert;
 mod input;
 mod plan;
 mod recovering;
@@ -9,6 +10,7 @@ mod source;
 mod stacks;
 
 pub use byte_walk::ByteWalk;
+pub use convert::convert;
 pub use input::Input;
 pub use recovering::{Recovered, Region};
 pub use source::{ExternSource, Source, TextSource};

@@ -114,8 +114,11 @@ impl<S: Source> Source for MendedSource<S> {
     }
 
     fn token(&mut self) -> Parsed<S::Token> {
-        let Origin::Real(index) = self.tokens.get(self.position).ok_or(Failed)?.origin else {
-            return Err(Failed);
+        let Mended { span, origin, .. } = *self.tokens.get(self.position).ok_or(Failed)?;
+        let index = match origin {
+            Origin::Real(index) => index,
+            Origin::Supplied => return S::blank(span.start),
+            Origin::Invented => return Err(Failed),
         };
         for _ in self.real_index..index {
             self.real.advance()?;

@@ -20,6 +20,11 @@ pub trait Source {
     /// The lookahead, which must be a declared token. It can be had once.
     fn token(&mut self) -> Parsed<Self::Token>;
 
+    /// A token without text, for a separator that recovery supplied.
+    fn blank(_offset: usize) -> Parsed<Self::Token> {
+        Err(Failed)
+    }
+
     /// The text, if it is known, and all of the input from its start, for the engine.
     fn reread(&self) -> (Option<&str>, impl Iterator<Item = Lexeme>);
 
@@ -161,6 +166,10 @@ impl<'src, L: Lexer> Source for TextSource<'src, L> {
     #[inline]
     fn token(&mut self) -> Parsed<Token<'src>> {
         Ok(Token::new(self.lexeme, self.span.start))
+    }
+
+    fn blank(offset: usize) -> Parsed<Token<'src>> {
+        Ok(Token::new("", offset))
     }
 
     fn reread(&self) -> (Option<&str>, impl Iterator<Item = Lexeme>) {

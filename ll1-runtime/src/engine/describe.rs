@@ -71,7 +71,8 @@ impl Engine<'_> {
         } else if let Some(opener) = self.opener_of(text) {
             let what = opener.token.map(|token| self.job.tables.terminal(token));
             let what = what.map_or("comment".into(), |token| token.to_string());
-            format!("`{}` is unclosed or malformed, as {what}", Excerpt(text))
+            let what = what.trim_start_matches("a ").trim_start_matches("an ");
+            format!("unclosed or malformed {what}: `{}`", Excerpt(text))
         } else {
             match (characters.next(), characters.next()) {
                 (None, _) => "invalid token".into(),

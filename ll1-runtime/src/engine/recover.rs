@@ -91,7 +91,11 @@ impl Engine<'_> {
                 } else if self.job.options.recovery == Recovery::Repair
                     && let Some((repair, wording)) = self.repair(&mut at, earlier)
                 {
-                    errors.push(error.repaired(repair, wording));
+                    // An unclosed string wants closing, and not whatever lets the parse go on.
+                    let text = self.tokens.slice(span).unwrap_or("");
+                    let is_malformed =
+                        found == TerminalId::INVALID && text.chars().nth(1).is_some();
+                    errors.push(if is_malformed { error } else { error.repaired(repair, wording) });
                     continue;
                 }
                 errors.push(error);

@@ -39,7 +39,8 @@ impl Engine<'_> {
             if kind == TerminalId::END {
                 break 1;
             }
-            if kind == TerminalId::INVALID && at.index > error_index && errors.len() <= MAX_ERRORS {
+            let is_news = at.index > error_index && !self.tokens.continues_invalid(at.index);
+            if kind == TerminalId::INVALID && is_news && errors.len() <= MAX_ERRORS {
                 errors.push(self.describe_invalid(at.index));
                 at.log.push(Step::Error);
             }

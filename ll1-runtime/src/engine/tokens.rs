@@ -62,6 +62,13 @@ impl<'a> Tokens<'a> {
         self.cut.is_some_and(|cut| index >= cut)
     }
 
+    /// Whether token `index` touches an invalid one before it, as in a word of another script.
+    pub(super) fn continues_invalid(&mut self, index: usize) -> bool {
+        let before = index.checked_sub(1).map(|before| self.get(before));
+        let start = self.get(index).1.start;
+        matches!(before, Some((TerminalId::INVALID, span)) if span.end == start)
+    }
+
     /// What the lexer said of the invalid token `index`.
     pub(super) fn reason(&self, index: usize) -> Option<&str> {
         let at = self.reasons.binary_search_by_key(&index, |(at, _)| *at);

@@ -39,4 +39,19 @@ mod greedy_is_not_enough {
     }
 }
 
+mod order_decides {
+    ll1::grammar! {
+        E -> #[left(2)] E "is" E | #[left(2)] E "is" "not" E | #[prefix(1)] "not" E | "x" ;
+    }
+}
+
+mod behind_a_backtracking_rule {
+    ll1::grammar! {
+        #[rewrite]
+        Stmt -> "x" "=" Expr | Expr ;
+        #[backtrack]
+        Expr -> "(" "x" ")" "=>" Expr | "(" Expr ")" | "x" ;
+    }
+}
+
 fn main() {}

@@ -28,4 +28,10 @@ mod action_without_braces {
     }
 }
 
+mod separator_that_repeats {
+    ll1::grammar! {
+        S -> "a"* %% ";"+ ;
+    }
+}
+
 fn main() {}

@@ -28,6 +28,16 @@ mod conflict {
     uses!();
 }
 
+mod imports_for_actions {
+    use std::cmp::max;
+    use std::str::FromStr;
+
+    ll1::grammar! {
+        token Int: u8 = r"[0-9]" => u8::from_str;
+        Largest: u8 -> a:Int b:Int => { max(a, b) } | Int ;
+    }
+}
+
 mod undefined_name {
     ll1::grammar! {
         List -> items:Item* ;

@@ -83,13 +83,13 @@ impl Functions<'_> {
         if converter.is_none() && ty.text == "&'srcstr" {
             return quote!(#token.text());
         }
-        let ty = &ty.tokens;
-        let Some(Rust { tokens: converter, loc }) = converter else {
-            return quote!(self.input.parsed::<#ty>(#token, #kind)?);
+        let span = self.context.source.span(converter.map_or(ty.loc, |converter| converter.loc));
+        let (ty, input) = (&ty.tokens, quote!(self.input));
+        let Some(Rust { tokens: converter, .. }) = converter else {
+            return quote_spanned!(span=> #input.parsed::<#ty>(#token, #kind)?);
         };
-        let span = self.context.source.span(*loc);
-        let call = quote_spanned!(span=> __ll1::convert::<#ty, _>(#token, #converter));
-        quote!(self.input.converted(#call, #kind)?)
+        let call = quote_spanned!(span=> __ll1::convert::<#ty, _, _>(#token, #converter));
+        quote!(#input.converted(#call, #kind)?)
     }
 
     /// The value inside `token`, which is from the user's lexer.

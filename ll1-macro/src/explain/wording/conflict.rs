@@ -6,7 +6,7 @@ use crate::analysis::{Conflict, ConflictKind};
 use crate::bnf::{Origin, Role};
 use crate::explain::Explainer;
 use crate::explain::example::{Evidence, Example};
-use crate::explain::fix::Fix;
+use crate::explain::fix::{Fix, Marks};
 use crate::grammar::TerminalId;
 use crate::report::{Diagnostic, Report, listed};
 
@@ -48,7 +48,17 @@ impl Explainer<'_> {
             self.add_ambiguity(error, ambiguity);
         }
         if self.bnf.rules[conflict.rule()].ways_out.rewrite.is_some() {
-            error.line("`rewrite` could not remove this conflict");
+            let calls = evidence.iter().flat_map(|evidence| evidence.firsts.iter().flatten());
+            let mut rules =
+                calls.filter_map(|&site| self.step(site).as_call()).map(|call| call.rule);
+            let opaque = rules.find(|&rule| self.bnf.rules[rule].ways_out.backtrack.is_some());
+            let why = opaque.map(|rule| {
+                format!(": it does not look inside `{}`, which backtracks", self.owner_name(rule))
+            });
+            error.line(format!(
+                "`rewrite` could not remove this conflict{}",
+                why.unwrap_or_default()
+            ));
         }
         let mut fix = self.fix_conflict(conflict, evidence, ambiguity.is_some());
         if let Some(Fix::Mark { paste, .. }) = &mut fix {
@@ -62,8 +72,13 @@ impl Explainer<'_> {
         } else if fix.is_none() {
             error.help("change one side so that the next token tells them apart");
         }
+        let picks_by_order = matches!(fix, Some(Fix::Mark { marks: Marks::Backtrack, .. }));
         if let Some(fix) = fix {
             self.add_help(error, &fix, Some(&tokens));
+        }
+        if picks_by_order && ambiguity.is_some() && conflict.kind == ConflictKind::FirstFirst {
+            let first = self.choice(conflict.productions[0].min(conflict.productions[1]));
+            error.line(format!("where both fit, {first} then wins: write the one you want first"));
         }
     }
 

@@ -34,7 +34,7 @@ pub fn for_each_byte(rules: &[LexRule]) -> Vec<Option<Shortcut>> {
         let &[index] = &owners[..] else { return None };
         let rule = &rules[index];
         let decides_alone = is_one_character(&rule.hir) || is_plain_run(index);
-        rule.scan.is_none().then(|| match rule.token {
+        rule.scan.is_none().then_some(match rule.token {
             _ if !decides_alone => Shortcut::Starts(index),
             Some(token) => Shortcut::Token(token),
             None => Shortcut::Skip,

@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 use core::ops::Range;
 
 use crate::engine::{Engine, Job, Log};
-use crate::inspect::{self, Listing, Reason, SyntaxTree, Table, TerminalSet, Trace};
+use crate::inspect::{self, Claim, Listing, Reason, SyntaxTree, Table, TerminalSet, Trace};
 use crate::lex::{self, Classify, Lexeme, Lexer};
 use crate::options::Options;
 use crate::tables::{Bnf, RuleId, Tables};
@@ -88,13 +88,13 @@ impl<L: Copy> Grammar<L> {
     /// Why the terminal with this [`name`](crate::Terminal::name) is in FIRST of `rule`, if it is.
     #[track_caller]
     pub fn why_first(&self, rule: &str, terminal: &str) -> Option<Reason> {
-        Reason::for_first(self.job.tables, self.written, self.rule(rule), terminal)
+        Reason::of(Claim::First(self.rule(rule)), terminal, self.job.tables, self.written)
     }
 
     /// Why the terminal with this [`name`](crate::Terminal::name) is in FOLLOW of `rule`, if it is.
     #[track_caller]
     pub fn why_follow(&self, rule: &str, terminal: &str) -> Option<Reason> {
-        Reason::for_follow(self.job.tables, self.written, self.rule(rule), terminal)
+        Reason::of(Claim::Follow(self.rule(rule)), terminal, self.job.tables, self.written)
     }
 
     /// The LL(1) table. Under [`Recovery::Panic`] it displays `skip` and `pop` in its empty cells.

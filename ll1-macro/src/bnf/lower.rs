@@ -78,18 +78,7 @@ impl Lowering<'_> {
         inputs: Vec<Ty>,
         output: Ty,
     ) -> NonterminalId {
-        let Nonterminal { owner, loc, ways_out, ref text, .. } = self.bnf.rules[like];
-        let (text, productions) = (text.clone(), Vec::new());
-        self.bnf.rules.push(Nonterminal {
-            role,
-            owner,
-            text,
-            loc,
-            inputs,
-            output,
-            productions,
-            ways_out,
-        })
+        self.bnf.rules.push(self.bnf.rules[like].part(role, inputs, output))
     }
 
     fn term(&mut self, term: &Term, host: NonterminalId, mode: Mode) -> Step {

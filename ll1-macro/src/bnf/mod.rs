@@ -133,6 +133,14 @@ pub enum Op {
     CloseList,
 }
 
+impl Nonterminal {
+    /// A new rule, without productions, that is a part of this one.
+    pub fn part(&self, role: Role, inputs: Vec<Ty>, output: Ty) -> Self {
+        let (text, productions) = (self.text.clone(), Vec::new());
+        Self { role, text, inputs, output, productions, ..*self }
+    }
+}
+
 impl Op {
     /// Open lists share a stack, so these must keep their order.
     pub fn is_on_list(self) -> bool {

@@ -49,7 +49,6 @@ pub fn parser(krate: &TokenStream, analysed: &Analysed, source: &Source) -> Toke
     quote! {
         #facade
         #tree
-        #[allow(clippy::needless_question_mark, clippy::redundant_closure_call)]
         const _: () = {
             #entries
             #descent

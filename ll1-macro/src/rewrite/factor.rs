@@ -266,18 +266,8 @@ impl Factoring<'_> {
             return Err(GaveUp);
         }
         let (inputs, productions) = key.clone();
-        let Nonterminal { owner, loc, ways_out, ref text, ref output, .. } = *self.host;
-        let (text, output) = (text.clone(), output.clone());
-        let rule = self.bnf.rules.push(Nonterminal {
-            role: Role::Rest,
-            owner,
-            text,
-            loc,
-            inputs,
-            output,
-            productions,
-            ways_out,
-        });
+        let rest = self.host.part(Role::Rest, inputs, self.host.output.clone());
+        let rule = self.bnf.rules.push(Nonterminal { productions, ..rest });
         self.known.insert(key, rule);
         self.queue.push(rule);
         Ok(rule)

@@ -7,7 +7,7 @@
 use std::collections::BTreeMap;
 
 use crate::analysis::{LeftCorners, Sets};
-use crate::bnf::{Bnf, Nonterminal, NonterminalId, Origin, Production, Role, Step};
+use crate::bnf::{Bnf, NonterminalId, Origin, Production, Role, Step};
 use crate::graph::Components;
 use crate::syntax::ast::WaysOut;
 
@@ -49,7 +49,7 @@ pub fn remove_recursion(
         let mut rests = BTreeMap::new();
         for &so_far in members {
             let inputs = vec![bnf.rules[so_far].output.clone()];
-            let rest = Nonterminal { role: Role::Rest, inputs, ..bnf.rules[goal].clone() };
+            let rest = bnf.rules[goal].part(Role::Rest, inputs, bnf.rules[goal].output.clone());
             rests.insert(so_far, bnf.rules.push(rest));
         }
         let loc = bnf.rules[goal].loc;

@@ -17,6 +17,7 @@ pub(crate) use completion::expected_at;
 pub use derivation::Derivation;
 pub(crate) use production::Listing;
 pub use production::{Production, Symbol};
+pub(crate) use reason::Claim;
 pub use reason::Reason;
 pub use set::TerminalSet;
 pub use syntax_tree::{Dot, SyntaxKind, SyntaxNode, SyntaxTree};

@@ -23,7 +23,7 @@ pub struct Reason(Vec<(Option<Production>, String)>);
 
 /// The claim that the terminal is in a set.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Claim {
+pub(crate) enum Claim {
     First(RuleId),
     Follow(RuleId),
 }
@@ -41,24 +41,13 @@ impl Reason {
         self.0.iter().filter_map(|(production, _)| *production)
     }
 
-    pub(crate) fn for_first(
+    pub(crate) fn of(
+        claim: Claim,
+        name: &str,
         tables: &'static Tables,
         bnf: &'static Bnf,
-        rule: RuleId,
-        name: &str,
     ) -> Option<Self> {
-        let terminal = tables.terminal_named(name)?;
-        Search { tables, bnf, terminal }.prove(Claim::First(rule))
-    }
-
-    pub(crate) fn for_follow(
-        tables: &'static Tables,
-        bnf: &'static Bnf,
-        rule: RuleId,
-        name: &str,
-    ) -> Option<Self> {
-        let terminal = tables.terminal_named(name)?;
-        Search { tables, bnf, terminal }.prove(Claim::Follow(rule))
+        Search { tables, bnf, terminal: tables.terminal_named(name)? }.prove(claim)
     }
 }
 

@@ -124,7 +124,7 @@ impl<'a> Functions<'a> {
                 lifetimes: ::core::marker::PhantomData<(&'p (), &'src ())>,
             }
 
-            #[allow(dead_code)]
+            #[allow(dead_code, clippy::all, clippy::pedantic)]
             impl<'p, 'src, __S: __ll1::Source<Token = #token>> __Parser<'p, 'src, __S> {
                 #(#functions)*
                 #converters

@@ -7,8 +7,9 @@ use crate::options::Options;
 use crate::samples::Samples;
 use crate::worker::Trial;
 
-/// The first pass of a process only warms it up. Short turns keep rivals close in time.
-const TIMED_TURN: Task = Task::Time { passes: 2 };
+/// The fastest pass counts. A reused arena can meet fresh pages in each of its first three, and
+/// short turns keep rivals close in time.
+const TIMED_TURN: Task = Task::Time { passes: 5 };
 
 /// The kernel counts resident pages in batches, so one reading can be a little off.
 const MEMORY_ROUNDS: u32 = 5;

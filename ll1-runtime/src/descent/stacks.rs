@@ -57,11 +57,12 @@ impl<T> Lists<T> {
     where
         T: Copy,
     {
-        let list: &[T] = match self.0[start.0..] {
+        // A copy of a known length needs no call to `memcpy`.
+        let list: &[T] = match &self.0[start.0..] {
             [] => &[],
-            [only] => arena.alloc([only]),
-            [first, second] => arena.alloc([first, second]),
-            ref items => arena.alloc_slice(items),
+            short @ [_] => arena.alloc_slice(short),
+            short @ [_, _] => arena.alloc_slice(short),
+            items => arena.alloc_slice(items),
         };
         self.discard(start);
         list

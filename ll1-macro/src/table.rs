@@ -1,6 +1,6 @@
 //! From lowered rules to the rules that the parser runs, with the verdict on them.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use crate::analysis::{Sets, Shortest, Verdict};
 use crate::bnf::{Bnf, NonterminalId};
@@ -13,7 +13,7 @@ pub struct Table {
     pub sets: Sets,
     pub verdict: Verdict,
     /// The rules that `#[rewrite]` has changed.
-    pub rewritten: BTreeSet<NonterminalId>,
+    pub rewritten: HashSet<NonterminalId>,
 }
 
 impl Table {

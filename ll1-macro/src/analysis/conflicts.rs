@@ -1,6 +1,6 @@
 //! Finds the cells of the table that hold two productions, and what resolves each.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use super::{LeftCorners, LeftEdge, Sets, TerminalSet};
 use crate::bnf::{Bnf, NonterminalId, ProductionRef, Role};
@@ -29,9 +29,9 @@ pub struct Verdict {
     /// Those that nothing resolves.
     pub conflicts: Vec<Conflict>,
     /// The rules that need trial parses.
-    pub backtracking: BTreeSet<NonterminalId>,
+    pub backtracking: HashSet<NonterminalId>,
     /// The attributes that resolve something.
-    pub needed: BTreeSet<Loc>,
+    pub needed: HashSet<Loc>,
 }
 
 impl Conflict {
@@ -45,7 +45,7 @@ impl Verdict {
     pub fn of(bnf: &Bnf, sets: &Sets) -> Self {
         let mut verdict = Self::default();
         let corners = LeftCorners::of(bnf, sets);
-        let mut recursive = BTreeSet::new();
+        let mut recursive = HashSet::new();
         for members in corners.components.cycles() {
             recursive.extend(members.iter().map(|&rule| bnf.rules[rule].owner));
             match bnf.rules[members[0]].role {
@@ -95,7 +95,7 @@ fn conflicts_in(bnf: &Bnf, sets: &Sets, rule: NonterminalId) -> Vec<Conflict> {
         .filter(|(_, p)| sets.all_nullable(&p.steps))
         .map(|(at, _)| at.index);
     let mut conflicts = Vec::new();
-    let mut pairs = BTreeSet::new();
+    let mut pairs = HashSet::new();
     let mut add = |kind, a: usize, b: usize, tokens: TerminalSet| {
         if !tokens.is_empty() && pairs.insert((a.min(b), a.max(b))) {
             let productions = [a, b].map(|index| ProductionRef { rule, index });

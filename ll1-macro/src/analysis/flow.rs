@@ -1,6 +1,6 @@
 //! How rules call each other: which calls become loops, and which count as nesting.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use crate::bnf::{Bnf, Call, Min, NonterminalId, Production, ProductionRef, Role, Step};
 use crate::graph::{self, Components};
@@ -11,7 +11,7 @@ use crate::index::IdVec;
 const LONGEST_UNCOUNTED_PATH: usize = 64;
 
 /// One step of one production.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Site {
     pub production: ProductionRef,
     pub position: usize,
@@ -21,7 +21,7 @@ pub struct Flow {
     /// The rules that call each other last. A cycle of them runs as one loop.
     pub tails: Components<NonterminalId>,
     /// The calls that open a level. Every cycle of real calls has one.
-    pub nesting: BTreeSet<Site>,
+    pub nesting: HashSet<Site>,
     /// For each rule, how many calls come from its own loop, and how many from elsewhere.
     pub jumps: IdVec<NonterminalId, usize>,
     pub calls: IdVec<NonterminalId, usize>,
@@ -40,7 +40,7 @@ impl Flow {
         });
         let mut flow = Self {
             tails: Components::of(&last_calls),
-            nesting: BTreeSet::new(),
+            nesting: HashSet::new(),
             jumps: bnf.rules.map(|_| 0),
             calls: bnf.rules.map(|_| 0),
         };
@@ -86,13 +86,13 @@ impl Flow {
         let calls = sites.map(|sites| sites.iter().map(|&(_, target)| target).collect());
         let roots = bnf.starts.iter().copied().chain(bnf.rules.ids()).map(leader);
         let mut heights: IdVec<NonterminalId, Option<usize>> = bnf.rules.map(|_| None);
-        let mut nesting = BTreeSet::new();
+        let mut nesting = Vec::new();
         for rule in graph::postorder(&calls, roots, &mut bnf.rules.map(|_| false)) {
             let mut height = 0;
             for &(site, target) in &sites[rule] {
                 match heights[target].filter(|&below| below < LONGEST_UNCOUNTED_PATH) {
                     Some(below) => height = height.max(below + 1),
-                    None => _ = nesting.insert(site),
+                    None => nesting.push(site),
                 }
             }
             heights[rule] = Some(height);

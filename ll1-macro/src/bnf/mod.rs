@@ -156,7 +156,7 @@ pub enum Symbol {
 }
 
 /// One production of one rule.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct ProductionRef {
     pub rule: NonterminalId,
     pub index: usize,

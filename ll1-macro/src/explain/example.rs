@@ -1,7 +1,7 @@
 //! The shortest input that reaches a conflict, and the chains that put its token in each set.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BinaryHeap};
+use std::collections::{BinaryHeap, HashMap};
 
 use super::Explainer;
 use crate::analysis::{Conflict, Site};
@@ -124,7 +124,7 @@ impl<'a> Explainer<'a> {
     pub(super) fn route(&self, rule: NonterminalId, follower: Option<TerminalId>) -> Option<Route> {
         let goal = (rule, follower);
         let mut queue = BinaryHeap::from([Reverse((0, 0, goal, None))]);
-        let mut came_from = BTreeMap::new();
+        let mut came_from = HashMap::new();
         let mut state = loop {
             let Reverse((len, hops, state, link)) = queue.pop()?;
             if came_from.contains_key(&state) {
@@ -166,7 +166,7 @@ impl<'a> Explainer<'a> {
     /// its shortest sentence. It is empty if the production cannot.
     fn first_chain(&self, production: ProductionRef, from: usize, token: TerminalId) -> Vec<Site> {
         let mut queue = BinaryHeap::new();
-        let mut settled: BTreeMap<Symbol, (Site, Option<Symbol>)> = BTreeMap::new();
+        let mut settled: HashMap<Symbol, (Site, Option<Symbol>)> = HashMap::new();
         let extend = |queue: &mut BinaryHeap<_>, production, from: usize, len: usize, outer| {
             for (offset, symbol) in
                 self.sets.leading(&self.bnf.production(production).steps[from..])

@@ -1,6 +1,6 @@
 //! Finds the way out that fits. It names one only after trying it on the grammar.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use super::Explainer;
 use super::example::Evidence;
@@ -49,7 +49,7 @@ impl Marks {
 }
 
 /// Something wrong with a grammar, in terms that outlast a change of its attributes.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Trouble {
     Cycle(RuleId),
     Conflict(RuleId, [Loc; 2]),
@@ -143,7 +143,7 @@ impl Explainer<'_> {
         (!left.contains(&trouble) && left.is_subset(&self.troubles(self.table))).then_some(table)
     }
 
-    fn troubles(&self, table: &Table) -> BTreeSet<Trouble> {
+    fn troubles(&self, table: &Table) -> HashSet<Trouble> {
         let cycles = table
             .verdict
             .cycles

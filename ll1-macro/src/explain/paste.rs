@@ -1,6 +1,6 @@
 //! Writes what `#[rewrite]` would do as rules in the user's own notation.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::HashMap;
 
 use super::Explainer;
 use crate::bnf::{Bnf, Nonterminal, NonterminalId, Production, Role, Symbol, symbols};
@@ -23,15 +23,13 @@ impl Explainer<'_> {
     /// The rules that are different in `table`, if they are few and need no attribute.
     pub(super) fn paste(&self, table: &Table) -> Option<Paste> {
         let bnf = &table.bnf;
-        let changed: BTreeSet<_> =
-            table.rewritten.difference(&self.table.rewritten).copied().collect();
+        let is_changed = |id| table.rewritten.contains(&id) && !self.table.rewritten.contains(&id);
         let helpers = bnf.call_graph().map(|calls| {
             calls.iter().copied().filter(|&to| bnf.rules[to].role != Role::Named).collect()
         });
         // EBNF can be quoted as it was written, unless it, or a part of it, is new.
-        let is_new = |(id, rule): (NonterminalId, &Nonterminal)| {
-            changed.contains(&id) || rule.role == Role::Rest
-        };
+        let is_new =
+            |(id, rule): (NonterminalId, &Nonterminal)| is_changed(id) || rule.role == Role::Rest;
         let is_touched =
             graph::gather(&helpers, bnf.rules.iter().map(is_new).collect(), |total, more| {
                 *total |= more
@@ -61,10 +59,12 @@ impl Explainer<'_> {
             form
         };
 
-        let owners: BTreeSet<NonterminalId> =
-            changed.iter().map(|&id| bnf.rules[id].owner.into()).collect();
-        let mut order: Vec<_> =
-            owners.into_iter().filter(|&id| !bnf.rules[id].productions.is_empty()).collect();
+        let mut owns_change = bnf.rules.map(|_| false);
+        for (id, rule) in bnf.rules.iter() {
+            owns_change[rule.owner.into()] |= is_changed(id);
+        }
+        let is_shown = |&id: &_| owns_change[id] && !bnf.rules[id].productions.is_empty();
+        let mut order: Vec<_> = bnf.rules.ids().filter(is_shown).collect();
         let mut namer = Namer::default();
         let tokens = self.grammar.terminals.values().map(|terminal| &terminal.spelled);
         for name in self.grammar.named_rules().map(|(_, rule)| &rule.name).chain(tokens) {
@@ -72,7 +72,7 @@ impl Explainer<'_> {
         }
         let style = self.grammar.style;
         let spell = |name: &str| if style.angled { format!("<{name}>") } else { name.to_string() };
-        let mut names: BTreeMap<NonterminalId, String> = BTreeMap::new();
+        let mut names: HashMap<NonterminalId, String> = HashMap::new();
         let (mut lines, mut size) = (Vec::new(), 0);
         while let Some(&id) = order.get(lines.len()) {
             let rule = &bnf.rules[id];

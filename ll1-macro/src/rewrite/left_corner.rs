@@ -4,7 +4,7 @@
 //! goes on as `G/B`: "the rest of a `G` that has a `B` so far". For each `C -> B γ` there is
 //! `G/B -> γ G/C`, and `G/G` may stop. Values are built on the way, so the tree leans left.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use crate::analysis::{LeftCorners, Sets};
 use crate::bnf::{Bnf, NonterminalId, Origin, Production, Role, Step};
@@ -46,7 +46,7 @@ pub fn remove_recursion(
     }
     for goal in goals {
         bnf.rules[goal].ways_out = bnf.rules[goal].ways_out.or(ways_out);
-        let mut rests = BTreeMap::new();
+        let mut rests = HashMap::new();
         for &so_far in members {
             let inputs = vec![bnf.rules[so_far].output.clone()];
             let rest = bnf.rules[goal].part(Role::Rest, inputs, bnf.rules[goal].output.clone());

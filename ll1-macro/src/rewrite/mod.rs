@@ -5,7 +5,7 @@ mod factor;
 mod left_corner;
 mod sequences;
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use crate::analysis::{LeftCorners, Sets};
 use crate::bnf::{Bnf, NonterminalId};
@@ -16,14 +16,14 @@ use crate::source::Loc;
 pub struct Rewritten {
     pub bnf: Bnf,
     /// The rules of the original whose productions are now different.
-    pub changed: BTreeSet<NonterminalId>,
+    pub changed: HashSet<NonterminalId>,
     /// The attributes that brought that about.
-    pub needed: BTreeSet<Loc>,
+    pub needed: HashSet<Loc>,
 }
 
 /// `bnf` must be pruned, and every production of it must derive something.
 pub fn rewrite(grammar: &Grammar, shapes: &Shapes, bnf: Bnf) -> Rewritten {
-    let mut result = Rewritten { bnf, changed: BTreeSet::new(), needed: BTreeSet::new() };
+    let mut result = Rewritten { bnf, changed: HashSet::new(), needed: HashSet::new() };
     if result.bnf.rules.values().all(|rule| rule.ways_out.rewrite.is_none()) {
         return result;
     }

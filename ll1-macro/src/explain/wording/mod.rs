@@ -5,7 +5,7 @@ mod cycle;
 mod help;
 mod reasons;
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::HashSet;
 
 use super::Explainer;
 use super::ambiguity::Ambiguity;
@@ -54,7 +54,7 @@ impl<'a> Explainer<'a> {
             let [a, b] = conflict.productions.map(|production| self.loc(self.bnf, production));
             (a.min(b), a.max(b))
         };
-        let mut seen = BTreeSet::new();
+        let mut seen = HashSet::new();
         let mut conflicts: Vec<&Conflict> = self.table.verdict.conflicts.iter().collect();
         let edges = self.table.verdict.cycles.iter().flatten();
         let hiding: Vec<NonterminalId> = edges

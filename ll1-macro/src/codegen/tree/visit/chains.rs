@@ -1,7 +1,7 @@
 //! The nodes that can form a chain are visited through an enum of references, so that their default
 //! methods can keep what is still to be visited on the heap.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -28,7 +28,7 @@ impl Visitor<'_> {
         let (any, bound) = (self.any(), self.bound());
         let reference =
             if self.access == Access::Mutable { quote!(&'a mut) } else { quote!(&'src) };
-        let mut held = BTreeSet::new();
+        let mut held = HashSet::new();
         let (mut chains, mut listers, mut lister_names) = (Vec::new(), Vec::new(), Vec::new());
         for target in self.targets {
             let Ty::Node(id) = target.ty else { continue };

@@ -56,7 +56,8 @@ dependencies.{name} = {requirement}
         stdout_of(&mut self.cargo("fetch"))?;
         stdout_of(&mut self.cargo("clean"))?;
         let before = children_cpu_seconds()?;
-        stdout_of(&mut self.cargo("build"))?;
+        // As cargo builds a dependency from a registry or from git.
+        stdout_of(self.cargo("build").env("CARGO_INCREMENTAL", "0"))?;
         Ok(children_cpu_seconds()? - before)
     }
 

@@ -7,12 +7,14 @@ use anyhow::{Context, Result};
 
 use super::{print_nothing_selected, print_section};
 use crate::options::Options;
+use crate::samples::Samples;
 use crate::scratch::{Dependency, Scratch, Verdict};
 use crate::synthetic;
 use crate::table::{Table, ratio};
 use crate::workspace::Workspace;
 
 const TITLE: &str = "Compile time";
+const BUILDS: usize = 3;
 
 type Measure = fn(&Workspace) -> Result<Row>;
 
@@ -42,8 +44,9 @@ pub fn print(workspace: &Workspace, options: &Options) -> Result<()> {
         table.row(label, [format!("{seconds:.2}")].into_iter().chain(against.unwrap_or_default()));
     }
     let explanation = format!(
-        "A build is the CPU time of one clean debug build with its dependencies. A check is the \
-         elapsed time of `cargo check` after a keyword is respelled: the minimum over {} edits.",
+        "A build is the CPU time of a clean debug build with its dependencies: the median of \
+         {BUILDS}. A check is the elapsed time of `cargo check` after a keyword is respelled: the \
+         minimum over {} edits.",
         Scratch::EDITS
     );
     print_section(TITLE, &explanation, table);
@@ -56,10 +59,15 @@ fn clean_build(workspace: &Workspace) -> Result<Row> {
     let build = |dependency, file| {
         Scratch::new(workspace, dependency)?.clean_build(&(module("json", file) + &unescape))
     };
+    let (mut ll1, mut logos) = (Samples::default(), Samples::default());
+    for _ in 0..BUILDS {
+        ll1.0.push(build(Dependency::Ll1, "ll1-parsers/src/json/owned.rs")?);
+        logos.0.push(build(Dependency::Logos, "peers/src/json/lexer.rs")?);
+    }
     Ok(Row {
         label: "build the JSON grammar, against only a logos lexer",
-        seconds: build(Dependency::Ll1, "ll1-parsers/src/json/owned.rs")?,
-        reference: Some(build(Dependency::Logos, "peers/src/json/lexer.rs")?),
+        seconds: ll1.median(),
+        reference: Some(logos.median()),
     })
 }
 

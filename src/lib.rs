@@ -53,6 +53,21 @@ macro_rules! grammar_file {
     };
 }
 
+/// Keeps its tokens only when the feature `arena` is off, which the procedural macro cannot see.
+#[cfg(not(feature = "arena"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __unless_arena {
+    ($($error:tt)*) => { $($error)* };
+}
+
+#[cfg(feature = "arena")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __unless_arena {
+    ($($error:tt)*) => {};
+}
+
 /// What generated code calls. It may change in any release.
 #[doc(hidden)]
 pub mod __private {

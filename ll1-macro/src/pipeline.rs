@@ -8,9 +8,9 @@ use crate::bnf::{Bnf, lower};
 use crate::explain::Explainer;
 use crate::grammar::{self, Grammar};
 use crate::lexer::{self, Lexer};
-use crate::report::{MOST_ERRORS, Report};
+use crate::report::{Diagnostic, MOST_ERRORS, Report};
 use crate::shape::{self, Shapes};
-use crate::source::Source;
+use crate::source::{Loc, Source};
 use crate::table::Table;
 use crate::{codegen, explain, syntax};
 
@@ -56,10 +56,11 @@ fn split_crate(input: TokenStream) -> (TokenStream, TokenStream) {
 
 pub fn expand(krate: &TokenStream, source: &Source, mut report: Report) -> TokenStream {
     let mut analysed = analyse(source, &mut report);
+    let feature_check = analysed.grammar.settings.arena.map(|loc| needs_arena(krate, source, loc));
     if !report.has_errors() {
         let items = codegen::parser(krate, &analysed, source);
         let warnings = report.warnings.iter().map(|warning| source.warning(warning));
-        return quote! { #items #(#warnings)* };
+        return quote! { #feature_check #items #(#warnings)* };
     }
     if report.errors.len() > MOST_ERRORS {
         let hidden = report.errors.split_off(MOST_ERRORS - 1);
@@ -68,7 +69,16 @@ pub fn expand(krate: &TokenStream, source: &Source, mut report: Report) -> Token
     }
     let errors = report.errors.iter().flat_map(|error| source.errors(error));
     analysed.table.bnf.rules.values_mut().for_each(|rule| rule.productions.clear());
-    codegen::stand_in(krate, &analysed, source, errors.collect())
+    let items = codegen::stand_in(krate, &analysed, source, errors.collect());
+    quote! { #feature_check #items }
+}
+
+/// An error that the `ll1` crate drops if its feature `arena` is on.
+fn needs_arena(krate: &TokenStream, source: &Source, attribute: Loc) -> TokenStream {
+    let mut error = Diagnostic::new(attribute, "`#![arena]` needs ll1's feature `arena`".into());
+    error.help("run `cargo add ll1 --features arena`");
+    let errors = source.errors(&error);
+    quote! { #krate::__unless_arena! { #(#errors)* } }
 }
 
 pub fn analyse(source: &Source, report: &mut Report) -> Analysed {

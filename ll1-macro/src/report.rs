@@ -36,7 +36,7 @@ impl Report {
 }
 
 impl Diagnostic {
-    fn new(loc: Loc, message: String) -> Self {
+    pub fn new(loc: Loc, message: String) -> Self {
         let related = Vec::new();
         Self { loc, message, related }
     }

@@ -66,6 +66,9 @@ pub fn analyse(grammar: &Grammar, report: &mut Report) -> Lexer {
             },
         );
         error.help("use `+` or `*` for a long counted repetition, or a `scan` function");
+        if culprit.is_none() {
+            error.help(r"a Unicode class such as `\w` is large; `[A-Za-z0-9_]` is small");
+        }
     }
     lexer
 }

@@ -17,6 +17,7 @@ pub fn read(path: &LitStr) -> syn::Result<(String, String)> {
         let help = "help: the path starts at the package root, where Cargo.toml is";
         fail(match error.kind() {
             ErrorKind::NotFound => format!("there is no file `{name}`\n{help}"),
+            _ if full_path.is_dir() => format!("`{name}` is a folder, not a file\n{help}"),
             kind => format!("cannot read `{name}`: {kind}"),
         })
     })?;

@@ -10,7 +10,10 @@ use crate::pipeline;
 fn expands(text: &str) -> bool {
     let expand = || pipeline::expand_inline(quote!([::ll1] #text));
     let code = std::panic::catch_unwind(expand).unwrap_or_else(|_| panic!("on this:\n{text}"));
-    let is_accepted = !code.to_string().contains("compile_error");
+    // The error for a missing feature is always written, and is no refusal.
+    let written = code.to_string();
+    let is_accepted =
+        written.matches("compile_error").count() == written.matches("__unless_arena").count();
     if let Err(error) = syn::parse2::<syn::File>(code) {
         panic!("{error}, in the code for this:\n{text}");
     }

@@ -24,6 +24,17 @@ fn completion_in_a_word_replaces_that_word() {
 }
 
 #[test]
+fn a_word_may_start_with_punctuation() {
+    ll1::grammar! {
+        token Value = r#"\$[a-z]+|\./[a-z]+|-[0-9]+|'[a-z]*'"#;
+        Line -> "echo" Value ";" ;
+    }
+    let at_the_end = |text: &str| names(&GRAMMAR.expected_at(text, text.len()));
+    assert_eq!(["echo $", "echo $ho", "echo ./b"].map(at_the_end), ["Value"; 3]);
+    assert_eq!(["echo $ho ", "echo -1", "echo 'a'"].map(at_the_end), [";"; 3]);
+}
+
+#[test]
 fn completion_passes_earlier_errors() {
     assert_eq!(offered("let = 1; @ b = 2; let c |"), "=");
 }

@@ -23,8 +23,7 @@ fn token_at_cursor(engine: &mut Engine, offset: usize) -> usize {
     let mut may_be_whole = next.start >= offset;
     while index > 0 {
         let (kind, span) = tokens.get(index - 1);
-        let text = tokens.slice(span).unwrap_or("");
-        let is_word = text.starts_with(|c: char| c.is_alphabetic() || c == '_');
+        let is_word = tokens.slice(span).is_some_and(is_word);
         let is_invalid = kind == TerminalId::INVALID;
         if span.end != edge || !(is_invalid || is_word && may_be_whole) {
             break;
@@ -32,4 +31,12 @@ fn token_at_cursor(engine: &mut Engine, offset: usize) -> usize {
         (index, edge, may_be_whole) = (index - 1, span.start, is_invalid && is_word);
     }
     index
+}
+
+/// Whether `text` is like `name`, `$name` or `./name`, and not a number or a closed string.
+fn is_word(text: &str) -> bool {
+    let is_in_name = |c: char| c.is_alphanumeric() || c == '_';
+    let name = text.trim_start_matches(|c| !is_in_name(c));
+    let has_sigil = name.len() < text.len();
+    name.starts_with(|c: char| !c.is_numeric()) && (!has_sigil || name.ends_with(is_in_name))
 }

@@ -92,9 +92,9 @@ impl Engine<'_> {
                     && let Some((repair, wording)) = self.repair(&mut at, earlier)
                 {
                     // An unclosed string wants closing, and not whatever lets the parse go on.
-                    let text = self.tokens.slice(span).unwrap_or("");
-                    let is_malformed =
-                        found == TerminalId::INVALID && text.chars().nth(1).is_some();
+                    let text = self.tokens.slice(span);
+                    let is_long = text.map_or(span.len() > 1, |text| text.chars().nth(1).is_some());
+                    let is_malformed = found == TerminalId::INVALID && is_long;
                     errors.push(if is_malformed { error } else { error.repaired(repair, wording) });
                     continue;
                 }

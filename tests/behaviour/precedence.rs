@@ -60,3 +60,19 @@ fn nonassociative_operators_do_not_chain() {
         assert_eq!(names(error.expected()), "? + - * ^ ( [ $");
     }
 }
+
+mod lone_operator {
+    ll1::grammar! {
+        E -> #[right(2)] a:E op:("^") b:E => Binary
+           | #[left(1)] a:E op:("+" | "-") b:E => Binary
+           | #[prefix(3)] sign:("!") a:E => Not
+           | "x" ;
+    }
+
+    #[test]
+    fn joins_the_enum_of_its_label() {
+        assert!(matches!(parse("x^x"), Ok(E::Binary { op: EOp::Caret(_), .. })));
+        assert!(matches!(parse("x-x^x"), Ok(E::Binary { op: EOp::Minus(_), .. })));
+        assert!(matches!(parse("!x"), Ok(E::Not { sign: ll1::Span { start: 0, .. }, .. })));
+    }
+}

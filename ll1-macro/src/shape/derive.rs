@@ -141,7 +141,7 @@ impl Deriver<'_> {
             let TermKind::Rule(group) = term.kind else { continue };
             let RuleKind::Group { owner, label } = &grammar.rules[group].kind else { continue };
             self.shapes.rules[group] = match grammar.rules[group].alternatives[..] {
-                [only] if self.is_plain_sequence(only) => {
+                [only] if self.is_plain_sequence(only) && !self.joins_a_choice(only) => {
                     self.type_groups(only, mode);
                     self.sequence(only)
                 }
@@ -160,6 +160,21 @@ impl Deriver<'_> {
     fn is_plain_sequence(&self, id: AlternativeId) -> bool {
         let alternative = &self.grammar.alternatives[id];
         !alternative.has_labels() && !matches!(alternative.outcome, Outcome::Variant(_))
+    }
+
+    /// Whether this is all of a group like `op:("^")`, in a rule that also has `op:("+" | "-")`.
+    fn joins_a_choice(&self, id: AlternativeId) -> bool {
+        let grammar = self.grammar;
+        let label_of = |rule: RuleId| match &grammar.rules[rule].kind {
+            RuleKind::Group { owner, label } => Some((*owner, &label.as_ref()?.text)),
+            RuleKind::Named(_) => None,
+        };
+        let alternative = &grammar.alternatives[id];
+        let label = label_of(alternative.rule);
+        let is_choice = |rule| grammar.rules[rule].alternatives.len() > 1;
+        matches!(&alternative.elements[..], [only] if grammar.is_literal(&only.term))
+            && label.is_some()
+            && grammar.rules.ids().any(|rule| is_choice(rule) && label_of(rule) == label)
     }
 
     /// The elements that are not literals, or all of them if there are no others.

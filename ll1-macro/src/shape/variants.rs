@@ -107,10 +107,19 @@ impl Deriver<'_> {
             let is_meant = matches!(alternative.outcome, Outcome::Variant(_)) || is_twin;
             // A duplicate in one rule is reported as the conflict that it is.
             if !(fits && is_meant || is_twin && first.rule == alternative.rule) {
+                let differing = fields.iter().zip(&variant.fields).find(|&pair| !is_same(pair));
                 let error = self.report.error(
                     loc,
                     format!("two different alternatives would both be the variant `{name}`"),
                 );
+                if let Some((a, b)) = differing
+                    && let Some(label) = a.label.as_ref().filter(|_| a.label == b.label)
+                {
+                    error.line(format!("`{label}` has a different type in each"));
+                    if matches!((&a.ty, &b.ty), (Ty::Node(_), Ty::Span) | (Ty::Span, Ty::Node(_))) {
+                        error.help("put a lone literal in parentheses, and it joins the enum");
+                    }
+                }
                 error.help(
                     "name one of them with `=> Name`, or give both the same labels and types",
                 );

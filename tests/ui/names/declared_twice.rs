@@ -35,4 +35,10 @@ mod variant {
     }
 }
 
+mod one_variant_with_two_types {
+    ll1::grammar! {
+        S -> op:("+" | "-") "x" => Unary | op:"!" "x" => Unary ;
+    }
+}
+
 fn main() {}

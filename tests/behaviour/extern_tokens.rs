@@ -86,6 +86,24 @@ fn recovery_keeps_each_payload_in_its_place() {
 }
 
 #[test]
+fn a_malformed_token_is_given_no_repair() {
+    let (word, unclosed) = (Ok(Tok::Word("a")), Err("unclosed string"));
+    let tokens = [Ok(Tok::Let), word, Ok(Tok::Equals), unclosed, Ok(Tok::Semi)];
+    let recovered = parser().recover(tokens.into_iter().zip([0..1, 2..3, 4..5, 6..9, 9..10]));
+    assert_eq!(spaced(&recovered.errors), "byte 6: unclosed string");
+}
+
+#[test]
+fn each_side_of_an_or_pattern_gives_the_value() {
+    ll1::grammar! {
+        extern token Result<u8, u8> { Byte: u8 = Ok(_) | Err(_) }
+        Bytes: Vec<u8> -> bytes:Byte* => { bytes } ;
+    }
+    let tokens = [Ok(1), Err(2)].map(|token| (Ok::<_, ()>(token), 0..1));
+    assert_eq!(parse(tokens), Ok(vec![1, 2]));
+}
+
+#[test]
 fn traces_trees_and_completion_take_tokens_too() {
     let text = " L a = 1; L é";
     let tree = GRAMMAR.syntax_tree(text, lex(text));

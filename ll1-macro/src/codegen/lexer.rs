@@ -1,6 +1,6 @@
 //! The terminals' constants, and the logos lexer or the reading of the user's own tokens.
 
-use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 
 use super::{Context, hidden, number};
@@ -155,16 +155,4 @@ fn inlined(implementation: TokenStream) -> TokenStream {
         other => other,
     };
     implementation.into_iter().map(mark_body).collect()
-}
-
-/// The pattern with `name` for its first `_`, which `name` is taken from if there is one.
-pub fn bind_payload(pattern: TokenStream, name: &mut Option<Ident>) -> TokenStream {
-    let bind = |tree| match tree {
-        TokenTree::Ident(ident) if ident == "_" => name.take().unwrap_or(ident).into(),
-        TokenTree::Group(group) => {
-            TokenTree::from(Group::new(group.delimiter(), bind_payload(group.stream(), name)))
-        }
-        other => other,
-    };
-    pattern.into_iter().map(bind).collect()
 }

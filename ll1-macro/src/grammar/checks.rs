@@ -2,6 +2,8 @@
 
 use std::collections::HashMap;
 
+use proc_macro2::{Ident, Span};
+
 use super::{Alternative, Grammar, RuleId, TermKind};
 use crate::graph;
 use crate::report::Report;
@@ -17,11 +19,25 @@ pub fn check(grammar: &Grammar, report: &mut Report) {
         check_levels(grammar, rule, report);
         check_recover(grammar, rule, report);
     }
+    check_payloads(grammar, report);
     if let (Some(loc), Some(_)) = (grammar.settings.ignore_case, grammar.external()) {
         report.error(
             loc,
             "`ignore_case` cannot work with `extern token`: your own lexer decides what matches",
         );
+    }
+}
+
+fn check_payloads(grammar: &Grammar, report: &mut Report) {
+    let value = Ident::new("value", Span::call_site());
+    for (terminal, pattern) in grammar.external().iter().flat_map(|external| &external.patterns) {
+        if let Some(token) = grammar.token(*terminal)
+            && token.ty.is_some()
+            && pattern.binding(&value).is_none()
+        {
+            let message = format!("`{}` has a type, but its pattern has no `_`", token.name.text);
+            report.error(pattern.loc, message).help("write `_` where the value is: `Tok::Int(_)`");
+        }
     }
 }
 

@@ -192,6 +192,7 @@ impl Cursor<'_> {
                 _ => "put the inner one in parentheses, or quote this if it is a terminal",
             });
             self.at = self.end_of_run(self.at);
+            self.separator();
         }
         Some(Term { kind, loc })
     }

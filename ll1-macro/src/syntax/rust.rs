@@ -16,6 +16,15 @@ pub struct Rust {
     pub loc: Loc,
 }
 
+impl Rust {
+    /// This pattern with `name` for the first `_` on each side of a `|`, if it has a `_`.
+    pub fn binding(&self, name: &Ident) -> Option<TokenStream> {
+        let mut unused = Some(name);
+        let pattern = bind(self.tokens.clone(), &mut unused);
+        unused.is_none().then_some(pattern)
+    }
+}
+
 /// A type of the user's, with `'src` for each lifetime that was left out.
 #[derive(Clone)]
 pub struct UserType {
@@ -62,13 +71,35 @@ impl Cursor<'_> {
 
     pub fn user_type(&mut self, end: usize) -> Option<UserType> {
         let Rust { tokens, loc } = self.checked::<syn::Type>(end, "a type")?;
-        let tokens = name_lifetimes(tokens);
+        let mut strays = Vec::new();
+        let tokens = name_lifetimes(tokens, &mut strays);
+        if let Some(stray) = strays.first() {
+            let error = self.report.error(loc, format!("the lifetime `'{stray}` is unknown here"));
+            error.help("write `'src`, the lifetime of the input");
+        }
         let text = tokens.to_string().split_whitespace().collect();
         Some(UserType { tokens, text, loc })
     }
 }
 
-fn name_lifetimes(tokens: TokenStream) -> TokenStream {
+fn bind(pattern: TokenStream, unused: &mut Option<&Ident>) -> TokenStream {
+    let at_start = *unused;
+    let bind_tree = |tree| match tree {
+        TokenTree::Ident(ident) if ident == "_" => unused.take().cloned().unwrap_or(ident).into(),
+        TokenTree::Group(group) => {
+            TokenTree::from(Group::new(group.delimiter(), bind(group.stream(), unused)))
+        }
+        TokenTree::Punct(ref bar) if bar.as_char() == '|' => {
+            *unused = at_start;
+            tree
+        }
+        other => other,
+    };
+    pattern.into_iter().map(bind_tree).collect()
+}
+
+/// Writes `'src` for each lifetime that is left out, and for the `strays` that nothing declares.
+fn name_lifetimes(tokens: TokenStream, strays: &mut Vec<Ident>) -> TokenStream {
     let is =
         |tree: Option<&TokenTree>, c| matches!(tree, Some(TokenTree::Punct(p)) if p.as_char() == c);
     let mut trees = tokens.into_iter().peekable();
@@ -77,11 +108,17 @@ fn name_lifetimes(tokens: TokenStream) -> TokenStream {
         let source = Ident::new("src", tree.span());
         match &tree {
             TokenTree::Group(group) => {
-                let mut inner = Group::new(group.delimiter(), name_lifetimes(group.stream()));
+                let mut inner =
+                    Group::new(group.delimiter(), name_lifetimes(group.stream(), strays));
                 inner.set_span(group.span());
                 named.push(inner.into());
             }
-            TokenTree::Ident(ident) if ident == "_" && is(named.last(), '\'') => {
+            // It declares lifetimes, so from here on the type is rustc's to judge.
+            TokenTree::Ident(ident) if ident == "for" => {
+                named.extend([tree].into_iter().chain(trees.by_ref()));
+            }
+            TokenTree::Ident(ident) if ident != "static" && is(named.last(), '\'') => {
+                strays.extend((ident != "_" && ident != "src").then(|| ident.clone()));
                 named.push(source.into())
             }
             _ if is(Some(&tree), '&') && !is(trees.peek(), '\'') => {

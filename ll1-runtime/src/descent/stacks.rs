@@ -53,7 +53,7 @@ impl<T> Lists<T> {
 
     #[cfg(feature = "arena")]
     #[inline]
-    pub fn close_in<'a>(&mut self, start: ListStart, arena: &'a crate::Arena) -> &'a [T]
+    pub fn close_in_arena<'a>(&mut self, start: ListStart, arena: &'a crate::Arena) -> &'a [T]
     where
         T: Copy,
     {

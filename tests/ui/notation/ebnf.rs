@@ -1,6 +1,6 @@
 mod two_operators {
     ll1::grammar! {
-        S -> "a"*? ;
+        S -> "a"*? | "b"?* % "," ;
     }
 }
 

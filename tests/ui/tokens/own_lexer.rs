@@ -8,4 +8,18 @@ mod mistakes {
     }
 }
 
+mod another_lifetime {
+    ll1::grammar! {
+        extern token Option<&'a str> { Word: &'a str = Some(_) }
+        S -> Word ;
+    }
+}
+
+mod no_place_for_the_value {
+    ll1::grammar! {
+        extern token Option<u8> { Byte: u8 = Some(_byte) }
+        S -> Byte ;
+    }
+}
+
 fn main() {}

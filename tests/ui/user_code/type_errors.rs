@@ -41,4 +41,11 @@ mod forwarded_value {
     }
 }
 
+mod payload {
+    ll1::grammar! {
+        extern token Option<&'src str> { Word: String = Some(_) }
+        S -> Word ;
+    }
+}
+
 fn main() {}

@@ -8,7 +8,6 @@ use super::body::Lookahead;
 use super::variables::fail;
 use crate::analysis::TerminalSet;
 use crate::codegen::hidden;
-use crate::codegen::lexer::bind_payload;
 use crate::grammar::{Extern, TerminalId};
 use crate::shape::Ty;
 use crate::syntax::{Rust, UserType};
@@ -63,7 +62,7 @@ impl Functions<'_> {
                 #[inline]
                 fn #name(&mut self) -> __ll1::Parsed<#ty> {
                     let #token = self.input.token()?;
-                    let #value = #made;
+                    let #value: #ty = #made;
                     self.input.bump()?;
                     __ll1::Ok(#value)
                 }
@@ -95,10 +94,10 @@ impl Functions<'_> {
     /// The value inside `token`, which is from the user's lexer.
     fn payload(&self, terminal: TerminalId, external: &Extern) -> TokenStream {
         let own = external.patterns.iter().filter(|(id, _)| *id == terminal);
-        let arms = own.map(|(_, pattern)| {
+        let arms = own.filter_map(|(_, pattern)| {
             let value = Ident::new("payload", self.context.source.span(pattern.loc));
-            let pattern = bind_payload(pattern.tokens.clone(), &mut Some(value.clone()));
-            quote!(#pattern => #value,)
+            let pattern = pattern.binding(&value)?;
+            Some(quote!(#pattern => #value,))
         });
         let (token, softs, fail) = (hidden("token"), self.soft_payloads(terminal), fail());
         quote!(match #token { #(#arms)* #softs #[allow(unreachable_patterns)] _ => #fail })

@@ -1,6 +1,6 @@
 //! Builds values: nodes, options, lists and the results of actions.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
 use super::body::Body;
@@ -19,6 +19,14 @@ impl Body<'_> {
                 self.reduce(reduce, run);
             }
         }
+    }
+
+    /// Where rustc should point if `item` is not `Copy`.
+    fn users_type_in(&self, item: &Ty) -> Span {
+        let context = self.functions.context;
+        let is_inside = |&(leaf, _): &_| item.any(&|part| *part == Ty::Spanned(leaf));
+        let found = context.shapes.leaves.iter().find(is_inside);
+        found.map_or_else(Span::call_site, |(_, ty)| context.source.span(ty.loc))
     }
 
     pub fn reduce(&mut self, reduce: &Reduce, run: &mut Run) {
@@ -53,7 +61,10 @@ impl Body<'_> {
             (Op::CloseList, Some((stack, item)), _) => {
                 let open = self.read(taken[0].var);
                 Some(match functions.context.shapes.is_slice(item) {
-                    true => quote!(self.#stack.close_in(#open, self.arena)),
+                    true => {
+                        let close = Ident::new("close_in_arena", self.users_type_in(item));
+                        quote!(self.#stack.#close(#open, self.arena))
+                    }
                     false => quote!(self.#stack.close(#open)),
                 })
             }

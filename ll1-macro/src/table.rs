@@ -2,9 +2,10 @@
 
 use std::collections::HashSet;
 
-use crate::analysis::{Sets, Shortest, Verdict};
+use crate::analysis::{Decision, Sets, Shortest, Verdict, decide};
 use crate::bnf::{Bnf, NonterminalId};
 use crate::grammar::Grammar;
+use crate::index::IdVec;
 use crate::rewrite::{Rewritten, rewrite};
 use crate::shape::Shapes;
 
@@ -12,6 +13,7 @@ pub struct Table {
     pub bnf: Bnf,
     pub sets: Sets,
     pub verdict: Verdict,
+    pub decisions: IdVec<NonterminalId, Decision>,
     /// The rules that `#[rewrite]` has changed.
     pub rewritten: HashSet<NonterminalId>,
 }
@@ -39,6 +41,7 @@ impl Table {
                     .sort_by_key(|production| is_greedy && sets.all_nullable(&production.steps));
             }
         }
-        Self { bnf, sets, verdict, rewritten: changed }
+        let decisions = decide(grammar, &bnf, &sets, &verdict);
+        Self { bnf, sets, verdict, decisions, rewritten: changed }
     }
 }

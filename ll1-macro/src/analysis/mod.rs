@@ -1,6 +1,7 @@
 //! Facts about a BNF, as data. Nothing here words a message or changes a rule.
 
 mod conflicts;
+mod decision;
 mod flow;
 mod left_recursion;
 mod prediction;
@@ -10,6 +11,7 @@ mod structural;
 mod terminal_set;
 
 pub use conflicts::{Conflict, ConflictKind, Verdict};
+pub use decision::{Decision, decide};
 pub use flow::{Flow, Site};
 pub use left_recursion::{LeftCorners, LeftEdge};
 pub use prediction::{Prediction, predict};

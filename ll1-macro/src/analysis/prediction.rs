@@ -1,9 +1,9 @@
 //! The rows of the LL(1) table, as the generated `match`es use them.
 
+use super::decision::may_lack;
 use super::{Sets, TerminalSet, Verdict};
-use crate::bnf::{Bnf, NonterminalId, Symbol};
+use crate::bnf::{Bnf, NonterminalId};
 use crate::grammar::{Grammar, TerminalId};
-use crate::graph;
 use crate::index::IdVec;
 
 pub struct Prediction {
@@ -87,21 +87,4 @@ impl Soft {
             arms.for_each(|arm| arm.insert(self.keyword));
         }
     }
-}
-
-fn may_lack(bnf: &Bnf, sets: &Sets, keyword: TerminalId) -> IdVec<NonterminalId, bool> {
-    let mut lacks = bnf.rules.map(|_| false);
-    let mut ends = bnf.rules.map(|_| Vec::new());
-    bnf.starts.iter().for_each(|&start| lacks[start] = true);
-    for (at, production) in bnf.productions() {
-        for (position, step) in production.steps.iter().enumerate() {
-            let Some(Symbol::Rule(rule)) = step.symbol() else { continue };
-            let rest = &production.steps[position + 1..];
-            if !sets.leading(rest).any(|(_, symbol)| sets.can_start(symbol, keyword)) {
-                lacks[rule] |= !sets.all_nullable(rest);
-                ends[rule].push(at.rule);
-            }
-        }
-    }
-    graph::gather(&ends, lacks, |total, more| *total |= more)
 }

@@ -1,7 +1,7 @@
 use crate::grammar::TerminalId;
 
-/// A set of terminals, of any size.
-#[derive(Clone, Debug, Default)]
+/// A set of terminals, of any size. Its last word is never zero, so equal sets compare equal.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct TerminalSet(Vec<u64>);
 
 impl TerminalSet {
@@ -24,12 +24,12 @@ impl TerminalSet {
     }
 
     pub fn shared(&self, other: &Self) -> Self {
-        Self(self.0.iter().zip(&other.0).map(|(a, b)| a & b).collect())
+        Self::trimmed(self.0.iter().zip(&other.0).map(|(a, b)| a & b).collect())
     }
 
     pub fn without(&self, other: &Self) -> Self {
         let padded = other.0.iter().chain(std::iter::repeat(&0));
-        Self(self.0.iter().zip(padded).map(|(a, b)| a & !b).collect())
+        Self::trimmed(self.0.iter().zip(padded).map(|(a, b)| a & !b).collect())
     }
 
     pub fn overlaps(&self, other: &Self) -> bool {
@@ -37,7 +37,7 @@ impl TerminalSet {
     }
 
     pub fn is_empty(&self) -> bool {
-        self.0.iter().all(|&word| word == 0)
+        self.0.is_empty()
     }
 
     pub fn len(&self) -> usize {
@@ -62,6 +62,11 @@ impl TerminalSet {
         self.0.iter().for_each(|word| bytes.extend_from_slice(&word.to_le_bytes()));
         while bytes.pop_if(|byte| *byte == 0).is_some() {}
         bytes
+    }
+
+    fn trimmed(mut words: Vec<u64>) -> Self {
+        while words.pop_if(|word| *word == 0).is_some() {}
+        Self(words)
     }
 
     fn grow(&mut self, len: usize) {

@@ -43,6 +43,7 @@ impl Marks {
         WaysOut {
             greedy: mark(&[Marks::Greedy, Marks::RewriteAndGreedy]),
             rewrite: mark(&[Marks::Rewrite, Marks::RewriteAndGreedy, Marks::RewriteAndBacktrack]),
+            lookahead: None,
             backtrack: mark(&[Marks::Backtrack, Marks::RewriteAndBacktrack]),
         }
     }

@@ -42,7 +42,7 @@ pub fn warn_of_needless_attributes(
     table: &Table,
     report: &mut Report,
 ) {
-    let mut check = |WaysOut { greedy, rewrite, backtrack }, place: &str| {
+    let mut check = |WaysOut { greedy, rewrite, backtrack, .. }, place: &str| {
         for (name, loc) in [("greedy", greedy), ("rewrite", rewrite), ("backtrack", backtrack)] {
             if let Some(loc) = loc.filter(|loc| !table.verdict.needed.contains(loc)) {
                 report.warn(loc, format!("`{name}` resolves no conflict in {place}; remove it"));

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use proc_macro2::{Ident, Span};
 
-use super::{Alternative, Grammar, RuleId, TermKind};
+use super::{Alternative, Grammar, RuleId, Term, TermKind, TerminalKind};
 use crate::graph;
 use crate::report::Report;
 use crate::syntax::ast::{Fixity, Operator, Outcome};
@@ -14,18 +14,52 @@ pub fn check(grammar: &Grammar, report: &mut Report) {
         check_labels(grammar, alternative, report);
         check_outcome(grammar, alternative, report);
         check_operator_shape(grammar, alternative, report);
+        for term in alternative.elements.iter().flat_map(|element| element.term.symbols()) {
+            check_level_of_use(grammar, term, report);
+        }
     }
     for (rule, _) in grammar.named_rules() {
         check_levels(grammar, rule, report);
         check_recover(grammar, rule, report);
     }
     check_payloads(grammar, report);
-    if let (Some(loc), Some(_)) = (grammar.settings.ignore_case, grammar.external()) {
-        report.error(
-            loc,
-            "`ignore_case` cannot work with `extern token`: your own lexer decides what matches",
-        );
+    check_lexer_settings(grammar, report);
+}
+
+fn check_lexer_settings(grammar: &Grammar, report: &mut Report) {
+    let (settings, layout) = (&grammar.settings, grammar.layout.as_ref().map(|layout| layout.loc));
+    for (name, loc) in [
+        ("ignore_case", settings.ignore_case),
+        ("contextual", settings.contextual),
+        ("layout", layout),
+    ] {
+        if let (Some(loc), Some(_)) = (loc, grammar.external()) {
+            let why = "your own lexer decides what matches";
+            report.error(loc, format!("`{name}` cannot work with `extern token`: {why}"));
+        }
     }
+    let raw = grammar.patterns().iter().find_map(|pattern| pattern.raw);
+    if let (Some(loc), None) = (raw, settings.contextual) {
+        let error = report.error(loc, "`raw` needs a lexer that knows what can come next");
+        error.help("add `#![contextual]` at the top of the grammar");
+    }
+}
+
+fn check_level_of_use(grammar: &Grammar, term: &Term, report: &mut Report) {
+    let Some(level) = term.level else { return };
+    let message = match term.kind {
+        TermKind::Terminal(id) if matches!(grammar.terminals[id].kind, TerminalKind::Unknown) => {
+            return;
+        }
+        TermKind::Rule(rule) if grammar.named(rule).is_some() => {
+            if grammar.alternatives_of(rule).any(|(_, it)| it.operator.is_some()) {
+                return;
+            }
+            format!("`{}` has no operators with levels", grammar.name(rule))
+        }
+        _ => "only a rule can take a level".into(),
+    };
+    report.error(level.loc, message).help(format!("remove `@{}`", level.value));
 }
 
 fn check_payloads(grammar: &Grammar, report: &mut Report) {
@@ -174,6 +208,9 @@ pub fn warn_of_unused(grammar: &Grammar, report: &mut Report) {
                 TermKind::Optional(_) | TermKind::List(_) => {}
             }
         }
+    }
+    if let Some(layout) = &grammar.layout {
+        [layout.newline, layout.indent, layout.dedent].into_iter().for_each(|id| used[id] = true);
     }
     let reachable = graph::reachable(&calls, grammar.starts());
     for (id, rule) in grammar.named_rules().filter(|(id, _)| !reachable[*id]) {

@@ -43,7 +43,10 @@ impl Grammar {
     pub fn show_term(&self, term: &Term) -> String {
         match &term.kind {
             TermKind::Terminal(terminal) => self.terminals[*terminal].spelled.clone(),
-            TermKind::Rule(rule) => self.show_rule(*rule),
+            TermKind::Rule(rule) => match term.level {
+                Some(level) => format!("{}@{}", self.show_rule(*rule), level.value),
+                None => self.show_rule(*rule),
+            },
             TermKind::Optional(inner) => self.show_term(inner) + "?",
             TermKind::List(list) => {
                 let sign = if list.at_least == AtLeast::One { "+" } else { "*" };

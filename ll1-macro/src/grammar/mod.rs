@@ -8,7 +8,7 @@ mod terminals;
 use crate::index::{IdVec, id};
 use crate::source::Loc;
 use crate::syntax::ast::{
-    List, Name, Operator, Outcome, RuleAttributes, Settings, Style, TokenDeclaration,
+    Level, List, Name, Operator, Outcome, RuleAttributes, Settings, Style, TokenDeclaration,
 };
 use crate::syntax::{Rust, UserType};
 pub use checks::{check, warn_of_unused};
@@ -33,6 +33,18 @@ pub struct Grammar {
     pub rules: IdVec<RuleId, Rule>,
     pub alternatives: IdVec<AlternativeId, Alternative>,
     pub lexicon: Lexicon,
+    pub layout: Option<Layout>,
+}
+
+/// The terminals that the lexer makes from lines. Each is a token without a pattern.
+#[allow(dead_code)]
+pub struct Layout {
+    pub newline: TerminalId,
+    pub indent: TerminalId,
+    pub dedent: TerminalId,
+    /// The openers and closers between which line breaks are trivia.
+    pub brackets: Vec<[TerminalId; 2]>,
+    pub loc: Loc,
 }
 
 pub enum Lexicon {
@@ -46,6 +58,7 @@ pub struct Pattern {
     pub token: Option<TerminalId>,
     pub regex: Name,
     pub scan: Option<Rust>,
+    pub raw: Option<Loc>,
 }
 
 pub struct Extern {
@@ -108,6 +121,8 @@ pub struct Element {
 
 pub struct Term {
     pub kind: TermKind,
+    /// In a well-formed grammar, only on a named rule that has levels.
+    pub level: Option<Level>,
     pub loc: Loc,
 }
 
@@ -182,6 +197,13 @@ impl Grammar {
 
     pub fn is_literal(&self, term: &Term) -> bool {
         matches!(term.kind, TermKind::Terminal(terminal) if self.literal(terminal).is_some())
+    }
+
+    pub fn patterns(&self) -> &[Pattern] {
+        match &self.lexicon {
+            Lexicon::Patterns(patterns) => patterns,
+            Lexicon::Extern(_) => &[],
+        }
     }
 
     pub fn external(&self) -> Option<&Extern> {

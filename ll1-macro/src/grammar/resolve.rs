@@ -28,6 +28,7 @@ pub fn resolve(document: Document, report: &mut Report) -> Grammar {
     }
     let Resolver { mut terminals, rules, alternatives, .. } = resolver;
     let lexicon = terminals.lexicon(document.patterns, document.externs, report);
+    let layout = document.layout.and_then(|layout| terminals.layout(&layout, report));
     document.softs.iter().for_each(|soft| terminals.soften(soft, report));
     Grammar {
         settings: document.settings,
@@ -36,6 +37,7 @@ pub fn resolve(document: Document, report: &mut Report) -> Grammar {
         rules,
         alternatives,
         lexicon,
+        layout,
     }
 }
 
@@ -85,6 +87,7 @@ impl Resolver<'_> {
         rule.ty = rule.ty.take().or(more.ty.clone());
         attributes.docs.extend(added.docs);
         attributes.ways_out = attributes.ways_out.or(added.ways_out);
+        attributes.display = attributes.display.take().or(added.display);
         attributes.start = attributes.start.or(added.start);
         attributes.recover = attributes.recover.take().or(added.recover);
     }
@@ -137,7 +140,7 @@ impl Resolver<'_> {
                 TermKind::Rule(group)
             }
         };
-        Term { kind, loc }
+        Term { kind, level: term.level, loc }
     }
 
     fn literal(&mut self, text: &str, spelled: String, loc: Loc) -> TermKind {

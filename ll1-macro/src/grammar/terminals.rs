@@ -2,12 +2,13 @@
 
 use std::collections::HashMap;
 
-use super::{Extern, Lexicon, Pattern, Terminal, TerminalId, TerminalKind};
+use super::{Extern, Layout, Lexicon, Pattern, Terminal, TerminalId, TerminalKind};
 use crate::index::IdVec;
 use crate::report::{Report, nearest, readable};
 use crate::source::Loc;
 use crate::syntax::ast::{
-    Document, ExternBlock, ExternSymbol, PatternDeclaration, Soft, TokenDeclaration,
+    Document, ExternBlock, ExternSymbol, LayoutDeclaration, Name, PatternDeclaration, Soft,
+    TokenDeclaration,
 };
 
 pub struct Terminals {
@@ -35,7 +36,9 @@ impl Terminals {
             ExternSymbol::Token(token) => Some(token),
             ExternSymbol::Literal(_) => None,
         });
-        for token in document.patterns.iter().flat_map(|pattern| &pattern.token).chain(external) {
+        let layout = document.layout.iter().flat_map(|layout| &layout.tokens);
+        let patterns = document.patterns.iter().flat_map(|pattern| &pattern.token);
+        for token in layout.chain(patterns).chain(external) {
             let name = &token.name;
             if let Some(earlier) = terminals.declaration(&name.text) {
                 let error =
@@ -114,16 +117,39 @@ impl Terminals {
         }
     }
 
+    pub fn layout(&mut self, layout: &LayoutDeclaration, report: &mut Report) -> Option<Layout> {
+        let mut seen = Vec::new();
+        let mut bracket = |name: &Name| {
+            let (found, shown) = (self.literals.get(&self.key(&name.text)), readable(&name.text));
+            if found.is_none() {
+                report.error(name.loc, format!("no rule uses the bracket `{shown}`"));
+            } else if seen.contains(&found) {
+                let error = report.error(name.loc, format!("`{shown}` is listed twice"));
+                error
+                    .help("list each opener with its closer; the lexer counts them, so all differ");
+            }
+            seen.push(found);
+            found.copied()
+        };
+        let pair = |[opener, closer]: &[Name; 2]| bracket(opener).zip(bracket(closer));
+        let brackets = layout.brackets.iter().filter_map(pair).map(Into::into).collect();
+        let [newline, indent, dedent] =
+            layout.tokens.each_ref().map(|it| self.token(&it.name.text));
+        let loc = layout.loc;
+        Some(Layout { newline: newline?, indent: indent?, dedent: dedent?, brackets, loc })
+    }
+
     pub fn lexicon(
         &mut self,
         patterns: Vec<PatternDeclaration>,
         mut externs: Vec<ExternBlock>,
         report: &mut Report,
     ) -> Lexicon {
-        let resolve = |PatternDeclaration { token, pattern, scan }| Pattern {
+        let resolve = |PatternDeclaration { token, pattern, scan, raw }| Pattern {
             token: token.and_then(|token| self.token(&token.name.text)),
             regex: pattern,
             scan,
+            raw,
         };
         let patterns: Vec<Pattern> = patterns.into_iter().map(resolve).collect();
         if externs.is_empty() {

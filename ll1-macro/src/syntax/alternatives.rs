@@ -1,7 +1,9 @@
 //! The right-hand side of a rule, in plain BNF or with EBNF's operators.
 
 use super::Cursor;
-use super::ast::{Alternative, AtLeast, List, Name, Notation, Outcome, Term, TermKind, Trailing};
+use super::ast::{
+    Alternative, AtLeast, Level, List, Name, Notation, Outcome, Term, TermKind, Trailing,
+};
 use crate::source::{Kind, Loc};
 
 const EPSILONS: [&str; 5] = ["ε", "ϵ", "𝜀", "𝜖", "epsilon"];
@@ -131,7 +133,7 @@ impl Cursor<'_> {
             (Kind::Arrow, _) => TermKind::Bare("->".into()),
             (Kind::Bad | Kind::Doc(_), _) => return None,
         };
-        Some(Term { kind, loc: Loc::of(start..self.at) })
+        Some(Term::new(kind, Loc::of(start..self.at)))
     }
 
     fn plain_symbol(&mut self) -> Option<Term> {
@@ -194,7 +196,7 @@ impl Cursor<'_> {
             self.at = self.end_of_run(self.at);
             self.separator();
         }
-        Some(Term { kind, loc })
+        Some(Term::new(kind, loc))
     }
 
     /// `E -> + T`, among quoted terminals, is caught by having nothing to repeat. `E + T` is not,
@@ -220,7 +222,21 @@ impl Cursor<'_> {
         Some((self.primary()?, trailing))
     }
 
+    /// A symbol or a group, with its level if it has one.
     fn primary(&mut self) -> Option<Term> {
+        let start = self.at;
+        let mut term = self.symbol_or_group()?;
+        let sign = self.at;
+        if self.is(sign, "@") && matches!(self.kind(sign + 1), Some(Kind::Number(_))) {
+            self.at += 1;
+            let value = self.within(sign + 2, Cursor::level);
+            term.level = value.map(|value| Level { value, loc: Loc::of(sign..self.at) });
+            term.loc = Loc::of(start..self.at);
+        }
+        Some(term)
+    }
+
+    fn symbol_or_group(&mut self) -> Option<Term> {
         let start = self.at;
         if self.ends_alternative(start) || self.is(start, "=>") {
             self.expected("a symbol");
@@ -230,7 +246,7 @@ impl Cursor<'_> {
             self.at += 1;
             let alternatives = self.within(after - 1, |cursor| cursor.alternatives(false));
             self.at = after;
-            return Some(Term { kind: TermKind::Group(alternatives), loc: Loc::of(start..after) });
+            return Some(Term::new(TermKind::Group(alternatives), Loc::of(start..after)));
         }
         let term = self.symbol()?;
         if let TermKind::Bare(text) = &term.kind {
@@ -239,6 +255,7 @@ impl Cursor<'_> {
                 "[" => " for the terminal, or `( ... )?` for something optional",
                 "{" => " for the terminal, `( ... )*` to repeat, or `=> { ... }` for an action",
                 "(" => " for the terminal, or close the group with `)`",
+                "@" => " for the terminal, or a number after it for a level, as in `Expr@3`",
                 _ => "",
             };
             let error = self.report.error(term.loc, format!("`{text}` needs quotes, {why}"));

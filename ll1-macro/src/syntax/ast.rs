@@ -1,5 +1,7 @@
 //! The grammar as written.
 
+use std::ops::RangeInclusive;
+
 use super::{Rust, UserType};
 use crate::source::Loc;
 
@@ -11,6 +13,7 @@ pub struct Document {
     pub patterns: Vec<PatternDeclaration>,
     pub softs: Vec<Soft>,
     pub externs: Vec<ExternBlock>,
+    pub layout: Option<LayoutDeclaration>,
     pub rules: Vec<Rule>,
 }
 
@@ -37,6 +40,7 @@ pub struct Settings {
     pub docs: Vec<String>,
     pub bnf: Option<Loc>,
     pub ignore_case: Option<Loc>,
+    pub contextual: Option<Loc>,
     pub arena: Option<Loc>,
     pub ways_out: WaysOut,
     pub derives: Option<Vec<Derive>>,
@@ -53,7 +57,20 @@ pub struct Derive {
 pub struct WaysOut {
     pub greedy: Option<Loc>,
     pub rewrite: Option<Loc>,
+    pub lookahead: Option<Lookahead>,
     pub backtrack: Option<Loc>,
+}
+
+/// `#[lookahead(k)]`: the most tokens that a decision may read.
+#[derive(Clone, Copy)]
+#[allow(dead_code)]
+pub struct Lookahead {
+    pub tokens: u8,
+    pub loc: Loc,
+}
+
+impl Lookahead {
+    pub const TOKENS: RangeInclusive<u8> = 2..=8;
 }
 
 impl WaysOut {
@@ -61,6 +78,7 @@ impl WaysOut {
         Self {
             greedy: self.greedy.or(other.greedy),
             rewrite: self.rewrite.or(other.rewrite),
+            lookahead: self.lookahead.or(other.lookahead),
             backtrack: self.backtrack.or(other.backtrack),
         }
     }
@@ -77,15 +95,35 @@ pub struct PatternDeclaration {
     pub token: Option<TokenDeclaration>,
     pub pattern: Name,
     pub scan: Option<Rust>,
+    pub raw: Option<Loc>,
 }
 
 #[derive(Clone)]
 pub struct TokenDeclaration {
     pub name: Name,
     pub display: Option<String>,
+    /// Texts that it matches, from `#[sample]`.
+    #[allow(dead_code)]
+    pub samples: Vec<Name>,
     pub docs: Vec<String>,
     pub ty: Option<UserType>,
     pub converter: Option<Rust>,
+}
+
+impl TokenDeclaration {
+    pub fn named(name: Name) -> Self {
+        let (docs, samples) = (Vec::new(), Vec::new());
+        Self { name, display: None, samples, docs, ty: None, converter: None }
+    }
+}
+
+/// `layout Newline Indent Dedent except "(" ")";`
+pub struct LayoutDeclaration {
+    /// In the order written: the line break, the indent and the dedent.
+    pub tokens: [TokenDeclaration; 3],
+    /// Each opener with its closer.
+    pub brackets: Vec<[Name; 2]>,
+    pub loc: Loc,
 }
 
 pub struct Soft {
@@ -115,6 +153,8 @@ pub struct Rule {
 pub struct RuleAttributes {
     pub docs: Vec<String>,
     pub ways_out: WaysOut,
+    /// What syntax errors call it, from `#[name]`.
+    pub display: Option<String>,
     pub start: Option<Loc>,
     pub recover: Option<Recover>,
 }
@@ -180,6 +220,20 @@ pub enum Outcome {
 
 pub struct Term {
     pub kind: TermKind,
+    pub level: Option<Level>,
+    pub loc: Loc,
+}
+
+impl Term {
+    pub fn new(kind: TermKind, loc: Loc) -> Self {
+        Self { kind, level: None, loc }
+    }
+}
+
+/// The `@3` of `Expr@3`: the loosest level of operator that this use of a rule takes.
+#[derive(Clone, Copy)]
+pub struct Level {
+    pub value: u16,
     pub loc: Loc,
 }
 

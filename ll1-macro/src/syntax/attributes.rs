@@ -2,10 +2,15 @@
 
 use std::ops::Range;
 
-use super::ast::{Derive, Fixity, Operator, Recover, RuleAttributes, Settings, WaysOut};
+use super::ast::{
+    Derive, Fixity, Lookahead, Name, Operator, Recover, RuleAttributes, Settings, TokenDeclaration,
+    WaysOut,
+};
 use super::{Cursor, UserType};
 use crate::report::{listed, nearest};
 use crate::source::{Kind, Loc};
+
+const REPEATABLE: [&str; 2] = ["derive", "sample"];
 
 pub struct Attribute {
     name: String,
@@ -26,29 +31,37 @@ pub enum Target {
     Rule,
     Alternative,
     Token,
+    Skip,
+    ExternToken,
     ExternBlock,
     Other,
 }
 
 impl Target {
-    const WITH_ATTRIBUTES: [Self; 5] =
-        [Self::Rule, Self::Alternative, Self::Token, Self::ExternBlock, Self::Grammar];
+    const WITH_ATTRIBUTES: [Self; 6] =
+        [Self::Rule, Self::Alternative, Self::Token, Self::Skip, Self::ExternBlock, Self::Grammar];
 
     fn names(self) -> &'static [&'static str] {
         match self {
             Self::Grammar => &[
                 "bnf",
                 "ignore_case",
+                "contextual",
                 "derive",
                 "state",
                 "arena",
                 "greedy",
                 "rewrite",
+                "lookahead",
                 "backtrack",
             ],
-            Self::Rule => &["greedy", "rewrite", "backtrack", "start", "recover"],
+            Self::Rule => {
+                &["greedy", "rewrite", "lookahead", "backtrack", "start", "recover", "name"]
+            }
             Self::Alternative => &["left", "right", "nonassoc", "prefix", "postfix"],
-            Self::Token => &["name"],
+            Self::Token => &["name", "sample", "raw"],
+            Self::Skip => &["raw"],
+            Self::ExternToken => &["name", "sample"],
             Self::ExternBlock => &["error"],
             Self::Other => &[],
         }
@@ -59,9 +72,10 @@ impl Target {
             Self::Grammar => "at the top of the grammar, as `#![...]`",
             Self::Rule => "before a rule's name, as `#[...]`",
             Self::Alternative => "at the start of an alternative, after `->` or `|`",
-            Self::Token => "before a `token`",
+            Self::Token => "before a `token` with a pattern",
+            Self::Skip => "before a `skip`",
             Self::ExternBlock => "before `extern token`",
-            Self::Other => "",
+            Self::ExternToken | Self::Other => "",
         }
     }
 }
@@ -115,16 +129,16 @@ impl Cursor<'_> {
         let mut allowed: Vec<Attribute> = Vec::new();
         for attribute in attributes.list {
             let name = attribute.name.as_str();
-            let home =
-                Target::WITH_ATTRIBUTES.into_iter().find(|home| home.names().contains(&name));
-            if name != "derive" && allowed.iter().any(|earlier| earlier.name == name) {
+            let homes = Target::WITH_ATTRIBUTES.iter().filter(|home| home.names().contains(&name));
+            let homes: Vec<&str> = homes.map(|home| home.place()).collect();
+            if !REPEATABLE.contains(&name) && allowed.iter().any(|earlier| earlier.name == name) {
                 self.report.error(attribute.loc, format!("`{name}` is given twice"));
             } else if target.names().contains(&name) {
                 allowed.push(attribute);
-            } else if let Some(home) = home {
+            } else if !homes.is_empty() {
                 let error =
                     self.report.error(attribute.loc, format!("`{name}` does not belong here"));
-                error.help(format!("write it {}", home.place()));
+                error.help(format!("write it {}", homes.join(", or ")));
             } else {
                 let error = self.report.error(attribute.loc, format!("unknown attribute `{name}`"));
                 let known = target.names().iter().copied();
@@ -153,6 +167,7 @@ impl Cursor<'_> {
             match attribute.name.as_str() {
                 "bnf" => settings.bnf = self.flag(&attribute),
                 "ignore_case" => settings.ignore_case = self.flag(&attribute),
+                "contextual" => settings.contextual = self.flag(&attribute),
                 "arena" => settings.arena = self.flag(&attribute),
                 "state" => settings.state = self.type_argument(&attribute),
                 "derive" => {
@@ -170,6 +185,7 @@ impl Cursor<'_> {
         for attribute in self.allowed(attributes, Target::Rule) {
             match attribute.name.as_str() {
                 "start" => rule.start = self.flag(&attribute),
+                "name" => rule.display = self.text(&attribute, "an expression").map(|it| it.text),
                 "recover" => {
                     let value = attribute.arguments.filter(|range| !range.is_empty());
                     let value = value.and_then(|range| self.code(range));
@@ -188,20 +204,62 @@ impl Cursor<'_> {
         }
         let attribute = allowed.first()?;
         let fixity = Fixity::ALL.into_iter().find(|fixity| fixity.name() == attribute.name)?;
-        let level = self.arguments(attribute, "1", |cursor| {
-            let number = |cursor: &mut Cursor| match cursor.kind(cursor.at)? {
-                Kind::Number(digits) if cursor.at + 1 == cursor.end => digits.parse().ok(),
-                _ => None,
-            };
-            cursor.need(number, "a level from 0 to 65535")
-        })?;
+        let level = self.arguments(attribute, "1", Cursor::level)?;
         Some(Operator { fixity, level, loc: attribute.loc })
     }
 
-    pub fn display_name(&mut self, attributes: Attributes) -> Option<String> {
-        let attribute = self.allowed(attributes, Target::Token).pop()?;
-        let name = |cursor: &mut Cursor| cursor.need(Cursor::eat_quoted, "a string");
-        self.arguments(&attribute, "\"a number\"", name).map(|name| name.text)
+    /// The number that is all of what is being read.
+    fn number(&mut self) -> Option<u16> {
+        match self.kind(self.at)? {
+            Kind::Number(digits) if self.at + 1 == self.end => digits.parse().ok(),
+            _ => None,
+        }
+    }
+
+    pub fn level(&mut self) -> Option<u16> {
+        self.need(Cursor::number, "a level from 0 to 65535")
+    }
+
+    /// Gives `token` its attributes, and returns the place of `#[raw]`, which is its pattern's.
+    pub fn token_attributes(
+        &mut self,
+        mut attributes: Attributes,
+        target: Target,
+        token: &mut TokenDeclaration,
+    ) -> Option<Loc> {
+        token.docs = std::mem::take(&mut attributes.docs);
+        let mut raw = None;
+        for attribute in self.allowed(attributes, target) {
+            match attribute.name.as_str() {
+                "name" => token.display = self.text(&attribute, "a number").map(|it| it.text),
+                "sample" => token.samples.extend(self.text(&attribute, "text")),
+                _ => raw = self.flag(&attribute),
+            }
+        }
+        raw
+    }
+
+    /// The place of `#[raw]`.
+    pub fn skip_attributes(&mut self, attributes: Attributes) -> Option<Loc> {
+        let raw = self.allowed(attributes, Target::Skip).pop()?;
+        self.flag(&raw)
+    }
+
+    fn text(&mut self, attribute: &Attribute, example: &str) -> Option<Name> {
+        self.arguments(attribute, &format!("{example:?}"), |cursor| {
+            let text = cursor.need(Cursor::eat_quoted, "a string")?;
+            cursor.need(|cursor| cursor.is_done().then_some(text), "`)`")
+        })
+    }
+
+    fn lookahead(&mut self, attribute: &Attribute) -> Option<Lookahead> {
+        let (least, most) = Lookahead::TOKENS.into_inner();
+        let count = |cursor: &mut Cursor| {
+            u8::try_from(cursor.number()?).ok().filter(|count| Lookahead::TOKENS.contains(count))
+        };
+        let what = format!("a number of tokens from {least} to {most}");
+        let tokens = self.arguments(attribute, "2", |cursor| cursor.need(count, &what))?;
+        Some(Lookahead { tokens, loc: attribute.loc })
     }
 
     pub fn type_argument(&mut self, attribute: &Attribute) -> Option<UserType> {
@@ -230,6 +288,7 @@ impl Cursor<'_> {
         let slot = match attribute.name.as_str() {
             "greedy" => &mut ways_out.greedy,
             "rewrite" => &mut ways_out.rewrite,
+            "lookahead" => return ways_out.lookahead = self.lookahead(attribute),
             _ => &mut ways_out.backtrack,
         };
         *slot = self.flag(attribute);

@@ -15,6 +15,8 @@ pub struct Cursor<'a> {
     pub notation: Notation,
     /// Whether rules are written `<name>`.
     pub angled: bool,
+    /// Whether `layout` is the name of a rule or a token.
+    pub defines_layout: bool,
     pub rule_names: HashSet<String>,
     /// Takes the errors about a lexeme that has been reported already.
     repeats: Report,
@@ -29,6 +31,7 @@ impl<'a> Cursor<'a> {
             end: source.lexemes.len(),
             notation: Notation::Extended,
             angled: false,
+            defines_layout: false,
             rule_names: HashSet::new(),
             repeats: Report::default(),
         }

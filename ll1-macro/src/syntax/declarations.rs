@@ -1,7 +1,10 @@
-//! `token`, `skip`, `soft` and `extern token`.
+//! `token`, `skip`, `soft`, `layout` and `extern token`.
 
 use super::Cursor;
-use super::ast::{Document, ExternBlock, ExternSymbol, PatternDeclaration, Soft, TokenDeclaration};
+use super::ast::{
+    Document, ExternBlock, ExternSymbol, LayoutDeclaration, PatternDeclaration, Soft,
+    TokenDeclaration,
+};
 use super::attributes::{Attributes, Target};
 use crate::source::{Kind, Loc};
 
@@ -10,6 +13,7 @@ pub enum Declaration {
     Token,
     Skip,
     Soft,
+    Layout,
     Extern,
 }
 
@@ -24,6 +28,7 @@ impl Cursor<'_> {
             }
             ("skip", _) if is_quoted => Some(Declaration::Skip),
             ("soft", _) if is_quoted => Some(Declaration::Soft),
+            ("layout", Some(_)) => Some(Declaration::Layout),
             ("extern", Some("token")) => Some(Declaration::Extern),
             _ => None,
         }
@@ -44,8 +49,12 @@ impl Cursor<'_> {
             }
             Declaration::Token => self.token(attributes, document),
             Declaration::Skip => {
+                let raw = self.skip_attributes(attributes);
+                self.pattern(None, raw, document)
+            }
+            Declaration::Layout => {
                 self.allowed(attributes, Target::Other);
-                self.pattern(None, document)
+                self.layout(document)
             }
             Declaration::Soft => {
                 self.allowed(attributes, Target::Other);
@@ -65,12 +74,13 @@ impl Cursor<'_> {
     }
 
     fn token(&mut self, attributes: Attributes, document: &mut Document) -> Option<()> {
-        let token = self.token_head(attributes)?;
-        self.pattern(Some(token), document)
+        let mut token = self.token_head()?;
+        let raw = self.token_attributes(attributes, Target::Token, &mut token);
+        self.pattern(Some(token), raw, document)
     }
 
     /// `Name =` or `Name: Type =`.
-    fn token_head(&mut self, attributes: Attributes) -> Option<TokenDeclaration> {
+    fn token_head(&mut self) -> Option<TokenDeclaration> {
         let name = self.need(Cursor::eat_name, "a token's name")?;
         let mut ty = None;
         if self.eat(":") {
@@ -78,18 +88,13 @@ impl Cursor<'_> {
             ty = Some(self.user_type(end)?);
         }
         self.need(|cursor| cursor.eat("=").then_some(()), "`=`")?;
-        Some(TokenDeclaration {
-            name,
-            docs: attributes.docs.clone(),
-            display: self.display_name(attributes),
-            ty,
-            converter: None,
-        })
+        Some(TokenDeclaration { ty, ..TokenDeclaration::named(name) })
     }
 
     fn pattern(
         &mut self,
         mut token: Option<TokenDeclaration>,
+        raw: Option<Loc>,
         document: &mut Document,
     ) -> Option<()> {
         let pattern = self.need(Cursor::eat_quoted, "a pattern, such as r\"[a-z]+\"")?;
@@ -110,7 +115,7 @@ impl Cursor<'_> {
                 }
             }
         }
-        document.patterns.push(PatternDeclaration { token, pattern, scan });
+        document.patterns.push(PatternDeclaration { token, pattern, scan, raw });
         Some(())
     }
 
@@ -119,6 +124,35 @@ impl Cursor<'_> {
         self.need(|cursor| cursor.eat_word("as").then_some(()), "another keyword, or `as`")?;
         let token = self.need(Cursor::eat_name, "a token's name")?;
         document.softs.push(Soft { keywords, token });
+        Some(())
+    }
+
+    fn layout(&mut self, document: &mut Document) -> Option<()> {
+        let start = self.at - 1;
+        let mut token = |what: &str| {
+            let is_name =
+                self.name_at(self.at) != Some("except") && !self.starts_statement(self.at);
+            let name = is_name.then(|| self.eat_name()).flatten();
+            if name.is_none() {
+                self.expected(&format!("a name for {what}"))
+                    .help("write `layout Newline Indent Dedent;`");
+            }
+            name.map(TokenDeclaration::named)
+        };
+        let tokens = [token("the line break")?, token("the indent")?, token("the dedent")?];
+        let loc = Loc::of(start..self.at);
+        let mut brackets = Vec::new();
+        if self.eat_word("except") {
+            while brackets.is_empty() || matches!(self.kind(self.at), Some(Kind::Quoted(_))) {
+                let opener = self.need(Cursor::eat_quoted, "brackets, such as `\"(\" \")\"`")?;
+                let what = format!("the bracket that closes `{:?}`", opener.text);
+                brackets.push([opener, self.need(Cursor::eat_quoted, &what)?]);
+            }
+        }
+        if let Some(first) = document.layout.replace(LayoutDeclaration { tokens, brackets, loc }) {
+            let error = self.report.error(loc, "a grammar has one `layout` at most");
+            error.also(first.loc, "this is the first");
+        }
         Some(())
     }
 
@@ -141,7 +175,11 @@ impl Cursor<'_> {
                         cursor.need(|cursor| cursor.eat("=").then_some(()), "`=`")?;
                         ExternSymbol::Literal(literal)
                     }
-                    None => ExternSymbol::Token(cursor.token_head(attributes)?),
+                    None => {
+                        let mut token = cursor.token_head()?;
+                        cursor.token_attributes(attributes, Target::ExternToken, &mut token);
+                        ExternSymbol::Token(token)
+                    }
                 };
                 let end = cursor.find(|index| cursor.is(index, ","));
                 let pattern =

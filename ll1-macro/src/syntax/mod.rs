@@ -30,6 +30,7 @@ pub fn parse(source: &Source, report: &mut Report) -> Document {
     }
     cursor.inner_attributes(&mut document.settings);
     cursor.angled = cursor.uses_angle_names();
+    cursor.defines_layout = cursor.defines("layout");
     cursor.notation = match document.settings.bnf {
         None if cursor.quotes_or_declares() => Notation::Extended,
         _ => Notation::Plain,

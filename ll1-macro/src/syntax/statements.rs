@@ -21,12 +21,14 @@ const LONGEST_HEAD: usize = 100;
 impl Cursor<'_> {
     /// Whether the grammar quotes a terminal or declares a token.
     pub fn quotes_or_declares(&self) -> bool {
-        let mut index = self.at;
+        let (mut index, mut in_rules) = (self.at, false);
         while index < self.end {
+            in_rules |= self.after_arrow(index).is_some();
             let declaration = self.declaration_at(index);
             index = match (self.kind(index), declaration) {
                 (Some(Kind::Quoted(_)), _) => return true,
                 (_, Some(Declaration::Skip)) => index + 2,
+                (_, Some(Declaration::Layout)) if in_rules => index + 1,
                 (_, Some(_)) if self.may_start_statement(index) => return true,
                 _ if self.is(index, "=>") => {
                     self.action_at(index).map_or(index + 2, |code| code.end)
@@ -35,6 +37,19 @@ impl Cursor<'_> {
             };
         }
         false
+    }
+
+    /// Whether a rule or a token is called `name`.
+    pub fn defines(&self, name: &str) -> bool {
+        let mut places = (self.at..self.end).filter(|&index| self.name_at(index) == Some(name));
+        places.any(|index| {
+            self.after_arrow(index + 1).is_some()
+                || self.is(index + 1, "=")
+                || self.is(index + 1, ">")
+                || self.is(index + 1, ":")
+                    && (self.arrow_after_type(index + 1).is_some()
+                        || self.name_at(index.saturating_sub(1)) == Some("token"))
+        })
     }
 
     pub fn uses_angle_names(&self) -> bool {
@@ -158,7 +173,7 @@ impl Cursor<'_> {
 
     fn may_start_statement(&self, index: usize) -> bool {
         let Some(before) = index.checked_sub(1) else { return true };
-        self.source.lexemes[index].starts_line
+        self.source.lexemes.get(index).is_some_and(|lexeme| lexeme.starts_line)
             || matches!(self.kind(before), Some(Kind::Punct(';') | Kind::Close(']' | '}')))
     }
 
@@ -169,8 +184,13 @@ impl Cursor<'_> {
         }
         let after_break = self.may_start_statement(index);
         if let Some(declaration) = self.declaration_at(first) {
-            return after_break
-                || declaration == Declaration::Token && self.notation == Notation::Extended;
+            let is_extended = self.notation == Notation::Extended;
+            return match declaration {
+                Declaration::Token => after_break || is_extended,
+                // A line of a rule may start with a terminal or a rule of this name.
+                Declaration::Layout => after_break && is_extended && !self.defines_layout,
+                _ => after_break,
+            };
         }
         let Some((name, after)) = self.rule_name(first) else {
             return false;

@@ -171,3 +171,45 @@ fn a_grammar_past_a_limit_is_refused_by_name() {
     let deep_pattern = format!("skip \"{}a{}\"; S -> a ;", "(".repeat(5000), ")".repeat(5000));
     check_refused(&deep_pattern, "bad pattern");
 }
+
+#[test]
+fn a_use_of_a_rule_takes_a_level() {
+    let sums = r#"E -> #[left(1)] E "+" E | "x" ;"#;
+    check(&[
+        (
+            &format!(r#"S -> E@2 "," E@0* % ";" ; {sums}"#),
+            r#"S -> E@2 `,` E@0* % ";" ; E -> E `+` E ; E -> `x`"#,
+        ),
+        ("S -> a@3", "S -> `a` `@` `3`"),
+    ]);
+    check_refused(&format!("S -> E@70000 ; {sums}"), "a level from 0 to 65535");
+    check_refused(r#"S -> T@1 ; T -> "x" ;"#, "`T` has no operators with levels");
+    check_refused(r#"S -> "x"@1 ;"#, "only a rule can take a level");
+}
+
+#[test]
+fn lookahead_is_from_two_to_eight() {
+    for count in ["1", "9", "258", "k", "2, 3"] {
+        check_refused(&format!("#[lookahead({count})] S -> a ;"), "tokens from 2 to 8");
+    }
+    let grammar = Outcome::of_text("#![lookahead(8)] S -> a ;").analysed.grammar;
+    assert_eq!(grammar.settings.ways_out.lookahead.map(|it| it.tokens), Some(8));
+}
+
+#[test]
+fn layout_is_a_declaration_and_still_a_name() {
+    check(&[
+        (r#"layout L I D except "(" ")"; S -> "(" I D ")" L ;"#, "S -> `(` `I` `D` `)` `L`"),
+        ("S -> \"a\" L\nlayout L I D", "S -> `a` `L`"),
+        ("S -> a\n layout L I D", "S -> `a` `layout` `L` `I` `D`"),
+        (
+            "S -> \"a\"\n layout T ; layout -> \"b\" ; T -> ;",
+            "S -> `a` layout T ; layout -> `b` ; T ->",
+        ),
+    ]);
+    check_refused(r#"layout L I; S -> "a" ;"#, "a name for the dedent");
+    check_refused(r#"layout L I D except "("; S -> "(" ;"#, "the bracket that closes");
+    check_refused(r#"layout L I D except "(" ")"; S -> "(" ;"#, "no rule uses the bracket `)`");
+    check_refused(r#"layout L I D except "|" "|"; S -> "|" ;"#, "listed twice");
+    check_refused(r#"#[raw] token T = "a"; S -> T ;"#, "#![contextual]");
+}

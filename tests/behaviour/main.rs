@@ -11,6 +11,7 @@ mod precedence;
 mod random;
 mod recovery;
 mod stack;
+mod stored;
 mod support;
 mod textbook;
 mod tokens;

@@ -28,11 +28,26 @@ impl Score {
         self.panic += usize::from(is_exact(Recovery::Panic));
     }
 
-    fn must_reach(&self, target: f64, what: &str) {
+    /// Holds both rates to those in the manual's row that starts with `row`.
+    fn must_reach(&self, row: &str) {
         let [repair, panic] = [self.repair, self.panic].map(|n| 100.0 * n as f64 / CASES as f64);
-        println!("{what}, of {CASES}: Repair {repair:.1}%, Panic {panic:.1}%");
-        assert!(repair >= target, "{repair:.1}% is below {target}%");
+        println!("{row}, of {CASES}: Repair {repair:.1}%, Panic {panic:.1}%");
+        for (rate, printed) in [repair, panic].into_iter().zip(printed(row)) {
+            assert!(rate >= printed - noise(printed), "{rate:.1}%, and the manual has {printed}%");
+        }
     }
+}
+
+fn printed(row: &str) -> [f64; 2] {
+    let mut lines = include_str!("../../docs/errors.md").lines();
+    let line = lines.find(|line| line.starts_with(&format!("| {row}"))).expect("a row of figures");
+    let rates = line.split('|').filter_map(|cell| cell.trim().strip_suffix('%')?.parse().ok());
+    rates.collect::<Vec<_>>().try_into().expect("one figure for each way to recover")
+}
+
+/// How far another sample may fall short: three standard errors, and 0.2 for a rate printed as 100.
+fn noise(percent: f64) -> f64 {
+    3.0 * (percent * (100.0 - percent) / CASES as f64).sqrt() + 0.2
 }
 
 /// An edit that makes a syntax error by itself, unless this draw does not.
@@ -53,7 +68,7 @@ fn one_mistake_gives_one_error() {
             case += 1;
         }
     }
-    score.must_reach(95.0, "one mistake gives exactly one error");
+    score.must_reach("one mistake");
 }
 
 #[test]
@@ -71,5 +86,5 @@ fn two_mistakes_give_two_errors() {
             case += 1;
         }
     }
-    score.must_reach(85.0, "two mistakes give exactly two errors");
+    score.must_reach("two mistakes");
 }

@@ -81,7 +81,7 @@ fn own_lines(stderr: &str) -> Vec<&str> {
         if let Some(coded) = headline.strip_prefix("error[") {
             lines.extend(coded.split(']').next());
         } else if let Some(text) = headline.strip_prefix("error: ") {
-            lines.push(text.split_once("WARNING`: ").map_or(text, |(_, note)| note));
+            lines.push(text.split_once("::warning`: ").map_or(text, |(_, note)| note));
             let is_excerpt = |line: &&str| {
                 line.starts_with(|c: char| c.is_ascii_digit() || "|=".contains(c))
                     && line.contains(['|', '='])

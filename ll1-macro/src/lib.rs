@@ -8,6 +8,7 @@ mod grammar;
 mod graph;
 mod index;
 mod lexer;
+mod loc;
 mod pipeline;
 mod report;
 mod rewrite;

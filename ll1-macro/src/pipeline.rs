@@ -57,10 +57,10 @@ fn split_crate(input: TokenStream) -> (TokenStream, TokenStream) {
 pub fn expand(krate: &TokenStream, source: &Source, mut report: Report) -> TokenStream {
     let mut analysed = analyse(source, &mut report);
     let feature_check = analysed.grammar.settings.arena.map(|loc| needs_arena(krate, source, loc));
+    let warnings: TokenStream = report.warnings.iter().map(|it| source.warnings(it)).collect();
     if !report.has_errors() {
         let items = codegen::parser(krate, &analysed, source);
-        let warnings = report.warnings.iter().map(|warning| source.warning(warning));
-        return quote! { #feature_check #items #(#warnings)* };
+        return quote! { #feature_check #items #warnings };
     }
     if report.errors.len() > MOST_ERRORS {
         let hidden = report.errors.split_off(MOST_ERRORS - 1);
@@ -70,7 +70,7 @@ pub fn expand(krate: &TokenStream, source: &Source, mut report: Report) -> Token
     let errors = report.errors.iter().flat_map(|error| source.errors(error));
     analysed.table.bnf.rules.values_mut().for_each(|rule| rule.productions.clear());
     let items = codegen::stand_in(krate, &analysed, source, errors.collect());
-    quote! { #feature_check #items }
+    quote! { #feature_check #items #warnings }
 }
 
 /// An error that the `ll1` crate drops if its feature `arena` is on.
@@ -101,5 +101,6 @@ pub fn analyse(source: &Source, report: &mut Report) -> Analysed {
     }
     grammar::warn_of_unused(&grammar, report);
     explain::warn_of_needless_attributes(&grammar, &written, &table, report);
+    report.settle_warnings();
     Analysed { grammar, shapes, lexer, written, written_sets, table, is_well_formed }
 }

@@ -4,7 +4,7 @@ use crate::analysis::Sets;
 use crate::bnf::{Bnf, NonterminalId, Role};
 use crate::grammar::Grammar;
 use crate::graph::Components;
-use crate::report::{Report, listed};
+use crate::report::{Lint, Report, listed};
 use crate::syntax::ast::WaysOut;
 use crate::table::Table;
 
@@ -45,7 +45,11 @@ pub fn warn_of_needless_attributes(
     let mut check = |WaysOut { greedy, rewrite, backtrack, .. }, place: &str| {
         for (name, loc) in [("greedy", greedy), ("rewrite", rewrite), ("backtrack", backtrack)] {
             if let Some(loc) = loc.filter(|loc| !table.verdict.needed.contains(loc)) {
-                report.warn(loc, format!("`{name}` resolves no conflict in {place}; remove it"));
+                report.warn(
+                    Lint::NeedlessAttribute,
+                    loc,
+                    format!("`{name}` resolves no conflict in {place}; remove it"),
+                );
             }
         }
     };
@@ -61,7 +65,7 @@ pub fn warn_of_needless_attributes(
                  mark one of those",
                 rule.name
             );
-            report.warn(recover.loc, message);
+            report.warn(Lint::NeedlessAttribute, recover.loc, message);
         }
     }
 }

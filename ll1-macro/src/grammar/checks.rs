@@ -6,7 +6,7 @@ use proc_macro2::{Ident, Span};
 
 use super::{Alternative, Grammar, RuleId, Term, TermKind, TerminalKind};
 use crate::graph;
-use crate::report::Report;
+use crate::report::{Lint, Report};
 use crate::syntax::ast::{Fixity, Operator, Outcome};
 
 pub fn check(grammar: &Grammar, report: &mut Report) {
@@ -70,7 +70,10 @@ fn check_payloads(grammar: &Grammar, report: &mut Report) {
             && pattern.binding(&value).is_none()
         {
             let message = format!("`{}` has a type, but its pattern has no `_`", token.name.text);
-            report.error(pattern.loc, message).help("write `_` where the value is: `Tok::Int(_)`");
+            let sides =
+                if pattern.tokens.to_string().contains('|') { ", on each side of `|`" } else { "" };
+            let error = report.error(pattern.loc, message);
+            error.help(format!("write `_` where the value is{sides}: `Tok::Int(_)`"));
         }
     }
 }
@@ -218,11 +221,15 @@ pub fn warn_of_unused(grammar: &Grammar, report: &mut Report) {
             "the rule `{}` cannot be reached from a start rule; use it, or mark it `#[start]`",
             rule.name
         );
-        report.warn(grammar.rules[id].loc, message);
+        report.warn(Lint::Unused, grammar.rules[id].loc, message);
     }
     for (_, terminal) in
         grammar.terminals.iter().filter(|&(id, _)| !used[id] && grammar.token(id).is_some())
     {
-        report.warn(terminal.loc, format!("no rule uses the token `{}`", terminal.spelled));
+        report.warn(
+            Lint::Unused,
+            terminal.loc,
+            format!("no rule uses the token `{}`", terminal.spelled),
+        );
     }
 }

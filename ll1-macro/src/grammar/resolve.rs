@@ -7,7 +7,7 @@ use super::{
     Alternative, AlternativeId, Element, Grammar, Named, Rule, RuleId, RuleKind, Term, TermKind,
 };
 use crate::index::IdVec;
-use crate::report::{MOST_ERRORS, Report, nearest, readable};
+use crate::report::{Lint, MOST_ERRORS, Report, nearest, readable};
 use crate::source::Loc;
 use crate::syntax::ast::{self, Document, List, Name, Notation};
 
@@ -190,7 +190,11 @@ impl Resolver<'_> {
             && self.reported.insert(word.into())
         {
             let advice = format!("for separate symbols, write `{}`", symbols.join(" "));
-            self.report.warn(loc, format!("`{word}` is read as one terminal; {advice}"));
+            self.report.warn(
+                Lint::ForeignNotation,
+                loc,
+                format!("`{word}` is read as one terminal; {advice}"),
+            );
         }
         self.literal(word, readable(word), loc)
     }

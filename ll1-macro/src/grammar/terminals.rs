@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::{Extern, Layout, Lexicon, Pattern, Terminal, TerminalId, TerminalKind};
 use crate::index::IdVec;
-use crate::report::{Report, nearest, readable};
+use crate::report::{Lint, Report, nearest, readable};
 use crate::source::Loc;
 use crate::syntax::ast::{
     Document, ExternBlock, ExternSymbol, LayoutDeclaration, Name, PatternDeclaration, Soft,
@@ -111,7 +111,8 @@ impl Terminals {
                 }
                 Some(soft_as) => *soft_as = Some(token),
                 None => {
-                    report.warn(keyword.loc, format!("no rule uses the soft keyword `{shown}`"))
+                    let message = format!("no rule uses the soft keyword `{shown}`");
+                    report.warn(Lint::Unused, keyword.loc, message);
                 }
             }
         }

@@ -1,16 +1,16 @@
-//! Lexemes from the tokens that rustc has read.
+//! Words from the tokens that rustc has read.
 
 use proc_macro2::{Delimiter, Spacing, Span, TokenStream, TokenTree};
 use syn::{Lit, LitStr};
 
-use super::{Kind, Lexeme, Origin};
+use super::{Kind, Origin, Word};
 
-pub fn lex(tokens: TokenStream) -> Vec<Lexeme> {
-    let mut lexemes: Vec<Lexeme> = Vec::new();
+pub fn lex(tokens: TokenStream) -> Vec<Word> {
+    let mut words: Vec<Word> = Vec::new();
     let mut open = vec![(tokens.into_iter(), None)];
     while let Some((trees, closer)) = open.last_mut() {
         let Some(tree) = trees.next() else {
-            lexemes.extend(closer.take());
+            words.extend(closer.take());
             open.pop();
             continue;
         };
@@ -33,20 +33,21 @@ pub fn lex(tokens: TokenStream) -> Vec<Lexeme> {
                     // What another macro passed on as a fragment.
                     Delimiter::None => None,
                 };
-                let closer =
-                    brackets.map(|(_, c)| lexeme(Kind::Close(c), group.span_close(), None));
+                let closer = brackets.map(|(_, c)| word(Kind::Close(c), group.span_close(), None));
                 open.push((group.stream().into_iter(), closer));
                 let Some((opener, _)) = brackets else { continue };
                 span = group.span_open();
                 Kind::Open(opener)
             }
         };
-        if let (Some(last), Kind::Punct(_)) = (lexemes.last_mut(), &kind) {
-            last.touches_next |= matches!(last.kind, Kind::Punct(_)) && touch(last.span, span);
+        if let Some(last) = words.last_mut()
+            && matches!((&last.kind, &kind), (Kind::Punct(_), _) | (_, Kind::Punct(_)))
+        {
+            last.touches_next |= touch(last.span, span);
         }
-        lexemes.push(lexeme(kind, span, Some(tree)));
+        words.push(word(kind, span, Some(tree)));
     }
-    lexemes
+    words
 }
 
 /// In the body of a `macro_rules!`, rustc forgets that the two halves of `%%` or `::=` are joint.
@@ -59,8 +60,8 @@ fn touch(left: Span, right: Span) -> bool {
     }
 }
 
-fn lexeme(kind: Kind, span: Span, tree: Option<TokenTree>) -> Lexeme {
-    Lexeme {
+fn word(kind: Kind, span: Span, tree: Option<TokenTree>) -> Word {
+    Word {
         kind,
         span,
         starts_line: false,
@@ -71,15 +72,15 @@ fn lexeme(kind: Kind, span: Span, tree: Option<TokenTree>) -> Lexeme {
 }
 
 /// The literals, if the input is nothing else but for commas between them.
-pub fn string_literals(lexemes: &[Lexeme]) -> Option<Vec<LitStr>> {
-    let literal = |lexeme: &Lexeme| match &lexeme.origin {
+pub fn string_literals(words: &[Word]) -> Option<Vec<LitStr>> {
+    let literal = |word: &Word| match &word.origin {
         Origin::Tree(Some(TokenTree::Literal(literal))) => match Lit::new(literal.clone()) {
             Lit::Str(string) => Some(string),
             _ => None,
         },
         _ => None,
     };
-    let others = lexemes.iter().filter(|lexeme| lexeme.kind != Kind::Punct(','));
+    let others = words.iter().filter(|word| word.kind != Kind::Punct(','));
     let literals: Vec<LitStr> = others.map(literal).collect::<Option<_>>()?;
     (!literals.is_empty()).then_some(literals)
 }

@@ -1,38 +1,50 @@
 //! Turns diagnostics into tokens that make rustc show them in the right place.
 
-use proc_macro2::{Ident, TokenStream};
-use quote::{quote, quote_spanned};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
 
 use super::{Loc, Source};
-use crate::report::{Diagnostic, readable};
+use crate::report::{Diagnostic, readable, width};
 
 /// The most characters of a line that an excerpt shows on each side of its carets, and over them.
 const EXCERPT_REACH: usize = 60;
 
 impl Source {
-    /// One `compile_error!` for each place. In text, where rustc can point only at the literal or
-    /// the path, it is one in all, with the places drawn in the message.
+    /// One `compile_error!` for each place.
     pub fn errors(&self, diagnostic: &Diagnostic) -> Vec<TokenStream> {
-        let mut errors = vec![self.error_at(diagnostic.loc, &self.message(diagnostic))];
-        if !self.is_text() {
-            let related = diagnostic.related.iter();
-            errors.extend(related.map(|(loc, message)| self.error_at(*loc, message)));
-        }
-        errors
+        self.places(diagnostic).iter().map(|(loc, message)| self.error_at(*loc, message)).collect()
     }
 
-    /// Stable Rust lets a macro warn only by using something deprecated.
-    pub fn warning(&self, diagnostic: &Diagnostic) -> TokenStream {
-        let (note, span) = (self.message(diagnostic), self.span(diagnostic.loc));
-        let used = Ident::new("WARNING", span);
-        let usage = quote_spanned!(span=> #used);
-        quote! {
-            const _: () = {
-                #[deprecated(note = #note)]
-                const WARNING: () = ();
-                #usage
-            };
-        }
+    /// Stable Rust lets a macro warn only by using something deprecated. Of such uses, only that of
+    /// a field is underlined from its first token to its last.
+    pub fn warnings(&self, diagnostic: &Diagnostic) -> TokenStream {
+        let warning = |(loc, note): (Loc, String)| {
+            let [first, last] = self.ends(loc);
+            let (value, field) = (Ident::new("__grammar", first), Ident::new("warning", last));
+            quote! {
+                const _: () = {
+                    struct Grammar {
+                        #[deprecated(note = #note)]
+                        warning: (),
+                    }
+                    #[allow(deprecated)]
+                    let #value = Grammar { warning: () };
+                    #value.#field
+                };
+            }
+        };
+        self.places(diagnostic).into_iter().map(warning).collect()
+    }
+
+    /// In text, where rustc can point only at the literal or the path, there is one in all, with
+    /// the places drawn in the message.
+    fn places(&self, diagnostic: &Diagnostic) -> Vec<(Loc, String)> {
+        let related = diagnostic.related.iter().filter(|_| !self.is_text()).cloned();
+        [(diagnostic.loc, self.message(diagnostic))].into_iter().chain(related).collect()
+    }
+
+    fn ends(&self, loc: Loc) -> [Span; 2] {
+        [loc.first, loc.last].map(|at| self.span(Loc::at(at as usize)))
     }
 
     pub fn message(&self, diagnostic: &Diagnostic) -> String {
@@ -47,7 +59,7 @@ impl Source {
     }
 
     fn error_at(&self, loc: Loc, message: &str) -> TokenStream {
-        let ends = [loc.first, loc.last].map(|at| Ident::new("_", self.span(Loc::at(at as usize))));
+        let ends = self.ends(loc).map(|span| Ident::new("_", span));
         syn::Error::new_spanned(quote!(#(#ends)*), message).into_compile_error()
     }
 
@@ -74,13 +86,4 @@ impl Source {
         let underline = format!("{carets} {note}");
         Some(format!("\n --> {place}\n  | {}\n  | {}", line.trim_end(), underline.trim_end()))
     }
-}
-
-/// Terminal columns, counting the East Asian and emoji blocks as two.
-fn width(text: &str) -> usize {
-    let is_wide = |c| {
-        matches!(c, '\u{1100}'..='\u{115f}' | '\u{2e80}'..='\u{a4cf}' | '\u{ac00}'..='\u{d7a3}')
-            || matches!(c, '\u{ff01}'..='\u{ff60}' | '\u{1f300}'..='\u{1faff}')
-    };
-    text.chars().map(|c| 1 + usize::from(is_wide(c))).sum()
 }

@@ -1,7 +1,7 @@
 //! Reads a grammar file however it was saved.
 
 use std::io::ErrorKind;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use syn::LitStr;
 
@@ -9,12 +9,19 @@ use crate::report::readable;
 
 /// The file's text and its full path.
 pub fn read(path: &LitStr) -> syn::Result<(String, String)> {
-    let root = std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default();
-    let full_path = PathBuf::from(root).join(path.value());
+    let root = std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from);
+    let caller = proc_macro::is_available().then(|| path.span().unwrap().local_file()).flatten();
+    let full_path = locate(&path.value(), root.as_deref(), caller.as_deref());
     let name = readable(&path.value());
     let fail = |message: String| syn::Error::new(path.span(), message);
     let bytes = std::fs::read(&full_path).map_err(|error| {
-        let help = "help: the path starts at the package root, where Cargo.toml is";
+        let help = match root {
+            Some(_) => "help: the path starts at the package root, where Cargo.toml is",
+            None => {
+                "help: without `CARGO_MANIFEST_DIR`, the path starts where the compiler runs, \
+                 or at this source file's folder or one above it"
+            }
+        };
         fail(match error.kind() {
             ErrorKind::NotFound => format!("there is no file `{name}`\n{help}"),
             _ if full_path.is_dir() => format!("`{name}` is a folder, not a file\n{help}"),
@@ -24,6 +31,16 @@ pub fn read(path: &LitStr) -> syn::Result<(String, String)> {
     let text =
         decode(bytes).map_err(|why| fail(format!("`{name}` {why}\nhelp: save it as UTF-8")))?;
     Ok((text, full_path.to_string_lossy().into_owned()))
+}
+
+/// Other build tools name no package root, so there it is the first folder that has the file. The
+/// result is absolute, since `include_bytes!` would start elsewhere.
+fn locate(path: &str, root: Option<&Path>, caller: Option<&Path>) -> PathBuf {
+    let above_caller = caller.into_iter().flat_map(|file| file.ancestors().skip(1));
+    let mut guesses = [Path::new("")].into_iter().chain(above_caller);
+    let root = root.or_else(|| guesses.find(|folder| folder.join(path).is_file()));
+    let joined = root.unwrap_or(Path::new("")).join(path);
+    std::path::absolute(&joined).unwrap_or(joined)
 }
 
 fn decode(bytes: Vec<u8>) -> Result<String, String> {
@@ -50,7 +67,20 @@ fn decode(bytes: Vec<u8>) -> Result<String, String> {
 
 #[cfg(test)]
 mod tests {
-    use super::decode;
+    use std::path::Path;
+
+    use super::{decode, locate};
+
+    #[test]
+    fn a_file_is_found_without_a_package_root() {
+        let package = Path::new(env!("CARGO_MANIFEST_DIR"));
+        let caller = package.join("src/source/file.rs");
+        let found = |path, root| locate(path, root, Some(&caller));
+        assert_eq!(found("Cargo.toml", None), package.join("Cargo.toml"));
+        assert_eq!(found("source/scan.rs", None), package.join("src/source/scan.rs"));
+        assert_eq!(found("lib.rs", Some(Path::new("src"))), package.join("src/lib.rs"));
+        assert_eq!(found("scan.rs", Some(package)), package.join("scan.rs"));
+    }
 
     #[test]
     fn utf16_reads_as_its_text() {

@@ -24,7 +24,7 @@ impl Cursor<'_> {
     fn alternative(&mut self, is_typed: bool) -> Alternative {
         let lead = self.at;
         let attributes = self.attributes();
-        let docs = attributes.docs.clone();
+        let (docs, lints) = (attributes.docs.clone(), attributes.lints.clone());
         let operator = self.operator(attributes);
         let start = self.at;
         if self.name_at(start).is_some_and(|name| LONE_EPSILONS.contains(&name))
@@ -53,6 +53,7 @@ impl Cursor<'_> {
             self.expected("`|` or `;`");
             self.at = self.find(|index| self.is(index, "|"));
         }
+        self.allow(&lints, lead..self.at);
         Alternative { docs, operator, elements, outcome, loc }
     }
 
@@ -103,7 +104,7 @@ impl Cursor<'_> {
                 && !(self.angled && self.angle_name(at).is_some())
         };
         let mut end = index + 1;
-        while joins(end - 1) && self.source.lexemes[end - 1].touches_next && joins(end) {
+        while joins(end - 1) && self.source.words[end - 1].touches_next && joins(end) {
             end += 1;
         }
         end

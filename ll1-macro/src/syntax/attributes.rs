@@ -7,8 +7,8 @@ use super::ast::{
     WaysOut,
 };
 use super::{Cursor, UserType};
-use crate::report::{listed, nearest};
-use crate::source::{Kind, Loc};
+use crate::report::{Allowance, Lint, nearest};
+use crate::source::{Documented, Kind, Loc};
 
 const REPEATABLE: [&str; 2] = ["derive", "sample"];
 
@@ -22,6 +22,8 @@ pub struct Attribute {
 #[derive(Default)]
 pub struct Attributes {
     pub docs: Vec<String>,
+    /// What `#[allow(...)]` names. It can stand wherever attributes can.
+    pub lints: Vec<Lint>,
     list: Vec<Attribute>,
 }
 
@@ -92,7 +94,9 @@ impl Cursor<'_> {
 
     pub fn attributes(&mut self) -> Attributes {
         let mut attributes = Attributes::default();
-        while let Some(after) = self.after_attribute(self.at) {
+        loop {
+            attributes.docs.extend(self.source.docs_before(self.at, Documented::NextItem));
+            let Some(after) = self.after_attribute(self.at) else { return attributes };
             if self.is(self.at + 1, "!") {
                 let message = "`#![...]` must come before every rule and declaration";
                 self.report.error(Loc::of(self.at..after), message);
@@ -101,7 +105,27 @@ impl Cursor<'_> {
             }
             self.at = after;
         }
-        attributes
+    }
+
+    /// Silences `lints` in `scope`.
+    pub fn allow(&mut self, lints: &[Lint], scope: Range<usize>) {
+        let scope = Loc::of(scope);
+        self.report.allowances.extend(lints.iter().map(|&lint| Allowance { lint, scope }));
+    }
+
+    fn lints(&mut self) -> Option<Vec<Lint>> {
+        let mut lints = Vec::new();
+        while lints.is_empty() || !self.is_done() {
+            let Name { text, loc } = self.need(Cursor::eat_name, "the name of a warning")?;
+            let Some(lint) = Lint::ALL.into_iter().find(|lint| lint.name() == text) else {
+                let error = self.report.error(loc, format!("there is no warning named `{text}`"));
+                error.help(choices(&text, &Lint::ALL.map(Lint::name)));
+                return None;
+            };
+            lints.push(lint);
+            self.need(|cursor| (cursor.eat(",") || cursor.is_done()).then_some(()), "`,` or `)`")?;
+        }
+        Some(lints)
     }
 
     fn attribute(&mut self, after: usize, attributes: &mut Attributes) {
@@ -119,7 +143,15 @@ impl Cursor<'_> {
             let arguments = cursor.after_group(cursor.at, '(').map(|end| cursor.at + 1..end - 1);
             cursor.at = arguments.as_ref().map_or(cursor.at, |arguments| arguments.end + 1);
             cursor.need(|cursor| cursor.is_done().then_some(()), "`(...)` or `]`")?;
-            attributes.list.push(Attribute { name, arguments, loc });
+            let attribute = Attribute { name, arguments, loc };
+            match attribute.name.as_str() {
+                "allow" => attributes.lints.extend(cursor.arguments(
+                    &attribute,
+                    "unused",
+                    Cursor::lints,
+                )?),
+                _ => attributes.list.push(attribute),
+            }
             Some(())
         });
     }
@@ -141,15 +173,7 @@ impl Cursor<'_> {
                 error.help(format!("write it {}", homes.join(", or ")));
             } else {
                 let error = self.report.error(attribute.loc, format!("unknown attribute `{name}`"));
-                let known = target.names().iter().copied();
-                match nearest(name, known.clone()) {
-                    Some(near) => error.help(format!("did you mean `{near}`?")),
-                    None if target == Target::Other => error.help("no attribute can stand here"),
-                    None => error.help(format!(
-                        "here it can be {}",
-                        listed(known.map(|n| format!("`{n}`")), "or")
-                    )),
-                };
+                error.help(choices(name, &[target.names(), &["allow"]].concat()));
             }
         }
         allowed
@@ -157,11 +181,14 @@ impl Cursor<'_> {
 
     pub fn inner_attributes(&mut self, settings: &mut Settings) {
         let mut attributes = Attributes::default();
-        while let Some(after) = self.after_attribute(self.at).filter(|_| self.is(self.at + 1, "!"))
-        {
+        loop {
+            attributes.docs.extend(self.source.docs_before(self.at, Documented::Grammar));
+            let inner = self.after_attribute(self.at).filter(|_| self.is(self.at + 1, "!"));
+            let Some(after) = inner else { break };
             self.attribute(after, &mut attributes);
             self.at = after;
         }
+        self.allow(&attributes.lints, 0..self.end);
         settings.docs = std::mem::take(&mut attributes.docs);
         for attribute in self.allowed(attributes, Target::Grammar) {
             match attribute.name.as_str() {
@@ -317,5 +344,15 @@ impl Cursor<'_> {
         let value = self.within(range.end, read);
         self.at = resume;
         value
+    }
+}
+
+fn choices(unknown: &str, known: &[&str]) -> String {
+    match nearest(unknown, known.iter().copied()) {
+        Some(near) => format!("did you mean `{near}`?"),
+        None => {
+            let names: Vec<String> = known.iter().map(|name| format!("`{name}`")).collect();
+            format!("here it can be {}", names.join(", "))
+        }
     }
 }

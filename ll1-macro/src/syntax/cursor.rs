@@ -1,4 +1,4 @@
-//! A position in the lexemes, and the small questions that every part of the reader asks.
+//! A position in the words, and the small questions that every part of the reader asks.
 
 use std::collections::HashSet;
 
@@ -18,7 +18,7 @@ pub struct Cursor<'a> {
     /// Whether `layout` is the name of a rule or a token.
     pub defines_layout: bool,
     pub rule_names: HashSet<String>,
-    /// Takes the errors about a lexeme that has been reported already.
+    /// Takes the errors about a word that has been reported already.
     repeats: Report,
 }
 
@@ -28,7 +28,7 @@ impl<'a> Cursor<'a> {
             source,
             report,
             at: 0,
-            end: source.lexemes.len(),
+            end: source.words.len(),
             notation: Notation::Extended,
             angled: false,
             defines_layout: false,
@@ -38,7 +38,7 @@ impl<'a> Cursor<'a> {
     }
 
     pub fn kind(&self, index: usize) -> Option<&'a Kind> {
-        (index < self.end).then(|| &self.source.lexemes[index].kind)
+        (index < self.end).then(|| &self.source.words[index].kind)
     }
 
     pub fn is_done(&self) -> bool {
@@ -56,7 +56,7 @@ impl<'a> Cursor<'a> {
     pub fn is(&self, index: usize, text: &str) -> bool {
         text.chars().zip(index..).all(|(c, at)| {
             self.kind(at) == Some(&Kind::Punct(c))
-                && (at == index || self.source.lexemes[at - 1].touches_next)
+                && (at == index || self.source.words[at - 1].touches_next)
         })
     }
 
@@ -66,7 +66,7 @@ impl<'a> Cursor<'a> {
         found
     }
 
-    pub fn eat_word(&mut self, word: &str) -> bool {
+    pub fn eat_keyword(&mut self, word: &str) -> bool {
         let found = self.name_at(self.at) == Some(word);
         self.at += usize::from(found);
         found
@@ -99,15 +99,12 @@ impl<'a> Cursor<'a> {
     /// The index after the group that `bracket` opens at `index`.
     pub fn after_group(&self, index: usize, bracket: char) -> Option<usize> {
         (self.kind(index)? == &Kind::Open(bracket)).then_some(())?;
-        self.source.lexemes[index]
-            .closer
-            .map(|closer| closer + 1)
-            .filter(|&after| after <= self.end)
+        self.source.words[index].closer.map(|closer| closer + 1).filter(|&after| after <= self.end)
     }
 
-    /// The index after the lexeme at `index`, or after its group if it opens one.
+    /// The index after the word at `index`, or after its group if it opens one.
     pub fn after(&self, index: usize) -> usize {
-        (self.source.lexemes[index].closer.unwrap_or(index) + 1).min(self.end)
+        (self.source.words[index].closer.unwrap_or(index) + 1).min(self.end)
     }
 
     /// The first index from here, outside brackets, at which `stop` holds, or the end.
@@ -129,7 +126,7 @@ impl<'a> Cursor<'a> {
 
     /// An error at the cursor that says what should be there.
     pub fn expected(&mut self, what: &str) -> &mut Diagnostic {
-        let found = match self.source.lexemes.get(self.at).map(|lexeme| &lexeme.kind) {
+        let found = match self.source.words.get(self.at).map(|word| &word.kind) {
             None => String::new(),
             Some(Kind::Name(text) | Kind::Number(text)) => format!(", found `{}`", readable(text)),
             Some(Kind::Quoted(text)) => format!(", found `{text:?}`"),
@@ -138,7 +135,7 @@ impl<'a> Cursor<'a> {
             Some(Kind::Arrow) => ", found an arrow".into(),
             Some(Kind::Bad) => return self.repeats.error(Loc::at(self.at), ""),
         };
-        let last = self.source.lexemes.len().saturating_sub(1);
+        let last = self.source.words.len().saturating_sub(1);
         self.report.error(Loc::at(self.at.min(last)), format!("expected {what}{found}"))
     }
 

@@ -99,7 +99,7 @@ impl Cursor<'_> {
     ) -> Option<()> {
         let pattern = self.need(Cursor::eat_quoted, "a pattern, such as r\"[a-z]+\"")?;
         let mut scan = None;
-        if self.eat_word("scan") {
+        if self.eat_keyword("scan") {
             let end = self.end_of_declaration().min(self.find(|index| self.is(index, "=>")));
             scan = Some(self.checked::<syn::Expr>(end, "a function")?);
         }
@@ -121,7 +121,7 @@ impl Cursor<'_> {
 
     fn soft(&mut self, document: &mut Document) -> Option<()> {
         let keywords = std::iter::from_fn(|| self.eat_quoted()).collect();
-        self.need(|cursor| cursor.eat_word("as").then_some(()), "another keyword, or `as`")?;
+        self.need(|cursor| cursor.eat_keyword("as").then_some(()), "another keyword, or `as`")?;
         let token = self.need(Cursor::eat_name, "a token's name")?;
         document.softs.push(Soft { keywords, token });
         Some(())
@@ -142,7 +142,7 @@ impl Cursor<'_> {
         let tokens = [token("the line break")?, token("the indent")?, token("the dedent")?];
         let loc = Loc::of(start..self.at);
         let mut brackets = Vec::new();
-        if self.eat_word("except") {
+        if self.eat_keyword("except") {
             while brackets.is_empty() || matches!(self.kind(self.at), Some(Kind::Quoted(_))) {
                 let opener = self.need(Cursor::eat_quoted, "brackets, such as `\"(\" \")\"`")?;
                 let what = format!("the bracket that closes `{:?}`", opener.text);
@@ -168,7 +168,8 @@ impl Cursor<'_> {
         let mut entries = Vec::new();
         self.within(after - 1, |cursor| {
             while !cursor.is_done() {
-                let attributes = cursor.attributes();
+                let (start, attributes) = (cursor.at, cursor.attributes());
+                let lints = attributes.lints.clone();
                 let symbol = match cursor.eat_quoted() {
                     Some(literal) => {
                         cursor.allowed(attributes, Target::Other);
@@ -184,6 +185,7 @@ impl Cursor<'_> {
                 let end = cursor.find(|index| cursor.is(index, ","));
                 let pattern =
                     cursor.checked::<ArmPattern>(end, "a pattern, such as `Tok::Plus`")?;
+                cursor.allow(&lints, start..cursor.at);
                 entries.push((symbol, pattern));
                 cursor.eat(",");
             }
@@ -195,7 +197,7 @@ impl Cursor<'_> {
 
     /// In text, a statement also ends at the line that starts the next.
     pub fn may_end_without_semicolon(&self, next: usize) -> bool {
-        self.source.is_text() && self.source.lexemes.get(next).is_none_or(|next| next.starts_line)
+        self.source.is_text() && self.source.words.get(next).is_none_or(|next| next.starts_line)
     }
 
     pub fn missing_semicolon(&mut self, next: usize, what: &str) {

@@ -1,4 +1,4 @@
-//! Reads lexemes into the grammar as written, with its names not yet looked up.
+//! Reads words into the grammar as written, with its names not yet looked up.
 //!
 //! It goes on after a mistake, with its best guess, so that the types can still be emitted.
 
@@ -7,6 +7,7 @@ pub mod ast;
 mod attributes;
 mod cursor;
 mod declarations;
+mod lifetimes;
 mod rust;
 mod statements;
 
@@ -20,7 +21,7 @@ pub use rust::{Rust, UserType};
 const MOST_NESTING: usize = 64;
 
 /// Far above any real grammar: Lua's has under a thousand.
-const MOST_LEXEMES: usize = 1_000_000;
+const MOST_WORDS: usize = 1_000_000;
 
 pub fn parse(source: &Source, report: &mut Report) -> Document {
     let mut cursor = Cursor::new(source, report);
@@ -45,17 +46,17 @@ pub fn parse(source: &Source, report: &mut Report) -> Document {
 }
 
 fn within_limits(source: &Source, report: &mut Report) -> bool {
-    if source.lexemes.len() > MOST_LEXEMES {
-        let message = format!("the grammar is too large: the limit is {MOST_LEXEMES} symbols");
-        report.error(Loc::at(MOST_LEXEMES), message);
+    if source.words.len() > MOST_WORDS {
+        let message = format!("the grammar is too large: the limit is {MOST_WORDS} symbols");
+        report.error(Loc::at(MOST_WORDS), message);
         return false;
     }
     let mut closers: Vec<usize> = Vec::new();
-    for (index, lexeme) in source.lexemes.iter().enumerate() {
-        if matches!(lexeme.kind, Kind::Close(_)) {
+    for (index, word) in source.words.iter().enumerate() {
+        if matches!(word.kind, Kind::Close(_)) {
             closers.retain(|&closer| closer != index);
         }
-        closers.extend(lexeme.closer);
+        closers.extend(word.closer);
         if closers.len() > MOST_NESTING {
             let message = format!("brackets nest too deeply: the limit is {MOST_NESTING} levels");
             report.error(Loc::at(index), message);

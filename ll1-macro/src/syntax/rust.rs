@@ -2,13 +2,14 @@
 
 use std::ops::Range;
 
-use proc_macro2::{Group, Ident, Punct, Spacing, TokenStream, TokenTree};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 
 use super::Cursor;
+use super::lifetimes::{Lifetimes, is_punct, regroup};
 use crate::source::Loc;
 
 /// syn recurses on each `&` or `<`, so what it is asked to check has a limit.
-const MOST_LEXEMES_CHECKED: usize = 400;
+const MOST_WORDS_CHECKED: usize = 400;
 
 #[derive(Clone)]
 pub struct Rust {
@@ -17,11 +18,9 @@ pub struct Rust {
 }
 
 impl Rust {
-    /// This pattern with `name` for the first `_` on each side of a `|`, if it has a `_`.
+    /// This pattern with `name` for the first `_` that every match has.
     pub fn binding(&self, name: &Ident) -> Option<TokenStream> {
-        let mut unused = Some(name);
-        let pattern = bind(self.tokens.clone(), &mut unused);
-        unused.is_none().then_some(pattern)
+        bind(self.tokens.clone(), name)
     }
 }
 
@@ -31,12 +30,13 @@ pub struct UserType {
     pub tokens: TokenStream,
     /// The tokens without spaces, to tell whether two types are written alike.
     pub text: String,
+    borrows: bool,
     pub loc: Loc,
 }
 
 impl UserType {
     pub fn borrows(&self) -> bool {
-        self.text.contains("'src")
+        self.borrows
     }
 }
 
@@ -54,8 +54,8 @@ impl Cursor<'_> {
     /// Reads up to `end` as a `T`, which the error calls `what`.
     pub fn checked<T: syn::parse::Parse>(&mut self, end: usize, what: &str) -> Option<Rust> {
         let range = self.at..end;
-        if range.len() > MOST_LEXEMES_CHECKED {
-            let message = format!("{what} may have at most {MOST_LEXEMES_CHECKED} tokens");
+        if range.len() > MOST_WORDS_CHECKED {
+            let message = format!("{what} may have at most {MOST_WORDS_CHECKED} tokens");
             self.report.error(Loc::of(range), message).help("give it a name outside the grammar");
             return None;
         }
@@ -65,67 +65,49 @@ impl Cursor<'_> {
     }
 
     pub fn parses_as<T: syn::parse::Parse>(&self, range: Range<usize>) -> Option<TokenStream> {
-        let tokens = (range.len() <= MOST_LEXEMES_CHECKED).then(|| self.source.rust(range))??;
+        let tokens = (range.len() <= MOST_WORDS_CHECKED).then(|| self.source.rust(range))??;
         syn::parse2::<T>(tokens.clone()).is_ok().then_some(tokens)
     }
 
     pub fn user_type(&mut self, end: usize) -> Option<UserType> {
         let Rust { tokens, loc } = self.checked::<syn::Type>(end, "a type")?;
-        let mut strays = Vec::new();
-        let tokens = name_lifetimes(tokens, &mut strays);
-        if let Some(stray) = strays.first() {
+        let mut lifetimes = Lifetimes::default();
+        let tokens = lifetimes.name(tokens);
+        if let Some(stray) = lifetimes.strays.first() {
             let error = self.report.error(loc, format!("the lifetime `'{stray}` is unknown here"));
             error.help("write `'src`, the lifetime of the input");
         }
         let text = tokens.to_string().split_whitespace().collect();
-        Some(UserType { tokens, text, loc })
+        Some(UserType { tokens, text, borrows: lifetimes.borrows, loc })
     }
 }
 
-fn bind(pattern: TokenStream, unused: &mut Option<&Ident>) -> TokenStream {
-    let at_start = *unused;
-    let bind_tree = |tree| match tree {
-        TokenTree::Ident(ident) if ident == "_" => unused.take().cloned().unwrap_or(ident).into(),
-        TokenTree::Group(group) => {
-            TokenTree::from(Group::new(group.delimiter(), bind(group.stream(), unused)))
-        }
-        TokenTree::Punct(ref bar) if bar.as_char() == '|' => {
-            *unused = at_start;
-            tree
-        }
-        other => other,
+/// Binds in the first field that has a `_` on each side of its `|`s: in
+/// `T(A | B(_), C(_) | D(_), _)` that is the second.
+fn bind(fields: TokenStream, name: &Ident) -> Option<TokenStream> {
+    let mut trees: Vec<TokenTree> = fields.into_iter().collect();
+    let bind_option = |option: &mut [TokenTree]| {
+        (0..option.len()).any(|at| {
+            let is_type = at > 0 && is_punct(&option[at - 1], '<');
+            option[at] = match &option[at] {
+                TokenTree::Ident(ident) if ident == "_" && !is_type => name.clone().into(),
+                TokenTree::Group(group) => match bind(group.stream(), name) {
+                    Some(inside) => regroup(group, inside),
+                    None => return false,
+                },
+                _ => return false,
+            };
+            true
+        })
     };
-    pattern.into_iter().map(bind_tree).collect()
-}
-
-/// Writes `'src` for each lifetime that is left out, and for the `strays` that nothing declares.
-fn name_lifetimes(tokens: TokenStream, strays: &mut Vec<Ident>) -> TokenStream {
-    let is =
-        |tree: Option<&TokenTree>, c| matches!(tree, Some(TokenTree::Punct(p)) if p.as_char() == c);
-    let mut trees = tokens.into_iter().peekable();
-    let mut named: Vec<TokenTree> = Vec::new();
-    while let Some(tree) = trees.next() {
-        let source = Ident::new("src", tree.span());
-        match &tree {
-            TokenTree::Group(group) => {
-                let mut inner =
-                    Group::new(group.delimiter(), name_lifetimes(group.stream(), strays));
-                inner.set_span(group.span());
-                named.push(inner.into());
-            }
-            // It declares lifetimes, so from here on the type is rustc's to judge.
-            TokenTree::Ident(ident) if ident == "for" => {
-                named.extend([tree].into_iter().chain(trees.by_ref()));
-            }
-            TokenTree::Ident(ident) if ident != "static" && is(named.last(), '\'') => {
-                strays.extend((ident != "_" && ident != "src").then(|| ident.clone()));
-                named.push(source.into())
-            }
-            _ if is(Some(&tree), '&') && !is(trees.peek(), '\'') => {
-                named.extend([tree, Punct::new('\'', Spacing::Joint).into(), source.into()]);
-            }
-            _ => named.push(tree),
+    let is_bound = trees.split_mut(|tree| is_punct(tree, ',')).any(|field| {
+        let mut bound = field.to_vec();
+        let mut options = bound.split_mut(|tree| is_punct(tree, '|')).filter(|it| !it.is_empty());
+        let binds = !field.is_empty() && options.all(bind_option);
+        if binds {
+            field.clone_from_slice(&bound);
         }
-    }
-    named.into_iter().collect()
+        binds
+    });
+    is_bound.then(|| trees.into_iter().collect())
 }

@@ -85,15 +85,18 @@ impl Cursor<'_> {
     pub fn statements(&mut self, document: &mut Document) {
         let mut outlines = Vec::new();
         while !self.is_done() {
-            let attributes = self.attributes();
+            let (start, attributes) = (self.at, self.attributes());
+            let lints = attributes.lints.clone();
             if let Some(kind) = self.declaration_at(self.at) {
                 self.declaration(kind, attributes, document);
+                self.allow(&lints, start..self.at);
                 continue;
             }
             let attributes = self.rule_attributes(attributes);
             let head = self.head();
             let body = self.at..self.end_of_body();
             self.at = body.end;
+            self.allow(&lints, start..self.at);
             outlines.extend(head.map(|(name, ty)| Outline { name, ty, attributes, body }));
         }
         document.style =
@@ -159,21 +162,25 @@ impl Cursor<'_> {
     /// The index of the arrow, if `: Type ->` starts at `colon`.
     fn arrow_after_type(&self, colon: usize) -> Option<usize> {
         (self.is(colon, ":") && self.after_arrow(colon).is_none()).then_some(())?;
-        let mut index = colon + 1;
+        let (mut index, mut arrow) = (colon + 1, None);
         while index < self.end.min(colon + LONGEST_HEAD) && !self.is(index, ";") {
             if self.after_arrow(index).is_some()
                 && self.parses_as::<syn::Type>(colon + 1..index).is_some()
             {
-                return Some(index);
+                arrow = Some(index);
+                // After `fn(u8)`, it may be the type's own arrow.
+                if self.kind(index - 1) != Some(&Kind::Close(')')) {
+                    break;
+                }
             }
             index = self.after(index);
         }
-        None
+        arrow
     }
 
     fn may_start_statement(&self, index: usize) -> bool {
         let Some(before) = index.checked_sub(1) else { return true };
-        self.source.lexemes.get(index).is_some_and(|lexeme| lexeme.starts_line)
+        self.source.words.get(index).is_some_and(|word| word.starts_line)
             || matches!(self.kind(before), Some(Kind::Punct(';') | Kind::Close(']' | '}')))
     }
 
@@ -206,7 +213,7 @@ impl Cursor<'_> {
             || after_break && (self.arrow_after_type(after).is_some() || is_misspelt())
     }
 
-    /// The index after the rule's last lexeme, which may be a `;`.
+    /// The index after the rule's last word, which may be a `;`.
     fn end_of_body(&self) -> usize {
         let mut index = self.at;
         while index < self.end && !self.starts_statement(index) {

@@ -1,72 +1,45 @@
-//! The one sink for errors and warnings. Each pass adds to it and goes on as far as it can.
-
-use crate::source::Loc;
-
-/// More than this many errors bury the first, which is usually the cause.
-pub const MOST_ERRORS: usize = 25;
-
-#[derive(Default)]
-pub struct Report {
-    pub errors: Vec<Diagnostic>,
-    pub warnings: Vec<Diagnostic>,
-}
-
-pub struct Diagnostic {
-    pub loc: Loc,
-    /// A headline, then any further lines.
-    pub message: String,
-    /// Other places that it is about.
-    pub related: Vec<(Loc, String)>,
-}
-
-impl Report {
-    pub fn error(&mut self, loc: Loc, message: impl Into<String>) -> &mut Diagnostic {
-        self.errors.push(Diagnostic::new(loc, message.into()));
-        let last = self.errors.len() - 1;
-        &mut self.errors[last]
-    }
-
-    pub fn warn(&mut self, loc: Loc, message: impl Into<String>) {
-        self.warnings.push(Diagnostic::new(loc, message.into()));
-    }
-
-    pub fn has_errors(&self) -> bool {
-        !self.errors.is_empty()
-    }
-}
-
-impl Diagnostic {
-    pub fn new(loc: Loc, message: String) -> Self {
-        let related = Vec::new();
-        Self { loc, message, related }
-    }
-
-    pub fn line(&mut self, line: impl AsRef<str>) -> &mut Self {
-        self.message.extend(["\n", line.as_ref()]);
-        self
-    }
-
-    pub fn help(&mut self, help: impl AsRef<str>) -> &mut Self {
-        self.line(format!("help: {}", help.as_ref()))
-    }
-
-    pub fn also(&mut self, loc: Loc, message: impl Into<String>) -> &mut Self {
-        self.related.push((loc, message.into()));
-        self
-    }
-}
+//! Users' text and lists of names, inside a message.
 
 /// Users' text with its control and invisible characters written as escapes.
 pub fn readable(text: &str) -> String {
-    let mut shown = String::new();
+    let (mut shown, mut has_base) = (String::new(), false);
     for c in text.chars() {
+        let is_plain = match c {
+            '"' | '\'' | '\\' => true,
+            _ if is_blank_letter(c) => false,
+            _ => c.is_alphabetic() || c.escape_debug().len() == 1 || has_base && is_combining(c),
+        };
         match c {
-            '"' | '\'' | '\\' => shown.push(c),
-            _ if c.is_alphabetic() => shown.push(c),
-            _ => shown.extend(c.escape_debug()),
+            _ if is_plain => shown.push(c),
+            _ if c.is_ascii() => shown.extend(c.escape_debug()),
+            _ => shown.extend(c.escape_unicode()),
         }
+        has_base = is_plain;
     }
     shown
+}
+
+/// Whether it is drawn on the character before it. `escape_debug` escapes those only at the start.
+pub fn is_combining(c: char) -> bool {
+    c.escape_debug().len() > 1
+        && !is_blank_letter(c)
+        && String::from_iter(['a', c]).escape_debug().count() == 2
+}
+
+/// Letters and marks that draw nothing. The selector that makes an emoji is not among them.
+fn is_blank_letter(c: char) -> bool {
+    matches!(c, '\u{34f}' | '\u{115f}' | '\u{1160}' | '\u{3164}' | '\u{ffa0}' | '\u{17b4}')
+        || matches!(c, '\u{17b5}' | '\u{180b}'..='\u{180f}' | '\u{fe00}'..='\u{fe0e}')
+        || matches!(c, '\u{e0100}'..='\u{e01ef}')
+}
+
+/// Terminal columns, counting the East Asian and emoji blocks as two and combining marks as none.
+pub fn width(text: &str) -> usize {
+    let is_wide = |c| {
+        matches!(c, '\u{1100}'..='\u{115f}' | '\u{2e80}'..='\u{a4cf}' | '\u{ac00}'..='\u{d7a3}')
+            || matches!(c, '\u{ff01}'..='\u{ff60}' | '\u{1f300}'..='\u{1faff}')
+    };
+    text.chars().filter(|&c| !is_combining(c)).map(|c| 1 + usize::from(is_wide(c))).sum()
 }
 
 /// "a, b and c", cut short if it is long.
@@ -113,4 +86,19 @@ fn edit_distance(a: &[char], b: &[char]) -> usize {
         rows.push(row);
     }
     rows[a.len()][b.len()]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{readable, width};
+
+    #[test]
+    fn marks_are_shown_and_what_hides_is_escaped() {
+        for text in ["नमस्ते", "น้ำ", "e\u{301}", "❤\u{fe0f}", "a \"\\'"] {
+            assert_eq!(readable(text), text);
+        }
+        assert_eq!(readable("a\u{202e}\u{1b}\n\u{200c}"), r"a\u{202e}\u{1b}\n\u{200c}");
+        assert_eq!(readable("\u{301}a\u{34f}\u{3164}"), r"\u{301}a\u{34f}\u{3164}");
+        assert_eq!(width("e\u{301}語"), 3);
+    }
 }

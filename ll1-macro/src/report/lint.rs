@@ -1,0 +1,48 @@
+//! The kinds of warning, by the names that `#[allow(...)]` takes.
+
+use crate::loc::Loc;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Lint {
+    Unused,
+    NeedlessAttribute,
+    DeadAlternative,
+    DroppedLabel,
+    LostLiteral,
+    SplitWord,
+    SkippedToken,
+    ForeignNotation,
+}
+
+/// A part of the grammar in which a kind of warning is silenced.
+#[derive(Clone, Copy)]
+pub struct Allowance {
+    pub lint: Lint,
+    pub scope: Loc,
+}
+
+impl Lint {
+    pub const ALL: [Self; 8] = [
+        Self::Unused,
+        Self::NeedlessAttribute,
+        Self::DeadAlternative,
+        Self::DroppedLabel,
+        Self::LostLiteral,
+        Self::SplitWord,
+        Self::SkippedToken,
+        Self::ForeignNotation,
+    ];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Unused => "unused",
+            Self::NeedlessAttribute => "needless_attribute",
+            Self::DeadAlternative => "dead_alternative",
+            Self::DroppedLabel => "dropped_label",
+            Self::LostLiteral => "lost_literal",
+            Self::SplitWord => "split_word",
+            Self::SkippedToken => "skipped_token",
+            Self::ForeignNotation => "foreign_notation",
+        }
+    }
+}

@@ -1,0 +1,189 @@
+//! Words from a string or a file. It reads what a book prints as well as what a keyboard types,
+//! and enough of Rust to find the end of an action.
+
+use std::ops::RangeInclusive;
+
+use super::{Documented, Kind, Loc, Origin, SideDoc, Text, Word, quoted};
+use crate::report::{Report, is_combining, readable};
+
+const ARROWS: [&str; 7] = ["−>", "–>", "—>", "→", "⟶", "⩴", "➔"];
+const ACCENTS: RangeInclusive<char> = '\u{300}'..='\u{36f}';
+
+pub fn lex(text: &Text, report: &mut Report) -> (Vec<Word>, Vec<SideDoc>) {
+    let (mut words, mut docs): (Vec<Word>, _) = (Vec::new(), Vec::new());
+    let mut numbering = Numbering::Undecided;
+    let (mut offset, mut starts_line, mut spaced) = (0, true, false);
+    while offset < text.content.len() {
+        let rest = &text.content[offset..];
+        let number = starts_line.then(|| numbering.strip(rest)).flatten();
+        let (len, read) = number.map_or_else(|| next(rest), |len| (len, Ok(None)));
+        let bytes = offset..offset + len;
+        offset += len;
+        let kind = match read {
+            Ok(Some(kind)) => kind,
+            Ok(None) => {
+                docs.extend(side_doc(&rest[..len], words.len()));
+                starts_line |= rest[..len].contains('\n');
+                spaced = true;
+                continue;
+            }
+            Err(message) => {
+                report.error(Loc::at(words.len()), message);
+                Kind::Bad
+            }
+        };
+        if let Some(previous) = words.last_mut() {
+            previous.touches_next = !spaced;
+        }
+        words.push(Word {
+            kind,
+            span: text.piece(bytes.start).span,
+            starts_line,
+            touches_next: false,
+            closer: None,
+            origin: Origin::Bytes(bytes),
+        });
+        (starts_line, spaced) = (false, false);
+    }
+    (words, docs)
+}
+
+/// Books number their productions, and so does a grammar's own listing: `1.`, `2)` or `(3)`. No
+/// rule starts with a number, so the first line shows whether the numbers are to be passed over.
+enum Numbering {
+    Undecided,
+    Absent,
+    Next { number: u32, marks: [String; 2] },
+}
+
+impl Numbering {
+    /// The length of the number that `line` starts with, if it is the next.
+    fn strip(&mut self, line: &str) -> Option<usize> {
+        let is_preamble = line.starts_with(|c: char| "#/\u{feff}".contains(c) || c.is_whitespace());
+        if is_preamble || matches!(self, Self::Absent) {
+            return None;
+        }
+        let digits = line.strip_prefix(['(', '[']).unwrap_or(line);
+        let after = digits.trim_start_matches(|c: char| c.is_ascii_digit());
+        let rest = after.strip_prefix(['.', ')', ']', ':']).unwrap_or(after);
+        let number = digits[..digits.len() - after.len()].parse::<u32>().ok();
+        let number = number.filter(|_| rest.len() < after.len() || rest.starts_with([' ', '\t']));
+        let marks = [&line[..line.len() - digits.len()], &after[..after.len() - rest.len()]];
+        match (&*self, number) {
+            (Self::Undecided, None) => *self = Self::Absent,
+            (Self::Undecided, Some(_)) => {}
+            // Lines may have been cut from a listing, but a bare number may well be a terminal.
+            (Self::Next { number: next, marks: usual }, Some(number))
+                if *usual == marks && (number == *next || marks != ["", ""]) => {}
+            _ => return None,
+        }
+        *self = Self::Next { number: number?.saturating_add(1), marks: marks.map(String::from) };
+        Some(line.len() - rest.len())
+    }
+}
+
+fn side_doc(trivia: &str, before: usize) -> Option<SideDoc> {
+    let block = |opener| trivia.strip_prefix(opener)?.strip_suffix("*/");
+    let outer = block("/**").filter(|text| !text.is_empty() && !text.starts_with('*'));
+    let (documents, text) = match trivia.strip_prefix("//!").or(block("/*!")) {
+        Some(text) => (Documented::Grammar, text),
+        None => (Documented::NextItem, outer?),
+    };
+    // The stars down the side of a block, and its indentation, are no part of the Markdown.
+    let bare = |line| str::trim_start(line).strip_prefix('*').unwrap_or(str::trim_start(line));
+    let lines: Vec<&str> = text.lines().map(bare).collect();
+    let text = if lines.len() > 1 { lines.join("\n") } else { text.into() };
+    Some(SideDoc { before, documents, text })
+}
+
+/// A length, and the word of that length, nothing for trivia, or what is wrong.
+type Read = (usize, Result<Option<Kind>, String>);
+
+fn next(rest: &str) -> Read {
+    let c = rest.chars().next().unwrap_or(' ');
+    let one = |kind| (c.len_utf8(), Ok(Some(kind)));
+    if let Some(arrow) = ARROWS.iter().find(|arrow| rest.starts_with(**arrow)) {
+        return (arrow.len(), Ok(Some(Kind::Arrow)));
+    }
+    if let Some(read) = comment(rest) {
+        return read;
+    }
+    if let Some((len, value)) = quoted::read(rest) {
+        return (len, value.map(|value| Some(Kind::Quoted(value))));
+    }
+    match c {
+        '\u{feff}' | '\u{200b}' | '\u{ad}' => (c.len_utf8(), Ok(None)),
+        _ if c.is_whitespace() => (c.len_utf8(), Ok(None)),
+        _ if c.is_alphanumeric() || c == '_' => name_or_number(rest),
+        '(' | '[' | '{' => one(Kind::Open(c)),
+        ')' | ']' | '}' => one(Kind::Close(c)),
+        '∣' | '│' | '｜' => one(Kind::Punct('|')),
+        '−' | '–' => one(Kind::Punct('-')),
+        '∗' => one(Kind::Punct('*')),
+        '⟨' | '〈' => one(Kind::Punct('<')),
+        '⟩' | '〉' => one(Kind::Punct('>')),
+        '“' | '”' | '‘' | '’' | '„' => {
+            let word = rest.split(char::is_whitespace).next().unwrap_or(rest);
+            let message = format!(
+                "`{c}` (U+{:04X}) is a curly quote\nhelp: quote a terminal with `\"`",
+                u32::from(c),
+            );
+            (word.len(), Err(message))
+        }
+        _ if ACCENTS.contains(&c) => {
+            let message =
+                format!("the accent U+{:04X} is saved apart from its letter", u32::from(c));
+            (c.len_utf8(), Err(message + "\nhelp: type the letter again, or save the text as NFC"))
+        }
+        _ if readable(&c.to_string()) != c.to_string() || c == '\u{fffd}' => {
+            let message = format!("the character U+{:04X} cannot stand in a grammar", u32::from(c));
+            (c.len_utf8(), Err(message + "\nhelp: in a quoted terminal, write it as `\\u{...}`"))
+        }
+        _ => one(Kind::Punct(c)),
+    }
+}
+
+fn name_or_number(rest: &str) -> Read {
+    let raw =
+        if rest.starts_with("r#") && rest[2..].starts_with(char::is_alphabetic) { 2 } else { 0 };
+    // An accent that stands apart from its letter would make two names that look alike.
+    let is_mark = |c| is_combining(c) && !ACCENTS.contains(&c);
+    let is_letter = |c: char| c.is_alphanumeric() || c == '_' || is_mark(c);
+    let letters = rest[raw..].split(|c| !is_letter(c)).next().unwrap_or("");
+    let on_the_line = |c: char| match c {
+        '₀'..='₉' => char::from_digit(u32::from(c) - u32::from('₀'), 10).unwrap_or(c),
+        _ => c,
+    };
+    let (mut len, mut name) = (raw + letters.len(), letters.chars().map(on_the_line).collect());
+    if letters.starts_with(|c: char| c.is_ascii_digit()) {
+        return (len, Ok(Some(Kind::Number(name))));
+    }
+    for c in rest[len..].chars() {
+        name += match c {
+            '\'' | '′' | '’' | '´' => "'",
+            '″' => "''",
+            _ => break,
+        };
+        len += c.len_utf8();
+    }
+    (len, Ok(Some(Kind::Name(name))))
+}
+
+fn comment(rest: &str) -> Option<Read> {
+    if rest.starts_with("//") {
+        let line = rest.split('\n').next()?;
+        let doc = line.strip_prefix("///").filter(|doc| !doc.starts_with('/'));
+        return Some((line.len(), Ok(doc.map(|doc| Kind::Doc(doc.into())))));
+    }
+    rest.strip_prefix("/*")?;
+    let (mut depth, mut len) = (1, 2);
+    while depth > 0 {
+        (depth, len) = match rest.as_bytes().get(len..len + 2) {
+            Some(b"/*") => (depth + 1, len + 2),
+            Some(b"*/") => (depth - 1, len + 2),
+            Some(_) => (depth, len + 1),
+            None => return Some((rest.len(), Err("this comment is never closed".into()))),
+        };
+    }
+    Some((len, Ok(None)))
+}

@@ -40,7 +40,7 @@ pub use tree::{Child, Node};
 pub mod generated {
     pub use crate::descent::{
         ByteWalk, ExternSource, Failed, Input, ListStart, Lists, Parsed, Pending, Region, Source,
-        TextSource, convert,
+        TextSource, convert, map_list,
     };
     pub use crate::grammar::{Extern, Text};
     pub use crate::lex::{Classify, Lexer, Scan, debug_message, scanned};

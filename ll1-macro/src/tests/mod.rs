@@ -5,6 +5,7 @@ mod explanations;
 mod notation;
 mod oracle;
 mod random;
+mod snapshots;
 
 use quote::quote;
 

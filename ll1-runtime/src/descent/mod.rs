@@ -14,7 +14,7 @@ pub use convert::convert;
 pub use input::Input;
 pub use recovering::{Recovered, Region};
 pub use source::{ExternSource, Source, TextSource};
-pub use stacks::{ListStart, Lists, Pending};
+pub use stacks::{ListStart, Lists, Pending, map_list};
 
 pub struct Failed;
 

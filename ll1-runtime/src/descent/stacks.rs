@@ -75,6 +75,12 @@ impl<T> Lists<T> {
     }
 }
 
+/// A list with each item in another type.
+#[inline]
+pub fn map_list<T, U>(items: impl IntoIterator<Item = T>, convert: impl FnMut(T) -> U) -> Vec<U> {
+    items.into_iter().map(convert).collect()
+}
+
 /// The alternatives that wait for the value of their last symbol. Most chains are one long, and
 /// allocate nothing.
 pub struct Pending<T> {
@@ -83,7 +89,10 @@ pub struct Pending<T> {
 }
 
 impl<T> Pending<T> {
-    pub const EMPTY: Self = Self { oldest: None, rest: Vec::new() };
+    #[inline]
+    pub fn empty() -> Self {
+        Self { oldest: None, rest: Vec::new() }
+    }
 
     #[inline]
     pub fn push(&mut self, frame: T) {

@@ -1,26 +1,66 @@
 //! The user's actions, each as a function of its own: it is compiled once however often
 //! `#[rewrite]` has copied its call, and `return` and `?` in it mean what they seem to.
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::Functions;
+use super::names::word;
 use crate::bnf::NonterminalId;
 use crate::codegen::hidden;
 use crate::grammar::{AlternativeId, RuleId};
 use crate::shape::{Build, Storage, Ty, names};
+use crate::syntax::Rust;
 use crate::syntax::ast::Outcome;
+
+/// A parameter of an action that needs no label.
+#[derive(Clone, Copy)]
+pub enum Given {
+    Span,
+    Arena,
+    State,
+}
+
+impl Given {
+    fn name(self) -> &'static str {
+        match self {
+            Given::Span => "span",
+            Given::Arena => "arena",
+            Given::State => "state",
+        }
+    }
+
+    /// Nothing for the span, which the caller works out.
+    pub fn argument(self) -> Option<TokenStream> {
+        match self {
+            Given::Span => None,
+            Given::Arena => Some(quote!(self.arena)),
+            Given::State => Some(quote!(self.state)),
+        }
+    }
+}
 
 impl Functions<'_> {
     pub fn action(&self, id: AlternativeId) -> Ident {
-        hidden(&format!("__action{}", id.0))
+        let grammar = self.context.grammar;
+        let rule = word(grammar.name(grammar.alternatives[id].rule));
+        hidden(&format!("__{rule}_action_{}", id.0))
     }
 
-    /// The arguments that every action gets after `span`.
-    pub fn action_context(&self) -> TokenStream {
-        let arena = (self.context.shapes.storage == Storage::Arena).then(|| quote!(self.arena,));
-        let state = self.context.grammar.settings.state.as_ref().map(|_| quote!(&mut *self.state,));
-        quote!(#arena #state)
+    /// What `code` gets after its labelled values: only what it mentions, even inside a string.
+    pub fn given_to(&self, code: &Rust) -> Vec<Given> {
+        let offered = [
+            (Given::Span, true),
+            (Given::Arena, self.context.shapes.storage == Storage::Arena),
+            (Given::State, self.context.grammar.settings.state.is_some()),
+        ];
+        let text = code.tokens.to_string();
+        let wanted = offered.into_iter().filter(|(given, is)| *is && text.contains(given.name()));
+        wanted.map(|(given, _)| given).collect()
+    }
+
+    fn recovery_value(&self, rule: RuleId) -> Option<&Rust> {
+        self.context.grammar.named(rule)?.attributes.recover.as_ref()?.value.as_ref()
     }
 
     /// Whether the element that an alternative forwards is plainly of its rule's type.
@@ -46,9 +86,12 @@ impl Functions<'_> {
                 quote!(#name::Error(#span))
             }
             _ => {
-                let (function, more) =
-                    (recovery(self.bnf.rules[rule].owner), self.action_context());
-                quote!(#function(#span, #more))
+                let owner = self.bnf.rules[rule].owner;
+                let given =
+                    self.recovery_value(owner).into_iter().flat_map(|code| self.given_to(code));
+                let arguments = given.map(|given| given.argument().unwrap_or(quote!(#span)));
+                let function = recovery(owner);
+                quote!(#function(#(#arguments),*))
             }
         };
         quote!({
@@ -59,11 +102,11 @@ impl Functions<'_> {
     }
 
     pub fn actions(&self) -> TokenStream {
-        let (grammar, source) = (self.context.grammar, self.context.source);
-        let recoveries = grammar.named_rules().filter_map(|(id, rule)| {
-            let value = rule.attributes.recover.as_ref()?.value.as_ref()?;
+        let grammar = self.context.grammar;
+        let recoveries = grammar.named_rules().filter_map(|(id, _)| {
+            let value = self.recovery_value(id)?;
             let (given, output, value) = (
-                self.given(source.span(value.loc)),
+                self.given_parameters(value),
                 self.ty(&self.context.shapes.rules[id]),
                 &value.tokens,
             );
@@ -102,29 +145,23 @@ impl Functions<'_> {
             Outcome::FallibleAction(_) => quote!(__ll1::Result<#output, impl ::core::fmt::Display>),
             _ => output,
         };
-        let given = self.given(source.span(code.loc));
+        let given = self.given_parameters(code);
         Some(function(&self.action(id), &quote!(#(#parameters,)* #given), &output, &code.tokens))
     }
 
-    /// The parameters that need no label. They take the code's own span, so that it can see them.
-    fn given(&self, at: Span) -> TokenStream {
-        let arena = (self.context.shapes.storage == Storage::Arena)
-            .then(|| ("arena", quote!(&'src __ll1::Arena)));
-        let state = self
-            .context
-            .grammar
-            .settings
-            .state
-            .as_ref()
-            .map(|state| &state.tokens)
-            .map(|ty| ("state", quote!(&mut #ty)));
-        let parameters = [("span", quote!(__ll1::Span))].into_iter().chain(arena).chain(state).map(
-            |(name, ty)| {
-                let name = Ident::new(name, at);
-                quote!(#[allow(unused_variables)] #name: #ty,)
-            },
-        );
-        parameters.collect()
+    /// They take the code's own span, so that it can see them.
+    fn given_parameters(&self, code: &Rust) -> TokenStream {
+        let state = self.context.grammar.settings.state.as_ref().map(|state| &state.tokens);
+        let parameter = |given: Given| {
+            let name = Ident::new(given.name(), self.context.source.span(code.loc));
+            let ty = match given {
+                Given::Span => quote!(__ll1::Span),
+                Given::Arena => quote!(&'src __ll1::Arena),
+                Given::State => quote!(&mut #state),
+            };
+            quote!(#[allow(unused_variables)] #name: #ty,)
+        };
+        self.given_to(code).into_iter().map(parameter).collect()
     }
 }
 

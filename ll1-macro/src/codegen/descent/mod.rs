@@ -2,12 +2,15 @@
 
 mod actions;
 mod body;
+mod exit;
 mod forms;
-mod items;
 mod loops;
-mod machine;
+mod names;
+mod outline;
 mod select;
+mod steps;
 mod tokens;
+mod trampoline;
 mod values;
 mod variables;
 
@@ -21,10 +24,12 @@ use crate::analysis::{Flow, Prediction};
 use crate::bnf::{Bnf, NonterminalId, Op, Role, Step};
 use crate::grammar::RuleId;
 use crate::index::IdVec;
-use crate::shape::names::{self, Namer};
+use crate::shape::names::{Namer, upper_camel};
 use crate::shape::{Storage, Ty};
-use body::{Body, Exit};
+use body::{Body, Extras};
+use exit::Exit;
 use forms::{Form, Forms};
+use variables::braced;
 
 pub struct Functions<'a> {
     context: &'a Context<'a>,
@@ -34,6 +39,8 @@ pub struct Functions<'a> {
     forms: Forms,
     /// In snake case, and unique.
     names: IdVec<NonterminalId, String>,
+    /// In camel case, and unique.
+    camel_names: IdVec<NonterminalId, String>,
     /// The item type of each stack of open lists.
     lists: Vec<Ty>,
 }
@@ -45,13 +52,9 @@ impl<'a> Functions<'a> {
         predictions: &'a IdVec<NonterminalId, Prediction>,
     ) -> Self {
         let bnf = &context.analysed.table.bnf;
-        let mut namer = Namer::default();
-        let names = bnf.rules.map(|rule| {
-            let owner = names::snake(context.grammar.name(rule.owner));
-            let owner =
-                if names::is_identifier(&format!("{owner}_")) { owner } else { "rule".into() };
-            namer.unique(&(owner + if rule.role == Role::Named { "" } else { "_part" }))
-        });
+        let (names, mut namer) =
+            (names::of_rules(context, bnf, &mut Namer::default()), Namer::default());
+        let camel_names = names.map(|name| namer.unique(&upper_camel(name)));
         let mut lists = Vec::new();
         for step in bnf.productions().flat_map(|(_, production)| &production.steps) {
             if let Step::Reduce(reduce) = step
@@ -61,8 +64,8 @@ impl<'a> Functions<'a> {
                 lists.push((**item).clone());
             }
         }
-        let forms = Forms::of(bnf, flow, |rule| recovers(context, bnf, rule));
-        Self { context, bnf, flow, predictions, forms, names, lists }
+        let forms = Forms::of(bnf, flow, &|rule| recovers(context, bnf, rule));
+        Self { context, bnf, flow, predictions, forms, names, camel_names, lists }
     }
 
     /// The body of an entry point.
@@ -94,25 +97,30 @@ impl<'a> Functions<'a> {
             .grammar
             .external()
             .map_or(quote!(__ll1::Token<'src>), |external| external.ty.tokens.clone());
-        let (mut functions, mut definitions) = (Vec::new(), Vec::new());
+        let (mut functions, mut extras) = (Vec::new(), Extras::default());
+        for name in self.names.values() {
+            extras.namer.unique(name);
+        }
         for rule in self.bnf.rules.ids().filter(|&rule| self.forms.of_rule(rule) == Form::Function)
         {
-            functions.push(self.rule_function(rule, &mut definitions));
+            functions.push(self.rule_function(rule, &mut extras));
+            functions.append(&mut extras.methods);
         }
-        for entries in &self.forms.machines {
-            functions.push(self.machine(entries, &mut definitions));
+        for states in &self.forms.trampolines {
+            functions.push(self.trampoline(states, &mut extras));
         }
+        let definitions = extras.types;
         let (converters, actions) = (self.token_functions(), self.actions());
         let (input, starts) = (hidden("input"), hidden("starts"));
-        let any_recovers = self.bnf.rules.ids().any(|rule| recovers(self.context, self.bnf, rule));
+        let any_recovers = self.bnf.rules.ids().any(|rule| self.recovers(rule));
         let list_marks = any_recovers.then(|| {
             quote! {
-                fn open_lists(&self) -> [__ll1::ListStart; #count] {
-                    [#(self.#stacks.open()),*]
+                fn open_lists(&mut self) -> [__ll1::ListStart; #count] {
+                    [#(__ll1::Lists::open(&self.#stacks)),*]
                 }
 
                 fn discard_lists(&mut self, #starts: [__ll1::ListStart; #count]) {
-                    #(self.#stacks.discard(#starts[#indices]);)*
+                    #(__ll1::Lists::discard(&mut self.#stacks, #starts[#indices]);)*
                 }
             }
         });
@@ -158,25 +166,20 @@ impl<'a> Functions<'a> {
             .unzip()
     }
 
-    fn rule_function(
-        &self,
-        rule: NonterminalId,
-        definitions: &mut Vec<TokenStream>,
-    ) -> TokenStream {
-        let mut body = Body::new(self, definitions);
-        let inputs = body.parameters(&self.bnf.rules[rule].inputs);
-        let min = hidden("min");
-        let value = body.rule(rule, inputs.clone(), Some(&min), &mut Exit::Value);
-        let (parameters, output) = (body.declare(&inputs), self.ty(&self.bnf.rules[rule].output));
-        let (name, min) = (self.function(rule), self.takes_min(rule).then_some(&min));
-        let min_parameter = min.map(|min| quote!(#min: __ll1::u32));
-        let signature =
-            quote!((&mut self, #(#parameters,)* #min_parameter) -> __ll1::Parsed<#output>);
-        if !recovers(self.context, self.bnf, rule) {
-            return quote!(#[inline] fn #name #signature { __ll1::Ok(#value) });
+    fn rule_function(&self, rule: NonterminalId, extras: &mut Extras) -> TokenStream {
+        let mut body = Body::new(self, extras);
+        let inputs = body.variables.parameters(&self.bnf.rules[rule].inputs);
+        let min = self.takes_min(rule).then(|| hidden("min"));
+        let code = braced(&body.rule(rule, &inputs, min.as_ref(), &mut Exit::Parsed));
+        let mut parameters = body.declare(&inputs);
+        parameters.extend(min.iter().map(|min| quote!(#min: __ll1::u32)));
+        let (name, output) = (self.function(rule), self.ty(&self.bnf.rules[rule].output));
+        let signature = quote!((&mut self, #(#parameters),*) -> __ll1::Parsed<#output>);
+        if !self.recovers(rule) {
+            return quote!(#[inline] fn #name #signature #code);
         }
-        let (inner, id) = (hidden(&format!("try_{}", self.names[rule])), number(rule.0));
-        let (region, lists, error) = (hidden("region"), hidden("lists"), self.recovered(rule));
+        let (inner, id, error) = (self.named("try", rule), number(rule.0), self.recovered(rule));
+        let [region, lists, parsed] = ["region", "lists", "parsed"].map(hidden);
         quote! {
             #[inline]
             fn #name #signature {
@@ -184,16 +187,42 @@ impl<'a> Functions<'a> {
                     return self.#inner(#min);
                 };
                 let #lists = self.open_lists();
-                self.#inner(#min).or_else(|_| __ll1::Ok(#error))
+                match self.#inner(#min) {
+                    __ll1::Err(_) => __ll1::Ok(#error),
+                    #parsed => #parsed,
+                }
             }
 
             #[inline]
-            fn #inner #signature { __ll1::Ok(#value) }
+            fn #inner #signature #code
         }
     }
 
     fn function(&self, rule: NonterminalId) -> Ident {
-        hidden(&format!("parse_{}", self.names[rule]))
+        self.named("parse", rule)
+    }
+
+    fn named(&self, verb: &str, rule: NonterminalId) -> Ident {
+        hidden(&format!("{verb}_{}", self.names[rule]))
+    }
+
+    /// The name for a variable with the rule's value.
+    fn short_name(&self, rule: NonterminalId) -> &str {
+        match self.bnf.rules[rule].role {
+            Role::Named => &self.names[rule],
+            Role::Operand => "operand",
+            Role::Optional => "option",
+            Role::List => "items",
+            _ => "value",
+        }
+    }
+
+    fn camel_name(&self, rule: NonterminalId) -> &str {
+        &self.camel_names[rule]
+    }
+
+    fn recovers(&self, rule: NonterminalId) -> bool {
+        recovers(self.context, self.bnf, rule)
     }
 
     fn takes_min(&self, rule: NonterminalId) -> bool {
@@ -206,6 +235,16 @@ impl<'a> Functions<'a> {
 
     fn ty(&self, ty: &Ty) -> TokenStream {
         self.context.ty(ty, Scope::User)
+    }
+
+    fn type_or_offset(&self, ty: Option<&Ty>) -> TokenStream {
+        ty.map_or(quote!(__ll1::usize), |ty| self.ty(ty))
+    }
+
+    /// The type of a value with its offsets.
+    fn passed_type(&self, ty: &Ty) -> TokenStream {
+        let ty = self.ty(ty);
+        quote!((#ty, __ll1::usize, __ll1::usize))
     }
 }
 

@@ -4,16 +4,23 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::Functions;
-use super::body::Lookahead;
-use super::variables::fail;
+use super::variables::{Line, Var, fail};
 use crate::analysis::TerminalSet;
 use crate::codegen::hidden;
 use crate::grammar::{Extern, TerminalId};
 use crate::shape::Ty;
 use crate::syntax::{Rust, UserType};
 
+/// Whether the `match` has already seen a production's first token.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Lookahead {
+    Seen,
+    Unseen,
+}
+
 impl Functions<'_> {
-    pub fn read_token(&self, terminal: TerminalId, lookahead: Lookahead) -> TokenStream {
+    /// The statements that read a token into `var`.
+    pub fn read_token(&self, terminal: TerminalId, var: Var, lookahead: Lookahead) -> Vec<Line> {
         let (grammar, kind) = (self.context.grammar, self.context.kind(terminal));
         let ty = &self.context.shapes.terminals[terminal];
         let read = match ty {
@@ -24,21 +31,25 @@ impl Functions<'_> {
                 quote!(self.#function()?)
             }
         };
+        let bind = |code| match ty {
+            Ty::Span | Ty::Token(_) => Line::Token(var, code),
+            _ => Line::Let(var, code),
+        };
         if lookahead == Lookahead::Seen {
-            return read;
+            return vec![bind(read)];
         }
         let softs = grammar.token(terminal).into_iter().flat_map(|_| grammar.terminals.iter());
         let passing: TerminalSet =
             softs.filter(|(_, other)| other.soft_as == Some(terminal)).map(|(id, _)| id).collect();
-        if !passing.is_empty() {
-            let passing = self.pattern(&passing);
-            let fail = fail();
-            quote!(match self.input.peek() { #kind | #passing => #read, _ => #fail })
+        let check = if !passing.is_empty() {
+            let (passing, fail) = (self.pattern(&passing), fail());
+            quote!(let (#kind | #passing) = self.input.peek() else { #fail };)
         } else if *ty == Ty::Span {
-            quote!(self.input.expect(#kind)?)
+            return vec![bind(quote!(self.input.expect(#kind)?))];
         } else {
-            quote!({ self.input.require(#kind)?; #read })
-        }
+            quote!(self.input.require(#kind)?;)
+        };
+        vec![Line::Do(check), bind(read)]
     }
 
     fn token_function(&self, terminal: TerminalId) -> Ident {

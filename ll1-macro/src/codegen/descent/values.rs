@@ -4,7 +4,8 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
 use super::body::Body;
-use super::variables::{Line, Run, Value, Var};
+use super::names;
+use super::variables::{Block, Line, Value, Var, tuple};
 use crate::bnf::{Op, Reduce, Step};
 use crate::codegen::hidden;
 use crate::codegen::types::Scope;
@@ -13,10 +14,10 @@ use crate::shape::{Build, Storage, Ty};
 use crate::syntax::ast::Outcome;
 
 impl Body<'_> {
-    pub fn reduce_all(&mut self, steps: &[Step], run: &mut Run) {
+    pub fn reduce_all(&mut self, steps: &[Step], block: &mut Block) {
         for step in steps {
             if let Step::Reduce(reduce) = step {
-                self.reduce(reduce, run);
+                self.reduce(reduce, block);
             }
         }
     }
@@ -29,43 +30,49 @@ impl Body<'_> {
         found.map_or_else(Span::call_site, |(_, ty)| context.source.span(ty.loc))
     }
 
-    pub fn reduce(&mut self, reduce: &Reduce, run: &mut Run) {
-        let top = run.stack.len() - reduce.skip;
+    pub fn reduce(&mut self, reduce: &Reduce, block: &mut Block) {
+        let top = block.stack.len() - reduce.skip;
         let bottom = top - reduce.arity;
-        let taken: Vec<Value> = run.stack.drain(bottom..top).collect();
-        let (start, end) = match (taken.first().zip(taken.last()), run.stack.get(bottom)) {
+        let taken: Vec<Value> = block.stack.drain(bottom..top).collect();
+        let (start, end) = match (taken.first().zip(taken.last()), block.stack.get(bottom)) {
             (Some((first, last)), _) => (first.start, last.end),
             // It matched nothing, and tokens have been read since.
-            (None, Some(next)) => {
-                (next.start, run.stack[..bottom].last().map_or(next.start, |previous| previous.end))
-            }
-            (None, None) => (self.start_here(run), self.end_here(run)),
+            (None, Some(next)) => (
+                next.start,
+                block.stack[..bottom].last().map_or(next.start, |previous| previous.end),
+            ),
+            (None, None) => (self.variables.start_here(block), self.variables.end_here(block)),
         };
         let functions = self.functions;
         let list = match taken.first().map_or(&reduce.output, |first| &first.ty) {
             Ty::OpenList(item) => Some((functions.list_stack(item), &**item)),
             _ => None,
         };
+        let kept = match reduce.op {
+            Op::Build(id) => self.passed_on(id, &taken),
+            _ => None,
+        };
         let code = match (reduce.op, list, &reduce.output) {
+            _ if kept.is_some() => None,
             (Op::Build(id), ..) => Some(self.build(id, &taken, (start, end))),
             (Op::Some, _, Ty::Option(inner)) => {
                 let value = self.converted(&taken[0], inner);
                 Some(quote!(__ll1::Some(#value)))
             }
-            (Op::OpenList, Some((stack, _)), _) => Some(quote!(self.#stack.open())),
+            (Op::OpenList, Some((stack, _)), _) => Some(quote!(__ll1::Lists::open(&self.#stack))),
             (Op::Push, Some((stack, item)), _) => {
                 let item = self.converted(&taken[1], item);
-                run.lines.push(Line::Do(quote!(self.#stack.push(#item);)));
+                block.lines.push(Line::Do(quote!(__ll1::Lists::push(&mut self.#stack, #item);)));
                 None
             }
             (Op::CloseList, Some((stack, item)), _) => {
-                let open = self.read(taken[0].var);
+                let open = self.variables.read(taken[0].var);
                 Some(match functions.context.shapes.is_slice(item) {
                     true => {
                         let close = Ident::new("close_in_arena", self.users_type_in(item));
-                        quote!(self.#stack.#close(#open, self.arena))
+                        quote!(__ll1::Lists::#close(&mut self.#stack, #open, self.arena))
                     }
-                    false => quote!(self.#stack.close(#open)),
+                    false => quote!(__ll1::Lists::close(&mut self.#stack, #open)),
                 })
             }
             (Op::DropSeparator, ..) => None,
@@ -74,20 +81,44 @@ impl Body<'_> {
                 Some(quote!(<#ty>::None))
             }
         };
-        let var = code.map_or_else(
-            || taken[0].var,
-            |code| {
-                let var =
-                    self.variable(if matches!(reduce.op, Op::Build(_)) { "node" } else { "value" });
-                run.lines.push(Line::Let(var, code));
+        let var = match code {
+            None => taken[kept.unwrap_or(0)].var,
+            Some(code) => {
+                let var = self.variables.fresh(&self.name_of(reduce));
+                block.lines.push(Line::Let(var, code));
                 var
+            }
+        };
+        block.stack.insert(bottom, Value { var, ty: reduce.output.clone(), start, end });
+    }
+
+    /// What to call a value that no label names.
+    fn name_of(&self, reduce: &Reduce) -> String {
+        let grammar = self.functions.context.grammar;
+        match reduce.op {
+            Op::Build(id) => match grammar.named(grammar.alternatives[id].rule) {
+                Some(rule) => names::word(&rule.name),
+                None => "group".into(),
             },
-        );
-        run.stack.insert(bottom, Value { var, ty: reduce.output.clone(), start, end });
+            Op::OpenList => "list".into(),
+            Op::CloseList => "items".into(),
+            _ => "option".into(),
+        }
+    }
+
+    /// The position of the one value that an alternative yields just as it is.
+    fn passed_on(&self, id: AlternativeId, values: &[Value]) -> Option<usize> {
+        let context = self.functions.context;
+        let at = match &context.shapes.builds[id] {
+            Build::Group(positions) if positions.len() == 1 => positions[0],
+            Build::Forward(Some(at)) if self.functions.forwards_as_it_is(id, *at) => *at,
+            _ => return None,
+        };
+        (values[at].ty == context.shapes.element_types(context.grammar, id)[at]).then_some(at)
     }
 
     fn span(&mut self, (start, end): (Var, Var)) -> TokenStream {
-        let (start, end) = (self.read(start), self.read(end));
+        let (start, end) = (self.variables.read(start), self.variables.read(end));
         quote!(__ll1::Span::between(#start, #end))
     }
 
@@ -96,6 +127,11 @@ impl Body<'_> {
         let (context, shapes) = (functions.context, functions.context.shapes);
         let alternative = &context.grammar.alternatives[id];
         let wanted = shapes.element_types(context.grammar, id);
+        for (element, value) in alternative.elements.iter().zip(values) {
+            if let Some(label) = &element.label {
+                self.variables.label(value.var, &label.text);
+            }
+        }
         match &shapes.builds[id] {
             Build::Variant(node, index, positions) => {
                 let variant = &shapes.nodes[*node].variants[*index];
@@ -111,7 +147,7 @@ impl Body<'_> {
             Build::Group(positions) => {
                 let parts: Vec<_> =
                     positions.iter().map(|&at| self.converted(&values[at], &wanted[at])).collect();
-                if parts.len() == 1 { quote!(#(#parts)*) } else { quote!((#(#parts),*)) }
+                tuple(&parts)
             }
             Build::Forward(None) => quote!(()),
             Build::Forward(Some(at)) => {
@@ -122,13 +158,20 @@ impl Body<'_> {
             Build::Action => {
                 let labelled =
                     (0..values.len()).filter(|&at| alternative.elements[at].label.is_some());
-                let arguments: Vec<_> =
+                let mut arguments: Vec<_> =
                     labelled.map(|at| self.converted(&values[at], &wanted[at])).collect();
-                let (action, span, more) =
-                    (functions.action(id), self.span(extent), functions.action_context());
-                let call = quote!(#action(#(#arguments,)* #span, #more));
+                for given in
+                    alternative.action().into_iter().flat_map(|code| functions.given_to(code))
+                {
+                    arguments.push(given.argument().unwrap_or_else(|| self.span(extent)));
+                }
+                let action = functions.action(id);
+                let call = quote!(#action(#(#arguments),*));
                 match alternative.outcome {
-                    Outcome::FallibleAction(_) => quote!(self.input.acted(#call, #span)?),
+                    Outcome::FallibleAction(_) => {
+                        let span = self.span(extent);
+                        quote!(self.input.acted(#call, #span)?)
+                    }
                     _ => call,
                 }
             }
@@ -137,7 +180,7 @@ impl Body<'_> {
 
     /// A value in the type that its place wants: with its span or without, behind a pointer or not.
     fn converted(&mut self, value: &Value, wanted: &Ty) -> TokenStream {
-        let name = self.read(value.var);
+        let name = self.variables.read(value.var);
         if let (Ty::User(_), Ty::Spanned(_)) = (&value.ty, wanted) {
             let span = self.span((value.start, value.end));
             return quote!(__ll1::Spanned::new(#name, #span));
@@ -151,21 +194,17 @@ impl Body<'_> {
         Some(match (from, to) {
             (Ty::Spanned(_), Ty::User(_)) => quote!(#code.value),
             (Ty::Node(_), Ty::Child(_)) if shapes.storage == Storage::Arena => {
-                quote!(self.arena.alloc(#code))
+                quote!(__ll1::Arena::alloc(self.arena, #code))
             }
             (Ty::Node(_), Ty::Child(_)) => quote!(__ll1::Child::new(#code)),
             (Ty::Option(from), Ty::Option(to)) => {
                 let converted = self.conversion(&quote!(#inner), from, to)?;
-                quote!(#code.map(|#inner| #converted))
+                quote!(__ll1::Option::map(#code, |#inner| #converted))
             }
             (Ty::List(from), Ty::List(to)) => {
                 let converted = self.conversion(&quote!(#inner), from, to)?;
-                let items = if shapes.is_slice(from) {
-                    quote!(iter().copied())
-                } else {
-                    quote!(into_iter())
-                };
-                quote!(#code.#items.map(|#inner| #converted).collect::<__ll1::Vec<_>>())
+                let each = shapes.is_slice(from).then(|| quote!(&));
+                quote!(__ll1::map_list(#code, |#each #inner| #converted))
             }
             (Ty::Tuple(from), Ty::Tuple(to)) => {
                 let names: Vec<_> =

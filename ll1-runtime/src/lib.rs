@@ -49,10 +49,7 @@ pub mod generated {
         Bits, Bnf, Item, Level, Min, Opener, Production, ProductionId, Rule, RuleId, Spelling,
         Tables, TerminalId, TerminalInfo,
     };
-    pub use crate::tree::{
-        DefaultMethod, Digest, Duplicate, HashWork, Parts, Printer, Same, Show, Visited, Work,
-        digest, duplicate, same, show, span_of, walk,
-    };
+    pub use crate::tree::generated::*;
     pub use crate::{Child, Error, Grammar, Node, Recovered, Recovery, Span, Spanned, Token};
     pub use alloc::string::{String, ToString};
     pub use alloc::vec::Vec;

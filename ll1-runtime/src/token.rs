@@ -1,5 +1,6 @@
 //! The leaves of a typed tree.
 
+use alloc::string::String;
 use core::fmt;
 use core::hash::{Hash, Hasher};
 use core::ops::{Deref, DerefMut};
@@ -43,7 +44,20 @@ impl<'src> Token<'src> {
     /// Where it stands in the input.
     #[inline]
     pub const fn span(&self) -> Span {
-        Span::new(self.start, self.start.wrapping_add(self.text.len()))
+        match self.start {
+            NOWHERE => Span::new(0, 0),
+            start => Span::new(start, start.wrapping_add(self.text.len())),
+        }
+    }
+}
+
+/// The start of a token that is in no input.
+const NOWHERE: usize = usize::MAX;
+
+/// A token for a tree that is built by hand. Its span is empty.
+impl<'src> From<&'src str> for Token<'src> {
+    fn from(text: &'src str) -> Self {
+        Self::new(text, NOWHERE)
     }
 }
 
@@ -113,6 +127,19 @@ impl<T> Spanned<T> {
     #[inline]
     pub fn into_inner(self) -> T {
         self.value
+    }
+}
+
+/// A value for a tree that is built by hand. Its span is empty.
+impl<T> From<T> for Spanned<T> {
+    fn from(value: T) -> Self {
+        Self::new(value, Span::default())
+    }
+}
+
+impl From<&str> for Spanned<String> {
+    fn from(text: &str) -> Self {
+        String::from(text).into()
     }
 }
 

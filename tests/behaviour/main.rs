@@ -15,5 +15,6 @@ mod stored;
 mod support;
 mod textbook;
 mod tokens;
+mod tree_hygiene;
 mod trees;
 mod visitors;

@@ -63,6 +63,19 @@ fn nodes_are_built_and_changed_by_hand() {
 }
 
 #[test]
+fn leaves_are_made_from_plain_values_and_stand_nowhere() {
+    ll1::grammar! {
+        token Name = r"[a-z]+";
+        token Type: String = r"[A-Z]+";
+        token Int: u8 = r"[0-9]+";
+        Field -> Name Type Int ;
+    }
+    let parsed = parse("  size U 8").unwrap();
+    assert_eq!(Field("size".into(), "U".into(), 8.into()), parsed);
+    assert_eq!(Field("length".into(), parsed.1, 8.into()).span().range(), 7..8);
+}
+
+#[test]
 fn debug_prints_as_the_derive_would() {
     let list = value("[1]");
     assert_eq!(format!("{list:?}"), "List { items: [Int(1 @ 5..6)], span: 4..7 }");
@@ -176,6 +189,28 @@ fn serde_gives_back_the_tree_with_its_spans() {
     let tree = parse("f(-1 a)").unwrap();
     let json = serde_json::to_string(&tree).unwrap();
     assert_eq!(format!("{:?}", serde_json::from_str::<Term>(&json).unwrap()), format!("{tree:?}"));
+}
+
+#[cfg(feature = "serde")]
+#[test]
+fn json_gives_back_text_with_a_quote_only_to_an_owned_token() {
+    mod borrowed {
+        ll1::grammar! {
+            #![derive(serde::Serialize, serde::Deserialize)]
+            token Str = r#""[a-z]*""#;
+            S -> Str ;
+        }
+    }
+    ll1::grammar! {
+        #![derive(Debug, PartialEq, serde::Serialize, serde::Deserialize)]
+        token Str: String = r#""[a-z]*""#;
+        S -> Str ;
+    }
+    let json = serde_json::to_string(&borrowed::parse("\"a\"").unwrap()).unwrap();
+    let error = serde_json::from_str::<borrowed::S>(&json).err().unwrap();
+    assert!(error.to_string().contains("expected a borrowed string"), "{error}");
+    let tree = parse("\"a\"").unwrap();
+    assert_eq!(serde_json::from_str::<S>(&serde_json::to_string(&tree).unwrap()).unwrap(), tree);
 }
 
 #[cfg(feature = "arena")]

@@ -62,3 +62,55 @@ fn a_mutable_visitor_replaces_values_and_nodes() {
     Simplify.visit_file_mut(&mut file);
     assert_eq!(file, parse("a = 10 + [20];").unwrap());
 }
+
+mod loops {
+    ll1::grammar! {
+        Stmt -> "while" Expr Stmt => While | "do" Expr => Do ;
+        Expr -> "{" Stmt "}" => Block | "x" ;
+    }
+}
+
+/// An optimiser gives `Outer::visit_expr` the address of the default that it calls.
+#[test]
+fn an_override_that_only_hands_on_to_a_default_runs() {
+    use loops::visit::{self, Visit};
+    struct Inner(usize);
+    impl<'a> Visit<'a> for Inner {
+        fn visit_stmt(&mut self, stmt: &'a loops::Stmt) {
+            self.0 += 1;
+            visit::visit_stmt(self, stmt);
+        }
+    }
+    struct Outer(Inner);
+    impl<'a> Visit<'a> for Outer {
+        fn visit_expr(&mut self, expr: &'a loops::Expr) {
+            self.0.visit_expr(expr);
+        }
+    }
+    let mut outer = Outer(Inner(0));
+    outer.visit_stmt(&loops::parse("while { do x } while { do x } do { do x }").unwrap());
+    assert_eq!(outer.0.0, 3);
+}
+
+#[test]
+fn visitors_of_one_name_that_borrow_are_told_apart() {
+    use loops::visit::Visit;
+    let (tree, mut seen) = (loops::parse("while x do x").unwrap(), 0);
+    {
+        struct Twin<'c>(&'c mut usize);
+        impl Visit<'_> for Twin<'_> {}
+        let mut twin = Twin(&mut seen);
+        twin.visit_stmt(&tree);
+        assert_eq!(*twin.0, 0);
+    }
+    {
+        struct Twin<'c>(&'c mut usize);
+        impl Visit<'_> for Twin<'_> {
+            fn visit_expr(&mut self, _: &loops::Expr) {
+                *self.0 += 1;
+            }
+        }
+        Twin(&mut seen).visit_stmt(&tree);
+    }
+    assert_eq!(seen, 2);
+}

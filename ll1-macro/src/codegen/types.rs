@@ -1,18 +1,21 @@
 //! Types as Rust code.
 
-use proc_macro2::{Group, TokenStream, TokenTree};
-use quote::quote;
+use proc_macro2::{Group, Ident, TokenStream, TokenTree};
+use quote::{format_ident, quote};
 
 use super::Context;
-use crate::shape::{NodeId, Storage, Ty};
+use crate::shape::{LeafId, NodeId, Storage, Ty};
 
 /// The module that code stands in.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Scope {
     /// Where the macro stands.
     User,
+    /// The module of the node types, which imports all that the user's module has.
     Tree,
-    Visit,
+    /// A module inside that. It imports nothing of the user's, so no constant can capture a
+    /// variable there, and no trait a call.
+    Sealed,
 }
 
 impl Context<'_> {
@@ -20,6 +23,10 @@ impl Context<'_> {
         match ty {
             Ty::Span => quote!(__ll1::Span),
             Ty::Token(_) => quote!(__ll1::Token<'src>),
+            Ty::User(leaf) if scope == Scope::Sealed => {
+                let alias = alias(*leaf);
+                quote!(super::#alias<'src>)
+            }
             Ty::User(leaf) => scope.adjust(&self.shapes.leaves[*leaf].tokens),
             Ty::Spanned(leaf) => {
                 let value = self.ty(&Ty::User(*leaf), scope);
@@ -58,12 +65,17 @@ impl Context<'_> {
 
     pub fn node_path(&self, node: NodeId, scope: Scope) -> TokenStream {
         let name = &self.shapes.nodes[node].name;
-        if scope == Scope::Visit { quote!(super::#name) } else { quote!(#name) }
+        if scope == Scope::Sealed { quote!(super::#name) } else { quote!(#name) }
     }
 
     pub fn lifetime(&self, node: NodeId) -> Option<TokenStream> {
         self.shapes.nodes[node].borrows.then(|| quote!(<'src>))
     }
+}
+
+/// The name by which a sealed module knows a type of the user's.
+pub fn alias(leaf: LeafId) -> Ident {
+    format_ident!("__Value{}", leaf.0)
 }
 
 impl Scope {
@@ -72,7 +84,7 @@ impl Scope {
         let up = match self {
             Scope::User => return tokens.clone(),
             Scope::Tree => quote!(super),
-            Scope::Visit => quote!(super::super),
+            Scope::Sealed => quote!(super::super),
         };
         let mut adjusted = TokenStream::new();
         let mut in_path = false;

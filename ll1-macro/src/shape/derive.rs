@@ -123,8 +123,9 @@ impl Deriver<'_> {
             kind: NodeKind::Enum,
             variants: Vec::new(),
             borrows: false,
-            chains: false,
-            has_children: false,
+            is_recursive: false,
+            chains_without_spans: false,
+            has_pointers: false,
         };
         let id = self.shapes.nodes.push(node);
         self.by_name.insert(name, id);

@@ -1,14 +1,19 @@
 //! Puts a pointer on each recursive edge, and finds which nodes need a lifetime.
 
-use super::{NodeId, Shapes, Ty};
+use super::{NodeId, Shapes, Ty, Variant};
 use crate::graph::{self, Components, Graph};
 use crate::index::IdVec;
 
 pub fn settle(shapes: &mut Shapes) {
-    let by_value = Components::of(&holds(shapes, |ty| !matches!(ty, Ty::List(_))));
+    let is_by_value = |ty: &Ty| !matches!(ty, Ty::List(_));
+    let anywhere = holds(shapes, |_| true, |_| true);
+    let recursive = Components::of(&anywhere);
+    let by_value = Components::of(&holds(shapes, |_| true, is_by_value));
+    let unlabelled = Components::of(&holds(shapes, |variant| !variant.has_labels(), is_by_value));
     for id in shapes.nodes.ids() {
         let node = &mut shapes.nodes[id];
-        node.chains = by_value.is_cyclic(id);
+        node.is_recursive = recursive.is_cyclic(id);
+        node.chains_without_spans = unlabelled.is_cyclic(id);
         for field in node.variants.iter_mut().flat_map(|variant| &mut variant.fields) {
             add_pointers(&mut field.ty, &|other| by_value.together(id, other));
         }
@@ -17,21 +22,21 @@ pub fn settle(shapes: &mut Shapes) {
         let own = shapes
             .nodes
             .map(|node| node.variants.iter().flat_map(|v| &v.fields).any(|field| test(&field.ty)));
-        graph::gather(&holds(shapes, |_| true), own, |total, more| *total |= more)
+        graph::gather(&anywhere, own, |total, more| *total |= more)
     };
     let borrows = any_field(&|ty| shapes.borrows(ty));
-    let has_children = any_field(&|ty| shapes.has_children(ty));
+    let has_pointers = any_field(&|ty| shapes.has_pointers(ty));
     for id in shapes.nodes.ids() {
-        (shapes.nodes[id].borrows, shapes.nodes[id].has_children) = (borrows[id], has_children[id]);
+        (shapes.nodes[id].borrows, shapes.nodes[id].has_pointers) = (borrows[id], has_pointers[id]);
     }
 }
 
-/// The nodes that each node holds, looking only into the types that `enters` allows.
-fn holds(shapes: &Shapes, enters: fn(&Ty) -> bool) -> Graph<NodeId> {
+/// The nodes that each node holds in the variants that count, and the types that `enters` allows.
+fn holds(shapes: &Shapes, counts: fn(&Variant) -> bool, enters: fn(&Ty) -> bool) -> Graph<NodeId> {
     shapes.nodes.map(|node| {
         let mut held = Vec::new();
-        let mut types: Vec<&Ty> =
-            node.variants.iter().flat_map(|v| &v.fields).map(|field| &field.ty).collect();
+        let variants = node.variants.iter().filter(|variant| counts(variant));
+        let mut types: Vec<&Ty> = variants.flat_map(|v| &v.fields).map(|field| &field.ty).collect();
         while let Some(ty) = types.pop() {
             match ty {
                 Ty::Node(other) | Ty::Child(other) => held.push(*other),

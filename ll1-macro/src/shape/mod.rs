@@ -66,10 +66,12 @@ pub struct Node {
     pub kind: NodeKind,
     pub variants: Vec<Variant>,
     pub borrows: bool,
-    /// Whether it can hold itself other than in a list, and so form a chain of any length.
-    pub chains: bool,
-    /// Whether there is a `Child` anywhere below it.
-    pub has_children: bool,
+    /// Whether it can hold itself, however far below.
+    pub is_recursive: bool,
+    /// Whether it can hold itself with no label and no list on the way.
+    pub chains_without_spans: bool,
+    /// Whether there is a `Child` or a list anywhere below it.
+    pub has_pointers: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -141,10 +143,10 @@ impl Shapes {
         })
     }
 
-    pub fn has_children(&self, ty: &Ty) -> bool {
+    pub fn has_pointers(&self, ty: &Ty) -> bool {
         ty.any(&|part| match part {
-            Ty::Child(_) => true,
-            Ty::Node(node) => self.nodes[*node].has_children,
+            Ty::Child(_) | Ty::List(_) => true,
+            Ty::Node(node) => self.nodes[*node].has_pointers,
             _ => false,
         })
     }

@@ -4,7 +4,8 @@ use core::hash::{Hash, Hasher};
 use core::mem::ManuallyDrop;
 use core::ops::{Deref, DerefMut};
 
-use super::{Node, Work};
+use super::{Node, Search, Work, span_of};
+use crate::Span;
 
 /// The pointer behind a recursive edge of a tree. Use it like a `Box`.
 ///
@@ -23,19 +24,60 @@ use super::{Node, Work};
 // It is `None` only while the runtime takes a tree apart or puts a clone together.
 // `Drop` empties it. `ManuallyDrop` keeps rustc's drop check from following every edge of a large
 // grammar, which would exceed its recursion limit.
-pub struct Child<T: Node>(pub(super) ManuallyDrop<Option<Box<T>>>);
+pub struct Child<T: Node>(pub(super) ManuallyDrop<Option<Box<Slot<T>>>>);
+
+pub(super) struct Slot<T> {
+    pub node: T,
+    /// The node's span, so that a search need not follow a chain to its end. It is zero for a node
+    /// that needs none, for one that may have changed, and past 4 GiB.
+    pub span: [u32; 2],
+}
 
 impl<T: Node> Child<T> {
     /// Moves a node to the heap.
     #[inline]
     pub fn new(node: T) -> Self {
-        Self(ManuallyDrop::new(Some(Box::new(node))))
+        let mut span = [0; 2];
+        if T::chains_without_spans() {
+            let Span { start, end } = span_of(&node);
+            if let (Ok(start), Ok(end)) = (start.try_into(), end.try_into()) {
+                span = [start, end];
+            }
+        }
+        Self(ManuallyDrop::new(Some(Box::new(Slot { node, span }))))
     }
 
     /// Moves the node out, as `*boxed` does.
     #[inline]
     pub fn into_inner(mut self) -> T {
-        *self.0.take().unwrap_or_else(|| vacant())
+        self.0.take().unwrap_or_else(|| vacant()).node
+    }
+
+    #[inline]
+    pub(super) fn slot(&self) -> &Slot<T> {
+        self.0.as_deref().unwrap_or_else(|| vacant())
+    }
+}
+
+impl<T: Node> Node for Child<T> {
+    #[inline]
+    fn locate<'a>(&'a self, search: &mut Search<'a>) -> Option<Span> {
+        match *self.slot() {
+            Slot { span: [start, end], .. } if start < end => {
+                Some(Span::new(start as usize, end as usize))
+            }
+            Slot { ref node, .. } => node.locate(search),
+        }
+    }
+
+    #[inline]
+    fn release<'a>(&mut self, work: &mut Work<'a>)
+    where
+        Self: 'a,
+    {
+        if let Some(mut slot) = self.0.take() {
+            work.descend(move |work| slot.node.release(work));
+        }
     }
 }
 
@@ -49,14 +91,16 @@ impl<T: Node> Deref for Child<T> {
 
     #[inline]
     fn deref(&self) -> &T {
-        self.0.as_deref().unwrap_or_else(|| vacant())
+        &self.slot().node
     }
 }
 
 impl<T: Node> DerefMut for Child<T> {
     #[inline]
     fn deref_mut(&mut self) -> &mut T {
-        self.0.as_deref_mut().unwrap_or_else(|| vacant())
+        let slot = self.0.as_deref_mut().unwrap_or_else(|| vacant());
+        slot.span = [0; 2];
+        &mut slot.node
     }
 }
 

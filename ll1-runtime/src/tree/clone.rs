@@ -4,14 +4,15 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::mem::ManuallyDrop;
 
+use super::child::Slot;
 use super::{Child, Node, Work, for_tuples};
 use crate::{Span, Spanned, Token};
 
 pub trait Duplicate: Sized {
-    /// A clone in which each [`Child`] is empty.
+    /// A clone in which each [`Child`] and each list is empty.
     fn shell(&self) -> Self;
 
-    /// Fills the children of a shell of `original`.
+    /// Fills the children and lists of a shell of `original`.
     fn fill<'a>(&'a mut self, _original: &'a Self, _work: &mut Work<'a>) {}
 }
 
@@ -20,6 +21,13 @@ pub fn duplicate<T: Duplicate>(original: &T) -> T {
     let shell = &mut copy;
     Work::run((), move |work| T::fill(shell, original, work));
     copy
+}
+
+/// Gives one variant's shell a frame of its own. A user's type may hold nodes, and its `clone`
+/// recurses, so a debug build must not have room for every variant on each level.
+#[inline]
+pub fn apart<T>(shell: impl FnOnce() -> T) -> T {
+    shell()
 }
 
 impl Duplicate for Span {
@@ -46,7 +54,8 @@ impl<T: Node + Duplicate> Duplicate for Child<T> {
     }
 
     fn fill<'a>(&'a mut self, original: &'a Self, work: &mut Work<'a>) {
-        let copy = &mut **self.0.insert(Box::new(T::shell(original)));
+        let slot = Slot { node: T::shell(original), span: original.slot().span };
+        let copy = &mut self.0.insert(Box::new(slot)).node;
         work.descend(move |work| T::fill(copy, original, work));
     }
 }
@@ -65,18 +74,20 @@ impl<T: Duplicate> Duplicate for Option<T> {
 
 impl<T: Duplicate> Duplicate for Vec<T> {
     fn shell(&self) -> Self {
-        // A loop, because `collect` puts a dozen frames on the stack for each level of nesting.
-        let mut shells = Vec::with_capacity(self.len());
-        for item in self {
-            shells.push(item.shell());
-        }
-        shells
+        Vec::new()
     }
 
     fn fill<'a>(&'a mut self, original: &'a Self, work: &mut Work<'a>) {
-        for (copy, original) in self.iter_mut().zip(original) {
-            copy.fill(original, work);
+        self.reserve_exact(original.len());
+        // A loop, because `collect` puts a dozen frames on the stack for each level of nesting.
+        for item in original {
+            self.push(item.shell());
         }
+        work.descend(move |work| {
+            for (copy, original) in self.iter_mut().zip(original) {
+                copy.fill(original, work);
+            }
+        });
     }
 }
 

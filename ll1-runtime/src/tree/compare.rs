@@ -16,7 +16,7 @@ pub fn same<T: Same>(left: &T, right: &T) -> bool {
     })
 }
 
-fn below<'a, T: Same>(left: &'a T, right: &'a T, work: &mut Work<'a, bool>) -> bool {
+fn below<'a, T: Same + ?Sized>(left: &'a T, right: &'a T, work: &mut Work<'a, bool>) -> bool {
     work.descend(move |work| {
         let equal = work.context && left.same(right, work);
         work.context &= equal;
@@ -48,31 +48,30 @@ impl<T: Node + Same> Same for Child<T> {
     }
 }
 
-impl<T: Same> Same for &T {
+impl<T: Same + ?Sized> Same for &T {
     fn same<'a>(&'a self, other: &'a Self, work: &mut Work<'a, bool>) -> bool {
         below::<T>(self, other, work)
     }
 }
 
-fn same_items<'a, T: Same>(left: &'a [T], right: &'a [T], work: &mut Work<'a, bool>) -> bool {
-    left.len() == right.len() && (0..left.len()).all(|at| left[at].same(&right[at], work))
-}
-
 impl<T: Same> Same for Option<T> {
     fn same<'a>(&'a self, other: &'a Self, work: &mut Work<'a, bool>) -> bool {
-        same_items(self.as_slice(), other.as_slice(), work)
+        match (self, other) {
+            (Some(left), Some(right)) => left.same(right, work),
+            (left, right) => left.is_none() && right.is_none(),
+        }
+    }
+}
+
+impl<T: Same> Same for [T] {
+    fn same<'a>(&'a self, other: &'a Self, work: &mut Work<'a, bool>) -> bool {
+        self.len() == other.len() && (0..self.len()).all(|at| self[at].same(&other[at], work))
     }
 }
 
 impl<T: Same> Same for Vec<T> {
     fn same<'a>(&'a self, other: &'a Self, work: &mut Work<'a, bool>) -> bool {
-        same_items(self, other, work)
-    }
-}
-
-impl<T: Same> Same for &[T] {
-    fn same<'a>(&'a self, other: &'a Self, work: &mut Work<'a, bool>) -> bool {
-        same_items(self, other, work)
+        below::<[T]>(self, other, work)
     }
 }
 

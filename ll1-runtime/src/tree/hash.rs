@@ -44,23 +44,32 @@ impl<T: Node + Digest> Digest for Child<T> {
     }
 }
 
-impl<T: Digest> Digest for &T {
+impl<T: Digest + ?Sized> Digest for &T {
     fn digest<'a>(&'a self, work: &mut HashWork<'a>) {
         work.descend(|work| T::digest(self, work));
     }
 }
 
-macro_rules! containers {
-    ($($container:ty),*) => {$(
-        impl<T: Digest> Digest for $container {
-            fn digest<'a>(&'a self, work: &mut HashWork<'a>) {
-                work.value(&self.iter().len());
-                self.iter().for_each(|item| item.digest(work));
-            }
+impl<T: Digest> Digest for [T] {
+    fn digest<'a>(&'a self, work: &mut HashWork<'a>) {
+        work.value(&self.len());
+        for item in self {
+            item.digest(work);
         }
-    )*};
+    }
 }
-containers!(Option<T>, Vec<T>, &[T]);
+
+impl<T: Digest> Digest for Option<T> {
+    fn digest<'a>(&'a self, work: &mut HashWork<'a>) {
+        <[T]>::digest(self.as_slice(), work);
+    }
+}
+
+impl<T: Digest> Digest for Vec<T> {
+    fn digest<'a>(&'a self, work: &mut HashWork<'a>) {
+        work.descend(|work| <[T]>::digest(self, work));
+    }
+}
 
 macro_rules! tuple {
     ($($name:ident $index:tt)*) => {

@@ -1,5 +1,5 @@
 //! What generated nodes stand on. A flat list can be a chain a million nodes long, so nothing
-//! here recurses along a chain: each operation is a trait that nodes implement field by field.
+//! here recurses without bound: each operation is a trait that nodes implement field by field.
 
 #[cfg(feature = "arena")]
 mod arena;
@@ -9,19 +9,26 @@ mod compare;
 mod debug;
 mod hash;
 mod node;
+mod search;
 mod walk;
 mod work;
 
 #[cfg(feature = "arena")]
 pub use arena::Arena;
 pub use child::Child;
-pub use clone::{Duplicate, duplicate};
-pub use compare::{Same, same};
-pub use debug::{Printer, Show, show};
-pub use hash::{Digest, HashWork, digest};
-pub use node::{Node, Parts, span_of};
-pub use walk::{DefaultMethod, Visited, walk};
-pub use work::Work;
+pub use node::Node;
+use search::{Search, span_of};
+use work::Work;
+
+pub mod generated {
+    pub use super::clone::{Duplicate, apart, duplicate};
+    pub use super::compare::{Same, same};
+    pub use super::debug::{Printer, Show, show};
+    pub use super::hash::{Digest, HashWork, digest};
+    pub use super::search::{Search, span_of};
+    pub use super::walk::{DefaultMethod, Visited, VisitorType, walk};
+    pub use super::work::Work;
+}
 
 /// Calls a macro for each size of tuple that a group can make.
 macro_rules! for_tuples {

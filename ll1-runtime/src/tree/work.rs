@@ -2,7 +2,7 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 /// Deep enough that ordinary trees never allocate, shallow enough for any stack.
-const MOST_LEVELS: u32 = 24;
+pub(super) const MOST_LEVELS: u32 = 24;
 
 type Task<'a, C> = Box<dyn FnOnce(&mut Work<'a, C>) + 'a>;
 

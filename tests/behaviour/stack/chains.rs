@@ -111,3 +111,61 @@ fn a_mutable_visitor_follows_a_chain() {
         assert_eq!(format!("{tree:?}").matches("\"one\"").count(), FEWER_TERMS);
     });
 }
+
+#[test]
+fn a_visitor_follows_a_chain_while_it_runs_many_others() {
+    use mutually_recursive::{E, parse, visit::Visit};
+    struct Idle<const N: usize>;
+    impl<const N: usize> Visit<'_> for Idle<N> {}
+    struct Busy<'a>(E<'a>, usize);
+    impl Visit<'_> for Busy<'_> {
+        fn visit_one(&mut self, _: &ll1::Token) {
+            macro_rules! run {
+                ($($n:literal)*) => { $(Idle::<$n>.visit_e(&self.0);)* };
+            }
+            run!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23);
+            self.1 += 1;
+        }
+    }
+    on_small_stack(|| {
+        let (text, mut busy) = (sum(8_000), Busy(parse("1").unwrap(), 0));
+        busy.visit_e(&parse(&text).unwrap());
+        assert_eq!(busy.1, 8_000);
+    });
+}
+
+/// Were each `.span()` to follow the chain, this would take hours.
+#[test]
+fn each_node_of_a_chain_without_labels_has_its_span_at_once() {
+    use by_precedence::E;
+    use right_recursive::Rest;
+    let text = sum(TERMS / 4);
+    let tree = by_precedence::parse(&text).unwrap();
+    let (mut node, mut end) = (&tree, text.len());
+    while let E::E(left, ..) = node {
+        assert_eq!(node.span().range(), 0..end);
+        (node, end) = (left, end - 2);
+    }
+    let tree = right_recursive::parse(&text).unwrap().clone();
+    let (mut node, mut start) = (&tree.1, 1);
+    while let Rest::Plus(_, _, right) = node {
+        assert_eq!(node.span().range(), start..text.len());
+        (node, start) = (right, start + 2);
+    }
+    assert_eq!((start, end), (text.len(), 1));
+}
+
+#[test]
+fn a_span_follows_a_change_at_the_far_end_of_a_chain() {
+    use by_precedence::E;
+    on_small_stack(|| {
+        let text = format!("    {}", sum(FEWER_TERMS));
+        let mut tree = by_precedence::parse(&text).unwrap();
+        let mut node = &mut tree;
+        while let E::E(left, ..) = node {
+            node = left;
+        }
+        *node = E::One(ll1::Token::new("1", 2));
+        assert_eq!(tree.span().range(), 2..text.len());
+    });
+}

@@ -3,6 +3,7 @@
 mod chains;
 mod nesting;
 mod tokens;
+mod wide;
 
 use std::fmt::{self, Debug, Write};
 

@@ -1,44 +1,50 @@
 //! The node types. They stand in a private module and are re-exported, because `visit` must name
 //! them, and a module cannot name what is declared in a function's body.
+//!
+//! No lint of rustc's is allowed here, since that is an error where the user forbids it. rustc
+//! passes over what a macro wrote, so a name of the user's that would draw one becomes the macro's.
 
 mod traits;
 mod visit;
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
-use super::types::Scope;
-use super::{Context, hidden};
+use super::Context;
+use super::types::{Scope, alias};
 use crate::shape::{Node, NodeId, NodeKind, Storage, Ty, Variant};
 
 impl Context<'_> {
     pub fn tree(&self) -> Option<TokenStream> {
-        let names: Vec<&Ident> = self.shapes.nodes.values().map(|node| &node.name).collect();
-        names.first()?;
-        let nodes = self.shapes.nodes.iter().map(|(id, node)| {
-            let (definition, traits) = (self.definition(id, node), self.traits(id));
-            quote!(#definition #traits)
+        self.shapes.nodes.values().next()?;
+        let names = self.shapes.nodes.values().map(|node| macros_own(&node.name));
+        let nodes = self.shapes.nodes.iter().map(|(id, node)| self.definition(id, node));
+        let targets = self.targets();
+        let aliases = targets.iter().filter_map(|target| {
+            let Ty::Spanned(leaf) = target.ty else { return None };
+            let (alias, ty) = (alias(leaf), self.ty(&Ty::User(leaf), Scope::Tree));
+            Some(quote!(type #alias<'src> = #ty;))
         });
-        let (krate, visit) = (self.krate, self.visit());
+        let (krate, traits, visit) = (self.krate, self.traits(), self.visit(&targets));
         Some(quote! {
-            #[allow(unused_imports)]
             pub use __ll1_tree::{#(#names,)* visit};
 
-            #[allow(dead_code, private_interfaces, non_camel_case_types, non_snake_case)]
             #[allow(clippy::all, clippy::pedantic)]
             mod __ll1_tree {
-                #[allow(unused_imports)]
                 use super::*;
                 use #krate::__private as __ll1;
 
                 #(#nodes)*
+                #(#aliases)*
+                #traits
                 #visit
             }
         })
     }
 
     fn definition(&self, id: NodeId, node: &Node) -> TokenStream {
-        let (name, lifetime, docs) = (&node.name, self.lifetime(id), self.rule_docs(&node.rules));
+        let (name, lifetime, docs) =
+            (type_name(&node.name), self.lifetime(id), self.rule_docs(&node.rules));
         let attributes = self.derive_attributes(node);
         let body = match (node.kind, &node.variants[..]) {
             (NodeKind::Struct, [only]) => {
@@ -48,7 +54,8 @@ impl Context<'_> {
             }
             (_, variants) => {
                 let variants = variants.iter().map(|variant| {
-                    let (name, docs) = (&variant.name, self.variant_docs(&variant.alternatives));
+                    let name = type_name(&variant.name);
+                    let docs = self.variant_docs(&variant.alternatives);
                     let fields = self.fields(variant, &TokenStream::new());
                     quote!(#[doc = #docs] #name #fields)
                 });
@@ -78,6 +85,7 @@ impl Context<'_> {
             let labels: Vec<&Ident> =
                 variant.fields.iter().flat_map(|field| &field.label).collect();
             let docs = labels.iter().map(|label| format!("What the rule labels `{label}`."));
+            let labels = labels.iter().map(|label| field_name(label));
             quote!({
                 #(#[doc = #docs] #visibility #labels: #types,)*
                 /// Where the node stands in the input.
@@ -132,21 +140,16 @@ impl Context<'_> {
     }
 
     /// One arm for each variant, with its fields and `span` bound.
-    fn arms(&self, id: NodeId, body: impl Fn(&Variant, &[Ident]) -> TokenStream) -> TokenStream {
-        self.arms_in(id, Scope::Tree, body)
-    }
-
-    fn arms_in(
+    fn arms(
         &self,
         id: NodeId,
-        scope: Scope,
         mut body: impl FnMut(&Variant, &[Ident]) -> TokenStream,
     ) -> TokenStream {
-        let (variants, span) = (&self.shapes.nodes[id].variants, hidden("span"));
+        let variants = &self.shapes.nodes[id].variants;
         let arms = variants.iter().map(|variant| {
             let fields = bindings(variant, "field");
             let body = body(variant, &fields);
-            let pattern = self.variant(id, variant, &fields, &quote!(#span), scope);
+            let pattern = self.variant(id, variant, &fields, &quote!(span), Scope::Sealed);
             quote!(#pattern => { #body })
         });
         // Only a grammar with errors has a node without variants.
@@ -156,7 +159,24 @@ impl Context<'_> {
 }
 
 fn bindings(variant: &Variant, prefix: &str) -> Vec<Ident> {
-    (0..variant.fields.len())
-        .map(|at| format_ident!("{prefix}{at}", span = proc_macro2::Span::mixed_site()))
-        .collect()
+    (0..variant.fields.len()).map(|at| format_ident!("{prefix}{at}")).collect()
+}
+
+/// The same name at the same place, as if the macro had written it.
+fn macros_own(name: &Ident) -> Ident {
+    let mut own = name.clone();
+    own.set_span(name.span().resolved_at(Span::call_site()));
+    own
+}
+
+fn type_name(name: &Ident) -> Ident {
+    let text = name.to_string();
+    let is_camel = !text.starts_with(char::is_lowercase) && !text.contains('_');
+    if is_camel { name.clone() } else { macros_own(name) }
+}
+
+fn field_name(name: &Ident) -> Ident {
+    let text = name.to_string();
+    let is_snake = !text.contains(char::is_uppercase) && !text.contains("__");
+    if is_snake { name.clone() } else { macros_own(name) }
 }

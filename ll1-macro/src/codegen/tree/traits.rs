@@ -6,32 +6,44 @@ use quote::quote;
 
 use super::bindings;
 use crate::codegen::types::Scope;
-use crate::codegen::{Context, hidden, number};
+use crate::codegen::{Context, number};
 use crate::shape::{NodeId, NodeKind, Storage, Ty, Variant};
 
 pub const WRITTEN_OUT: [&str; 4] = ["Debug", "Clone", "PartialEq", "Hash"];
 
 impl Context<'_> {
-    pub(super) fn traits(&self, id: NodeId) -> TokenStream {
+    pub(super) fn traits(&self) -> TokenStream {
+        let values_hold_nodes = self.grammar.named_rules().any(|(_, rule)| rule.ty.is_some());
+        let impls = self.shapes.nodes.ids().map(|id| self.traits_of(id, values_hold_nodes));
+        quote! {
+            mod __ll1_traits {
+                use super::__ll1;
+
+                #(#impls)*
+            }
+        }
+    }
+
+    fn traits_of(&self, id: NodeId, values_hold_nodes: bool) -> TokenStream {
         let wants = |name: &str| match &self.grammar.settings.derives {
             Some(derives) => derives.iter().any(|derive| derive.last_segment == name),
             None => name != "Hash",
         };
-        let ty = self.ty(&Ty::Node(id), Scope::Tree);
+        let ty = self.ty(&Ty::Node(id), Scope::Sealed);
         let node = self.node_trait(id, &ty);
         let debug = wants("Debug").then(|| self.debug(id, &ty));
         let clone = (wants("Clone") && self.shapes.storage == Storage::Owned)
-            .then(|| self.clone_trait(id, &ty));
+            .then(|| self.clone_trait(id, &ty, values_hold_nodes));
         let equality = wants("PartialEq").then(|| self.equality(id, &ty));
         let hash = wants("Hash").then(|| self.hash(id, &ty));
         quote!(#node #debug #clone #equality #hash)
     }
 
-    /// The bindings of the fields that have a `Child` in them or below them.
-    fn with_children<'f>(&self, variant: &Variant, fields: &'f [Ident]) -> Vec<&'f Ident> {
+    /// The bindings of the fields that have a `Child` or a list in them or below them.
+    fn with_pointers<'f>(&self, variant: &Variant, fields: &'f [Ident]) -> Vec<&'f Ident> {
         let pairs = variant.fields.iter().zip(fields);
         pairs
-            .filter(|(field, _)| self.shapes.has_children(&field.ty))
+            .filter(|(field, _)| self.shapes.has_pointers(&field.ty))
             .map(|(_, name)| name)
             .collect()
     }
@@ -40,53 +52,63 @@ impl Context<'_> {
     fn paired_arms(
         &self,
         id: NodeId,
+        otherwise: &TokenStream,
         body: impl Fn(&Variant, &[Ident], &[Ident]) -> TokenStream,
     ) -> TokenStream {
-        let arms = self.shapes.nodes[id].variants.iter().map(|variant| {
+        let variants = &self.shapes.nodes[id].variants;
+        let arms = variants.iter().map(|variant| {
             let [own, other] = ["own", "other"].map(|prefix| bindings(variant, prefix));
             let patterns = [&own, &other]
-                .map(|fields| self.variant(id, variant, fields, &quote!(_), Scope::Tree));
+                .map(|fields| self.variant(id, variant, fields, &quote!(_), Scope::Sealed));
             let body = body(variant, &own, &other);
             quote!((#(#patterns),*) => { #body })
         });
-        quote!(#(#arms)*)
+        let otherwise = (variants.len() != 1).then(|| quote!(_ => #otherwise));
+        quote!(#(#arms)* #otherwise)
     }
 
     fn node_trait(&self, id: NodeId, ty: &TokenStream) -> TokenStream {
-        let (span, parts, work) = (hidden("span"), hidden("parts"), hidden("work"));
         let locate = self.arms(id, |variant, fields| match variant.has_labels() {
-            true => quote!(__ll1::Some(*#span)),
-            false => quote!(#parts.of(&[#(#fields),*])),
+            true => quote!(search.leaf(*span)),
+            false => quote!(search.fields(&[#(#fields),*])),
         });
-        let release = (self.shapes.storage == Storage::Owned && self.shapes.nodes[id].has_children)
+        let release = (self.shapes.storage == Storage::Owned && self.shapes.nodes[id].has_pointers)
             .then(|| {
                 let arms = self.arms(id, |variant, fields| {
-                    let fields = self.with_children(variant, fields);
-                    quote!(#(__ll1::Node::release(#fields, #work);)*)
+                    let fields = self.with_pointers(variant, fields);
+                    quote!(#(__ll1::Node::release(#fields, work);)*)
                 });
                 quote! {
-                    fn release<'a>(&mut self, #work: &mut __ll1::Work<'a>) where Self: 'a {
+                    fn release<'a>(&mut self, work: &mut __ll1::Work<'a>) where Self: 'a {
                         match self { #arms }
                     }
                 }
             });
+        let chains = self.shapes.nodes[id].chains_without_spans.then(|| {
+            quote!(
+                #[inline]
+                fn chains_without_spans() -> __ll1::bool {
+                    true
+                }
+            )
+        });
         quote! {
             impl<'src> __ll1::Node for #ty {
                 #[inline]
                 fn locate<'a>(
                     &'a self,
-                    #parts: &mut __ll1::Parts<'a>,
+                    search: &mut __ll1::Search<'a>,
                 ) -> __ll1::Option<__ll1::Span> {
                     match self { #locate }
                 }
+                #chains
                 #release
             }
         }
     }
 
     fn debug(&self, id: NodeId, ty: &TokenStream) -> TokenStream {
-        let (node, span, printer, f) =
-            (&self.shapes.nodes[id], hidden("span"), hidden("printer"), hidden("f"));
+        let node = &self.shapes.nodes[id];
         let plain = |name: &Ident| name.to_string().trim_start_matches("r#").to_string();
         let arms = self.arms(id, |variant, fields| {
             let name =
@@ -94,45 +116,46 @@ impl Context<'_> {
             let labels = variant.fields.iter().flat_map(|field| &field.label).map(plain);
             match variant.has_labels() {
                 true => {
-                    quote!(#printer.record(#name, &[#(#labels,)* "span"], &[#(#fields,)* #span]))
+                    quote!(printer.record(#name, &[#(#labels,)* "span"], &[#(#fields,)* span]))
                 }
-                false => quote!(#printer.tuple(#name, &[#(#fields),*])),
+                false => quote!(printer.tuple(#name, &[#(#fields),*])),
             }
         });
         quote! {
             impl<'src> __ll1::Show for #ty {
                 #[inline]
-                fn show<'a>(&'a self, #printer: &mut __ll1::Printer<'a>) {
+                fn show<'a>(&'a self, printer: &mut __ll1::Printer<'a>) {
                     match self { #arms }
                 }
             }
 
             impl<'src> ::core::fmt::Debug for #ty {
                 #[inline]
-                fn fmt(&self, #f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                    __ll1::show(self, #f)
+                fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                    __ll1::show(self, f)
                 }
             }
         }
     }
 
-    fn clone_trait(&self, id: NodeId, ty: &TokenStream) -> TokenStream {
-        let (span, original, work) = (hidden("span"), hidden("original"), hidden("work"));
+    fn clone_trait(&self, id: NodeId, ty: &TokenStream, values_hold_nodes: bool) -> TokenStream {
+        let may_recurse = values_hold_nodes && self.shapes.nodes[id].variants.len() > 1;
         let shell = self.arms(id, |variant, fields| {
             let shells: Vec<_> =
                 fields.iter().map(|field| quote!(__ll1::Duplicate::shell(#field))).collect();
-            self.variant(id, variant, &shells, &quote!(*#span), Scope::Tree)
+            let shell = self.variant(id, variant, &shells, &quote!(*span), Scope::Sealed);
+            if may_recurse { quote!(__ll1::apart(|| #shell)) } else { shell }
         });
-        let fill = self.shapes.nodes[id].has_children.then(|| {
-            let arms = self.paired_arms(id, |variant, own, other| {
+        let fill = self.shapes.nodes[id].has_pointers.then(|| {
+            let arms = self.paired_arms(id, &quote!({}), |variant, own, other| {
                 let (own, other) =
-                    (self.with_children(variant, own), self.with_children(variant, other));
-                quote!(#(__ll1::Duplicate::fill(#own, #other, #work);)*)
+                    (self.with_pointers(variant, own), self.with_pointers(variant, other));
+                quote!(#(__ll1::Duplicate::fill(#own, #other, work);)*)
             });
             quote! {
                 #[inline]
-                fn fill<'a>(&'a mut self, #original: &'a Self, #work: &mut __ll1::Work<'a>) {
-                    match (self, #original) { #arms #[allow(unreachable_patterns)] _ => {} }
+                fn fill<'a>(&'a mut self, original: &'a Self, work: &mut __ll1::Work<'a>) {
+                    match (self, original) { #arms }
                 }
             }
         });
@@ -155,15 +178,14 @@ impl Context<'_> {
     }
 
     fn equality(&self, id: NodeId, ty: &TokenStream) -> TokenStream {
-        let (that, work) = (hidden("that"), hidden("work"));
-        let arms = self.paired_arms(id, |variant, own, other| {
+        let arms = self.paired_arms(id, &quote!(false), |variant, own, other| {
             let pairs = variant
                 .fields
                 .iter()
                 .zip(own.iter().zip(other))
                 .filter(|(field, _)| field.ty != Ty::Span);
             let tests =
-                pairs.map(|(_, (own, other))| quote!(__ll1::Same::same(#own, #other, #work)));
+                pairs.map(|(_, (own, other))| quote!(__ll1::Same::same(#own, #other, work)));
             tests.reduce(|all, test| quote!(#all && #test)).unwrap_or(quote!(true))
         });
         quote! {
@@ -171,41 +193,40 @@ impl Context<'_> {
                 #[inline]
                 fn same<'a>(
                     &'a self,
-                    #that: &'a Self,
-                    #work: &mut __ll1::Work<'a, __ll1::bool>,
+                    that: &'a Self,
+                    work: &mut __ll1::Work<'a, __ll1::bool>,
                 ) -> __ll1::bool {
-                    match (self, #that) { #arms #[allow(unreachable_patterns)] _ => false }
+                    match (self, that) { #arms }
                 }
             }
 
             impl<'src> ::core::cmp::PartialEq for #ty {
                 #[inline]
-                fn eq(&self, #that: &Self) -> __ll1::bool {
-                    __ll1::same(self, #that)
+                fn eq(&self, that: &Self) -> __ll1::bool {
+                    __ll1::same(self, that)
                 }
             }
         }
     }
 
     fn hash(&self, id: NodeId, ty: &TokenStream) -> TokenStream {
-        let (variants, work, hasher) =
-            (&self.shapes.nodes[id].variants, hidden("work"), hidden("hasher"));
+        let variants = &self.shapes.nodes[id].variants;
         let arms = self.arms(id, |variant, fields| {
             let index =
                 number(variants.iter().position(|other| other.name == variant.name).unwrap_or(0));
-            quote!(#work.value(&#index); #(__ll1::Digest::digest(#fields, #work);)*)
+            quote!(work.value(&#index); #(__ll1::Digest::digest(#fields, work);)*)
         });
         quote! {
             impl<'src> __ll1::Digest for #ty {
                 #[inline]
-                fn digest<'a>(&'a self, #work: &mut __ll1::HashWork<'a>) {
+                fn digest<'a>(&'a self, work: &mut __ll1::HashWork<'a>) {
                     match self { #arms }
                 }
             }
 
             impl<'src> ::core::hash::Hash for #ty {
-                fn hash<__H: ::core::hash::Hasher>(&self, #hasher: &mut __H) {
-                    __ll1::digest(self, #hasher);
+                fn hash<__H: ::core::hash::Hasher>(&self, hasher: &mut __H) {
+                    __ll1::digest(self, hasher);
                 }
             }
         }

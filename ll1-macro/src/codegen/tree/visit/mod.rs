@@ -5,11 +5,11 @@ mod chains;
 use std::collections::{HashMap, HashSet};
 
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use quote::{format_ident, quote};
 
+use crate::codegen::Context;
 use crate::codegen::docs::own_docs;
 use crate::codegen::types::Scope;
-use crate::codegen::{Context, hidden};
 use crate::shape::names::{self, Namer};
 use crate::shape::{NodeId, Storage, Ty};
 
@@ -20,8 +20,8 @@ enum Access {
 }
 
 /// A type that has a method in the visitors.
-struct Target {
-    ty: Ty,
+pub struct Target {
+    pub ty: Ty,
     method: String,
     docs: String,
 }
@@ -34,19 +34,15 @@ struct Visitor<'a> {
 }
 
 impl Context<'_> {
-    pub(super) fn visit(&self) -> TokenStream {
-        let targets = &self.targets();
+    pub(super) fn visit(&self, targets: &[Target]) -> TokenStream {
         let by_type = &targets.iter().map(|target| (&target.ty, target)).collect();
         let visitor = |access| Visitor { context: self, targets, by_type, access }.items();
         let shared = visitor(Access::Shared);
         let mutable = (self.shapes.storage == Storage::Owned).then(|| visitor(Access::Mutable));
-        let krate = self.krate;
         quote! {
             /// Walks a tree. In an overridden method, the function of the same name goes on below.
             pub mod visit {
-                #[allow(unused_imports)]
-                use super::super::*;
-                use #krate::__private as __ll1;
+                use super::__ll1;
 
                 #shared
                 #mutable
@@ -55,7 +51,7 @@ impl Context<'_> {
     }
 
     /// The nodes, then the tokens and typed values that stand in them.
-    fn targets(&self) -> Vec<Target> {
+    pub(super) fn targets(&self) -> Vec<Target> {
         let (mut namer, mut targets) = (Namer::default(), Vec::<Target>::new());
         let mut add = |ty: Ty, name: &str, docs: &[String]| {
             let wanted = format!("visit_{}", names::snake(name));
@@ -112,7 +108,7 @@ impl Context<'_> {
 
 impl Visitor<'_> {
     fn items(&self) -> TokenStream {
-        let (visitor, node, bound) = (hidden("visitor"), hidden("node"), self.bound());
+        let bound = self.bound();
         let (docs, lifetime, reference) = match self.access {
             Access::Shared => ("Walks a tree.", None, quote!(&'src)),
             Access::Mutable => {
@@ -122,27 +118,29 @@ impl Visitor<'_> {
         let (mut methods, mut functions) = (Vec::new(), Vec::new());
         for target in self.targets {
             let (method, docs) = (self.method(target), &target.docs);
-            let ty = self.context.ty(&target.ty, Scope::Visit);
+            let ty = self.context.ty(&target.ty, Scope::Sealed);
             let (default, below) = match target.ty {
-                Ty::Node(id) if self.context.shapes.nodes[id].chains => self.chain_bodies(target),
+                Ty::Node(id) if self.context.shapes.nodes[id].is_recursive => {
+                    self.chain_bodies(target)
+                }
                 Ty::Node(id) => {
                     let below = self.each_field(id, &mut |child, value| {
                         let method = self.method(child);
-                        quote!(#visitor.#method(#value);)
+                        quote!(visitor.#method(#value);)
                     });
-                    (quote!(#method(self, #node)), below)
+                    (quote!(#method(self, node)), below)
                 }
                 _ => Default::default(),
             };
             methods.push(quote! {
                 #[doc = #docs]
-                fn #method #lifetime(&mut self, #node: #reference #ty) { #default }
+                fn #method #lifetime(&mut self, node: #reference #ty) { #default }
             });
             functions.push(quote! {
                 /// Visits what is directly inside the node, in order.
                 pub fn #method<'src, __V: #bound + ?__ll1::Sized>(
-                    #visitor: &mut __V,
-                    #node: #reference #ty,
+                    visitor: &mut __V,
+                    node: #reference #ty,
                 ) { #below }
             });
         }
@@ -165,22 +163,21 @@ impl Visitor<'_> {
 
     fn method(&self, target: &Target) -> Ident {
         let suffix = if self.access == Access::Mutable { "_mut" } else { "" };
-        hidden(&format!("{}{suffix}", target.method))
+        format_ident!("{}{suffix}", target.method)
     }
 
     /// A `match` on `node` that runs the code from `each` on every target directly inside it.
     fn each_field(&self, id: NodeId, each: Each) -> TokenStream {
-        let node = hidden("node");
-        let arms = self.context.arms_in(id, Scope::Visit, |variant, names| {
+        let arms = self.context.arms(id, |variant, names| {
             let fields = variant.fields.iter().zip(names);
             fields.filter_map(|(field, name)| self.each_part(&field.ty, name, each)).collect()
         });
-        quote!(match #node { #arms })
+        quote!(match node { #arms })
     }
 
     /// `value` is a reference to a `ty`.
     fn each_part(&self, ty: &Ty, value: &Ident, each: Each) -> Option<TokenStream> {
-        let inner = hidden("inner");
+        let inner = format_ident!("inner");
         Some(match ty {
             Ty::Option(part) => {
                 let body = self.each_part(part, &inner, each)?;
@@ -189,12 +186,11 @@ impl Visitor<'_> {
             Ty::List(item) => {
                 let body = self.each_part(item, &inner, each)?;
                 let items =
-                    hidden(if self.access == Access::Mutable { "iter_mut" } else { "iter" });
+                    if self.access == Access::Mutable { quote!(iter_mut) } else { quote!(iter) };
                 quote!(for #inner in #value.#items() { #body })
             }
             Ty::Tuple(parts) => {
-                let names: Vec<_> =
-                    (0..parts.len()).map(|at| hidden(&format!("part{at}"))).collect();
+                let names: Vec<_> = (0..parts.len()).map(|at| format_ident!("part{at}")).collect();
                 let pairs = parts.iter().zip(&names);
                 let bodies = pairs.filter_map(|(part, name)| self.each_part(part, name, each));
                 quote!({ let (#(#names),*) = #value; #(#bodies)* })

@@ -1,0 +1,90 @@
+//! Finds the span of a node that keeps none, from the parts at its two ends.
+//!
+//! In `Call(None, name, Args([]))`, the search from the front passes `None` and stops at `name`.
+//! The one from the back finds nothing in `Args`, and stops there too.
+
+use alloc::vec::Vec;
+
+use super::Node;
+use super::work::MOST_LEVELS;
+use crate::Span;
+
+/// A search for the outermost span at one end of a node that is not empty.
+pub struct Search<'a> {
+    end: End,
+    depth: u32,
+    /// A part that lay too deep and all that come after it, the nearest first.
+    deferred: Vec<&'a dyn Node>,
+    /// The last empty span that it passed.
+    empty: Span,
+}
+
+#[derive(Clone, Copy)]
+enum End {
+    Front,
+    Back,
+}
+
+#[inline]
+pub fn span_of(node: &impl Node) -> Span {
+    Search::run(End::Front, node).to(Search::run(End::Back, node))
+}
+
+impl<'a> Search<'a> {
+    #[inline(always)]
+    fn run(end: End, node: &'a impl Node) -> Span {
+        let mut search = Self { end, depth: 0, deferred: Vec::new(), empty: Span::default() };
+        node.locate(&mut search).unwrap_or_else(|| search.resume())
+    }
+
+    #[cold]
+    fn resume(mut self) -> Span {
+        let mut pending = Vec::new();
+        loop {
+            pending.extend(self.deferred.drain(..).rev());
+            let Some(part) = pending.pop() else { return self.empty };
+            if let Some(span) = part.locate(&mut self) {
+                return span;
+            }
+        }
+    }
+
+    #[inline]
+    pub fn leaf(&mut self, span: Span) -> Option<Span> {
+        if span.is_empty() {
+            self.empty = span;
+            return None;
+        }
+        Some(span)
+    }
+
+    #[inline]
+    pub fn fields(&mut self, fields: &[&'a dyn Node]) -> Option<Span> {
+        self.each(fields.iter().copied())
+    }
+
+    #[inline]
+    pub(super) fn items<T: Node>(&mut self, items: &'a [T]) -> Option<Span> {
+        self.each(items.iter().map(|item| item as &dyn Node))
+    }
+
+    #[inline]
+    fn each(&mut self, mut parts: impl DoubleEndedIterator<Item = &'a dyn Node>) -> Option<Span> {
+        loop {
+            let part = match self.end {
+                End::Front => parts.next()?,
+                End::Back => parts.next_back()?,
+            };
+            if self.depth == MOST_LEVELS || !self.deferred.is_empty() {
+                self.deferred.push(part);
+                continue;
+            }
+            self.depth += 1;
+            let found = part.locate(self);
+            self.depth -= 1;
+            if found.is_some() {
+                return found;
+            }
+        }
+    }
+}

@@ -1,0 +1,71 @@
+//! The node types and visitors compile whatever the names and lints around them.
+
+macro_rules! nodes {
+    ($($attributes:tt)*) => {
+        ::ll1::grammar! {
+            $($attributes)*
+            #![derive(Debug, Clone, PartialEq, Eq, Hash)]
+            token Name = r"[a-z]+";
+            token Int: u8 = r"[0-9]+";
+            List -> "[" allItems:Item* "]" pair:(Name Int)? ;
+            Item -> "-" Item => minus_item | List | Int ;
+        }
+    };
+}
+
+#[deny(non_snake_case, non_camel_case_types, unused_imports, unused_variables, dead_code)]
+#[deny(unreachable_patterns, private_interfaces)]
+mod strict {
+    nodes!();
+}
+
+#[test]
+fn under_strict_lints() {
+    let list = strict::parse("[-1]").unwrap();
+    assert!(matches!(list.allItems[..], [strict::Item::minus_item(..)]));
+}
+
+#[allow(dead_code, non_upper_case_globals, non_camel_case_types)]
+#[no_implicit_prelude]
+mod crowded {
+    use ::core::cmp::Ord as _;
+
+    macro_rules! constants {
+        ($($name:ident)*) => { $(const $name: u8 = 0;)* };
+    }
+    constants!(field0 field1 own0 other0 part0 work search printer original that hasher);
+    static visitor: u8 = 0;
+    struct each;
+
+    trait Captures: ::core::marker::Sized {
+        fn iter(self) {}
+        fn iter_mut(self) {}
+        fn walk(self) {}
+        fn below(self) {}
+        fn visit(self) {}
+        fn visit_item(self) {}
+        fn visit_item_mut(self) {}
+        fn record(self) {}
+        fn tuple(self) {}
+        fn leaf(self) {}
+        fn fields(self) {}
+        fn value(self) {}
+    }
+    impl<T> Captures for T {}
+
+    nodes!();
+}
+
+#[test]
+fn among_constants_and_blanket_traits_with_no_prelude() {
+    use crowded::visit::Visit;
+    struct Sum(u8);
+    impl Visit<'_> for Sum {
+        fn visit_int(&mut self, int: &ll1::Spanned<u8>) {
+            self.0 += **int;
+        }
+    }
+    let (list, mut sum) = (crowded::parse("[1 -[2] a 3] b 4").unwrap(), Sum(0));
+    sum.visit_list(&list);
+    assert_eq!((sum.0, &list), (10, &list.clone()));
+}

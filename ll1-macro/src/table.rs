@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use crate::analysis::{Decision, Sets, Shortest, Verdict, decide};
+use crate::analysis::{Decision, Sets, Shortest, Verdict, judge};
 use crate::bnf::{Bnf, NonterminalId};
 use crate::grammar::Grammar;
 use crate::index::IdVec;
@@ -16,6 +16,8 @@ pub struct Table {
     pub decisions: IdVec<NonterminalId, Decision>,
     /// The rules that `#[rewrite]` has changed.
     pub rewritten: HashSet<NonterminalId>,
+    /// Those on which it ran into its bounds.
+    pub unfinished: Vec<NonterminalId>,
 }
 
 impl Table {
@@ -28,20 +30,16 @@ impl Table {
             });
         }
         lowered.prune();
-        let Rewritten { mut bnf, changed, needed } = rewrite(grammar, shapes, lowered);
+        let Rewritten { mut bnf, changed, needed, unfinished } = rewrite(grammar, shapes, lowered);
         let sets = Sets::of(&bnf);
-        let mut verdict = Verdict::of(&bnf, &sets);
-        verdict.needed.extend(needed);
-        if verdict.is_clean() {
-            for &rule in &verdict.backtracking {
-                // A greedy rule stops only when every way of going on has failed.
-                let rule = &mut bnf.rules[rule];
-                let is_greedy = rule.ways_out.greedy.is_some();
-                rule.productions
-                    .sort_by_key(|production| is_greedy && sets.all_nullable(&production.steps));
-            }
+        for rule in bnf.rules.values_mut().filter(|rule| rule.ways_out.backtrack.is_some()) {
+            // A greedy rule stops only when every way of going on has failed.
+            let is_greedy = rule.ways_out.greedy.is_some();
+            rule.productions.sort_by_key(|it| is_greedy && sets.all_nullable(&it.steps));
         }
-        let decisions = decide(grammar, &bnf, &sets, &verdict);
-        Self { bnf, sets, verdict, decisions, rewritten: changed }
+        let sets = Sets::of(&bnf);
+        let (mut verdict, decisions) = judge(grammar, &bnf, &sets);
+        verdict.needed.extend(needed);
+        Self { bnf, sets, verdict, decisions, rewritten: changed, unfinished }
     }
 }

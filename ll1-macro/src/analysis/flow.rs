@@ -1,4 +1,12 @@
 //! How rules call each other: which calls become loops, and which count as nesting.
+//!
+//! ```text
+//! Sum -> Term Rest ;   Rest -> "+" Sum | ;   Term -> "(" Sum ")" | "1" ;
+//! ```
+//!
+//! `Sum` and `Rest` call each other last, so those two calls are jumps in one loop, and `1+1+1` is
+//! flat. The real calls that are left, of `Term` and of the `Sum` in brackets, form a cycle. The
+//! one that closes it, in the brackets, opens a level: `((1))` is two deep.
 
 use std::collections::HashSet;
 

@@ -1,21 +1,30 @@
 //! Facts about a BNF, as data. Nothing here words a message or changes a rule.
 
-mod conflicts;
+mod conflict;
 mod decision;
 mod flow;
 mod left_recursion;
+mod lookahead;
 mod prediction;
+mod row;
 mod sets;
 mod shortest;
+mod soft;
+mod stacks;
+mod starved;
 mod structural;
 mod terminal_set;
+mod verdict;
 
-pub use conflicts::{Conflict, ConflictKind, Verdict};
-pub use decision::{Decision, decide};
+pub use conflict::{Conflict, ConflictKind};
+pub use decision::Decision;
 pub use flow::{Flow, Site};
 pub use left_recursion::{LeftCorners, LeftEdge};
 pub use prediction::{Prediction, predict};
 pub use sets::Sets;
 pub use shortest::Shortest;
+pub use stacks::Halt;
+pub use starved::starved;
 pub use structural::structural;
 pub use terminal_set::TerminalSet;
+pub use verdict::{Verdict, judge};

@@ -1,6 +1,6 @@
 //! The rows of the LL(1) table, as the generated `match`es use them.
 
-use super::decision::may_lack;
+use super::soft::may_lack;
 use super::{Sets, TerminalSet, Verdict};
 use crate::bnf::{Bnf, NonterminalId};
 use crate::grammar::{Grammar, TerminalId};

@@ -5,6 +5,10 @@ use crate::grammar::TerminalId;
 pub struct TerminalSet(Vec<u64>);
 
 impl TerminalSet {
+    pub fn of(terminal: TerminalId) -> Self {
+        Self::from_iter([terminal])
+    }
+
     pub fn contains(&self, terminal: TerminalId) -> bool {
         let word = self.0.get(terminal.0 as usize / 64);
         word.is_some_and(|word| word >> (terminal.0 % 64) & 1 == 1)

@@ -1,19 +1,21 @@
-//! Turns EBNF and precedence into plain rules. Each `?`, `*` and `+` gets rules of its own, so that
+//! Turns EBNF into plain rules. Each `?`, `*` and `+` gets rules of its own, so that
 //! its FOLLOW set is exact and its conflicts point at it.
 
-use super::{
-    Bnf, Call, Min, Nonterminal, NonterminalId, Op, Origin, Production, Reduce, Role, Step,
-};
-use crate::grammar::{AlternativeId, Grammar, RuleId, Term, TermKind};
-use crate::index::IdVec;
-use crate::shape::{Mode, Shapes, Ty};
-use crate::syntax::ast::{AtLeast, Fixity, List, Operator, Trailing};
+use std::rc::Rc;
 
-/// The precedence of each alternative. A rule that has any becomes `E -> Operand Operators`, where
-/// `Operators` is a loop: precedence climbing as a grammar.
-pub type Levels = IdVec<AlternativeId, Option<Operator>>;
+use super::levels::{self, Bound, Levels};
+use super::{Bnf, Forms, Nonterminal, NonterminalId, Op, Origin, Production, Reduce, Role, Step};
+use crate::grammar::{AlternativeId, Grammar, RuleId, Term, TermKind};
+use crate::shape::{Mode, Shapes, Ty};
+use crate::syntax::ast::{AtLeast, List, Trailing};
 
 pub fn lower(grammar: &Grammar, shapes: &Shapes, levels: &Levels) -> Bnf {
+    lower_with(grammar, shapes, levels, Vec::new())
+}
+
+/// As if the uses in `bounds` had those levels.
+pub fn lower_with(grammar: &Grammar, shapes: &Shapes, levels: &Levels, bounds: Vec<Bound>) -> Bnf {
+    let forms = Forms { grammar, shapes: Some(shapes) };
     let declare = |id: RuleId| {
         let owner = grammar.owner(id);
         let own = grammar.named(owner).map(|rule| rule.attributes.ways_out);
@@ -21,6 +23,7 @@ pub fn lower(grammar: &Grammar, shapes: &Shapes, levels: &Levels) -> Bnf {
             role: if id == owner { Role::Named } else { Role::Group },
             owner,
             text: grammar.show_rule(id),
+            form: (id != owner).then(|| Rc::new(forms.group(id))),
             loc: grammar.rules[id].loc,
             inputs: Vec::new(),
             output: shapes.rules[id].clone(),
@@ -32,24 +35,20 @@ pub fn lower(grammar: &Grammar, shapes: &Shapes, levels: &Levels) -> Bnf {
         rules: grammar.rules.ids().map(declare).collect(),
         starts: grammar.starts().map(NonterminalId::from).collect(),
     };
-    let mut lowering = Lowering { grammar, shapes, levels, bnf };
+    let mut lowering = Lowering { grammar, shapes, forms, bounds, bnf };
     for id in grammar.rules.ids() {
         let alternatives = grammar.rules[id].alternatives.iter();
         lowering.bnf.rules[id.into()].productions =
             alternatives.map(|&id| lowering.alternative(id)).collect();
-        if grammar.named(id).is_some()
-            && grammar.alternatives_of(id).any(|(id, _)| levels[id].is_some())
-        {
-            lowering.climb(id);
-        }
     }
-    lowering.bnf
+    levels::climb(grammar, levels, &lowering.bounds, lowering.bnf)
 }
 
 struct Lowering<'a> {
     grammar: &'a Grammar,
     shapes: &'a Shapes,
-    levels: &'a Levels,
+    forms: Forms<'a>,
+    bounds: Vec<Bound>,
     bnf: Bnf,
 }
 
@@ -85,12 +84,20 @@ impl Lowering<'_> {
         let (loc, ty) = (term.loc, self.shapes.type_of(term, mode));
         let role = match &term.kind {
             TermKind::Terminal(terminal) => return Step::Token(*terminal, loc),
-            TermKind::Rule(rule) => return Step::call((*rule).into(), loc),
+            TermKind::Rule(rule) => {
+                self.bounds.extend(term.level.map(|it| Bound {
+                    loc,
+                    rule: *rule,
+                    level: it.value,
+                }));
+                return Step::call((*rule).into(), loc);
+            }
             TermKind::Optional(_) => Role::Optional,
             TermKind::List(_) => Role::List,
         };
         let rule = self.helper(host, role, Vec::new(), ty.clone());
         (self.bnf.rules[rule].text, self.bnf.rules[rule].loc) = (self.grammar.show_term(term), loc);
+        self.bnf.rules[rule].form = Some(Rc::new(self.forms.term(term)));
         self.bnf.rules[rule].productions = match &term.kind {
             TermKind::List(list) => self.list(rule, list, mode),
             _ => vec![
@@ -138,60 +145,6 @@ impl Lowering<'_> {
             (AtLeast::Zero, Some(_)) => {
                 vec![with_items, Production::new([begin, end].concat(), Origin::Stop(loc))]
             }
-        }
-    }
-
-    fn climb(&mut self, id: RuleId) {
-        let rule = NonterminalId::from(id);
-        let (loc, ty) = (self.bnf.rules[rule].loc, self.bnf.rules[rule].output.clone());
-        let operand = self.helper(rule, Role::Operand, Vec::new(), ty.clone());
-        let operators = self.helper(rule, Role::Operators, vec![ty.clone()], ty);
-        let go_on = Step::Call(Call { rule: operators, min: Min::Inherited, loc });
-        let head =
-            Production::new(vec![Step::call(operand, loc), go_on.clone()], Origin::GoOn(loc));
-        let written = std::mem::replace(&mut self.bnf.rules[rule].productions, vec![head]);
-
-        for (mut production, (at, alternative)) in
-            written.into_iter().zip(self.grammar.alternatives_of(id))
-        {
-            let (has_left, has_right) = alternative.operands();
-            let fitting = self.levels[at]
-                .filter(|operator| operator.fixity.operands() == (has_left, has_right));
-            let Some(operator) = fitting else {
-                // An operator with no level, or the wrong kind, has been reported and is left out.
-                self.bnf.rules[operand]
-                    .productions
-                    .extend((!has_left && !has_right).then_some(production));
-                continue;
-            };
-            let last = production.steps.len() - 2;
-            if let (true, Step::Call(call)) = (has_right, &mut production.steps[last]) {
-                call.min = self.right_operand(id, operators, operator);
-            }
-            if has_left {
-                let level = u32::from(operator.level);
-                production.steps.remove(0);
-                production.steps.extend(
-                    (operator.fixity == Fixity::NonAssoc)
-                        .then_some(Step::Unchained(operators, level)),
-                );
-                production.steps.push(go_on.clone());
-                production.level = Some(level);
-            }
-            self.bnf.rules[if has_left { operators } else { operand }].productions.push(production);
-        }
-        self.bnf.rules[operators].productions.push(Production::new(Vec::new(), Origin::Stop(loc)));
-    }
-
-    /// An operand holds the operators that bind tighter, and its own level too if that is `right`.
-    fn right_operand(&self, rule: RuleId, operators: NonterminalId, operator: Operator) -> Min {
-        let mut all = self.grammar.alternatives_of(rule).filter_map(|(id, _)| self.levels[id]);
-        let leans_right =
-            all.any(|other| other.level == operator.level && other.fixity == Fixity::Right);
-        Min::Operand {
-            operators,
-            level: u32::from(operator.level) + u32::from(!leans_right),
-            repeats: leans_right || operator.fixity == Fixity::Prefix,
         }
     }
 }

@@ -4,7 +4,11 @@
 //! building is a part of the production, the rules can be rearranged freely and still yield the
 //! tree of the grammar as written.
 
+mod form;
+mod levels;
 mod lower;
+
+use std::rc::Rc;
 
 use crate::grammar::{AlternativeId, RuleId, TerminalId};
 use crate::graph::{self, Graph};
@@ -12,7 +16,9 @@ use crate::index::{IdVec, id};
 use crate::shape::Ty;
 use crate::source::Loc;
 use crate::syntax::ast::WaysOut;
-pub use lower::{Levels, lower};
+pub use form::{Form, Forms};
+pub use levels::Bound;
+pub use lower::{lower, lower_with};
 
 id!(
     /// The grammar's own rules and groups keep their numbers, and the helpers come after them.
@@ -38,6 +44,8 @@ pub struct Nonterminal {
     pub owner: RuleId,
     /// What the user wrote for it: a name, or a piece of EBNF.
     pub text: String,
+    /// For a group, a `?` or a list. Two with equal forms can stand for each other.
+    pub form: Option<Rc<Form>>,
     pub loc: Loc,
     /// The values on the stack that it goes on from. It leaves one value in their place.
     pub inputs: Vec<Ty>,
@@ -49,6 +57,7 @@ pub struct Nonterminal {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
+    /// A rule of the grammar, or the copy of one that `Expr@3` stands for.
     Named,
     Group,
     Optional,
@@ -137,7 +146,7 @@ impl Nonterminal {
     /// A new rule, without productions, that is a part of this one.
     pub fn part(&self, role: Role, inputs: Vec<Ty>, output: Ty) -> Self {
         let (text, productions) = (self.text.clone(), Vec::new());
-        Self { role, text, inputs, output, productions, ..*self }
+        Self { role, text, form: None, inputs, output, productions, ..*self }
     }
 }
 

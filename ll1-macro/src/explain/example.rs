@@ -4,8 +4,9 @@ use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashMap};
 
 use super::Explainer;
+use super::walk::Sentence;
 use crate::analysis::{Conflict, Site};
-use crate::bnf::{Min, NonterminalId, ProductionRef, Step, Symbol, symbols};
+use crate::bnf::{Min, NonterminalId, Op, Origin, ProductionRef, Role, Step, Symbol, symbols};
 use crate::grammar::TerminalId;
 
 /// An example that takes more steps than this to derive is not worth reading.
@@ -27,12 +28,6 @@ pub struct Evidence {
     pub follow: Vec<Site>,
 }
 
-pub struct Example {
-    pub input: Vec<TerminalId>,
-    /// For each production, what it would read, and what would then complete the input.
-    pub continuations: [(Vec<TerminalId>, Vec<TerminalId>); 2],
-}
-
 impl Evidence {
     /// The calls out to where the token follows, innermost first.
     pub fn climb(&self) -> &[Site] {
@@ -47,13 +42,6 @@ impl Evidence {
     /// The start rule that the route comes from.
     pub fn start(&self, conflict: &Conflict) -> NonterminalId {
         self.route.sites.last().map_or(conflict.rule(), |site| site.production.rule)
-    }
-}
-
-impl Example {
-    /// The whole input, for each production.
-    pub fn sentences(&self) -> [Vec<TerminalId>; 2] {
-        self.continuations.each_ref().map(|(own, rest)| [&self.input[..], own, rest].concat())
     }
 }
 
@@ -98,7 +86,7 @@ impl<'a> Explainer<'a> {
         conflict.tokens.iter().take(4).filter_map(for_token).min_by_key(length)
     }
 
-    pub fn example(&self, evidence: &Evidence) -> Option<Example> {
+    pub fn example(&self, conflict: &Conflict, evidence: &Evidence) -> Option<[Sentence; 2]> {
         let Route { sites, follow_len } = &evidence.route;
         let input =
             self.sentence(sites.iter().rev().flat_map(|&site| symbols(self.before(site))))?;
@@ -117,7 +105,32 @@ impl<'a> Explainer<'a> {
             )),
             chain => Some((starting(chain)?, rest_of(sites)?)),
         };
-        Some(Example { input, continuations: [continuation(0)?, continuation(1)?] })
+        let start = evidence.start(conflict);
+        let whole = |(own, rest)| Sentence { start, input: input.clone(), own, rest };
+        Some([continuation(0)?, continuation(1)?].map(whole))
+    }
+
+    /// The production that the example of a side stands for. One that `#[rewrite]` has merged from
+    /// several alternatives ends in a call that picks among them.
+    pub fn meant(&self, production: ProductionRef, chain: &[Site]) -> ProductionRef {
+        let written = self.bnf.production(production);
+        let Origin::Alternative(id) = written.origin else { return production };
+        let builds = |step: &Step| matches!(step, Step::Reduce(it) if it.op == Op::Build(id));
+        let rest = written.calls().filter(|it| self.bnf.rules[it.rule].role == Role::Rest).last();
+        let Some(rest) = rest.filter(|_| !written.steps.iter().any(builds)) else {
+            return production;
+        };
+        let on_chain = chain.iter().position(|site| site.production.rule == rest.rule);
+        let inner = on_chain.map(|at| chain[at].production);
+        let Some(inner) = inner.or(self.sets.shortest.production(rest.rule)) else {
+            return production;
+        };
+        let chain = on_chain.map_or(&[][..], |at| &chain[at + 1..]);
+        let meant = self.meant(inner, chain);
+        return match self.bnf.production(meant).origin {
+            Origin::Alternative(_) => meant,
+            _ => production,
+        };
     }
 
     /// The way to `rule` with the least input before it, on which `follower` can come next.
@@ -199,7 +212,10 @@ impl<'a> Explainer<'a> {
         Vec::new()
     }
 
-    fn sentence(&self, form: impl DoubleEndedIterator<Item = Symbol>) -> Option<Vec<TerminalId>> {
+    pub(super) fn sentence(
+        &self,
+        form: impl DoubleEndedIterator<Item = Symbol>,
+    ) -> Option<Vec<TerminalId>> {
         self.derive_shortest(form).map(|(sentence, _)| sentence)
     }
 

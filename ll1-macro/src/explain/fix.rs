@@ -1,192 +1,157 @@
-//! Finds the way out that fits. It names one only after trying it on the grammar.
-
-use std::collections::HashSet;
+//! The changes that advice can ask for, and those of them that can be read off the grammar.
 
 use super::Explainer;
-use super::example::Evidence;
 use super::paste::Paste;
-use super::trial;
-use crate::analysis::{Conflict, ConflictKind, LeftEdge};
-use crate::bnf::{Levels, Origin, lower};
-use crate::grammar::{AlternativeId, Element, RuleId, Term, TermKind};
+use crate::analysis::{Conflict, ConflictKind};
+use crate::bnf::{Bound, Forms, Min, Origin, Role, Symbol, symbols};
+use crate::grammar::{AlternativeId, RuleId, TermKind, TerminalId};
 use crate::source::Loc;
-use crate::syntax::ast::{AtLeast, Fixity, Operator, WaysOut};
-use crate::table::Table;
+use crate::syntax::ast::{AtLeast, Fixity, Lookahead, Operator, Trailing, WaysOut};
 
+#[derive(Clone)]
 pub enum Fix {
-    /// Mark the rule. For `#[rewrite]` alone there may also be rules to paste instead.
-    Mark {
-        rule: RuleId,
-        marks: Marks,
-        paste: Option<Paste>,
-    },
+    Mark(RuleId, Marks),
     Precedence(Vec<(AlternativeId, Operator)>),
+    /// Write these uses of a rule with `@level`.
+    Bounds(Vec<Bound>),
     /// Write `item (separator item)* separator?` with `%%`.
     TrailingSeparator {
         item: String,
         separator: String,
+        at_least: AtLeast,
     },
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Marks {
-    Greedy,
-    Rewrite,
-    RewriteAndGreedy,
-    Backtrack,
-    RewriteAndBacktrack,
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub struct Marks {
+    pub rewrite: bool,
+    pub lookahead: Option<u8>,
+    pub greedy: bool,
+    pub backtrack: bool,
+}
+
+/// A fix that has been tried, with what the trial showed.
+#[derive(Clone)]
+pub struct Advice {
+    pub fix: Fix,
+    /// A sentence of the grammar that the parser would then refuse.
+    pub refused: Option<Vec<TerminalId>>,
+    /// The lookahead with which, besides, no such sentence is found.
+    pub rescue: Option<u8>,
+    /// Rules to use instead of `#[rewrite]`.
+    pub paste: Option<Paste>,
+    /// Whether it brings conflicts to light that a left recursion hid.
+    pub bares_conflicts: bool,
+}
+
+impl From<Fix> for Advice {
+    fn from(fix: Fix) -> Self {
+        Self { fix, refused: None, rescue: None, paste: None, bares_conflicts: false }
+    }
 }
 
 impl Marks {
-    fn ways_out(self) -> WaysOut {
-        let mark = |marks: &[Marks]| marks.contains(&self).then(Loc::default);
+    pub const NONE: Self =
+        Self { rewrite: false, lookahead: None, greedy: false, backtrack: false };
+    pub const REWRITE: Self = Self { rewrite: true, ..Self::NONE };
+    pub const GREEDY: Self = Self { greedy: true, ..Self::NONE };
+    pub const BACKTRACK: Self = Self { backtrack: true, ..Self::NONE };
+
+    pub fn ways_out(self) -> WaysOut {
+        let loc = Loc::default();
         WaysOut {
-            greedy: mark(&[Marks::Greedy, Marks::RewriteAndGreedy]),
-            rewrite: mark(&[Marks::Rewrite, Marks::RewriteAndGreedy, Marks::RewriteAndBacktrack]),
-            lookahead: None,
-            backtrack: mark(&[Marks::Backtrack, Marks::RewriteAndBacktrack]),
+            greedy: self.greedy.then_some(loc),
+            rewrite: self.rewrite.then_some(loc),
+            lookahead: self.lookahead.map(|tokens| Lookahead { tokens, loc }),
+            backtrack: self.backtrack.then_some(loc),
         }
     }
-}
 
-/// Something wrong with a grammar, in terms that outlast a change of its attributes.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Trouble {
-    Cycle(RuleId),
-    Conflict(RuleId, [Loc; 2]),
+    /// Those that a rule does not have yet.
+    pub fn beyond(self, has: WaysOut) -> Self {
+        Self {
+            rewrite: self.rewrite && has.rewrite.is_none(),
+            lookahead: self.lookahead.filter(|&k| has.lookahead.is_none_or(|it| it.tokens < k)),
+            greedy: self.greedy && has.greedy.is_none(),
+            backtrack: self.backtrack && has.backtrack.is_none(),
+        }
+    }
 }
 
 impl Explainer<'_> {
-    /// `#[greedy]` is offered only for an ambiguity: elsewhere it would lose sentences. Nothing is
-    /// offered that would refuse the conflict's own examples.
-    pub fn fix_conflict(
-        &self,
-        conflict: &Conflict,
-        evidence: Option<&Evidence>,
-        is_ambiguous: bool,
-    ) -> Option<Fix> {
-        if let Some(fix) = self.trailing_separator(conflict) {
-            return Some(fix);
-        }
-        let rule = self.bnf.rules[conflict.rule()].owner;
-        let climb = evidence.and_then(|evidence| evidence.climb().last());
-        let caller = climb
-            .map(|site| self.bnf.rules[site.production.rule].owner)
-            .filter(|&caller| caller != rule);
-        let here_or_there = |marks| [rule].into_iter().chain(caller).map(move |rule| (rule, marks));
-        let can_stop = is_ambiguous && conflict.kind == ConflictKind::FirstFollow;
-        let mut options = Vec::from_iter(can_stop.then_some((rule, Marks::Greedy)));
-        // An ambiguity may lie in another rule, and then `#[rewrite]` is all that this one needs.
-        options.extend(here_or_there(Marks::Rewrite));
-        options.extend(here_or_there(Marks::RewriteAndGreedy).filter(|_| is_ambiguous));
-        options.push((rule, Marks::Backtrack));
-        let examples = evidence.and_then(|it| Some((it.start(conflict), self.example(it)?)));
-        let loses_examples = |table: &Table| {
-            examples.as_ref().is_some_and(|(start, example)| {
-                example.sentences().iter().any(|sentence| trial::refuses(table, *start, sentence))
-            })
-        };
-        let trouble = self.trouble(self.table, conflict);
-        options.into_iter().find_map(|(rule, marks)| {
-            let (table, fix) = self.try_marks(trouble, rule, marks)?;
-            (!loses_examples(&table)).then_some(fix)
-        })
-    }
-
-    pub fn fix_cycle(&self, cycle: &[LeftEdge], is_ambiguous: bool) -> Option<Fix> {
-        let rule = self.bnf.rules[cycle[0].from.rule].owner;
-        if is_ambiguous {
-            return self.try_precedence(rule);
-        }
-        let options = [Marks::Rewrite, Marks::RewriteAndBacktrack];
-        options.into_iter().find_map(|it| Some(self.try_marks(Trouble::Cycle(rule), rule, it)?.1))
-    }
-
-    fn try_marks(&self, trouble: Trouble, rule: RuleId, marks: Marks) -> Option<(Table, Fix)> {
-        let table = self.table_without(trouble, &self.grammar.levels(), rule, marks.ways_out())?;
-        let paste = (marks == Marks::Rewrite).then(|| self.paste(&table)).flatten();
-        Some((table, Fix::Mark { rule, marks, paste }))
-    }
-
     /// Infix operators bind ever tighter in the order written, then prefix, then postfix.
-    fn try_precedence(&self, rule: RuleId) -> Option<Fix> {
+    pub(super) fn precedence(&self, rule: RuleId) -> Option<Fix> {
         let mut operators = Vec::new();
         for fixity in [Fixity::Left, Fixity::Prefix, Fixity::Postfix] {
-            for (id, alternative) in self
-                .grammar
-                .alternatives_of(rule)
-                .filter(|(_, a)| a.operands() == fixity.operands())
+            let alternatives = self.grammar.alternatives_of(rule);
+            for (id, alternative) in alternatives.filter(|it| it.1.operands() == fixity.operands())
             {
                 let level = u16::try_from(operators.len() + 1).ok()?;
                 operators.push((id, Operator { fixity, level, loc: alternative.loc }));
             }
         }
-        let mut levels = self.grammar.levels();
-        operators.iter().for_each(|&(id, operator)| levels[id] = Some(operator));
-        self.table_without(Trouble::Cycle(rule), &levels, rule, WaysOut::default())?;
         Some(Fix::Precedence(operators))
     }
 
-    /// The table with more attributes, if they remove `trouble` and bring no other.
-    fn table_without(
-        &self,
-        trouble: Trouble,
-        levels: &Levels,
-        rule: RuleId,
-        marks: WaysOut,
-    ) -> Option<Table> {
-        let mut lowered = lower(self.grammar, self.shapes, levels);
-        for part in lowered.rules.values_mut().filter(|part| part.owner == rule) {
-            part.ways_out = part.ways_out.or(marks);
+    /// For an operator whose sign also closes a use of its rule, as `and` does after `between`.
+    pub(super) fn bounds(&self, conflict: &Conflict) -> Option<Fix> {
+        let operators = &self.bnf.rules[conflict.rule()];
+        (operators.role == Role::Operators && conflict.kind == ConflictKind::FirstFollow)
+            .then_some(())?;
+        let clashing = operators.productions.iter();
+        let clashing =
+            clashing.filter(|it| self.sets.first_of(&it.steps).overlaps(&conflict.tokens));
+        let above = clashing.filter_map(|production| production.level).max()? + 1;
+        let (rule, level) = (operators.owner, u16::try_from(above).ok()?);
+        let mut levels = self.grammar.alternatives_of(rule).filter_map(|(_, it)| it.operator);
+        let is_outdone = levels.any(|operator| operator.level >= level);
+        let mut bounds = Vec::new();
+        for (head, _) in self.bnf.rules.iter().filter(|(_, it)| it.owner == rule) {
+            for &site in self.bnf.operators_of(head).map_or(&[][..], |_| &self.uses[head]) {
+                let call = self.step(site).as_call()?;
+                let is_closed = matches!(
+                    symbols(self.after(site)).next(),
+                    Some(Symbol::Terminal(next)) if conflict.tokens.contains(next)
+                );
+                let bound = Bound { loc: call.loc, rule, level };
+                if call.min == Min::Any && is_closed && !bounds.contains(&bound) {
+                    bounds.push(bound);
+                }
+            }
         }
-        let table = Table::of(self.grammar, self.shapes, lowered);
-        let left = self.troubles(&table);
-        (!left.contains(&trouble) && left.is_subset(&self.troubles(self.table))).then_some(table)
+        // A level that leaves no operator at all is seldom what was meant.
+        (is_outdone && !bounds.is_empty()).then_some(Fix::Bounds(bounds))
     }
 
-    fn troubles(&self, table: &Table) -> HashSet<Trouble> {
-        let cycles = table
-            .verdict
-            .cycles
-            .iter()
-            .map(|cycle| Trouble::Cycle(table.bnf.rules[cycle[0].from.rule].owner));
-        cycles
-            .chain(table.verdict.conflicts.iter().map(|conflict| self.trouble(table, conflict)))
-            .collect()
-    }
-
-    fn trouble(&self, table: &Table, conflict: &Conflict) -> Trouble {
-        let mut locs = conflict.productions.map(|production| self.loc(&table.bnf, production));
-        locs.sort();
-        Trouble::Conflict(table.bnf.rules[conflict.rule()].owner, locs)
-    }
-
-    fn trailing_separator(&self, conflict: &Conflict) -> Option<Fix> {
+    pub(super) fn trailing_separator(&self, conflict: &Conflict) -> Option<Fix> {
         let Origin::GoOn(loc) = self.bnf.production(conflict.productions[0]).origin else {
             return None;
         };
         let (elements, at) = self.grammar.alternatives.values().find_map(|alternative| {
-            Some((
-                &alternative.elements,
-                alternative.elements.iter().position(|element| element.term.loc == loc)?,
-            ))
+            let elements = &alternative.elements;
+            Some((elements, elements.iter().position(|element| element.term.loc == loc)?))
         })?;
-        let show = |term: &Term| self.grammar.show_term(term);
         let (TermKind::List(list), TermKind::Optional(last)) =
             (&elements[at].term.kind, &elements.get(at + 1)?.term.kind)
         else {
             return None;
         };
-        let (item, separator, sign) = match &list.separator {
-            Some((separator, _)) => (show(&list.item), show(separator), list.at_least),
-            None => {
-                let Element { term: first, .. } = &elements[at.checked_sub(1)?];
-                let repeats_first = show(&list.item) == format!("({} {})", show(last), show(first));
-                (repeats_first && list.at_least == AtLeast::Zero).then_some(())?;
-                (show(first), show(last), AtLeast::One)
+        let forms = Forms { grammar: self.grammar, shapes: None };
+        let (item, at_least) = match (&list.separator, &list.item.kind) {
+            (Some((separator, Trailing::Forbidden)), _) => (forms.term(separator)
+                == forms.term(last))
+            .then_some((&list.item, list.at_least))?,
+            (None, &TermKind::Rule(group)) if self.grammar.named(group).is_none() => {
+                let first = &elements[at.checked_sub(1)?].term;
+                let [only] = self.grammar.rules[group].alternatives[..] else { return None };
+                let repeats = forms.alternative(only) == [forms.term(last), forms.term(first)];
+                let is_plain = matches!(first.kind, TermKind::Terminal(_) | TermKind::Rule(_));
+                (repeats && is_plain && list.at_least == AtLeast::Zero)
+                    .then_some((first, AtLeast::One))?
             }
+            _ => return None,
         };
-        let item = item + if sign == AtLeast::One { "+" } else { "*" };
-        (separator == show(last)).then_some(Fix::TrailingSeparator { item, separator })
+        let [item, separator] = [item, last].map(|term| self.grammar.show_term(term));
+        Some(Fix::TrailingSeparator { item, separator, at_least })
     }
 }

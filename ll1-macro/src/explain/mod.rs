@@ -1,16 +1,19 @@
 //! Turns what the analysis found into errors that show the input and the fix.
 //!
-//! `example`, `ambiguity` and `fix` find things out, as data; `wording` alone says them. Every
-//! search is bounded by steps, so the output is the same on every machine.
+//! `example`, `walk`, `ambiguity` and `ladder` find things out, as data; `wording` alone says them.
+//! Every search is bounded by steps, so the output is the same on every machine.
 
 mod ambiguity;
 mod brackets;
 mod cause;
+mod draft;
 mod example;
 mod fix;
+mod ladder;
 mod paste;
 mod rules;
 mod trial;
+mod walk;
 mod wording;
 
 use crate::analysis::{Sets, Site};

@@ -12,6 +12,7 @@ use crate::table::Table;
 const MOST_PRODUCTIONS: usize = 24;
 const MOST_SYMBOLS: usize = 40;
 
+#[derive(Clone)]
 pub struct Paste {
     /// They replace the rules of the same names.
     pub rules: Vec<String>,

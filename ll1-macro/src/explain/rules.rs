@@ -1,11 +1,11 @@
-//! Findings about whole rules: one that derives nothing, and an attribute that does nothing.
+//! Findings about whole rules: one that derives nothing, and an attribute that does no good.
 
-use crate::analysis::Sets;
+use crate::analysis::{Sets, starved};
 use crate::bnf::{Bnf, NonterminalId, Role};
 use crate::grammar::Grammar;
 use crate::graph::Components;
 use crate::report::{Lint, Report, listed};
-use crate::syntax::ast::WaysOut;
+use crate::syntax::ast::{Lookahead, WaysOut};
 use crate::table::Table;
 
 /// Reports the rules that are stuck on each other, and not all those that merely use them.
@@ -42,23 +42,40 @@ pub fn warn_of_needless_attributes(
     table: &Table,
     report: &mut Report,
 ) {
-    let mut check = |WaysOut { greedy, rewrite, backtrack, .. }, place: &str| {
-        for (name, loc) in [("greedy", greedy), ("rewrite", rewrite), ("backtrack", backtrack)] {
-            if let Some(loc) = loc.filter(|loc| !table.verdict.needed.contains(loc)) {
-                report.warn(
-                    Lint::NeedlessAttribute,
-                    loc,
-                    format!("`{name}` resolves no conflict in {place}; remove it"),
-                );
+    let Table { bnf, sets, verdict, decisions, .. } = table;
+    let mut check = |WaysOut { greedy, rewrite, lookahead, backtrack }, place: &str| {
+        let all = [
+            ("greedy", greedy),
+            ("rewrite", rewrite),
+            ("lookahead", lookahead.map(|it| it.loc)),
+            ("backtrack", backtrack),
+        ];
+        for (name, loc) in all {
+            if let Some(loc) = loc.filter(|loc| !verdict.needed.contains(loc)) {
+                let message = format!("`{name}` resolves no conflict in {place}; remove it");
+                report.warn(Lint::NeedlessAttribute, loc, message);
             }
         }
+        if let Some(Lookahead { tokens, loc }) = lookahead
+            && let Some(read) = verdict.tokens_read.get(&loc).filter(|it| (2..tokens).contains(it))
+        {
+            let message =
+                format!("{read} tokens decide everything in {place}; write `lookahead({read})`");
+            report.warn(Lint::NeedlessAttribute, loc, message);
+        }
     };
-    check(grammar.settings.ways_out, "this grammar");
     let reachable = written.reachable();
     let rules = || grammar.named_rules().filter(|(id, _)| reachable[(*id).into()]);
-    rules().for_each(|(_, rule)| check(rule.attributes.ways_out, &format!("`{}`", rule.name)));
-    for (_, rule) in rules().filter(|(id, _)| table.bnf.rules[(*id).into()].productions.is_empty())
-    {
+    // What an attribute is needed for is only known once nothing is left to mend.
+    if verdict.is_clean() {
+        check(grammar.settings.ways_out, "this grammar");
+        rules().for_each(|(_, rule)| check(rule.attributes.ways_out, &format!("`{}`", rule.name)));
+    }
+    let mut is_called = grammar.rules.map(|_| false);
+    for rule in bnf.rules.values().filter(|rule| rule.role == Role::Named) {
+        is_called[rule.owner] |= !rule.productions.is_empty();
+    }
+    for (_, rule) in rules().filter(|(id, _)| !is_called[*id]) {
         if let Some(recover) = &rule.attributes.recover {
             let message = format!(
                 "`recover` has no effect: `rewrite` has merged `{}` into the rules that use it; \
@@ -67,5 +84,19 @@ pub fn warn_of_needless_attributes(
             );
             report.warn(Lint::NeedlessAttribute, recover.loc, message);
         }
+    }
+    for (id, site) in starved(bnf, sets, verdict, decisions) {
+        let steps = &bnf.production(site.production).steps;
+        let needed = sets.first_of(&steps[site.position..=site.position]);
+        let needed = listed(needed.iter().map(|token| grammar.quote(token)), "or");
+        let message = format!(
+            "`{}` can never finish: it needs {needed}, which `greedy` always gives to what comes \
+             before",
+            grammar.show_production(id)
+        );
+        let loc = steps[site.position].loc().unwrap_or(grammar.alternatives[id].loc);
+        report
+            .warn(Lint::DeadAlternative, loc, message)
+            .help("remove `greedy`; the conflict that it hides will show what else can be done");
     }
 }

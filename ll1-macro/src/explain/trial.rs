@@ -1,68 +1,154 @@
-//! Runs a sentence through a table. `#[greedy]` and `#[backtrack]` always end a conflict, but they
-//! may do so by refusing input that the grammar allows, and then they are bad advice.
+//! Runs a sentence through a table's decisions. `#[greedy]` and `#[backtrack]` always end a
+//! conflict, but they may do so by refusing input that the grammar allows.
+//!
+//! Where a conflict is still open it follows every way, as if that will be mended without loss.
 
-use crate::bnf::{NonterminalId, ProductionRef, Symbol, symbols};
-use crate::grammar::TerminalId;
+use crate::analysis::{Decision, TerminalSet};
+use crate::bnf::{Min, NonterminalId, ProductionRef, Symbol};
+use crate::grammar::{Grammar, TerminalId};
+use crate::index::IdVec;
 use crate::table::Table;
 
-const MOST_CALLS: usize = 500;
+const MOST_STEPS: usize = 3000;
+const MOST_NESTED_TRIALS: usize = 50;
 
-/// The trial met a conflict that is still open, or ran out of steps.
-struct Undecided;
+/// What is still to be read, the next last, each with its minimum level.
+type Goals = Vec<(Symbol, u32)>;
 
-/// Where a match ends, if there is one.
-type Match = Result<Option<usize>, Undecided>;
-
-struct Trial<'a> {
+pub struct Trial<'a> {
+    grammar: &'a Grammar,
     table: &'a Table,
-    sentence: &'a [TerminalId],
-    calls_left: usize,
+    /// The tokens on which a rule's decision is not to be trusted.
+    open: IdVec<NonterminalId, TerminalSet>,
+    sentence: Vec<TerminalId>,
+    steps_left: usize,
+    nested: usize,
 }
 
-/// Whether the parser is sure to refuse the sentence.
-pub fn refuses(table: &Table, start: NonterminalId, sentence: &[TerminalId]) -> bool {
-    let mut trial = Trial { table, sentence, calls_left: MOST_CALLS };
-    trial.rule(start, 0).is_ok_and(|end| end != Some(sentence.len()))
-}
+impl<'a> Trial<'a> {
+    pub fn new(grammar: &'a Grammar, table: &'a Table) -> Self {
+        let Table { bnf, verdict, .. } = table;
+        let mut open = bnf.rules.map(|_| TerminalSet::default());
+        verdict.conflicts.iter().for_each(|it| open[it.rule()].add(&it.tokens));
+        verdict.unjudged.iter().for_each(|&rule| open[rule] = grammar.terminals.ids().collect());
+        Self { grammar, table, open, sentence: Vec::new(), steps_left: 0, nested: 0 }
+    }
 
-impl Trial<'_> {
+    /// `None` if it takes too long to tell.
+    pub fn accepts(&mut self, start: NonterminalId, sentence: &[TerminalId]) -> Option<bool> {
+        (self.sentence, self.steps_left, self.nested) = (sentence.to_vec(), MOST_STEPS, 0);
+        let goals = vec![(Symbol::Terminal(TerminalId::END), 0), (Symbol::Rule(start), 0)];
+        self.run(goals, 0, &|_| true)
+    }
+
     fn token(&self, at: usize) -> TerminalId {
         self.sentence.get(at).copied().unwrap_or(TerminalId::END)
     }
 
-    fn rule(&mut self, rule: NonterminalId, at: usize) -> Match {
-        self.calls_left = self.calls_left.checked_sub(1).ok_or(Undecided)?;
-        let Table { bnf, sets, verdict, .. } = self.table;
-        let next = self.token(at);
-        if verdict.conflicts.iter().any(|open| open.rule() == rule && open.tokens.contains(next)) {
-            return Err(Undecided);
-        }
-        let starts = |at| sets.first_of(&bnf.production(at).steps).contains(next);
-        let is_empty = |at| sets.all_nullable(&bnf.production(at).steps);
-        let all = || bnf.productions_of(rule).map(|(production, _)| production);
-        if !verdict.backtracking.contains(&rule) {
-            let chosen = all().find(|&it| starts(it)).or_else(|| all().find(|&it| is_empty(it)));
-            return chosen.map_or(Ok(None), |production| self.production(production, at));
-        }
-        let follow = sets.whole_follow(bnf, rule);
-        for production in all().filter(|&it| starts(it) || is_empty(it)) {
-            let end = self.production(production, at)?;
-            if end.is_some_and(|end| follow.contains(self.token(end))) {
-                return Ok(end);
+    /// Whether the goals can be read from `at`, up to a token that `may_end` allows.
+    fn run(
+        &mut self,
+        goals: Goals,
+        at: usize,
+        may_end: &dyn Fn(TerminalId) -> bool,
+    ) -> Option<bool> {
+        let mut pending = vec![(goals, at)];
+        while let Some((mut goals, at)) = pending.pop() {
+            self.steps_left = self.steps_left.checked_sub(1)?;
+            let token = self.token(at);
+            match goals.pop() {
+                None if may_end(token) => return Some(true),
+                Some((Symbol::Terminal(wanted), _)) if self.grammar.passes_as(token, wanted) => {
+                    pending.push((goals, at + 1));
+                }
+                None | Some((Symbol::Terminal(_), _)) => {}
+                Some((Symbol::Rule(rule), min)) if self.open[rule].contains(token) => {
+                    for (production, written) in self.table.bnf.productions_of(rule) {
+                        let goals = self.pushed(goals.clone(), production, min);
+                        // Without this, left recursion would grow the goals for ever.
+                        let needs = self.table.sets.shortest.len(goals.iter().map(|it| it.0));
+                        if needs <= self.sentence.len() + 1 - at
+                            && written.level.is_none_or(|level| level >= min)
+                        {
+                            pending.push((goals, at));
+                        }
+                    }
+                }
+                Some((Symbol::Rule(rule), min)) => {
+                    let mut chosen = self.choose(rule, min, at, &goals);
+                    if let [_, _, ..] = chosen {
+                        chosen = self.first_that_fits(rule, min, at, chosen)?;
+                    }
+                    if let [index] = *chosen {
+                        pending.push((self.pushed(goals, ProductionRef { rule, index }, min), at));
+                    }
+                }
             }
         }
-        Ok(None)
+        Some(false)
     }
 
-    fn production(&mut self, production: ProductionRef, mut at: usize) -> Match {
-        for symbol in symbols(&self.table.bnf.production(production).steps) {
-            let end = match symbol {
-                Symbol::Terminal(terminal) => (self.token(at) == terminal).then_some(at + 1),
-                Symbol::Rule(rule) => self.rule(rule, at)?,
-            };
-            let Some(end) = end else { return Ok(None) };
-            at = end;
+    fn choose(&self, rule: NonterminalId, min: u32, mut at: usize, below: &Goals) -> &'a [usize] {
+        let mut decision = &self.table.decisions[rule];
+        loop {
+            decision = match decision {
+                Decision::Take(index) => return std::slice::from_ref(index),
+                Decision::Fail => return &[],
+                Decision::ByTrial(order) => return order,
+                Decision::ByToken { arms, otherwise, .. } => {
+                    let arm = arms.iter().find(|(tokens, _)| tokens.contains(self.token(at)));
+                    at += 1;
+                    arm.map_or(otherwise, |(_, decision)| decision)
+                }
+                Decision::ByLevel { level, then, .. } if min <= *level => then,
+                Decision::ByFollower { keyword, then, .. } if self.can_come(*keyword, below) => {
+                    then
+                }
+                Decision::ByLevel { otherwise, .. } | Decision::ByFollower { otherwise, .. } => {
+                    otherwise
+                }
+            }
         }
-        Ok(Some(at))
+    }
+
+    fn can_come(&self, keyword: TerminalId, goals: &Goals) -> bool {
+        let sets = &self.table.sets;
+        let mut next = goals.iter().rev().map(|goal| goal.0);
+        let decisive = next.find(|&it| sets.can_start(it, keyword) || !sets.is_nullable(it));
+        decisive.is_none_or(|symbol| sets.can_start(symbol, keyword))
+    }
+
+    fn first_that_fits(
+        &mut self,
+        rule: NonterminalId,
+        min: u32,
+        at: usize,
+        order: &'a [usize],
+    ) -> Option<&'a [usize]> {
+        let (grammar, follow) = (self.grammar, self.table.sets.whole_follow(&self.table.bnf, rule));
+        let may_end = |token| follow.iter().any(|wanted| grammar.passes_as(token, wanted));
+        self.nested = Some(self.nested + 1).filter(|&nested| nested < MOST_NESTED_TRIALS)?;
+        let mut fitting: &[usize] = &[];
+        for index in order {
+            let goals = self.pushed(Vec::new(), ProductionRef { rule, index: *index }, min);
+            if self.run(goals, at, &may_end)? {
+                fitting = std::slice::from_ref(index);
+                break;
+            }
+        }
+        self.nested -= 1;
+        Some(fitting)
+    }
+
+    fn pushed(&self, mut goals: Goals, production: ProductionRef, inherited: u32) -> Goals {
+        for step in self.table.bnf.production(production).steps.iter().rev() {
+            let min = match step.as_call().map(|call| call.min) {
+                Some(Min::Inherited) => inherited,
+                Some(Min::Operand { level, .. }) => level,
+                Some(Min::Any) | None => 0,
+            };
+            goals.extend(step.symbol().map(|symbol| (symbol, min)));
+        }
+        goals
     }
 }

@@ -128,14 +128,29 @@ fn check_operator_shape(grammar: &Grammar, alternative: &Alternative, report: &m
             _ => format!("start and end with `{rule}`"),
         };
         let error = report.error(loc, format!("an alternative marked `{kind}` must {shape}"));
+        let is_assignment = fixity == Fixity::Right && alternative.operands() == (false, true);
+        if is_assignment {
+            error.help(grammar.layering_help(alternative.rule));
+        }
+        if is_assignment && grammar.hides_first_operand(alternative) {
+            return;
+        }
         error.help(match alternative.operands() {
             (true, true) => {
                 format!("this one is infix: mark it `#[left({level})]` or `#[right({level})]`")
+            }
+            (false, true) if is_assignment => {
+                format!("or, if it may start any operand, mark it `#[prefix({level})]`")
             }
             (false, true) => format!("mark this one `#[prefix({level})]`"),
             (true, false) => format!("mark this one `#[postfix({level})]`"),
             (false, false) => "this one has no operand at either end, so it needs no level".into(),
         });
+    } else if let (true, Some(own)) = (alternative.operands().0, alternative.elements[0].term.level)
+    {
+        let error = report.error(own.loc, "the first operand of an operator cannot take a level");
+        error.line("it has been read before the operator is seen, so the operator's level decides");
+        error.help(format!("remove `@{}`", own.value));
     }
 }
 

@@ -195,6 +195,40 @@ impl Grammar {
         }
     }
 
+    /// Whether a token can be read as `wanted`: as itself, or as the name that it is soft for.
+    pub fn passes_as(&self, token: TerminalId, wanted: TerminalId) -> bool {
+        token == wanted || self.terminals[token].soft_as == Some(wanted)
+    }
+
+    /// Whether the alternative's first symbol is a group, `?` or list that starts with its rule.
+    pub fn hides_first_operand(&self, alternative: &Alternative) -> bool {
+        let mut pending: Vec<&Term> =
+            alternative.elements.iter().take(1).map(|it| &it.term).collect();
+        while let Some(term) = pending.pop() {
+            match term.symbols()[0].kind {
+                TermKind::Rule(rule) if rule == alternative.rule => {
+                    return !alternative.operands().0;
+                }
+                TermKind::Rule(group) if self.named(group).is_none() => {
+                    let firsts = self.alternatives_of(group).filter_map(|it| it.1.elements.first());
+                    pending.extend(firsts.map(|element| &element.term));
+                }
+                _ => {}
+            }
+        }
+        false
+    }
+
+    /// What to do with an assignment that was written as an operator of `rule`.
+    pub fn layering_help(&self, rule: RuleId) -> String {
+        format!(
+            "an assignment is no operator, since its target is not any `{0}`; move it to a rule \
+             above `{0}`:\n    #[rewrite] Assignment -> Target \"=\" Assignment | {0} ;\n\
+             and write `Target` with the rules below `{0}`, those for names, fields and calls",
+            self.name(rule)
+        )
+    }
+
     pub fn is_literal(&self, term: &Term) -> bool {
         matches!(term.kind, TermKind::Terminal(terminal) if self.literal(terminal).is_some())
     }

@@ -66,6 +66,7 @@ pub fn factor_all(grammar: &Grammar, shapes: &Shapes, result: &mut Rewritten) {
             if factoring.run(id).is_ok() {
                 break;
             }
+            result.unfinished.push(id);
             result.bnf.rules.truncate(before);
             result.bnf.rules[id] = rule.clone();
         }
@@ -99,12 +100,12 @@ impl Factoring<'_> {
         while let Some(rule) = self.queue.pop() {
             let sequences = std::mem::take(&mut self.bnf.rules[rule].productions);
             let mut ways_out = self.bnf.rules[rule].ways_out;
-            let mut productions = Vec::new();
-            for group in self.separate(sequences, &mut ways_out)? {
-                productions.push(self.merge(group, rule)?);
+            let groups = self.separate(sequences, &mut ways_out)?;
+            self.bnf.rules[rule].ways_out = ways_out;
+            for group in groups {
+                let merged = self.merge(group, rule)?;
+                self.bnf.rules[rule].productions.push(merged);
             }
-            (self.bnf.rules[rule].productions, self.bnf.rules[rule].ways_out) =
-                (productions, ways_out);
         }
         Ok(())
     }
@@ -127,6 +128,9 @@ impl Factoring<'_> {
             if self.facts.sets.shortest.is_nullable(rule) {
                 ways_out.greedy = ways_out.greedy.or(self.facts.bnf.rules[rule].ways_out.greedy);
             }
+            // So is each choice that it made by lookahead.
+            let both = [ways_out.lookahead, self.facts.bnf.rules[rule].ways_out.lookahead];
+            ways_out.lookahead = both.into_iter().flatten().rev().max_by_key(|it| it.tokens);
             for (at, sequence) in std::mem::take(&mut sequences).into_iter().enumerate() {
                 match lead(&sequence.steps).filter(|_| members.contains(&at)) {
                     Some(position) => {
@@ -220,7 +224,7 @@ impl Factoring<'_> {
         if group.len() > 1 || !group[0].steps.is_empty() {
             let mut inputs = self.bnf.rules[rule].inputs.clone();
             merged.steps.iter().for_each(|step| self.facts.apply(step, &mut inputs));
-            let rest = self.decision(inputs, group)?;
+            let rest = self.decision(inputs, group, rule)?;
             merged.steps.push(Step::call(rest, self.host.loc));
         }
         merged.steps.extend(again);
@@ -257,6 +261,7 @@ impl Factoring<'_> {
         &mut self,
         inputs: Vec<Ty>,
         productions: Vec<Production>,
+        caller: NonterminalId,
     ) -> Result<NonterminalId, GaveUp> {
         let key = (inputs, productions);
         if let Some(&rule) = self.known.get(&key) {
@@ -266,7 +271,8 @@ impl Factoring<'_> {
             return Err(GaveUp);
         }
         let (inputs, productions) = key.clone();
-        let rest = self.host.part(Role::Rest, inputs, self.host.output.clone());
+        let mut rest = self.host.part(Role::Rest, inputs, self.host.output.clone());
+        rest.ways_out.lookahead = self.bnf.rules[caller].ways_out.lookahead;
         let rule = self.bnf.rules.push(Nonterminal { productions, ..rest });
         self.known.insert(key, rule);
         self.queue.push(rule);

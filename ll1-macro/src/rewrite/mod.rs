@@ -19,11 +19,14 @@ pub struct Rewritten {
     pub changed: HashSet<NonterminalId>,
     /// The attributes that brought that about.
     pub needed: HashSet<Loc>,
+    /// The rules on which factoring ran into its bounds.
+    pub unfinished: Vec<NonterminalId>,
 }
 
 /// `bnf` must be pruned, and every production of it must derive something.
 pub fn rewrite(grammar: &Grammar, shapes: &Shapes, bnf: Bnf) -> Rewritten {
-    let mut result = Rewritten { bnf, changed: HashSet::new(), needed: HashSet::new() };
+    let (changed, needed, unfinished) = Default::default();
+    let mut result = Rewritten { bnf, changed, needed, unfinished };
     if result.bnf.rules.values().all(|rule| rule.ways_out.rewrite.is_none()) {
         return result;
     }

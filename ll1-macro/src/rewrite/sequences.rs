@@ -1,7 +1,19 @@
 //! What factoring needs to know and do about sequences of steps.
+//!
+//! Two sequences can read a symbol once for both only if it comes first in each, so a reduction
+//! that stands before it is put off. `Assign | Call`, with `Assign -> Var "=" N`, `Var -> N` and
+//! `Call -> N "(" ")"`, opens to the lines on the left. A reduction is written `<Var>`:
+//!
+//! ```text
+//! N <Var> "=" N <Assign>        N is shared, and then      <Var> "=" N <Assign>
+//! N "(" ")" <Call>              the rest is decided:       "(" ")" <Call>
+//! ```
+//!
+//! Were `Call` to go on with `"="` too, that would be shared as well. `<Var>` would then run after
+//! it with `skip` 1, which says that its `N` lies one value below the top of the stack.
 
 use crate::analysis::{LeftCorners, Sets, TerminalSet};
-use crate::bnf::{Bnf, Call, Min, NonterminalId, Op, Production, Role, Step};
+use crate::bnf::{Bnf, Call, Min, Nonterminal, NonterminalId, Op, Production, Role, Step};
 use crate::grammar::Grammar;
 use crate::graph;
 use crate::index::IdVec;
@@ -165,8 +177,10 @@ impl<'a> Facts<'a> {
     fn same_call(&self, a: &Call, b: &Call) -> bool {
         let [rule_a, rule_b] = [a, b].map(|call| &self.bnf.rules[call.rule]);
         let is_twin = || {
-            matches!(rule_a.role, Role::Group | Role::Optional | Role::List)
-                && (rule_a.role, &rule_a.text) == (rule_b.role, &rule_b.text)
+            let tokens = |rule: &Nonterminal| rule.ways_out.lookahead.map(|it| it.tokens);
+            rule_a.form.is_some()
+                && rule_a.form == rule_b.form
+                && tokens(rule_a) == tokens(rule_b)
                 && rule_a.output.unspanned() == rule_b.output.unspanned()
                 && rule_a.ways_out.greedy.is_some() == rule_b.ways_out.greedy.is_some()
         };

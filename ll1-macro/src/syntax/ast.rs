@@ -63,7 +63,6 @@ pub struct WaysOut {
 
 /// `#[lookahead(k)]`: the most tokens that a decision may read.
 #[derive(Clone, Copy)]
-#[allow(dead_code)]
 pub struct Lookahead {
     pub tokens: u8,
     pub loc: Loc,

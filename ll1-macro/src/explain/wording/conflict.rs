@@ -1,31 +1,32 @@
-//! A conflict: its headline, its two sides and its example.
+//! A conflict: its headline, why `#[rewrite]` left it, and the order of the rest.
 
-use std::collections::HashSet;
-
+use super::help::Clash;
 use crate::analysis::{Conflict, ConflictKind};
-use crate::bnf::{Origin, Role};
+use crate::bnf::{Forms, Origin, Role, Symbol, symbols};
 use crate::explain::Explainer;
-use crate::explain::example::{Evidence, Example};
-use crate::explain::fix::{Fix, Marks};
-use crate::grammar::TerminalId;
-use crate::report::{Diagnostic, Report, listed};
-
-/// How many tokens of an example are shown.
-const MOST_TOKENS: usize = 24;
+use crate::explain::ambiguity::Ambiguity;
+use crate::explain::example::Evidence;
+use crate::explain::fix::{Advice, Fix, Marks};
+use crate::report::{Report, listed};
 
 impl Explainer<'_> {
-    /// `pasted` has the rules that earlier messages have offered.
     pub(super) fn report_conflict(
         &self,
         conflict: &Conflict,
         evidence: Option<&Evidence>,
-        pasted: &mut HashSet<Vec<String>>,
+        ambiguity: Option<&Ambiguity>,
+        advice: Option<Advice>,
         report: &mut Report,
     ) {
         if self.report_duplicate(conflict, report) {
             return;
         }
-        let [first, second] = conflict.productions.map(|production| self.loc(self.bnf, production));
+        let by_one_token = evidence.filter(|_| conflict.overlap.is_none());
+        let sides = [0, 1].map(|side| match by_one_token {
+            Some(evidence) => self.meant(conflict.productions[side], &evidence.firsts[side]),
+            None => conflict.productions[side],
+        });
+        let [first, second] = sides.map(|production| self.loc(self.bnf, production));
         let tokens = listed(conflict.tokens.iter().map(|token| self.grammar.quote(token)), "or");
         let error = report.error(first, self.headline(conflict, &tokens));
         if second != first {
@@ -34,51 +35,89 @@ impl Explainer<'_> {
                 ConflictKind::BothEmpty => "can be empty too".into(),
                 ConflictKind::FirstFollow => format!("leaves {tokens} to what follows"),
             };
-            let choice = self.choice(conflict.productions[1]);
+            let choice = self.choice(sides[1]);
             error.also(second, format!("the other side of this conflict: {choice} {other}"));
         }
-        let ambiguity = evidence.and_then(|evidence| self.ambiguity(conflict, &evidence.route));
-        if let Some(evidence) = evidence {
-            if let Some(example) = self.example(evidence) {
-                self.add_example(error, conflict, evidence.token, &example);
-            }
-            self.add_reasons(error, conflict, evidence);
+        self.add_example(error, conflict, sides, evidence);
+        if let Some(evidence) = by_one_token {
+            self.add_reasons(error, conflict, sides, evidence);
         }
-        if let Some(ambiguity) = &ambiguity {
+        if let Some(ambiguity) = ambiguity {
             self.add_ambiguity(error, ambiguity);
         }
         if self.bnf.rules[conflict.rule()].ways_out.rewrite.is_some() {
-            let calls = evidence.iter().flat_map(|evidence| evidence.firsts.iter().flatten());
-            let mut rules =
-                calls.filter_map(|&site| self.step(site).as_call()).map(|call| call.rule);
-            let opaque = rules.find(|&rule| self.bnf.rules[rule].ways_out.backtrack.is_some());
-            let why = opaque.map(|rule| {
-                format!(": it does not look inside `{}`, which backtracks", self.owner_name(rule))
-            });
-            error.line(format!(
-                "`rewrite` could not remove this conflict{}",
-                why.unwrap_or_default()
-            ));
-        }
-        let mut fix = self.fix_conflict(conflict, evidence, ambiguity.is_some());
-        if let Some(Fix::Mark { paste, .. }) = &mut fix {
-            paste.take_if(|paste| !pasted.insert(paste.rules.clone()));
+            let why = self.why_not_rewritten(conflict, evidence, ambiguity.is_some());
+            error.line(format!("`rewrite` could not remove this conflict: {why}"));
         }
         if conflict.kind == ConflictKind::BothEmpty && ambiguity.is_some() {
             error.help(match self.bnf.rules[conflict.rule()].role {
                 Role::Optional => "what is optional here can be empty anyway, so drop the `?`",
                 _ => "let only one side be empty: make the other read at least one token",
             });
-        } else if fix.is_none() {
-            error.help("change one side so that the next token tells them apart");
+        } else if advice.is_none() {
+            error.help(match self.table.verdict.cycles.is_empty() {
+                true => "change one side so that the next token tells them apart",
+                false => "mend the left recursion first",
+            });
         }
-        let picks_by_order = matches!(fix, Some(Fix::Mark { marks: Marks::Backtrack, .. }));
-        if let Some(fix) = fix {
-            self.add_help(error, &fix, Some(&tokens));
-        }
+        let Some(advice) = advice else { return };
+        let taker = self.taker(conflict, evidence);
+        self.add_help(error, &advice, Some(&Clash { tokens, taker }));
+        let picks_by_order = matches!(advice.fix, Fix::Mark(_, Marks::BACKTRACK));
         if picks_by_order && ambiguity.is_some() && conflict.kind == ConflictKind::FirstFirst {
             let first = self.choice(conflict.productions[0].min(conflict.productions[1]));
             error.line(format!("where both fit, {first} then wins: write the one you want first"));
+        }
+    }
+
+    /// The word that opens the construct whose end is in doubt, such as `if`, or else its rule.
+    fn taker(&self, conflict: &Conflict, evidence: Option<&Evidence>) -> String {
+        let mut sites = evidence.iter().flat_map(|evidence| evidence.ends());
+        match sites.find_map(|&site| symbols(self.before(site)).next()) {
+            Some(Symbol::Terminal(word))
+                if self.grammar.literal(word).is_some() && !conflict.tokens.contains(word) =>
+            {
+                self.grammar.quote(word)
+            }
+            _ => format!("`{}`", self.owner_name(conflict.rule())),
+        }
+    }
+
+    fn why_not_rewritten(
+        &self,
+        conflict: &Conflict,
+        evidence: Option<&Evidence>,
+        is_ambiguous: bool,
+    ) -> String {
+        let calls = evidence.iter().flat_map(|evidence| evidence.firsts.iter().flatten());
+        let called = || calls.clone().filter_map(|&site| Some(self.step(site).as_call()?.rule));
+        let rule = &self.bnf.rules[conflict.rule()];
+        let is_inside = |it| self.bnf.rules[it].owner == rule.owner;
+        let climb = evidence.map_or(&[][..], Evidence::climb);
+        if let Some(it) = called().find(|&it| self.bnf.rules[it].ways_out.backtrack.is_some()) {
+            format!("it does not look inside `{}`, which backtracks", self.owner_name(it))
+        } else if is_ambiguous {
+            "it keeps every tree, so it keeps an ambiguity".into()
+        } else if rule.role == Role::Operators && conflict.kind == ConflictKind::FirstFirst {
+            "it merges only operators of one level and one kind".into()
+        } else if let Some(it) =
+            called().chain([conflict.rule()]).find(|&it| self.bnf.rules[it].role == Role::Operators)
+        {
+            format!("it does not look inside the operators of `{}`", self.owner_name(it))
+        } else if self.table.unfinished.iter().any(|&it| is_inside(it)) {
+            "the shared part can nest or repeat beyond its limits".into()
+        } else if conflict.kind != ConflictKind::FirstFirst {
+            match climb.iter().all(|site| is_inside(site.production.rule)) {
+                true => format!("it does not look past the end of `{}`", rule.text),
+                false => format!(
+                    "it does not look past the end of `{}`",
+                    self.owner_name(conflict.rule())
+                ),
+            }
+        } else if called().any(|it| self.table.verdict.unjudged.contains(&it)) {
+            "it does not look inside a left-recursive rule".into()
+        } else {
+            "to share their start would change the order in which values are built".into()
         }
     }
 
@@ -88,7 +127,8 @@ impl Explainer<'_> {
             return false;
         };
         let shown = self.grammar.show_production(second);
-        let is_duplicate = first != second && self.grammar.show_production(first) == shown;
+        let forms = Forms { grammar: self.grammar, shapes: None };
+        let is_duplicate = first != second && forms.alternative(first) == forms.alternative(second);
         if is_duplicate {
             let message = format!(
                 "LL(1) conflict in `{}`: `{shown}` is a duplicate (FIRST/FIRST)",
@@ -138,34 +178,7 @@ impl Explainer<'_> {
                 format!("`{text}` can go on or stop on {tokens} (FIRST/FOLLOW)")
             }
         };
-        format!("LL(1) conflict in `{}`: {what}", self.owner_name(conflict.rule()))
-    }
-
-    fn add_example(
-        &self,
-        error: &mut Diagnostic,
-        conflict: &Conflict,
-        token: TerminalId,
-        example: &Example,
-    ) {
-        let head = |tokens: &[TerminalId]| match tokens.split_at_checked(MOST_TOKENS) {
-            Some((head, [_, ..])) => self.words(head) + " ...",
-            _ => self.words(tokens),
-        };
-        let cut = example.input.len().saturating_sub(MOST_TOKENS);
-        let input =
-            format!("{}{}", if cut > 0 { "... " } else { "" }, self.words(&example.input[cut..]));
-        let next =
-            if token == TerminalId::END { "(end of input)".into() } else { self.words(&[token]) };
-        error.line(format!("input:  {}", format!("{input} • {next}").trim_start()));
-        let choices =
-            conflict.productions.map(|production| format!("as {}:", self.choice(production)));
-        let width = choices.iter().map(|choice| choice.chars().count()).max().unwrap_or(0);
-        for (choice, (own, rest)) in choices.iter().zip(&example.continuations) {
-            error.line(
-                format!("    {choice:width$}  • {} {}", self.in_brackets(&head(own)), head(rest))
-                    .trim_end(),
-            );
-        }
+        let k = rule.ways_out.lookahead.map_or(1, |lookahead| lookahead.tokens);
+        format!("LL({k}) conflict in `{}`: {what}", self.owner_name(conflict.rule()))
     }
 }

@@ -3,13 +3,21 @@
 use crate::analysis::{LeftEdge, Site};
 use crate::bnf::{Origin, Role};
 use crate::explain::Explainer;
+use crate::explain::ambiguity::Ambiguity;
+use crate::explain::fix::Advice;
 use crate::report::Report;
 
 /// How many steps of a long cycle are spelled out.
 const MOST_STEPS: usize = 6;
 
 impl Explainer<'_> {
-    pub(super) fn report_cycle(&self, cycle: &[LeftEdge], report: &mut Report) {
+    pub(super) fn report_cycle(
+        &self,
+        cycle: &[LeftEdge],
+        ambiguity: Option<&Ambiguity>,
+        advice: Option<Advice>,
+        report: &mut Report,
+    ) {
         let rule = cycle[0].from.rule;
         let name = self.owner_name(rule);
         let is_written = |edge: &&LeftEdge| {
@@ -38,8 +46,7 @@ impl Explainer<'_> {
             }
         }
 
-        let ambiguity = self.operator_ambiguity(rule);
-        if let Some(ambiguity) = &ambiguity {
+        if let Some(ambiguity) = ambiguity {
             self.add_ambiguity(error, ambiguity);
         }
         let mut before_calls =
@@ -50,8 +57,18 @@ impl Explainer<'_> {
         });
         let has_levels =
             cycle.iter().any(|edge| self.bnf.rules[edge.from.rule].role == Role::Operand);
-        let advice = match (self.fix_cycle(cycle, ambiguity.is_some()), hiding) {
-            (Some(fix), _) => return self.add_help(error, &fix, None),
+        let is_assignment = |edge: &&LeftEdge| {
+            let Origin::Alternative(id) = self.bnf.production(edge.from).origin else {
+                return false;
+            };
+            let alternative = &self.grammar.alternatives[id];
+            alternative.operands() == (false, true) && alternative.operator.is_some()
+        };
+        let advice = match (advice, hiding) {
+            (Some(advice), _) => return self.add_help(error, &advice, None),
+            _ if has_levels && written.iter().any(is_assignment) => {
+                self.grammar.layering_help(self.bnf.rules[rule].owner)
+            }
             _ if reads_nothing => format!(
                 "`{name}` can be just `{name}` again, which adds nothing; \
                  delete an alternative of the cycle"

@@ -1,17 +1,29 @@
 //! The way out, in words.
 
 use crate::explain::Explainer;
-use crate::explain::fix::{Fix, Marks};
+use crate::explain::fix::{Advice, Fix, Marks};
 use crate::explain::paste::Paste;
+use crate::grammar::RuleId;
 use crate::report::{Diagnostic, listed};
+use crate::syntax::ast::AtLeast;
+
+/// What the advice for a conflict speaks of. A left recursion has none of it.
+pub struct Clash {
+    pub tokens: String,
+    /// What a greedy rule gives those tokens to.
+    pub taker: String,
+}
 
 impl Explainer<'_> {
-    /// `tokens` are those of a conflict; left recursion has none.
-    pub(super) fn add_help(&self, error: &mut Diagnostic, fix: &Fix, tokens: Option<&str>) {
-        match fix {
-            Fix::TrailingSeparator { item, separator } => {
-                let list = format!("{item} %% {separator}");
+    pub(super) fn add_help(&self, error: &mut Diagnostic, advice: &Advice, clash: Option<&Clash>) {
+        match &advice.fix {
+            Fix::TrailingSeparator { item, separator, at_least } => {
+                let sign = if *at_least == AtLeast::One { "+" } else { "*" };
+                let list = format!("{item}{sign} %% {separator}");
                 error.help(format!("for a list with an optional last separator, write `{list}`"));
+                if *at_least == AtLeast::Zero {
+                    error.line("the parser will then refuse a separator with no item before it");
+                }
             }
             Fix::Precedence(operators) => {
                 error.help("give each operator a level, where higher binds tighter; for example:");
@@ -21,36 +33,76 @@ impl Explainer<'_> {
                     error.line(format!("    #[{fixity}({level})] {symbols}"));
                 }
             }
-            Fix::Mark { rule, marks, paste } => {
-                error.help(mark_advice(self.grammar.name(*rule), *marks, tokens));
-                if let Some(paste) = paste {
-                    add_paste(error, paste, tokens.is_none());
-                }
+            Fix::Bounds(bounds) => {
+                let (name, level) = (self.grammar.name(bounds[0].rule), bounds[0].level);
+                let tokens = clash.map_or("", |clash| &clash.tokens);
+                let mut lines: Vec<_> = bounds.iter().map(|it| self.source.line(it.loc)).collect();
+                lines.sort();
+                lines.dedup();
+                let word = if lines.len() == 1 { "line" } else { "lines" };
+                let lines = listed(lines.iter().map(ToString::to_string), "and");
+                error.help(format!(
+                    "write `{name}@{level}` for the `{name}` before {tokens} ({word} {lines})"
+                ));
+                error.line(format!(
+                    "the parser will then refuse an operator below level {level} there, \
+                     unless it is in brackets"
+                ));
             }
+            Fix::Mark(rule, marks) => self.add_marks(error, *rule, *marks, clash),
+        }
+        if let Some(sentence) = &advice.refused {
+            error.line(format!("the parser will then refuse {}", self.quote_sentence(sentence)));
+        }
+        if let Some(tokens) = advice.rescue {
+            error.help(format!("to keep that sentence, add `#[lookahead({tokens})]` as well"));
+        }
+        if advice.bares_conflicts {
+            error.line("that leaves conflicts, which the next build will explain");
+        }
+        if let Some(paste) = &advice.paste {
+            add_paste(error, paste, clash.is_none());
         }
     }
-}
 
-fn mark_advice(name: &str, marks: Marks, tokens: Option<&str>) -> String {
-    let in_order = "try the alternatives in order and take the first that fits";
-    let aim = match (marks, tokens) {
-        (Marks::Greedy, Some(tokens)) => format!("give each {tokens} to the nearest `{name}`"),
-        (Marks::Greedy | Marks::RewriteAndGreedy, _) => {
-            "take the longer way wherever it can".into()
+    fn add_marks(&self, error: &mut Diagnostic, rule: RuleId, marks: Marks, clash: Option<&Clash>) {
+        let Marks { rewrite, lookahead, greedy, backtrack } = marks;
+        let aim = match (lookahead, clash) {
+            _ if backtrack => "try the alternatives in order and take the first that fits".into(),
+            (_, None) => "have it turned into a loop".into(),
+            (_, Some(Clash { tokens, taker })) if marks == Marks::GREEDY => {
+                format!("give each {tokens} to the nearest {taker}")
+            }
+            _ if greedy => "take the longer way wherever it can".into(),
+            (None, _) => "read the shared part first and decide after it".into(),
+            (Some(k), _) if rewrite => {
+                format!("read the shared part and then decide by {k} tokens")
+            }
+            (Some(k), _) => format!("decide by the next {k} tokens"),
+        };
+        let attributes = [
+            rewrite.then(|| "rewrite".to_string()),
+            lookahead.map(|tokens| format!("lookahead({tokens})")),
+            greedy.then(|| "greedy".into()),
+            backtrack.then(|| "backtrack".into()),
+        ];
+        let attributes = listed(attributes.iter().flatten().map(|it| format!("`#[{it}]`")), "and");
+        let has = self.grammar.named(rule).and_then(|rule| rule.attributes.ways_out.lookahead);
+        let remark = match has.filter(|_| lookahead.is_some()) {
+            Some(has) => format!(", in place of its {}", has.tokens),
+            None if marks == Marks::REWRITE => "; the tree stays as written".into(),
+            None => String::new(),
+        };
+        error.help(format!(
+            "to {aim}, mark `{}` with {attributes}{remark}",
+            self.grammar.name(rule)
+        ));
+        if backtrack {
+            error.line(
+                "that gives up the proof: an early alternative can win, and a sentence be lost",
+            );
         }
-        (Marks::Rewrite, Some(_)) => "read the shared part first and decide after it".into(),
-        (Marks::Rewrite, None) => "have it turned into a loop".into(),
-        (Marks::Backtrack, _) => in_order.into(),
-        (Marks::RewriteAndBacktrack, _) => format!("make it a loop, {in_order}"),
-    };
-    let attributes = match marks {
-        Marks::Greedy => "`#[greedy]`",
-        Marks::Rewrite => "`#[rewrite]`; the tree stays as written",
-        Marks::RewriteAndGreedy => "`#[rewrite]` and `#[greedy]`",
-        Marks::Backtrack => "`#[backtrack]`",
-        Marks::RewriteAndBacktrack => "`#[rewrite]` and `#[backtrack]`",
-    };
-    format!("to {aim}, mark `{name}` with {attributes}")
+    }
 }
 
 fn add_paste(error: &mut Diagnostic, paste: &Paste, is_recursion: bool) {

@@ -4,18 +4,25 @@ mod conflict;
 mod cycle;
 mod help;
 mod reasons;
+mod sides;
 
 use std::collections::HashSet;
 
 use super::Explainer;
 use super::ambiguity::Ambiguity;
 use super::cause::{Cause, CauseKind};
-use crate::analysis::{Conflict, LeftCorners, Site};
-use crate::bnf::{NonterminalId, Origin, ProductionRef, Role};
+use super::draft::Trouble;
+use super::example::Evidence;
+use super::ladder::Patient;
+use crate::analysis::{Conflict, Halt, LeftCorners, Site};
+use crate::bnf::{Nonterminal, NonterminalId, Origin, ProductionRef, Role};
 use crate::report::{Diagnostic, Report, listed};
+use crate::syntax::ast::Lookahead;
 
 /// How many conflicts, and how many cycles, get a message of their own.
 const MOST_EXPLAINED: usize = 8;
+/// How many conflicts are mended together, to find the advice for those that are explained.
+const MOST_ADVISED: usize = 20;
 /// How many conflicts are searched for a common cause.
 const MOST_TRACED: usize = 200;
 
@@ -23,25 +30,58 @@ impl<'a> Explainer<'a> {
     pub fn report(&self, report: &mut Report) {
         let verdict = &self.table.verdict;
         verdict.empty_loops.iter().for_each(|&list| self.report_empty_loop(list, report));
-        verdict
-            .cycles
-            .iter()
-            .take(MOST_EXPLAINED)
-            .for_each(|cycle| self.report_cycle(cycle, report));
-        let more = verdict.cycles.iter().skip(MOST_EXPLAINED).map(|cycle| cycle[0].from);
-        self.report_more("left recursions", more.collect(), report);
-
+        let cycles = verdict.cycles.iter().take(MOST_EXPLAINED);
+        let cycles: Vec<_> =
+            cycles.map(|it| (it, self.operator_ambiguity(it[0].from.rule))).collect();
         let conflicts = self.distinct_conflicts();
         let trace = |&conflict: &&'a Conflict| (conflict, self.evidence(conflict));
         let traced: Vec<_> = conflicts.iter().take(MOST_TRACED).map(trace).collect();
+        let prove = |(conflict, evidence): &(&Conflict, Option<Evidence>)| {
+            self.ambiguity(conflict, &evidence.as_ref()?.route)
+        };
+        let ambiguities: Vec<_> = traced.iter().take(MOST_ADVISED).map(prove).collect();
+
+        let mut patients = Vec::new();
+        for (cycle, ambiguity) in &cycles {
+            let (rule, is_ambiguous) =
+                (self.bnf.rules[cycle[0].from.rule].owner, ambiguity.is_some());
+            let trouble = Trouble::Cycle(rule);
+            patients.push(Patient { trouble, rule, caller: None, conflict: None, is_ambiguous });
+        }
+        for (&(conflict, ref evidence), ambiguity) in traced.iter().zip(&ambiguities) {
+            let rule = self.bnf.rules[conflict.rule()].owner;
+            let site = evidence.as_ref().and_then(|evidence| evidence.climb().last());
+            let caller = site.map(|site| self.bnf.rules[site.production.rule].owner);
+            patients.push(Patient {
+                trouble: self.trouble(self.table, conflict),
+                rule,
+                caller: caller.filter(|&caller| caller != rule),
+                conflict: Some(conflict),
+                is_ambiguous: ambiguity.is_some(),
+            });
+        }
+        let mut advice = self.advise(&patients).into_iter();
+
+        for (cycle, ambiguity) in &cycles {
+            self.report_cycle(cycle, ambiguity.as_ref(), advice.next().flatten(), report);
+        }
+        let more = verdict.cycles.iter().skip(MOST_EXPLAINED).map(|cycle| cycle[0].from);
+        self.report_more("left recursions", more.collect(), report);
+        if let Some(&(rule, _)) = verdict.halted.iter().find(|(_, halt)| *halt == Halt::TooLarge) {
+            self.report_too_large(rule, report);
+        }
         let cause = self.common_cause(&traced);
         let explained = cause.as_ref().map_or(MOST_EXPLAINED, |_| MOST_EXPLAINED / 2);
         if let Some(cause) = cause {
             report_cause(&cause, traced.len(), report);
         }
         let mut pasted = HashSet::new();
-        for (conflict, evidence) in traced.iter().take(explained) {
-            self.report_conflict(conflict, evidence.as_ref(), &mut pasted, report);
+        for ((conflict, evidence), ambiguity) in traced.iter().zip(&ambiguities).take(explained) {
+            let mut advice = advice.next().flatten();
+            if let Some(advice) = &mut advice {
+                advice.paste.take_if(|paste| !pasted.insert(paste.rules.clone()));
+            }
+            self.report_conflict(conflict, evidence.as_ref(), ambiguity.as_ref(), advice, report);
         }
         let more = conflicts.iter().skip(explained).map(|conflict| conflict.productions[0]);
         self.report_more("LL(1) conflicts", more.collect(), report);
@@ -77,6 +117,20 @@ impl<'a> Explainer<'a> {
         report
             .error(self.loc(self.bnf, first), message)
             .help("mend those above first; these may go with them");
+    }
+
+    fn report_too_large(&self, rule: NonterminalId, report: &mut Report) {
+        let Some(Lookahead { tokens, loc }) = self.bnf.rules[rule].ways_out.lookahead else {
+            return;
+        };
+        let Nonterminal { text, loc: place, .. } = &self.bnf.rules[rule];
+        let name = self.owner_name(rule);
+        let message =
+            format!("the lookahead of `{name}` is too large to work out for {tokens} tokens");
+        report
+            .error(loc, message)
+            .help("ask for fewer tokens, on only the rules that need them, or try `#[rewrite]`")
+            .also(*place, format!("too many inputs fit more than one way through `{text}`"));
     }
 
     fn report_empty_loop(&self, list: NonterminalId, report: &mut Report) {
@@ -126,10 +180,7 @@ impl<'a> Explainer<'a> {
     }
 
     fn add_ambiguity(&self, error: &mut Diagnostic, ambiguity: &Ambiguity) {
-        let sentence = match &ambiguity.sentence[..] {
-            [] => "the empty input".into(),
-            tokens => format!("`{}`", self.words(tokens)),
-        };
+        let sentence = self.quote_sentence(&ambiguity.sentence);
         error.line(format!("the grammar is ambiguous: {sentence} has two trees"));
         for tree in &ambiguity.trees {
             error.line(format!("    {tree}"));

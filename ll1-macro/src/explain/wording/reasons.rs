@@ -2,7 +2,7 @@
 //! in groups and lists, can be seen on the line that it cites.
 
 use crate::analysis::{Conflict, Site};
-use crate::bnf::{Role, Step, Symbol};
+use crate::bnf::{ProductionRef, Role, Step, Symbol};
 use crate::explain::Explainer;
 use crate::explain::example::Evidence;
 use crate::report::{Diagnostic, listed};
@@ -14,11 +14,12 @@ impl Explainer<'_> {
         &self,
         error: &mut Diagnostic,
         conflict: &Conflict,
+        sides: [ProductionRef; 2],
         evidence: &Evidence,
     ) {
         let token = self.grammar.quote(evidence.token);
         let [left, right] = evidence.firsts.each_ref().map(|chain| self.starts(chain));
-        let subjects = conflict.productions.map(|production| self.subject(production));
+        let subjects = sides.map(|production| self.subject(production));
         let chains = match left == right {
             true => vec![("both".into(), left)],
             false => subjects.into_iter().zip([left, right]).collect(),

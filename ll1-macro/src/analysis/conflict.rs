@@ -1,0 +1,36 @@
+//! Two productions of one rule that the lookahead does not tell apart.
+
+use super::TerminalSet;
+use crate::bnf::{NonterminalId, ProductionRef};
+use crate::grammar::TerminalId;
+
+pub struct Conflict {
+    pub kind: ConflictKind,
+    /// For FIRST/FOLLOW, the one that goes on and then the empty one.
+    pub productions: [ProductionRef; 2],
+    /// The next tokens on which they clash.
+    pub tokens: TerminalSet,
+    /// Only under `#[lookahead]`.
+    pub overlap: Option<Overlap>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ConflictKind {
+    FirstFirst,
+    BothEmpty,
+    FirstFollow,
+}
+
+/// Input that fits both sides for as far as the rule may look.
+pub struct Overlap {
+    /// As many as the rule may read, or fewer and the end of input.
+    pub tokens: Vec<TerminalId>,
+    /// Whether it is known that no number of tokens would do.
+    pub is_endless: bool,
+}
+
+impl Conflict {
+    pub fn rule(&self) -> NonterminalId {
+        self.productions[0].rule
+    }
+}

@@ -1,0 +1,311 @@
+//! `#[lookahead(k)]`: a tree of tokens that tells a rule's productions apart, as strong LL(k) does.
+//!
+//! It runs all the productions at once, and grows only while more than one is left:
+//!
+//! ```text
+//! S -> N "=" N | N "(" ")" | "{" S "}"       {  ->  the third
+//!                                            N  ->  =  ->  the first
+//!                                                   (  ->  the second
+//! ```
+//!
+//! What is still tied after k tokens goes to the reading that took a soft keyword as the keyword
+//! soonest, then to `#[greedy]`, then to `#[backtrack]`. Otherwise it is a conflict.
+
+use std::collections::{BTreeMap, HashMap};
+
+use super::TerminalSet;
+use super::conflict::{Conflict, ConflictKind, Overlap};
+use super::decision::{Arms, Decision, Leaves, add_arm};
+use super::soft::Soft;
+use super::stacks::{Halt, StackId, Stacks};
+use crate::bnf::{Nonterminal, NonterminalId, ProductionRef, Role};
+use crate::grammar::TerminalId;
+
+/// How many arms may lie below one next token. Each is generated as code.
+const MOST_ARMS: usize = 2000;
+
+#[derive(Default)]
+pub struct Tree {
+    pub arms: Arms,
+    /// The most tokens that it reads.
+    pub depth: u8,
+    pub conflicts: Vec<Conflict>,
+    /// The conflicts that `#[greedy]` resolves.
+    pub greedy: Vec<Conflict>,
+    pub has_trials: bool,
+}
+
+/// One way in which a production can have read the tokens so far. Better ways sort first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+struct Way {
+    /// One bit for each token, the latest lowest: whether it was a soft keyword read as a name.
+    rank: u8,
+    /// Whether the production matched nothing, so that all the tokens came after the rule.
+    is_empty: bool,
+    production: usize,
+    has_ended: bool,
+    stack: StackId,
+}
+
+#[derive(Clone)]
+struct Node {
+    decision: Decision,
+    arms: usize,
+    /// How many more tokens it reads.
+    depth: u8,
+}
+
+enum Failure {
+    Conflict(Conflict),
+    Halt(Halt),
+}
+
+impl From<Halt> for Failure {
+    fn from(halt: Halt) -> Self {
+        Self::Halt(halt)
+    }
+}
+
+struct Search<'s, 'a> {
+    stacks: &'s mut Stacks<'a>,
+    softs: &'s [Soft],
+    leaves: &'s Leaves,
+    id: NonterminalId,
+    rule: &'a Nonterminal,
+    most_tokens: usize,
+    /// The tokens that lead to the node in hand.
+    path: Vec<TerminalId>,
+    known: HashMap<(usize, Vec<Way>), Node>,
+    tree: Tree,
+}
+
+pub fn tree(
+    stacks: &mut Stacks,
+    softs: &[Soft],
+    leaves: &Leaves,
+    id: NonterminalId,
+    most_tokens: u8,
+) -> Result<Tree, Halt> {
+    let (rule, most_tokens) = (&stacks.bnf.rules[id], most_tokens.into());
+    let (path, known, tree) = Default::default();
+    Search { stacks, softs, leaves, id, rule, most_tokens, path, known, tree }.root()
+}
+
+impl Search<'_, '_> {
+    fn root(mut self) -> Result<Tree, Halt> {
+        let mut ways = Vec::new();
+        for (production, written) in self.rule.productions.iter().enumerate() {
+            let stack = self.stacks.ending(&written.steps, self.id);
+            ways.push(Way { rank: 0, is_empty: false, production, has_ended: false, stack });
+        }
+        for (token, tokens, ways) in self.branches(&ways)?.0 {
+            self.path = vec![token];
+            let decision = match self.below_root(token, &ways) {
+                Ok(decision) => decision,
+                Err(Failure::Halt(halt)) => return Err(halt),
+                Err(Failure::Conflict(conflict)) => {
+                    let first = conflict.productions[0].index;
+                    record(&mut self.tree.conflicts, conflict);
+                    self.leaves.among(&[first])
+                }
+            };
+            add_arm(&mut self.tree.arms, &tokens, decision);
+        }
+        Ok(self.tree)
+    }
+
+    /// A soft keyword that only some callers put after the rule is a name for the others.
+    fn below_root(&mut self, keyword: TerminalId, ways: &[Way]) -> Result<Decision, Failure> {
+        let may_lack = self.softs.iter().any(|it| it.keyword == keyword && it.may_lack[self.id]);
+        let mut decide = |ways: Vec<Way>| {
+            let node = self.node(ways)?;
+            self.tree.depth = self.tree.depth.max(1 + node.depth);
+            Ok::<_, Failure>(node.decision)
+        };
+        let then = decide(ways.to_vec())?;
+        if !may_lack || !ways.iter().any(|way| way.rank > 0) {
+            return Ok(then);
+        }
+        let otherwise =
+            decide(ways.iter().copied().filter(|it| it.rank > 0 || !it.is_empty).collect())?;
+        Ok(match then == otherwise {
+            true => then,
+            false => {
+                Decision::ByFollower { keyword, then: then.into(), otherwise: otherwise.into() }
+            }
+        })
+    }
+
+    fn node(&mut self, mut ways: Vec<Way>) -> Result<Node, Failure> {
+        let leaf = |decision| Node { decision, arms: 0, depth: 0 };
+        ways.sort();
+        self.drop_losers(&mut ways)?;
+        if ways.iter().all(|way| way.production == ways[0].production) {
+            return Ok(leaf(self.leaves.among(&[ways[0].production])));
+        }
+        if self.is_at_end() {
+            return self.break_tie(&ways).map(leaf);
+        }
+        let key = (self.path.len(), ways);
+        let node = match self.known.get(&key) {
+            Some(known) => known.clone(),
+            None => self.fork(&key.1)?,
+        };
+        self.stacks.spend(node.arms)?;
+        self.known.entry(key).or_insert_with(|| node.clone());
+        Ok(node)
+    }
+
+    fn is_at_end(&self) -> bool {
+        self.path.len() == self.most_tokens || self.path.last() == Some(&TerminalId::END)
+    }
+
+    fn fork(&mut self, ways: &[Way]) -> Result<Node, Failure> {
+        let (branches, in_play) = self.branches(ways)?;
+        let (mut arms, mut size, mut depth) = (Arms::new(), 0, 0);
+        let mut takes = vec![TerminalSet::default(); self.rule.productions.len()];
+        let mut ended = None;
+        for (token, tokens, ways) in branches {
+            ways.iter().for_each(|way| takes[way.production].insert(token));
+            // One that the end of input can follow is best: a prefix may stop there.
+            let ends = ways.iter().filter(|way| way.has_ended);
+            ended = ends.map(|way| (token != TerminalId::END, *way)).chain(ended).min();
+            self.path.push(token);
+            let node = self.node(ways)?;
+            self.path.pop();
+            let before = arms.len();
+            add_arm(&mut arms, &tokens, node.decision);
+            size += (arms.len() - before) * (1 + node.arms);
+            depth = depth.max(node.depth);
+            if size > MOST_ARMS {
+                return Err(Halt::TooLarge.into());
+            }
+        }
+        if let ([(_, only)], 0) = (&arms[..], depth) {
+            return Ok(Node { decision: only.clone(), arms: 0, depth: 0 });
+        }
+        let widest = (0..takes.len()).rev().max_by_key(|&index| takes[index].len());
+        let fallback = ended.map(|(_, way)| way.production).or(widest);
+        let otherwise = self.leaves.among(fallback.as_slice()).into();
+        let decision = Decision::ByToken { arms, otherwise, in_play };
+        Ok(Node { decision, arms: size, depth: depth + 1 })
+    }
+
+    /// The ways on after each token, and all the terminals that they read. A soft keyword that can
+    /// only be a name here shares the name's branch.
+    fn branches(&mut self, ways: &[Way]) -> Result<(Vec<Branch>, TerminalSet), Halt> {
+        let mut next: BTreeMap<TerminalId, Vec<Way>> = BTreeMap::new();
+        let is_root = self.path.is_empty();
+        for way in ways {
+            let moves = self.stacks.moves(way.stack)?;
+            self.stacks.spend(1 + moves.len())?;
+            for step in moves.iter() {
+                next.entry(step.token).or_default().push(Way {
+                    rank: way.rank << 1,
+                    is_empty: way.is_empty || is_root && step.has_left,
+                    production: way.production,
+                    has_ended: way.has_ended || step.has_left,
+                    stack: step.rest,
+                });
+            }
+        }
+        let in_play: TerminalSet = next.keys().copied().collect();
+        for soft in self.softs.iter().filter(|soft| in_play.contains(soft.keyword)) {
+            let names = next.get(&soft.name).cloned().unwrap_or_default();
+            self.stacks.spend(names.len())?;
+            let as_name = names.into_iter().map(|way| Way { rank: way.rank | 1, ..way });
+            next.entry(soft.keyword).or_default().extend(as_name);
+        }
+        let branch = |(token, ways)| {
+            let passing = self.softs.iter().filter(|it| it.name == token);
+            let keywords = passing.map(|soft| soft.keyword).filter(|&it| !in_play.contains(it));
+            (token, keywords.chain([token]).collect(), ways)
+        };
+        Ok((next.into_iter().map(branch).collect(), in_play))
+    }
+
+    /// Two ways with one stack can never be parted, so their tie is broken at once.
+    fn drop_losers(&mut self, ways: &mut Vec<Way>) -> Result<(), Failure> {
+        let mut best: HashMap<StackId, Way> = HashMap::new();
+        let mut kept = Vec::new();
+        ways.dedup();
+        for &way in ways.iter() {
+            let winner = *best.entry(way.stack).or_insert(way);
+            let is_rival = winner.production != way.production;
+            if winner.rank < way.rank || is_rival && self.is_greedy_win(winner, way) {
+                continue;
+            }
+            if is_rival && self.rule.ways_out.backtrack.is_none() {
+                return Err(self.endless_conflict(winner, way)?);
+            }
+            kept.push(way);
+        }
+        *ways = kept;
+        Ok(())
+    }
+
+    fn break_tie(&mut self, ways: &[Way]) -> Result<Decision, Failure> {
+        let best = ways[0];
+        let tied = || ways.iter().copied().take_while(|way| way.rank == best.rank);
+        let mut rivals = tied().filter(|way| way.production != best.production);
+        let Some(rival) = rivals.find(|&rival| !self.is_greedy_win(best, rival)) else {
+            return Ok(self.leaves.among(&[best.production]));
+        };
+        if self.rule.ways_out.backtrack.is_none() {
+            return Err(Failure::Conflict(self.conflict(best, rival, false)));
+        }
+        self.tree.has_trials = true;
+        let mut candidates: Vec<usize> = tied().map(|way| way.production).collect();
+        // If the operators of this level fail, one of a looser level may fit further out.
+        candidates.extend(self.leaves.empties.iter().filter(|_| self.rule.role == Role::Operators));
+        candidates.sort();
+        candidates.dedup();
+        Ok(self.leaves.among(&candidates))
+    }
+
+    fn is_greedy_win(&mut self, winner: Way, loser: Way) -> bool {
+        let wins = self.rule.ways_out.greedy.is_some() && !winner.is_empty && loser.is_empty;
+        if wins {
+            let conflict = self.conflict(winner, loser, false);
+            record(&mut self.tree.greedy, conflict);
+        }
+        wins
+    }
+
+    /// Reads on to k tokens, along the stack that the two ways share.
+    fn endless_conflict(&mut self, first: Way, second: Way) -> Result<Failure, Halt> {
+        let mut stack = first.stack;
+        while !self.is_at_end() {
+            let moves = self.stacks.moves(stack)?;
+            let Some(step) = moves.iter().min_by_key(|step| step.token) else { break };
+            self.path.push(step.token);
+            stack = step.rest;
+        }
+        Ok(Failure::Conflict(self.conflict(first, second, true)))
+    }
+
+    fn conflict(&self, first: Way, second: Way, is_endless: bool) -> Conflict {
+        Conflict {
+            kind: match (first.is_empty, second.is_empty) {
+                (false, false) => ConflictKind::FirstFirst,
+                (false, true) => ConflictKind::FirstFollow,
+                (true, _) => ConflictKind::BothEmpty,
+            },
+            productions: [first, second]
+                .map(|way| ProductionRef { rule: self.id, index: way.production }),
+            tokens: TerminalSet::of(self.path[0]),
+            overlap: Some(Overlap { tokens: self.path.clone(), is_endless }),
+        }
+    }
+}
+
+/// A token, with the soft keywords that go where it does, and the ways on after it.
+type Branch = (TerminalId, TerminalSet, Vec<Way>);
+
+/// One conflict for each pair of productions, with all its first tokens.
+fn record(conflicts: &mut Vec<Conflict>, conflict: Conflict) {
+    match conflicts.iter_mut().find(|known| known.productions == conflict.productions) {
+        Some(known) => known.tokens.add(&conflict.tokens),
+        None => conflicts.push(conflict),
+    }
+}

@@ -1,0 +1,158 @@
+//! What a parser has still to read, when nothing is known of who called the rule.
+//!
+//! With `S -> A "x" | "y" A "z"` and `A -> "a" "b"`, the stack of `A`'s production is `a b ↑A`,
+//! where `↑A` means "leave `A`, to any caller". After `a b` it can move on `x` or on `z`, to `↑S`.
+//! Stacks are interned, so two that are equal will take the same input for ever.
+
+use std::collections::{HashMap, HashSet};
+use std::rc::Rc;
+
+use super::LeftCorners;
+use crate::bnf::{Bnf, Min, NonterminalId, Role, Step, Symbol, symbols};
+use crate::grammar::TerminalId;
+use crate::index::{IdVec, id};
+
+/// The steps that all the lookahead of one grammar may take: this many, and more for each
+/// production. The macro runs unoptimised, and giving up must not take long.
+const SPARE_WORK: usize = 300_000;
+const WORK_FOR_A_PRODUCTION: usize = 500;
+
+id!(StackId);
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Stack {
+    On(Symbol, StackId),
+    Leave(NonterminalId),
+    /// Below the end of input.
+    Done,
+}
+
+/// Why the lookahead of a rule is not known.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Halt {
+    /// It runs into a left recursion, which is an error of its own.
+    LeftRecursion,
+    TooLarge,
+}
+
+/// One way to read a token.
+pub struct Move {
+    pub token: TerminalId,
+    pub rest: StackId,
+    /// Whether the token lies beyond the rule at the bottom of the stack.
+    pub has_left: bool,
+}
+
+pub struct Stacks<'a> {
+    pub bnf: &'a Bnf,
+    corners: &'a LeftCorners,
+    stacks: IdVec<StackId, Stack>,
+    ids: HashMap<Stack, StackId>,
+    moves: HashMap<StackId, Rc<[Move]>>,
+    /// What can come after each rule. It is empty until a rule is first left.
+    callers: IdVec<NonterminalId, Vec<StackId>>,
+    work_left: usize,
+}
+
+impl<'a> Stacks<'a> {
+    pub fn new(bnf: &'a Bnf, corners: &'a LeftCorners) -> Self {
+        Self {
+            bnf,
+            corners,
+            stacks: IdVec::default(),
+            ids: HashMap::new(),
+            moves: HashMap::new(),
+            callers: IdVec::default(),
+            work_left: SPARE_WORK + WORK_FOR_A_PRODUCTION * bnf.productions().count(),
+        }
+    }
+
+    pub fn spend(&mut self, work: usize) -> Result<(), Halt> {
+        let left = self.work_left.checked_sub(work);
+        self.work_left = left.unwrap_or(0);
+        left.map(drop).ok_or(Halt::TooLarge)
+    }
+
+    /// The stack that reads `steps` and then leaves `rule`.
+    pub fn ending(&mut self, steps: &[Step], rule: NonterminalId) -> StackId {
+        let bottom = self.intern(Stack::Leave(rule));
+        self.push(steps, bottom)
+    }
+
+    /// Levels are ignored: they settle which loop takes an operator, but not whether one does.
+    pub fn moves(&mut self, start: StackId) -> Result<Rc<[Move]>, Halt> {
+        if let Some(known) = self.moves.get(&start) {
+            return Ok(known.clone());
+        }
+        let (mut moves, mut seen, mut pending) = (Vec::new(), HashSet::new(), vec![(start, false)]);
+        while let Some((stack, has_left)) = pending.pop() {
+            self.spend(1)?;
+            if !seen.insert((stack, has_left)) {
+                continue;
+            }
+            match self.stacks[stack] {
+                Stack::On(Symbol::Terminal(token), rest) => {
+                    moves.push(Move { token, rest, has_left });
+                }
+                Stack::On(Symbol::Rule(rule), _) if self.corners.components.is_cyclic(rule) => {
+                    return Err(Halt::LeftRecursion);
+                }
+                Stack::On(Symbol::Rule(rule), rest) => {
+                    for production in &self.bnf.rules[rule].productions {
+                        self.spend(production.steps.len())?;
+                        pending.push((self.push(&production.steps, rest), has_left));
+                    }
+                }
+                Stack::Leave(rule) => {
+                    pending.extend(self.callers(rule).iter().map(|&caller| (caller, true)));
+                }
+                Stack::Done => {}
+            }
+        }
+        Ok(self.moves.entry(start).or_insert(moves.into()).clone())
+    }
+
+    fn callers(&mut self, rule: NonterminalId) -> &[StackId] {
+        if self.callers.len() == 0 {
+            let bnf = self.bnf;
+            self.callers = bnf.rules.map(|_| Vec::new());
+            let done = self.intern(Stack::Done);
+            let end = self.intern(Stack::On(Symbol::Terminal(TerminalId::END), done));
+            bnf.starts.iter().for_each(|&start| self.callers[start].push(end));
+            for (at, production) in bnf.productions() {
+                let mut rest = self.ending(&[], at.rule);
+                for step in production.steps.iter().rev() {
+                    if let Step::Call(call) = step {
+                        // An operand's own loop stands for every loop of operators around it.
+                        let after = match call.min {
+                            Min::Operand { operators, .. } => self.ending(&[], operators),
+                            Min::Any | Min::Inherited => rest,
+                        };
+                        self.callers[call.rule].push(after);
+                    }
+                    rest = self.push(std::slice::from_ref(step), rest);
+                }
+            }
+        }
+        &self.callers[rule]
+    }
+
+    fn push(&mut self, steps: &[Step], mut stack: StackId) -> StackId {
+        for symbol in symbols(steps).rev() {
+            // Two loops of operators in a row take what one does.
+            let is_repeated = matches!(
+                (symbol, self.stacks[stack]),
+                (Symbol::Rule(rule), Stack::On(top, _))
+                    if top == symbol && self.bnf.rules[rule].role == Role::Operators
+            );
+            if !is_repeated {
+                stack = self.intern(Stack::On(symbol, stack));
+            }
+        }
+        stack
+    }
+
+    fn intern(&mut self, stack: Stack) -> StackId {
+        *self.ids.entry(stack).or_insert_with(|| self.stacks.push(stack))
+    }
+}

@@ -1,0 +1,63 @@
+//! What makes two pieces of EBNF the same. Their printed text does not: `(keep:N N)` and
+//! `(N keep:N)` print alike, and yield different values.
+
+use crate::grammar::{AlternativeId, Grammar, RuleId, Term, TermKind, TerminalId};
+use crate::shape::{Build, NodeId, Shapes};
+use crate::syntax::ast::{AtLeast, Trailing};
+
+#[derive(PartialEq)]
+pub enum Form {
+    Terminal(TerminalId),
+    Rule(RuleId, Option<u16>),
+    Group(Vec<(Vec<Form>, Yield)>),
+    Optional(Box<Form>),
+    List(Box<Form>, AtLeast, Option<(Box<Form>, Trailing)>),
+}
+
+/// How an alternative of a group makes its value.
+#[derive(PartialEq)]
+pub enum Yield {
+    Ignored,
+    Variant(NodeId, usize, Vec<usize>),
+    Elements(Vec<usize>),
+    /// In a way that no other alternative shares.
+    Own(AlternativeId),
+}
+
+/// Without `shapes`, forms are equal if they read alike, whatever they yield.
+#[derive(Clone, Copy)]
+pub struct Forms<'a> {
+    pub grammar: &'a Grammar,
+    pub shapes: Option<&'a Shapes>,
+}
+
+impl Forms<'_> {
+    pub fn term(self, term: &Term) -> Form {
+        let boxed = |inner| Box::new(self.term(inner));
+        match &term.kind {
+            TermKind::Terminal(terminal) => Form::Terminal(*terminal),
+            TermKind::Rule(rule) if self.grammar.named(*rule).is_none() => self.group(*rule),
+            TermKind::Rule(rule) => Form::Rule(*rule, term.level.map(|level| level.value)),
+            TermKind::Optional(inner) => Form::Optional(boxed(inner)),
+            TermKind::List(list) => {
+                let separator = list.separator.as_ref().map(|(it, last)| (boxed(it), *last));
+                Form::List(boxed(&list.item), list.at_least, separator)
+            }
+        }
+    }
+
+    pub fn group(self, rule: RuleId) -> Form {
+        let yielded = |id: AlternativeId| match self.shapes.map(|shapes| &shapes.builds[id]) {
+            None => Yield::Ignored,
+            Some(Build::Variant(node, index, from)) => Yield::Variant(*node, *index, from.clone()),
+            Some(Build::Group(from)) => Yield::Elements(from.clone()),
+            Some(_) => Yield::Own(id),
+        };
+        let alternatives = self.grammar.rules[rule].alternatives.iter();
+        Form::Group(alternatives.map(|&id| (self.alternative(id), yielded(id))).collect())
+    }
+
+    pub fn alternative(self, id: AlternativeId) -> Vec<Form> {
+        self.grammar.alternatives[id].elements.iter().map(|it| self.term(&it.term)).collect()
+    }
+}

@@ -1,5 +1,6 @@
 //! The procedural macro of the `ll1` parser generator. Depend on `ll1`, which wraps it.
 
+mod analysed;
 mod analysis;
 mod bnf;
 mod codegen;

@@ -3,29 +3,14 @@
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 
+use crate::analysed::Analysed;
 use crate::analysis::Sets;
-use crate::bnf::{Bnf, lower};
+use crate::bnf::lower;
 use crate::explain::Explainer;
-use crate::grammar::{self, Grammar};
-use crate::lexer::{self, Lexer};
 use crate::report::{Diagnostic, MOST_ERRORS, Report};
-use crate::shape::{self, Shapes};
 use crate::source::{Loc, Source};
 use crate::table::Table;
-use crate::{codegen, explain, syntax};
-
-/// All that is known of a grammar. Even one with errors has its types.
-pub struct Analysed {
-    pub grammar: Grammar,
-    pub shapes: Shapes,
-    pub lexer: Lexer,
-    /// The rules before precedence and `#[rewrite]`.
-    pub written: Bnf,
-    pub written_sets: Sets,
-    pub table: Table,
-    /// Whether its notation, names, patterns and types are sound, whatever its conflicts.
-    pub is_well_formed: bool,
-}
+use crate::{codegen, explain, grammar, lexer, shape, syntax};
 
 pub fn expand_inline(input: TokenStream) -> TokenStream {
     let ((krate, tokens), mut report) = (split_crate(input), Report::default());

@@ -39,8 +39,8 @@ pub use tree::{Child, Node};
 #[doc(hidden)]
 pub mod generated {
     pub use crate::descent::{
-        ByteWalk, ExternSource, Failed, Input, ListStart, Lists, Parsed, Pending, Region, Source,
-        TextSource, convert, map_list,
+        ByteWalk, ExternSource, Failed, Input, ListStart, Lists, Parsed, Pending, Reason, Region,
+        Source, TextSource, convert, map_list,
     };
     pub use crate::grammar::{Extern, Text};
     pub use crate::lex::{Classify, Lexer, Scan, debug_message, scanned};

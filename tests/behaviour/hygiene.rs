@@ -83,6 +83,80 @@ fn among_decoys() {
 }
 
 #[test]
+fn among_lower_case_constants() {
+    #[allow(dead_code, non_upper_case_globals)]
+    mod constants {
+        macro_rules! constants {
+            ($($name:ident)*) => { $(const $name: u8 = 1;)* };
+        }
+        constants!(text tokens token arena state input value start end span min lhs rhs list items);
+        constants!(pending frame next step choice region lists parsed kind levels bytes recovery);
+        constants!(lex lexer lexeme offset context byte walk rest opening name op expr item payload);
+        const size: usize = 2;
+        everything!();
+
+        pub mod own {
+            use super::{list, size, text, token, value};
+
+            ll1::grammar! {
+                token Int: u8 = r"[0-9]+" => |digits| digits.parse().map(|n: u8| n + token);
+                skip "#" scan |_, _| Ok::<_, &str>(usize::from(value));
+                Two: [u8; size] -> ints:Int+ => { [ints[0] + text, list] } ;
+            }
+        }
+    }
+    assert_eq!(constants::parse(SAMPLE).unwrap().items.len(), 2);
+    assert_eq!(constants::own::parse("#x5"), Ok([7, 1]));
+}
+
+#[test]
+fn beside_a_blanket_trait() {
+    #[allow(dead_code)]
+    mod captors {
+        macro_rules! captors {
+            ($($name:ident)*) => {
+                trait Captor: Sized { $(fn $name(self) {})* }
+                impl<T> Captor for T {}
+            };
+        }
+        captors! {
+            max min start end bump take expect require token text enter leave acted span to
+            push pop open close map collect into_iter iter copied alloc next slice finish read
+            region abandon discard ok_or or_else parsed converted parse_file mended
+        }
+        everything!();
+
+        #[cfg(feature = "arena")]
+        pub mod arena {
+            #[allow(unused_imports)]
+            use super::Captor;
+            everything!(#![arena]);
+        }
+    }
+    assert_eq!(captors::parse(SAMPLE).unwrap().items.len(), 2);
+}
+
+#[test]
+fn without_the_prelude() {
+    #[no_implicit_prelude]
+    mod bare {
+        use ::ll1;
+        everything!();
+    }
+    assert_eq!(bare::parse(SAMPLE).unwrap().items.len(), 2);
+}
+
+#[test]
+fn where_lints_are_forbidden() {
+    #[forbid(non_snake_case, non_camel_case_types, unused_mut)]
+    #[forbid(unreachable_patterns, unused_lifetimes, private_interfaces, private_bounds)]
+    mod forbidding {
+        everything!();
+    }
+    assert_eq!(forbidding::parse(SAMPLE).unwrap().items.len(), 2);
+}
+
+#[test]
 fn inside_a_function() {
     everything!();
     assert!(matches!(parse_expr("1"), Ok(Expr::Int(_))));

@@ -1,6 +1,6 @@
 //! What the user calls: `parse`, `parser()` and `GRAMMAR`.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
 use super::docs::own_docs;
@@ -26,13 +26,12 @@ impl Context<'_> {
     /// The items that stand at the user's level, beside the node types.
     pub fn facade(&self, grammar_value: &TokenStream, table_docs: &str) -> TokenStream {
         let krate = self.krate;
-        let Signature { generics, parameters, arguments } = self.signature();
+        let Signature { generics, parameters, arguments } = self.signature("__");
         let functions = self.entry_names("parse").into_iter().map(|(rule, name)| {
             let docs = self.entry_docs(rule, EntryMode::Parse);
             let output = self.output(rule, EntryMode::Parse);
             quote! {
                 #[doc = #docs]
-                #[allow(dead_code, private_interfaces, private_bounds)]
                 pub fn #name #generics(#parameters) -> #output {
                     parser().#name(#arguments)
                 }
@@ -46,13 +45,11 @@ impl Context<'_> {
             use #krate::__private as __ll1;
 
             #[doc = #docs]
-            #[allow(dead_code)]
             pub static GRAMMAR: #grammar_type = #grammar_value;
 
             #(#functions)*
 
             /// A parser with the default options, which its methods change.
-            #[allow(dead_code)]
             pub fn parser() -> ParserOptions {
                 ParserOptions(__ll1::Options::DEFAULT)
             }
@@ -65,7 +62,7 @@ impl Context<'_> {
     }
 
     pub fn entry_points(&self, body: &dyn Fn(RuleId, EntryMode) -> TokenStream) -> TokenStream {
-        let Signature { generics, parameters, .. } = self.signature();
+        let Signature { generics, parameters, .. } = self.signature("");
         let methods =
             [(EntryMode::Parse, "parse"), (EntryMode::Recover, "recover")].map(|(mode, verb)| {
                 let methods = self.entry_names(verb).into_iter().map(|(rule, name)| {
@@ -81,8 +78,9 @@ impl Context<'_> {
                 });
                 quote!(#(#methods)*)
             });
+        // The `allow` makes the entry points count as used, and with them each variant of the tree.
         quote! {
-            #[allow(dead_code, private_interfaces, private_bounds)]
+            #[allow(dead_code)]
             impl ParserOptions {
                 /// Allows this many levels of nesting. Above the default, the thread needs the
                 /// stack for them.
@@ -126,7 +124,10 @@ impl Context<'_> {
     pub fn token_source(&self) -> TokenStream {
         let (text, tokens) = (hidden("text"), hidden("tokens"));
         match self.grammar.external() {
-            Some(_) => quote!(__ll1::ExternSource::<ParserOptions, _, _>::new(#tokens.into_iter())),
+            Some(_) => {
+                let tokens = quote!(::core::iter::IntoIterator::into_iter(#tokens));
+                quote!(__ll1::ExternSource::<ParserOptions, _, _>::new(#tokens))
+            }
             None => quote!(__ll1::TextSource::<__Lexeme>::new(#text)),
         }
     }
@@ -157,8 +158,9 @@ impl Context<'_> {
             .filter(|(_, rule)| rule.attributes.start.is_some())
             .filter_map(|(id, rule)| {
                 let name = taken.unique(&format!("{verb}_{}", names::snake(&rule.name)));
-                names::is_identifier(&name)
-                    .then(|| (id, Ident::new(&name, self.source.span(self.grammar.rules[id].loc))))
+                let span = self.source.span(self.grammar.rules[id].loc);
+                let span = span.resolved_at(Span::mixed_site());
+                names::is_identifier(&name).then(|| (id, Ident::new(&name, span)))
             });
         first.into_iter().chain(marked).collect()
     }
@@ -184,7 +186,9 @@ impl Context<'_> {
         }
     }
 
-    fn signature(&self) -> Signature {
+    /// Each parameter's name starts with `prefix`, for a function that cannot be shielded.
+    fn signature(&self, prefix: &str) -> Signature {
+        let hidden = |name| hidden(&format!("{prefix}{name}"));
         let mut parameters = Vec::new();
         if self.shapes.storage == Storage::Arena {
             parameters.push((hidden("arena"), quote!(&'src __ll1::Arena)));

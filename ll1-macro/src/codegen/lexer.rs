@@ -1,7 +1,7 @@
 //! The terminals' constants, and the logos lexer or the reading of the user's own tokens.
 
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
-use quote::{format_ident, quote, quote_spanned};
+use quote::{quote, quote_spanned};
 
 use super::{Context, hidden, number};
 use crate::grammar::{Extern, TerminalId};
@@ -13,31 +13,39 @@ impl Context<'_> {
             let id = number(id.0);
             quote!(pub const #name: TerminalId = TerminalId(#id);)
         });
-        let lexer = self
-            .grammar
-            .external()
-            .map_or_else(|| self.logos_lexer(), |external| self.classifier(external));
+        let (own, users) = match self.grammar.external() {
+            Some(external) => (TokenStream::new(), self.classifier(external)),
+            None => self.logos_lexer(),
+        };
         let krate = self.krate;
         quote! {
-            #[allow(dead_code)]
-            mod __kind {
-                use #krate::__private::TerminalId;
-                #(#constants)*
+            mod __lexer {
+                use #krate::__private as __ll1;
+                use ::core::prelude::v1::*;
+
+                pub mod __kind {
+                    use super::__ll1::TerminalId;
+                    #(#constants)*
+                }
+                #own
             }
-            #lexer
+            use __lexer::*;
+            #users
         }
     }
 
+    /// The lexer, and apart from it the calls of the user's `scan` functions.
+    ///
     /// Skips are tokens to logos, and the runtime passes over them: the lossless tree needs them.
-    fn logos_lexer(&self) -> TokenStream {
+    fn logos_lexer(&self) -> (TokenStream, TokenStream) {
         let lexer = &self.analysed.lexer;
         let first_skip = self.grammar.terminals.len();
         let (mut variants, mut patterns, mut scans) = (Vec::new(), Vec::new(), Vec::new());
-        let (rest, opening) = (hidden("rest"), hidden("opening"));
+        let (rest, opening) = (hidden("__rest"), hidden("__opening"));
         for (index, rule) in lexer.rules.iter().enumerate() {
             let (name, id) = match rule.token {
                 Some(token) => (self.kinds[token].clone(), number(token.0)),
-                None => (format_ident!("Skip{index}"), number(first_skip + index)),
+                None => (hidden(&format!("Skip{index}")), number(first_skip + index)),
             };
             let (regex, priority) = (&rule.regex, number(lexer.rules.len() - index));
             variants.push(quote!(#name = #id));
@@ -55,31 +63,32 @@ impl Context<'_> {
             Some(Shortcut::Token(id)) if self.can_skip_lexer(*id) => number(id.0),
             _ => number(1),
         });
-        let scan = (!scans.is_empty()).then(|| {
-            quote! {
-                #[inline]
-                fn scan<'src>(
-                    kind: __ll1::TerminalId,
-                    #rest: &'src __ll1::str,
-                    #opening: &'src __ll1::str,
-                ) -> __ll1::Option<__ll1::Scan<'src>> {
-                    match kind.0 {
-                        #(#scans)*
-                        _ => __ll1::None,
+        let kind = hidden("__kind");
+        let signature = quote! {
+            <'src>(#kind: __ll1::TerminalId, #rest: &'src __ll1::str, #opening: &'src __ll1::str)
+                -> __ll1::Option<__ll1::Scan<'src>>
+        };
+        let (scan, users) = match scans.is_empty() {
+            true => Default::default(),
+            false => (
+                quote!(#[inline] fn scan #signature { Self::users_scan(#kind, #rest, #opening) }),
+                quote! {
+                    impl __Lexeme {
+                        #[inline]
+                        fn users_scan #signature { match #kind.0 { #(#scans)* _ => __ll1::None } }
                     }
-                }
-            }
-        });
+                },
+            ),
+        };
         let logos = inlined(logos_codegen::generate(quote! {
             #[logos(crate = __ll1::logos)]
             enum __Lexeme { #(#patterns),* }
         }));
         let straight = self.straight_match();
         let (first_skip, lexer, lexeme) = (number(first_skip), hidden("lexer"), hidden("lexeme"));
-        quote! {
-            #[allow(non_camel_case_types)]
+        let own = quote! {
             #[repr(u32)]
-            enum __Lexeme { #(#variants),* }
+            pub enum __Lexeme { #(#variants),* }
 
             #logos
 
@@ -100,7 +109,8 @@ impl Context<'_> {
                 #straight
                 #scan
             }
-        }
+        };
+        (own, users)
     }
 
     /// The shortcut keeps no text, so it is not for a token whose text may be wanted.
@@ -112,7 +122,7 @@ impl Context<'_> {
 
     fn classifier(&self, external: &Extern) -> TokenStream {
         let (ty, (error_type, error_parameter)) = (&external.ty.tokens, self.lexer_error());
-        let (token, error) = (hidden("token"), hidden("error"));
+        let (token, error) = (hidden("__token"), hidden("__error"));
         let arms = external.patterns.iter().map(|(terminal, pattern)| {
             let (pattern, kind) = (&pattern.tokens, self.kind(*terminal));
             quote!(#pattern => #kind,)
@@ -127,7 +137,6 @@ impl Context<'_> {
                 fn kind(#token: &#ty) -> __ll1::TerminalId {
                     match *#token {
                         #(#arms)*
-                        #[allow(unreachable_patterns)]
                         _ => __ll1::TerminalId::INVALID,
                     }
                 }

@@ -1,11 +1,9 @@
 //! Writes the Rust code. It makes no decisions about the grammar, and reports nothing.
-//!
-//! All of it reaches the runtime through the alias `__ll1`, and names nothing else without a path,
-//! so a user's own `Result` or `Option` cannot get in its way.
 
 mod api;
 mod descent;
 mod docs;
+mod hygiene;
 mod lexer;
 mod straight;
 mod tables;
@@ -15,10 +13,10 @@ mod types;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 
+use crate::analysed::Analysed;
 use crate::analysis::{Flow, predict};
 use crate::grammar::{Grammar, TerminalId};
 use crate::index::IdVec;
-use crate::pipeline::Analysed;
 use crate::shape::Shapes;
 use crate::shape::names::{self, Namer};
 use crate::source::Source;
@@ -45,13 +43,15 @@ pub fn parser(krate: &TokenStream, analysed: &Analysed, source: &Source) -> Toke
     let tables = context.tables(&flow, &predictions);
     let facade = context.facade(&quote!(ParserOptions::GRAMMAR), &context.table_docs(&predictions));
     let entries = context.entry_points(&|rule, mode| functions.entry(rule, mode));
-    let (grammar, descent) = (context.grammar_constant(), functions.items());
+    let (grammar, users_code) = (context.grammar_constant(), functions.users_code());
+    let rules = functions.rules();
+    let descent = context.shielded(&quote!(#entries #rules));
     quote! {
         #facade
         #tree
         const _: () = {
-            #entries
             #descent
+            #users_code
             #lexer
             #tables
             #grammar
@@ -74,11 +74,11 @@ pub fn stand_in(
     // The user's actions and converters too, so that their errors show and their imports are used.
     let users_code = analysed.is_well_formed.then(|| {
         let (flow, predictions) = (Flow::of(&analysed.table.bnf), IdVec::default());
-        descent::Functions::new(&context, &flow, &predictions).items()
+        descent::Functions::new(&context, &flow, &predictions).users_code()
     });
     let has_lexer = analysed.is_well_formed || context.grammar.external().is_some();
     let (tree, lexer) = (context.tree(), has_lexer.then(|| context.lexer()));
-    let entries = context.entry_points(&|_, _| quote!(loop {}));
+    let entries = context.shielded(&context.entry_points(&|_, _| quote!(loop {})));
     quote! { #facade #(#errors)* #tree const _: () = { #entries #users_code #lexer }; }
 }
 
@@ -109,7 +109,7 @@ fn terminal_word(grammar: &Grammar, terminal: TerminalId) -> String {
     }
 }
 
-/// A name that the user's code can neither see nor shadow.
+/// A name that the user's variables do not see, and that lints pass over.
 fn hidden(name: &str) -> Ident {
     Ident::new(name, Span::mixed_site())
 }

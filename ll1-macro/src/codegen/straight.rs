@@ -7,7 +7,7 @@ use quote::quote;
 
 use super::{Context, hidden};
 use crate::lexer::Shortcut;
-use crate::lexer::straight::{self, Branch, Bytes, Step};
+use crate::lexer::straight::{self, Branch, Bytes, Move};
 
 impl Context<'_> {
     pub fn straight_match(&self) -> Option<TokenStream> {
@@ -20,8 +20,8 @@ impl Context<'_> {
         }
         let arm = |(&rule, bytes): (&usize, &Vec<u8>)| {
             let rule = &lexer.rules[rule];
-            let (kind, steps) = (self.kind(rule.token?), code(&straight::steps(&rule.hir)?));
-            Some(quote!(#(#bytes)|* => { #steps #kind }))
+            let (kind, moves) = (self.kind(rule.token?), code(&straight::moves(&rule.hir)?));
+            Some(quote!(#(#bytes)|* => { #moves #kind }))
         };
         let arms: Vec<TokenStream> = starts.iter().filter_map(arm).collect();
         let walk = hidden("walk");
@@ -36,30 +36,30 @@ impl Context<'_> {
     }
 }
 
-fn code(steps: &[Step]) -> TokenStream {
+fn code(moves: &[Move]) -> TokenStream {
     let walk = hidden("walk");
-    let guarded = |(first, steps): &Branch| {
-        let (first, body) = (pattern(first), code(steps));
+    let guarded = |(first, moves): &Branch| {
+        let (first, body) = (pattern(first), code(moves));
         quote!(let #first = #walk.peek()? { #body })
     };
-    let one = |step: &Step| match step {
-        Step::One(class) => {
+    let one = |one_move: &Move| match one_move {
+        Move::One(class) => {
             let pattern = pattern(class);
             let advance = hidden(if class.has_all_others { "pass_character" } else { "pass_byte" });
             quote!(let (#pattern) = #walk.peek()? else { return __ll1::None }; #walk.#advance();)
         }
-        Step::Run(Bytes { ascii, has_all_others }) => {
+        Move::Many(Bytes { ascii, has_all_others }) => {
             let ranges = ascii.iter().map(|(low, high)| quote!((#low, #high)));
             quote!(#walk.pass_run([#(#ranges),*], #has_all_others)?;)
         }
-        Step::Choice(branches) => {
+        Move::Choice(branches) => {
             let branches = branches.iter().map(guarded);
             quote!(#(if #branches else)* { return __ll1::None; })
         }
-        Step::Optional(branch) => [quote!(if), guarded(branch)].into_iter().collect(),
-        Step::Repeat(branch) => [quote!(while), guarded(branch)].into_iter().collect(),
+        Move::Optional(branch) => [quote!(if), guarded(branch)].into_iter().collect(),
+        Move::Repeat(branch) => [quote!(while), guarded(branch)].into_iter().collect(),
     };
-    steps.iter().map(one).collect()
+    moves.iter().map(one).collect()
 }
 
 /// It matches no byte of text if the class has no ASCII characters and not all others either.

@@ -9,22 +9,22 @@ use super::pattern::first_characters;
 
 /// Each range of a class costs a few instructions for every eight bytes.
 const MOST_RANGES: usize = 5;
-/// The most copies of a counted repetition, and the most steps in all, that are written out.
+/// The most copies of a counted repetition, and the most moves in all, that are written out.
 const MOST_COPIES: u32 = 8;
-const MOST_STEPS: usize = 64;
+const MOST_MOVES: usize = 64;
 
 #[derive(Clone)]
-pub enum Step {
+pub enum Move {
     One(Bytes),
     /// Zero or more.
-    Run(Bytes),
+    Many(Bytes),
     Choice(Vec<Branch>),
     Optional(Branch),
     Repeat(Branch),
 }
 
-/// Steps, and the bytes that they can start with.
-pub type Branch = (Bytes, Vec<Step>);
+/// Moves, and the bytes that they can start with.
+pub type Branch = (Bytes, Vec<Move>);
 
 /// A class that has only some of the other characters is taken for its ASCII part. A walk that
 /// ends at another character is therefore not trusted.
@@ -34,33 +34,33 @@ pub struct Bytes {
     pub has_all_others: bool,
 }
 
-pub fn steps(hir: &Hir) -> Option<Vec<Step>> {
-    let mut budget = MOST_STEPS;
+pub fn moves(hir: &Hir) -> Option<Vec<Move>> {
+    let mut budget = MOST_MOVES;
     walk(hir, &ClassUnicode::empty(), &mut budget)
 }
 
 /// `follow` holds the characters with which the rest of the pattern can go on.
-fn walk(hir: &Hir, follow: &ClassUnicode, budget: &mut usize) -> Option<Vec<Step>> {
+fn walk(hir: &Hir, follow: &ClassUnicode, budget: &mut usize) -> Option<Vec<Move>> {
     *budget = budget.checked_sub(1)?;
     match hir.kind() {
         HirKind::Empty | HirKind::Look(_) => None,
-        HirKind::Class(_) => Some(vec![Step::One(bytes(&first_characters(hir))?)]),
+        HirKind::Class(_) => Some(vec![Move::One(bytes(&first_characters(hir))?)]),
         HirKind::Literal(literal) => {
-            let one = |&byte| Step::One(Bytes { ascii: vec![(byte, byte)], has_all_others: false });
+            let one = |&byte| Move::One(Bytes { ascii: vec![(byte, byte)], has_all_others: false });
             literal.0.is_ascii().then(|| literal.0.iter().map(one).collect())
         }
         HirKind::Capture(capture) => walk(&capture.sub, follow, budget),
         HirKind::Repetition(repetition) => repeat(repetition, follow, budget),
         HirKind::Concat(parts) => {
-            let (mut follow, mut steps) = (follow.clone(), Vec::new());
+            let (mut follow, mut moves) = (follow.clone(), Vec::new());
             for part in parts.iter().rev() {
-                steps.splice(0..0, walk(part, &follow, budget)?);
+                moves.splice(0..0, walk(part, &follow, budget)?);
                 if !is_nullable(part) {
                     follow = ClassUnicode::empty();
                 }
                 follow.union(&first_characters(part));
             }
-            Some(steps)
+            Some(moves)
         }
         HirKind::Alternation(options) => {
             let (mut taken, mut branches) = (ClassUnicode::empty(), Vec::new());
@@ -70,12 +70,12 @@ fn walk(hir: &Hir, follow: &ClassUnicode, budget: &mut usize) -> Option<Vec<Step
                 branches.push((bytes(&first)?, walk(option, follow, budget)?));
                 taken.union(&first);
             }
-            Some(vec![Step::Choice(branches)])
+            Some(vec![Move::Choice(branches)])
         }
     }
 }
 
-fn repeat(repetition: &Repetition, follow: &ClassUnicode, budget: &mut usize) -> Option<Vec<Step>> {
+fn repeat(repetition: &Repetition, follow: &ClassUnicode, budget: &mut usize) -> Option<Vec<Move>> {
     let Repetition { min, max, ref sub, .. } = *repetition;
     let (first, mut after) = (first_characters(sub), follow.clone());
     let is_settled = max == Some(min) || !overlap(&first, follow);
@@ -83,26 +83,26 @@ fn repeat(repetition: &Repetition, follow: &ClassUnicode, budget: &mut usize) ->
     if max != Some(1) {
         after.union(&first);
     }
-    let mut steps = Vec::new();
+    let mut moves = Vec::new();
     for _ in 0..min {
-        steps.extend(walk(sub, &after, budget)?);
+        moves.extend(walk(sub, &after, budget)?);
     }
     let (first, once) = (bytes(&first)?, walk(sub, &after, budget)?);
     match (max.map(|max| max - min), &once[..]) {
         (Some(0), _) => {}
-        (Some(1), _) => steps.push(Step::Optional((first, once))),
+        (Some(1), _) => moves.push(Move::Optional((first, once))),
         (Some(_), _) => return None,
-        (None, [Step::One(_)]) => steps.push(Step::Run(first)),
-        (None, [Step::Choice(branches)]) => {
+        (None, [Move::One(_)]) => moves.push(Move::Many(first)),
+        (None, [Move::Choice(branches)]) => {
             // The inside of a string: runs of plain characters, with an escape now and then.
-            let plain = branches.iter().find(|(_, steps)| matches!(steps[..], [Step::One(_)]));
-            let run = plain.map(|(class, _)| Step::Run(class.clone()));
-            steps.extend(run.clone());
-            steps.push(Step::Repeat((first, once.iter().cloned().chain(run).collect())));
+            let plain = branches.iter().find(|(_, moves)| matches!(moves[..], [Move::One(_)]));
+            let run = plain.map(|(class, _)| Move::Many(class.clone()));
+            moves.extend(run.clone());
+            moves.push(Move::Repeat((first, once.iter().cloned().chain(run).collect())));
         }
-        (None, _) => steps.push(Step::Repeat((first, once))),
+        (None, _) => moves.push(Move::Repeat((first, once))),
     }
-    Some(steps)
+    Some(moves)
 }
 
 fn bytes(class: &ClassUnicode) -> Option<Bytes> {

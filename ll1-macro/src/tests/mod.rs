@@ -9,7 +9,8 @@ mod snapshots;
 
 use quote::quote;
 
-use crate::pipeline::{self, Analysed};
+use crate::analysed::Analysed;
+use crate::pipeline;
 use crate::report::{Diagnostic, Report};
 use crate::source::Source;
 

@@ -1,5 +1,6 @@
-//! Calls a token's converter, which may return its value bare or in a `Result`.
+//! The results of the user's code: a converter's, which may be bare or a `Result`, and an action's.
 
+use alloc::string::{String, ToString};
 use core::convert::Infallible;
 use core::fmt::Display;
 
@@ -46,4 +47,26 @@ pub fn convert<'src, T, Way, R: Converted<T, Way>>(
     converter: impl FnOnce(&'src str) -> R,
 ) -> Result<T, R::Error> {
     converter(token.text()).into_result()
+}
+
+/// The error of a `=>?` action that has no error type of its own. It is not `Display` itself, so
+/// that `?` can make one from anything that is.
+pub struct Reason(String);
+
+impl Reason {
+    #[cold]
+    pub fn new(error: impl Display) -> Self {
+        Self(error.to_string())
+    }
+
+    #[inline]
+    pub fn as_text<T>(result: Result<T, Self>) -> Result<T, String> {
+        result.map_err(|reason| reason.0)
+    }
+}
+
+impl<E: Display> From<E> for Reason {
+    fn from(error: E) -> Self {
+        Self::new(error)
+    }
 }

@@ -10,7 +10,7 @@ mod source;
 mod stacks;
 
 pub use byte_walk::ByteWalk;
-pub use convert::convert;
+pub use convert::{Reason, convert};
 pub use input::Input;
 pub use recovering::{Recovered, Region};
 pub use source::{ExternSource, Source, TextSource};

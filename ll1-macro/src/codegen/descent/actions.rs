@@ -5,6 +5,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::Functions;
+use super::fallible::with_reason;
 use super::names::word;
 use crate::bnf::NonterminalId;
 use crate::codegen::hidden;
@@ -96,7 +97,7 @@ impl Functions<'_> {
         };
         quote!({
             self.discard_lists(#lists);
-            let #span = self.input.abandon(#region);
+            let #span = __ll1::Input::abandon(&mut self.input, #region);
             #value
         })
     }
@@ -128,7 +129,7 @@ impl Functions<'_> {
         if let Build::Forward(Some(at)) = shapes.builds[id] {
             // It is here so that a mismatch of types is reported at the symbol.
             let (value, ty) = (
-                Ident::new("value", source.span(alternative.elements[at].term.loc)),
+                Ident::new("__value", source.span(alternative.elements[at].term.loc)),
                 self.ty(&types[at]),
             );
             return (!self.forwards_as_it_is(id, at)).then(|| {
@@ -141,12 +142,17 @@ impl Functions<'_> {
             let (name, ty) = (names::identifier(&label.text, source.span(label.loc)), self.ty(ty));
             Some(quote!(mut #name: #ty))
         });
-        let output = match alternative.outcome {
-            Outcome::FallibleAction(_) => quote!(__ll1::Result<#output, impl ::core::fmt::Display>),
-            _ => output,
+        let (output, body) = match alternative.outcome {
+            Outcome::FallibleAction(_) => match with_reason(&code.tokens) {
+                Some(body) => (quote!(__ll1::Result<#output, __ll1::Reason>), body),
+                None => {
+                    (quote!(__ll1::Result<#output, impl ::core::fmt::Display>), code.tokens.clone())
+                }
+            },
+            _ => (output, code.tokens.clone()),
         };
         let given = self.given_parameters(code);
-        Some(function(&self.action(id), &quote!(#(#parameters,)* #given), &output, &code.tokens))
+        Some(function(&self.action(id), &quote!(#(#parameters,)* #given), &output, &body))
     }
 
     /// They take the code's own span, so that it can see them.
@@ -177,7 +183,6 @@ fn function(
 ) -> TokenStream {
     quote! {
         #[inline]
-        #[allow(dead_code, unused_mut, unused_lifetimes)]
         #[allow(clippy::too_many_arguments, clippy::needless_pass_by_value, clippy::ptr_arg)]
         #[allow(clippy::unnecessary_wraps, clippy::unused_unit)]
         fn #name<'src>(#parameters) -> #output #body

@@ -3,10 +3,12 @@
 mod actions;
 mod body;
 mod exit;
+mod fallible;
 mod forms;
 mod loops;
 mod names;
 mod outline;
+mod parser;
 mod select;
 mod steps;
 mod tokens;
@@ -24,8 +26,8 @@ use crate::analysis::{Flow, Prediction};
 use crate::bnf::{Bnf, NonterminalId, Op, Role, Step};
 use crate::grammar::RuleId;
 use crate::index::IdVec;
+use crate::shape::Ty;
 use crate::shape::names::{Namer, upper_camel};
-use crate::shape::{Storage, Ty};
 use body::{Body, Extras};
 use exit::Exit;
 use forms::{Form, Forms};
@@ -82,21 +84,13 @@ impl<'a> Functions<'a> {
         let min = self.takes_min(rule.into()).then(|| quote!(0));
         quote! {
             let mut #parser = __Parser::new(#input #mended, #(#names),*);
-            let #parsed = #parser.#function(#min);
-            #parser.input.#finish(#parsed)
+            let #parsed = __Parser::#function(&mut #parser, #min);
+            __ll1::Input::#finish(&mut #parser.input, #parsed)
         }
     }
 
-    pub fn items(&self) -> TokenStream {
-        let (names, types) = self.context_fields();
-        let stacks: Vec<Ident> = self.lists.iter().map(|item| self.list_stack(item)).collect();
-        let (items, count) = (self.lists.iter().map(|item| self.ty(item)), number(stacks.len()));
-        let indices = (0..stacks.len()).map(number);
-        let token = self
-            .context
-            .grammar
-            .external()
-            .map_or(quote!(__ll1::Token<'src>), |external| external.ty.tokens.clone());
+    /// The parser's functions, and the types that only they use.
+    pub fn rules(&self) -> TokenStream {
         let (mut functions, mut extras) = (Vec::new(), Extras::default());
         for name in self.names.values() {
             extras.namer.unique(name);
@@ -109,61 +103,15 @@ impl<'a> Functions<'a> {
         for states in &self.forms.trampolines {
             functions.push(self.trampoline(states, &mut extras));
         }
-        let definitions = extras.types;
-        let (converters, actions) = (self.token_functions(), self.actions());
-        let (input, starts) = (hidden("input"), hidden("starts"));
-        let any_recovers = self.bnf.rules.ids().any(|rule| self.recovers(rule));
-        let list_marks = any_recovers.then(|| {
-            quote! {
-                fn open_lists(&mut self) -> [__ll1::ListStart; #count] {
-                    [#(__ll1::Lists::open(&self.#stacks)),*]
-                }
-
-                fn discard_lists(&mut self, #starts: [__ll1::ListStart; #count]) {
-                    #(__ll1::Lists::discard(&mut self.#stacks, #starts[#indices]);)*
-                }
-            }
-        });
-        quote! {
-            struct __Parser<'p, 'src, __S> {
-                input: __ll1::Input<__S>,
-                #(#names: #types,)*
-                #(#stacks: __ll1::Lists<#items>,)*
-                lifetimes: ::core::marker::PhantomData<(&'p (), &'src ())>,
-            }
-
-            #[allow(dead_code, clippy::all, clippy::pedantic)]
-            impl<'p, 'src, __S: __ll1::Source<Token = #token>> __Parser<'p, 'src, __S> {
-                #(#functions)*
-                #converters
-
-                #[inline]
-                fn new(#input: __ll1::Input<__S>, #(#names: #types),*) -> Self {
-                    Self {
-                        input: #input,
-                        #(#names,)*
-                        #(#stacks: __ll1::Lists::EMPTY,)*
-                        lifetimes: ::core::marker::PhantomData,
-                    }
-                }
-
-                #list_marks
-            }
-
-            #(#definitions)*
-            #actions
-        }
+        let (rules, types) = (self.parser_impl(&quote!(#(#functions)*)), extras.types);
+        quote!(#rules #(#types)*)
     }
 
-    /// What the user passes in besides the input, as the parser's fields.
-    fn context_fields(&self) -> (Vec<Ident>, Vec<TokenStream>) {
-        let arena = (self.context.shapes.storage == Storage::Arena)
-            .then(|| (hidden("arena"), quote!(&'src __ll1::Arena)));
-        let state = self.context.grammar.settings.state.as_ref().map(|state| &state.tokens);
-        arena
-            .into_iter()
-            .chain(state.map(|state| (hidden("state"), quote!(&'p mut #state))))
-            .unzip()
+    /// All that holds expressions of the user's, and the parser's struct, which that needs.
+    pub fn users_code(&self) -> TokenStream {
+        let helpers = self.context.shielded(&self.parser_impl(&self.helpers()));
+        let tokens = self.parser_impl(&self.token_functions());
+        [self.parser_struct(), helpers, tokens, self.actions()].into_iter().collect()
     }
 
     fn rule_function(&self, rule: NonterminalId, extras: &mut Extras) -> TokenStream {
@@ -183,7 +131,7 @@ impl<'a> Functions<'a> {
         quote! {
             #[inline]
             fn #name #signature {
-                let __ll1::Some(#region) = self.input.region(__ll1::RuleId(#id)) else {
+                let __ll1::Some(#region) = __ll1::Input::region(&mut self.input, __ll1::RuleId(#id)) else {
                     return self.#inner(#min);
                 };
                 let #lists = self.open_lists();

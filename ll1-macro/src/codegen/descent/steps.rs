@@ -40,9 +40,9 @@ impl Body<'_> {
             Step::Token(terminal, _) => self.token(*terminal, block, lookahead),
             Step::Call(call) => {
                 let nests = functions.flow.nesting.contains(&site);
-                block.lines.extend(nests.then(|| Line::Do(quote!(self.input.enter()?;))));
+                block.lines.extend(nests.then(|| Line::Do(quote!(self.enter()?;))));
                 self.call(call, block, lookahead, min.filter(|_| call.min == Min::Inherited));
-                block.lines.extend(nests.then(|| Line::Do(quote!(self.input.leave();))));
+                block.lines.extend(nests.then(|| Line::Do(quote!(self.leave();))));
             }
             Step::Reduce(reduce) => self.reduce(reduce, block),
             Step::Unchained(operators, level) => {

@@ -24,8 +24,8 @@ impl Functions<'_> {
         let (grammar, kind) = (self.context.grammar, self.context.kind(terminal));
         let ty = &self.context.shapes.terminals[terminal];
         let read = match ty {
-            Ty::Span => quote!(self.input.bump()?),
-            Ty::Token(_) => quote!(self.input.take()?),
+            Ty::Span => quote!(self.bump()?),
+            Ty::Token(_) => quote!(self.take()?),
             _ => {
                 let function = self.token_function(terminal);
                 quote!(self.#function()?)
@@ -43,11 +43,11 @@ impl Functions<'_> {
             softs.filter(|(_, other)| other.soft_as == Some(terminal)).map(|(id, _)| id).collect();
         let check = if !passing.is_empty() {
             let (passing, fail) = (self.pattern(&passing), fail());
-            quote!(let (#kind | #passing) = self.input.peek() else { #fail };)
+            quote!(let (#kind | #passing) = self.peek() else { #fail };)
         } else if *ty == Ty::Span {
-            return vec![bind(quote!(self.input.expect(#kind)?))];
+            return vec![bind(quote!(self.expect(#kind)?))];
         } else {
-            quote!(self.input.require(#kind)?;)
+            quote!(self.require(#kind)?;)
         };
         vec![Line::Do(check), bind(read)]
     }
@@ -60,7 +60,7 @@ impl Functions<'_> {
     /// lets the processor overlap the two.
     pub fn token_functions(&self) -> TokenStream {
         let grammar = self.context.grammar;
-        let (token, value) = (hidden("token"), hidden("value"));
+        let (token, value) = (hidden("__token"), hidden("__value"));
         let function = |terminal| {
             let declaration = grammar.token(terminal)?;
             let (ty, name) = (declaration.ty.as_ref()?, self.token_function(terminal));
@@ -72,9 +72,9 @@ impl Functions<'_> {
             Some(quote! {
                 #[inline]
                 fn #name(&mut self) -> __ll1::Parsed<#ty> {
-                    let #token = self.input.token()?;
+                    let #token = __ll1::Input::token(&mut self.input)?;
                     let #value: #ty = #made;
-                    self.input.bump()?;
+                    self.bump()?;
                     __ll1::Ok(#value)
                 }
             })
@@ -89,29 +89,29 @@ impl Functions<'_> {
         ty: &UserType,
         converter: Option<&Rust>,
     ) -> TokenStream {
-        let (token, kind) = (hidden("token"), self.context.kind(terminal));
+        let (token, kind) = (hidden("__token"), self.context.kind(terminal));
         if converter.is_none() && ty.text == "&'srcstr" {
-            return quote!(#token.text());
+            return quote!(__ll1::Token::text(&#token));
         }
         let span = self.context.source.span(converter.map_or(ty.loc, |converter| converter.loc));
-        let (ty, input) = (&ty.tokens, quote!(self.input));
+        let (ty, input) = (&ty.tokens, quote!(&mut self.input));
         let Some(Rust { tokens: converter, .. }) = converter else {
-            return quote_spanned!(span=> #input.parsed::<#ty>(#token, #kind)?);
+            return quote_spanned!(span=> __ll1::Input::parsed::<#ty>(#input, #token, #kind)?);
         };
         let call = quote_spanned!(span=> __ll1::convert::<#ty, _, _>(#token, #converter));
-        quote!(#input.converted(#call, #kind)?)
+        quote!(__ll1::Input::converted(#input, #call, #kind)?)
     }
 
     /// The value inside `token`, which is from the user's lexer.
     fn payload(&self, terminal: TerminalId, external: &Extern) -> TokenStream {
         let own = external.patterns.iter().filter(|(id, _)| *id == terminal);
         let arms = own.filter_map(|(_, pattern)| {
-            let value = Ident::new("payload", self.context.source.span(pattern.loc));
+            let value = Ident::new("__payload", self.context.source.span(pattern.loc));
             let pattern = pattern.binding(&value)?;
             Some(quote!(#pattern => #value,))
         });
-        let (token, softs, fail) = (hidden("token"), self.soft_payloads(terminal), fail());
-        quote!(match #token { #(#arms)* #softs #[allow(unreachable_patterns)] _ => #fail })
+        let (token, softs, fail) = (hidden("__token"), self.soft_payloads(terminal), fail());
+        quote!(match #token { #(#arms)* #softs _ => #fail })
     }
 
     /// A soft keyword from the user's lexer has no payload, so its own text becomes the name's.

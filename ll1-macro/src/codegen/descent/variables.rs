@@ -123,13 +123,13 @@ impl Variables {
 
     pub fn start_here(&mut self, block: &mut Block) -> Var {
         let start = self.fresh("start");
-        block.lines.push(Line::Offset(start, quote!(self.input.start())));
+        block.lines.push(Line::Offset(start, quote!(self.start())));
         start
     }
 
     pub fn end_here(&mut self, block: &mut Block) -> Var {
         let end = self.fresh("end");
-        block.lines.push(Line::Offset(end, quote!(self.input.end())));
+        block.lines.push(Line::Offset(end, quote!(self.end())));
         end
     }
 

@@ -1,0 +1,99 @@
+//! The struct that the rules' functions are methods of.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use super::Functions;
+use crate::codegen::{hidden, number};
+use crate::shape::Storage;
+
+impl Functions<'_> {
+    pub fn parser_struct(&self) -> TokenStream {
+        let (names, types) = self.context_fields();
+        let stacks = self.lists.iter().map(|item| self.list_stack(item));
+        let items = self.lists.iter().map(|item| self.ty(item));
+        quote! {
+            struct __Parser<'p, 'src, __S> {
+                input: __ll1::Input<__S>,
+                #(#names: #types,)*
+                #(#stacks: __ll1::Lists<#items>,)*
+                lifetimes: ::core::marker::PhantomData<(&'p (), &'src ())>,
+            }
+        }
+    }
+
+    pub fn parser_impl(&self, methods: &TokenStream) -> TokenStream {
+        let external = self.context.grammar.external();
+        let token = external.map_or(quote!(__ll1::Token<'src>), |lexer| lexer.ty.tokens.clone());
+        quote! {
+            #[allow(clippy::all, clippy::pedantic)]
+            impl<'p, 'src, __S: __ll1::Source<Token = #token>> __Parser<'p, 'src, __S> { #methods }
+        }
+    }
+
+    /// The methods that are not rules.
+    pub fn helpers(&self) -> TokenStream {
+        let (names, types) = self.context_fields();
+        let stacks: Vec<Ident> = self.lists.iter().map(|item| self.list_stack(item)).collect();
+        let (count, indices) = (number(stacks.len()), (0..stacks.len()).map(number));
+        let [input, starts, kind] = ["input", "starts", "kind"].map(hidden);
+        let list_marks = self.bnf.rules.ids().any(|rule| self.recovers(rule)).then(|| {
+            quote! {
+                fn open_lists(&mut self) -> [__ll1::ListStart; #count] {
+                    [#(__ll1::Lists::open(&self.#stacks)),*]
+                }
+
+                fn discard_lists(&mut self, #starts: [__ll1::ListStart; #count]) {
+                    #(__ll1::Lists::discard(&mut self.#stacks, #starts[#indices]);)*
+                }
+            }
+        });
+        // A blanket trait of the user's could capture `self.input.peek()`, but not `self.peek()`.
+        let forward = |name: &str, takes_kind: bool, output: TokenStream| {
+            let (name, kind) = (hidden(name), takes_kind.then_some(&kind));
+            let parameter = kind.map(|kind| quote!(#kind: __ll1::TerminalId));
+            quote! {
+                #[inline(always)]
+                fn #name(&mut self, #parameter) -> #output {
+                    __ll1::Input::#name(&mut self.input, #kind)
+                }
+            }
+        };
+        let forwarded = [
+            forward("peek", false, quote!(__ll1::TerminalId)),
+            forward("start", false, quote!(__ll1::usize)),
+            forward("end", false, quote!(__ll1::usize)),
+            forward("require", true, quote!(__ll1::Parsed<()>)),
+            forward("expect", true, quote!(__ll1::Parsed<__ll1::Span>)),
+            forward("bump", false, quote!(__ll1::Parsed<__ll1::Span>)),
+            forward("take", false, quote!(__ll1::Parsed<__S::Token>)),
+            forward("enter", false, quote!(__ll1::Parsed<()>)),
+            forward("leave", false, quote!(())),
+        ];
+        quote! {
+            #[inline]
+            fn new(#input: __ll1::Input<__S>, #(#names: #types),*) -> Self {
+                Self {
+                    #input,
+                    #(#names,)*
+                    #(#stacks: __ll1::Lists::EMPTY,)*
+                    lifetimes: ::core::marker::PhantomData,
+                }
+            }
+
+            #(#forwarded)*
+            #list_marks
+        }
+    }
+
+    /// What the user passes in besides the input, as the parser's fields.
+    pub fn context_fields(&self) -> (Vec<Ident>, Vec<TokenStream>) {
+        let arena = (self.context.shapes.storage == Storage::Arena)
+            .then(|| (hidden("arena"), quote!(&'src __ll1::Arena)));
+        let state = self.context.grammar.settings.state.as_ref().map(|state| &state.tokens);
+        arena
+            .into_iter()
+            .chain(state.map(|state| (hidden("state"), quote!(&'p mut #state))))
+            .unzip()
+    }
+}

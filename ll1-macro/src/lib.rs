@@ -9,6 +9,7 @@ mod grammar;
 mod graph;
 mod index;
 mod lexer;
+mod lint;
 mod loc;
 mod pipeline;
 mod report;

@@ -10,7 +10,7 @@ use crate::explain::Explainer;
 use crate::report::{Diagnostic, MOST_ERRORS, Report};
 use crate::source::{Loc, Source};
 use crate::table::Table;
-use crate::{codegen, explain, grammar, lexer, shape, syntax};
+use crate::{codegen, explain, grammar, lexer, lint, shape, syntax};
 
 pub fn expand_inline(input: TokenStream) -> TokenStream {
     let ((krate, tokens), mut report) = (split_crate(input), Report::default());
@@ -84,7 +84,7 @@ pub fn analyse(source: &Source, report: &mut Report) -> Analysed {
     if !table.verdict.is_clean() {
         Explainer::new(&grammar, &shapes, &lexer, &table, source).report(report);
     }
-    grammar::warn_of_unused(&grammar, report);
+    lint::warn(source, &grammar, &shapes, &lexer, (&written, &written_sets), report);
     explain::warn_of_needless_attributes(&grammar, &written, &table, report);
     report.settle_warnings();
     Analysed { grammar, shapes, lexer, written, written_sets, table, is_well_formed }

@@ -6,6 +6,7 @@ mod extern_tokens;
 pub mod hygiene;
 mod inspecting;
 mod notation;
+mod patterns;
 mod positions;
 mod precedence;
 mod random;

@@ -5,8 +5,7 @@ use std::collections::HashMap;
 use proc_macro2::{Ident, Span};
 
 use super::{Alternative, Grammar, RuleId, Term, TermKind, TerminalKind};
-use crate::graph;
-use crate::report::{Lint, Report};
+use crate::report::Report;
 use crate::syntax::ast::{Fixity, Operator, Outcome};
 
 pub fn check(grammar: &Grammar, report: &mut Report) {
@@ -212,39 +211,5 @@ fn check_recover(grammar: &Grammar, rule: RuleId, report: &mut Report) {
             error.help("write `#[recover]`");
         }
         _ => {}
-    }
-}
-
-pub fn warn_of_unused(grammar: &Grammar, report: &mut Report) {
-    let mut used = grammar.terminals.map(|_| false);
-    let mut calls = grammar.rules.map(|_| Vec::new());
-    for alternative in grammar.alternatives.values() {
-        for term in alternative.elements.iter().flat_map(|element| element.term.symbols()) {
-            match term.kind {
-                TermKind::Terminal(terminal) => used[terminal] = true,
-                TermKind::Rule(rule) => calls[alternative.rule].push(rule),
-                TermKind::Optional(_) | TermKind::List(_) => {}
-            }
-        }
-    }
-    if let Some(layout) = &grammar.layout {
-        [layout.newline, layout.indent, layout.dedent].into_iter().for_each(|id| used[id] = true);
-    }
-    let reachable = graph::reachable(&calls, grammar.starts());
-    for (id, rule) in grammar.named_rules().filter(|(id, _)| !reachable[*id]) {
-        let message = format!(
-            "the rule `{}` cannot be reached from a start rule; use it, or mark it `#[start]`",
-            rule.name
-        );
-        report.warn(Lint::Unused, grammar.rules[id].loc, message);
-    }
-    for (_, terminal) in
-        grammar.terminals.iter().filter(|&(id, _)| !used[id] && grammar.token(id).is_some())
-    {
-        report.warn(
-            Lint::Unused,
-            terminal.loc,
-            format!("no rule uses the token `{}`", terminal.spelled),
-        );
     }
 }

@@ -11,8 +11,9 @@ use crate::syntax::ast::{
     Level, List, Name, Operator, Outcome, RuleAttributes, Settings, Style, TokenDeclaration,
 };
 use crate::syntax::{Rust, UserType};
-pub use checks::{check, warn_of_unused};
+pub use checks::check;
 pub use resolve::resolve;
+pub use terminals::letter_cases;
 
 id!(TerminalId);
 id!(RuleId);

@@ -10,12 +10,13 @@ use crate::index::IdVec;
 use crate::report::{Lint, MOST_ERRORS, Report, nearest, readable};
 use crate::source::Loc;
 use crate::syntax::ast::{self, Document, List, Name, Notation};
+use crate::syntax::foreign::advice_on_name;
 
 pub fn resolve(document: Document, report: &mut Report) -> Grammar {
     let mut resolver = Resolver {
         terminals: Terminals::declared_in(&document, report),
         report,
-        notation: document.notation,
+        notation: document.style.notation,
         rules: IdVec::default(),
         rule_names: Vec::new(),
         by_name: HashMap::new(),
@@ -202,9 +203,10 @@ impl Resolver<'_> {
     fn undefined(&mut self, name: &str, loc: Loc) {
         let known = self.rule_names.iter().map(String::as_str).chain(self.terminals.names());
         let will_show = self.report.errors.len() < MOST_ERRORS;
-        let help = match will_show.then(|| nearest(name, known)).flatten() {
-            Some(near) => format!("did you mean `{near}`?"),
-            None => {
+        let help = match (advice_on_name(name), will_show.then(|| nearest(name, known)).flatten()) {
+            (Some(advice), _) => advice.into(),
+            (None, Some(near)) => format!("did you mean `{near}`?"),
+            (None, None) => {
                 format!("add a rule or a `token` for it, or write `\"{name}\"` for that very text")
             }
         };

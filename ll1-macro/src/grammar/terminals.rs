@@ -2,6 +2,8 @@
 
 use std::collections::HashMap;
 
+use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
+
 use super::{Extern, Layout, Lexicon, Pattern, Terminal, TerminalId, TerminalKind};
 use crate::index::IdVec;
 use crate::report::{Lint, Report, nearest, readable};
@@ -87,7 +89,11 @@ impl Terminals {
     }
 
     fn key(&self, literal: &str) -> String {
-        if self.ignore_case { literal.to_lowercase() } else { literal.into() }
+        if self.ignore_case {
+            literal.chars().map(|c| letter_cases(c)[0]).collect()
+        } else {
+            literal.into()
+        }
     }
 
     fn add(&mut self, kind: TerminalKind, spelled: String, loc: Loc) -> TerminalId {
@@ -195,4 +201,13 @@ impl Terminals {
         }
         Extern { ty: block.ty, error: block.error, patterns }
     }
+}
+
+/// What `ignore_case` takes for `c`, in order. Unicode also has `ſ` as a case of `s`, and the Kelvin
+/// sign as one of `k`, but no language that spells its keywords in ASCII does.
+pub fn letter_cases(c: char) -> Vec<char> {
+    let mut class = ClassUnicode::new([ClassUnicodeRange::new(c, c)]);
+    class.case_fold_simple();
+    let cases = class.iter().flat_map(|range| range.start()..=range.end());
+    cases.filter(|case| case.is_ascii() == c.is_ascii()).collect()
 }

@@ -22,6 +22,8 @@ pub struct Automaton {
     cache: Cache,
     /// One byte for each class that the patterns tell apart, the most readable first.
     alphabet: Vec<u8>,
+    /// What can follow a match, as far as the patterns tell it apart. `None` is the end of input.
+    surroundings: &'static [Option<u8>],
 }
 
 impl Automaton {
@@ -43,16 +45,24 @@ impl Automaton {
             b"x1".iter().copied().chain(b'a'..=b'z').chain(b'0'..=b'Z').chain(b'!'..=b'~');
         let bytes = readable_first.chain([b' ']).chain(0..=u8::MAX);
         let alphabet = bytes.filter(|&byte| classes.insert(dfa.byte_classes().get(byte))).collect();
-        Some(Self { cache: dfa.create_cache(), dfa, alphabet })
+        let looks_ahead = hirs.iter().any(|hir| !hir.properties().look_set().is_empty());
+        let surroundings: &[_] =
+            if looks_ahead { &[None, Some(b'\n'), Some(b'x')] } else { &[None] };
+        Some(Self { cache: dfa.create_cache(), dfa, alphabet, surroundings })
     }
 
     /// The rules that match all of `text`, the winner first.
     pub fn matches(&mut self, text: &str) -> Option<Vec<usize>> {
+        self.matches_before(text, None)
+    }
+
+    /// The same where the byte `next` follows, which matters to a pattern with `$`.
+    pub fn matches_before(&mut self, text: &str, next: Option<u8>) -> Option<Vec<usize>> {
         let mut state = self.start(Anchored::Yes)?;
         for byte in text.bytes() {
             state = self.dfa.next_state(&mut self.cache, state, byte).ok()?;
         }
-        self.matches_at(state)
+        self.matches_at(state, next)
     }
 
     /// A shortest match of one rule, after checking that its ASCII part is of a sane size.
@@ -99,8 +109,11 @@ impl Automaton {
                     continue;
                 }
                 let longer = [&text[..], &[byte]].concat();
-                if self.matches_at(next)?.first().is_some_and(|&winner| found(winner, &longer)) {
-                    return Some(());
+                for &after in self.surroundings {
+                    let winner = self.matches_at(next, after)?.first().copied();
+                    if winner.is_some_and(|winner| found(winner, &longer)) {
+                        return Some(());
+                    }
                 }
                 queue.push_back((next, longer));
             }
@@ -114,8 +127,12 @@ impl Automaton {
         self.dfa.start_state(&mut self.cache, &config).ok()
     }
 
-    fn matches_at(&mut self, state: LazyStateID) -> Option<Vec<usize>> {
-        let end = self.dfa.next_eoi_state(&mut self.cache, state).ok()?;
+    fn matches_at(&mut self, state: LazyStateID, next: Option<u8>) -> Option<Vec<usize>> {
+        // The automaton reports a match one byte late.
+        let end = match next {
+            Some(byte) => self.dfa.next_state(&mut self.cache, state, byte).ok()?,
+            None => self.dfa.next_eoi_state(&mut self.cache, state).ok()?,
+        };
         let count = if end.is_match() { self.dfa.match_len(&self.cache, end) } else { 0 };
         let rule = |index| self.dfa.match_pattern(&self.cache, end, index).as_usize();
         let mut rules: Vec<usize> = (0..count).map(rule).collect();

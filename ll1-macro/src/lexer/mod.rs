@@ -1,6 +1,7 @@
 //! Checks the patterns and settles how they combine, so that logos has nothing left to refuse.
 
 mod automaton;
+mod overlaps;
 mod pattern;
 mod shortcuts;
 pub mod straight;
@@ -13,6 +14,7 @@ use crate::report::{Report, readable};
 use crate::source::Loc;
 use crate::syntax::Rust;
 use automaton::Automaton;
+pub use overlaps::{Overlaps, Swallowed};
 pub use shortcuts::Shortcut;
 
 /// With no `skip` at all. One character at a time, so that any token with white space in it wins.
@@ -81,15 +83,19 @@ fn rules(grammar: &Grammar, report: &mut Report) -> Vec<LexRule> {
     let mut add = |token, regex: String, scan, origin| match (pattern::parse(&regex), origin) {
         (Ok(hir), _) => {
             let opener = pattern::opener(&hir).filter(|_| origin != Origin::Literal);
+            let regex = pattern::for_logos(&regex);
             rules.push(LexRule { token, regex, scan, opener, origin, hir });
         }
         (Err(message), Origin::Pattern(loc)) => _ = report.error(loc, message),
         (Err(_), Origin::Literal | Origin::DefaultSkip) => {}
     };
-    let flags = if grammar.settings.ignore_case.is_some() { "(?i)" } else { "" };
+    let regex_of = match grammar.settings.ignore_case {
+        Some(_) => pattern::in_any_case,
+        None => regex_syntax::escape,
+    };
     for id in grammar.terminals.ids() {
         if let Some(text) = grammar.literal(id) {
-            add(Some(id), flags.to_string() + &regex_syntax::escape(text), None, Origin::Literal);
+            add(Some(id), regex_of(text), None, Origin::Literal);
         }
     }
     for pattern in patterns {

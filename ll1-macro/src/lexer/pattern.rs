@@ -2,7 +2,8 @@
 
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Look};
 
-use crate::report::readable;
+use crate::grammar::letter_cases;
+use crate::report::{readable, width};
 
 /// Reads a pattern as logos will, or says what is wrong with it.
 pub fn parse(regex: &str) -> Result<Hir, String> {
@@ -29,6 +30,22 @@ pub fn parse(regex: &str) -> Result<Hir, String> {
     Err(problem.into())
 }
 
+/// The same pattern without `(?&name)`, which logos takes for a subpattern wherever it stands.
+pub fn for_logos(regex: &str) -> String {
+    let mut parts = regex.split("(?&");
+    let start = parts.next().unwrap_or("").to_string();
+    parts.fold(start, |done, part| {
+        let starts_name = part.starts_with(|c: char| c.is_ascii_alphanumeric() || c == '_');
+        done + if starts_name { r"(?\x26" } else { "(?&" } + part
+    })
+}
+
+/// A pattern for `text` in any letter case.
+pub fn in_any_case(text: &str) -> String {
+    let class = |c| format!("[{}]", regex_syntax::escape(&String::from_iter(letter_cases(c))));
+    text.chars().map(class).collect()
+}
+
 fn describe(regex: &str, error: &regex_syntax::Error) -> String {
     let (why, offset) = match error {
         regex_syntax::Error::Parse(error) => (error.kind().to_string(), error.span().start.offset),
@@ -37,7 +54,7 @@ fn describe(regex: &str, error: &regex_syntax::Error) -> String {
         }
         _ => ("it cannot be read".into(), 0),
     };
-    let indent = readable(regex.get(..offset).unwrap_or("")).chars().count();
+    let indent = width(&readable(regex.get(..offset).unwrap_or("")));
     format!("bad pattern: {why}\n  {}\n  {}^", readable(regex), " ".repeat(indent))
 }
 

@@ -27,8 +27,10 @@ impl Cursor<'_> {
         let (docs, lints) = (attributes.docs.clone(), attributes.lints.clone());
         let operator = self.operator(attributes);
         let start = self.at;
-        if self.name_at(start).is_some_and(|name| LONE_EPSILONS.contains(&name))
-            && self.ends_alternative(start + 1)
+        let is_lambda = self.name_at(start).is_some_and(|name| LONE_EPSILONS.contains(&name));
+        let is_empty_text = matches!(self.kind(start), Some(Kind::Quoted(text)) if text.is_empty());
+        if (is_lambda || is_empty_text) && self.ends_alternative(start + 1)
+            || is_empty_text && self.is(start + 1, "=>")
         {
             self.at += 1;
         }
@@ -119,7 +121,11 @@ impl Cursor<'_> {
                 self.at = after;
                 TermKind::Angled(name)
             }
-            (Kind::Name(name), _) => TermKind::Name(name.clone()),
+            (Kind::Name(_), _) => {
+                let (name, after) = self.rule_name(start)?;
+                self.at = after;
+                TermKind::Name(name)
+            }
             (Kind::Quoted(text), _) => TermKind::Quoted(text.clone()),
             (Kind::Number(text), _) => TermKind::Bare(text.clone()),
             (Kind::Open(c) | Kind::Close(c), _) => TermKind::Bare(c.to_string()),
@@ -250,12 +256,16 @@ impl Cursor<'_> {
             return Some(Term::new(TermKind::Group(alternatives), Loc::of(start..after)));
         }
         let term = self.symbol()?;
-        if let TermKind::Bare(text) = &term.kind {
+        if let TermKind::Bare(text) = &term.kind
+            && !self.refuse_foreign_symbol(text, start)
+        {
             let why = "because this grammar quotes its terminals or declares tokens";
             let other_meaning = match text.as_str() {
                 "[" => " for the terminal, or `( ... )?` for something optional",
                 "{" => " for the terminal, `( ... )*` to repeat, or `=> { ... }` for an action",
                 "(" => " for the terminal, or close the group with `)`",
+                "/" => " for the terminal, or `|` between alternatives",
+                "~" => " for the terminal; symbols follow each other with no mark between",
                 "@" => " for the terminal, or a number after it for a level, as in `Expr@3`",
                 _ => "",
             };

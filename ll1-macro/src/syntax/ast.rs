@@ -8,7 +8,6 @@ use crate::source::Loc;
 #[derive(Default)]
 pub struct Document {
     pub settings: Settings,
-    pub notation: Notation,
     pub style: Style,
     pub patterns: Vec<PatternDeclaration>,
     pub softs: Vec<Soft>,
@@ -28,6 +27,7 @@ pub enum Notation {
 /// How the rules are written, so that a suggested rule can be written alike.
 #[derive(Clone, Copy, Default)]
 pub struct Style {
+    pub notation: Notation,
     /// Whether a rule's name is `<name>`.
     pub angled: bool,
     /// Whether rules end at the end of their lines, and `;` is a terminal.

@@ -17,6 +17,8 @@ pub struct Cursor<'a> {
     pub angled: bool,
     /// Whether `layout` is the name of a rule or a token.
     pub defines_layout: bool,
+    /// The rules that are named like `stmt-list`.
+    pub hyphenated: HashSet<String>,
     pub rule_names: HashSet<String>,
     /// Takes the errors about a word that has been reported already.
     repeats: Report,
@@ -32,6 +34,7 @@ impl<'a> Cursor<'a> {
             notation: Notation::Extended,
             angled: false,
             defines_layout: false,
+            hyphenated: HashSet::new(),
             rule_names: HashSet::new(),
             repeats: Report::default(),
         }

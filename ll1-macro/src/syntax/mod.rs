@@ -7,7 +7,9 @@ pub mod ast;
 mod attributes;
 mod cursor;
 mod declarations;
+pub mod foreign;
 mod lifetimes;
+mod names;
 mod rust;
 mod statements;
 
@@ -31,12 +33,12 @@ pub fn parse(source: &Source, report: &mut Report) -> Document {
     }
     cursor.inner_attributes(&mut document.settings);
     cursor.angled = cursor.uses_angle_names();
+    cursor.hyphenated = cursor.hyphenated_heads();
     cursor.defines_layout = cursor.defines("layout");
     cursor.notation = match document.settings.bnf {
         None if cursor.quotes_or_declares() => Notation::Extended,
         _ => Notation::Plain,
     };
-    document.notation = cursor.notation;
     cursor.statements(&mut document);
     if document.rules.is_empty() && !report.has_errors() {
         let error = report.error(Loc::at(0), "the grammar has no rules");

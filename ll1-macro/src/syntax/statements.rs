@@ -26,7 +26,7 @@ impl Cursor<'_> {
             in_rules |= self.after_arrow(index).is_some();
             let declaration = self.declaration_at(index);
             index = match (self.kind(index), declaration) {
-                (Some(Kind::Quoted(_)), _) => return true,
+                (Some(Kind::Quoted(text)), _) if !text.is_empty() => return true,
                 (_, Some(Declaration::Skip)) => index + 2,
                 (_, Some(Declaration::Layout)) if in_rules => index + 1,
                 (_, Some(_)) if self.may_start_statement(index) => return true,
@@ -39,43 +39,6 @@ impl Cursor<'_> {
         false
     }
 
-    /// Whether a rule or a token is called `name`.
-    pub fn defines(&self, name: &str) -> bool {
-        let mut places = (self.at..self.end).filter(|&index| self.name_at(index) == Some(name));
-        places.any(|index| {
-            self.after_arrow(index + 1).is_some()
-                || self.is(index + 1, "=")
-                || self.is(index + 1, ">")
-                || self.is(index + 1, ":")
-                    && (self.arrow_after_type(index + 1).is_some()
-                        || self.name_at(index.saturating_sub(1)) == Some("token"))
-        })
-    }
-
-    pub fn uses_angle_names(&self) -> bool {
-        (self.at..self.end).any(|index| {
-            self.may_start_statement(index)
-                && self
-                    .angle_name(index)
-                    .is_some_and(|(_, after)| self.after_arrow(after).is_some())
-        })
-    }
-
-    /// The name in `<some-name>` at `index`, and the index after it.
-    pub fn angle_name(&self, index: usize) -> Option<(String, usize)> {
-        self.is(index, "<").then_some(())?;
-        let mut name = self.name_at(index + 1)?.to_string();
-        for at in index + 2..index + LONGEST_HEAD {
-            match self.kind(at)? {
-                Kind::Punct('>') => return Some((name, at + 1)),
-                Kind::Punct('-') => {}
-                Kind::Name(word) | Kind::Number(word) => name.extend(["-", word]),
-                _ => break,
-            }
-        }
-        None
-    }
-
     /// The braces of the action whose `=>` is at `index`.
     pub fn action_at(&self, index: usize) -> Option<Range<usize>> {
         let open = index + 2 + usize::from(self.is(index + 2, "?"));
@@ -85,6 +48,9 @@ impl Cursor<'_> {
     pub fn statements(&mut self, document: &mut Document) {
         let mut outlines = Vec::new();
         while !self.is_done() {
+            if self.refuse_foreign_statement() {
+                continue;
+            }
             let (start, attributes) = (self.at, self.attributes());
             let lints = attributes.lints.clone();
             if let Some(kind) = self.declaration_at(self.at) {
@@ -99,8 +65,11 @@ impl Cursor<'_> {
             self.allow(&lints, start..self.at);
             outlines.extend(head.map(|(name, ty)| Outline { name, ty, attributes, body }));
         }
-        document.style =
-            Style { angled: self.angled, by_lines: self.ends_rules_by_lines(&outlines) };
+        document.style = Style {
+            notation: self.notation,
+            angled: self.angled,
+            by_lines: self.ends_rules_by_lines(&outlines),
+        };
         if !document.style.by_lines {
             self.strip_semicolons(&mut outlines);
         }
@@ -111,11 +80,6 @@ impl Cursor<'_> {
             let alternatives = self.within(body.end, |cursor| cursor.alternatives(is_typed));
             document.rules.push(Rule { name, ty, attributes, alternatives });
         }
-    }
-
-    fn rule_name(&self, index: usize) -> Option<(String, usize)> {
-        let angled = self.angle_name(index).filter(|_| self.angled);
-        angled.or_else(|| Some((self.name_at(index)?.into(), index + 1)))
     }
 
     /// Reads `Name ->` or `Name: Type ->`.
@@ -160,7 +124,7 @@ impl Cursor<'_> {
     }
 
     /// The index of the arrow, if `: Type ->` starts at `colon`.
-    fn arrow_after_type(&self, colon: usize) -> Option<usize> {
+    pub fn arrow_after_type(&self, colon: usize) -> Option<usize> {
         (self.is(colon, ":") && self.after_arrow(colon).is_none()).then_some(())?;
         let (mut index, mut arrow) = (colon + 1, None);
         while index < self.end.min(colon + LONGEST_HEAD) && !self.is(index, ";") {
@@ -178,7 +142,7 @@ impl Cursor<'_> {
         arrow
     }
 
-    fn may_start_statement(&self, index: usize) -> bool {
+    pub fn may_start_statement(&self, index: usize) -> bool {
         let Some(before) = index.checked_sub(1) else { return true };
         self.source.words.get(index).is_some_and(|word| word.starts_line)
             || matches!(self.kind(before), Some(Kind::Punct(';') | Kind::Close(']' | '}')))
@@ -198,6 +162,10 @@ impl Cursor<'_> {
                 Declaration::Layout => after_break && is_extended && !self.defines_layout,
                 _ => after_break,
             };
+        }
+        let is_mode = self.notation == Notation::Extended && self.is_mode(first);
+        if after_break && (is_mode || self.after_number(first).is_some()) {
+            return true;
         }
         let Some((name, after)) = self.rule_name(first) else {
             return false;

@@ -6,6 +6,7 @@ mod notation;
 mod oracle;
 mod random;
 mod snapshots;
+mod warnings;
 
 use quote::quote;
 

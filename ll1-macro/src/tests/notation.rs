@@ -213,3 +213,96 @@ fn layout_is_a_declaration_and_still_a_name() {
     check_refused(r#"layout L I D except "|" "|"; S -> "|" ;"#, "listed twice");
     check_refused(r#"#[raw] token T = "a"; S -> T ;"#, "#![contextual]");
 }
+
+#[test]
+fn listings_and_hyphens_are_read_as_meant() {
+    let list = "S -> `a` A ; A -> `1` ; A ->";
+    check(&[
+        ("S -> a A\nA -> 1 | ''", list),
+        ("S -> \"a\" A ; A -> \"1\" | \"\" ;", list),
+        ("1. S -> a A\n2. A -> 1\n3. A -> ε", list),
+        ("// A list.\n(1) S -> a A\n(2) A -> 1\n(3)   | ε", list),
+        ("0 S -> a A\n1 A ->\n   1\n2   | ε", list),
+        ("stmt-list -> a-b stmt-2\nstmt-2 -> x", "stmt-list -> `a` `-` `b` stmt-2 ; stmt-2 -> `x`"),
+        ("S -> a-b a - b\na-b -> x", "S -> a-b `a` `-` `b` ; a-b -> `x`"),
+        ("वाक्य -> नमस्ते", "वाक्य -> `नमस्ते`"),
+    ]);
+    let braces = Outcome::of_braces(r#"a-b -> "x" c-d ; c-d -> "y" ;"#);
+    assert_eq!(braces.reading(), "a-b -> `x` c-d ; c-d -> `y`");
+    check_refused("S -> cafe\u{301}", "NFC");
+}
+
+#[test]
+fn the_notation_of_other_tools_is_refused_by_name() {
+    for (rules, part) in [
+        ("S -> N* EOF ;", "the end of input always follows"),
+        ("S -> N $ ;", "the end of input is not written"),
+        ("S -> N | eps ;", "an empty alternative is written"),
+        ("S -> N | %empty ;", "an empty alternative is written"),
+        ("S -> N [0-9]+ ;", "a class of characters"),
+        ("S -> N [^a] ;", "a class of characters"),
+        ("S -> N 'a'..'z' ;", "a range of characters"),
+        ("S -> &(N \"=\") N ;", "there are no predicates"),
+        ("S -> !\"=\" N ;", "there are no predicates"),
+        ("mode Text { token T = \"t\"; } S -> N ;", "#![contextual]"),
+        ("S -> N\nmode Text { token T = \"t\"; }", "#![contextual]"),
+        ("mode Text; S -> N ;", "#![contextual]"),
+        ("# The start.\nS -> N ;", "a comment starts with `//`"),
+        ("S -> N\n# The start.\n | ;", "a comment starts with `//`"),
+        ("%start S\nS -> N ;", "no `%` directives"),
+        ("1. S -> N ;", "a rule has no number"),
+    ] {
+        check_refused(&format!("token N = r\"[a-z]+\";\n{rules}"), part);
+    }
+    check_refused("# The start.\nS -> a", "a comment starts with `//`");
+}
+
+#[test]
+fn doc_comments_in_text_document_what_they_would_in_rust() {
+    let text = "//! One.\n#![bnf]\n/*! Two. */\n/**\n * Three.\n */ S -> a /** No. */ b\n//! No.";
+    let outcome = Outcome::of_file(text.as_bytes()).unwrap();
+    assert_eq!(outcome.reading(), "S -> `a` `b`");
+    let grammar = outcome.analysed.grammar;
+    assert_eq!(grammar.settings.docs, [" One.", " Two. "]);
+    assert_eq!(grammar.named_rules().next().unwrap().1.attributes.docs, ["\n Three.\n"]);
+}
+
+#[test]
+fn a_type_borrows_from_the_input_only_where_rust_has_no_other_meaning() {
+    for (written, named) in [
+        ("Vec<(&str, &'_ u8, &'static u8)>", "Vec<(&'src str, &'src u8, &'static u8)>"),
+        ("Box<dyn Fn(&str) -> bool>", "Box<dyn Fn(&str) -> bool>"),
+        (
+            "Box<dyn FnMut(Cow<'_, str>) -> Vec<&str> + '_>",
+            "Box<dyn FnMut(Cow<'_, str>) -> Vec<&str> + 'src>",
+        ),
+        ("(fn(&str) -> &str, &str)", "(fn(&str) -> &str, &'src str)"),
+        ("fn(u8) -> &str", "fn(u8) -> &'src str"),
+        ("fn(&u8, &u8) -> &u8", "fn(&u8, &u8) -> &'src u8"),
+        ("(for<'srcs> fn(&'srcs u8) -> &u8, u8)", "(for<'srcs> fn(&'srcs u8) -> &u8, u8)"),
+        ("(for<'a> fn(&'a u8), &u8)", "(for<'a> fn(&'a u8), &'src u8)"),
+        ("[Bits<{ A & B }>; A & B]", "[Bits<{ A & B }>; A & B]"),
+    ] {
+        let outcome = Outcome::of_text(&format!("S: {written} -> \"a\" => {{ x }} ;"));
+        assert_eq!(outcome.errors, [""; 0], "{written}");
+        let ty = outcome.analysed.grammar.named_rules().next().unwrap().1.ty.clone().unwrap();
+        assert_eq!(ty.text, named.replace(' ', ""));
+        assert_eq!(ty.borrows(), named.replace("'srcs", "").contains("'src"), "{written}");
+    }
+}
+
+#[test]
+fn a_payload_is_the_first_blank_that_every_match_has() {
+    let with = |pattern: &str| format!("extern token T {{ N: u8 = {pattern} }} S -> N ;");
+    for (pattern, bound) in [
+        ("T::N(_, A | B)", "T::N(v, A | B)"),
+        ("T::N(_, A(_) | B(_))", "T::N(v, A(_) | B(_))"),
+        ("T::N(A | B(_), _)", "T::N(A | B(_), v)"),
+        ("T::N(A(_) | B(_), _) | T::M { n: _, .. }", "T::N(A(v) | B(v), _) | T::M { n: v, .. }"),
+    ] {
+        let grammar = Outcome::of_text(&with(pattern)).analysed.grammar;
+        let pattern = grammar.external().unwrap().patterns[0].1.binding(&quote::format_ident!("v"));
+        assert_eq!(pattern.unwrap().to_string().replace(' ', ""), bound.replace(' ', ""));
+    }
+    check_refused(&with("T::M | T::N(_)"), "on each side of `|`");
+}

@@ -1,0 +1,194 @@
+//! Each warning comes where it should, with its fix, and nowhere else.
+
+use super::Outcome;
+
+const NAME: &str = r#"token N = r"[a-z]+";"#;
+
+/// The one warning of `text` has `part` in it, and `#![allow]` by its own name silences it.
+#[track_caller]
+fn check_warns(text: &str, part: &str) {
+    let Outcome { errors, warnings, .. } = Outcome::of_text(text);
+    assert_eq!(errors, [""; 0], "{text}");
+    assert!(matches!(&warnings[..], [only] if only.contains(part)), "{text}: {warnings:#?}");
+    let lint = warnings[0].split("`#[").last().unwrap().trim_end_matches('`');
+    check_quiet(&format!("#![{lint}\n{text}"));
+}
+
+#[track_caller]
+fn check_quiet(text: &str) {
+    let Outcome { errors, warnings, .. } = Outcome::of_text(text);
+    assert_eq!([errors, warnings].concat(), [""; 0], "{text}");
+}
+
+#[test]
+fn a_label_that_the_tree_drops() {
+    for (rule, part) in [
+        (r#"S -> "var" name:N ("=" value:N)? ";" ;"#, r#"`value:("=" N)?`"#),
+        (r#"S -> name:N ("," (a:N b:N))* ;"#, "`a` is dropped"),
+        (r#"S -> name:N (a:N | "-") ;"#, "label the group too"),
+        (r#"S: u8 -> N ("=" value:N)? => { 1 } ;"#, "`value` is dropped"),
+        (r#"S -> N+ % (op:"+") ;"#, r#"`first:N rest:(op:("+") item:N)*`"#),
+    ] {
+        check_warns(&format!("{NAME} {rule}"), part);
+    }
+    for rule in [
+        r#"S -> "var" name:N value:("=" N)? ";" ;"#,
+        r#"S -> "var" N ("=" value:N)? ;"#,
+        r#"S -> name:N pair:(a:N b:N)? ("," N)? ;"#,
+    ] {
+        check_quiet(&format!("{NAME} {rule}"));
+    }
+}
+
+#[test]
+fn literals_that_one_variant_cannot_tell_apart() {
+    let logic = |or: &str, and: &str| {
+        format!(
+            "{NAME} E -> #[left(1)] l:E {or} r:E => Logic | #[left(2)] l:E {and} r:E => Logic | N ;"
+        )
+    };
+    check_warns(
+        &logic(r#"op:"or""#, r#"op:"and""#),
+        r#"`op:("or" => Or)` and `op:("and" => And)`"#,
+    );
+    check_warns(&logic(r#"op:("or")"#, r#"op:("and")"#), "a variant of its own");
+    check_warns(&logic(r#""or""#, r#""and""#), r#"whether it read `"or"` or `"and"`"#);
+    check_warns(r#"S -> sign:"+"? "1" => One | "!" sign:"-"? "1" => One ;"#, "the variant `One`");
+    check_quiet(&logic(r#"op:("or" => Or)"#, r#"op:("and" => And)"#));
+    check_quiet(&logic(r#"op:("or" | "xor")"#, r#"op:("and")"#));
+    check_quiet(r#"S -> "!=" => Ne | "<>" => Ne | "=" ;"#);
+    check_quiet(r#"E -> #[left(1)] E "&&" E => And | #[left(1)] E "and" E => And | "x" ;"#);
+}
+
+#[test]
+fn a_literal_that_splits_a_word() {
+    check_warns(&format!(r#"{NAME} S -> N "not in" N ;"#), r#"write `"not" "in"`"#);
+    check_warns(&format!(r##"{NAME} S -> "#include" N ;"##), "`#includex` is read as `#include`");
+    check_warns(&format!(r#"{NAME} S -> T N? ; T -> "is a" ;"#), r#"write `"is" "a"`"#);
+    for rules in [
+        r#"S -> N "not" "in" N ;"#,
+        r##"S -> "#include" "<" N ">" ;"##,
+        r##"token D = r"#[a-z]+"; S -> "#include" N | D ;"##,
+        r#"S -> "0x" N | "-O" N | "\\u" N ;"#,
+    ] {
+        check_quiet(&format!("{NAME} {rules}"));
+    }
+    check_quiet(&format!(r#"#![contextual] {NAME} S -> N "not in" N ;"#));
+}
+
+#[test]
+fn a_skip_that_eats_a_token() {
+    let lines = |lexicon: &str, end: &str| format!(r#"{lexicon} {NAME} S -> (N "=" N {end})* ;"#);
+    let newline = r#""\n""#;
+    check_warns(&lines(r#"skip r"\s+";"#, newline), r#"all of " \n" is skipped"#);
+    check_warns(&lines(r#"token End = r"\r?\n"; skip r"\s+";"#, "End"), "can swallow `End`");
+    check_warns(&lines(r#"skip r" +"; skip r"//.*\n";"#, newline), "end the comment before");
+    check_warns(&lines(r#"skip r"[ \t]+";"#, r#""\t""#), r#"leave "\t" out"#);
+    for lexicon in [
+        "",
+        r#"skip r"[ \t\r]+"; skip r"//.*";"#,
+        r#"skip r"\s";"#,
+        r#"skip r" +"; skip r"\\\n"; skip r"\n +"; skip r"/\*[^*]*\*/";"#,
+    ] {
+        check_quiet(&lines(lexicon, newline));
+    }
+    check_quiet(&lines(r#"token End = r"\s*\n\s*"; skip r"\s+";"#, "End"));
+    check_quiet(&lines(r#"skip r"(?m) +$"; token Gap = r" +";"#, "Gap"));
+}
+
+#[test]
+fn other_spellings_of_nothing() {
+    for empty in ["eps", "EPSILON", "e", "#", "∈", "%empty", "lambda", "empty", "€", "є", "ɛ"]
+    {
+        let part = format!("`{empty}` is read as a terminal, not as an empty alternative");
+        check_warns(&format!("S -> a S | {empty}"), &part);
+        check_warns(&format!("S -> A b\nA -> a | {empty}"), &part);
+        check_quiet(&format!("#![bnf] S -> a S | \"{empty}\""));
+    }
+    for text in [
+        "S -> i E t | e S | a\nE -> b | e",
+        "S -> if E then x\nE -> e",
+        "Hex -> a | b | c | d | e",
+        "Vowel -> a | e | i",
+        "S -> A e\nA -> a | ε",
+        "S -> x O y\nO -> ∈ | ⊆",
+        "Money -> $ | €",
+        "Unary -> - | not | #",
+        "Level -> full | half | empty",
+        "T -> lambda x . T | x",
+    ] {
+        check_quiet(text);
+    }
+}
+
+#[test]
+fn marks_for_an_end_or_a_comment() {
+    check_warns("Z -> S $\nS -> a", "`$` is read as a terminal, not as the end of input");
+    check_warns("Z -> a b EOF", "`EOF` is read as a terminal, not as the end of input");
+    check_warns("E -> id A .\nA -> + id A .\nA -> .", "not as the end of a rule");
+    check_warns("S -> a T\n# the tail\nT -> b", "`#` is read as a terminal, not as the start");
+    check_warns("S -> a T |\n# the tail\nT -> b", "not as the start of a comment");
+    check_warns("S -> a T  # the tail\nT -> b", "not as the start of a comment");
+    check_warns("S -> a T\n-- tail\nT -> b", "`--` is read as a terminal");
+    for text in [
+        "V -> $ id | num",
+        "Price -> num $",
+        "S -> T $\nT -> $ id",
+        "S -> C .\nC -> id . id",
+        "S -> # include file | a # b",
+        "S -> a |\n  # T\nT -> b",
+    ] {
+        check_quiet(text);
+    }
+}
+
+#[test]
+fn ebnf_in_plain_bnf() {
+    for (text, part) in [
+        ("P ::= main { C }\nC ::= id = num", "not as repetition"),
+        ("E -> T { + T } R\nT -> id\nR -> ! | ε", "write `( ... )*`"),
+        ("S -> if c then S [ else S ] | a", "write `( ... )?`"),
+        ("P -> begin S* end\nS -> a", "`*` is read as a terminal, not as repetition"),
+        ("P -> id (, id)+", "`+` is read as a terminal"),
+        ("P -> Sign? num\nSign -> -", "not as an option"),
+        ("P -> x ( a | b ) y", "not as a group"),
+        ("D -> [0-9]", "not as a class of characters"),
+    ] {
+        check_warns(text, part);
+    }
+    for text in [
+        "B -> { L }\nL -> s L | ε",
+        "B -> main { L }\n#[rewrite] L -> s , L | s",
+        "S -> { S } | [ S ] | ( S ) | a",
+        "Block -> { Stmt }\nStmt -> Block | x",
+        "V -> id [ E ]\nE -> num",
+        "T -> F*F | * F\nF -> id *",
+        "#[rewrite] R -> R* | a",
+        "Bracket -> ( | ) | [ | ]",
+        "S -> [ a - b ]",
+    ] {
+        check_quiet(text);
+    }
+}
+
+#[test]
+fn a_likely_cause_is_shown_beside_errors() {
+    let Outcome { errors, warnings, .. } = Outcome::of_text("S -> a b | a c | eps\nU -> u");
+    assert_eq!(errors.len(), 1);
+    assert!(matches!(&warnings[..], [only] if only.contains("`eps`")), "{warnings:?}");
+}
+
+#[test]
+fn allow_reaches_as_far_as_what_it_stands_on() {
+    let unused = r#"token A = "a"; S -> "s" ; U -> "u" ;"#;
+    check_warns(&unused.replace("U ->", "#[allow(unused)] U ->"), "the token `A`");
+    check_warns(&format!("#[allow(unused)] {unused}"), "the rule `U`");
+    check_warns("S -> a A | #[allow(foreign_notation)] eps\nA -> b | EPS", "`EPS`");
+    check_warns(r#"#[allow(unused)] #[greedy] S -> "a" ;"#, "resolves no conflict");
+    check_quiet(r#"#[allow(unused, needless_attribute)] #[greedy] S -> "a" ;"#);
+    check_quiet(r#"#[allow(skipped_token)] skip r"\s+"; S -> "a" "\n" ;"#);
+    check_quiet(r#"skip r"\s+"; #[allow(skipped_token)] S -> "a" "\n" ;"#);
+    check_quiet(r#"extern token T { "a" = T::A, #[allow(unused)] B = T::B } S -> "a" ;"#);
+    let errors = Outcome::of_text("#[allow(unsued)] S -> a").errors;
+    assert!(matches!(&errors[..], [only] if only.contains("did you mean `unused`?")), "{errors:?}");
+}

@@ -1,14 +1,24 @@
 #![doc = include_str!("../README.md")]
 #![no_std]
 
+extern crate alloc;
+
+mod errors;
+mod grammar;
+pub mod inspect;
+mod recovery;
+
+pub use errors::Errors;
+pub use grammar::Grammar;
 #[cfg(feature = "arena")]
 #[doc(inline)]
 pub use ll1_runtime::Arena;
 #[doc(inline)]
 pub use ll1_runtime::{
-    Child, DEFAULT_MAX_DEPTH, Error, ErrorKind, Errors, Grammar, MAX_ERRORS, Node, Recovered,
-    Recovery, Repair, Span, Spanned, Terminal, Token, inspect,
+    Child, DEFAULT_MAX_DEPTH, Error, ErrorKind, MAX_ERRORS, Node, Recovery, Repair, Span, Spanned,
+    Terminal, Token,
 };
+pub use recovery::mended::Recovered;
 
 /// Turns a grammar into a parser and its tree types, or into compile errors.
 ///
@@ -74,6 +84,9 @@ pub mod __private {
     pub use ll1_macro::{grammar, grammar_file};
     pub use ll1_runtime::generated::*;
     pub use logos;
+
+    pub use crate::grammar::{Extern, Grammar, Text};
+    pub use crate::recovery::mended::{Recovered, finish_mended, mended};
 }
 
 /// Compiles and runs every example in the manual.

@@ -1,4 +1,4 @@
-//! The runtime of the `ll1` parser generator. Depend on `ll1`, which re-exports it.
+//! What `parse`, its errors and its trees need of the `ll1` parser generator. Depend on `ll1`, which re-exports it.
 
 #![no_std]
 // What only generated code uses is public but hidden, and is documented where it needs to be.
@@ -13,20 +13,16 @@ mod engine;
 #[warn(missing_docs)]
 mod error;
 mod escape;
-mod grammar;
-#[warn(missing_docs)]
-pub mod inspect;
-mod lex;
 mod options;
+mod source;
 mod span;
+mod stack;
 mod tables;
 mod terminal;
 mod token;
 mod tree;
 
-pub use descent::Recovered;
-pub use error::{Error, ErrorKind, Errors, Repair};
-pub use grammar::Grammar;
+pub use error::{Error, ErrorKind, Repair};
 pub use options::{DEFAULT_MAX_DEPTH, MAX_ERRORS, Recovery};
 pub use span::Span;
 pub use terminal::Terminal;
@@ -38,19 +34,16 @@ pub use tree::{Child, Node};
 /// What generated code calls. It may change in any release.
 #[doc(hidden)]
 pub mod generated {
-    pub use crate::descent::{
-        ByteWalk, ExternSource, Failed, Input, ListStart, Lists, Parsed, Pending, Reason, Region,
-        Source, TextSource, convert, map_list,
-    };
-    pub use crate::grammar::{Extern, Text};
-    pub use crate::lex::{Classify, Lexer, Scan, debug_message, scanned};
+    pub use crate::descent::{Input, ListStart, Lists, Pending, Reason, Region, convert, map_list};
+    pub use crate::engine::{Job, Methods};
     pub use crate::options::Options;
-    pub use crate::tables::{
-        Bits, Bnf, Item, Level, Min, Opener, Production, ProductionId, Rule, RuleId, Spelling,
-        Tables, TerminalId, TerminalInfo,
+    pub use crate::source::{
+        ByteWalk, Classify, ExternSource, Failed, Lexer, Parsed, Scan, Source, TextSource,
+        debug_message, scanned,
     };
+    pub use crate::tables::*;
     pub use crate::tree::generated::*;
-    pub use crate::{Child, Error, Grammar, Node, Recovered, Recovery, Span, Spanned, Token};
+    pub use crate::{Child, Error, Node, Recovery, Span, Spanned, Token};
     pub use alloc::string::{String, ToString};
     pub use alloc::vec::Vec;
     pub use core::marker::Sized;
@@ -60,4 +53,18 @@ pub mod generated {
 
     #[cfg(feature = "arena")]
     pub use crate::Arena;
+}
+
+/// What the `ll1` crate builds recovery and inspection on. It may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::descent::Input;
+    pub use crate::engine::*;
+    pub use crate::error::Locator;
+    pub use crate::escape::{Escaped, Excerpt};
+    pub use crate::options::Options;
+    pub use crate::source::*;
+    pub use crate::stack::{Goal, Stack};
+    pub use crate::tables::*;
+    pub use crate::terminal::BitSet;
 }

@@ -1,7 +1,6 @@
 //! The static description of a grammar, which the macro writes and the engine reads.
 
-use alloc::vec::Vec;
-use core::ops::Index;
+use core::ops::{Index, Range};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct TerminalId(pub u32);
@@ -16,8 +15,12 @@ impl TerminalId {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct RuleId(pub u32);
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct ProductionId(pub u32);
+
+/// An index into [`Tables::chain_checks`].
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct ChainCheckId(pub u32);
 
 /// How tightly an operator binds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -33,6 +36,8 @@ pub struct Tables {
     pub terminals: &'static [TerminalInfo],
     pub openers: &'static [Opener],
     pub bnf: &'static Bnf,
+    /// Each is `Fail` where the next operator would chain with a `nonassoc` one.
+    pub chain_checks: &'static [Decision],
 }
 
 pub struct TerminalInfo {
@@ -62,30 +67,33 @@ pub struct Opener {
 pub struct Bnf {
     pub rules: &'static [Rule],
     pub productions: &'static [Production],
-    pub starts: &'static [RuleId],
+    /// A call of each rule that a parse can start with.
+    pub starts: &'static [Item],
 }
 
 pub struct Rule {
     pub name: &'static str,
-    pub productions: core::ops::Range<u32>,
+    pub productions: Range<u32>,
     /// The production that can match nothing.
     pub empty: Option<ProductionId>,
-    pub first: Bits,
-    pub follow: Bits,
-    /// The lookaheads on which the generated function asks the engine what to do.
-    pub asks: Bits,
+    pub first: Bits<'static>,
+    pub follow: Bits<'static>,
+    pub decision: Decision,
     /// How many values, already parsed, the rule goes on from.
     pub inputs: u32,
-    pub backtracks: bool,
+    /// Whether its decision needs more than the next token and the level. On mended input the
+    /// generated function then takes the choice that recovery made.
+    pub is_planned: bool,
     pub recovers: bool,
 }
 
 pub struct Production {
     pub rule: RuleId,
-    pub first: Bits,
+    pub first: Bits<'static>,
     pub nullable: bool,
     pub level: Level,
     pub items: &'static [Item],
+    pub reductions: &'static [Reduction],
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -94,14 +102,17 @@ pub enum Item {
     Call(RuleId, Min),
     /// A call that counts against the depth limit.
     Nest(RuleId, Min),
-    /// The next token must not be one of this rule's operators at this level.
-    Unchained(RuleId, Level),
-    /// Joins `arity` values into one, below the `skip` newest. With a rule, they form its node.
-    Reduce {
-        node: Option<RuleId>,
-        arity: u32,
-        skip: u32,
-    },
+    Unchained(ChainCheckId),
+}
+
+/// Joins `arity` values into one, below the `skip` newest. With a rule, they form its node.
+#[derive(Clone, Copy)]
+pub struct Reduction {
+    /// How many of the production's items come after it.
+    pub before: u32,
+    pub node: Option<RuleId>,
+    pub arity: u32,
+    pub skip: u32,
 }
 
 /// The loosest operator that a call may take.
@@ -115,71 +126,92 @@ impl Min {
     pub const ANY: Self = Self::At(Level::LOWEST);
 }
 
+/// How a rule picks its production. The macro works it out, and writes it both as this data and as
+/// the `match` of the generated function.
+#[derive(Clone, Copy)]
+pub enum Decision {
+    Take(ProductionId),
+    Fail,
+    /// The outermost looks at the next token, and one inside it at the token after that.
+    ByToken(&'static Fork),
+    /// The first if the call may take an operator of this level, else the second.
+    ByLevel(Level, &'static [Decision; 2]),
+    /// The first if this soft keyword can come right after the rule, else the second.
+    ByFollower(TerminalId, &'static [Decision; 2]),
+    /// The first of these that matches. They count from the rule's first production.
+    ByTrial(&'static [u32]),
+}
+
+pub struct Fork {
+    /// For each terminal from `lowest` on, an index into `arms`. The rest have 0.
+    pub row: &'static [u8],
+    pub lowest: TerminalId,
+    pub arms: &'static [Decision],
+    /// The arms that a byte cannot number.
+    pub overflow: Option<&'static Fork>,
+    /// What a lexer that reads by context tries here.
+    pub in_play: Bits<'static>,
+}
+
+impl Fork {
+    #[inline]
+    pub fn on(&'static self, terminal: TerminalId) -> &'static Decision {
+        let mut fork = self;
+        loop {
+            let column = terminal.0.wrapping_sub(fork.lowest.0) as usize;
+            match (fork.row.get(column).copied().unwrap_or(0), fork.overflow) {
+                (0, Some(overflow)) => fork = overflow,
+                (arm, _) => return &fork.arms[usize::from(arm)],
+            }
+        }
+    }
+}
+
+impl Decision {
+    /// What is left to decide once the next token is known.
+    #[inline]
+    pub fn on(&'static self, terminal: TerminalId) -> &'static Self {
+        match self {
+            Decision::ByToken(fork) => fork.on(terminal),
+            settled => settled,
+        }
+    }
+}
+
 /// A set of terminals, one bit each.
 #[derive(Clone, Copy)]
-pub struct Bits(pub &'static [u8]);
+pub struct Bits<'a>(pub &'a [u8]);
 
-impl Bits {
-    pub(crate) fn contains(self, terminal: TerminalId) -> bool {
-        has_bit(self.0, terminal)
+impl Bits<'_> {
+    #[inline]
+    pub fn contains(self, terminal: TerminalId) -> bool {
+        let byte = self.0.get(terminal.0 as usize / 8);
+        byte.is_some_and(|byte| byte & (1 << (terminal.0 % 8)) != 0)
     }
-}
-
-/// A set of terminals that can grow.
-#[derive(Clone, Default)]
-pub(crate) struct BitSet(Vec<u8>);
-
-impl BitSet {
-    pub fn contains(&self, terminal: TerminalId) -> bool {
-        has_bit(&self.0, terminal)
-    }
-
-    pub fn insert(&mut self, terminal: TerminalId) {
-        let byte = terminal.0 as usize / 8;
-        self.grow(byte + 1);
-        self.0[byte] |= 1 << (terminal.0 % 8);
-    }
-
-    pub fn add(&mut self, bits: Bits, except: &BitSet) {
-        self.grow(bits.0.len());
-        for (index, byte) in bits.0.iter().enumerate() {
-            self.0[index] |= byte & !except.0.get(index).unwrap_or(&0);
-        }
-    }
-
-    fn grow(&mut self, len: usize) {
-        if self.0.len() < len {
-            self.0.resize(len, 0);
-        }
-    }
-}
-
-fn has_bit(bytes: &[u8], terminal: TerminalId) -> bool {
-    let byte = bytes.get(terminal.0 as usize / 8);
-    byte.is_some_and(|byte| byte & (1 << (terminal.0 % 8)) != 0)
 }
 
 impl Tables {
     /// The terminals in the order that the grammar first uses them, then the end of input.
-    pub(crate) fn terminal_ids(&self) -> impl Iterator<Item = TerminalId> + use<> {
-        (TerminalId::FIRST_WRITTEN..self.terminals.len() as u32)
-            .map(TerminalId)
-            .chain([TerminalId::END])
+    pub fn terminal_ids(&self) -> impl Iterator<Item = TerminalId> + use<> {
+        let count = self.terminals.len() as u32;
+        (TerminalId::FIRST_WRITTEN..count + 1).map(move |id| TerminalId(id % count))
     }
 
     /// Whether the token `found` can stand where `wanted` must.
-    pub(crate) fn passes_as(&self, found: TerminalId, wanted: TerminalId) -> bool {
+    #[inline]
+    pub fn passes_as(&self, found: TerminalId, wanted: TerminalId) -> bool {
         found == wanted || self[found].soft_as == Some(wanted)
     }
 
     /// Whether `found`, as itself or as the name it passes as, is in `set`.
-    pub(crate) fn is_in(&self, found: TerminalId, set: Bits) -> bool {
+    #[inline]
+    pub fn is_in(&self, found: TerminalId, set: Bits) -> bool {
         set.contains(found) || self[found].soft_as.is_some_and(|name| set.contains(name))
     }
 }
 
 impl Bnf {
-    pub(crate) fn productions_of(
+    pub fn productions_of(
         &'static self,
         rule: RuleId,
     ) -> impl Iterator<Item = (ProductionId, &'static Production)> {
@@ -187,13 +219,15 @@ impl Bnf {
         ids.map(|id| (id, &self[id]))
     }
 
-    pub(crate) fn rule_ids(&self) -> impl Iterator<Item = RuleId> + use<> {
-        (0..self.rules.len() as u32).map(RuleId)
+    /// The one item with which a parse of `rule` begins, or none if it is no start rule.
+    pub fn start(&self, rule: RuleId) -> &'static [Item] {
+        let call = self.starts.iter().find(|call| call.callee() == Some(rule));
+        call.map_or(&[], core::slice::from_ref)
     }
 }
 
 impl Item {
-    pub(crate) fn callee(self) -> Option<RuleId> {
+    pub fn callee(self) -> Option<RuleId> {
         match self {
             Item::Call(rule, _) | Item::Nest(rule, _) => Some(rule),
             _ => None,
@@ -204,6 +238,7 @@ impl Item {
 impl Index<TerminalId> for Tables {
     type Output = TerminalInfo;
 
+    #[inline]
     fn index(&self, id: TerminalId) -> &TerminalInfo {
         &self.terminals[id.0 as usize]
     }
@@ -212,6 +247,7 @@ impl Index<TerminalId> for Tables {
 impl Index<RuleId> for Bnf {
     type Output = Rule;
 
+    #[inline]
     fn index(&self, id: RuleId) -> &Rule {
         &self.rules[id.0 as usize]
     }
@@ -220,6 +256,7 @@ impl Index<RuleId> for Bnf {
 impl Index<ProductionId> for Bnf {
     type Output = Production;
 
+    #[inline]
     fn index(&self, id: ProductionId) -> &Production {
         &self.productions[id.0 as usize]
     }

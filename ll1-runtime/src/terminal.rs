@@ -1,8 +1,9 @@
+use alloc::vec;
 use alloc::vec::Vec;
 use core::fmt;
 
 use crate::escape::Escaped;
-use crate::tables::{Spelling, Tables, TerminalId};
+use crate::tables::{Bits, Spelling, Tables, TerminalId};
 
 /// A kind of token: a literal, a declared `token`, or the end of input.
 ///
@@ -62,16 +63,42 @@ impl fmt::Debug for Terminal {
 }
 
 impl Tables {
-    pub(crate) fn terminal(&self, id: TerminalId) -> Terminal {
+    pub fn terminal(&self, id: TerminalId) -> Terminal {
         Terminal(self[id].spelling)
     }
 
-    pub(crate) fn terminal_named(&self, name: &str) -> Option<TerminalId> {
+    pub fn terminal_named(&self, name: &str) -> Option<TerminalId> {
         self.terminal_ids().find(|&id| self.terminal(id).name() == name)
     }
 
-    pub(crate) fn terminals_where(&self, wanted: impl Fn(TerminalId) -> bool) -> Vec<Terminal> {
+    pub fn terminals_where(&self, wanted: impl Fn(TerminalId) -> bool) -> Vec<Terminal> {
         let ids = self.terminal_ids().filter(|&id| wanted(id));
         ids.map(|id| self.terminal(id)).collect()
+    }
+}
+
+/// A set of terminals that owns its bits.
+#[derive(Clone, Default, PartialEq, Eq)]
+pub struct BitSet(Vec<u8>);
+
+impl BitSet {
+    pub fn of(tables: &Tables, is_member: &dyn Fn(TerminalId) -> bool) -> Self {
+        let mut bytes = vec![0; tables.terminals.len().div_ceil(8)];
+        for id in tables.terminal_ids().filter(|&id| is_member(id)) {
+            bytes[id.0 as usize / 8] |= 1 << (id.0 % 8);
+        }
+        Self(bytes)
+    }
+
+    pub fn bits(&self) -> Bits<'_> {
+        Bits(&self.0)
+    }
+
+    pub fn contains(&self, terminal: TerminalId) -> bool {
+        self.bits().contains(terminal)
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.iter().all(|&byte| byte == 0)
     }
 }

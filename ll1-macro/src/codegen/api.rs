@@ -115,7 +115,7 @@ impl Context<'_> {
         quote! {
             impl ParserOptions {
                 const GRAMMAR: #ty =
-                    __ll1::Grammar::new(&__TABLES, __WRITTEN, #named_rules, #lexer);
+                    __ll1::Grammar::new(&__TABLES, &__METHODS, __WRITTEN, #named_rules, #lexer);
             }
         }
     }

@@ -1,10 +1,9 @@
 //! The generated items' documentation. The user's symbols stand in code blocks, as plain text.
 
 use super::Context;
-use crate::analysis::{Prediction, TerminalSet};
+use crate::analysis::{Decision, TerminalSet};
 use crate::bnf::{NonterminalId, Symbol, symbols};
 use crate::grammar::{AlternativeId, RuleId, TerminalId};
-use crate::index::IdVec;
 use crate::report::readable;
 
 const MOST_TERMINALS_IN_A_SET: usize = 60;
@@ -57,7 +56,7 @@ impl Context<'_> {
     }
 
     /// The numbered productions and the table, if that is small enough to read.
-    pub fn table_docs(&self, predictions: &IdVec<NonterminalId, Prediction>) -> String {
+    pub fn table_docs(&self) -> String {
         let (bnf, sets) = (&self.analysed.table.bnf, &self.analysed.table.sets);
         let rules: Vec<NonterminalId> =
             bnf.rules.ids().filter(|&rule| !bnf.rules[rule].productions.is_empty()).collect();
@@ -69,8 +68,7 @@ impl Context<'_> {
         let header = self.grammar.terminal_order().map(|terminal| self.terminal_label(terminal));
         let mut rows = vec![[String::new()].into_iter().chain(header).collect::<Vec<_>>()];
         for rule in rules {
-            let (prediction, base, follow) =
-                (&predictions[rule], listing.len() + 1, sets.whole_follow(bnf, rule));
+            let (base, follow) = (listing.len() + 1, sets.whole_follow(bnf, rule));
             for (_, production) in bnf.productions_of(rule) {
                 let word = |symbol| match symbol {
                     Symbol::Terminal(terminal) => self.terminal_label(terminal),
@@ -85,10 +83,21 @@ impl Context<'_> {
                 ]);
             }
             let cell = |terminal| {
-                let chosen = prediction.arms.iter().position(|arm| arm.contains(terminal));
-                match chosen.or(prediction.empty.filter(|_| follow.contains(terminal))) {
-                    _ if prediction.asks.contains(terminal) => "?".into(),
-                    chosen => chosen.map_or(".".into(), |index| (base + index).to_string()),
+                let mut decision = &self.analysed.table.decisions[rule];
+                let mut can_come = sets.first[rule].contains(terminal)
+                    || sets.shortest.is_nullable(rule) && follow.contains(terminal);
+                if let Decision::ByToken { arms, otherwise, .. } = decision {
+                    let arm = arms.iter().find(|(tokens, _)| tokens.contains(terminal));
+                    can_come |= arm.is_some();
+                    decision = arm.map_or(otherwise, |(_, arm)| arm);
+                }
+                while let Decision::ByLevel { then, .. } = decision {
+                    decision = then;
+                }
+                match decision {
+                    Decision::Take(index) if can_come => (base + index).to_string(),
+                    Decision::Take(_) | Decision::Fail => ".".into(),
+                    _ => "?".into(),
                 }
             };
             rows.push(
@@ -98,7 +107,7 @@ impl Context<'_> {
                     .collect(),
             );
         }
-        let asks = predictions.values().any(|prediction| !prediction.asks.is_empty());
+        let asks = rows.iter().skip(1).flat_map(|row| &row[1..]).any(|cell| cell == "?");
         let legend = if asks { " A `?` marks a decision that one token cannot make." } else { "" };
         format!(
             "The productions, and the LL(1) table.{legend}\n\n{}",

@@ -84,7 +84,7 @@ impl Context<'_> {
             #[logos(crate = __ll1::logos)]
             enum __Lexeme { #(#patterns),* }
         }));
-        let straight = self.straight_match();
+        let (straight, looks_ahead) = (self.straight_match(), self.looks_ahead());
         let (first_skip, lexer, lexeme) = (number(first_skip), hidden("lexer"), hidden("lexeme"));
         let own = quote! {
             #[repr(u32)]
@@ -95,6 +95,7 @@ impl Context<'_> {
             impl __ll1::Lexer for __Lexeme {
                 const BYTES: &'static [__ll1::u16; 256] = &[#(#classes),*];
                 const FIRST_SKIP: __ll1::TerminalId = __ll1::TerminalId(#first_skip);
+                const LOOKS_AHEAD: __ll1::bool = #looks_ahead;
 
                 #[inline(always)]
                 fn longest_match(#rest: &__ll1::str) -> (__ll1::TerminalId, &__ll1::str) {

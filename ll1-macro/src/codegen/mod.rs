@@ -1,6 +1,7 @@
 //! Writes the Rust code. It makes no decisions about the grammar, and reports nothing.
 
 mod api;
+mod decisions;
 mod descent;
 mod docs;
 mod hygiene;
@@ -14,7 +15,8 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 
 use crate::analysed::Analysed;
-use crate::analysis::{Flow, predict};
+use crate::analysis::Flow;
+use crate::bnf::{NonterminalId, Step};
 use crate::grammar::{Grammar, TerminalId};
 use crate::index::IdVec;
 use crate::shape::Shapes;
@@ -30,18 +32,21 @@ pub struct Context<'a> {
     source: &'a Source,
     /// The name of each terminal's constant.
     kinds: IdVec<TerminalId, Ident>,
+    /// The number in the tables of each rule's first production.
+    first_productions: IdVec<NonterminalId, usize>,
+    /// The loop of operators and the level of each `Unchained` step, in order.
+    chain_checks: Vec<(NonterminalId, u32)>,
 }
 
 pub fn parser(krate: &TokenStream, analysed: &Analysed, source: &Source) -> TokenStream {
     let context = Context::new(krate, analysed, source);
     let table = &analysed.table;
     let flow = Flow::of(&table.bnf);
-    let predictions = predict(&analysed.grammar, &table.bnf, &table.sets, &table.verdict);
-    let functions = descent::Functions::new(&context, &flow, &predictions);
+    let functions = descent::Functions::new(&context, &flow);
 
     let (tree, lexer) = (context.tree(), context.lexer());
-    let tables = context.tables(&flow, &predictions);
-    let facade = context.facade(&quote!(ParserOptions::GRAMMAR), &context.table_docs(&predictions));
+    let tables = context.tables(&flow);
+    let facade = context.facade(&quote!(ParserOptions::GRAMMAR), &context.table_docs());
     let entries = context.entry_points(&|rule, mode| functions.entry(rule, mode));
     let (grammar, users_code) = (context.grammar_constant(), functions.users_code());
     let rules = functions.rules();
@@ -73,8 +78,8 @@ pub fn stand_in(
     let facade = context.facade(&errors.next().unwrap_or_default(), "");
     // The user's actions and converters too, so that their errors show and their imports are used.
     let users_code = analysed.is_well_formed.then(|| {
-        let (flow, predictions) = (Flow::of(&analysed.table.bnf), IdVec::default());
-        descent::Functions::new(&context, &flow, &predictions).users_code()
+        let flow = Flow::of(&analysed.table.bnf);
+        descent::Functions::new(&context, &flow).users_code()
     });
     let has_lexer = analysed.is_well_formed || context.grammar.external().is_some();
     let (tree, lexer) = (context.tree(), has_lexer.then(|| context.lexer()));
@@ -91,7 +96,20 @@ impl<'a> Context<'a> {
             hidden(&namer.unique(if names::is_identifier(&name) { &name } else { "TOKEN" }))
         };
         let kinds = grammar.terminals.ids().map(kind).collect();
-        Self { krate, analysed, grammar, shapes, source, kinds }
+        let (bnf, mut count) = (&analysed.table.bnf, 0);
+        let first_productions = bnf.rules.map(|rule| {
+            count += rule.productions.len();
+            count - rule.productions.len()
+        });
+        let mut chain_checks = Vec::new();
+        for step in bnf.productions().flat_map(|(_, production)| &production.steps) {
+            if let &Step::Unchained(operators, level) = step
+                && let Err(at) = chain_checks.binary_search(&(operators, level))
+            {
+                chain_checks.insert(at, (operators, level));
+            }
+        }
+        Self { krate, analysed, grammar, shapes, source, kinds, first_productions, chain_checks }
     }
 
     fn kind(&self, terminal: TerminalId) -> TokenStream {

@@ -1,40 +1,52 @@
+use alloc::boxed::Box;
 use alloc::format;
 use alloc::vec::Vec;
 use core::fmt::Display;
 use core::str::FromStr;
 
-use super::plan::Plan;
-use super::{Failed, Parsed, Source};
-use crate::engine::{Engine, Job};
+use crate::engine::{Engine, Job, Memory};
 use crate::escape::Excerpt;
-use crate::options::Options;
-use crate::tables::{RuleId, Tables, TerminalId};
+use crate::source::{Cursor, Failed, Parsed, RegionId, Source};
+use crate::stack::Stack;
+use crate::tables::{RuleId, TerminalId};
 use crate::{Error, ErrorKind, Span, Token};
 
 /// The state of one parse: the lookahead, the limits, and the errors that are not of syntax.
 pub struct Input<S> {
-    pub(super) source: S,
+    pub source: S,
     pub(super) last_end: usize,
     /// How many more levels may open.
     pub(super) room: usize,
     /// The lowest address that the stack may grow down to.
     stack_floor: usize,
-    pub(super) job: Job,
-    pub(super) plan: Option<Plan>,
-    pub(super) errors: Vec<Error>,
+    pub job: Job,
+    pub errors: Vec<Error>,
+    /// What comes after each open call, for those calls inside which something may ask.
+    pub(super) callers: Stack,
+    /// Where the last token that lookahead has read ends.
+    pub(super) peeked: Cursor,
+    pub(super) trials: Option<Box<Memory>>,
+}
+
+/// One match of a `#[recover]` rule in mended input.
+pub struct Region {
+    id: RegionId,
+    room: usize,
 }
 
 impl<S: Source> Input<S> {
     #[inline]
-    pub fn new(source: S, tables: &'static Tables, start: RuleId, options: Options) -> Self {
+    pub fn new(source: S, job: Job) -> Self {
         Self {
             source,
             last_end: 0,
-            room: options.max_depth,
-            stack_floor: stack_address().saturating_sub(options.stack_budget()),
-            job: Job { tables, start, options },
-            plan: None,
+            room: job.options.max_depth,
+            stack_floor: stack_address().saturating_sub(job.options.stack_budget()),
+            job,
             errors: Vec::new(),
+            callers: Stack::default(),
+            peeked: Cursor::default(),
+            trials: None,
         }
     }
 
@@ -104,16 +116,17 @@ impl<S: Source> Input<S> {
         self.room += 1;
     }
 
-    /// Which alternative of `rule` to take, where one token cannot tell.
-    pub fn ask(&mut self, rule: RuleId) -> Parsed<u32> {
-        if self.plan.is_none() {
-            let decisions = self.with_engine(&mut |engine| engine.decisions());
-            self.plan = Some(Plan::of_decisions(decisions));
-        }
-        let plan = self.plan.as_mut().ok_or(Failed)?;
-        let decision = plan.decision(self.job.tables.bnf, rule, self.source.position());
-        // Recovery decides nothing for a rule that it gave up, which then takes its default.
-        decision.or(S::MENDED.then_some(u32::MAX)).ok_or(Failed)
+    /// The region of the `#[recover]` rule that starts here. Input that is not mended has none.
+    #[inline]
+    pub fn region(&mut self, rule: RuleId) -> Option<Region> {
+        Some(Region { id: self.source.region(rule)?, room: self.room })
+    }
+
+    /// Goes on after a region in which parsing failed, and gives its span.
+    pub fn abandon(&mut self, region: Region) -> Span {
+        let span = self.source.pass_over(region.id);
+        (self.room, self.last_end) = (region.room, span.end);
+        span
     }
 
     /// The value of the lookahead, or an error at it.
@@ -156,34 +169,11 @@ impl<S: Source> Input<S> {
         }
     }
 
-    pub(super) fn with_engine<T>(&self, work: &mut dyn FnMut(&mut Engine) -> T) -> T {
-        let (text, mut lexemes) = self.source.reread();
-        work(&mut Engine::new(self.job, text, &mut lexemes))
-    }
-
     #[cold]
     #[inline(never)]
     fn explain(&mut self) -> Error {
-        let own = self.errors.pop();
-        let here = self.source.span();
-        self.with_engine(&mut |engine| {
-            let error = match own.clone() {
-                Some(own) if own.kind() != ErrorKind::TooDeep => own,
-                // A function may open a level before it looks at a token that is wrong anyway.
-                Some(own) => engine
-                    .first_error()
-                    .filter(|error| error.span().start <= own.span().start)
-                    .unwrap_or(own),
-                None => engine.first_error().unwrap_or_else(|| {
-                    let message = "the lexer gave other tokens when it was run again";
-                    Error::new(ErrorKind::InvalidToken, here, &message)
-                }),
-            };
-            match engine.tokens.text {
-                Some(text) => error.locate(text),
-                None => error,
-            }
-        })
+        let (own, here, mut memory) = (self.errors.pop(), self.source.span(), Memory::default());
+        first_error(&mut Engine::new(self.job, self.source.tokens(), &mut memory), own, here)
     }
 
     #[cold]
@@ -203,9 +193,8 @@ impl<S: Source> Input<S> {
     }
 
     fn bad_value(&mut self, kind: TerminalId, reason: &dyn Display) -> Failed {
-        let span = self.source.span();
-        let text = self.source.reread().0.and_then(|text| text.get(span.range())).unwrap_or("");
-        let terminal = self.job.tables.terminal(kind);
+        let (span, terminal) = (self.source.span(), self.job.tables.terminal(kind));
+        let text = self.source.tokens().0.and_then(|text| text.get(span.range())).unwrap_or("");
         let message = format!("cannot read `{}` as {terminal}: {reason}", Excerpt(text));
         self.fail(ErrorKind::InvalidValue, span, &message)
     }
@@ -215,6 +204,25 @@ impl<S: Source> Input<S> {
     fn fail(&mut self, kind: ErrorKind, span: Span, message: &dyn Display) -> Failed {
         self.errors.push(Error::new(kind, span, message));
         Failed
+    }
+}
+
+/// Why the generated functions failed `here`, where `own` is the error that they made themselves.
+fn first_error(engine: &mut Engine, own: Option<Error>, here: Span) -> Error {
+    let error = match own {
+        Some(own) if own.kind() != ErrorKind::TooDeep => own,
+        // A function may open a level before it looks at a token that is wrong anyway.
+        Some(own) => {
+            engine.first_error().filter(|it| it.span().start <= own.span().start).unwrap_or(own)
+        }
+        None => engine.first_error().unwrap_or_else(|| {
+            let message = "the lexer gave other tokens when it was run again";
+            Error::new(ErrorKind::InvalidToken, here, &message)
+        }),
+    };
+    match engine.text {
+        Some(text) => error.locate(text),
+        None => error,
     }
 }
 

@@ -4,17 +4,16 @@ use alloc::format;
 use alloc::string::{String, ToString};
 use core::fmt;
 
-use super::Engine;
-use super::machine::Stuck;
+use super::{Engine, Failure, Stuck};
 use crate::escape::{Character, Excerpt};
-use crate::tables::{BitSet, Opener, TerminalId};
+use crate::source::{Context, Cursor, Lexeme};
+use crate::tables::{Opener, TerminalId};
 use crate::{Error, ErrorKind, Span, Terminal};
 
-impl Engine<'_> {
-    /// The error for being stuck at token `index`.
-    pub(super) fn describe(&mut self, index: usize, why: Stuck, expected: &BitSet) -> Error {
-        let tables = self.job.tables;
-        let (found, span) = self.tokens.get(index);
+impl<'a> Engine<'a> {
+    pub fn describe(&mut self, failure: &Failure) -> Error {
+        let (tables, Failure { at, why, expected }) = (self.job.tables, failure);
+        let lexeme @ Lexeme { kind: found, span, .. } = self.culprit(failure);
         let terminals = tables.terminals_where(|id| expected.contains(id));
         let error = match why {
             Stuck::TooDeep => {
@@ -25,17 +24,17 @@ impl Engine<'_> {
                 let message = format!(
                     "{} is not associative, so it cannot follow an operator of its own level; \
                      group one of the two",
-                    self.quote(index),
+                    self.quote(&lexeme),
                 );
                 Error::new(ErrorKind::NonAssociative, span, &message)
             }
-            Stuck::Unexpected if found == TerminalId::INVALID => self.describe_invalid(index),
-            Stuck::Unexpected => self.describe_unclosed_comment(index).unwrap_or_else(|| {
+            Stuck::Unexpected if found == TerminalId::INVALID => self.describe_invalid(&lexeme),
+            Stuck::Unexpected => self.describe_unclosed_comment(*at, span).unwrap_or_else(|| {
                 let reserved = tables[found].also_matches;
                 let message = format!(
                     "expected {}, found {}{}",
                     OneOf(&terminals),
-                    self.quote(index),
+                    self.quote(&lexeme),
                     match reserved.filter(|&name| expected.contains(name)) {
                         Some(_) => ", which is a reserved word",
                         None => "",
@@ -51,10 +50,14 @@ impl Engine<'_> {
         error.expecting(terminals)
     }
 
-    /// Token `index` as a message shows it.
-    pub(super) fn quote(&mut self, index: usize) -> String {
-        let (kind, span) = self.tokens.get(index);
-        match self.tokens.slice(span) {
+    /// The text of a span, if the text is known.
+    pub fn slice(&self, span: Span) -> Option<&'a str> {
+        self.text.map(|text| &text[span.within(text)])
+    }
+
+    /// A token as a message shows it.
+    pub fn quote(&self, &Lexeme { kind, span, .. }: &Lexeme) -> String {
+        match self.slice(span) {
             Some(text) if !text.trim().is_empty() || kind == TerminalId::INVALID => {
                 format!("`{}`", Excerpt(text))
             }
@@ -62,12 +65,12 @@ impl Engine<'_> {
         }
     }
 
-    pub(super) fn describe_invalid(&mut self, index: usize) -> Error {
-        let (_, span) = self.tokens.get(index);
-        let text = self.tokens.slice(span).unwrap_or("");
+    pub fn describe_invalid(&mut self, invalid: &Lexeme) -> Error {
+        let span = invalid.span;
+        let text = self.slice(span).unwrap_or("");
         let mut characters = text.chars();
-        let message = if let Some(reason) = self.tokens.reason(index) {
-            reason.into()
+        let message = if let Some(reason) = self.tokens.complaint(invalid) {
+            reason
         } else if let Some(opener) = self.opener_of(text) {
             let what = opener.token.map(|token| self.job.tables.terminal(token));
             let what = what.map_or("comment".into(), |token| token.to_string());
@@ -84,14 +87,21 @@ impl Engine<'_> {
     }
 
     /// Where `/` and `*` are tokens, an unclosed `/*` lexes as those two, and fails at either.
-    fn describe_unclosed_comment(&mut self, index: usize) -> Option<Error> {
-        let text = self.tokens.text?;
-        let end = self.tokens.get(index).1.start;
-        (index.saturating_sub(1)..=index).find_map(|at| {
-            let token = self.tokens.get(at).1.within(text);
-            let opener = self.opener_of(&text[token.start..])?;
-            let span = Span::new(token.start, token.start + opener.text.len());
-            (opener.token.is_none() && token.end < span.end && end < span.end).then(|| {
+    fn describe_unclosed_comment(&mut self, at: Cursor, found: Span) -> Option<Error> {
+        let text = self.text?;
+        let comments = self.job.tables.openers.iter().filter(|opener| opener.token.is_none());
+        let reach = comments.map(|opener| opener.text.len()).max()?;
+        let earliest = if at.offset == found.start {
+            (found.start + 1).saturating_sub(reach)
+        } else {
+            found.start
+        };
+        (earliest..=found.start).find_map(|start| {
+            let opener = self.opener_of(text.get(start..)?).filter(|it| it.token.is_none())?;
+            let span = Span::new(start, start + opener.text.len());
+            let token = self.read_in(Cursor { offset: start, ..at }, Context::Anything).span;
+            let is_own = token == found || token == Span::new(start, found.start);
+            (is_own && token.end < span.end).then(|| {
                 let message = format!("the comment that `{}` opens is never closed", opener.text);
                 Error::new(ErrorKind::InvalidToken, span, &message)
             })

@@ -1,186 +1,201 @@
-//! The table-driven parser. It does all that is slow or rare, from static tables, and runs no
-//! actions. It is not generic, so a program has one copy however many grammars it has.
+//! The table-driven parser. It finds the exact error after the generated functions have failed, and
+//! runs trial parses for them. It runs no actions and is not generic, so a program has one copy.
 
 mod describe;
-mod events;
-mod machine;
-mod panic_mode;
-mod predict;
-mod recover;
-mod repair;
-mod resync;
-mod tokens;
+mod furthest;
+mod lookahead;
+mod reading;
+mod step;
 mod trial;
 
 use alloc::vec::Vec;
 
 use crate::Error;
-use crate::lex::Lexeme;
 use crate::options::Options;
-use crate::tables::{BitSet, ProductionId, RuleId, Tables, TerminalId};
-pub(crate) use events::{Event, Events};
-use machine::{Fed, Machine, Stuck};
-use tokens::{Place, Tokens};
-use trial::Trials;
+use crate::source::{Cursor, Lexeme, Place, Tokens};
+use crate::stack::{Call, Frame, Stack};
+use crate::tables::{Decision, Fork, ProductionId, RuleId, Tables};
+use crate::terminal::BitSet;
+pub use furthest::Failure;
+use lookahead::Guess;
+pub use reading::Edit;
+pub use step::{Step, Stuck};
+pub use trial::Memory;
 
 /// Which grammar to run, from which rule, and how.
 #[derive(Clone, Copy)]
-pub(crate) struct Job {
+pub struct Job {
     pub tables: &'static Tables,
+    pub methods: &'static Methods,
     pub start: RuleId,
     pub options: Options,
 }
 
-pub(crate) struct Engine<'a> {
+/// The parts of the engine that a grammar needs. Being called only through here, the others are not
+/// linked into its program.
+pub struct Methods {
+    look_ahead: Option<fn(&mut Engine, &'static Fork, Cursor) -> &'static Decision>,
+    try_out: Option<TryOut>,
+    find_furthest: Option<fn(&mut Engine, &State, &Stop) -> Failure>,
+}
+
+type TryOut = fn(&mut Engine, &mut Stack, Call, &'static [u32], Cursor) -> Option<ProductionId>;
+
+impl Methods {
+    pub const ONE_TOKEN: Self = Self { look_ahead: None, try_out: None, find_furthest: None };
+
+    pub const fn with_lookahead(self) -> Self {
+        let (look_ahead, find) = (lookahead::look_ahead, furthest::find);
+        Self { look_ahead: Some(look_ahead), find_furthest: Some(find), ..self }
+    }
+
+    pub const fn with_trials(self) -> Self {
+        Self { try_out: Some(trial::try_out), find_furthest: Some(furthest::find), ..self }
+    }
+}
+
+pub struct Engine<'a> {
     pub job: Job,
-    pub tokens: Tokens<'a>,
-    trials: Trials,
+    /// Absent when a user's own lexer keeps the text to itself.
+    pub text: Option<&'a str>,
+    pub tokens: &'a mut dyn Tokens,
+    memory: &'a mut Memory,
+    purpose: Purpose,
+    /// From here on the input is taken to be unknown.
+    cut: Place,
+    /// What lookahead takes the tokens from the cut on to be.
+    guesses: Vec<Guess>,
+    edit: Option<Edit>,
+    /// The furthest token at which a trial has ended, and why it did.
+    tried: (Cursor, Stuck),
+    /// The furthest token that lookahead has looked at.
+    peeked: Place,
+    /// The frames below this one are not the current trial's.
+    floor: usize,
+    /// The frames as the current token found them, to put back if it does not fit.
+    undo: Vec<Frame>,
 }
 
-/// One move of the parser.
-#[derive(Clone, Copy)]
-pub(crate) enum Step {
-    Expand {
-        production: ProductionId,
-        /// Whether the generated parser asks for this decision.
-        asked: bool,
-    },
-    /// Matches the next token of the input.
-    Match,
-    /// Matches a token that a repair made up.
-    Insert(TerminalId),
-    /// Passes over the next token of the input.
-    Skip,
-    /// Gives up the symbol on top of the stack.
-    Pop,
-    /// Reports the next error.
-    Error,
+enum Purpose {
+    Parse,
+    /// One decision for a generated function, which wants only the choice.
+    Choose,
+    /// Collect what can come at the cut.
+    Expect(BitSet),
+    /// Get to the cut: a trial that does so has succeeded.
+    Steer,
 }
 
-/// The moves so far, if anyone wants them.
-pub(crate) struct Log(Option<Vec<Step>>);
+/// A parse under way.
+#[derive(Clone)]
+pub struct State {
+    pub stack: Stack,
+    pub at: Cursor,
+    /// How many tokens have gone by.
+    pub count: usize,
+    /// How long the journal is.
+    pub logged: usize,
+}
 
-impl Log {
-    pub const OFF: Self = Self(None);
-    pub const ON: Self = Self(Some(Vec::new()));
-
-    fn push(&mut self, step: Step) {
-        if let Some(steps) = &mut self.0 {
-            steps.push(step);
-        }
+/// Takes down the moves of a parse.
+pub trait Journal {
+    fn expand(&mut self, _production: ProductionId) {}
+    fn matched(&mut self, _lexeme: &Lexeme) {}
+    fn rewind(&mut self, _logged: usize) {}
+    fn logged(&self) -> usize {
+        0
     }
-
-    fn len(&self) -> usize {
-        self.0.as_ref().map_or(0, Vec::len)
-    }
-
-    fn truncate(&mut self, len: usize) {
-        if let Some(steps) = &mut self.0 {
-            steps.truncate(len);
-        }
-    }
 }
 
-/// Where a run without recovery stopped.
-struct Stop {
-    machine: Machine,
-    index: usize,
-    why: Stuck,
+impl Journal for () {}
+
+/// How a parse came to be stuck.
+pub struct Stop {
+    pub why: Stuck,
+    /// An earlier state, from before every decision that looked at the token at fault.
+    pub before: State,
 }
+
+/// [`Stop::before`] is at least this many tokens back, if the run began that early.
+pub const LOOK_BACK: usize = 40;
 
 impl<'a> Engine<'a> {
+    #[inline]
     pub fn new(
         job: Job,
-        text: Option<&'a str>,
-        lexemes: &'a mut dyn Iterator<Item = Lexeme>,
+        (text, tokens): (Option<&'a str>, &'a mut dyn Tokens),
+        memory: &'a mut Memory,
     ) -> Self {
-        Self { job, tokens: Tokens::new(text, lexemes), trials: Trials::default() }
+        Self {
+            job,
+            text,
+            tokens,
+            memory,
+            purpose: Purpose::Parse,
+            cut: Place::PAST_THE_END,
+            guesses: Vec::new(),
+            edit: None,
+            tried: Default::default(),
+            peeked: Place::default(),
+            floor: 0,
+            undo: Vec::new(),
+        }
+    }
+
+    pub fn start(&self) -> State {
+        let stack = Stack::of(self.job.tables, self.job.start);
+        State { stack, at: Cursor::default(), count: 0, logged: 0 }
     }
 
     /// The first syntax error of the input, not yet located.
     pub fn first_error(&mut self) -> Option<Error> {
-        let stop = self.run_until_stuck(&mut |_| {})?;
-        Some(self.explain_first(&stop).1)
+        let mut state = self.start();
+        let stop = self.run(&mut state, &mut ())?;
+        let failure = self.failure(&state, &stop);
+        Some(self.describe(&failure))
     }
 
-    /// The decisions that the generated parser will ask for, in order.
-    pub fn decisions(&mut self) -> Vec<ProductionId> {
-        let mut decisions = Vec::new();
-        self.run_until_stuck(&mut |step| {
-            if let Step::Expand { production, asked } = step
-                && asked
-            {
-                decisions.push(production);
+    /// Parses to the end of the input, or until it is stuck.
+    pub fn run(&mut self, state: &mut State, journal: &mut impl Journal) -> Option<Stop> {
+        let (mut older, mut newer) = (None, state.clone());
+        while !state.stack.is_empty() {
+            // A deeper stack is copied less often, which keeps the copying linear in the input.
+            let is_due = state.count - newer.count >= LOOK_BACK.max(newer.stack.frames().len());
+            if is_due && self.tried.0.place() <= state.at.place() {
+                older = Some(core::mem::replace(&mut newer, state.clone()));
             }
-        });
-        decisions
-    }
-
-    fn run_until_stuck(&mut self, observe: &mut dyn FnMut(Step)) -> Option<Stop> {
-        let mut machine = Machine::new(&self.job);
-        let (mut index, mut log) = (0, Log::ON);
-        while !machine.is_done() {
-            if let Err(why) = self.feed(&mut machine, Place::of(index), &mut log) {
-                return Some(Stop { machine, index, why });
+            let lexeme = self.read(state.at, &state.stack);
+            if let Err(why) = self.feed(state, &lexeme, journal) {
+                return Some(Stop { why, before: older.unwrap_or(newer) });
             }
-            log.0.iter_mut().flat_map(|steps| steps.drain(..)).for_each(&mut *observe);
-            index += 1;
         }
         None
     }
 
-    /// Takes the token at `place`. If it cannot, the machine and the log are as they were.
-    fn feed(&mut self, machine: &mut Machine, place: Place, log: &mut Log) -> Result<(), Stuck> {
-        let kind = self.tokens.kind(place);
-        loop {
-            let decided = |call| self.trials.choice(call, place);
-            match machine.feed(self.job.tables, kind, &decided, log) {
-                Fed::Undecided(call) => self.decide(call, place),
-                Fed::Stuck(why) => return Err(why),
-                Fed::Matched | Fed::Jumped(_) | Fed::Finished => break,
-            }
-        }
-        log.push(place.inserted.map_or(Step::Match, Step::Insert));
-        Ok(())
+    /// Which of `candidates` a generated function is to take, or `None` if a trial nests too deeply.
+    #[inline]
+    pub(crate) fn choose(
+        &mut self,
+        callers: &mut Stack,
+        call: Call,
+        candidates: &'static [u32],
+        at: Cursor,
+    ) -> Option<ProductionId> {
+        self.purpose = Purpose::Choose;
+        self.job.methods.try_out?(self, callers, call, candidates, at)
     }
 
-    /// The error for a first stop and the index of its token, which with backtracking lies where
-    /// any trial got furthest.
-    fn explain_first(&mut self, stop: &Stop) -> (usize, Error) {
-        if stop.why == Stuck::TooDeep || !self.trials.any_ran() {
-            let expected = stop.machine.expected(self.job.tables);
-            return (stop.index, self.describe(stop.index, stop.why, &expected));
-        }
-        let (index, why) = match self.trials.furthest() {
-            (index, why) if index > stop.index => (index, why),
-            _ => (stop.index, stop.why),
-        };
-        let expected = self.expected_by_any_trial(index);
-        (index, self.describe(index, why, &expected))
+    /// The furthest token that a trial or lookahead has looked at since [`reset`](Self::reset).
+    pub fn looked(&self) -> Place {
+        self.tried.0.place().max(self.peeked)
     }
 
-    /// Parses again with the input cut at `index`, so that every trial that gets there fails there.
-    fn expected_by_any_trial(&mut self, index: usize) -> BitSet {
-        let trials = core::mem::replace(&mut self.trials, Trials::watching(index));
-        self.tokens.cut = Some(index);
-        let stop = self.run_until_stuck(&mut |_| {});
-        self.tokens.cut = None;
-        let mut expected = core::mem::replace(&mut self.trials, trials).into_expected();
-        if let Some(stop) = stop.filter(|stop| stop.index == index) {
-            stop.machine.add_expected(self.job.tables, &mut expected);
-        }
-        expected
+    /// The furthest token at which a trial has ended since then.
+    pub fn tried(&self) -> Place {
+        self.tried.0.place()
     }
 
-    /// The terminals that can come as token `index`, whatever errors lie before it.
-    pub fn expected_at(&mut self, index: usize) -> BitSet {
-        self.tokens.cut = Some(index);
-        self.trials = Trials::watching(index);
-        let machine = self.recover(Log::OFF).machine_at_cut;
-        let mut expected = core::mem::take(&mut self.trials).into_expected();
-        if let Some(machine) = machine {
-            machine.add_expected(self.job.tables, &mut expected);
-        }
-        expected
+    pub fn reset(&mut self) {
+        (self.tried, self.peeked) = Default::default();
     }
 }

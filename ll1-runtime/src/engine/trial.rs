@@ -1,172 +1,226 @@
-//! Trial parses for `#[backtrack]`. Each decision is made once for each place and remembered, and
-//! nested decisions wait on the heap, so neither time nor the stack can blow up.
+//! Trial parses for `#[backtrack]`. They start where the parser stands, on top of its stack.
+//!
+//! For `E -> "(" E ")" "=>" | "(" E ")" | "x"` on `((x))`, the trial of the first production meets
+//! the same decision one token on. That inner one is made first and remembered, so the trial of the
+//! second production jumps over it, and so time cannot blow up. Open trials wait on the heap.
 
 use alloc::collections::BTreeMap;
-use alloc::vec;
 use alloc::vec::Vec;
-use core::cell::Cell;
 
-use super::machine::{Choice, Fed, Machine, Stuck};
-use super::predict::Call;
-use super::tokens::Place;
-use super::{Engine, Log};
-use crate::tables::{BitSet, ProductionId};
+use super::reading::Tape;
+use super::{Engine, Purpose, Step, Stuck};
+use crate::source::{Cursor, Place};
+use crate::stack::{Call, Stack};
+use crate::tables::{Level, ProductionId, RuleId};
+use crate::terminal::BitSet;
 
+/// What trials keep from one decision to the next.
 #[derive(Default)]
-pub(super) struct Trials {
-    outcomes: BTreeMap<(Place, Call), Outcome>,
-    furthest: (usize, Stuck),
-    /// The token at which to collect what the trials expect.
-    watched: Option<usize>,
-    expected: BitSet,
+pub struct Memory {
+    pub(super) tape: Tape,
+    outcomes: BTreeMap<Key, Outcome>,
+    /// The sets that have followed a trial. Only a lexer that reads by context makes them matter.
+    contexts: Vec<BitSet>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Key {
+    start: Cursor,
+    rule: RuleId,
+    min: Level,
+    context: usize,
 }
 
 /// How far one production got.
 #[derive(Clone, Copy)]
 struct Outcome {
     production: ProductionId,
-    reached: Place,
+    end: Cursor,
     finished: bool,
+    /// The furthest that any production of its decision got.
+    tried: (Cursor, Stuck),
 }
 
 /// A decision that is being made.
-struct Decision {
+struct Trial {
+    key: Key,
     call: Call,
-    start: Place,
-    /// The productions after the one on trial, the next last.
-    untried: Vec<ProductionId>,
-    production: ProductionId,
-    machine: Machine,
-    at: Place,
+    /// The production on trial, and those after it.
+    candidates: &'static [u32],
+    floor: usize,
+    /// Of those that have failed, the one that got furthest.
     best: Option<Outcome>,
+    /// Once the last production is past all the others, it is taken whatever becomes of it.
+    wins_beyond: Place,
+    tried: (Cursor, Stuck),
 }
 
-impl Trials {
-    pub fn watching(index: usize) -> Self {
-        Self { watched: Some(index), ..Self::default() }
+/// Why the production on trial is not being read any further.
+enum Pause {
+    Ended { finished: bool, is_followed: bool },
+    Inner(Trial),
+    TooDeep,
+}
+
+impl Memory {
+    pub(super) fn forget_outcomes(&mut self) {
+        self.outcomes.clear();
     }
 
-    pub fn any_ran(&self) -> bool {
-        !self.outcomes.is_empty()
+    pub(super) fn forget_outcomes_up_to(&mut self, last: Cursor) {
+        let start = Cursor { state: 0, ..last.after_empty() };
+        let first_kept = Key { start, rule: RuleId(0), min: Level::LOWEST, context: 0 };
+        self.outcomes = self.outcomes.split_off(&first_kept);
     }
+}
 
-    pub fn furthest(&self) -> (usize, Stuck) {
-        self.furthest
+/// The first candidate that matches, with a next token that can follow the rule. If none does it is
+/// the one that got furthest. `None` means that a trial nested too deeply.
+pub(super) fn try_out(
+    engine: &mut Engine,
+    stack: &mut Stack,
+    call: Call,
+    candidates: &'static [u32],
+    start: Cursor,
+) -> Option<ProductionId> {
+    let outermost = engine.open(stack, call, candidates, start);
+    if let Some((last, _)) = engine.memory.outcomes.last_key_value() {
+        if last.start < start {
+            engine.memory.forget_outcomes();
+        } else if let Some(known) = engine.memory.outcomes.get(&outermost.key) {
+            keep_furthest(&mut engine.tried, known.tried);
+            return Some(known.production);
+        }
     }
+    engine.memory.tape.forget_before(start.offset);
+    let floor = outermost.floor;
+    let chosen = engine.decide(stack, outermost);
+    stack.0.truncate(floor);
+    engine.floor = 0;
+    chosen
+}
 
-    pub fn into_expected(self) -> BitSet {
-        self.expected
-    }
-
-    /// The production for the real parse. If none matched it is the one that got furthest, so that
-    /// the error, and recovery, happen there.
-    pub fn choice(&self, call: Call, place: Place) -> Choice {
-        let outcome = self.outcomes.get(&(place, call));
-        outcome.map_or(Choice::Unknown, |outcome| Choice::Expand(outcome.production))
+fn keep_furthest(furthest: &mut (Cursor, Stuck), other: (Cursor, Stuck)) {
+    if other.0.place() > furthest.0.place() {
+        *furthest = other;
     }
 }
 
 impl Engine<'_> {
-    /// Tries the productions of `call` at `place`, and remembers the outcome.
-    pub(super) fn decide(&mut self, call: Call, place: Place) {
-        let mut open = vec![self.open_decision(call, place)];
-        while let Some(decision) = open.last_mut() {
-            match self.run_trial(decision) {
-                Err(inner) => {
-                    let place = decision.at;
-                    open.push(self.open_decision(inner, place));
-                }
-                Ok(outcome) => {
-                    if let Some(outcome) = self.judge(decision, outcome) {
-                        let key = (decision.start, decision.call);
-                        self.trials.outcomes.insert(key, outcome);
-                        open.pop();
+    fn open(&mut self, stack: &Stack, call: Call, candidates: &'static [u32], at: Cursor) -> Trial {
+        let context = if self.tokens.is_fixed() { 0 } else { self.context_number(stack) };
+        let key = Key { start: at, rule: call.rule, min: call.min, context };
+        let (floor, tried) = (stack.0.len(), Default::default());
+        Trial { key, call, candidates, floor, best: None, wins_beyond: Place::PAST_THE_END, tried }
+    }
+
+    fn context_number(&mut self, stack: &Stack) -> usize {
+        let (tables, known) = (self.job.tables, &mut self.memory.contexts);
+        let follow = BitSet::of(tables, &|id| stack.expects(tables, id));
+        known.iter().position(|other| *other == follow).unwrap_or_else(|| {
+            known.push(follow);
+            known.len() - 1
+        })
+    }
+
+    fn on_trial(&self, trial: &Trial) -> ProductionId {
+        ProductionId(self.job.tables.bnf[trial.call.rule].productions.start + trial.candidates[0])
+    }
+
+    fn decide(&mut self, stack: &mut Stack, mut trial: Trial) -> Option<ProductionId> {
+        let mut outer: Vec<Trial> = Vec::new();
+        'production: loop {
+            let is_last = outer.is_empty() && trial.candidates.len() == 1;
+            if let (true, Purpose::Choose, Some(best)) = (is_last, &self.purpose, trial.best) {
+                trial.wins_beyond = best.end.place();
+            }
+            self.expand(stack, trial.call, self.on_trial(&trial));
+            let mut at = trial.key.start;
+            let mut pause = self.read_on(stack, &mut trial, &mut at);
+            loop {
+                let (finished, is_followed) = match pause {
+                    Pause::Ended { finished, is_followed } => (finished, is_followed),
+                    Pause::Inner(inner) => {
+                        outer.push(core::mem::replace(&mut trial, inner));
+                        continue 'production;
+                    }
+                    Pause::TooDeep => {
+                        self.tried = (at, Stuck::TooDeep);
+                        return None;
+                    }
+                };
+                stack.0.truncate(trial.floor);
+                let (production, tried) = (self.on_trial(&trial), trial.tried);
+                let outcome = Outcome { production, end: at, finished, tried };
+                let Some(outcome) = trial.judge(outcome, is_followed) else { continue 'production };
+                let Some(caller) = outer.pop() else {
+                    keep_furthest(&mut self.tried, outcome.tried);
+                    return Some(outcome.production);
+                };
+                self.memory.outcomes.insert(trial.key, outcome);
+                trial = caller;
+                pause = match trial.jump(&outcome, &mut at) {
+                    Some(failure) => failure,
+                    None => self.read_on(stack, &mut trial, &mut at),
+                };
+            }
+        }
+    }
+
+    /// Reads the production on trial from `at`, to its end or to a decision that must come first.
+    fn read_on(&mut self, stack: &mut Stack, trial: &mut Trial, at: &mut Cursor) -> Pause {
+        let tables = self.job.tables;
+        self.floor = trial.floor;
+        let mut lexeme = self.reread(*at, stack);
+        let stuck = loop {
+            if stack.0.len() == trial.floor {
+                break None;
+            }
+            match self.step(stack, &lexeme) {
+                Step::Expanded(_) | Step::Passed => continue,
+                Step::Matched => *at = lexeme.next,
+                Step::Stuck(Stuck::TooDeep) => return Pause::TooDeep,
+                Step::Stuck(why) => break Some(why),
+                Step::Undecided(call, candidates) => {
+                    let inner = self.open(stack, call, candidates, *at);
+                    let Some(known) = self.memory.outcomes.get(&inner.key) else {
+                        return Pause::Inner(inner);
+                    };
+                    if let Some(failure) = trial.jump(known, at) {
+                        return failure;
                     }
                 }
             }
-        }
-    }
-
-    fn open_decision(&mut self, call: Call, start: Place) -> Decision {
-        let tables = self.job.tables;
-        // A soft keyword that could follow the rule leaves nothing to try, so here it cannot.
-        let kind = tables.reading(call.rule, self.tokens.kind(start), || false);
-        let mut untried: Vec<_> = tables.candidates(call, kind).collect();
-        untried.reverse();
-        let first = ProductionId(tables.bnf[call.rule].productions.start);
-        let production = untried.pop().unwrap_or(first);
-        Decision {
-            call,
-            start,
-            untried,
-            production,
-            machine: Machine::for_trial(tables, production, call.min),
-            at: start,
-            best: None,
-        }
-    }
-
-    /// Runs the production on trial to its end, or to an inner decision that must come first.
-    fn run_trial(&mut self, decision: &mut Decision) -> Result<Outcome, Call> {
-        let (tables, mut log) = (self.job.tables, Log::OFF);
-        loop {
-            let at = decision.at;
-            let kind = self.tokens.kind(at);
-            let reached = Cell::new(at);
-            let decided = |call| match self.trials.outcomes.get(&(at, call)) {
-                None => Choice::Unknown,
-                Some(inner) if !inner.finished => {
-                    reached.set(inner.reached);
-                    Choice::Fails
-                }
-                Some(inner) if inner.reached == at => Choice::MatchesNothing,
-                Some(inner) => Choice::EndsAt(inner.reached),
-            };
-            let stuck = match decision.machine.feed(tables, kind, &decided, &mut log) {
-                Fed::Undecided(call) => return Err(call),
-                Fed::Matched => {
-                    decision.at = at.next();
-                    continue;
-                }
-                Fed::Jumped(end) => {
-                    decision.at = end;
-                    continue;
-                }
-                Fed::Finished => None,
-                Fed::Stuck(why) => Some(why),
-            };
-            let trials = &mut self.trials;
-            if at.index > trials.furthest.0 {
-                trials.furthest = (at.index, stuck.unwrap_or_default());
+            if at.place() > trial.wins_beyond {
+                return Pause::Ended { finished: true, is_followed: true };
             }
-            if trials.watched.map(Place::of) == Some(at) {
-                decision.machine.add_expected(tables, &mut trials.expected);
-            }
-            return Ok(Outcome {
-                production: decision.production,
-                reached: reached.get(),
-                finished: stuck.is_none(),
-            });
+            lexeme = self.reread(*at, stack);
+        };
+        keep_furthest(&mut trial.tried, (*at, stuck.unwrap_or_default()));
+        if matches!(self.purpose, Purpose::Steer) && self.is_cut(*at) {
+            return Pause::Ended { finished: true, is_followed: true };
         }
+        let can_follow = tables.is_in(lexeme.kind, tables.bnf[trial.call.rule].follow);
+        Pause::Ended { finished: stuck.is_none(), is_followed: stuck.is_none() && can_follow }
+    }
+}
+
+impl Trial {
+    /// Passes over an inner decision's match. If it has none, that is the end of this production.
+    fn jump(&mut self, inner: &Outcome, at: &mut Cursor) -> Option<Pause> {
+        keep_furthest(&mut self.tried, inner.tried);
+        *at = inner.end;
+        (!inner.finished).then_some(Pause::Ended { finished: false, is_followed: false })
     }
 
     /// The outcome of the whole decision, or `None` after putting the next production on trial.
-    fn judge(&mut self, decision: &mut Decision, outcome: Outcome) -> Option<Outcome> {
-        let tables = self.job.tables;
-        let follow = tables.bnf[decision.call.rule].follow;
-        if outcome.finished && tables.is_in(self.tokens.kind(outcome.reached), follow) {
+    fn judge(&mut self, outcome: Outcome, is_followed: bool) -> Option<Outcome> {
+        if is_followed {
             return Some(outcome);
         }
-        let merit = |outcome: Outcome| (outcome.reached.index, outcome.finished);
-        if decision.best.is_none_or(|best| merit(outcome) > merit(best)) {
-            decision.best = Some(outcome);
-        }
-        let Some(next) = decision.untried.pop() else {
-            return decision.best;
-        };
-        decision.production = next;
-        decision.machine = Machine::for_trial(tables, next, decision.call.min);
-        decision.at = decision.start;
-        None
+        let merit = |outcome: Outcome| (outcome.end.place(), outcome.finished);
+        let best = self.best.filter(|&best| merit(best) >= merit(outcome)).unwrap_or(outcome);
+        (self.best, self.candidates) = (Some(best), &self.candidates[1..]);
+        self.candidates.is_empty().then_some(Outcome { tried: self.tried, ..best })
     }
 }

@@ -2,7 +2,6 @@
 
 #[cfg(feature = "miette")]
 mod diagnostic;
-mod list;
 mod position;
 #[cfg(feature = "render")]
 mod render;
@@ -14,8 +13,7 @@ use core::fmt;
 
 use crate::escape::Escaped;
 use crate::{Span, Terminal};
-pub use list::Errors;
-pub(crate) use position::Locator;
+pub use position::Locator;
 use position::Position;
 
 /// Why and where the input was refused.
@@ -144,7 +142,8 @@ impl Error {
         self
     }
 
-    pub(crate) fn new(kind: ErrorKind, span: Span, message: &dyn fmt::Display) -> Self {
+    #[doc(hidden)]
+    pub fn new(kind: ErrorKind, span: Span, message: &dyn fmt::Display) -> Self {
         Self(Box::new(Details {
             kind,
             span,
@@ -166,12 +165,14 @@ impl Error {
         self
     }
 
-    pub(crate) fn repaired(mut self, repair: Repair, wording: String) -> Self {
+    #[doc(hidden)]
+    pub fn repaired(mut self, repair: Repair, wording: String) -> Self {
         self.0.repair = Some((repair, wording));
         self
     }
 
-    pub(crate) fn locate_with(&mut self, locator: &mut Locator) {
+    #[doc(hidden)]
+    pub fn locate_with(&mut self, locator: &mut Locator) {
         let repair = self.repair().map(|repair| repair.span().start);
         self.0.repair_position = repair.map(|start| locator.position(start));
         self.0.position = Some(locator.position(self.0.span.start));

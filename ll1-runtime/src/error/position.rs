@@ -1,7 +1,7 @@
 use core::fmt;
 
 use crate::Span;
-use crate::lex::after_byte_order_mark;
+use crate::source::after_byte_order_mark;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Position {
@@ -16,13 +16,14 @@ impl fmt::Display for Position {
 }
 
 /// Turns offsets into lines and columns, in one pass over the text if they come in order.
-pub(crate) struct Locator<'a> {
+pub struct Locator<'a> {
     text: &'a str,
     offset: usize,
     position: Position,
 }
 
 impl<'a> Locator<'a> {
+    /// Starts at the first line.
     pub fn new(text: &'a str) -> Self {
         Self {
             text,
@@ -31,7 +32,7 @@ impl<'a> Locator<'a> {
         }
     }
 
-    pub fn position(&mut self, offset: usize) -> Position {
+    pub(super) fn position(&mut self, offset: usize) -> Position {
         if offset < self.offset {
             *self = Self::new(self.text);
         }

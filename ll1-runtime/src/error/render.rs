@@ -5,7 +5,7 @@ use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use super::Error;
 use crate::Span;
 use crate::escape::Escaped;
-use crate::lex::after_byte_order_mark;
+use crate::source::after_byte_order_mark;
 
 impl Error {
     /// The error with the line of `text` that it is on, and a caret under its span. `path` names

@@ -20,9 +20,10 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::api::EntryMode;
+use super::decisions::asking_rules;
 use super::types::Scope;
 use super::{Context, hidden, number};
-use crate::analysis::{Flow, Prediction};
+use crate::analysis::Flow;
 use crate::bnf::{Bnf, NonterminalId, Op, Role, Step};
 use crate::grammar::RuleId;
 use crate::index::IdVec;
@@ -37,7 +38,8 @@ pub struct Functions<'a> {
     context: &'a Context<'a>,
     bnf: &'a Bnf,
     flow: &'a Flow,
-    predictions: &'a IdVec<NonterminalId, Prediction>,
+    /// Whether a call of the rule must note what comes after it.
+    asking: IdVec<NonterminalId, bool>,
     forms: Forms,
     /// In snake case, and unique.
     names: IdVec<NonterminalId, String>,
@@ -48,11 +50,7 @@ pub struct Functions<'a> {
 }
 
 impl<'a> Functions<'a> {
-    pub fn new(
-        context: &'a Context<'a>,
-        flow: &'a Flow,
-        predictions: &'a IdVec<NonterminalId, Prediction>,
-    ) -> Self {
+    pub fn new(context: &'a Context<'a>, flow: &'a Flow) -> Self {
         let bnf = &context.analysed.table.bnf;
         let (names, mut namer) =
             (names::of_rules(context, bnf, &mut Namer::default()), Namer::default());
@@ -67,7 +65,8 @@ impl<'a> Functions<'a> {
             }
         }
         let forms = Forms::of(bnf, flow, &|rule| recovers(context, bnf, rule));
-        Self { context, bnf, flow, predictions, forms, names, camel_names, lists }
+        let asking = asking_rules(&context.analysed.table);
+        Self { context, bnf, flow, asking, forms, names, camel_names, lists }
     }
 
     /// The body of an entry point.
@@ -75,18 +74,48 @@ impl<'a> Functions<'a> {
         let (parser, parsed) = (hidden("parser"), hidden("parsed"));
         let (source, id, function) =
             (self.context.token_source(), number(rule.0), self.function(rule.into()));
-        let (mended, finish) = match mode {
-            EntryMode::Parse => (None, quote!(finish)),
-            EntryMode::Recover => (Some(quote!(.mended())), quote!(finish_mended)),
-        };
         let (names, _) = self.context_fields();
-        let input = quote!(__ll1::Input::new(#source, &__TABLES, __ll1::RuleId(#id), self.0));
-        let min = self.takes_min(rule.into()).then(|| quote!(0));
-        quote! {
-            let mut #parser = __Parser::new(#input #mended, #(#names),*);
-            let #parsed = __Parser::#function(&mut #parser, #min);
-            __ll1::Input::#finish(&mut #parser.input, #parsed)
+        let job = quote! {
+            __ll1::Job {
+                tables: &__TABLES, methods: &__METHODS, start: __ll1::RuleId(#id), options: self.0,
+            }
+        };
+        let (input, min) = (
+            quote!(__ll1::Input::new(#source, #job)),
+            self.takes_min(rule.into()).then(|| quote!(0)),
+        );
+        let run = |input: &TokenStream| {
+            quote! {
+                let mut #parser = __Parser::new(#input, #(#names),*);
+                let #parsed = __Parser::#function(&mut #parser, #min);
+            }
+        };
+        let plain = run(&input);
+        if mode == EntryMode::Parse {
+            return quote!(#plain __ll1::Input::finish(&mut #parser.input, #parsed));
         }
+        let (tree, mended) = (hidden("tree"), run(&quote!(__ll1::mended(#input))));
+        let attempt = self.can_parse_twice().then(|| {
+            quote!({
+                #plain
+                if let (__ll1::Ok(#tree), __ll1::TerminalId::END) =
+                    (#parsed, __ll1::Input::peek(&#parser.input))
+                {
+                    return __ll1::Recovered { tree: __ll1::Some(#tree), errors: __ll1::Vec::new() };
+                }
+            })
+        });
+        quote!(#attempt #mended __ll1::finish_mended(&mut #parser.input, #parsed))
+    }
+
+    /// Whether nothing would notice. Then `recover` tries a plain parse first, which is much faster.
+    fn can_parse_twice(&self) -> bool {
+        let grammar = self.context.grammar;
+        let converts = |id| grammar.token(id).is_some_and(|token| token.converter.is_some());
+        grammar.external().is_none()
+            && grammar.settings.state.is_none()
+            && !grammar.terminals.ids().any(converts)
+            && grammar.alternatives.values().all(|alternative| alternative.action().is_none())
     }
 
     /// The parser's functions, and the types that only they use.

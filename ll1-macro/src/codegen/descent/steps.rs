@@ -41,7 +41,10 @@ impl Body<'_> {
             Step::Call(call) => {
                 let nests = functions.flow.nesting.contains(&site);
                 block.lines.extend(nests.then(|| Line::Do(quote!(self.enter()?;))));
+                let (push, pop) = functions.note_caller(site, min).unzip();
+                block.lines.extend(push.map(Line::Do));
                 self.call(call, block, lookahead, min.filter(|_| call.min == Min::Inherited));
+                block.lines.extend(pop.map(Line::Do));
                 block.lines.extend(nests.then(|| Line::Do(quote!(self.leave();))));
             }
             Step::Reduce(reduce) => self.reduce(reduce, block),

@@ -1,35 +1,36 @@
-//! What the engine has worked out for the generated functions to follow.
+//! The input as recovery has mended it, and the choices for the generated functions to follow in it.
 
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use crate::Span;
-use crate::engine::{Engine, Event, Events, Step};
-use crate::tables::{Bnf, ProductionId, RuleId, TerminalId};
+use ll1_runtime::Span;
+use ll1_runtime::internal::{Bnf, Job, Lexeme, ProductionId, RegionId, RuleId, TerminalId};
 
-/// Positions count the tokens of the mended input, and are all 0 for input that is not mended.
+use super::log::{Event, Log};
+
+/// Positions count the tokens of the mended input.
 #[derive(Default)]
 pub(super) struct Plan {
     decisions: Vec<(usize, ProductionId)>,
     /// Each match of a `#[recover]` rule, in the order that they open.
     regions: Vec<Extent>,
-    next: Cursor,
+    next: Mark,
 }
 
 /// A place in each list of a plan.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Cursor {
+struct Mark {
     decision: usize,
     region: usize,
 }
 
 /// One match of a `#[recover]` rule.
 #[derive(Clone)]
-pub(super) struct Extent {
+struct Extent {
     rule: RuleId,
-    pub tokens: Range<usize>,
+    tokens: Range<usize>,
     /// Positions cannot tell its last entries from the first of what follows it.
-    pub after: Cursor,
+    after: Mark,
 }
 
 /// A token of the mended input.
@@ -42,7 +43,7 @@ pub(super) struct Mended {
 
 #[derive(Clone, Copy)]
 pub(super) enum Origin {
-    /// The input's token with this index.
+    /// The token with this index in the log.
     Real(usize),
     /// A closer or separator that recovery supplied.
     Supplied,
@@ -51,23 +52,18 @@ pub(super) enum Origin {
 }
 
 impl Plan {
-    pub fn of_decisions(decisions: Vec<ProductionId>) -> Self {
-        Self {
-            decisions: decisions.into_iter().map(|chosen| (0, chosen)).collect(),
-            ..Self::default()
-        }
-    }
-
-    /// The input as recovery left it, and the plan for parsing that.
-    pub fn of_recovery(engine: &mut Engine, steps: &[Step]) -> (Self, Vec<Mended>) {
-        let tables = engine.job.tables;
+    pub fn of(job: &Job, log: &Log) -> (Self, Vec<Mended>) {
+        let tables = job.tables;
         let (mut plan, mut tokens) = (Self::default(), Vec::<Mended>::new());
-        let mut open = Vec::new();
+        let (mut open, mut read) = (Vec::new(), 0);
         let mut skipped: Option<Span> = None;
-        for event in Events::new(&engine.job, steps) {
+        for event in log.events(job) {
             let position = tokens.len();
             let (kind, origin) = match event {
-                Event::Match(index) => (engine.tokens.get(index).0, Origin::Real(index)),
+                Event::Match(lexeme) => {
+                    read += 1;
+                    (lexeme.kind, Origin::Real(read - 1))
+                }
                 Event::Insert(kind) | Event::PopToken(kind) if tables[kind].structural => {
                     (kind, Origin::Supplied)
                 }
@@ -86,14 +82,14 @@ impl Plan {
                     }
                     (TerminalId::INVALID, Origin::Invented)
                 }
-                Event::Skip(index) => {
-                    let span = engine.tokens.get(index).1;
+                Event::Skip(&Lexeme { span, .. }) => {
+                    read += 1;
                     skipped = Some(skipped.map_or(span, |earlier| earlier.to(span)));
                     continue;
                 }
-                Event::Expand { production, asked } => {
+                Event::Expand(production) => {
                     let rule = tables.bnf[production].rule;
-                    if asked {
+                    if tables.bnf[rule].is_planned {
                         plan.decisions.push((position, production));
                     }
                     if tables.bnf[rule].recovers {
@@ -107,11 +103,11 @@ impl Plan {
                     }
                     continue;
                 }
-                Event::Error | Event::Reduce { .. } => continue,
+                Event::Error | Event::Reduce(_) => continue,
             };
             let last_end = tokens.last().map_or(0, |last| last.span.end);
             let span = match (origin, skipped.take()) {
-                (Origin::Real(index), _) => engine.tokens.get(index).1,
+                (Origin::Real(index), _) => log.lexemes()[index].span,
                 (_, skipped) => skipped.unwrap_or(Span::new(last_end, last_end)),
             };
             tokens.push(Mended { kind, span, origin });
@@ -120,18 +116,19 @@ impl Plan {
     }
 
     fn open(&mut self, rule: RuleId, position: usize) -> usize {
-        self.regions.push(Extent { rule, tokens: position..position, after: Cursor::default() });
+        self.regions.push(Extent { rule, tokens: position..position, after: Mark::default() });
         self.regions.len() - 1
     }
 
     fn close(&mut self, region: usize, position: usize) {
-        let after = Cursor { decision: self.decisions.len(), region: self.regions.len() };
+        let after = Mark { decision: self.decisions.len(), region: self.regions.len() };
         (self.regions[region].tokens.end, self.regions[region].after) = (position, after);
     }
 
-    /// Passes over the entries of a region that is abandoned.
-    pub fn go_to(&mut self, cursor: Cursor) {
-        self.next = cursor;
+    /// Passes over the entries of a region that is abandoned, and gives its tokens.
+    pub fn abandon(&mut self, region: RegionId) -> Range<usize> {
+        self.next = self.regions[region.0].after;
+        self.regions[region.0].tokens.clone()
     }
 
     /// The index among its alternatives of the production chosen for `rule` at `position`.
@@ -142,9 +139,10 @@ impl Plan {
     }
 
     /// The match of `rule` that starts at `position`.
-    pub fn region(&mut self, rule: RuleId, position: usize) -> Option<Extent> {
+    pub fn region(&mut self, rule: RuleId, position: usize) -> Option<RegionId> {
         let key = |extent: &Extent| (extent.tokens.start, extent.rule);
-        find(&self.regions, &mut self.next.region, (position, rule), key).cloned()
+        find(&self.regions, &mut self.next.region, (position, rule), key)?;
+        Some(RegionId(self.next.region - 1))
     }
 }
 

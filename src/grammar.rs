@@ -1,15 +1,19 @@
 //! `GRAMMAR`: the way in to the table-driven engine and to `inspect`.
 
+use alloc::boxed::Box;
 use core::fmt;
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use crate::engine::{Engine, Job, Log};
+use ll1_runtime::Recovery;
+use ll1_runtime::internal::{
+    Bnf, Classify, Engine, ExternSource, Job, Lexer, Memory, Methods, Options, RuleId, Tables,
+    TextSource, Tokens,
+};
+
+use crate::errors::Errors;
 use crate::inspect::{self, Claim, Listing, Reason, SyntaxTree, Table, TerminalSet, Trace};
-use crate::lex::{self, Classify, Lexeme, Lexer};
-use crate::options::Options;
-use crate::tables::{Bnf, RuleId, Tables};
-use crate::{Errors, Recovery};
+use crate::recovery::{Log, recover};
 
 /// An analysed grammar, which the macro names `GRAMMAR`.
 ///
@@ -38,11 +42,12 @@ pub struct Grammar<L = Text> {
 
 /// A grammar that lexes text itself.
 #[derive(Clone, Copy)]
-pub struct Text(fn(&str, usize) -> Lexeme);
+pub struct Text(for<'src> fn(&'src str) -> Box<dyn Tokens + 'src>);
 
 impl Text {
-    pub const fn of<L: Lexer>() -> Self {
-        Self(lex::lexeme_at::<L>)
+    /// The lexer `L`, with its type erased.
+    pub const fn of<L: Lexer + 'static>() -> Self {
+        Self(|text| Box::new(TextSource::<L>::new(text)))
     }
 }
 
@@ -54,12 +59,13 @@ impl<L: Copy> Grammar<L> {
     #[doc(hidden)]
     pub const fn new(
         tables: &'static Tables,
+        methods: &'static Methods,
         written: &'static Bnf,
         named_rules: u32,
         lexer: L,
     ) -> Self {
         let (start, options) = (RuleId(0), Options::DEFAULT);
-        Self { job: Job { tables, start, options }, written, named_rules, lexer }
+        Self { job: Job { tables, methods, start, options }, written, named_rules, lexer }
     }
 
     /// The names of the rules, in the order written.
@@ -124,7 +130,7 @@ impl<L: Copy> Grammar<L> {
     #[track_caller]
     pub fn start(mut self, rule: &str) -> Self {
         self.job.start = self.rule(rule);
-        let is_start = self.written.starts.contains(&self.job.start);
+        let is_start = !self.written.start(self.job.start).is_empty();
         assert!(is_start, "the rule `{rule}` is not marked `#[start]`");
         self
     }
@@ -137,44 +143,40 @@ impl<L: Copy> Grammar<L> {
         }
     }
 
-    fn engine<'a>(
+    fn run<T>(
         &self,
-        text: &'a str,
-        lexemes: &'a mut dyn Iterator<Item = Lexeme>,
-    ) -> Engine<'a> {
-        Engine::new(self.job, Some(text), lexemes)
+        text: &str,
+        tokens: &mut dyn Tokens,
+        work: impl FnOnce(&mut Engine) -> T,
+    ) -> T {
+        work(&mut Engine::new(self.job, (Some(text), tokens), &mut Memory::default()))
     }
 }
 
-fn check(mut engine: Engine) -> Errors {
-    Errors::finish(engine.recover(Log::OFF).errors, engine.tokens.text)
+fn check(engine: &mut Engine) -> Errors {
+    Errors::finish(recover(engine, Log::OFF).errors, engine.text)
 }
 
 impl Grammar<Text> {
     /// Every syntax error in `text`.
     pub fn check(&self, text: &str) -> Errors {
-        check(self.engine(text, &mut self.lexemes(text)))
+        self.run(text, &mut *self.lexer.0(text), check)
     }
 
     /// Each move of the table-driven parser on `text`, recovery included.
     pub fn trace(&self, text: &str) -> Trace {
-        Trace::new(self.engine(text, &mut self.lexemes(text)))
+        self.run(text, &mut *self.lexer.0(text), Trace::new)
     }
 
     /// An untyped tree of any `text`, whose leaves put together are that text.
     pub fn syntax_tree<'src>(&self, text: &'src str) -> SyntaxTree<'src> {
-        let lexemes = &mut self.lexemes(text);
-        SyntaxTree::new(text, self.engine(text, lexemes), &mut self.lexemes(text))
+        self.run(text, &mut *self.lexer.0(text), |engine| SyntaxTree::new(text, engine))
     }
 
     /// The terminals that can come at the byte `offset`, whatever errors lie before it. In a
     /// word, or just after one, they are those that can stand in place of that word.
     pub fn expected_at(&self, text: &str, offset: usize) -> TerminalSet {
-        inspect::expected_at(self.engine(text, &mut self.lexemes(text)), offset)
-    }
-
-    fn lexemes(&self, text: &str) -> impl Iterator<Item = Lexeme> {
-        lex::text_lexemes(text, self.lexer.0)
+        self.run(text, &mut *self.lexer.0(text), |engine| inspect::expected_at(engine, offset))
     }
 }
 
@@ -183,51 +185,61 @@ impl<C: Copy> Grammar<Extern<C>> {
     pub fn check<T, E>(
         &self,
         text: &str,
-        tokens: impl Iterator<Item = (Result<T, E>, Range<usize>)>,
+        tokens: impl IntoIterator<Item = (Result<T, E>, Range<usize>)>,
     ) -> Errors
     where
         C: Classify<T, E>,
     {
-        check(self.engine(text, &mut lex::extern_lexemes::<C, T, E>(tokens)))
+        self.run(text, &mut Self::source(text, tokens), check)
     }
 
     /// Each move of the table-driven parser on the `tokens` of `text`.
     pub fn trace<T, E>(
         &self,
         text: &str,
-        tokens: impl Iterator<Item = (Result<T, E>, Range<usize>)>,
+        tokens: impl IntoIterator<Item = (Result<T, E>, Range<usize>)>,
     ) -> Trace
     where
         C: Classify<T, E>,
     {
-        Trace::new(self.engine(text, &mut lex::extern_lexemes::<C, T, E>(tokens)))
+        self.run(text, &mut Self::source(text, tokens), Trace::new)
     }
 
     /// An untyped tree of `text`, with whatever lies between its `tokens` as trivia.
     pub fn syntax_tree<'src, T, E>(
         &self,
         text: &'src str,
-        tokens: impl Iterator<Item = (Result<T, E>, Range<usize>)>,
+        tokens: impl IntoIterator<Item = (Result<T, E>, Range<usize>)>,
     ) -> SyntaxTree<'src>
     where
         C: Classify<T, E>,
     {
-        let lexemes = &mut lex::extern_lexemes::<C, T, E>(tokens);
-        SyntaxTree::new(text, self.engine(text, lexemes), &mut core::iter::empty())
+        self.run(text, &mut Self::source(text, tokens), |engine| SyntaxTree::new(text, engine))
     }
 
     /// The terminals that can come at the byte `offset` among the `tokens` of `text`.
     pub fn expected_at<T, E>(
         &self,
         text: &str,
-        tokens: impl Iterator<Item = (Result<T, E>, Range<usize>)>,
+        tokens: impl IntoIterator<Item = (Result<T, E>, Range<usize>)>,
         offset: usize,
     ) -> TerminalSet
     where
         C: Classify<T, E>,
     {
-        let lexemes = &mut lex::extern_lexemes::<C, T, E>(tokens);
-        inspect::expected_at(self.engine(text, lexemes), offset)
+        self.run(text, &mut Self::source(text, tokens), |engine| {
+            inspect::expected_at(engine, offset)
+        })
+    }
+
+    fn source<T, E>(
+        text: &str,
+        tokens: impl IntoIterator<Item = (Result<T, E>, Range<usize>)>,
+    ) -> impl Tokens
+    where
+        C: Classify<T, E>,
+    {
+        ExternSource::<C, _, T>::once(tokens.into_iter(), Some(text.len()))
     }
 }
 

@@ -4,9 +4,8 @@ use alloc::{format, vec};
 use core::fmt;
 
 use super::columns::{spaced, write_columns};
-use crate::Terminal;
-use crate::escape::Escaped;
-use crate::tables::{Bnf, Item, Level, ProductionId, Tables};
+use ll1_runtime::Terminal;
+use ll1_runtime::internal::{Bnf, Escaped, Item, Level, ProductionId, Tables};
 
 /// A terminal or a rule. It displays as a textbook writes it, without quotes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

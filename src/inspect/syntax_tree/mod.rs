@@ -4,9 +4,10 @@ mod print;
 use alloc::vec::Vec;
 
 use super::Symbol;
-use crate::engine::{Engine, Log};
-use crate::lex::Lexeme;
-use crate::{Errors, Span, Terminal};
+use crate::errors::Errors;
+use crate::recovery::{Log, recover};
+use ll1_runtime::internal::Engine;
+use ll1_runtime::{Span, Terminal};
 pub use print::Dot;
 
 /// An untyped tree of the grammar as written, for any input at all. Its leaves, put together,
@@ -65,17 +66,12 @@ pub struct SyntaxNode<'tree, 'src> {
 }
 
 impl<'src> SyntaxTree<'src> {
-    /// `lexemes` is the input once more, and tells where one piece of trivia ends.
-    pub(crate) fn new(
-        text: &'src str,
-        mut engine: Engine,
-        lexemes: &mut dyn Iterator<Item = Lexeme>,
-    ) -> Self {
-        let run = engine.recover(Log::ON);
+    pub(crate) fn new(text: &'src str, engine: &mut Engine) -> Self {
+        let found = recover(engine, Log::ON);
         Self {
             text,
-            elements: build::elements(text, &mut engine, &run.steps, lexemes),
-            errors: Errors::finish(run.errors, Some(text)),
+            elements: build::elements(text, engine, &found.log),
+            errors: Errors::finish(found.errors, Some(text)),
         }
     }
 

@@ -2,8 +2,8 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Deref;
 
-use super::{Error, ErrorKind, Locator};
-use crate::{MAX_ERRORS, Span};
+use ll1_runtime::internal::Locator;
+use ll1_runtime::{Error, ErrorKind, MAX_ERRORS, Span};
 
 /// Every error in an input, in order. It derefs to a slice and displays one error a line.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -15,7 +15,7 @@ impl Errors {
         errors.sort_by_key(|error| error.span().start);
         if errors.len() > MAX_ERRORS {
             errors.truncate(MAX_ERRORS);
-            errors[MAX_ERRORS - 1] = Error::too_many(errors[MAX_ERRORS - 1].span());
+            errors[MAX_ERRORS - 1] = too_many(errors[MAX_ERRORS - 1].span());
         }
         if let Some(mut locator) = text.map(Locator::new) {
             for error in &mut errors {
@@ -26,11 +26,9 @@ impl Errors {
     }
 }
 
-impl Error {
-    pub(crate) fn too_many(span: Span) -> Self {
-        let message = "too many errors; the rest of the input is not reported";
-        Self::new(ErrorKind::TooManyErrors, span, &message)
-    }
+pub(crate) fn too_many(span: Span) -> Error {
+    let message = "too many errors; the rest of the input is not reported";
+    Error::new(ErrorKind::TooManyErrors, span, &message)
 }
 
 impl Deref for Errors {

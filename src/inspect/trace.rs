@@ -5,10 +5,10 @@ use core::fmt;
 
 use super::columns::{spaced, write_columns};
 use super::{Derivation, Production, Symbol};
-use crate::engine::{Engine, Event, Events, Job, Log};
-use crate::escape::Excerpt;
-use crate::tables::TerminalId;
-use crate::{Error, Errors, Terminal};
+use crate::errors::Errors;
+use crate::recovery::{Event, Log, recover};
+use ll1_runtime::internal::{Context, Cursor, Engine, Excerpt, Job, Lexeme, TerminalId};
+use ll1_runtime::{Error, Terminal};
 
 /// How much of a long stack or input one displayed row has.
 const MOST_SHOWN: usize = 16;
@@ -70,45 +70,37 @@ pub struct TraceStep<'a> {
 }
 
 impl Trace {
-    pub(crate) fn new(mut engine: Engine) -> Self {
-        let (job, run) = (engine.job, engine.recover(Log::ON));
-        let errors = Errors::finish(run.errors, engine.tokens.text);
+    pub(crate) fn new(engine: &mut Engine) -> Self {
+        let (job, found) = (engine.job, recover(engine, Log::ON));
+        let errors = Errors::finish(found.errors, engine.text);
         let terminal = |id| job.tables.terminal(id);
-        let (mut unreported, mut read) = (errors.iter().cloned(), 0);
+        let mut unreported = errors.iter().cloned();
         let to_action = |event| match event {
-            Event::Expand { production, .. } => {
-                Some(Action::Apply(Production::new(job.tables, production)))
-            }
-            Event::Match(index) => {
-                read = index + 1;
-                Some(match engine.tokens.get(index).0 {
-                    TerminalId::END => Action::Accept,
-                    kind => Action::Match(terminal(kind)),
-                })
-            }
-            Event::Skip(index) => {
-                read = index + 1;
-                Some(Action::Skip)
-            }
+            Event::Expand(id) => Some(Action::Apply(Production::new(job.tables, id))),
+            Event::Match(Lexeme { kind: TerminalId::END, .. }) => Some(Action::Accept),
+            Event::Match(lexeme) => Some(Action::Match(terminal(lexeme.kind))),
+            Event::Skip(_) => Some(Action::Skip),
             Event::Insert(kind) => Some(Action::Insert(terminal(kind))),
             Event::PopToken(kind) => Some(Action::Pop(Symbol::Terminal(terminal(kind)))),
             Event::PopRule(rule) => Some(Action::Pop(Symbol::Rule(job.tables.bnf[rule].name))),
             Event::Error => unreported.next().map(Action::Error),
-            Event::Reduce { .. } | Event::CloseRegion => None,
+            Event::Reduce(_) | Event::CloseRegion => None,
         };
-        let actions = Events::new(&job, &run.steps).filter_map(to_action).collect();
+        let actions = found.log.events(&job).filter_map(to_action).collect();
         // After a last error the engine stops, and the rest of the input need not be lexed.
-        let mut input = Vec::new();
-        for index in 0..=read + MOST_SHOWN {
-            let (kind, span) = engine.tokens.get(index);
-            input.push(match engine.tokens.slice(span) {
-                Some(text) if !text.trim().is_empty() => Excerpt(text).to_string(),
-                _ => Symbol::Terminal(terminal(kind)).to_string(),
-            });
-            if kind == TerminalId::END {
-                break;
-            }
+        let mut lexemes = found.log.lexemes().to_vec();
+        for _ in 0..=MOST_SHOWN {
+            let at = match lexemes.last() {
+                Some(Lexeme { kind: TerminalId::END, .. }) => break,
+                last => last.map_or(Cursor::default(), |last| last.next),
+            };
+            lexemes.push(engine.read_in(at, Context::Anything));
         }
+        let show = |lexeme: &Lexeme| match engine.slice(lexeme.span) {
+            Some(text) if !text.trim().is_empty() => Excerpt(text).to_string(),
+            _ => Symbol::Terminal(terminal(lexeme.kind)).to_string(),
+        };
+        let input = lexemes.iter().map(show).collect();
         Self { job, actions, input, errors }
     }
 

@@ -3,8 +3,8 @@ use core::fmt;
 use core::ops::Deref;
 
 use super::Symbol;
-use crate::Terminal;
-use crate::tables::{Tables, TerminalId};
+use ll1_runtime::Terminal;
+use ll1_runtime::internal::{Tables, TerminalId};
 
 /// A FIRST, FOLLOW or completion set. It derefs to a slice, and displays as `{ +, ε }`.
 ///

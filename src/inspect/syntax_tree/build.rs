@@ -5,27 +5,23 @@ use core::iter::Peekable;
 use core::ops::Range;
 
 use super::{Element, SyntaxKind};
-use crate::Span;
-use crate::engine::{Engine, Event, Events, Step};
 use crate::inspect::Symbol;
-use crate::lex::{Lexeme, after_byte_order_mark};
-use crate::tables::TerminalId;
+use crate::recovery::{Event, Log};
+use ll1_runtime::Span;
+use ll1_runtime::internal::{
+    Context, Cursor, Engine, Lexeme, Reduction, TerminalId, Tokens, after_byte_order_mark,
+};
 
-pub(super) fn elements<'a>(
-    text: &'a str,
-    engine: &mut Engine,
-    steps: &[Step],
-    lexemes: &'a mut dyn Iterator<Item = Lexeme>,
-) -> Vec<Element> {
+pub(super) fn elements(text: &str, engine: &mut Engine, log: &Log) -> Vec<Element> {
     let mut shape = Shape::default();
-    shape.follow(text, engine, steps);
+    shape.follow(text, engine, log);
     let root = SyntaxKind::Rule(engine.job.tables.bnf[engine.job.start].name);
     let writer = Writer {
         text,
         elements: Vec::new(),
         written: 0,
         skipped: shape.skipped.iter().copied().peekable(),
-        lexemes: lexemes.peekable(),
+        tokens: engine.tokens,
     };
     writer.write(&shape, root)
 }
@@ -51,34 +47,30 @@ struct Shape {
 }
 
 impl Shape {
-    fn follow(&mut self, text: &str, engine: &mut Engine, steps: &[Step]) {
+    fn follow(&mut self, text: &str, engine: &mut Engine, log: &Log) {
         let tables = engine.job.tables;
         let missing = |kind| SyntaxKind::Missing(Symbol::Terminal(tables.terminal(kind)));
         let mut read = 0;
-        let mut token = |index| {
+        let mut token = |&Lexeme { kind, span, .. }: &Lexeme| {
             // A user's lexer may give spans that overlap.
-            let (kind, span) = engine.tokens.get(index);
             let span = Span::new(span.start.max(read), span.end).within(text);
             read = span.end;
             (kind, span)
         };
-        let mut unread = 0;
-        for event in Events::new(&engine.job, steps) {
+        for event in log.events(&engine.job) {
             match event {
-                Event::Match(index) => {
-                    let (kind, span) = token(index);
-                    unread = index + 1;
+                Event::Match(lexeme) => {
+                    let (kind, span) = token(lexeme);
                     if kind != TerminalId::END {
                         self.leaf(SyntaxKind::Token(tables.terminal(kind)), Some(span));
                     }
                 }
-                Event::Skip(index) => {
-                    unread = index + 1;
-                    self.skipped.push(token(index).1);
-                }
+                Event::Skip(lexeme) => self.skipped.push(token(lexeme).1),
                 // The engine gives up the end of input only when it stops early.
                 Event::PopToken(TerminalId::END) => {
-                    self.skipped.push(Span::new(token(unread).1.start, text.len()));
+                    let at = log.lexemes().last().map_or(Cursor::default(), |last| last.next);
+                    let unread = engine.read_in(at, Context::Anything);
+                    self.skipped.push(Span::new(token(&unread).1.start, text.len()));
                 }
                 Event::Insert(kind) | Event::PopToken(kind) => self.leaf(missing(kind), None),
                 Event::PopRule(rule) => {
@@ -89,11 +81,11 @@ impl Shape {
                     }
                     self.reduce(None, rule.inputs as usize + 1, 0);
                 }
-                Event::Reduce { node, arity, skip } => {
+                Event::Reduce(&Reduction { node, arity, skip, .. }) => {
                     let node = node.map(|rule| SyntaxKind::Rule(tables.bnf[rule].name));
                     self.reduce(node, arity as usize, skip as usize);
                 }
-                Event::Expand { .. } | Event::Error | Event::CloseRegion => {}
+                Event::Expand(_) | Event::Error | Event::CloseRegion => {}
             }
         }
     }
@@ -129,7 +121,8 @@ struct Writer<'a, S: Iterator<Item = Span>> {
     /// How much of the text is in leaves already.
     written: usize,
     skipped: Peekable<S>,
-    lexemes: Peekable<&'a mut dyn Iterator<Item = Lexeme>>,
+    /// Tells where one piece of trivia ends.
+    tokens: &'a mut dyn Tokens,
 }
 
 impl<S: Iterator<Item = Span>> Writer<'_, S> {
@@ -174,10 +167,9 @@ impl<S: Iterator<Item = Span>> Writer<'_, S> {
                 self.push(SyntaxKind::Error, skipped.end.max(written), depth);
                 continue;
             }
-            while self.lexemes.next_if(|lexeme| lexeme.span().end <= written).is_some() {}
+            let mark = after_byte_order_mark(self.text);
             let ends = [
-                Some(after_byte_order_mark(self.text)).filter(|&end| end > written),
-                self.lexemes.peek().map(|lexeme| lexeme.span().end),
+                if written < mark { Some(mark) } else { self.tokens.trivia_end(written) },
                 self.skipped.peek().map(|skipped| skipped.start),
             ];
             let end = ends.into_iter().flatten().fold(offset, usize::min);

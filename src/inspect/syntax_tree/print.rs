@@ -3,8 +3,8 @@ use alloc::string::String;
 use core::fmt::{self, Write};
 
 use super::{SyntaxKind, SyntaxNode, SyntaxTree};
-use crate::escape::Excerpt;
 use crate::inspect::Symbol;
+use ll1_runtime::internal::Excerpt;
 
 /// Past this, a line gives its depth as a number, or a chain would print in quadratic space.
 const MOST_INDENTS: usize = 40;

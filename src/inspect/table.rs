@@ -1,12 +1,12 @@
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt;
+use core::iter::successors;
 
 use super::columns::write_columns;
 use super::{Production, Symbol};
-use crate::engine::Job;
-use crate::tables::{Level, RuleId, TerminalId};
-use crate::{Recovery, Terminal};
+use ll1_runtime::internal::{Decision, Job, ProductionId, RuleId, TerminalId};
+use ll1_runtime::{Recovery, Terminal};
 
 /// The LL(1) table: for each rule and lookahead, the production to apply.
 ///
@@ -27,7 +27,7 @@ pub struct Table(Job);
 pub enum Cell {
     /// Apply this production.
     Apply(Production),
-    /// Trial parses, or an operator's level, choose among these.
+    /// Later tokens, an operator's level or trial parses choose among these.
     Choose(Vec<Production>),
     /// An error, on a token that can follow the rule. Panic mode gives up the rule.
     Pop,
@@ -62,18 +62,17 @@ impl Table {
     /// A rule that `#[rewrite]` has merged into all its callers has no productions, and no row.
     fn rule_ids(&self) -> impl Iterator<Item = RuleId> + use<> {
         let bnf = self.0.tables.bnf;
-        bnf.rule_ids().filter(|&id| !bnf[id].productions.is_empty())
+        (0..bnf.rules.len() as u32).map(RuleId).filter(|&id| !bnf[id].productions.is_empty())
     }
 
     fn cell(&self, rule: RuleId, terminal: TerminalId) -> Cell {
         let tables = self.0.tables;
         let follows = tables.bnf[rule].follow.contains(terminal);
-        let productions = || tables.bnf.productions_of(rule);
-        // A rule that can go on does, unless a trial or a level says that it must stop.
-        let must_go_on = !tables.bnf[rule].backtracks
-            && productions().any(|(_, p)| p.first.contains(terminal) && p.level == Level::ATOM);
-        let selected: Vec<_> = productions()
-            .filter(|(_, p)| p.first.contains(terminal) || p.nullable && follows && !must_go_on)
+        let decision = tables.bnf[rule].decision.on(terminal);
+        let first = tables.bnf[rule].productions.start;
+        let selected: Vec<_> = (tables.bnf.productions_of(rule))
+            .filter(|(_, it)| it.first.contains(terminal) || it.nullable && follows)
+            .filter(|&(id, _)| can_take(decision, id, first))
             .map(|(id, _)| Production::new(tables, id))
             .collect();
         match selected[..] {
@@ -82,6 +81,18 @@ impl Table {
             [only] => Cell::Apply(only),
             _ => Cell::Choose(selected),
         }
+    }
+}
+
+/// `first` is the number of the rule's first production.
+fn can_take(decision: &Decision, production: ProductionId, first: u32) -> bool {
+    let any = |decisions: &[Decision]| decisions.iter().any(|it| can_take(it, production, first));
+    match *decision {
+        Decision::Take(taken) => taken == production,
+        Decision::Fail => false,
+        Decision::ByToken(fork) => successors(Some(fork), |it| it.overflow).any(|it| any(it.arms)),
+        Decision::ByLevel(_, either) | Decision::ByFollower(_, either) => any(either),
+        Decision::ByTrial(candidates) => candidates.contains(&(production.0 - first)),
     }
 }
 

@@ -6,7 +6,7 @@ use core::fmt;
 
 use super::columns::write_columns;
 use super::{Production, Symbol};
-use crate::tables::{Bnf, Item, ProductionId, RuleId, Tables, TerminalId};
+use ll1_runtime::internal::{Bnf, Item, ProductionId, RuleId, Tables, TerminalId};
 
 /// Why a terminal is in a FIRST or FOLLOW set: a shortest chain of productions that puts it there.
 ///
@@ -68,7 +68,7 @@ impl Search {
             };
             if let Claim::Follow(rule) = claim
                 && self.terminal == TerminalId::END
-                && bnf.starts.contains(&rule)
+                && !bnf.start(rule).is_empty()
             {
                 let sentence = format!("{} is a start rule, so $ follows it", self.name(rule));
                 reason.0.push((None, sentence));

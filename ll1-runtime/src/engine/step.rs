@@ -1,0 +1,140 @@
+//! How one token changes the stack.
+
+use super::{Engine, Journal, State};
+use crate::source::Lexeme;
+use crate::stack::{Call, Goal, Stack};
+use crate::tables::{Decision, Level, ProductionId};
+
+/// What became of the goal on top of the stack.
+pub enum Step {
+    Matched,
+    Expanded(ProductionId),
+    /// It was a check, and that passed.
+    Passed,
+    /// It needs a trial of these productions.
+    Undecided(Call, &'static [u32]),
+    Stuck(Stuck),
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Stuck {
+    #[default]
+    Unexpected,
+    Chained,
+    TooDeep,
+}
+
+impl Engine<'_> {
+    /// Expands rules until the token is matched. If it cannot be, nothing changes.
+    #[inline]
+    pub fn feed(
+        &mut self,
+        state: &mut State,
+        lexeme: &Lexeme,
+        journal: &mut impl Journal,
+    ) -> Result<(), Stuck> {
+        let mut untouched = state.stack.0.len();
+        self.undo.clear();
+        let why = loop {
+            if state.stack.0.len() == untouched
+                && let Some(&top) = state.stack.0.last()
+            {
+                self.undo.push(top);
+                untouched -= 1;
+            }
+            match self.decided_step(state, lexeme) {
+                Step::Matched => {
+                    journal.matched(lexeme);
+                    (state.at, state.logged) = (lexeme.next, journal.logged());
+                    state.count += 1;
+                    return Ok(());
+                }
+                Step::Expanded(production) => journal.expand(production),
+                Step::Stuck(why) => break why,
+                Step::Passed | Step::Undecided(..) => {}
+            }
+        };
+        state.stack.0.truncate(untouched);
+        while let Some(frame) = self.undo.pop() {
+            state.stack.0.push(frame);
+        }
+        journal.rewind(state.logged);
+        Err(why)
+    }
+
+    /// One step, with the trials that it needs.
+    #[inline(always)]
+    pub fn decided_step(&mut self, state: &mut State, lexeme: &Lexeme) -> Step {
+        let step = self.step(&mut state.stack, lexeme);
+        let (Step::Undecided(call, candidates), Some(try_out)) = (&step, self.job.methods.try_out)
+        else {
+            return step;
+        };
+        match try_out(self, &mut state.stack, *call, candidates, state.at) {
+            Some(production) => self.expand(&mut state.stack, *call, production),
+            None => Step::Stuck(Stuck::TooDeep),
+        }
+    }
+
+    /// Takes the goal off the top of the stack, whatever becomes of it.
+    #[inline(always)]
+    pub(super) fn step(&mut self, stack: &mut Stack, lexeme: &Lexeme) -> Step {
+        let tables = self.job.tables;
+        match stack.pop() {
+            Some(Goal::Token(wanted)) if tables.passes_as(lexeme.kind, wanted) => Step::Matched,
+            Some(Goal::Token(_)) | None => Step::Stuck(Stuck::Unexpected),
+            Some(Goal::Call(call)) if self.is_too_deep(call) => Step::Stuck(Stuck::TooDeep),
+            Some(Goal::Call(call)) => {
+                match *self.settle(&tables.bnf[call.rule].decision, call.min, stack, lexeme) {
+                    Decision::Take(production) => self.expand(stack, call, production),
+                    Decision::ByTrial(candidates) => Step::Undecided(call, candidates),
+                    _ => Step::Stuck(Stuck::Unexpected),
+                }
+            }
+            Some(Goal::Unchained(check)) => {
+                let check = &tables.chain_checks[check.0 as usize];
+                match self.settle(check, Level::LOWEST, stack, lexeme) {
+                    Decision::Fail => Step::Stuck(Stuck::Chained),
+                    _ => Step::Passed,
+                }
+            }
+        }
+    }
+
+    #[inline]
+    pub fn is_too_deep(&self, call: Call) -> bool {
+        call.depth as usize > self.job.options.max_depth
+    }
+
+    #[inline(always)]
+    pub(super) fn expand(&self, stack: &mut Stack, call: Call, production: ProductionId) -> Step {
+        stack.push(self.job.tables.bnf[production].items, call);
+        Step::Expanded(production)
+    }
+
+    /// Follows a decision down to a production, a failure or a trial.
+    #[inline(always)]
+    fn settle(
+        &mut self,
+        decision: &'static Decision,
+        min: Level,
+        below: &Stack,
+        lexeme: &Lexeme,
+    ) -> &'static Decision {
+        let mut decision = decision.on(lexeme.kind);
+        loop {
+            decision = match (*decision, self.job.methods.look_ahead) {
+                (Decision::ByLevel(level, [then, _]), _) if min <= level => then,
+                (Decision::ByFollower(keyword, [then, _]), _)
+                    // A trial's outcome must not depend on its callers.
+                    if below.expects_above(self.floor, self.job.tables, keyword) != Some(false) =>
+                {
+                    then
+                }
+                (Decision::ByLevel(_, [_, other]) | Decision::ByFollower(_, [_, other]), _) => other,
+                (Decision::ByToken(fork), Some(look_ahead)) => look_ahead(self, fork, lexeme.next),
+                _ => return decision,
+            };
+        }
+    }
+}

@@ -1,0 +1,230 @@
+//! The tokens of a text, by a generated lexer that reads alike everywhere.
+
+use alloc::string::String;
+use core::marker::PhantomData;
+
+use super::lexer::{BLANK, NEEDS_LEXER};
+use super::{
+    ByteWalk, Context, Cursor, Lexeme, Lexer, Parsed, Source, Tokens, after_byte_order_mark,
+};
+use crate::tables::TerminalId;
+use crate::{MAX_ERRORS, Span, Token};
+
+pub struct TextSource<'src, L> {
+    text: &'src str,
+    next: Lexed<'src>,
+    /// The token after `next`, if a decision has looked at it.
+    second: Option<Lexed<'src>>,
+    failed_scans: FailedScans,
+    lexer: PhantomData<L>,
+}
+
+#[derive(Clone, Copy)]
+struct Lexed<'src> {
+    kind: TerminalId,
+    span: Span,
+    /// Stale for one-byte punctuation, whose text nothing wants.
+    text: &'src str,
+}
+
+/// A scan may read all the rest before it fails, so without a cap the time is quadratic.
+#[derive(Default)]
+struct FailedScans {
+    count: usize,
+    last_start: usize,
+}
+
+impl<'src, L: Lexer> TextSource<'src, L> {
+    #[inline]
+    pub fn new(text: &'src str) -> Self {
+        let start = after_byte_order_mark(text);
+        let next = Lexed { kind: TerminalId::END, span: Span::new(start, start), text: "" };
+        let failed_scans = FailedScans::default();
+        let mut source = Self { text, next, second: None, failed_scans, lexer: PhantomData };
+        source.lex();
+        source
+    }
+
+    /// Takes one-byte punctuation on the spot.
+    #[inline]
+    fn lex(&mut self) {
+        let start = self.next.span.end;
+        match self.class_at(start) {
+            BLANK => self.lex_after_blank(start + 1),
+            NEEDS_LEXER => self.lex_straight(start),
+            kind => self.set_short(kind, start),
+        }
+    }
+
+    #[inline]
+    fn class_at(&self, offset: usize) -> u16 {
+        let byte = self.text.as_bytes().get(offset);
+        byte.map_or(NEEDS_LEXER, |&byte| L::BYTES[usize::from(byte)])
+    }
+
+    #[inline]
+    fn set_short(&mut self, kind: u16, start: usize) {
+        (self.next.kind, self.next.span) = (TerminalId(kind.into()), Span::new(start, start + 1));
+    }
+
+    #[inline(never)]
+    fn lex_after_blank(&mut self, mut start: usize) {
+        loop {
+            match self.class_at(start) {
+                BLANK => start = self.after_spaces(start + 1),
+                NEEDS_LEXER => return self.lex_straight(start),
+                kind => return self.set_short(kind, start),
+            }
+        }
+    }
+
+    /// Passes indentation eight bytes at a time.
+    #[inline]
+    fn after_spaces(&self, mut offset: usize) -> usize {
+        while L::BYTES[usize::from(b' ')] == BLANK
+            && let Some(chunk) = self.text.as_bytes().get(offset..).and_then(<[u8]>::first_chunk)
+        {
+            let others = u64::from_le_bytes(*chunk) ^ u64::from_le_bytes([b' '; 8]);
+            if others != 0 {
+                return offset + others.trailing_zeros() as usize / 8;
+            }
+            offset += 8;
+        }
+        offset
+    }
+
+    #[inline(never)]
+    fn lex_straight(&mut self, start: usize) {
+        let mut walk = ByteWalk { bytes: self.text.as_bytes(), offset: start };
+        // The walk knows only the ASCII part of a class such as `\w`.
+        if let Some(kind) = L::straight_match(&mut walk)
+            && walk.peek().is_some_and(|next| next.is_ascii())
+            && let Some(lexeme) = self.text.get(start..walk.offset)
+        {
+            self.next = Lexed { kind, span: Span::new(start, walk.offset), text: lexeme };
+        } else {
+            self.lex_long(start);
+        }
+    }
+
+    #[inline(never)]
+    fn lex_long(&mut self, mut start: usize) {
+        while let Some(rest) = self.text.get(start..).filter(|rest| !rest.is_empty()) {
+            let (kind, opening) = L::longest_match(rest);
+            let Ok(lexeme) = L::scan(kind, rest, opening).unwrap_or(Ok(opening)) else {
+                return self.lex_failed_scan(start, start + opening.len());
+            };
+            if kind < L::FIRST_SKIP {
+                self.next =
+                    Lexed { kind, span: Span::new(start, start + lexeme.len()), text: lexeme };
+                return;
+            }
+            start += lexeme.len();
+        }
+        (self.next.kind, self.next.span) = (TerminalId::END, Span::new(start, start));
+    }
+
+    #[cold]
+    fn lex_failed_scan(&mut self, start: usize, after_opening: usize) {
+        let failed = &mut self.failed_scans;
+        if start > failed.last_start {
+            *failed = FailedScans { count: failed.count + 1, last_start: start };
+        }
+        // The rest of the line is more likely a part of the bad token than code.
+        let rest = &self.text[after_opening..];
+        let gives_up = failed.count > MAX_ERRORS && start == failed.last_start;
+        let taken = if gives_up { rest } else { rest.lines().next().unwrap_or("") };
+        self.next.kind = TerminalId::INVALID;
+        self.next.span = Span::new(start, after_opening + taken.len());
+    }
+
+    /// The token that comes at `offset`. The lookahead stays as it is.
+    #[inline]
+    fn lex_aside(&mut self, offset: usize) -> Lexed<'src> {
+        let next = self.next;
+        self.next.span.end = offset;
+        self.lex();
+        core::mem::replace(&mut self.next, next)
+    }
+}
+
+impl Lexed<'_> {
+    #[inline]
+    fn lexeme(self) -> Lexeme {
+        Lexeme { kind: self.kind, span: self.span, next: Cursor::at(self.span.end) }
+    }
+}
+
+impl<L: Lexer> Tokens for TextSource<'_, L> {
+    fn read(&mut self, at: Cursor, _: Context) -> Lexeme {
+        let offset = if at.offset == 0 { after_byte_order_mark(self.text) } else { at.offset };
+        self.lex_aside(offset).lexeme()
+    }
+
+    fn complaint(&mut self, invalid: &Lexeme) -> Option<String> {
+        let rest = self.text.get(invalid.span.start..).filter(|rest| !rest.is_empty())?;
+        let (kind, opening) = L::longest_match(rest);
+        L::scan(kind, rest, opening)?.err()
+    }
+
+    fn trivia_end(&mut self, offset: usize) -> Option<usize> {
+        let rest = self.text.get(offset..).filter(|rest| !rest.is_empty())?;
+        let (kind, opening) = L::longest_match(rest);
+        Some(offset + L::scan(kind, rest, opening).unwrap_or(Ok(opening)).ok()?.len())
+    }
+}
+
+impl<'src, L: Lexer> Source for TextSource<'src, L> {
+    type Token = Token<'src>;
+
+    #[inline]
+    fn kind(&self) -> TerminalId {
+        self.next.kind
+    }
+
+    #[inline]
+    fn span(&self) -> Span {
+        self.next.span
+    }
+
+    #[inline]
+    fn advance(&mut self) -> Parsed<()> {
+        if L::LOOKS_AHEAD
+            && let Some(second) = self.second.take()
+        {
+            self.next = second;
+        } else {
+            self.lex();
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn token(&mut self) -> Parsed<Token<'src>> {
+        Ok(Token::new(self.next.text, self.next.span.start))
+    }
+
+    #[inline]
+    fn cursor(&self, last_end: usize) -> Cursor {
+        Cursor::at(last_end)
+    }
+
+    #[inline]
+    fn second(&mut self, _: Context) -> Lexeme {
+        let second = self.second.unwrap_or_else(|| self.lex_aside(self.next.span.end));
+        self.second = Some(second);
+        second.lexeme()
+    }
+
+    fn tokens(&mut self) -> (Option<&str>, &mut dyn Tokens) {
+        (Some(self.text), self)
+    }
+
+    fn token_of(&mut self, lexeme: &Lexeme) -> Parsed<Token<'src>> {
+        Ok(Token::new(&self.text[lexeme.span], lexeme.span.start))
+    }
+
+    fn blank(offset: usize) -> Parsed<Token<'src>> {
+        Ok(Token::new("", offset))
+    }
+}

@@ -1,0 +1,135 @@
+//! What a predictive parser has still to read: the rest of each open production.
+//!
+//! In `(1 •` the textbook's grammar has the frames `T'`, `E'`, `)`, `T'`, `E'` and `$`, newest first.
+//! The first two can be empty, so exactly `*`, `+` and `)` can come.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use crate::tables::{ChainCheckId, Decision, Item, Level, Min, RuleId, Tables, TerminalId};
+
+/// No frame is empty, so a rule that calls itself last does not make it grow.
+#[derive(Clone, Default, PartialEq)]
+pub struct Stack(pub(crate) Vec<Frame>);
+
+#[derive(Clone, Copy, PartialEq)]
+pub struct Frame {
+    pub items: &'static [Item],
+    /// The loosest operator that the production's rule may take.
+    pub min: Level,
+    /// How many levels of nesting are open around it.
+    pub depth: u32,
+}
+
+/// An item, with what it inherits from its frame.
+#[derive(Clone, Copy)]
+pub enum Goal {
+    Token(TerminalId),
+    Call(Call),
+    Unchained(ChainCheckId),
+}
+
+#[derive(Clone, Copy)]
+pub struct Call {
+    pub rule: RuleId,
+    pub min: Level,
+    pub depth: u32,
+}
+
+impl Frame {
+    #[inline]
+    fn goal(&self, item: Item) -> Goal {
+        let (rule, min, depth) = match item {
+            Item::Token(terminal) => return Goal::Token(terminal),
+            Item::Unchained(check) => return Goal::Unchained(check),
+            Item::Call(rule, min) => (rule, min, self.depth),
+            Item::Nest(rule, min) => (rule, min, self.depth.saturating_add(1)),
+        };
+        let min = if let Min::At(level) = min { level } else { self.min };
+        Goal::Call(Call { rule, min, depth })
+    }
+}
+
+impl Stack {
+    /// The stack before any input: the start rule, then the end of input.
+    pub fn of(tables: &Tables, start: RuleId) -> Self {
+        let frame = |items| Frame { items, min: Level::LOWEST, depth: 0 };
+        Self(vec![frame(&[Item::Token(TerminalId::END)]), frame(tables.bnf.start(start))])
+    }
+
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    #[inline]
+    pub fn frames(&self) -> &[Frame] {
+        &self.0
+    }
+
+    /// Newest first.
+    pub fn goals(&self) -> impl Iterator<Item = Goal> {
+        self.0.iter().rev().flat_map(|frame| frame.items.iter().map(|&item| frame.goal(item)))
+    }
+
+    #[inline]
+    pub fn push(&mut self, items: &'static [Item], call: Call) {
+        if !items.is_empty() {
+            self.0.push(Frame { items, min: call.min, depth: call.depth });
+        }
+    }
+
+    #[inline]
+    pub fn pop(&mut self) -> Option<Goal> {
+        let frame = self.0.last_mut()?;
+        let (&item, rest) = frame.items.split_first()?;
+        let goal = frame.goal(item);
+        frame.items = rest;
+        if rest.is_empty() {
+            self.0.pop();
+        }
+        Some(goal)
+    }
+
+    /// Whether the terminal can come next, as itself.
+    pub fn expects(&self, tables: &Tables, terminal: TerminalId) -> bool {
+        self.expects_above(0, tables, terminal).unwrap_or(terminal == TerminalId::END)
+    }
+
+    /// The same for the frames from `floor` up, or `None` if they leave it to those below.
+    pub(crate) fn expects_above(
+        &self,
+        floor: usize,
+        tables: &Tables,
+        terminal: TerminalId,
+    ) -> Option<bool> {
+        for frame in self.0[floor..].iter().rev() {
+            for &item in frame.items {
+                match frame.goal(item) {
+                    Goal::Token(wanted) => return Some(wanted == terminal),
+                    Goal::Call(call) if can_start(tables, call, terminal) => return Some(true),
+                    Goal::Call(call) if tables.bnf[call.rule].empty.is_none() => {
+                        return Some(false);
+                    }
+                    Goal::Unchained(check) if refuses(tables, check, terminal) => {
+                        return Some(false);
+                    }
+                    Goal::Call(_) | Goal::Unchained(_) => {}
+                }
+            }
+        }
+        None
+    }
+}
+
+fn can_start(tables: &Tables, call: Call, terminal: TerminalId) -> bool {
+    let starts = || {
+        let mut productions = tables.bnf.productions_of(call.rule);
+        productions.any(|(_, it)| it.level >= call.min && it.first.contains(terminal))
+    };
+    tables.bnf[call.rule].first.contains(terminal) && (call.min == Level::LOWEST || starts())
+}
+
+fn refuses(tables: &Tables, check: ChainCheckId, terminal: TerminalId) -> bool {
+    matches!(tables.chain_checks[check.0 as usize].on(terminal), Decision::Fail)
+}

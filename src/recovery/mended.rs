@@ -1,0 +1,133 @@
+//! A typed tree from broken input: the engine mends the input, and the generated functions parse
+//! the result. Reading an invented token fails, and the nearest `#[recover]` rule catches that.
+
+use alloc::vec::Vec;
+
+use ll1_runtime::internal::{
+    Bnf, Context, Cursor, Engine, Failed, Input, Lexeme, Memory, Parsed, RegionId, RuleId, Source,
+    TerminalId, Tokens,
+};
+use ll1_runtime::{Error, Span};
+
+use super::log::Log;
+use super::plan::{Mended, Origin, Plan};
+use crate::errors::Errors;
+
+/// All the errors of an input, and as much of its tree as could be kept.
+///
+/// ```
+/// ll1::grammar! {
+///     token Name = r"[a-z]+";
+///     File -> lines:Line* ;
+///     #[recover]
+///     Line -> "let" name:Name ";" => Let ;
+/// }
+///
+/// let recovered = parser().recover("let ; let b;");
+/// assert_eq!(recovered.errors.len(), 1);
+/// let lines = recovered.tree.unwrap().lines;
+/// assert!(matches!(lines[..], [Line::Error(_), Line::Let { .. }]));
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+pub struct Recovered<T> {
+    /// The tree, unless there is damage outside every `#[recover]` rule.
+    pub tree: Option<T>,
+    /// The errors, in order. It is empty exactly when `parse` succeeds.
+    pub errors: Vec<Error>,
+}
+
+struct MendedSource<S> {
+    real: S,
+    bnf: &'static Bnf,
+    log: Log,
+    plan: Plan,
+    tokens: Vec<Mended>,
+    position: usize,
+}
+
+/// Runs recovery, and gives the mended input to parse.
+pub fn mended<S: Source>(input: Input<S>) -> Input<impl Source<Token = S::Token>> {
+    let (mut real, job, mut memory) = (input.source, input.job, Memory::default());
+    let found = super::recover(&mut Engine::new(job, real.tokens(), &mut memory), Log::ON);
+    let ((plan, tokens), bnf) = (Plan::of(&job, &found.log), job.tables.bnf);
+    let source = MendedSource { real, bnf, log: found.log, plan, tokens, position: 0 };
+    let mut input = Input::new(source, job);
+    input.errors = found.errors;
+    input
+}
+
+/// The tree, if all of the mended input was read, and every error.
+pub fn finish_mended<T>(input: &mut Input<impl Source>, parsed: Parsed<T>) -> Recovered<T> {
+    let tree = parsed.ok().filter(|_| input.source.kind() == TerminalId::END);
+    let errors = core::mem::take(&mut input.errors);
+    Recovered { tree, errors: Errors::finish(errors, input.source.tokens().0).into() }
+}
+
+impl<S: Source> Source for MendedSource<S> {
+    type Token = S::Token;
+    const MENDED: bool = true;
+
+    fn kind(&self) -> TerminalId {
+        let token = self.tokens.get(self.position);
+        token.map_or(TerminalId::END, |token| token.kind)
+    }
+
+    fn span(&self) -> Span {
+        let token = self.tokens.get(self.position);
+        token.map_or(Span::default(), |token| token.span)
+    }
+
+    fn advance(&mut self) -> Parsed<()> {
+        match self.tokens.get(self.position).ok_or(Failed)?.origin {
+            Origin::Invented => return Err(Failed),
+            Origin::Real(_) | Origin::Supplied => self.position += 1,
+        }
+        Ok(())
+    }
+
+    fn token(&mut self) -> Parsed<S::Token> {
+        let Mended { span, origin, .. } = *self.tokens.get(self.position).ok_or(Failed)?;
+        match origin {
+            Origin::Real(index) => self.real.token_of(&self.log.lexemes()[index]),
+            Origin::Supplied => S::blank(span.start),
+            Origin::Invented => Err(Failed),
+        }
+    }
+
+    // The plan has every decision that would look further, so these only pass the question on.
+
+    fn cursor(&self, last_end: usize) -> Cursor {
+        self.real.cursor(last_end)
+    }
+
+    fn second(&mut self, context: Context) -> Lexeme {
+        self.real.second(context)
+    }
+
+    fn tokens(&mut self) -> (Option<&str>, &mut dyn Tokens) {
+        self.real.tokens()
+    }
+
+    fn token_of(&mut self, lexeme: &Lexeme) -> Parsed<S::Token> {
+        self.real.token_of(lexeme)
+    }
+
+    fn planned(&mut self, rule: RuleId) -> Option<u32> {
+        self.plan.decision(self.bnf, rule, self.position)
+    }
+
+    fn region(&mut self, rule: RuleId) -> Option<RegionId> {
+        self.plan.region(rule, self.position)
+    }
+
+    fn pass_over(&mut self, region: RegionId) -> Span {
+        let range = self.plan.abandon(region);
+        self.position = self.position.max(range.end);
+        let spans = || self.tokens[range.clone()].iter().map(|token| token.span);
+        let first = spans().find(|span| !span.is_empty());
+        let last = spans().rfind(|span| !span.is_empty());
+        let before = self.tokens[..range.start].last();
+        let nothing = before.map_or(0, |token| token.span.end);
+        first.zip(last).map_or(Span::new(nothing, nothing), |(first, last)| first.to(last))
+    }
+}

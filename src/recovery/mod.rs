@@ -1,0 +1,116 @@
+//! Parsing to the end of the input, whatever errors it has.
+//!
+//! At each error, `window` goes over the tokens before it, `repair` looks among them for an edit,
+//! and if there is none `resync` skips ahead. `panic_mode` is the textbook's way instead. The moves
+//! go into a `log`, from which come the trace, the lossless tree and the `plan` for a typed tree.
+
+mod log;
+pub mod mended;
+mod panic_mode;
+mod plan;
+mod recoverer;
+mod repair;
+mod resync;
+mod window;
+
+use alloc::vec::Vec;
+
+use ll1_runtime::internal::{BitSet, Engine, Failure, Stop, Stuck, TerminalId};
+use ll1_runtime::{Error, MAX_ERRORS, Recovery};
+
+use crate::errors::too_many;
+pub use log::{Event, Log};
+use recoverer::Recoverer;
+use resync::QUIET_TOKENS;
+use window::Site;
+
+/// Echoes are not reported but cost time, so they have a cap too.
+const MOST_RECOVERIES: usize = 20 * MAX_ERRORS;
+
+/// What a recovering parse found. The errors are not yet located.
+pub struct Findings {
+    pub errors: Vec<Error>,
+    pub log: Log,
+    /// What can come at the engine's cut, if it has one and the parse got there.
+    pub expected_at_cut: BitSet,
+}
+
+pub fn recover(engine: &mut Engine, log: Log) -> Findings {
+    let mut recoverer = Recoverer::new(engine, log);
+    let expected_at_cut = recoverer.run().unwrap_or_default();
+    Findings { errors: recoverer.errors, log: recoverer.log, expected_at_cut }
+}
+
+impl Recoverer<'_, '_> {
+    fn run(&mut self) -> Option<BitSet> {
+        for recoveries in 0.. {
+            self.engine.reset();
+            let stop = self.engine.run(&mut self.state, &mut self.log)?;
+            let failure = self.engine.failure(&self.state, &stop);
+            if self.engine.is_cut(failure.at) {
+                return Some(failure.expected);
+            }
+            let is_exhausted = self.errors.len() >= MAX_ERRORS || recoveries == MOST_RECOVERIES;
+            if is_exhausted || failure.why == Stuck::TooDeep {
+                self.give_up(failure);
+                break;
+            }
+            self.go_on(&stop, &failure);
+        }
+        None
+    }
+
+    fn give_up(&mut self, mut failure: Failure) {
+        // After a repair before the last error, this one must still not sort before that.
+        failure.at = failure.at.max(self.last_error);
+        let error = match failure.why {
+            Stuck::TooDeep => self.engine.describe(&failure),
+            _ => too_many(self.engine.culprit(&failure).span),
+        };
+        self.report(error);
+        while !self.state.stack.is_empty() {
+            self.pop();
+        }
+    }
+
+    fn go_on(&mut self, stop: &Stop, failure: &Failure) {
+        let window = self.arrive(stop, failure);
+        let is_invalid = self.engine.culprit(failure).kind == TerminalId::INVALID;
+        let is_echo = self.state.count < self.quiet_until && !is_invalid;
+        if !is_echo {
+            self.last_error = failure.at;
+            let error = self.engine.describe(failure);
+            match self.try_repair(error, &window, failure) {
+                Ok(error) => return self.errors.push(error),
+                Err(error) => self.report(error),
+            }
+        }
+        match self.engine.job.options.recovery {
+            Recovery::Panic => self.panic_mode(),
+            _ => {
+                self.resynchronise();
+                self.quiet_until = self.state.count + QUIET_TOKENS;
+            }
+        }
+    }
+
+    /// The error with its repair, or if none could be made, as it was.
+    fn try_repair(
+        &mut self,
+        error: Error,
+        window: &[Site],
+        failure: &Failure,
+    ) -> Result<Error, Error> {
+        let repairs = self.engine.job.options.recovery == Recovery::Repair;
+        let Some((repair, wording)) = repairs.then(|| self.repair(window, failure)).flatten()
+        else {
+            return Err(error);
+        };
+        // An unclosed string wants closing, and not whatever lets the parse go on.
+        let culprit = self.engine.culprit(failure);
+        let text = self.engine.slice(culprit.span);
+        let is_long = text.map_or(culprit.span.len() > 1, |text| text.chars().nth(1).is_some());
+        let is_malformed = culprit.kind == TerminalId::INVALID && is_long;
+        Ok(if is_malformed { error } else { error.repaired(repair, wording) })
+    }
+}

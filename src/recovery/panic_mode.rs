@@ -1,0 +1,43 @@
+//! Panic mode as the textbooks give it, with `skip` and `pop` in the table's empty cells.
+
+use ll1_runtime::internal::{Goal, Journal, Step, TerminalId};
+
+use super::log::Move;
+use super::recoverer::Recoverer;
+
+impl Recoverer<'_, '_> {
+    /// Skips and pops until a token is matched. All of that counts as one error.
+    pub(super) fn panic_mode(&mut self) {
+        let tables = self.engine.job.tables;
+        while !self.engine.is_cut(self.state.at) {
+            let lexeme = self.engine.read(self.state.at, &self.state.stack);
+            let (kind, top) = (lexeme.kind, self.state.stack.goals().next());
+            let skips = match top {
+                None => return,
+                Some(Goal::Call(call)) if self.engine.is_too_deep(call) => return,
+                _ if kind == TerminalId::END => false,
+                Some(Goal::Token(wanted)) => {
+                    wanted == TerminalId::END || kind == TerminalId::INVALID
+                }
+                Some(Goal::Call(call)) => {
+                    let rule = &tables.bnf[call.rule];
+                    !tables.is_in(kind, rule.first) && !tables.is_in(kind, rule.follow)
+                }
+                Some(Goal::Unchained(_)) => false,
+            };
+            if skips {
+                self.skip(&lexeme);
+                continue;
+            }
+            match self.engine.decided_step(&mut self.state, &lexeme) {
+                Step::Matched => {
+                    self.log.matched(&lexeme);
+                    return self.passed(&lexeme);
+                }
+                Step::Expanded(production) => self.note(Move::Expand(production)),
+                Step::Stuck(_) if !matches!(top, Some(Goal::Unchained(_))) => self.note(Move::Pop),
+                Step::Stuck(_) | Step::Passed | Step::Undecided(..) => {}
+            }
+        }
+    }
+}

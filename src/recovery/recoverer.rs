@@ -1,0 +1,79 @@
+//! The state of a recovering parse, and the moves that every way of recovering makes.
+
+use alloc::vec::Vec;
+
+use ll1_runtime::Error;
+use ll1_runtime::internal::{
+    Context, Cursor, Engine, Goal, Journal, Lexeme, Place, State, TerminalId,
+};
+
+use super::log::{Log, Move};
+
+pub(super) struct Recoverer<'e, 'a> {
+    pub engine: &'e mut Engine<'a>,
+    pub state: State,
+    pub log: Log,
+    pub errors: Vec<Error>,
+    /// An error before this count of tokens is taken for an echo of the last.
+    pub quiet_until: usize,
+    pub last_error: Cursor,
+}
+
+impl<'e, 'a> Recoverer<'e, 'a> {
+    pub fn new(engine: &'e mut Engine<'a>, log: Log) -> Self {
+        let (state, last_error) = (engine.start(), Cursor::default());
+        Self { engine, state, log, errors: Vec::new(), quiet_until: 0, last_error }
+    }
+
+    pub fn note(&mut self, made: Move) {
+        self.log.push(made);
+        self.state.logged = self.log.logged();
+    }
+
+    pub fn report(&mut self, error: Error) {
+        self.errors.push(error);
+        self.note(Move::Error);
+    }
+
+    /// Passes over the next token.
+    pub fn skip(&mut self, lexeme: &Lexeme) {
+        self.log.skipped(lexeme);
+        self.passed(lexeme);
+    }
+
+    pub fn passed(&mut self, lexeme: &Lexeme) {
+        (self.state.at, self.state.logged) = (lexeme.next, self.log.logged());
+        self.state.count += 1;
+    }
+
+    /// Gives up the goal on top of the stack.
+    pub fn pop(&mut self) {
+        if let Some(Goal::Token(_) | Goal::Call(_)) = self.state.stack.pop() {
+            self.note(Move::Pop);
+        }
+    }
+
+    /// Where the input stands `count` tokens after `at`, if it has that many.
+    pub fn ahead(&mut self, mut at: Cursor, count: usize) -> Option<Cursor> {
+        for _ in 0..count {
+            let lexeme = self.engine.tokens.read(at, Context::Anything);
+            (lexeme.kind != TerminalId::END).then_some(())?;
+            at = lexeme.next;
+        }
+        Some(at)
+    }
+
+    /// Parses on towards `goal`. If it is stuck before, it gives the furthest that it or a trial
+    /// got. A cursor to complete at is as good as the end of the input.
+    pub fn stuck_before(&mut self, state: &mut State, goal: Place) -> Option<Place> {
+        while state.at.place() < goal && !state.stack.is_empty() {
+            let lexeme = self.engine.reread(state.at, &state.stack);
+            if self.engine.feed(state, &lexeme, &mut ()).is_err() {
+                let reached = state.at.place().max(self.engine.tried());
+                let is_cut = self.engine.is_cut(state.at) || reached >= self.engine.cut();
+                return Some(if is_cut { Place::PAST_THE_END } else { reached });
+            }
+        }
+        None
+    }
+}

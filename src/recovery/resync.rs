@@ -1,0 +1,74 @@
+//! What follows when no one-token edit will do: skip to a token that an open rule can take.
+
+use ll1_runtime::MAX_ERRORS;
+use ll1_runtime::internal::{BitSet, Context, Cursor, Goal, Place, Tables, TerminalId};
+
+use super::recoverer::Recoverer;
+
+/// After skipping input, an error within this many tokens is taken for an echo of the last.
+pub(super) const QUIET_TOKENS: usize = 3;
+
+/// How many ways of going on may be turned down for failing again at once.
+const PATIENCE: usize = 16;
+
+impl Recoverer<'_, '_> {
+    /// Skips tokens and gives up goals, so that the next token is taken.
+    pub(super) fn resynchronise(&mut self) {
+        let tables = self.engine.job.tables;
+        let is_wanted = |id| self.state.stack.goals().any(|goal| can_start(tables, goal, id));
+        let wanted = BitSet::of(tables, &is_wanted);
+        let (error, mut turned_down, mut end_of_invalid) = (self.state.at, 0, None);
+        let pops = loop {
+            if self.engine.is_cut(self.state.at) {
+                break 0;
+            }
+            let lexeme = self.engine.read_in(self.state.at, Context::Among(wanted.bits()));
+            if wanted.contains(lexeme.kind)
+                && let Some(pops) = self.pops_to_take(lexeme.kind, &mut turned_down)
+            {
+                break pops;
+            }
+            if lexeme.kind == TerminalId::END {
+                break self.state.stack.goals().count().saturating_sub(1);
+            }
+            // Invalid tokens that touch, as in a word of another script, are one error.
+            let is_invalid = lexeme.kind == TerminalId::INVALID;
+            let is_news = self.state.at != error && end_of_invalid != Some(lexeme.span.start);
+            if is_invalid && is_news && self.errors.len() <= MAX_ERRORS {
+                let error = self.engine.describe_invalid(&lexeme);
+                self.report(error);
+            }
+            end_of_invalid = is_invalid.then_some(lexeme.span.end);
+            self.skip(&lexeme);
+        };
+        (0..pops).for_each(|_| self.pop());
+    }
+
+    /// How many goals to give up so that `kind` is taken, and a few tokens after it.
+    fn pops_to_take(&mut self, kind: TerminalId, turned_down: &mut usize) -> Option<usize> {
+        let tables = self.engine.job.tables;
+        let (mut state, mut tries) = (self.state.clone(), 0);
+        for pops in 0.. {
+            let top = state.stack.goals().next().filter(|_| tries < PATIENCE)?;
+            if can_start(tables, top, kind) {
+                let enough = if *turned_down < PATIENCE { QUIET_TOKENS } else { 1 };
+                let goal = self.ahead(state.at, enough).map_or(Place::PAST_THE_END, Cursor::place);
+                self.engine.reset();
+                if self.stuck_before(&mut state.clone(), goal).is_none_or(|stuck| stuck >= goal) {
+                    return Some(pops);
+                }
+                (tries, *turned_down) = (tries + 1, *turned_down + 1);
+            }
+            state.stack.pop();
+        }
+        None
+    }
+}
+
+fn can_start(tables: &Tables, goal: Goal, kind: TerminalId) -> bool {
+    match goal {
+        Goal::Token(wanted) => tables.passes_as(kind, wanted),
+        Goal::Call(call) => tables.is_in(kind, tables.bnf[call.rule].first),
+        Goal::Unchained(_) => false,
+    }
+}

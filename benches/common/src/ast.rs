@@ -13,6 +13,22 @@ pub enum Json {
     Object(Vec<(String, Json)>),
 }
 
+/// JSON whose numbers and strings are slices of the text.
+#[derive(Debug)]
+pub enum BorrowedJson<'src> {
+    Null,
+    Bool(bool),
+    Number(&'src str),
+    String(&'src str),
+    Array(Vec<BorrowedJson<'src>>),
+    Object(Vec<(&'src str, BorrowedJson<'src>)>),
+}
+
+#[inline]
+pub fn unquote(token: &str) -> &str {
+    &token[1..token.len() - 1]
+}
+
 /// An arithmetic expression. A program is a `Vec` of them, each ended by `;`.
 #[derive(Debug)]
 pub enum Expr {

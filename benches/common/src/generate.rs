@@ -4,6 +4,7 @@ pub mod arithmetic;
 pub mod json;
 pub mod lua;
 mod random;
+pub mod statements;
 
 use random::Random;
 

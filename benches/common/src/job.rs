@@ -1,12 +1,13 @@
 //! The worker's side of the [protocol](crate::protocol).
 
+use std::convert::Infallible;
 use std::error::Error;
 use std::fmt::Debug;
 use std::hint::black_box;
 use std::time::Instant;
 use std::{env, fs};
 
-use crate::protocol::{Contestant, Language, Task};
+use crate::protocol::{Contestant, FILE_SEPARATOR, Language, Task};
 use crate::resident;
 
 /// What a worker's `main` returns.
@@ -40,6 +41,26 @@ impl Job {
         digest: impl Fn(&T) -> u64,
     ) -> Outcome {
         self.run_passes(|| self.end_pass(parse(black_box(&self.text)), &digest))
+    }
+
+    /// Like [`run`](Self::run), where errors are the result, and not a failure.
+    pub fn run_on_errors<'text, T>(
+        &'text self,
+        diagnose: impl Fn(&'text str) -> T,
+        count_errors: impl Fn(&T) -> usize,
+    ) -> Outcome {
+        self.run(|text| Ok::<_, Infallible>(diagnose(text)), |result| count_errors(result) as u64)
+    }
+
+    /// Like [`run`](Self::run), on each file of the workload. Its digest is how many parsed.
+    pub fn run_on_each_file<'text, T, E: Debug>(
+        &'text self,
+        mut parse: impl FnMut(&'text str) -> Result<T, E>,
+    ) -> Outcome {
+        let files: Vec<&str> = self.text.split(FILE_SEPARATOR).collect();
+        self.run_passes(|| {
+            files.iter().map(|file| self.end_pass(parse(black_box(file)), |_| 1)).sum()
+        })
     }
 
     /// Like [`run`](Self::run), for a parser whose tree borrows from state that is

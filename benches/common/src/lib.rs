@@ -7,4 +7,4 @@ pub mod protocol;
 mod resident;
 mod unescape;
 
-pub use unescape::{BadEscape, unescape};
+pub use unescape::{BadEscape, unescape, unescape_into};

@@ -7,6 +7,9 @@
 use std::fmt;
 use std::str::FromStr;
 
+/// It stands between the files of a workload that has several.
+pub const FILE_SEPARATOR: &str = "\0";
+
 /// Declares an enum whose variants are spelled by name on a command line.
 macro_rules! named_enum {
     ($(#[$doc:meta])* $type:ident { $($(#[$variant_doc:meta])* $variant:ident = $name:literal,)* }) => {
@@ -49,6 +52,9 @@ named_enum! {
         Lalrpop = "lalrpop",
         Chumsky = "chumsky",
         Pest = "pest",
+        /// Lua's own compiler.
+        Liblua = "liblua",
+        FullMoon = "full-moon",
         /// Actions that build the same AST as the peers.
         Ll1Actions = "ll1-actions",
         /// The generated owned tree, with spans.
@@ -57,23 +63,33 @@ named_enum! {
         Ll1Arena = "ll1-arena",
         /// `GRAMMAR.check`, for input with errors.
         Ll1Check = "ll1-check",
-        /// `parser().recover`, for input with errors.
+        /// `parser().recover`.
         Ll1Recover = "ll1-recover",
+        /// The lossless tree.
+        Ll1SyntaxTree = "ll1-syntax-tree",
+        /// A grammar that is factored by hand, and the same language without that.
+        Ll1Factored = "ll1-factored",
+        Ll1Lookahead = "ll1-lookahead",
+        Ll1Backtrack = "ll1-backtrack",
     }
 }
 
 named_enum! {
     Language {
         Json = "json",
+        BorrowedJson = "borrowed-json",
         Arithmetic = "arithmetic",
         Lua = "lua",
+        /// Assignments and calls, to plain names or to paths.
+        Names = "names",
+        Paths = "paths",
     }
 }
 
 /// Which number a worker prints.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Task {
-    /// The digest of the tree, or the count of tokens or errors where those are the result.
+    /// The digest of the tree, or the count of tokens, files or errors where those are the result.
     Digest,
     /// The bytes that one pass adds to peak resident memory.
     Memory,

@@ -17,15 +17,27 @@ impl std::error::Error for BadEscape {}
 // Never inlined, so that all contestants run the same machine code.
 #[inline(never)]
 pub fn unescape(token: &str) -> Result<String, BadEscape> {
+    let mut decoded = String::with_capacity(token.len() - 2);
+    decode(token, &mut decoded)?;
+    Ok(decoded)
+}
+
+/// The same, onto the end of a buffer.
+#[inline(never)]
+pub fn unescape_into(token: &str, decoded: &mut String) -> Result<(), BadEscape> {
+    decode(token, decoded)
+}
+
+#[inline(always)]
+fn decode(token: &str, decoded: &mut String) -> Result<(), BadEscape> {
     let mut rest = &token[1..token.len() - 1];
-    let mut decoded = String::with_capacity(rest.len());
     while let Some((plain, escaped)) = rest.split_once('\\') {
         decoded.push_str(plain);
         rest = escaped;
         decoded.push(escape(&mut rest).ok_or(BadEscape)?);
     }
     decoded.push_str(rest);
-    Ok(decoded)
+    Ok(())
 }
 
 fn escape(rest: &mut &str) -> Option<char> {

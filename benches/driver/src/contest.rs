@@ -9,18 +9,61 @@ use crate::worker::{self, Trial};
 use crate::workload::Workload;
 use crate::workspace::Workspace;
 
-/// The contestants that take valid input, in the order of the tables.
-pub const CONTESTANTS: [Contestant; 10] =
-    [Hand, Ll1Actions, Ll1Owned, Ll1Arena, Winnow, Peg, Lalrpop, Chumsky, Pest, Logos];
+/// One table of a report.
+pub struct Contest {
+    pub title: &'static str,
+    pub legend: &'static str,
+    pub languages: &'static [Language],
+}
+
+pub const CONTESTS: [Contest; 4] = [
+    Contest {
+        title: "JSON and arithmetic, with values",
+        legend: "Each contestant converts numbers and decodes strings, but `logos` only lexes. \
+                 Ratios are to `hand`, recursive descent over logos.",
+        languages: &[Language::Json, Language::Arithmetic],
+    },
+    Contest {
+        title: "Zero-copy JSON",
+        legend: "Numbers and strings stay slices of the text. Ratios are to `hand`, recursive \
+                 descent over logos.",
+        languages: &[Language::BorrowedJson],
+    },
+    Contest {
+        title: "Lua",
+        legend: "Each file is parsed and its result dropped. Ratios are to `luaL_loadbufferx` of \
+                 liblua5.4, which makes bytecode and no tree. `full-moon` and `ll1-syntax-tree` \
+                 keep comments and white space.",
+        languages: &[Language::Lua],
+    },
+    Contest {
+        title: "Decisions that one token cannot make",
+        legend: "Ratios are to the same language, factored by hand.",
+        languages: &[Language::Names, Language::Paths],
+    },
+];
+
+/// The contestants that take valid input, in the order of the tables. The first is the baseline.
+pub fn contestants(language: Language) -> &'static [Contestant] {
+    match language {
+        Language::Json | Language::Arithmetic => {
+            &[Hand, Ll1Actions, Ll1Owned, Ll1Arena, Winnow, Peg, Lalrpop, Chumsky, Pest, Logos]
+        }
+        Language::BorrowedJson => &[Hand, Ll1Actions, Ll1Owned, Ll1Arena, Winnow],
+        Language::Lua => &[Liblua, Ll1Owned, Ll1Arena, Ll1Recover, Ll1SyntaxTree, FullMoon],
+        Language::Names => &[Ll1Factored, Ll1Lookahead],
+        Language::Paths => &[Ll1Factored, Ll1Backtrack],
+    }
+}
+
+pub fn baseline(workload: &Workload) -> Contestant {
+    contestants(workload.language)[0]
+}
 
 /// Each workload with each contestant that has a parser for it.
 pub fn pairs(workloads: &[Workload]) -> impl Iterator<Item = (Contestant, &Workload)> {
     workloads.iter().flat_map(|workload| {
-        let contestants = match workload.language {
-            Language::Json | Language::Arithmetic => &CONTESTANTS[..],
-            Language::Lua => &[Ll1Owned],
-        };
-        contestants.iter().map(move |&contestant| (contestant, workload))
+        contestants(workload.language).iter().map(move |&contestant| (contestant, workload))
     })
 }
 
@@ -29,18 +72,15 @@ pub fn by_workload<'a>(trials: &'a [Trial<'a>]) -> impl Iterator<Item = &'a [Tri
     trials.chunk_by(|a, b| a.is_on(b.workload))
 }
 
-/// Whether a report includes a contestant. The baseline is always needed for the ratios.
-pub fn includes(options: &Options, contestant: Contestant) -> bool {
-    contestant == Hand || options.wants_contestant(contestant)
-}
-
-/// The selected trials, each known to give the hand-written parser's tree.
+/// The selected trials with their baselines, each known to give its baseline's result.
 pub fn verified_trials<'a>(
     workspace: &Workspace,
     options: &Options,
     workloads: &'a [Workload],
 ) -> Result<Vec<Trial<'a>>> {
-    let pairs = pairs(workloads).filter(|(contestant, _)| includes(options, *contestant));
+    let pairs = pairs(workloads).filter(|&(contestant, workload)| {
+        contestant == baseline(workload) || options.wants_contestant(contestant)
+    });
     let trials = worker::prepare(workspace, pairs)?;
     eprintln!("Comparing results");
     for rivals in by_workload(&trials) {
@@ -48,7 +88,7 @@ pub fn verified_trials<'a>(
         let expected = baseline.digest()?;
         // The lexer alone builds no tree.
         for trial in others.iter().filter(|trial| trial.contestant != Logos) {
-            ensure!(trial.digest()? == expected, "{trial} gives another tree than {baseline}");
+            ensure!(trial.digest()? == expected, "{trial} gives another result than {baseline}");
         }
     }
     Ok(trials)

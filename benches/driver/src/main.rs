@@ -3,6 +3,7 @@
 //! Tables go to standard output and progress to standard error. It needs Linux with glibc.
 
 mod contest;
+mod corpus;
 mod machine;
 mod measure;
 mod options;

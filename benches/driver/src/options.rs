@@ -16,17 +16,18 @@ pub struct Options {
     #[arg(global = true)]
     pub files: Vec<PathBuf>,
 
-    /// Only contestants whose names contain one of these, such as `winnow,ll1`; the
-    /// hand-written baseline always runs
+    /// Only contestants whose names contain one of these, such as `winnow,ll1`; each
+    /// table's baseline always runs
     #[arg(short, long, global = true, value_delimiter = ',')]
     contestants: Vec<String>,
 
-    /// Only workloads whose names contain one of these, such as `json,arithmetic`
+    /// Only workloads whose names contain one of these, from `json`, `borrowed`,
+    /// `arithmetic`, `lua` and `decide` down to `borrowed-canada`
     #[arg(short, long, global = true, value_delimiter = ',')]
     workloads: Vec<String>,
 
     /// How many times each parser takes its turn at being timed
-    #[arg(short, long, global = true, default_value = "15")]
+    #[arg(short, long, global = true, default_value = "9")]
     pub rounds: NonZeroU32,
 
     /// Count instructions with valgrind instead of timing the parsers
@@ -36,9 +37,9 @@ pub struct Options {
 
 #[derive(Subcommand)]
 pub enum Action {
-    /// Time to parse and drop, against the hand-written parser
+    /// Time to parse and drop
     Speed,
-    /// Peak memory, against the hand-written parser
+    /// Peak memory
     Memory,
     /// Time and memory for each byte at ten times the input, valid or full of errors
     Scaling,

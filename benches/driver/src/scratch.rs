@@ -1,7 +1,7 @@
 //! Throwaway crates whose compilation is timed.
 
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Instant;
 
@@ -9,10 +9,15 @@ use anyhow::{Context, Result, ensure};
 
 use crate::workspace::{Workspace, cargo, stdout_of};
 
+/// The commit of the last release.
+pub const RELEASE: &str = "8c81924";
+
 /// The one dependency of a scratch crate.
 #[derive(Clone, Copy)]
 pub enum Dependency {
     Ll1,
+    /// ll1 as it was released.
+    Released,
     Logos,
 }
 
@@ -28,14 +33,16 @@ pub struct Scratch {
 }
 
 impl Scratch {
-    pub const EDITS: usize = 3;
+    pub const EDITS: usize = 2;
 
     pub fn new(workspace: &Workspace, dependency: Dependency) -> Result<Self> {
-        let (name, requirement) = match dependency {
-            Dependency::Ll1 => ("ll1", format!("{{ path = {:?} }}", workspace.ll1)),
-            Dependency::Logos => ("logos", r#""*""#.to_owned()),
+        let at = |path: &Path| format!("{{ path = {path:?} }}");
+        let (folder, name, requirement) = match dependency {
+            Dependency::Ll1 => ("ll1", "ll1", at(workspace.ll1)),
+            Dependency::Released => ("released", "ll1", at(&released_source(workspace)?)),
+            Dependency::Logos => ("logos", "logos", r#""*""#.to_owned()),
         };
-        let dir = workspace.output_dir(&format!("scratch/{name}"))?;
+        let dir = workspace.output_dir(&format!("scratch/{folder}"))?;
         let manifest = format!(
             r#"package = {{ name = "scratch", edition = "2024" }}
 lib.path = "lib.rs"
@@ -101,6 +108,15 @@ dependencies.{name} = {requirement}
         command.env("CARGO_TARGET_DIR", self.dir.join("target")).env("RUSTC_WRAPPER", "");
         command
     }
+}
+
+fn released_source(workspace: &Workspace) -> Result<PathBuf> {
+    let dir = workspace.output_dir(RELEASE)?;
+    let archive = dir.join("source.tar");
+    let mut git = Command::new("git");
+    stdout_of(git.current_dir(workspace.ll1).args(["archive", RELEASE, "--output"]).arg(&archive))?;
+    stdout_of(Command::new("tar").current_dir(&dir).arg("-xf").arg(&archive))?;
+    Ok(dir)
 }
 
 /// User and system time of all the finished processes that this one has started.

@@ -6,13 +6,12 @@ use std::process::Command;
 use std::{fmt, fs, ptr};
 
 use anyhow::{Context, Result, ensure};
-use common::protocol::{Contestant, Task};
+use common::protocol::{Contestant, Language, Task};
 
 use crate::workload::Workload;
 use crate::workspace::{Workspace, stdout_of};
 
 const PEERS: &str = "peers";
-const LL1_PARSERS: &str = "ll1-parsers";
 
 /// A heap that keeps its pages. Left alone, glibc returns them to the kernel after some
 /// drops and not others, and faulting them in again can double a time.
@@ -39,7 +38,7 @@ pub fn prepare<'a>(
     let mut workers = HashMap::new();
     let mut trials = Vec::new();
     for (contestant, workload) in pairs {
-        let worker = match workers.entry(package_of(contestant)) {
+        let worker = match workers.entry(package_of(contestant, workload.language)) {
             Entry::Occupied(built) => built.into_mut(),
             Entry::Vacant(missing) => {
                 let worker = build(workspace, missing.key())?;
@@ -51,11 +50,13 @@ pub fn prepare<'a>(
     Ok(trials)
 }
 
-fn package_of(contestant: Contestant) -> &'static str {
+fn package_of(contestant: Contestant, language: Language) -> &'static str {
     use Contestant::*;
     match contestant {
         Hand | Logos | Winnow | Peg | Lalrpop | Chumsky | Pest => PEERS,
-        Ll1Actions | Ll1Owned | Ll1Arena | Ll1Check | Ll1Recover => LL1_PARSERS,
+        Liblua | FullMoon => "lua-peers",
+        _ if language == Language::Lua => "ll1-lua",
+        _ => "ll1-parsers",
     }
 }
 

@@ -4,9 +4,10 @@ use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 use anyhow::{Context, Result};
-use common::generate::{arithmetic, json, lua};
+use common::generate::{arithmetic, json, lua, statements};
 use common::protocol::Language;
 
+use crate::corpus;
 use crate::options::Options;
 use crate::workspace::Workspace;
 
@@ -38,6 +39,29 @@ pub const ARITHMETIC: Recipe = Recipe {
 pub const LUA: Recipe =
     Recipe { name: "lua", language: Language::Lua, generate: lua::module, size: 2_000_000 };
 
+const DECISIONS: [Recipe; 3] = [
+    Recipe {
+        name: "decide-by-two",
+        language: Language::Names,
+        generate: statements::to_names,
+        size: 2_000_000,
+    },
+    Recipe {
+        name: "decide-one-trial",
+        language: Language::Paths,
+        generate: statements::one_call,
+        size: 4_000_000,
+    },
+    Recipe {
+        name: "decide-many-trials",
+        language: Language::Paths,
+        generate: statements::to_paths,
+        size: 2_000_000,
+    },
+];
+
+const REAL_LUA: &str = "lua-debian";
+
 pub struct Workload {
     pub name: String,
     pub language: Language,
@@ -49,18 +73,33 @@ impl Workload {
     /// The generated workloads and the given files, as far as the options select them.
     pub fn selected(workspace: &Workspace, options: &Options) -> Result<Vec<Self>> {
         let mut workloads = Vec::new();
-        for recipe in [JSON_NUMBERS, JSON_STRUCTURE, JSON_STRINGS, ARITHMETIC, LUA] {
-            if options.wants_workload(recipe.name) {
-                workloads.push(Self::generate(workspace, recipe)?);
-            }
+        for recipe in
+            [JSON_NUMBERS, JSON_STRUCTURE, JSON_STRINGS, ARITHMETIC].into_iter().chain(DECISIONS)
+        {
+            workloads.push(Self::generate(workspace, recipe)?);
         }
         for path in data_files()?.iter().chain(&options.files) {
-            let name = path.file_name().unwrap_or_default().to_string_lossy();
-            if options.wants_workload(&name) {
-                workloads.push(Self::from_file(&name, Language::Json, path)?);
-            }
+            let name = path.file_stem().unwrap_or_default().to_string_lossy();
+            workloads.push(Self::from_file(&format!("json-{name}"), Language::Json, path)?);
         }
+        let borrowed = workloads.iter().filter_map(Self::borrowed).collect::<Vec<_>>();
+        workloads.extend(borrowed);
+        if options.wants_workload(REAL_LUA) {
+            let (path, packages) =
+                (workspace.output_dir("inputs")?.join(REAL_LUA), corpus::PACKAGES);
+            let files = corpus::lua_files()
+                .with_context(|| format!("{REAL_LUA} needs Debian's {}", packages.join(", ")))?;
+            fs::write(&path, files)?;
+            workloads.push(Self::from_file(REAL_LUA, Language::Lua, &path)?);
+        }
+        workloads.retain(|workload| options.wants_workload(&workload.name));
         Ok(workloads)
+    }
+
+    /// The same JSON, to be read without copying.
+    fn borrowed(&self) -> Option<Self> {
+        let name = format!("borrowed-{}", self.name.strip_prefix("json-")?);
+        Some(Self { name, language: Language::BorrowedJson, path: self.path.clone(), ..*self })
     }
 
     pub fn generate(workspace: &Workspace, recipe: Recipe) -> Result<Self> {

@@ -9,24 +9,23 @@ use common::job::{Job, Outcome};
 use common::protocol::Contestant;
 use common::unescape;
 
-use crate::run_on_errors;
-
 pub fn run(job: &Job) -> Outcome {
     match job.contestant {
         Contestant::Ll1Actions => job.run(actions::parse, digest),
         Contestant::Ll1Owned => job.run(owned::parse, |tree| digest(&from_owned(tree))),
         Contestant::Ll1Arena => {
-            let mut nodes = ll1::Arena::new();
+            let (mut nodes, mut buffer) = (ll1::Arena::new(), String::new());
             job.run_passes(|| {
                 nodes.reset();
-                job.end_pass(arena::parse(&nodes, &job.text), |tree| digest(&from_arena(tree)))
+                job.end_pass(arena::parse(&nodes, &mut buffer, &job.text), |tree| {
+                    digest(&from_arena(tree))
+                })
             })
         }
         Contestant::Ll1Check => {
-            run_on_errors(job, |text| owned::GRAMMAR.check(text), |errors| errors.len())
+            job.run_on_errors(|text| owned::GRAMMAR.check(text), |errors| errors.len())
         }
-        Contestant::Ll1Recover => run_on_errors(
-            job,
+        Contestant::Ll1Recover => job.run_on_errors(
             |text| owned::parser().recover(text),
             |recovered| recovered.errors.len(),
         ),
@@ -51,15 +50,13 @@ fn from_owned(value: &owned::Value) -> Json {
 
 fn from_arena(value: &arena::Value) -> Json {
     use arena::{Member, Value};
-    let string =
-        |token: &ll1::Token| unescape(token.text()).expect("the input has only valid escapes");
-    let member = |member: &Member| (string(&member.key), from_arena(&member.value));
+    let member = |member: &Member| (member.key.to_string(), from_arena(&member.value));
     match value {
         Value::Null(_) => Json::Null,
         Value::True(_) => Json::Bool(true),
         Value::False(_) => Json::Bool(false),
         Value::Number(number) => Json::Number(**number),
-        Value::Str(token) => Json::String(string(token)),
+        Value::Str(string) => Json::String(string.to_string()),
         Value::Array { items, .. } => Json::Array(items.iter().map(from_arena).collect()),
         Value::Object { members, .. } => Json::Object(members.iter().map(member).collect()),
     }

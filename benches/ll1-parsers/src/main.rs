@@ -1,10 +1,9 @@
 //! The parsers made by ll1.
 
 mod arithmetic;
+mod borrowed_json;
+mod decisions;
 mod json;
-mod lua;
-
-use std::convert::Infallible;
 
 use common::job::{Job, Outcome};
 use common::protocol::Language;
@@ -14,15 +13,8 @@ fn main() -> Outcome {
     match job.language {
         Language::Json => json::run(&job),
         Language::Arithmetic => arithmetic::run(&job),
-        Language::Lua => lua::run(&job),
+        Language::BorrowedJson => borrowed_json::run(&job),
+        Language::Names | Language::Paths => decisions::run(&job),
+        Language::Lua => job.unsupported(),
     }
-}
-
-/// Runs a contestant for which errors are the result, and not a failure.
-fn run_on_errors<'text, T>(
-    job: &'text Job,
-    diagnose: impl Fn(&'text str) -> T,
-    count_errors: impl Fn(&T) -> usize,
-) -> Outcome {
-    job.run(|text| Ok::<_, Infallible>(diagnose(text)), |result| count_errors(result) as u64)
 }

@@ -4,6 +4,7 @@
 //! `state_machine_codegen`, and Cargo would turn it on for them too.
 
 mod arithmetic;
+mod borrowed_json;
 mod json;
 mod tokens;
 
@@ -15,6 +16,7 @@ fn main() -> Outcome {
     match job.language {
         Language::Json => json::run(&job),
         Language::Arithmetic => arithmetic::run(&job),
-        Language::Lua => job.unsupported(),
+        Language::BorrowedJson => borrowed_json::run(&job),
+        Language::Lua | Language::Names | Language::Paths => job.unsupported(),
     }
 }

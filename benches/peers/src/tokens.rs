@@ -78,6 +78,33 @@ impl<'src, T: Token<'src>> Cursor<'src, T> {
         Ok(value)
     }
 
+    /// The text of the next token.
+    pub fn text(&self) -> &'src str {
+        self.lexer.slice()
+    }
+
+    /// Parses from an opening bracket, which is the next token, through `close`.
+    #[inline]
+    pub fn list<V>(
+        &mut self,
+        item: impl Fn(&mut Self) -> Result<V, SyntaxError>,
+        separator: T,
+        close: T,
+    ) -> Result<Vec<V>, SyntaxError> {
+        self.advance();
+        let mut items = Vec::new();
+        if self.eat(close) {
+            return Ok(items);
+        }
+        loop {
+            items.push(item(self)?);
+            if !self.eat(separator) {
+                self.expect(close)?;
+                return Ok(items);
+            }
+        }
+    }
+
     pub fn at_end(&self) -> bool {
         self.next.is_none()
     }

@@ -1,8 +1,8 @@
-//! A table of contestants against workloads, shared by the speed and memory reports.
+//! Tables of contestants against workloads, shared by the speed and memory reports.
 
-use common::protocol::Contestant::{self, Hand, Ll1Arena, Logos};
+use common::protocol::Contestant;
 
-use crate::contest::{self, CONTESTANTS};
+use crate::contest::{self, CONTESTS};
 use crate::samples::Samples;
 use crate::table::{Table, ratio};
 use crate::worker::Trial;
@@ -12,56 +12,60 @@ pub struct Comparison<'a> {
     workloads: Vec<&'a Workload>,
     trials: &'a [Trial<'a>],
     /// One entry for each trial.
-    samples: Vec<Samples>,
-    pub table: Table,
+    samples: &'a [Samples],
+    table: Table,
 }
 
-impl<'a> Comparison<'a> {
-    /// Starts the table with each contestant's ratio to the hand-written parser.
-    pub fn new(trials: &'a [Trial<'a>], samples: Vec<Samples>) -> Self {
+/// Prints a table for each contest: the ratios to the baseline, then the rows that `finish` adds.
+pub fn print(
+    title: &str,
+    method: &str,
+    trials: &[Trial],
+    samples: &[Samples],
+    finish: impl Fn(&mut Comparison),
+) {
+    println!("## {title}\n\n{method} Lower is better.\n");
+    for contest in CONTESTS {
+        let workloads = contest::by_workload(trials).map(|rivals| rivals[0].workload);
         let workloads: Vec<_> =
-            contest::by_workload(trials).map(|rivals| rivals[0].workload).collect();
+            workloads.filter(|workload| contest.languages.contains(&workload.language)).collect();
+        if workloads.is_empty() {
+            continue;
+        }
         let names = workloads.iter().map(|workload| workload.name.as_str());
         let table = Table::new([""].into_iter().chain(names));
-        let mut comparison = Self { workloads, trials, samples, table };
-        for contestant in CONTESTANTS {
-            comparison.add_ratios(&contestant.to_string(), contestant, Hand);
+        let mut comparison = Comparison { workloads, trials, samples, table };
+        let mut rivals = Vec::new();
+        for rival in contest.languages.iter().flat_map(|&one| &contest::contestants(one)[1..]) {
+            if !rivals.contains(&rival) {
+                rivals.push(rival);
+                comparison.add_row(&rival.to_string(), |this, workload| {
+                    this.ratio(*rival, contest::baseline(workload), workload)
+                });
+            }
         }
-        comparison
+        finish(&mut comparison);
+        println!("### {}\n\n{}\n\n{}", contest.title, contest.legend, comparison.table);
+    }
+}
+
+impl Comparison<'_> {
+    pub fn add_ratios(&mut self, contestant: Contestant, reference: Contestant) {
+        let label = format!("{contestant} against {reference}");
+        self.add_row(&label, |this, workload| this.ratio(contestant, reference, workload));
     }
 
-    pub fn add_ratios(&mut self, label: &str, contestant: Contestant, reference: Contestant) {
-        self.add_row(label, |this, workload| {
-            let reference = this.samples(reference, workload)?;
-            Some(ratio(this.samples(contestant, workload)?.ratio_to(reference)))
-        });
-    }
-
-    /// Adds a contestant's own medians, which `convert` puts in the unit of the label.
-    pub fn add_figures(
-        &mut self,
-        label: &str,
-        contestant: Contestant,
-        convert: impl Fn(f64, &Workload) -> f64,
-    ) {
-        self.add_row(label, |this, workload| {
-            let median = this.samples(contestant, workload)?.median();
+    /// Adds the baseline's own medians, which `convert` puts in the unit.
+    pub fn add_baseline(&mut self, unit: &str, convert: impl Fn(f64, &Workload) -> f64) {
+        let label = format!("{}, {unit}", contest::baseline(self.workloads[0]));
+        self.add_row(&label, |this, workload| {
+            let median = this.samples(contest::baseline(workload), workload)?.median();
             Some(format!("{:.1}", convert(median, workload)))
         });
     }
 
-    /// Says what the ratios are, and which contestants do less work than the rest.
-    pub fn legend(&self) -> String {
-        let mut legend =
-            "Ratios are to `hand`, recursive descent over logos; lower is better.".to_owned();
-        let ran = |contestant| self.trials.iter().any(|trial| trial.contestant == contestant);
-        if ran(Ll1Arena) {
-            legend += " `ll1-arena` keeps strings as borrowed tokens and does not unescape them.";
-        }
-        if ran(Logos) {
-            legend += " `logos` only lexes.";
-        }
-        legend
+    fn ratio(&self, one: Contestant, reference: Contestant, on: &Workload) -> Option<String> {
+        Some(ratio(self.samples(one, on)?.ratio_to(self.samples(reference, on)?)))
     }
 
     /// Adds a row unless all its cells are empty.

@@ -7,16 +7,15 @@ use anyhow::{Context, Result};
 
 use super::{print_nothing_selected, print_section};
 use crate::options::Options;
-use crate::samples::Samples;
 use crate::scratch::{Dependency, Scratch, Verdict};
 use crate::synthetic;
 use crate::table::{Table, ratio};
 use crate::workspace::Workspace;
 
 const TITLE: &str = "Compile time";
-const BUILDS: usize = 3;
+const BUILDS: usize = 2;
 
-type Measure = fn(&Workspace) -> Result<Row>;
+type Measure = fn(&Workspace) -> Result<Vec<Row>>;
 
 const MEASURES: [(&str, Measure); 4] =
     [("build", clean_build), ("rules", many_rules), ("lua", lua_edit), ("conflicts", refusal)];
@@ -38,13 +37,15 @@ pub fn print(workspace: &Workspace, options: &Options) -> Result<()> {
     let mut table = Table::new(["", "seconds", "against", "ratio"]);
     for (name, measure) in selected {
         eprintln!("Measuring compile time: {name}");
-        let Row { label, seconds, reference } = measure(workspace)?;
-        let against =
-            reference.map(|reference| [format!("{reference:.2}"), ratio(seconds / reference)]);
-        table.row(label, [format!("{seconds:.2}")].into_iter().chain(against.unwrap_or_default()));
+        for Row { label, seconds, reference } in measure(workspace)? {
+            let against =
+                reference.map(|reference| [format!("{reference:.2}"), ratio(seconds / reference)]);
+            let figures = [format!("{seconds:.2}")].into_iter().chain(against.unwrap_or_default());
+            table.row(label, figures);
+        }
     }
     let explanation = format!(
-        "A build is the CPU time of a clean debug build with its dependencies: the median of \
+        "A build is the CPU time of a clean debug build with its dependencies: the least of \
          {BUILDS}. A check is the elapsed time of `cargo check` after a keyword is respelled: the \
          minimum over {} edits.",
         Scratch::EDITS
@@ -53,51 +54,59 @@ pub fn print(workspace: &Workspace, options: &Options) -> Result<()> {
     Ok(())
 }
 
-fn clean_build(workspace: &Workspace) -> Result<Row> {
+fn clean_build(workspace: &Workspace) -> Result<Vec<Row>> {
     let module = |name, file| public_module(name, &workspace.root.join(file));
     let unescape = module("escapes", "common/src/unescape.rs") + "pub use escapes::unescape;\n";
     let build = |dependency, file| {
         Scratch::new(workspace, dependency)?.clean_build(&(module("json", file) + &unescape))
     };
-    let (mut ll1, mut logos) = (Samples::default(), Samples::default());
+    let grammar = "ll1-parsers/src/json/owned.rs";
+    let crates = [
+        (Dependency::Ll1, grammar),
+        (Dependency::Released, grammar),
+        (Dependency::Logos, "peers/src/json/lexer.rs"),
+    ];
+    let mut least = [f64::INFINITY; 3];
     for _ in 0..BUILDS {
-        ll1.0.push(build(Dependency::Ll1, "ll1-parsers/src/json/owned.rs")?);
-        logos.0.push(build(Dependency::Logos, "peers/src/json/lexer.rs")?);
+        for (seconds, (dependency, file)) in least.iter_mut().zip(crates) {
+            *seconds = seconds.min(build(dependency, file)?);
+        }
     }
-    Ok(Row {
-        label: "build the JSON grammar, against only a logos lexer",
-        seconds: ll1.median(),
-        reference: Some(logos.median()),
-    })
+    let [seconds, released, logos] = least;
+    let row = |label, reference| Row { label, seconds, reference: Some(reference) };
+    Ok(vec![
+        row("build the JSON grammar, against the last release", released),
+        row("build the JSON grammar, against only a logos lexer", logos),
+    ])
 }
 
-fn many_rules(workspace: &Workspace) -> Result<Row> {
-    Ok(Row {
+fn many_rules(workspace: &Workspace) -> Result<Vec<Row>> {
+    Ok(vec![Row {
         label: "check 1,000 rules, against 100",
         seconds: check_synthetic(workspace, 1000, 0)?,
         reference: Some(check_synthetic(workspace, 100, 0)?),
-    })
+    }])
 }
 
-fn lua_edit(workspace: &Workspace) -> Result<Row> {
+fn lua_edit(workspace: &Workspace) -> Result<Vec<Row>> {
     let grammar = fs::read_to_string(workspace.ll1.join("examples/lua/grammar.rs"))
         .context("could not read the Lua grammar")?;
     let scratch = Scratch::new(workspace, Dependency::Ll1)?;
-    Ok(Row {
+    Ok(vec![Row {
         label: "check the Lua grammar",
         seconds: scratch.check_after_edit(&grammar, "until", Verdict::Accepted)?,
         reference: None,
-    })
+    }])
 }
 
-fn refusal(workspace: &Workspace) -> Result<Row> {
+fn refusal(workspace: &Workspace) -> Result<Vec<Row>> {
     // The mended form goes first: once it passes, only the conflicts can cause the refusal.
     let mended = check_synthetic(workspace, 300, 0)?;
-    Ok(Row {
+    Ok(vec![Row {
         label: "refuse 300 rules with 50 conflicts, against checking them mended",
         seconds: check_synthetic(workspace, 300, 50)?,
         reference: Some(mended),
-    })
+    }])
 }
 
 fn check_synthetic(workspace: &Workspace, rules: usize, conflicts: usize) -> Result<f64> {

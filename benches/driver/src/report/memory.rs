@@ -1,10 +1,9 @@
 //! Peak memory of one parse.
 
 use anyhow::Result;
-use common::protocol::Contestant::{Hand, Ll1Owned, Logos};
+use common::protocol::Contestant::Logos;
 
-use super::comparison::Comparison;
-use super::{print_nothing_selected, print_section};
+use super::{comparison, print_nothing_selected};
 use crate::options::Options;
 use crate::workload::Workload;
 use crate::workspace::Workspace;
@@ -22,14 +21,9 @@ pub fn print(workspace: &Workspace, options: &Options) -> Result<()> {
         return Ok(());
     }
 
-    let mut comparison = Comparison::new(&trials, measure::peaks(&trials)?);
-    for contestant in [Hand, Ll1Owned] {
-        comparison.add_figures(&format!("{contestant}, MB"), contestant, |bytes, _| bytes / 1e6);
-    }
-    let explanation = format!(
-        "What one parse adds to peak resident memory, the input aside. {}",
-        comparison.legend()
-    );
-    print_section(TITLE, &explanation, comparison.table);
+    let method = "What one parse adds to peak resident memory, the input aside.";
+    comparison::print(TITLE, method, &trials, &measure::peaks(&trials)?, |table| {
+        table.add_baseline("MB", |bytes, _| bytes / 1e6);
+    });
     Ok(())
 }

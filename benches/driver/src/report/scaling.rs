@@ -11,7 +11,7 @@ use crate::table::{Table, ratio};
 use crate::worker::Trial;
 use crate::workload::{ARITHMETIC, JSON_STRUCTURE, LUA, Recipe, Workload};
 use crate::workspace::Workspace;
-use crate::{contest, measure, worker};
+use crate::{measure, worker};
 
 const TITLE: &str = "Ten times the input";
 
@@ -67,7 +67,7 @@ pub fn print(workspace: &Workspace, options: &Options) -> Result<()> {
         .flat_map(|(contestants, sizes)| {
             contestants.iter().map(move |&contestant| (contestant, sizes))
         })
-        .filter(|(contestant, _)| contest::includes(options, *contestant))
+        .filter(|(contestant, _)| *contestant == Hand || options.wants_contestant(*contestant))
         .flat_map(|(contestant, [small, large])| [(contestant, small), (contestant, large)]);
     let trials = worker::prepare(workspace, pairs)?;
     if trials.is_empty() {

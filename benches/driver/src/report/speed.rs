@@ -1,10 +1,9 @@
 //! Time, or instructions, to parse and drop.
 
 use anyhow::Result;
-use common::protocol::Contestant::{Hand, Ll1Actions, Ll1Owned, Winnow};
+use common::protocol::Contestant::{Ll1Actions, Winnow};
 
-use super::comparison::Comparison;
-use super::{print_nothing_selected, print_section};
+use super::{comparison, print_nothing_selected};
 use crate::options::Options;
 use crate::workload::Workload;
 use crate::workspace::Workspace;
@@ -20,19 +19,14 @@ pub fn print(workspace: &Workspace, options: &Options) -> Result<()> {
         return Ok(());
     }
 
-    let mut comparison = Comparison::new(&trials, measure::costs(&trials, options)?);
-    comparison.add_ratios("ll1-actions against winnow", Ll1Actions, Winnow);
-    for contestant in [Hand, Ll1Owned] {
+    let (costs, method) = (measure::costs(&trials, options)?, measure::cost_method(options));
+    comparison::print(TITLE, &method, &trials, &costs, |table| {
+        table.add_ratios(Ll1Actions, Winnow);
         if options.instructions {
-            let label = format!("{contestant}, instructions a byte");
-            comparison.add_figures(&label, contestant, |count, input| count / input.bytes as f64);
+            table.add_baseline("instructions a byte", |count, input| count / input.bytes as f64);
         } else {
-            let label = format!("{contestant}, MB/s");
-            comparison
-                .add_figures(&label, contestant, |nanos, input| input.bytes as f64 * 1e3 / nanos);
+            table.add_baseline("MB/s", |nanos, input| input.bytes as f64 * 1e3 / nanos);
         }
-    }
-    let explanation = format!("{} {}", measure::cost_method(options), comparison.legend());
-    print_section(TITLE, &explanation, comparison.table);
+    });
     Ok(())
 }

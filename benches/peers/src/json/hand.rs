@@ -16,8 +16,12 @@ fn value(cursor: &mut Cursor) -> Result<Json, SyntaxError> {
     let keyword = match cursor.peek() {
         Some(Token::Number) => return cursor.take(str::parse).map(Json::Number),
         Some(Token::String) => return cursor.take(unescape).map(Json::String),
-        Some(Token::LBracket) => return list(cursor, value, Token::RBracket).map(Json::Array),
-        Some(Token::LBrace) => return list(cursor, member, Token::RBrace).map(Json::Object),
+        Some(Token::LBracket) => {
+            return cursor.list(value, Token::Comma, Token::RBracket).map(Json::Array);
+        }
+        Some(Token::LBrace) => {
+            return cursor.list(member, Token::Comma, Token::RBrace).map(Json::Object);
+        }
         Some(Token::Null) => Json::Null,
         Some(Token::True) => Json::Bool(true),
         Some(Token::False) => Json::Bool(false),
@@ -34,24 +38,4 @@ fn member(cursor: &mut Cursor) -> Result<(String, Json), SyntaxError> {
     let key = cursor.take(unescape)?;
     cursor.expect(Token::Colon)?;
     Ok((key, value(cursor)?))
-}
-
-/// Parses from an opening bracket, which is the next token, through `close`.
-fn list<T>(
-    cursor: &mut Cursor,
-    item: impl Fn(&mut Cursor) -> Result<T, SyntaxError>,
-    close: Token,
-) -> Result<Vec<T>, SyntaxError> {
-    cursor.advance();
-    let mut items = Vec::new();
-    if cursor.eat(close) {
-        return Ok(items);
-    }
-    loop {
-        items.push(item(cursor)?);
-        if !cursor.eat(Token::Comma) {
-            cursor.expect(close)?;
-            return Ok(items);
-        }
-    }
 }

@@ -1,0 +1,22 @@
+//! The Lua parsers that ll1 is compared with.
+
+#[allow(unsafe_code, reason = "it calls a C library")]
+mod liblua;
+
+use common::job::{Job, Outcome};
+use common::protocol::Contestant;
+use full_moon::LuaVersion;
+
+fn main() -> Outcome {
+    let job = Job::from_args()?;
+    match job.contestant {
+        Contestant::Liblua => {
+            let mut state = liblua::State::new().ok_or("no memory for a Lua state")?;
+            job.run_on_each_file(|text| state.compile(text))
+        }
+        Contestant::FullMoon => job.run_on_each_file(|text| {
+            full_moon::parse_fallible(text, LuaVersion::lua54()).into_result()
+        }),
+        _ => job.unsupported(),
+    }
+}

@@ -169,28 +169,47 @@ fn a_converter_that_cannot_fail_returns_its_value_bare() {
 /// `parse` matches simple tokens by straight-line code, and the lossless tree by logos alone.
 #[test]
 fn straight_line_matching_agrees_with_logos() {
-    ll1::grammar! {
-        token Number = r"-?(0|[1-9][0-9]*)(\.[0-9]+)?(e[+-]?[0-9]+)?";
-        token Str = r#""([^"\\\n]|\\.)*""#;
-        token Word = r"[a-c]\w*";
-        token Pairs = r"@(ab|c)+\.{2}";
-        token Unsettled = r"\+[0-9]*1";
-        token Foreign = r"#[é中]*a?";
-        Text: Vec<ll1::Span> -> Any* ;
-        Any: ll1::Span -> (Number | Str | Word | Pairs | Unsettled | Foreign | "." | "eel")
-            => { span } ;
+    /// The same terminals for ll1 and for logos's derive, each with a number. Earlier ones win ties.
+    macro_rules! terminals {
+        ($($word:ident $rank:tt $text:tt)* ; $($name:ident $priority:tt $pattern:tt)*) => {
+            ll1::grammar! {
+                skip r"[ \n]+";
+                $(token $name = $pattern;)*
+                Text: Vec<(u8, ll1::Span)> -> Any* ;
+                Any: (u8, ll1::Span) -> $($text => { ($rank, span) })|*
+                    $(| $name => { ($priority, span) })* ;
+            }
+
+            #[derive(logos::Logos)]
+            #[logos(skip r"[ \n]+")]
+            enum Oracle {
+                $(#[token($text, priority = $rank)] $word = $rank,)*
+                $(#[regex($pattern, priority = $priority)] $name = $priority,)*
+            }
+        };
     }
-    let pieces: Vec<_> =
-        "0,1,123456789,-,+,.,e,eel,\",\",\\,a,ab,c,é,中,@,@c..,#, , ,\n".split(',').collect();
+    terminals! {
+        Dot 30 "." Dots 29 "..." Minus 28 "-" Arrow 27 "->" Eel 26 "eel" Ab 25 "ab" Abc 24 "abc"
+        Bang 23 "c!" Plus 22 "+" Same 21 "==" ;
+        Number 20 r"-?(0|[1-9][0-9]*)(\.[0-9]+)?(e[+-]?[0-9]+)?"
+        Fraction 19 r"\.[0-9]+"
+        Str 18 r#""([^"\\\n]|\\["\\/aceg]|\\b[0-9]{2})*""#
+        Word 17 r"[a-c][a-z0-9é]*"
+        Pairs 16 r"@(ab|c)+\.{2}"
+        Unsettled 15 r"\+[0-9]*1"
+        Foreign 14 r"#[é中]*a?"
+    }
+    let pieces = "0,1,123456789,-,+,.,..,>,=,!,e,eel,\",\",\\,a,b,ab,c,é,中,@,@c..,#, , ,\n";
+    let pieces: Vec<_> = pieces.split(',').collect();
     let (mut random, mut valid) = (fastrand::Rng::with_seed(7), 0);
     for _ in 0..20_000 {
         let words = (0..random.usize(1..7)).map(|_| random.choice(&pieces).unwrap());
         // The straight-line code leaves the last eight bytes to logos.
         let text = words.copied().collect::<String>() + "\n        ";
-        let tree = GRAMMAR.syntax_tree(&text);
-        let is_token = |kind| matches!(kind, ll1::inspect::SyntaxKind::Token(_));
-        let spans = tree.leaves().filter(|leaf| is_token(leaf.kind())).map(|leaf| leaf.span());
-        let by_logos = tree.errors().is_empty().then(|| spans.collect::<Vec<_>>());
+        let by_logos: Option<Vec<_>> = <Oracle as logos::Logos>::lexer(&text)
+            .spanned()
+            .map(|(token, range)| Some((token.ok()? as u8, range.into())))
+            .collect();
         assert_eq!(parse(&text).ok(), by_logos, "{text:?}");
         valid += usize::from(by_logos.is_some());
     }

@@ -1,29 +1,15 @@
-//! Matches a simple token without the lexer, where its first byte can start nothing else.
+//! Matches a simple token without the lexer, where its first bytes rule out all others.
 
-use std::collections::BTreeMap;
-
-use proc_macro2::TokenStream;
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::{Context, hidden};
-use crate::lexer::Shortcut;
-use crate::lexer::straight::{self, Branch, Bytes, Move};
+use super::{Context, hidden, number};
+use crate::lexer::straight::{Branch, Bytes, Move, Opening};
 
 impl Context<'_> {
     pub fn straight_match(&self) -> Option<TokenStream> {
-        let lexer = &self.analysed.lexer;
-        let mut starts: BTreeMap<usize, Vec<u8>> = BTreeMap::new();
-        for (byte, shortcut) in (0..=u8::MAX).zip(&lexer.shortcuts) {
-            if let Some(Shortcut::Starts(rule)) = shortcut {
-                starts.entry(*rule).or_default().push(byte);
-            }
-        }
-        let arm = |(&rule, bytes): (&usize, &Vec<u8>)| {
-            let rule = &lexer.rules[rule];
-            let (kind, moves) = (self.kind(rule.token?), code(&straight::moves(&rule.hir)?));
-            Some(quote!(#(#bytes)|* => { #moves #kind }))
-        };
-        let arms: Vec<TokenStream> = starts.iter().filter_map(arm).collect();
+        let openings = self.analysed.lexer.openings();
+        let arms: Vec<TokenStream> = openings.iter().map(|opening| self.opening(opening)).collect();
         let walk = hidden("walk");
         (!arms.is_empty()).then(|| {
             quote! {
@@ -33,6 +19,34 @@ impl Context<'_> {
                 }
             }
         })
+    }
+
+    fn opening(&self, opening: &Opening) -> TokenStream {
+        let [walk, start] = ["walk", "start"].map(hidden);
+        match opening {
+            Opening::Pattern { first, token, moves, keywords } => {
+                let (kind, moves) = (self.kind(*token), code(moves));
+                if keywords.is_empty() {
+                    return quote!(#(#first)|* => { #moves #kind });
+                }
+                let texts = keywords.iter().map(|(text, _)| Literal::byte_string(text));
+                let kinds = keywords.iter().map(|&(_, keyword)| self.kind(keyword));
+                quote!(#(#first)|* => {
+                    let #start = #walk.offset();
+                    #moves
+                    match #walk.since(#start)? { #(#texts => #kinds,)* _ => #kind }
+                })
+            }
+            Opening::Literals { first, unless, literals } => {
+                let unless =
+                    unless.iter().map(|second| quote!([_, #second, ..] => return __ll1::None,));
+                let arms = literals.iter().map(|&(text, id)| {
+                    let (rest, len, kind) = (&text[1..], number(text.len()), self.kind(id));
+                    quote!([_, #(#rest,)* ..] => { #walk.pass(#len); #kind })
+                });
+                quote!(#first => match #walk.rest()? { #(#unless)* #(#arms)* _ => return __ll1::None },)
+            }
+        }
     }
 }
 

@@ -11,8 +11,6 @@ use crate::grammar::TerminalId;
 pub enum Shortcut {
     Skip,
     Token(TerminalId),
-    /// Only the rule with this index can start with it.
-    Starts(usize),
 }
 
 pub fn for_each_byte(rules: &[LexRule]) -> Vec<Option<Shortcut>> {
@@ -34,11 +32,8 @@ pub fn for_each_byte(rules: &[LexRule]) -> Vec<Option<Shortcut>> {
         let &[index] = &owners[..] else { return None };
         let rule = &rules[index];
         let decides_alone = is_one_character(&rule.hir) || is_plain_run(index);
-        rule.scan.is_none().then_some(match rule.token {
-            _ if !decides_alone => Shortcut::Starts(index),
-            Some(token) => Shortcut::Token(token),
-            None => Shortcut::Skip,
-        })
+        (decides_alone && rule.scan.is_none())
+            .then(|| rule.token.map_or(Shortcut::Skip, Shortcut::Token))
     };
     owners.iter().map(shortcut).collect()
 }

@@ -11,10 +11,30 @@ const fn splat(byte: u8) -> u64 {
     u64::from_le_bytes([byte; 8])
 }
 
-impl ByteWalk<'_> {
+impl<'src> ByteWalk<'src> {
     #[inline]
     pub fn peek(&self) -> Option<u8> {
         self.bytes.get(self.offset).copied()
+    }
+
+    #[inline]
+    pub fn offset(&self) -> usize {
+        self.offset
+    }
+
+    #[inline]
+    pub fn rest(&self) -> Option<&'src [u8]> {
+        self.bytes.get(self.offset..)
+    }
+
+    #[inline]
+    pub fn since(&self, start: usize) -> Option<&'src [u8]> {
+        self.bytes.get(start..self.offset)
+    }
+
+    #[inline]
+    pub fn pass(&mut self, len: usize) {
+        self.offset += len;
     }
 
     #[inline]

@@ -3,11 +3,14 @@
 //! If the next character settles every choice in a pattern, a walk through it that gets to its end
 //! has found its longest match. A walk that fails proves nothing, and the lexer takes over.
 
+mod openings;
+
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange, Hir, HirKind, Repetition};
 
 use super::pattern::first_characters;
+pub use openings::Opening;
 
-/// Each range of a class costs a few instructions for every eight bytes.
+/// In a run, each range of a class costs a few instructions for every eight bytes.
 const MOST_RANGES: usize = 5;
 /// The most copies of a counted repetition, and the most moves in all, that are written out.
 const MOST_COPIES: u32 = 8;
@@ -34,7 +37,7 @@ pub struct Bytes {
     pub has_all_others: bool,
 }
 
-pub fn moves(hir: &Hir) -> Option<Vec<Move>> {
+fn moves(hir: &Hir) -> Option<Vec<Move>> {
     let mut budget = MOST_MOVES;
     walk(hir, &ClassUnicode::empty(), &mut budget)
 }
@@ -44,7 +47,7 @@ fn walk(hir: &Hir, follow: &ClassUnicode, budget: &mut usize) -> Option<Vec<Move
     *budget = budget.checked_sub(1)?;
     match hir.kind() {
         HirKind::Empty | HirKind::Look(_) => None,
-        HirKind::Class(_) => Some(vec![Move::One(bytes(&first_characters(hir))?)]),
+        HirKind::Class(_) => Some(vec![Move::One(bytes(&first_characters(hir)))]),
         HirKind::Literal(literal) => {
             let one = |&byte| Move::One(Bytes { ascii: vec![(byte, byte)], has_all_others: false });
             literal.0.is_ascii().then(|| literal.0.iter().map(one).collect())
@@ -64,10 +67,10 @@ fn walk(hir: &Hir, follow: &ClassUnicode, budget: &mut usize) -> Option<Vec<Move
         }
         HirKind::Alternation(options) => {
             let (mut taken, mut branches) = (ClassUnicode::empty(), Vec::new());
-            for option in options {
+            for option in &with_shared_heads(options) {
                 let first = first_characters(option);
                 (!is_nullable(option) && !overlap(&first, &taken)).then_some(())?;
-                branches.push((bytes(&first)?, walk(option, follow, budget)?));
+                branches.push((bytes(&first), walk(option, follow, budget)?));
                 taken.union(&first);
             }
             Some(vec![Move::Choice(branches)])
@@ -87,15 +90,17 @@ fn repeat(repetition: &Repetition, follow: &ClassUnicode, budget: &mut usize) ->
     for _ in 0..min {
         moves.extend(walk(sub, &after, budget)?);
     }
-    let (first, once) = (bytes(&first)?, walk(sub, &after, budget)?);
+    let (first, once) = (bytes(&first), walk(sub, &after, budget)?);
     match (max.map(|max| max - min), &once[..]) {
         (Some(0), _) => {}
         (Some(1), _) => moves.push(Move::Optional((first, once))),
         (Some(_), _) => return None,
-        (None, [Move::One(_)]) => moves.push(Move::Many(first)),
+        (None, [Move::One(_)]) if first.ascii.len() <= MOST_RANGES => moves.push(Move::Many(first)),
         (None, [Move::Choice(branches)]) => {
             // The inside of a string: runs of plain characters, with an escape now and then.
-            let plain = branches.iter().find(|(_, moves)| matches!(moves[..], [Move::One(_)]));
+            let plain = branches.iter().find(|(class, moves)| {
+                matches!(moves[..], [Move::One(_)]) && class.ascii.len() <= MOST_RANGES
+            });
             let run = plain.map(|(class, _)| Move::Many(class.clone()));
             moves.extend(run.clone());
             moves.push(Move::Repeat((first, once.iter().cloned().chain(run).collect())));
@@ -105,14 +110,38 @@ fn repeat(repetition: &Repetition, follow: &ClassUnicode, budget: &mut usize) ->
     Some(moves)
 }
 
-fn bytes(class: &ClassUnicode) -> Option<Bytes> {
+/// The options, where those that start with one ASCII character are joined: `\\n|\\u..` becomes
+/// `\\(n|u..)`.
+fn with_shared_heads(options: &[Hir]) -> Vec<Hir> {
+    let split = |option: &Hir| {
+        let parts = match option.kind() {
+            HirKind::Concat(parts) => parts,
+            _ => std::slice::from_ref(option),
+        };
+        let HirKind::Literal(text) = parts[0].kind() else { return None };
+        let rest = [&[Hir::literal(&text.0[1..])], &parts[1..]].concat();
+        text.0[0].is_ascii().then(|| (text.0[0], Hir::concat(rest)))
+    };
+    let (mut joined, mut tails) = (Vec::new(), vec![Vec::new(); 128]);
+    for option in options {
+        match split(option) {
+            Some((head, tail)) => tails[usize::from(head)].push(tail),
+            None => joined.push(option.clone()),
+        }
+    }
+    for (head, tails) in (0..).zip(tails).filter(|(_, tails)| !tails.is_empty()) {
+        joined.push(Hir::concat(vec![Hir::literal([head]), Hir::alternation(tails)]));
+    }
+    joined
+}
+
+fn bytes(class: &ClassUnicode) -> Bytes {
     let mut missing = ClassUnicode::new([ClassUnicodeRange::new('\u{80}', char::MAX)]);
     missing.difference(class);
     let ascii = class.iter().filter(|range| range.start().is_ascii());
     let ascii: Vec<_> =
         ascii.map(|range| (range.start() as u8, range.end().min('\x7f') as u8)).collect();
-    (ascii.len() <= MOST_RANGES)
-        .then(|| Bytes { ascii, has_all_others: missing.ranges().is_empty() })
+    Bytes { ascii, has_all_others: missing.ranges().is_empty() }
 }
 
 fn is_nullable(hir: &Hir) -> bool {

@@ -25,7 +25,7 @@ mod touching_bars {
 
 mod empty_terminal {
     ll1::grammar! {
-        S -> "a" | "" ;
+        S -> "a" "" ;
     }
 }
 

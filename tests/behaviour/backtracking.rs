@@ -2,7 +2,9 @@
 
 use std::cell::Cell;
 
-use crate::support::refusal;
+use ll1::ErrorKind;
+
+use crate::support::{names, refusal, spaced};
 
 #[test]
 fn the_first_alternative_that_matches_and_can_be_followed_is_taken() {
@@ -43,4 +45,63 @@ fn nested_decisions_do_not_multiply() {
     assert_eq!((actions, LEXED.get()), (LEVELS, 2 * LEVELS));
     let broken = &text[..text.len() - 1];
     assert_eq!(parse(&mut actions, broken).unwrap_err().span().start, broken.len());
+}
+
+mod counting {
+    use std::cell::Cell;
+
+    thread_local!(pub static LEXED: Cell<usize> = const { Cell::new(0) });
+
+    fn counted(_: &str, _: &str) -> Result<usize, &'static str> {
+        LEXED.set(LEXED.get() + 1);
+        Ok(0)
+    }
+
+    ll1::grammar! {
+        token Open = r"\(" scan counted;
+        token Name = r"[a-z]+" scan counted;
+        File -> Name* E Name* ;
+        #[backtrack]
+        E -> Open E ")" "=>" "1" => Lambda | Open E ")" => Group | "1" ;
+    }
+}
+
+#[test]
+fn a_trial_stops_at_the_depth_limit() {
+    let error = counting::parse(&"(".repeat(2_000_000)).unwrap_err();
+    assert_eq!((error.kind(), error.span().start), (ErrorKind::TooDeep, 513));
+    assert!(counting::LEXED.get() < 2000);
+    assert_eq!(counting::GRAMMAR.check(&"(".repeat(2_000_000))[..], [error]);
+}
+
+#[test]
+fn a_trial_reads_only_from_where_the_parser_stands() {
+    let names = "a ".repeat(1000);
+    counting::parse(&format!("{names} (1) {names}")).unwrap();
+    // The parser reads each of them, and the trial the `(` and the name after the `)`.
+    assert_eq!(counting::LEXED.get(), 2001 + 2);
+}
+
+mod template {
+    ll1::grammar! {
+        #[backtrack]
+        Body -> nodes:Node* ;
+        #[recover]
+        Node -> "x" ";" => Leaf | "<" "if" ">" body:Body "<" "end" ">" => If ;
+    }
+}
+
+#[test]
+fn recovery_goes_on_inside_the_trial_that_got_furthest() {
+    use template::{GRAMMAR, Node, parser};
+    let text = "<if> x x; x x; <end>";
+    assert_eq!(spaced(GRAMMAR.check(text).iter().map(ll1::Error::column)), "8 13");
+    let tree = parser().recover(text).tree.unwrap();
+    assert!(matches!(&tree.nodes[..], [Node::If { body, .. }] if body.nodes.len() == 4));
+}
+
+#[test]
+fn completion_offers_what_any_trial_can_take() {
+    assert_eq!(names(&template::GRAMMAR.expected_at("<if> x; < ", 10)), "if end");
+    assert_eq!(names(&template::GRAMMAR.expected_at("<if> x x; < ", 12)), "if end");
 }

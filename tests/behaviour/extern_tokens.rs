@@ -121,3 +121,54 @@ fn spans_outside_the_text_do_no_harm() {
     let tree = GRAMMAR.syntax_tree(text, tokens());
     assert_eq!(tree.leaves().map(|leaf| leaf.text()).collect::<String>(), text);
 }
+
+#[test]
+fn the_grammars_methods_take_a_vec_as_parse_does() {
+    let (text, tokens) = ("L a 1;", || lex("L a 1;").collect::<Vec<_>>());
+    assert_eq!(GRAMMAR.check(text, tokens())[0].span(), parse(tokens()).unwrap_err().span());
+    assert_eq!(
+        GRAMMAR.trace(text, tokens()).errors(),
+        GRAMMAR.syntax_tree(text, tokens()).errors()
+    );
+    assert_eq!(names(&GRAMMAR.expected_at(text, tokens(), 4)), "=");
+}
+
+mod owned {
+    #[derive(Debug)]
+    pub enum Tok {
+        Word(String),
+        Bang,
+        Query,
+    }
+
+    impl Clone for Tok {
+        fn clone(&self) -> Self {
+            panic!("{self:?} is cloned")
+        }
+    }
+
+    ll1::grammar! {
+        extern token Tok { Word: String = Tok::Word(_), "!" = Tok::Bang, "?" = Tok::Query }
+        File -> lines:Line* ;
+        #[backtrack]
+        Line -> words:Word+ "!" => Order | words:Word+ "?" => Question ;
+    }
+}
+
+#[test]
+fn tokens_in_a_vec_are_moved_and_never_cloned() {
+    use owned::{Line, Tok};
+    let tokens = |text: &str| {
+        let token = |(at, c)| match c {
+            '!' => (Ok::<_, ()>(Tok::Bang), at..at + 1),
+            '?' => (Ok(Tok::Query), at..at + 1),
+            _ => (Ok(Tok::Word(c.into())), at..at + 1),
+        };
+        text.char_indices().map(token).collect::<Vec<_>>()
+    };
+    let file = owned::parse(tokens("ab!cd?")).unwrap();
+    assert!(matches!(&file.lines[1], Line::Question { words, .. } if *words[1] == "d"));
+    assert_eq!(owned::parse(tokens("ab!cd??")).unwrap_err().span().start, 6);
+    let recovered = owned::parser().recover(tokens("ab!cd??"));
+    assert_eq!((recovered.tree, recovered.errors.len()), (Some(file), 1));
+}

@@ -76,3 +76,32 @@ mod lone_operator {
         assert!(matches!(parse("!x"), Ok(E::Not { sign: ll1::Span { start: 0, .. }, .. })));
     }
 }
+
+#[test]
+fn a_soft_keyword_does_not_chain_where_it_stands_for_a_nonassoc_operator() {
+    ll1::grammar! {
+        token Name = r"[a-z]+";
+        soft "let" as Name;
+        S -> "let" E ;
+        E -> #[nonassoc(1)] E Name E => Compare | "1" ;
+    }
+    assert!(parse("let 1 let 1").is_ok());
+    for text in ["let 1 eq 1 eq 1", "let 1 let 1 let 1", "let 1 eq 1 let 1"] {
+        assert_eq!(parse(text).unwrap_err().kind(), ErrorKind::NonAssociative);
+        assert_eq!(GRAMMAR.check(text)[0].kind(), ErrorKind::NonAssociative);
+    }
+}
+
+#[test]
+fn a_postfix_operator_may_share_its_level_with_a_nonassoc_one() {
+    ll1::grammar! {
+        E -> #[nonassoc(1)] E ".." E => Range | #[postfix(1)] E "!" => Bang | "1" | "2" ;
+    }
+    assert!(matches!(parse("1..2!"), Ok(E::Bang(..))));
+    assert_eq!(shape(GRAMMAR, "1..2!"), "<<1 .. 2> !>");
+    let chained = parse("1..2..1").unwrap_err();
+    assert_eq!(
+        (chained.kind(), names(chained.expected())),
+        (ErrorKind::NonAssociative, "! $".into())
+    );
+}

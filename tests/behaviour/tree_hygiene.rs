@@ -13,23 +13,31 @@ macro_rules! nodes {
     };
 }
 
-#[deny(non_snake_case, non_camel_case_types, unused_imports, unused_variables, dead_code)]
-#[deny(unreachable_patterns, private_interfaces)]
+#[forbid(non_snake_case, non_camel_case_types)]
+#[deny(unused_imports, unused_variables, dead_code, unreachable_patterns, private_interfaces)]
 mod strict {
     nodes!();
+
+    pub mod private_value {
+        struct Secret;
+        ll1::grammar! {
+            #![derive()]
+            S -> a:Value | "!" Value ;
+            Value: Secret -> "x" => { Secret } ;
+        }
+    }
 }
 
 #[test]
 fn under_strict_lints() {
     let list = strict::parse("[-1]").unwrap();
     assert!(matches!(list.allItems[..], [strict::Item::minus_item(..)]));
+    assert!(strict::private_value::parse("x").is_ok());
 }
 
 #[allow(dead_code, non_upper_case_globals, non_camel_case_types)]
 #[no_implicit_prelude]
 mod crowded {
-    use ::core::cmp::Ord as _;
-
     macro_rules! constants {
         ($($name:ident)*) => { $(const $name: u8 = 0;)* };
     }

@@ -8,7 +8,8 @@ mod terminals;
 use crate::index::{IdVec, id};
 use crate::source::Loc;
 use crate::syntax::ast::{
-    Level, List, Name, Operator, Outcome, RuleAttributes, Settings, Style, TokenDeclaration,
+    Level, List, Name, Operator, Outcome, PassedOn, RuleAttributes, Settings, Style,
+    TokenDeclaration,
 };
 use crate::syntax::{Rust, UserType};
 pub use checks::check;
@@ -109,6 +110,7 @@ pub struct Named {
 pub struct Alternative {
     pub rule: RuleId,
     pub docs: Vec<String>,
+    pub passed_on: PassedOn,
     pub operator: Option<Operator>,
     pub elements: Vec<Element>,
     pub outcome: Outcome,
@@ -117,6 +119,8 @@ pub struct Alternative {
 
 pub struct Element {
     pub label: Option<Name>,
+    /// Whether it has `_:` for a label, and so leaves no value.
+    pub is_dropped: bool,
     pub term: Term,
 }
 

@@ -91,6 +91,9 @@ impl Resolver<'_> {
         attributes.display = attributes.display.take().or(added.display);
         attributes.start = attributes.start.or(added.start);
         attributes.recover = attributes.recover.take().or(added.recover);
+        attributes.boxed = attributes.boxed.or(added.boxed);
+        attributes.into = attributes.into.take().or(added.into);
+        attributes.passed_on.add(added.passed_on);
     }
 
     fn add_alternatives(
@@ -99,15 +102,17 @@ impl Resolver<'_> {
         owner: RuleId,
         alternatives: Vec<ast::Alternative>,
     ) {
-        for ast::Alternative { docs, operator, elements, outcome, loc } in alternatives {
-            let element = |(label, term): (Option<Name>, _)| Element {
-                term: self.term(term, owner, label.as_ref()),
-                label,
+        for ast::Alternative { docs, passed_on, operator, elements, outcome, loc } in alternatives {
+            let element = |(label, term): (Option<Name>, _)| {
+                let is_dropped = label.as_ref().is_some_and(|label| label.text == "_");
+                let label = label.filter(|_| !is_dropped);
+                Element { term: self.term(term, owner, label.as_ref()), label, is_dropped }
             };
             let elements = elements.into_iter().map(element).collect();
             let id = self.alternatives.push(Alternative {
                 rule,
                 docs,
+                passed_on,
                 operator,
                 elements,
                 outcome,

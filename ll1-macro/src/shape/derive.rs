@@ -4,8 +4,9 @@ use std::collections::HashMap;
 
 use proc_macro2::Ident;
 
-use super::{Build, Mode, Node, NodeId, NodeKind, Shapes, Storage, Ty, layout, names};
-use crate::grammar::{AlternativeId, Grammar, RuleId, RuleKind, TermKind, TerminalKind};
+use super::{Build, Mode, Node, NodeId, NodeKind, Shapes, Storage, Ty, layout, names, sharing};
+use crate::grammar::{AlternativeId, Grammar, RuleId, RuleKind, Term, TermKind, TerminalKind};
+use crate::index::IdVec;
 use crate::report::Report;
 use crate::source::{Loc, Source};
 use crate::syntax::UserType;
@@ -22,6 +23,7 @@ pub(super) struct Deriver<'a> {
     pub source: &'a Source,
     pub report: &'a mut Report,
     pub shapes: Shapes,
+    pub homes: IdVec<RuleId, RuleId>,
     by_name: HashMap<String, NodeId>,
 }
 
@@ -35,17 +37,26 @@ pub fn shapes(grammar: &Grammar, source: &Source, report: &mut Report) -> Shapes
         modes: grammar.alternatives.map(|_| Mode::Node),
         storage: grammar.settings.arena.map_or(Storage::Owned, |_| Storage::Arena),
     };
-    let mut deriver = Deriver { grammar, source, report, shapes, by_name: HashMap::new() };
+    let homes = sharing::homes(grammar, report);
+    let mut deriver = Deriver { grammar, source, report, shapes, homes, by_name: HashMap::new() };
     deriver.type_terminals();
     for (rule, named) in grammar.named_rules() {
         deriver.shapes.rules[rule] = match &named.ty {
             Some(ty) => deriver.leaf(ty),
+            None if deriver.homes[rule] != rule => continue,
             None => Ty::Node(deriver.node(
                 rule,
                 names::upper_camel(&named.name),
                 grammar.rules[rule].loc,
             )),
         };
+    }
+    for (rule, _) in grammar.named_rules() {
+        let home = deriver.homes[rule];
+        if let (true, &Ty::Node(node)) = (home != rule, &deriver.shapes.rules[home]) {
+            deriver.shapes.nodes[node].rules.push(rule);
+            deriver.shapes.rules[rule] = Ty::Node(node);
+        }
     }
     for (rule, named) in grammar.named_rules() {
         for (id, alternative) in grammar.alternatives_of(rule) {
@@ -64,6 +75,7 @@ pub fn shapes(grammar: &Grammar, source: &Source, report: &mut Report) -> Shapes
     for node in deriver.shapes.nodes.ids() {
         deriver.add_variants(node);
     }
+    sharing::check_attributes(grammar, &deriver.shapes, deriver.report);
     layout::settle(&mut deriver.shapes);
     deriver.shapes
 }
@@ -100,7 +112,7 @@ impl Deriver<'_> {
         let earlier = self.by_name.get(&name).copied();
         if let Some(node) = earlier {
             let other = self.shapes.nodes[node].rules[0];
-            if grammar.named(other).is_none() && grammar.owner(other) == grammar.owner(rule) {
+            if grammar.named(other).is_none() && self.homes[other] == self.homes[rule] {
                 self.shapes.nodes[node].rules.push(rule);
                 return node;
             }
@@ -122,6 +134,7 @@ impl Deriver<'_> {
             rules: vec![rule],
             kind: NodeKind::Enum,
             variants: Vec::new(),
+            is_boxed: grammar.named(rule).is_some_and(|rule| rule.attributes.boxed.is_some()),
             borrows: false,
             is_recursive: false,
             chains_without_spans: false,
@@ -136,11 +149,19 @@ impl Deriver<'_> {
     fn type_groups(&mut self, id: AlternativeId, mode: Mode) {
         let grammar = self.grammar;
         self.shapes.modes[id] = mode;
-        for term in
-            grammar.alternatives[id].elements.iter().flat_map(|element| element.term.symbols())
-        {
+        for element in &grammar.alternatives[id].elements {
+            match element.is_dropped {
+                true => self.drop_groups(&element.term),
+                false => self.type_groups_in(&element.term, mode),
+            }
+        }
+    }
+
+    fn type_groups_in(&mut self, term: &Term, mode: Mode) {
+        let grammar = self.grammar;
+        for term in term.symbols() {
             let TermKind::Rule(group) = term.kind else { continue };
-            let RuleKind::Group { owner, label } = &grammar.rules[group].kind else { continue };
+            let RuleKind::Group { label, .. } = &grammar.rules[group].kind else { continue };
             self.shapes.rules[group] = match grammar.rules[group].alternatives[..] {
                 [only] if self.is_plain_sequence(only) && !self.joins_a_choice(only) => {
                     self.type_groups(only, mode);
@@ -151,10 +172,25 @@ impl Deriver<'_> {
                     let (part, loc) = label
                         .as_ref()
                         .map_or(("Choice", term.loc), |label| (&label.text, label.loc));
-                    let name = names::upper_camel(grammar.name(*owner)) + &names::upper_camel(part);
-                    Ty::Node(self.node(group, name, loc))
+                    let home = names::upper_camel(grammar.name(self.homes[group]));
+                    Ty::Node(self.node(group, home + &names::upper_camel(part), loc))
                 }
             };
+        }
+    }
+
+    /// A group after `_:` yields `()`, so that it makes no type.
+    fn drop_groups(&mut self, term: &Term) {
+        let grammar = self.grammar;
+        for term in term.symbols() {
+            let TermKind::Rule(group) = term.kind else { continue };
+            if grammar.named(group).is_none() {
+                self.shapes.rules[group] = Ty::Tuple(Vec::new());
+                for (id, alternative) in grammar.alternatives_of(group) {
+                    self.shapes.builds[id] = Build::Group(Vec::new());
+                    alternative.elements.iter().for_each(|inner| self.drop_groups(&inner.term));
+                }
+            }
         }
     }
 
@@ -167,7 +203,7 @@ impl Deriver<'_> {
     fn joins_a_choice(&self, id: AlternativeId) -> bool {
         let grammar = self.grammar;
         let label_of = |rule: RuleId| match &grammar.rules[rule].kind {
-            RuleKind::Group { owner, label } => Some((*owner, &label.as_ref()?.text)),
+            RuleKind::Group { label, .. } => Some((self.homes[rule], &label.as_ref()?.text)),
             RuleKind::Named(_) => None,
         };
         let alternative = &grammar.alternatives[id];
@@ -178,10 +214,10 @@ impl Deriver<'_> {
             && grammar.rules.ids().any(|rule| is_choice(rule) && label_of(rule) == label)
     }
 
-    /// The elements that are not literals, or all of them if there are no others.
+    /// Of the elements that are kept, those that are not literals, or all if there are no others.
     fn valued(&self, id: AlternativeId) -> Vec<usize> {
         let elements = &self.grammar.alternatives[id].elements;
-        let all = 0..elements.len();
+        let all = (0..elements.len()).filter(|&at| !elements[at].is_dropped);
         let valued: Vec<usize> =
             all.clone().filter(|&at| !self.grammar.is_literal(&elements[at].term)).collect();
         if valued.is_empty() { all.collect() } else { valued }
@@ -199,7 +235,7 @@ impl Deriver<'_> {
             kept.truncate(LARGEST_TUPLE);
         }
         let ty = match kept[..] {
-            [] => {
+            [] if types.is_empty() => {
                 self.report
                     .error(loc, "this group is empty")
                     .help("for the brackets themselves, write `\"(\" \")\"`");

@@ -1,4 +1,4 @@
-//! Puts a pointer on each recursive edge, and finds which nodes need a lifetime.
+//! Puts a pointer on each edge that is recursive or `#[boxed]`, and finds which nodes need a lifetime.
 
 use super::{NodeId, Shapes, Ty, Variant};
 use crate::graph::{self, Components, Graph};
@@ -10,12 +10,13 @@ pub fn settle(shapes: &mut Shapes) {
     let recursive = Components::of(&anywhere);
     let by_value = Components::of(&holds(shapes, |_| true, is_by_value));
     let unlabelled = Components::of(&holds(shapes, |variant| !variant.has_labels(), is_by_value));
+    let is_boxed = shapes.nodes.map(|node| node.is_boxed);
     for id in shapes.nodes.ids() {
         let node = &mut shapes.nodes[id];
         node.is_recursive = recursive.is_cyclic(id);
         node.chains_without_spans = unlabelled.is_cyclic(id);
         for field in node.variants.iter_mut().flat_map(|variant| &mut variant.fields) {
-            add_pointers(&mut field.ty, &|other| by_value.together(id, other));
+            add_pointers(&mut field.ty, &|other| is_boxed[other] || by_value.together(id, other));
         }
     }
     let any_field = |test: &dyn Fn(&Ty) -> bool| -> IdVec<NodeId, bool> {
@@ -48,11 +49,11 @@ fn holds(shapes: &Shapes, counts: fn(&Variant) -> bool, enters: fn(&Ty) -> bool)
     })
 }
 
-fn add_pointers(ty: &mut Ty, is_recursive: &impl Fn(NodeId) -> bool) {
+fn add_pointers(ty: &mut Ty, needs_one: &impl Fn(NodeId) -> bool) {
     match ty {
-        Ty::Node(node) if is_recursive(*node) => *ty = Ty::Child(*node),
-        Ty::Option(inner) => add_pointers(inner, is_recursive),
-        Ty::Tuple(parts) => parts.iter_mut().for_each(|part| add_pointers(part, is_recursive)),
+        Ty::Node(node) if needs_one(*node) => *ty = Ty::Child(*node),
+        Ty::Option(inner) => add_pointers(inner, needs_one),
+        Ty::Tuple(parts) => parts.iter_mut().for_each(|part| add_pointers(part, needs_one)),
         _ => {}
     }
 }

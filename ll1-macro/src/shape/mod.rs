@@ -3,6 +3,7 @@
 mod derive;
 mod layout;
 pub mod names;
+mod sharing;
 mod variants;
 
 use proc_macro2::Ident;
@@ -61,10 +62,11 @@ pub enum Ty {
 
 pub struct Node {
     pub name: Ident,
-    /// One named rule, or the groups of one rule that have one label.
+    /// A named rule and those that go into it, or the groups of one rule that have one label.
     pub rules: Vec<RuleId>,
     pub kind: NodeKind,
     pub variants: Vec<Variant>,
+    pub is_boxed: bool,
     pub borrows: bool,
     /// Whether it can hold itself, however far below.
     pub is_recursive: bool,
@@ -103,7 +105,7 @@ pub enum Build {
     Action,
     /// The value of one element as it is, or `()`, in a rule with a type.
     Forward(Option<usize>),
-    /// One element, or a tuple of several.
+    /// One element as it is, or a tuple of any other number.
     Group(Vec<usize>),
 }
 

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::derive::Deriver;
-use super::{Build, Field, NodeId, NodeKind, Ty, Variant, names};
+use super::{Build, Field, Mode, NodeId, NodeKind, Ty, Variant, names};
 use crate::grammar::{AlternativeId, Grammar, Term, TermKind};
 use crate::syntax::ast::Outcome;
 
@@ -14,9 +14,11 @@ impl Deriver<'_> {
         let grammar = self.grammar;
         let rules = self.shapes.nodes[node].rules.clone();
         let all: Vec<_> = rules.iter().flat_map(|&rule| grammar.alternatives_of(rule)).collect();
-        let building: Vec<AlternativeId> =
+        let is_shared = rules.len() > 1 && grammar.named(rules[0]).is_some();
+        let mut building: Vec<AlternativeId> =
             all.iter().filter(|(_, a)| a.action().is_none()).map(|(id, _)| *id).collect();
-        let recover = grammar.named(rules[0]).and_then(|rule| rule.attributes.recover.as_ref());
+        building.retain(|&id| !(is_shared && self.passes_on(id, node)));
+        let recover = rules.iter().find_map(|&it| grammar.named(it)?.attributes.recover.as_ref());
         let mut names = variant_names(grammar, &building, recover.is_some());
         let mut by_name = HashMap::new();
         for &id in &building {
@@ -25,7 +27,8 @@ impl Deriver<'_> {
         }
         let is_unnamed =
             |id: AlternativeId| matches!(grammar.alternatives[id].outcome, Outcome::Unnamed);
-        let is_lone = rules.iter().all(|&rule| grammar.rules[rule].alternatives.len() == 1);
+        let is_lone =
+            !is_shared && rules.iter().all(|&rule| grammar.rules[rule].alternatives.len() == 1);
         if let Some(recover) = recover {
             if by_name.contains_key(ERROR_VARIANT) {
                 self.report.error(
@@ -44,7 +47,12 @@ impl Deriver<'_> {
         } else if is_lone && by_name.len() == 1 && is_unnamed(building[0]) {
             self.shapes.nodes[node].kind = NodeKind::Struct;
         }
-        if building.is_empty() && grammar.named(rules[0]).is_some() {
+        if building.is_empty() && is_shared {
+            let name = grammar.name(rules[0]);
+            let message = format!("`{name}` has no variants, here or in the rules that go into it");
+            let error = self.report.error(grammar.rules[rules[0]].loc, message);
+            error.help("name an alternative with `=> Name`");
+        } else if building.is_empty() && grammar.named(rules[0]).is_some() {
             let name = grammar.name(rules[0]);
             let error = self.report.error(
                 grammar.rules[rules[0]].loc,
@@ -52,6 +60,20 @@ impl Deriver<'_> {
             );
             error.help(format!("write `{name}: Type -> ...`"));
         }
+    }
+
+    /// Whether all that an alternative keeps is a `node`, which then is its value.
+    fn passes_on(&mut self, id: AlternativeId, node: NodeId) -> bool {
+        let alternative = &self.grammar.alternatives[id];
+        let mut kept = alternative.elements.iter().enumerate().filter(|(_, it)| !it.is_dropped);
+        let (Some((at, only)), None) = (kept.next(), kept.next()) else { return false };
+        let passes_on = only.label.is_none()
+            && matches!(alternative.outcome, Outcome::Unnamed)
+            && self.shapes.type_of(&only.term, Mode::Node) == Ty::Node(node);
+        if passes_on {
+            self.shapes.builds[id] = Build::Group(vec![at]);
+        }
+        passes_on
     }
 
     /// Alternatives with one name and the same fields share a variant.
@@ -66,6 +88,7 @@ impl Deriver<'_> {
         let types = self.shapes.element_types(self.grammar, id);
         let has_labels = alternative.has_labels();
         let positions: Vec<usize> = (0..types.len())
+            .filter(|&at| !alternative.elements[at].is_dropped)
             .filter(|&at| !has_labels || alternative.elements[at].label.is_some())
             .collect();
         let mut fields: Vec<Field> = Vec::new();

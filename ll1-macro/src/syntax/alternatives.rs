@@ -4,6 +4,7 @@ use super::Cursor;
 use super::ast::{
     Alternative, AtLeast, Level, List, Name, Notation, Outcome, Term, TermKind, Trailing,
 };
+use super::attributes::Target;
 use crate::source::{Kind, Loc};
 
 const EPSILONS: [&str; 5] = ["ε", "ϵ", "𝜀", "𝜖", "epsilon"];
@@ -23,7 +24,8 @@ impl Cursor<'_> {
 
     fn alternative(&mut self, is_typed: bool) -> Alternative {
         let lead = self.at;
-        let attributes = self.attributes();
+        let mut attributes = self.attributes();
+        let passed_on = self.passed_on(&mut attributes, Target::Alternative);
         let (docs, lints) = (attributes.docs.clone(), attributes.lints.clone());
         let operator = self.operator(attributes);
         let start = self.at;
@@ -56,7 +58,7 @@ impl Cursor<'_> {
             self.at = self.find(|index| self.is(index, "|"));
         }
         self.allow(&lints, lead..self.at);
-        Alternative { docs, operator, elements, outcome, loc }
+        Alternative { docs, passed_on, operator, elements, outcome, loc }
     }
 
     fn ends_alternative(&self, index: usize) -> bool {

@@ -44,12 +44,37 @@ pub struct Settings {
     pub arena: Option<Loc>,
     pub ways_out: WaysOut,
     pub derives: Option<Vec<Derive>>,
+    pub passed_on: PassedOn,
     pub state: Option<UserType>,
 }
 
+/// The attributes that are meant for a generated type or variant.
+#[derive(Clone, Default)]
+pub struct PassedOn {
+    /// They add to those of `#![derive(...)]`.
+    pub derives: Vec<Derive>,
+    /// What stands in the brackets of each.
+    pub others: Vec<Rust>,
+}
+
+impl PassedOn {
+    pub fn add(&mut self, more: Self) {
+        self.derives.extend(more.derives);
+        self.others.extend(more.others);
+    }
+
+    pub fn loc(&self) -> Option<Loc> {
+        let derives = self.derives.iter().map(|derive| &derive.path);
+        self.others.iter().chain(derives).next().map(|code| code.loc)
+    }
+}
+
+#[derive(Clone)]
 pub struct Derive {
     pub path: Rust,
     pub last_segment: String,
+    /// That of the `cfg_attr` around it.
+    pub condition: Option<Rust>,
 }
 
 /// The attributes that resolve conflicts, on a rule or on the grammar.
@@ -156,6 +181,10 @@ pub struct RuleAttributes {
     pub display: Option<String>,
     pub start: Option<Loc>,
     pub recover: Option<Recover>,
+    pub boxed: Option<Loc>,
+    /// The rule whose type it shares.
+    pub into: Option<Name>,
+    pub passed_on: PassedOn,
 }
 
 #[derive(Clone)]
@@ -166,6 +195,7 @@ pub struct Recover {
 
 pub struct Alternative {
     pub docs: Vec<String>,
+    pub passed_on: PassedOn,
     pub operator: Option<Operator>,
     pub elements: Vec<(Option<Name>, Term)>,
     pub outcome: Outcome,

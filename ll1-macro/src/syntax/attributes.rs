@@ -3,8 +3,7 @@
 use std::ops::Range;
 
 use super::ast::{
-    Derive, Fixity, Lookahead, Name, Operator, Recover, RuleAttributes, Settings, TokenDeclaration,
-    WaysOut,
+    Fixity, Lookahead, Name, Operator, Recover, RuleAttributes, Settings, TokenDeclaration, WaysOut,
 };
 use super::{Cursor, UserType};
 use crate::report::{Allowance, Lint, nearest};
@@ -13,7 +12,9 @@ use crate::source::{Documented, Kind, Loc};
 const REPEATABLE: [&str; 2] = ["derive", "sample"];
 
 pub struct Attribute {
-    name: String,
+    pub name: String,
+    /// What stands in its brackets.
+    pub words: Range<usize>,
     /// What stands in its parentheses.
     arguments: Option<Range<usize>>,
     loc: Loc,
@@ -24,7 +25,7 @@ pub struct Attributes {
     pub docs: Vec<String>,
     /// What `#[allow(...)]` names. It can stand wherever attributes can.
     pub lints: Vec<Lint>,
-    list: Vec<Attribute>,
+    pub list: Vec<Attribute>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -43,7 +44,11 @@ impl Target {
     const WITH_ATTRIBUTES: [Self; 6] =
         [Self::Rule, Self::Alternative, Self::Token, Self::Skip, Self::ExternBlock, Self::Grammar];
 
-    fn names(self) -> &'static [&'static str] {
+    pub fn is_ll1s(name: &str) -> bool {
+        Self::WITH_ATTRIBUTES.iter().any(|target| target.names().contains(&name))
+    }
+
+    pub fn names(self) -> &'static [&'static str] {
         match self {
             Self::Grammar => &[
                 "bnf",
@@ -57,9 +62,17 @@ impl Target {
                 "lookahead",
                 "backtrack",
             ],
-            Self::Rule => {
-                &["greedy", "rewrite", "lookahead", "backtrack", "start", "recover", "name"]
-            }
+            Self::Rule => &[
+                "greedy",
+                "rewrite",
+                "lookahead",
+                "backtrack",
+                "start",
+                "recover",
+                "name",
+                "into",
+                "boxed",
+            ],
             Self::Alternative => &["left", "right", "nonassoc", "prefix", "postfix"],
             Self::Token => &["name", "sample", "raw"],
             Self::Skip => &["raw"],
@@ -135,6 +148,7 @@ impl Cursor<'_> {
         }
         self.at += if self.is(self.at + 1, "!") { 3 } else { 2 };
         self.within(after - 1, |cursor| {
+            let words = cursor.at..cursor.end;
             let name = cursor.need(Cursor::eat_name, "the name of an attribute")?.text;
             if name == "doc" && cursor.eat("=") {
                 attributes.docs.push(cursor.need(Cursor::eat_quoted, "a string")?.text);
@@ -142,8 +156,10 @@ impl Cursor<'_> {
             }
             let arguments = cursor.after_group(cursor.at, '(').map(|end| cursor.at + 1..end - 1);
             cursor.at = arguments.as_ref().map_or(cursor.at, |arguments| arguments.end + 1);
-            cursor.need(|cursor| cursor.is_done().then_some(()), "`(...)` or `]`")?;
-            let attribute = Attribute { name, arguments, loc };
+            if Target::is_ll1s(&name) {
+                cursor.need(|cursor| cursor.is_done().then_some(()), "`(...)` or `]`")?;
+            }
+            let attribute = Attribute { name, words, arguments, loc };
             match attribute.name.as_str() {
                 "allow" => attributes.lints.extend(cursor.arguments(
                     &attribute,
@@ -190,6 +206,7 @@ impl Cursor<'_> {
         }
         self.allow(&attributes.lints, 0..self.end);
         settings.docs = std::mem::take(&mut attributes.docs);
+        settings.passed_on = self.passed_on(&mut attributes, Target::Grammar);
         for attribute in self.allowed(attributes, Target::Grammar) {
             match attribute.name.as_str() {
                 "bnf" => settings.bnf = self.flag(&attribute),
@@ -208,10 +225,18 @@ impl Cursor<'_> {
 
     pub fn rule_attributes(&mut self, mut attributes: Attributes) -> RuleAttributes {
         let docs = std::mem::take(&mut attributes.docs);
-        let mut rule = RuleAttributes { docs, ..RuleAttributes::default() };
+        let passed_on = self.passed_on(&mut attributes, Target::Rule);
+        let mut rule = RuleAttributes { docs, passed_on, ..RuleAttributes::default() };
         for attribute in self.allowed(attributes, Target::Rule) {
             match attribute.name.as_str() {
                 "start" => rule.start = self.flag(&attribute),
+                "boxed" => rule.boxed = self.flag(&attribute),
+                "into" => {
+                    rule.into = self.arguments(&attribute, "Expr", |cursor| {
+                        let name = cursor.need(Cursor::eat_name, "the name of a rule")?;
+                        cursor.need(|cursor| cursor.is_done().then_some(name), "`)`")
+                    });
+                }
                 "name" => rule.display = self.text(&attribute, "an expression").map(|it| it.text),
                 "recover" => {
                     let value = attribute.arguments.filter(|range| !range.is_empty());
@@ -291,24 +316,6 @@ impl Cursor<'_> {
 
     pub fn type_argument(&mut self, attribute: &Attribute) -> Option<UserType> {
         self.arguments(attribute, "Type", |cursor| cursor.user_type(cursor.end))
-    }
-
-    fn derives(&mut self) -> Option<Vec<Derive>> {
-        let mut derives = Vec::new();
-        while !self.is_done() {
-            let end = self.find(|index| self.is(index, ","));
-            let path = self.checked::<syn::Path>(end, "the name of a derive")?;
-            let last_segment = self.name_at(end - 1).unwrap_or("").to_string();
-            if matches!(last_segment.as_str(), "PartialOrd" | "Ord") {
-                let message = format!("nodes cannot derive `{last_segment}`");
-                let error = self.report.error(path.loc, message);
-                error.line("it would compare their spans, which their `PartialEq` ignores");
-            } else {
-                derives.push(Derive { path, last_segment });
-            }
-            self.eat(",");
-        }
-        Some(derives)
     }
 
     fn way_out(&mut self, attribute: &Attribute, ways_out: &mut WaysOut) {

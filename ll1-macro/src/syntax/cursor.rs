@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::ast::{Name, Notation};
 use crate::report::{Diagnostic, Report, readable};
-use crate::source::{Kind, Loc, Source};
+use crate::source::{Kind, Loc, Source, Word};
 
 pub struct Cursor<'a> {
     pub source: &'a Source,
@@ -19,6 +19,8 @@ pub struct Cursor<'a> {
     pub defines_layout: bool,
     /// The rules that are named like `stmt-list`.
     pub hyphenated: HashSet<String>,
+    /// Whether anything is derived, and so may give an attribute a meaning.
+    pub has_derives: bool,
     pub rule_names: HashSet<String>,
     /// Takes the errors about a word that has been reported already.
     repeats: Report,
@@ -26,6 +28,7 @@ pub struct Cursor<'a> {
 
 impl<'a> Cursor<'a> {
     pub fn new(source: &'a Source, report: &'a mut Report) -> Self {
+        let is_derive = |word: &Word| matches!(&word.kind, Kind::Name(name) if name == "derive");
         Self {
             source,
             report,
@@ -35,6 +38,7 @@ impl<'a> Cursor<'a> {
             angled: false,
             defines_layout: false,
             hyphenated: HashSet::new(),
+            has_derives: source.words.iter().any(is_derive),
             rule_names: HashSet::new(),
             repeats: Report::default(),
         }

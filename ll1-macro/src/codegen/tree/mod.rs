@@ -4,6 +4,7 @@
 //! No lint of rustc's is allowed here, since that is an error where the user forbids it. rustc
 //! passes over what a macro wrote, so a name of the user's that would draw one becomes the macro's.
 
+mod derives;
 mod traits;
 mod visit;
 
@@ -12,7 +13,7 @@ use quote::{format_ident, quote};
 
 use super::Context;
 use super::types::{Scope, alias};
-use crate::shape::{Node, NodeId, NodeKind, Storage, Ty, Variant};
+use crate::shape::{Node, NodeId, NodeKind, Ty, Variant};
 
 impl Context<'_> {
     pub fn tree(&self) -> Option<TokenStream> {
@@ -45,7 +46,7 @@ impl Context<'_> {
     fn definition(&self, id: NodeId, node: &Node) -> TokenStream {
         let (name, lifetime, docs) =
             (type_name(&node.name), self.lifetime(id), self.rule_docs(&node.rules));
-        let attributes = self.derive_attributes(node);
+        let attributes = self.type_attributes(node);
         let body = match (node.kind, &node.variants[..]) {
             (NodeKind::Struct, [only]) => {
                 let (fields, end) =
@@ -57,7 +58,8 @@ impl Context<'_> {
                     let name = type_name(&variant.name);
                     let docs = self.variant_docs(&variant.alternatives);
                     let fields = self.fields(variant, &TokenStream::new());
-                    quote!(#[doc = #docs] #name #fields)
+                    let attributes = self.variant_attributes(variant);
+                    quote!(#[doc = #docs] #attributes #name #fields)
                 });
                 quote!(enum #name #lifetime { #(#variants),* })
             }
@@ -96,23 +98,6 @@ impl Context<'_> {
         } else {
             quote!((#(#visibility #types),*))
         }
-    }
-
-    /// The derives that are not written out by `traits`.
-    fn derive_attributes(&self, node: &Node) -> TokenStream {
-        let is_arena = self.shapes.storage == Storage::Arena;
-        let derives = self.grammar.settings.derives.iter().flatten();
-        let is_passed_on =
-            |name: &str| !(traits::WRITTEN_OUT.contains(&name) || is_arena && name == "Copy");
-        let paths = derives
-            .clone()
-            .filter(|derive| is_passed_on(&derive.last_segment))
-            .map(|derive| Scope::Tree.adjust(&derive.path.tokens));
-        let copy = is_arena.then(|| quote!(::core::clone::Clone, ::core::marker::Copy,));
-        let borrows_input =
-            node.borrows && derives.clone().any(|derive| derive.last_segment == "Deserialize");
-        let bound = borrows_input.then(|| quote!(#[serde(bound(deserialize = "'de: 'src"))]));
-        quote!(#[derive(#copy #(#paths),*)] #bound)
     }
 
     /// A pattern or an expression for a variant, from one for each field and one for its span.

@@ -9,7 +9,8 @@ use crate::codegen::types::Scope;
 use crate::codegen::{Context, number};
 use crate::shape::{NodeId, NodeKind, Storage, Ty, Variant};
 
-pub const WRITTEN_OUT: [&str; 4] = ["Debug", "Clone", "PartialEq", "Hash"];
+/// Makes `impl Trait for Node`, from the trait.
+type Header<'a> = &'a dyn Fn(TokenStream) -> TokenStream;
 
 impl Context<'_> {
     pub(super) fn traits(&self) -> TokenStream {
@@ -25,17 +26,18 @@ impl Context<'_> {
     }
 
     fn traits_of(&self, id: NodeId, values_hold_nodes: bool) -> TokenStream {
-        let wants = |name: &str| match &self.grammar.settings.derives {
-            Some(derives) => derives.iter().any(|derive| derive.last_segment == name),
-            None => name != "Hash",
-        };
+        let wants = |name| self.wants(&self.shapes.nodes[id], name);
         let ty = self.ty(&Ty::Node(id), Scope::Sealed);
-        let node = self.node_trait(id, &ty);
-        let debug = wants("Debug").then(|| self.debug(id, &ty));
-        let clone = (wants("Clone") && self.shapes.storage == Storage::Owned)
-            .then(|| self.clone_trait(id, &ty, values_hold_nodes));
-        let equality = wants("PartialEq").then(|| self.equality(id, &ty));
-        let hash = wants("Hash").then(|| self.hash(id, &ty));
+        let header = |cfg: TokenStream| {
+            let ty = &ty;
+            move |name: TokenStream| quote!(#cfg impl<'src> #name for #ty)
+        };
+        let node = self.node_trait(id, &header(TokenStream::new()));
+        let debug = wants("Debug").map(|cfg| self.debug(id, &header(cfg)));
+        let clone = wants("Clone").filter(|_| self.shapes.storage == Storage::Owned);
+        let clone = clone.map(|cfg| self.clone_trait(id, &header(cfg), values_hold_nodes));
+        let equality = wants("PartialEq").map(|cfg| self.equality(id, &header(cfg)));
+        let hash = wants("Hash").map(|cfg| self.hash(id, &header(cfg)));
         quote!(#node #debug #clone #equality #hash)
     }
 
@@ -67,7 +69,7 @@ impl Context<'_> {
         quote!(#(#arms)* #otherwise)
     }
 
-    fn node_trait(&self, id: NodeId, ty: &TokenStream) -> TokenStream {
+    fn node_trait(&self, id: NodeId, header: Header) -> TokenStream {
         let locate = self.arms(id, |variant, fields| match variant.has_labels() {
             true => quote!(search.leaf(*span)),
             false => quote!(search.fields(&[#(#fields),*])),
@@ -92,8 +94,9 @@ impl Context<'_> {
                 }
             )
         });
+        let header = header(quote!(__ll1::Node));
         quote! {
-            impl<'src> __ll1::Node for #ty {
+            #header {
                 #[inline]
                 fn locate<'a>(
                     &'a self,
@@ -107,7 +110,7 @@ impl Context<'_> {
         }
     }
 
-    fn debug(&self, id: NodeId, ty: &TokenStream) -> TokenStream {
+    fn debug(&self, id: NodeId, header: Header) -> TokenStream {
         let node = &self.shapes.nodes[id];
         let plain = |name: &Ident| name.to_string().trim_start_matches("r#").to_string();
         let arms = self.arms(id, |variant, fields| {
@@ -121,15 +124,16 @@ impl Context<'_> {
                 false => quote!(printer.tuple(#name, &[#(#fields),*])),
             }
         });
+        let [ours, rusts] = [quote!(__ll1::Show), quote!(::core::fmt::Debug)].map(header);
         quote! {
-            impl<'src> __ll1::Show for #ty {
+            #ours {
                 #[inline]
                 fn show<'a>(&'a self, printer: &mut __ll1::Printer<'a>) {
                     match self { #arms }
                 }
             }
 
-            impl<'src> ::core::fmt::Debug for #ty {
+            #rusts {
                 #[inline]
                 fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                     __ll1::show(self, f)
@@ -138,7 +142,7 @@ impl Context<'_> {
         }
     }
 
-    fn clone_trait(&self, id: NodeId, ty: &TokenStream, values_hold_nodes: bool) -> TokenStream {
+    fn clone_trait(&self, id: NodeId, header: Header, values_hold_nodes: bool) -> TokenStream {
         let may_recurse = values_hold_nodes && self.shapes.nodes[id].variants.len() > 1;
         let shell = self.arms(id, |variant, fields| {
             let shells: Vec<_> =
@@ -159,8 +163,9 @@ impl Context<'_> {
                 }
             }
         });
+        let [ours, rusts] = [quote!(__ll1::Duplicate), quote!(::core::clone::Clone)].map(header);
         quote! {
-            impl<'src> __ll1::Duplicate for #ty {
+            #ours {
                 #[inline]
                 fn shell(&self) -> Self {
                     match self { #shell }
@@ -168,7 +173,7 @@ impl Context<'_> {
                 #fill
             }
 
-            impl<'src> ::core::clone::Clone for #ty {
+            #rusts {
                 #[inline]
                 fn clone(&self) -> Self {
                     __ll1::duplicate(self)
@@ -177,7 +182,7 @@ impl Context<'_> {
         }
     }
 
-    fn equality(&self, id: NodeId, ty: &TokenStream) -> TokenStream {
+    fn equality(&self, id: NodeId, header: Header) -> TokenStream {
         let arms = self.paired_arms(id, &quote!(false), |variant, own, other| {
             let pairs = variant
                 .fields
@@ -188,8 +193,9 @@ impl Context<'_> {
                 pairs.map(|(_, (own, other))| quote!(__ll1::Same::same(#own, #other, work)));
             tests.reduce(|all, test| quote!(#all && #test)).unwrap_or(quote!(true))
         });
+        let [ours, rusts] = [quote!(__ll1::Same), quote!(::core::cmp::PartialEq)].map(header);
         quote! {
-            impl<'src> __ll1::Same for #ty {
+            #ours {
                 #[inline]
                 fn same<'a>(
                     &'a self,
@@ -200,7 +206,7 @@ impl Context<'_> {
                 }
             }
 
-            impl<'src> ::core::cmp::PartialEq for #ty {
+            #rusts {
                 #[inline]
                 fn eq(&self, that: &Self) -> __ll1::bool {
                     __ll1::same(self, that)
@@ -209,22 +215,23 @@ impl Context<'_> {
         }
     }
 
-    fn hash(&self, id: NodeId, ty: &TokenStream) -> TokenStream {
+    fn hash(&self, id: NodeId, header: Header) -> TokenStream {
         let variants = &self.shapes.nodes[id].variants;
         let arms = self.arms(id, |variant, fields| {
             let index =
                 number(variants.iter().position(|other| other.name == variant.name).unwrap_or(0));
             quote!(work.value(&#index); #(__ll1::Digest::digest(#fields, work);)*)
         });
+        let [ours, rusts] = [quote!(__ll1::Digest), quote!(::core::hash::Hash)].map(header);
         quote! {
-            impl<'src> __ll1::Digest for #ty {
+            #ours {
                 #[inline]
                 fn digest<'a>(&'a self, work: &mut __ll1::HashWork<'a>) {
                     match self { #arms }
                 }
             }
 
-            impl<'src> ::core::hash::Hash for #ty {
+            #rusts {
                 fn hash<__H: ::core::hash::Hasher>(&self, hasher: &mut __H) {
                     __ll1::digest(self, hasher);
                 }

@@ -7,8 +7,8 @@ use core::ops::Range;
 
 use ll1_runtime::Recovery;
 use ll1_runtime::internal::{
-    Bnf, Classify, Engine, ExternSource, Job, Lexer, Memory, Methods, Options, RuleId, Tables,
-    TextSource, Tokens,
+    Bnf, Classify, Engine, Extent, ExternSource, Job, Lexer, Memory, Methods, Options, RuleId,
+    Tables, TextSource, Tokens,
 };
 
 use crate::errors::Errors;
@@ -64,8 +64,8 @@ impl<L: Copy> Grammar<L> {
         named_rules: u32,
         lexer: L,
     ) -> Self {
-        let (start, options) = (RuleId(0), Options::DEFAULT);
-        Self { job: Job { tables, methods, start, options }, written, named_rules, lexer }
+        let job = Job::new(tables, methods, RuleId(0), Options::DEFAULT, Extent::Whole);
+        Self { job, written, named_rules, lexer }
     }
 
     /// The names of the rules, in the order written.

@@ -6,6 +6,7 @@ extern crate alloc;
 mod errors;
 mod grammar;
 pub mod inspect;
+mod matches;
 mod recovery;
 
 pub use errors::Errors;
@@ -86,6 +87,7 @@ pub mod __private {
     pub use logos;
 
     pub use crate::grammar::{Extern, Grammar, Text};
+    pub use crate::matches::Matches;
     pub use crate::recovery::mended::{Recovered, finish_mended, mended};
 }
 

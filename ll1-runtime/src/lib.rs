@@ -35,7 +35,7 @@ pub use tree::{Child, Node};
 #[doc(hidden)]
 pub mod generated {
     pub use crate::descent::{Input, ListStart, Lists, Pending, Reason, Region, convert, map_list};
-    pub use crate::engine::{Job, Methods};
+    pub use crate::engine::{Extent, Job, Methods};
     pub use crate::options::Options;
     pub use crate::source::{
         ByteWalk, Classify, ExternSource, Failed, Lexer, Parsed, Scan, Source, TextSource,

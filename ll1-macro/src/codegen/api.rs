@@ -13,6 +13,21 @@ use crate::shape::{Storage, names};
 pub enum EntryMode {
     Parse,
     Recover,
+    Prefix,
+    Each,
+}
+
+impl EntryMode {
+    const ALL: [Self; 4] = [Self::Parse, Self::Recover, Self::Prefix, Self::Each];
+
+    fn verb(self) -> &'static str {
+        match self {
+            Self::Parse => "parse",
+            Self::Recover => "recover",
+            Self::Prefix => "prefix",
+            Self::Each => "each",
+        }
+    }
 }
 
 /// The parameters of an entry point.
@@ -26,8 +41,8 @@ impl Context<'_> {
     /// The items that stand at the user's level, beside the node types.
     pub fn facade(&self, grammar_value: &TokenStream, table_docs: &str) -> TokenStream {
         let krate = self.krate;
-        let Signature { generics, parameters, arguments } = self.signature("__");
-        let functions = self.entry_names("parse").into_iter().map(|(rule, name)| {
+        let Signature { generics, parameters, arguments } = self.signature("__", EntryMode::Parse);
+        let functions = self.entry_names(EntryMode::Parse).into_iter().map(|(rule, name)| {
             let docs = self.entry_docs(rule, EntryMode::Parse);
             let output = self.output(rule, EntryMode::Parse);
             quote! {
@@ -62,22 +77,21 @@ impl Context<'_> {
     }
 
     pub fn entry_points(&self, body: &dyn Fn(RuleId, EntryMode) -> TokenStream) -> TokenStream {
-        let Signature { generics, parameters, .. } = self.signature("");
-        let methods =
-            [(EntryMode::Parse, "parse"), (EntryMode::Recover, "recover")].map(|(mode, verb)| {
-                let methods = self.entry_names(verb).into_iter().map(|(rule, name)| {
-                    let docs = self.entry_docs(rule, mode);
-                    let (output, body) = (self.output(rule, mode), body(rule, mode));
-                    // Being inline, it is compiled only in a program that calls it.
-                    let inline = (mode == EntryMode::Recover).then(|| quote!(#[inline]));
-                    quote! {
-                        #[doc = #docs]
-                        #inline
-                        pub fn #name #generics(self, #parameters) -> #output { #body }
-                    }
-                });
-                quote!(#(#methods)*)
+        let methods = EntryMode::ALL.map(|mode| {
+            let Signature { generics, parameters, .. } = self.signature("", mode);
+            let methods = self.entry_names(mode).into_iter().map(|(rule, name)| {
+                let docs = self.entry_docs(rule, mode);
+                let (output, body) = (self.output(rule, mode), body(rule, mode));
+                // Being inline, it is compiled only in a program that calls it.
+                let inline = (mode != EntryMode::Parse).then(|| quote!(#[inline]));
+                quote! {
+                    #[doc = #docs]
+                    #inline
+                    pub fn #name #generics(self, #parameters) -> #output { #body }
+                }
             });
+            quote!(#(#methods)*)
+        });
         // The `allow` makes the entry points count as used, and with them each variant of the tree.
         quote! {
             #[allow(dead_code)]
@@ -121,12 +135,16 @@ impl Context<'_> {
     }
 
     /// The source of tokens, made from an entry point's parameter.
-    pub fn token_source(&self) -> TokenStream {
+    pub fn token_source(&self, mode: EntryMode) -> TokenStream {
         let (text, tokens) = (hidden("text"), hidden("tokens"));
         match self.grammar.external() {
             Some(_) => {
                 let tokens = quote!(::core::iter::IntoIterator::into_iter(#tokens));
-                quote!(__ll1::ExternSource::<ParserOptions, _, _>::new(#tokens))
+                let source = quote!(__ll1::ExternSource::<ParserOptions, _, _>);
+                match mode {
+                    EntryMode::Each => quote!(#source::once(#tokens, __ll1::None)),
+                    _ => quote!(#source::new(#tokens)),
+                }
             }
             None => quote!(__ll1::TextSource::<__Lexeme>::new(#text)),
         }
@@ -149,8 +167,8 @@ impl Context<'_> {
     }
 
     /// The verb alone for the first rule, and `verb_rule` for each rule marked `#[start]`.
-    fn entry_names(&self, verb: &str) -> Vec<(RuleId, Ident)> {
-        let mut taken = names::Namer::default();
+    fn entry_names(&self, mode: EntryMode) -> Vec<(RuleId, Ident)> {
+        let (verb, mut taken) = (mode.verb(), names::Namer::default());
         let first = self.grammar.starts().next().map(|rule| (rule, hidden(verb)));
         let marked = self
             .grammar
@@ -175,6 +193,14 @@ impl Context<'_> {
             EntryMode::Recover => {
                 format!("Finds every error in the input, and keeps what it can of its `{rule}`.")
             }
+            EntryMode::Prefix => format!(
+                "Reads one `{rule}` at the start of the input, and gives the offset at which its \
+                 last token ends. The rest may be anything.\n\n\
+                 # Errors\nThe first error inside it."
+            ),
+            EntryMode::Each => format!(
+                "Reads one `{rule}` after another, to the end of the input or its first error."
+            ),
         }
     }
 
@@ -183,11 +209,15 @@ impl Context<'_> {
         match mode {
             EntryMode::Parse => quote!(__ll1::Result<#ty, __ll1::Error>),
             EntryMode::Recover => quote!(__ll1::Recovered<#ty>),
+            EntryMode::Prefix => quote!(__ll1::Result<(#ty, __ll1::usize), __ll1::Error>),
+            EntryMode::Each => {
+                quote!(impl ::core::iter::Iterator<Item = __ll1::Result<#ty, __ll1::Error>>)
+            }
         }
     }
 
     /// Each parameter's name starts with `prefix`, for a function that cannot be shielded.
-    fn signature(&self, prefix: &str) -> Signature {
+    fn signature(&self, prefix: &str, mode: EntryMode) -> Signature {
         let hidden = |name| hidden(&format!("{prefix}{name}"));
         let mut parameters = Vec::new();
         if self.shapes.storage == Storage::Arena {
@@ -201,7 +231,9 @@ impl Context<'_> {
             Some(token) => {
                 let range = quote!(::core::ops::Range<::core::primitive::usize>);
                 let item = quote!((__ll1::Result<#token, #error>, #range));
-                let bounds = quote!(Item = #item, IntoIter: ::core::clone::Clone);
+                let again =
+                    (mode != EntryMode::Each).then(|| quote!(IntoIter: ::core::clone::Clone));
+                let bounds = quote!(Item = #item, #again);
                 (hidden("tokens"), quote!(impl ::core::iter::IntoIterator<#bounds>))
             }
             None => (hidden("text"), quote!(&'src ::core::primitive::str)),

@@ -83,7 +83,10 @@ pub fn stand_in(
     });
     let has_lexer = analysed.is_well_formed || context.grammar.external().is_some();
     let (tree, lexer) = (context.tree(), has_lexer.then(|| context.lexer()));
-    let entries = context.shielded(&context.entry_points(&|_, _| quote!(loop {})));
+    let entries = context.shielded(&context.entry_points(&|_, mode| match mode {
+        api::EntryMode::Each => quote!(::core::iter::empty()),
+        _ => quote!(loop {}),
+    }));
     quote! { #facade #(#errors)* #tree const _: () = { #entries #users_code #lexer }; }
 }
 

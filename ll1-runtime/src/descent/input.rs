@@ -169,9 +169,29 @@ impl<S: Source> Input<S> {
         }
     }
 
+    /// The same where anything may come after the rule, with the end of its last token.
+    #[inline]
+    pub fn finish_prefix<T>(&mut self, parsed: Parsed<T>) -> Result<(T, usize), Error> {
+        parsed.map(|value| (value, self.last_end)).map_err(|Failed| self.explain())
+    }
+
+    /// The cursor before the lookahead.
+    #[inline]
+    pub fn cursor(&self) -> Cursor {
+        self.source.cursor(self.last_end)
+    }
+
+    /// Gets ready for the start rule again, which may now run on another stack.
+    #[inline]
+    pub fn begin_match(&mut self, oldest: Cursor) {
+        self.stack_floor = stack_address().saturating_sub(self.job.options.stack_budget());
+        self.source.begin_match(self.last_end, oldest);
+    }
+
+    /// Why the generated functions have failed.
     #[cold]
     #[inline(never)]
-    fn explain(&mut self) -> Error {
+    pub fn explain(&mut self) -> Error {
         let (own, here, mut memory) = (self.errors.pop(), self.source.span(), Memory::default());
         first_error(&mut Engine::new(self.job, self.source.tokens(), &mut memory), own, here)
     }

@@ -14,7 +14,7 @@ use crate::Error;
 use crate::options::Options;
 use crate::source::{Cursor, Lexeme, Place, Tokens};
 use crate::stack::{Call, Frame, Stack};
-use crate::tables::{Decision, Fork, ProductionId, RuleId, Tables};
+use crate::tables::{Decision, Fork, ProductionId, RuleId, Tables, TerminalId};
 use crate::terminal::BitSet;
 pub use furthest::Failure;
 use lookahead::Guess;
@@ -29,6 +29,32 @@ pub struct Job {
     pub methods: &'static Methods,
     pub start: RuleId,
     pub options: Options,
+    pub extent: Extent,
+    /// Where the start rule begins. The tokens before it may be gone.
+    pub origin: Cursor,
+}
+
+/// How much of the input the start rule is to read.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Extent {
+    Whole,
+    /// What it takes, whatever comes after that.
+    Prefix,
+    /// The same, as one match of many.
+    Each,
+}
+
+impl Job {
+    #[inline]
+    pub const fn new(
+        tables: &'static Tables,
+        methods: &'static Methods,
+        start: RuleId,
+        options: Options,
+        extent: Extent,
+    ) -> Self {
+        Self { tables, methods, start, options, extent, origin: Cursor::at(0) }
+    }
 }
 
 /// The parts of the engine that a grammar needs. Being called only through here, the others are not
@@ -144,15 +170,28 @@ impl<'a> Engine<'a> {
 
     pub fn start(&self) -> State {
         let stack = Stack::of(self.job.tables, self.job.start);
-        State { stack, at: Cursor::default(), count: 0, logged: 0 }
+        State { stack, at: self.job.origin, count: 0, logged: 0 }
     }
 
     /// The first syntax error of the input, not yet located.
     pub fn first_error(&mut self) -> Option<Error> {
         let mut state = self.start();
         let stop = self.run(&mut state, &mut ())?;
-        let failure = self.failure(&state, &stop);
+        let mut failure = self.failure(&state, &stop);
+        if self.job.extent == Extent::Each {
+            self.expect_another_match(&mut failure);
+        }
         Some(self.describe(&failure))
+    }
+
+    /// Between two matches, another can start and the input can end.
+    fn expect_another_match(&self, Failure { at, expected, .. }: &mut Failure) {
+        let (tables, end) = (self.job.tables, TerminalId::END);
+        if expected.contains(end) || at.place() == self.job.origin.place() {
+            let first = tables.bnf[self.job.start].first;
+            let can_come = |id| expected.contains(id) || first.contains(id) || id == end;
+            *expected = BitSet::of(tables, &can_come);
+        }
     }
 
     /// Parses to the end of the input, or until it is stuck.

@@ -8,10 +8,10 @@ use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use super::reading::Tape;
-use super::{Engine, Purpose, Step, Stuck};
+use super::{Engine, Extent, Purpose, Step, Stuck};
 use crate::source::{Cursor, Place};
 use crate::stack::{Call, Stack};
-use crate::tables::{Level, ProductionId, RuleId};
+use crate::tables::{Level, ProductionId, RuleId, TerminalId};
 use crate::terminal::BitSet;
 
 /// What trials keep from one decision to the next.
@@ -50,6 +50,8 @@ struct Trial {
     floor: usize,
     /// Of those that have failed, the one that got furthest.
     best: Option<Outcome>,
+    /// Whether a prefix may end with the rule, so that any token at all can follow it.
+    may_be_last: bool,
     /// Once the last production is past all the others, it is taken whatever becomes of it.
     wins_beyond: Place,
     tried: (Cursor, Stuck),
@@ -75,7 +77,8 @@ impl Memory {
 }
 
 /// The first candidate that matches, with a next token that can follow the rule. If none does it is
-/// the one that got furthest. `None` means that a trial nested too deeply.
+/// the longest match that a prefix can end with, or else the one that got furthest. `None` means
+/// that a trial nested too deeply.
 pub(super) fn try_out(
     engine: &mut Engine,
     stack: &mut Stack,
@@ -111,7 +114,10 @@ impl Engine<'_> {
         let context = if self.tokens.is_fixed() { 0 } else { self.context_number(stack) };
         let key = Key { start: at, rule: call.rule, min: call.min, context };
         let (floor, tried) = (stack.0.len(), Default::default());
-        Trial { key, call, candidates, floor, best: None, wins_beyond: Place::PAST_THE_END, tried }
+        let may_be_last = self.job.extent != Extent::Whole
+            && self.job.tables.bnf[call.rule].follow.contains(TerminalId::END);
+        let wins_beyond = Place::PAST_THE_END;
+        Trial { key, call, candidates, floor, best: None, may_be_last, wins_beyond, tried }
     }
 
     fn context_number(&mut self, stack: &Stack) -> usize {
@@ -131,7 +137,9 @@ impl Engine<'_> {
         let mut outer: Vec<Trial> = Vec::new();
         'production: loop {
             let is_last = outer.is_empty() && trial.candidates.len() == 1;
-            if let (true, Purpose::Choose, Some(best)) = (is_last, &self.purpose, trial.best) {
+            if let (true, Purpose::Choose, Some(best)) = (is_last, &self.purpose, trial.best)
+                && !(trial.may_be_last && best.finished)
+            {
                 trial.wins_beyond = best.end.place();
             }
             self.expand(stack, trial.call, self.on_trial(&trial));
@@ -218,7 +226,8 @@ impl Trial {
         if is_followed {
             return Some(outcome);
         }
-        let merit = |outcome: Outcome| (outcome.end.place(), outcome.finished);
+        let merit =
+            |Outcome { end, finished, .. }| (self.may_be_last && finished, end.place(), finished);
         let best = self.best.filter(|&best| merit(best) >= merit(outcome)).unwrap_or(outcome);
         (self.best, self.candidates) = (Some(best), &self.candidates[1..]);
         self.candidates.is_empty().then_some(Outcome { tried: self.tried, ..best })

@@ -37,14 +37,14 @@ impl<'a> Locator<'a> {
             *self = Self::new(self.text);
         }
         let passed = Span::new(self.offset, offset).within(self.text);
-        for c in self.text[passed].chars() {
-            if c == '\n' {
-                self.position.line += 1;
-                self.position.column = 1;
-            } else {
-                self.position.column += 1;
-            }
+        let passed_text = &self.text[passed];
+        let (lines, last_line) =
+            passed_text.split_at(passed_text.rfind('\n').map_or(0, |at| at + 1));
+        if !lines.is_empty() {
+            self.position.line += lines.bytes().filter(|&byte| byte == b'\n').count();
+            self.position.column = 1;
         }
+        self.position.column += last_line.chars().count();
         self.offset = passed.end;
         self.position
     }

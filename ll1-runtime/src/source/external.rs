@@ -35,6 +35,8 @@ pub struct ExternSource<C, I, T> {
     index: usize,
     /// The tokens before the lookahead, unless they can be had `again`.
     passed: Vec<(TerminalId, Span)>,
+    /// The index in the input of the first of them.
+    oldest: usize,
     /// The tokens after it that have been looked at.
     ahead: VecDeque<Pulled<T>>,
     complaints: Vec<(usize, String)>,
@@ -70,6 +72,7 @@ where
             next: Pulled { kind: TerminalId::INVALID, span: Span::default(), token: None },
             index: 0,
             passed: Vec::new(),
+            oldest: 0,
             ahead: VecDeque::new(),
             complaints: Vec::new(),
             text_len,
@@ -131,8 +134,9 @@ where
         if at.offset < self.index {
             self.start_again();
         }
-        let (kind, span) = self.passed.get(at.offset).copied().unwrap_or_else(|| {
-            let pulled = self.pulled(at.offset - self.index);
+        let passed = self.passed.get(at.offset.saturating_sub(self.oldest)).copied();
+        let (kind, span) = passed.unwrap_or_else(|| {
+            let pulled = self.pulled(at.offset.saturating_sub(self.index));
             (pulled.kind, pulled.span)
         });
         Lexeme { kind, span, next: Cursor::at(at.offset + 1) }
@@ -187,6 +191,14 @@ where
 
     fn tokens(&mut self) -> (Option<&str>, &mut dyn Tokens) {
         (None, self)
+    }
+
+    #[inline]
+    fn begin_match(&mut self, _: usize, oldest: Cursor) {
+        if self.again.is_none() {
+            self.passed.drain(..oldest.offset - self.oldest);
+            self.oldest = oldest.offset;
+        }
     }
 
     fn token_of(&mut self, lexeme: &Lexeme) -> Parsed<T> {

@@ -42,7 +42,7 @@ impl Place {
 
 impl Cursor {
     #[inline]
-    pub fn at(offset: usize) -> Self {
+    pub const fn at(offset: usize) -> Self {
         Self { offset, empties: 0, state: 0 }
     }
 
@@ -120,6 +120,10 @@ pub trait Source {
     fn second(&mut self, context: Context) -> Lexeme;
     /// The text, if it is known, and the tokens for the engine.
     fn tokens(&mut self) -> (Option<&str>, &mut dyn Tokens);
+
+    /// Gets ready for the start rule again. Nothing before `oldest` will be read any more.
+    #[inline]
+    fn begin_match(&mut self, _last_end: usize, _oldest: Cursor) {}
 
     /// The value of a token that the engine has read. It can be had once.
     fn token_of(&mut self, lexeme: &Lexeme) -> Parsed<Self::Token>;

@@ -2,6 +2,7 @@
 
 mod actions;
 mod body;
+mod entry;
 mod exit;
 mod fallible;
 mod forms;
@@ -19,13 +20,11 @@ mod variables;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::api::EntryMode;
 use super::decisions::asking_rules;
 use super::types::Scope;
 use super::{Context, hidden, number};
 use crate::analysis::Flow;
 use crate::bnf::{Bnf, NonterminalId, Op, Role, Step};
-use crate::grammar::RuleId;
 use crate::index::IdVec;
 use crate::shape::Ty;
 use crate::shape::names::{Namer, upper_camel};
@@ -67,55 +66,6 @@ impl<'a> Functions<'a> {
         let forms = Forms::of(bnf, flow, &|rule| recovers(context, bnf, rule));
         let asking = asking_rules(&context.analysed.table);
         Self { context, bnf, flow, asking, forms, names, camel_names, lists }
-    }
-
-    /// The body of an entry point.
-    pub fn entry(&self, rule: RuleId, mode: EntryMode) -> TokenStream {
-        let (parser, parsed) = (hidden("parser"), hidden("parsed"));
-        let (source, id, function) =
-            (self.context.token_source(), number(rule.0), self.function(rule.into()));
-        let (names, _) = self.context_fields();
-        let job = quote! {
-            __ll1::Job {
-                tables: &__TABLES, methods: &__METHODS, start: __ll1::RuleId(#id), options: self.0,
-            }
-        };
-        let (input, min) = (
-            quote!(__ll1::Input::new(#source, #job)),
-            self.takes_min(rule.into()).then(|| quote!(0)),
-        );
-        let run = |input: &TokenStream| {
-            quote! {
-                let mut #parser = __Parser::new(#input, #(#names),*);
-                let #parsed = __Parser::#function(&mut #parser, #min);
-            }
-        };
-        let plain = run(&input);
-        if mode == EntryMode::Parse {
-            return quote!(#plain __ll1::Input::finish(&mut #parser.input, #parsed));
-        }
-        let (tree, mended) = (hidden("tree"), run(&quote!(__ll1::mended(#input))));
-        let attempt = self.can_parse_twice().then(|| {
-            quote!({
-                #plain
-                if let (__ll1::Ok(#tree), __ll1::TerminalId::END) =
-                    (#parsed, __ll1::Input::peek(&#parser.input))
-                {
-                    return __ll1::Recovered { tree: __ll1::Some(#tree), errors: __ll1::Vec::new() };
-                }
-            })
-        });
-        quote!(#attempt #mended __ll1::finish_mended(&mut #parser.input, #parsed))
-    }
-
-    /// Whether nothing would notice. Then `recover` tries a plain parse first, which is much faster.
-    fn can_parse_twice(&self) -> bool {
-        let grammar = self.context.grammar;
-        let converts = |id| grammar.token(id).is_some_and(|token| token.converter.is_some());
-        grammar.external().is_none()
-            && grammar.settings.state.is_none()
-            && !grammar.terminals.ids().any(converts)
-            && grammar.alternatives.values().all(|alternative| alternative.action().is_none())
     }
 
     /// The parser's functions, and the types that only they use.

@@ -1,0 +1,78 @@
+//! The bodies of `parse`, `recover`, `prefix` and `each`.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::Functions;
+use crate::codegen::api::EntryMode;
+use crate::codegen::{hidden, number};
+use crate::grammar::RuleId;
+
+impl Functions<'_> {
+    pub fn entry(&self, rule: RuleId, mode: EntryMode) -> TokenStream {
+        let (parser, parsed) = (hidden("parser"), hidden("parsed"));
+        let (source, id, function) =
+            (self.context.token_source(mode), number(rule.0), self.function(rule.into()));
+        let (names, _) = self.context_fields();
+        let extent = match mode {
+            EntryMode::Parse | EntryMode::Recover => quote!(Whole),
+            EntryMode::Prefix => quote!(Prefix),
+            EntryMode::Each => quote!(Each),
+        };
+        let job = quote! {
+            __ll1::Job::new(&__TABLES, &__METHODS, __ll1::RuleId(#id), self.0, __ll1::Extent::#extent)
+        };
+        let (input, min) = (
+            quote!(__ll1::Input::new(#source, #job)),
+            self.takes_min(rule.into()).then(|| quote!(0)),
+        );
+        let make =
+            |input: &TokenStream| quote!(let mut #parser = __Parser::new(#input, #(#names),*););
+        let call = quote!(let #parsed = __Parser::#function(&mut #parser, #min););
+        let run = |input: &TokenStream| TokenStream::from_iter([make(input), call.clone()]);
+        let plain = run(&input);
+        match mode {
+            EntryMode::Parse => {
+                return quote!(#plain __ll1::Input::finish(&mut #parser.input, #parsed));
+            }
+            EntryMode::Prefix => {
+                return quote!(#plain __ll1::Input::finish_prefix(&mut #parser.input, #parsed));
+            }
+            EntryMode::Each => {
+                let (make, matches) = (make(&input), hidden("matches"));
+                return quote! {
+                    #make
+                    let mut #matches = __ll1::Matches::NONE;
+                    ::core::iter::from_fn(move || {
+                        __ll1::Matches::begin(&mut #matches, &mut #parser.input)?;
+                        #call
+                        __ll1::Some(__ll1::Matches::end(&mut #matches, &mut #parser.input, #parsed))
+                    })
+                };
+            }
+            EntryMode::Recover => {}
+        }
+        let (tree, mended) = (hidden("tree"), run(&quote!(__ll1::mended(#input))));
+        let attempt = self.can_parse_twice().then(|| {
+            quote!({
+                #plain
+                if let (__ll1::Ok(#tree), __ll1::TerminalId::END) =
+                    (#parsed, __ll1::Input::peek(&#parser.input))
+                {
+                    return __ll1::Recovered { tree: __ll1::Some(#tree), errors: __ll1::Vec::new() };
+                }
+            })
+        });
+        quote!(#attempt #mended __ll1::finish_mended(&mut #parser.input, #parsed))
+    }
+
+    /// Whether nothing would notice. Then `recover` tries a plain parse first, which is much faster.
+    fn can_parse_twice(&self) -> bool {
+        let grammar = self.context.grammar;
+        let converts = |id| grammar.token(id).is_some_and(|token| token.converter.is_some());
+        grammar.external().is_none()
+            && grammar.settings.state.is_none()
+            && !grammar.terminals.ids().any(converts)
+            && grammar.alternatives.values().all(|alternative| alternative.action().is_none())
+    }
+}

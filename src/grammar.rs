@@ -7,8 +7,8 @@ use core::ops::Range;
 
 use ll1_runtime::Recovery;
 use ll1_runtime::internal::{
-    Bnf, Classify, Engine, Extent, ExternSource, Job, Lexer, Memory, Methods, Options, RuleId,
-    Tables, TextSource, Tokens,
+    Bnf, Classify, ContextLexer, ContextSource, Engine, Extent, ExternSource, Job, Lexer, Memory,
+    Methods, Options, RuleId, Tables, TextSource, Tokens,
 };
 
 use crate::errors::Errors;
@@ -42,12 +42,21 @@ pub struct Grammar<L = Text> {
 
 /// A grammar that lexes text itself.
 #[derive(Clone, Copy)]
-pub struct Text(for<'src> fn(&'src str) -> Box<dyn Tokens + 'src>);
+pub struct Text {
+    tokens: for<'src> fn(&'src str) -> Box<dyn Tokens + 'src>,
+    has_layout: bool,
+}
 
 impl Text {
     /// The lexer `L`, with its type erased.
     pub const fn of<L: Lexer + 'static>() -> Self {
-        Self(|text| Box::new(TextSource::<L>::new(text)))
+        Self { tokens: |text| Box::new(TextSource::<L>::new(text)), has_layout: false }
+    }
+
+    /// The same for a grammar with `#![contextual]` or `layout`.
+    pub const fn by_context<L: ContextLexer + 'static>() -> Self {
+        let has_layout = L::LEXICON.layout.is_some();
+        Self { tokens: |text| Box::new(ContextSource::<L>::new(text)), has_layout }
     }
 }
 
@@ -160,23 +169,32 @@ fn check(engine: &mut Engine) -> Errors {
 impl Grammar<Text> {
     /// Every syntax error in `text`.
     pub fn check(&self, text: &str) -> Errors {
-        self.run(text, &mut *self.lexer.0(text), check)
+        self.run(text, &mut *(self.lexer.tokens)(text), check)
     }
 
     /// Each move of the table-driven parser on `text`, recovery included.
     pub fn trace(&self, text: &str) -> Trace {
-        self.run(text, &mut *self.lexer.0(text), Trace::new)
+        self.run(text, &mut *(self.lexer.tokens)(text), Trace::new)
     }
 
     /// An untyped tree of any `text`, whose leaves put together are that text.
     pub fn syntax_tree<'src>(&self, text: &'src str) -> SyntaxTree<'src> {
-        self.run(text, &mut *self.lexer.0(text), |engine| SyntaxTree::new(text, engine))
+        self.run(text, &mut *(self.lexer.tokens)(text), |engine| SyntaxTree::new(text, engine))
     }
 
     /// The terminals that can come at the byte `offset`, whatever errors lie before it. In a
     /// word, or just after one, they are those that can stand in place of that word.
     pub fn expected_at(&self, text: &str, offset: usize) -> TerminalSet {
-        self.run(text, &mut *self.lexer.0(text), |engine| inspect::expected_at(engine, offset))
+        // Only a line with a token on it opens or closes a block.
+        let starts_line =
+            |(before, _): &(&str, &str)| before.trim_end_matches([' ', '\t']).ends_with('\n');
+        let halves =
+            text.split_at_checked(offset).filter(|it| self.lexer.has_layout && starts_line(it));
+        let typed = halves.map(|(before, after)| [before, "x", after].concat());
+        let text = typed.as_deref().unwrap_or(text);
+        self.run(text, &mut *(self.lexer.tokens)(text), |engine| {
+            inspect::expected_at(engine, offset)
+        })
     }
 }
 

@@ -38,8 +38,9 @@ pub mod generated {
     pub use crate::engine::{Extent, Job, Methods};
     pub use crate::options::Options;
     pub use crate::source::{
-        ByteWalk, Classify, ExternSource, Failed, Lexer, Parsed, Scan, Source, TextSource,
-        debug_message, scanned,
+        ByteWalk, Classify, ContextLexer, ContextSource, ExternSource, Failed, Layout, Lexer,
+        Lexicon, Matcher, Parsed, Rival, Rivals, Role, Scan, Source, TextSource, debug_message,
+        scanned,
     };
     pub use crate::tables::*;
     pub use crate::tree::generated::*;

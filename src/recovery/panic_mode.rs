@@ -29,6 +29,10 @@ impl Recoverer<'_, '_> {
                 self.skip(&lexeme);
                 continue;
             }
+            if matches!(top, Some(Goal::Token(wanted)) if !tables.passes_as(kind, wanted)) {
+                self.pop();
+                continue;
+            }
             match self.engine.decided_step(&mut self.state, &lexeme) {
                 Step::Matched => {
                     self.log.matched(&lexeme);

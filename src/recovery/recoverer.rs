@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use ll1_runtime::Error;
 use ll1_runtime::internal::{
-    Context, Cursor, Engine, Goal, Journal, Lexeme, Place, State, TerminalId,
+    Amendment, Context, Cursor, Engine, Goal, Journal, Lexeme, Place, State, TerminalId,
 };
 
 use super::log::{Log, Move};
@@ -39,6 +39,7 @@ impl<'e, 'a> Recoverer<'e, 'a> {
     pub fn skip(&mut self, lexeme: &Lexeme) {
         self.log.skipped(lexeme);
         self.passed(lexeme);
+        self.state.at = self.engine.tokens.amend(lexeme.next, Amendment::Skipped, lexeme.kind);
     }
 
     pub fn passed(&mut self, lexeme: &Lexeme) {
@@ -48,7 +49,7 @@ impl<'e, 'a> Recoverer<'e, 'a> {
 
     /// Gives up the goal on top of the stack.
     pub fn pop(&mut self) {
-        if let Some(Goal::Token(_) | Goal::Call(_)) = self.state.stack.pop() {
+        if let Some(Goal::Token(_) | Goal::Call(_)) = give_up_goal(self.engine, &mut self.state) {
             self.note(Move::Pop);
         }
     }
@@ -76,4 +77,13 @@ impl<'e, 'a> Recoverer<'e, 'a> {
         }
         None
     }
+}
+
+/// Takes the goal off the top of the stack, and tells the lexer if it was a token.
+pub(super) fn give_up_goal(engine: &mut Engine, state: &mut State) -> Option<Goal> {
+    let goal = state.stack.pop()?;
+    if let Goal::Token(kind) = goal {
+        state.at = engine.tokens.amend(state.at, Amendment::GivenUp, kind);
+    }
+    Some(goal)
 }

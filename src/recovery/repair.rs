@@ -5,7 +5,8 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use ll1_runtime::internal::{
-    BitSet, Cursor, Edit, Engine, Failure, Goal, Journal, Place, Spelling, Stack, State, TerminalId,
+    Amendment, BitSet, Cursor, Edit, Engine, Failure, Goal, Journal, Place, Spelling, Stack, State,
+    TerminalId, Tokens,
 };
 use ll1_runtime::{Repair, Span};
 
@@ -28,14 +29,16 @@ enum Change {
 }
 
 impl Change {
-    fn at(self, site: &Site) -> Edit {
-        let (at, after) = (site.state.at, site.lexeme.next);
-        let (inserted, resume) = match self {
-            Change::Insert(kind) => (Some(kind), at.after_empty()),
-            Change::Delete => (None, after),
-            Change::Replace(kind) => (Some(kind), after),
+    fn at(self, site: &Site, tokens: &mut dyn Tokens) -> Edit {
+        let (at, found) = (site.state.at, site.lexeme);
+        let resume = match self {
+            Change::Insert(_) => at.after_empty(),
+            _ => tokens.amend(found.next, Amendment::Deleted(at), found.kind),
         };
-        Edit { at, inserted, resume }
+        let (Change::Insert(kind) | Change::Replace(kind)) = self else {
+            return Edit { at, inserted: None, resume };
+        };
+        Edit { at, inserted: Some(kind), resume: tokens.amend(resume, Amendment::Inserted, kind) }
     }
 }
 
@@ -69,7 +72,8 @@ impl Recoverer<'_, '_> {
                 _ => self.engine.expected_at(&window[base].state, site.state.at.place()),
             };
             for change in self.changes(site, &expected) {
-                let reached = self.try_edit(&window[base].state, change.at(site), &mut race);
+                let edit = change.at(site, self.engine.tokens);
+                let reached = self.try_edit(&window[base].state, edit, &mut race);
                 if reached >= enough && best.is_none_or(|(furthest, ..)| reached > furthest) {
                     best = Some((reached, index, change));
                     if reached == Place::PAST_THE_END {
@@ -121,7 +125,7 @@ impl Recoverer<'_, '_> {
 
     /// Takes the parse from `base` over the edit, by the way that got as far as `reached`.
     fn commit(&mut self, base: &State, site: &Site, change: Change, reached: Place) -> bool {
-        let (edit, mut is_made) = (change.at(site), false);
+        let (edit, mut is_made) = (change.at(site, self.engine.tokens), false);
         let (state, log) = (&mut self.state, &mut self.log);
         let mut replay = |engine: &mut Engine, _: &State| {
             *state = base.clone();
@@ -180,7 +184,8 @@ impl Recoverer<'_, '_> {
         let is_closer = |goal: &Goal| matches!(goal, Goal::Token(id) if tables[*id].structural);
         let closers = |state: &State| state.stack.goals().filter(is_closer).count();
         let mut after = site.state.clone();
-        self.engine.set_edit(Some(Change::Insert(kind).at(site)));
+        let edit = Change::Insert(kind).at(site, self.engine.tokens);
+        self.engine.set_edit(Some(edit));
         let inserted = self.engine.read(after.at, &after.stack);
         let fed = self.engine.feed(&mut after, &inserted, &mut ());
         self.engine.set_edit(None);

@@ -3,7 +3,7 @@
 use ll1_runtime::MAX_ERRORS;
 use ll1_runtime::internal::{BitSet, Context, Cursor, Goal, Place, Tables, TerminalId};
 
-use super::recoverer::Recoverer;
+use super::recoverer::{Recoverer, give_up_goal};
 
 /// After skipping input, an error within this many tokens is taken for an echo of the last.
 pub(super) const QUIET_TOKENS: usize = 3;
@@ -59,7 +59,7 @@ impl Recoverer<'_, '_> {
                 }
                 (tries, *turned_down) = (tries + 1, *turned_down + 1);
             }
-            state.stack.pop();
+            give_up_goal(self.engine, &mut state);
         }
         None
     }

@@ -2,9 +2,11 @@
 
 mod actions;
 mod backtracking;
+mod contextual;
 mod extern_tokens;
 pub mod hygiene;
 mod inspecting;
+mod layout;
 mod notation;
 mod patterns;
 mod positions;

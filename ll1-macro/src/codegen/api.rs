@@ -124,7 +124,7 @@ impl Context<'_> {
         let (ty, named_rules) = (self.grammar_type(), number(self.grammar.named_rules().count()));
         let lexer = match self.grammar.external() {
             Some(_) => quote!(__ll1::Extern(::core::marker::PhantomData)),
-            None => quote!(__ll1::Text::of::<__Lexeme>()),
+            None => self.erased_text_source(),
         };
         quote! {
             impl ParserOptions {
@@ -146,7 +146,10 @@ impl Context<'_> {
                     _ => quote!(#source::new(#tokens)),
                 }
             }
-            None => quote!(__ll1::TextSource::<__Lexeme>::new(#text)),
+            None => {
+                let source = self.text_source();
+                quote!(#source::new(#text))
+            }
         }
     }
 

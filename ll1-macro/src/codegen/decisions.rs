@@ -1,5 +1,6 @@
 //! What the generated functions and the tables both derive from the decisions of the analysis.
 
+use crate::analysed::Analysed;
 use crate::analysis::{Decision, TerminalSet};
 use crate::bnf::{NonterminalId, Step};
 use crate::graph;
@@ -93,7 +94,12 @@ fn refusal(decision: &Decision, min: u32, refuses: &dyn Fn(usize) -> bool) -> De
 }
 
 /// The rules that may ask what comes after them, themselves or in a call that they can end with.
-pub fn asking_rules(table: &Table) -> IdVec<NonterminalId, bool> {
+/// Where the lexer goes by context, every token asks.
+pub fn asking_rules(analysed: &Analysed) -> IdVec<NonterminalId, bool> {
+    let table = &analysed.table;
+    if analysed.lexer.rivals.is_some() {
+        return table.decisions.map(|_| true);
+    }
     let is_by_follower = |decision: &Decision| matches!(decision, Decision::ByFollower { .. });
     let asks = table.decisions.map(|decision| needs(decision, is_by_follower));
     let ends_with = table.bnf.rules.map(|rule| {

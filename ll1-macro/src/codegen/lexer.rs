@@ -1,11 +1,11 @@
 //! The terminals' constants, and the logos lexer or the reading of the user's own tokens.
 
-use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
 use super::{Context, hidden, number};
 use crate::grammar::{Extern, TerminalId};
-use crate::lexer::Shortcut;
+use crate::lexer::{LexRule, Shortcut};
 
 impl Context<'_> {
     pub fn lexer(&self) -> TokenStream {
@@ -42,15 +42,17 @@ impl Context<'_> {
         let first_skip = self.grammar.terminals.len();
         let (mut variants, mut patterns, mut scans) = (Vec::new(), Vec::new(), Vec::new());
         let (rest, opening) = (hidden("__rest"), hidden("__opening"));
-        for (index, rule) in lexer.rules.iter().enumerate() {
-            let (name, id) = match rule.token {
-                Some(token) => (self.kinds[token].clone(), number(token.0)),
-                None => (hidden(&format!("Skip{index}")), number(first_skip + index)),
-            };
-            let (regex, priority) = (&rule.regex, number(lexer.rules.len() - index));
-            variants.push(quote!(#name = #id));
-            patterns
-                .push(quote!(#[regex(#regex, priority = #priority, allow_greedy = true)] #name));
+        for (index, rule) in lexer.all_rules().enumerate() {
+            let id = self.kind_of_rule(index, rule);
+            if !rule.is_raw {
+                let skip = || hidden(&format!("Skip{index}"));
+                let name = rule.token.map_or_else(skip, |token| self.kinds[token].clone());
+                let (regex, priority) = (&rule.regex, number(lexer.rules.len() - index));
+                variants.push(quote!(#name = #id));
+                patterns.push(
+                    quote!(#[regex(#regex, priority = #priority, allow_greedy = true)] #name),
+                );
+            }
             if let Some(scan) = &rule.scan {
                 let function = &scan.tokens;
                 let span = self.source.span(scan.loc);
@@ -80,10 +82,8 @@ impl Context<'_> {
                 },
             ),
         };
-        let logos = inlined(logos_codegen::generate(quote! {
-            #[logos(crate = __ll1::logos)]
-            enum __Lexeme { #(#patterns),* }
-        }));
+        let logos = logos(&Ident::new("__Lexeme", Span::call_site()), &quote!(#(#patterns),*));
+        let (whole_words, lexicon) = (self.whole_words(), self.lexicon());
         let (straight, looks_ahead) = (self.straight_match(), self.looks_ahead());
         let (first_skip, lexer, lexeme) = (number(first_skip), hidden("lexer"), hidden("lexeme"));
         let own = quote! {
@@ -108,16 +108,25 @@ impl Context<'_> {
                 }
 
                 #straight
+                #whole_words
                 #scan
             }
+
+            #lexicon
         };
         (own, users)
+    }
+
+    /// The number under which the runtime knows the rule with this index. Skips come after tokens.
+    pub fn kind_of_rule(&self, index: usize, rule: &LexRule) -> Literal {
+        number(rule.token.map_or(self.grammar.terminals.len() + index, |token| token.0 as usize))
     }
 
     /// The shortcut keeps no text, so it is not for a token whose text may be wanted.
     fn can_skip_lexer(&self, terminal: TerminalId) -> bool {
         self.grammar.literal(terminal).is_some()
             && self.grammar.terminals[terminal].soft_as.is_none()
+            && !self.keeps_words_whole(terminal)
             && u16::try_from(terminal.0).is_ok()
     }
 
@@ -152,7 +161,9 @@ impl Context<'_> {
 
 /// The `impl Logos` with its function marked inline, which is why ll1 calls the generator and not
 /// the derive. Inlined, the lexer's state stays in registers, and a token costs a third less.
-fn inlined(implementation: TokenStream) -> TokenStream {
+pub fn logos(name: &Ident, variants: &TokenStream) -> TokenStream {
+    let implementation =
+        logos_codegen::generate(quote!(#[logos(crate = __ll1::logos)] enum #name { #variants }));
     let mark_function = |tree| match tree {
         TokenTree::Ident(keyword) if keyword == "fn" => quote!(#[inline(always)] #keyword),
         other => other.into(),

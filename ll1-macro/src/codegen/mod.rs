@@ -1,6 +1,7 @@
 //! Writes the Rust code. It makes no decisions about the grammar, and reports nothing.
 
 mod api;
+mod contextual;
 mod decisions;
 mod descent;
 mod docs;

@@ -17,6 +17,8 @@ const MOST_STATES: usize = 50_000;
 /// About forty copies of a Unicode class such as `\w`.
 const MOST_NFA_BYTES: usize = 800 * 1024;
 
+type Found<'a> = dyn FnMut(&[usize], &[u8]) -> bool + 'a;
+
 pub struct Automaton {
     dfa: DFA,
     cache: Cache,
@@ -82,8 +84,8 @@ impl Automaton {
     pub fn winning_samples(&mut self, rules: &[usize]) -> Option<Vec<Option<String>>> {
         let start = self.start(Anchored::Yes)?;
         let mut samples = vec![None; rules.len()];
-        self.search(start, &self.alphabet.clone(), MOST_STATES, &mut |winner, text| {
-            if let Ok(position) = rules.binary_search(&winner) {
+        self.search(start, &self.alphabet.clone(), MOST_STATES, &mut |matches, text| {
+            if let Ok(position) = rules.binary_search(&matches[0]) {
                 samples[position].get_or_insert_with(|| String::from_utf8_lossy(text).into());
             }
             samples.iter().all(Option::is_some)
@@ -91,14 +93,19 @@ impl Automaton {
         Some(samples)
     }
 
-    /// Shows `found` the winner and the text of each matching state, shortest first, until it is
-    /// content.
+    /// Shows `found` the rules that match each text, the winner first, until it is content.
+    pub fn each_tie(&mut self, found: &mut Found) -> Option<()> {
+        let start = self.start(Anchored::Yes)?;
+        self.search(start, &self.alphabet.clone(), MOST_STATES, found)
+    }
+
+    /// Shows `found` the rules and the text of each matching state, shortest first.
     fn search(
         &mut self,
         start: LazyStateID,
         alphabet: &[u8],
         most_states: usize,
-        found: &mut dyn FnMut(usize, &[u8]) -> bool,
+        found: &mut Found,
     ) -> Option<()> {
         let mut seen = HashSet::from([start]);
         let mut queue = VecDeque::from([(start, Vec::new())]);
@@ -110,8 +117,8 @@ impl Automaton {
                 }
                 let longer = [&text[..], &[byte]].concat();
                 for &after in self.surroundings {
-                    let winner = self.matches_at(next, after)?.first().copied();
-                    if winner.is_some_and(|winner| found(winner, &longer)) {
+                    let matches = self.matches_at(next, after)?;
+                    if !matches.is_empty() && found(&matches, &longer) {
                         return Some(());
                     }
                 }

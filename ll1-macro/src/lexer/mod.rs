@@ -1,8 +1,10 @@
 //! Checks the patterns and settles how they combine, so that logos has nothing left to refuse.
 
 mod automaton;
+mod hidden;
 mod overlaps;
 mod pattern;
+mod rivals;
 mod shortcuts;
 pub mod straight;
 
@@ -14,15 +16,23 @@ use crate::report::{Report, readable};
 use crate::source::Loc;
 use crate::syntax::Rust;
 use automaton::Automaton;
+pub use hidden::report_hidden;
 pub use overlaps::{Overlaps, Swallowed};
+pub use rivals::Rivals;
 pub use shortcuts::Shortcut;
 
 /// With no `skip` at all. One character at a time, so that any token with white space in it wins.
 const DEFAULT_SKIP: &str = r"[ \t\r\n\x0B\x0C]";
 
 pub struct Lexer {
-    /// On a tie the earlier wins.
+    /// The ordinary lexer, which reads alike everywhere. On a tie the earlier wins.
     pub rules: Vec<LexRule>,
+    /// The `#[raw]` patterns, which are no part of it.
+    pub raw: Vec<LexRule>,
+    /// `None` if what can come never matters.
+    pub rivals: Option<Rivals>,
+    /// The tokens with which `layout` ends a line and a block.
+    line_ends: Option<[TerminalId; 2]>,
     /// For each byte, what it means alone.
     pub shortcuts: Vec<Option<Shortcut>>,
     /// A short text for each terminal, for examples.
@@ -31,6 +41,7 @@ pub struct Lexer {
     pub also_matches: IdVec<TerminalId, Option<TerminalId>>,
 }
 
+#[derive(Clone)]
 pub struct LexRule {
     /// `None` for a `skip`.
     pub token: Option<TerminalId>,
@@ -38,11 +49,12 @@ pub struct LexRule {
     pub scan: Option<Rust>,
     /// The punctuation that every match of a pattern starts with.
     pub opener: Option<String>,
+    pub is_raw: bool,
     origin: Origin,
     pub hir: Hir,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Origin {
     Literal,
     Pattern(Loc),
@@ -50,14 +62,22 @@ enum Origin {
 }
 
 pub fn analyse(grammar: &Grammar, report: &mut Report) -> Lexer {
+    let (raw, rules) = rules(grammar, report).into_iter().partition(|rule| rule.is_raw);
     let mut lexer = Lexer {
-        rules: rules(grammar, report),
+        rules,
+        raw,
+        rivals: None,
+        line_ends: grammar.layout.as_ref().map(|layout| [layout.newline, layout.dedent]),
         shortcuts: Vec::new(),
         samples: grammar.terminals.ids().map(|id| grammar.terminal_name(id)).collect(),
         also_matches: grammar.terminals.map(|_| None),
     };
     lexer.shortcuts = shortcuts::for_each_byte(&lexer.rules);
-    if let Some(first) = lexer.patterns().next().map(|(_, loc)| loc)
+    if grammar.layout.is_some() && lexer.skips_across_lines() {
+        lexer.shortcuts.iter_mut().for_each(|it| _ = it.take_if(|it| *it == Shortcut::Skip));
+    }
+    lexer.rivals = grammar.settings.contextual.and_then(|_| Rivals::of(grammar, &lexer));
+    if let Some(first) = grammar.patterns().first().map(|pattern| pattern.regex.loc)
         && let Err(culprit) = lexer.explore(grammar, report)
     {
         let error = report.error(
@@ -80,68 +100,110 @@ fn rules(grammar: &Grammar, report: &mut Report) -> Vec<LexRule> {
         return Vec::new();
     };
     let mut rules = Vec::new();
-    let mut add = |token, regex: String, scan, origin| match (pattern::parse(&regex), origin) {
-        (Ok(hir), _) => {
-            let opener = pattern::opener(&hir).filter(|_| origin != Origin::Literal);
-            let regex = pattern::for_logos(&regex);
-            rules.push(LexRule { token, regex, scan, opener, origin, hir });
-        }
-        (Err(message), Origin::Pattern(loc)) => _ = report.error(loc, message),
-        (Err(_), Origin::Literal | Origin::DefaultSkip) => {}
-    };
+    let mut add =
+        |token, regex: String, scan, is_raw, origin| match (pattern::parse(&regex), origin) {
+            (Ok(hir), _) => {
+                let opener = pattern::opener(&hir).filter(|_| origin != Origin::Literal);
+                let regex = pattern::for_logos(&regex);
+                rules.push(LexRule { token, regex, scan, opener, is_raw, origin, hir });
+            }
+            (Err(message), Origin::Pattern(loc)) => _ = report.error(loc, message),
+            (Err(_), Origin::Literal | Origin::DefaultSkip) => {}
+        };
     let regex_of = match grammar.settings.ignore_case {
         Some(_) => pattern::in_any_case,
         None => regex_syntax::escape,
     };
     for id in grammar.terminals.ids() {
         if let Some(text) = grammar.literal(id) {
-            add(Some(id), regex_of(text), None, Origin::Literal);
+            add(Some(id), regex_of(text), None, false, Origin::Literal);
         }
     }
     for pattern in patterns {
         let (regex, origin) = (pattern.regex.text.clone(), Origin::Pattern(pattern.regex.loc));
-        add(pattern.token, regex, pattern.scan.clone(), origin);
+        add(pattern.token, regex, pattern.scan.clone(), pattern.raw.is_some(), origin);
     }
-    if patterns.iter().all(|pattern| pattern.token.is_some()) {
-        add(None, DEFAULT_SKIP.into(), None, Origin::DefaultSkip);
+    if patterns.iter().all(|pattern| pattern.token.is_some() || pattern.raw.is_some()) {
+        add(None, DEFAULT_SKIP.into(), None, false, Origin::DefaultSkip);
+    }
+    if grammar.settings.contextual.is_some() {
+        rules.sort_by_key(LexRule::rank);
     }
     rules
 }
 
+impl LexRule {
+    /// Under `#![contextual]` the lowest wins a tie: literals, then tokens, then skips.
+    fn rank(&self) -> (bool, Origin) {
+        (self.token.is_none(), self.origin)
+    }
+
+    fn loc(&self) -> Option<Loc> {
+        match self.origin {
+            Origin::Pattern(loc) => Some(loc),
+            Origin::Literal | Origin::DefaultSkip => None,
+        }
+    }
+}
+
+/// The written patterns among `rules`, with their indices.
+fn patterns(rules: &[LexRule]) -> Vec<(usize, Loc)> {
+    rules.iter().enumerate().filter_map(|(index, rule)| Some((index, rule.loc()?))).collect()
+}
+
 impl Lexer {
+    /// The ordinary rules and then the raw ones.
+    pub fn all_rules(&self) -> impl Iterator<Item = &LexRule> {
+        self.rules.iter().chain(&self.raw)
+    }
+
+    /// Whether a skip takes a run of white space with line breaks in it.
+    fn skips_across_lines(&self) -> bool {
+        let crosses = |rule: &&LexRule| {
+            let mut first = pattern::first_characters(&rule.hir).ranges().to_vec().into_iter();
+            first.any(|range| (range.start()..=range.end()).contains(&'\n'))
+                && rule.hir.properties().maximum_len().is_none()
+        };
+        self.rules.iter().filter(|rule| rule.token.is_none()).any(|rule| crosses(&rule))
+    }
+
     /// The tokens that match nothing but white space.
     pub fn blank_tokens(&self) -> Vec<TerminalId> {
         let is_blank = |rule: &&LexRule| rule.scan.is_none() && pattern::is_white_space(&rule.hir);
-        self.rules.iter().filter(is_blank).filter_map(|rule| rule.token).collect()
-    }
-
-    fn patterns(&self) -> impl Iterator<Item = (usize, Loc)> + use<> {
-        let written = |(index, rule): (usize, &LexRule)| match rule.origin {
-            Origin::Pattern(loc) => Some((index, loc)),
-            Origin::Literal | Origin::DefaultSkip => None,
-        };
-        self.rules.iter().enumerate().filter_map(written).collect::<Vec<_>>().into_iter()
+        let written = self.rules.iter().filter(is_blank).filter_map(|rule| rule.token);
+        written.chain(self.line_ends.into_iter().flatten()).collect()
     }
 
     /// Finds samples, reserved words and hidden patterns, or else the pattern that is too large.
     fn explore(&mut self, grammar: &Grammar, report: &mut Report) -> Result<(), Option<Loc>> {
+        for rule in &self.raw {
+            let automaton = Automaton::new(std::slice::from_ref(rule));
+            let sample = automaton.and_then(|mut it| it.sample_alone(0)).ok_or(rule.loc())?;
+            rule.token.into_iter().for_each(|token| self.samples[token] = readable(&sample));
+        }
+        let patterns = patterns(&self.rules);
         let too_large =
-            |(index, _): &(usize, Loc)| Automaton::new(&self.rules[*index..=*index]).is_none();
+            |(index, _): &&(usize, Loc)| Automaton::new(&self.rules[*index..=*index]).is_none();
         let mut automaton = Automaton::new(&self.rules)
-            .ok_or_else(|| self.patterns().find(too_large).map(|(_, loc)| loc))?;
+            .ok_or_else(|| patterns.iter().find(too_large).map(|&(_, loc)| loc))?;
         let mut alone = Vec::new();
-        for (index, loc) in self.patterns() {
+        for &(index, loc) in &patterns {
             alone.push(automaton.sample_alone(index).ok_or(Some(loc))?);
         }
-        let wanted: Vec<usize> = self.patterns().map(|(index, _)| index).collect();
+        let wanted: Vec<usize> = patterns.iter().map(|&(index, _)| index).collect();
         let winning = automaton.winning_samples(&wanted).ok_or(None)?;
-        for (((index, loc), winning), alone) in self.patterns().zip(winning).zip(alone) {
+        for ((&(index, loc), winning), alone) in patterns.iter().zip(winning).zip(alone) {
+            // By context, it is hidden only by what can come in the same place.
+            let winning = winning.or(grammar.settings.contextual.map(|_| alone.clone()));
             match (winning, self.rules[index].token) {
                 (Some(sample), Some(token)) => self.samples[token] = readable(&sample),
                 (Some(_), None) => {}
                 (None, _) => {
-                    let winners = automaton.matches(&alone).ok_or(None)?;
-                    self.report_hidden(grammar, loc, winners.first().copied(), &alone, report);
+                    let winner = automaton.matches(&alone).ok_or(None)?.first().copied();
+                    let message =
+                        "this pattern can never match: all that it matches goes to others";
+                    let winner = winner.map(|index| &self.rules[index]);
+                    hidden::explain(report.error(loc, message), grammar, winner, &alone);
                 }
             }
         }
@@ -156,29 +218,5 @@ impl Lexer {
             }
         }
         Ok(())
-    }
-
-    fn report_hidden(
-        &self,
-        grammar: &Grammar,
-        loc: Loc,
-        winner: Option<usize>,
-        sample: &str,
-        report: &mut Report,
-    ) {
-        let error =
-            report.error(loc, "this pattern can never match: all that it matches goes to others");
-        let Some(winner) = winner.map(|index| &self.rules[index]) else { return };
-        let fate = match winner.token.map(|token| &grammar.terminals[token].spelled) {
-            Some(spelled) => format!("read as `{spelled}`"),
-            None => "skipped".into(),
-        };
-        error.line(format!("for example, `{}` is {fate}", readable(sample)));
-        match winner.origin {
-            Origin::Pattern(other) => error
-                .help("of two matches of one length the earlier pattern wins, so move this one up")
-                .also(other, "this earlier pattern hides it"),
-            _ => error.help("a quoted terminal wins over a pattern, so use the one or the other"),
-        };
     }
 }

@@ -39,16 +39,26 @@ impl<'a> Overlaps<'a> {
         self.automaton()?.matches(&format!("{literal}{letter}"))?.is_empty().then_some(letter)
     }
 
-    pub fn swallowed(&mut self) -> Vec<Swallowed> {
-        (0..self.lexer.rules.len()).filter_map(|index| self.swallowing(index)).collect()
+    /// `newline` is the token that `layout` makes of a line break.
+    pub fn swallowed(&mut self, newline: Option<TerminalId>) -> Vec<Swallowed> {
+        let line_break = newline.and_then(|token| self.swallowing_text(token, "\n"));
+        (0..self.lexer.rules.len())
+            .filter_map(|index| self.swallowing(index))
+            .chain(line_break)
+            .collect()
     }
 
     fn swallowing(&mut self, index: usize) -> Option<Swallowed> {
         let rules = &self.lexer.rules;
         let (token, first) = (rules[index].token?, first_characters(&rules[index].hir));
         " \t\r\n".chars().any(|c| has(&first, c)).then_some(())?;
-        let automaton = self.automaton()?;
-        let sample = automaton.sample_alone(index)?;
+        let sample = self.automaton()?.sample_alone(index)?;
+        self.swallowing_text(token, &sample)
+    }
+
+    fn swallowing_text(&mut self, token: TerminalId, sample: &str) -> Option<Swallowed> {
+        let (rules, automaton) = (&self.lexer.rules, self.automaton()?);
+        let is_own = |at: usize| rules[at].token == Some(token);
         let blank = &sample[..sample.len() - sample.trim_start().len()];
         let skips = rules.iter().filter(|rule| rule.token.is_none());
         let openers = skips.filter_map(|skip| skip.opener.as_deref()).chain(COMMENT_OPENERS);
@@ -57,12 +67,11 @@ impl<'a> Overlaps<'a> {
         let leads = [" ", "\t", "\r", blank].map(String::from).into_iter().chain(comments);
         leads.filter(|_| !blank.is_empty()).find_map(|lead| {
             let matches = automaton.matches_before(&format!("{lead}{blank}"), Some(b'x'))?;
-            let winner =
-                matches.into_iter().find(|&at| at == index || rules[at].token.is_none())?;
+            let winner = matches.into_iter().find(|&at| is_own(at) || rules[at].token.is_none())?;
             let Origin::Pattern(skip) = rules[winner].origin else { return None };
-            let token_is_longer =
-                sample != blank && automaton.matches(&format!("{lead}{sample}"))?.contains(&index);
-            (winner != index && !token_is_longer).then(|| Swallowed {
+            let token_is_longer = sample != blank
+                && automaton.matches(&format!("{lead}{sample}"))?.into_iter().any(is_own);
+            (!is_own(winner) && !token_is_longer).then(|| Swallowed {
                 skip,
                 token,
                 lead,

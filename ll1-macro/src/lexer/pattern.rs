@@ -74,6 +74,15 @@ pub fn is_white_space(hir: &Hir) -> bool {
     }
 }
 
+/// Whether every match starts with LF or CRLF.
+pub fn starts_with_break(hir: &Hir) -> bool {
+    let first = first_characters(hir);
+    let is_break =
+        |range: &ClassUnicodeRange| range.len() == 1 && matches!(range.start(), '\n' | '\r');
+    first.iter().all(is_break) && first.iter().any(|range| range.start() == '\n')
+        || matches!(hir.kind(), HirKind::Literal(literal) if literal.0.starts_with(b"\r\n"))
+}
+
 /// The quote or other punctuation with which a longer match must start.
 pub fn opener(hir: &Hir) -> Option<String> {
     let HirKind::Concat(parts) = hir.kind() else { return None };

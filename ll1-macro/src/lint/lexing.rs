@@ -1,21 +1,22 @@
-//! A literal that splits a word, and a skip that eats a token.
+//! A pattern that has no place, a literal that splits a word, and a skip that eats a token.
 
 use std::collections::BTreeMap;
 
-use crate::analysis::{Sets, TerminalSet};
+use crate::analysis::{Sets, TerminalSet, places};
 use crate::bnf::{Bnf, Step};
 use crate::grammar::{Grammar, TerminalId};
-use crate::lexer::{Lexer, Overlaps, Swallowed};
+use crate::lexer::{Lexer, Overlaps, Swallowed, report_hidden};
 use crate::report::{Lint, Report, readable};
 
 pub fn warn(grammar: &Grammar, lexer: &Lexer, written: &Bnf, sets: &Sets, report: &mut Report) {
+    report_hidden(grammar, lexer, &|interest| places(written, sets, interest), report);
     let mut overlaps = Overlaps::of(lexer);
     if grammar.settings.contextual.is_none() {
         for (terminal, followers) in followers_of_phrases(grammar, written, sets) {
             split_word(grammar, terminal, &followers, &mut overlaps, report);
         }
     }
-    for swallowed in overlaps.swallowed() {
+    for swallowed in overlaps.swallowed(grammar.layout.as_ref().map(|layout| layout.newline)) {
         skipped_token(grammar, swallowed, report);
     }
 }

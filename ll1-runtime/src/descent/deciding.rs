@@ -37,6 +37,35 @@ impl<S: Source> Input<S> {
         self.callers.0.pop();
     }
 
+    /// Lexes the lookahead, where the last `rest` items of a production and then the callers come.
+    #[inline]
+    pub fn lex_before(&mut self, production: u32, rest: usize, min: u32) {
+        if S::NEEDS_CONTEXT {
+            self.push_caller(production, rest, min);
+            self.lex_last();
+            self.pop_caller();
+        }
+    }
+
+    /// Lexes the lookahead after the last token of a production.
+    #[inline]
+    pub fn lex_last(&mut self) {
+        if S::NEEDS_CONTEXT {
+            self.source.lex(Context::Before(&self.callers, self.job.tables));
+        }
+    }
+
+    /// Lexes the token with which a match of the start rule begins.
+    #[inline]
+    pub(super) fn lex_first(&mut self) {
+        if S::NEEDS_CONTEXT {
+            let items = self.job.tables.bnf.start(self.job.start);
+            self.callers.0.push(Frame { items, min: Level::LOWEST, depth: 0 });
+            self.lex_last();
+            self.pop_caller();
+        }
+    }
+
     /// Whether a soft keyword can come right after the rule that is deciding.
     pub fn can_follow(&self, keyword: TerminalId) -> bool {
         self.callers.expects(self.job.tables, keyword)

@@ -37,7 +37,7 @@ pub struct Region {
 impl<S: Source> Input<S> {
     #[inline]
     pub fn new(source: S, job: Job) -> Self {
-        Self {
+        let mut input = Self {
             source,
             last_end: 0,
             room: job.options.max_depth,
@@ -47,7 +47,9 @@ impl<S: Source> Input<S> {
             callers: Stack::default(),
             peeked: Cursor::default(),
             trials: None,
-        }
+        };
+        input.lex_first();
+        input
     }
 
     #[inline]
@@ -186,6 +188,7 @@ impl<S: Source> Input<S> {
     pub fn begin_match(&mut self, oldest: Cursor) {
         self.stack_floor = stack_address().saturating_sub(self.job.options.stack_budget());
         self.source.begin_match(self.last_end, oldest);
+        self.lex_first();
     }
 
     /// Why the generated functions have failed.

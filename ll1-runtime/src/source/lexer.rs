@@ -5,6 +5,7 @@ use alloc::string::{String, ToString};
 use core::fmt::Display;
 
 use super::ByteWalk;
+use crate::MAX_ERRORS;
 use crate::tables::TerminalId;
 
 /// A generated lexer.
@@ -25,6 +26,12 @@ pub trait Lexer {
         None
     }
 
+    /// Whether `kind` is a literal that ends in a word, in a grammar with `#![contextual]`.
+    #[inline]
+    fn keeps_words_whole(_kind: TerminalId) -> bool {
+        false
+    }
+
     /// Runs the `scan` function of `kind`, if it has one, after its `opening` match.
     #[inline]
     fn scan<'src>(_kind: TerminalId, _rest: &'src str, _opening: &'src str) -> Option<Scan<'src>> {
@@ -34,6 +41,45 @@ pub trait Lexer {
 
 pub(super) const BLANK: u16 = 0;
 pub(super) const NEEDS_LEXER: u16 = 1;
+
+fn is_in_word(c: char) -> bool {
+    c.is_alphanumeric() || c == '_'
+}
+
+/// Whether a match of this length would end inside a word.
+#[inline]
+pub(super) fn splits_word(rest: &str, length: usize) -> bool {
+    let (matched, after) = rest.split_at(length);
+    matched.ends_with(is_in_word) && after.starts_with(is_in_word)
+}
+
+/// The length up to the end of the word, if a literal would end inside one and must not.
+#[inline]
+pub(super) fn cut_word<L: Lexer>(kind: TerminalId, rest: &str, length: usize) -> Option<usize> {
+    (L::keeps_words_whole(kind) && rest[length..].starts_with(is_in_word))
+        .then(|| rest.len() - rest[length..].trim_start_matches(is_in_word).len())
+}
+
+/// A scan may read all the rest before it fails, so without a cap the time is quadratic.
+#[derive(Default)]
+pub(super) struct FailedScans {
+    count: usize,
+    last_start: usize,
+}
+
+impl FailedScans {
+    /// Where the invalid token ends whose scan has failed.
+    #[cold]
+    pub fn end(&mut self, text: &str, start: usize, after_opening: usize) -> usize {
+        if start > self.last_start {
+            *self = Self { count: self.count + 1, last_start: start };
+        }
+        // The rest of the line is more likely a part of the bad token than code.
+        let rest = &text[after_opening..];
+        let gives_up = self.count > MAX_ERRORS && start == self.last_start;
+        after_opening + if gives_up { rest } else { rest.lines().next().unwrap_or("") }.len()
+    }
+}
 
 /// The whole text of a scanned token, or why it is bad.
 pub type Scan<'src> = Result<&'src str, String>;

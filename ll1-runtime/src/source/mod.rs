@@ -2,6 +2,7 @@
 //! asks [`Tokens`] for the one at any place, and says what can come there.
 
 mod byte_walk;
+mod contextual;
 mod external;
 mod lexer;
 mod text;
@@ -12,6 +13,7 @@ use crate::Span;
 use crate::stack::Stack;
 use crate::tables::{Bits, RuleId, Tables, TerminalId};
 pub use byte_walk::ByteWalk;
+pub use contextual::{ContextLexer, ContextSource, Layout, Lexicon, Matcher, Rival, Rivals, Role};
 pub use external::{Classify, ExternSource, debug_message};
 pub use lexer::{Lexer, Scan, scanned};
 pub use text::TextSource;
@@ -100,6 +102,23 @@ pub trait Tokens {
     fn is_fixed(&self) -> bool {
         true
     }
+
+    /// The cursor to go on from, in place of `at`, once recovery has added or dropped a token.
+    fn amend(&mut self, at: Cursor, _amendment: Amendment, _kind: TerminalId) -> Cursor {
+        at
+    }
+}
+
+/// What recovery does with a token. A lexer that counts brackets or blocks has to know.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Amendment {
+    Inserted,
+    /// The input is read as if the token at this cursor were not there.
+    Deleted(Cursor),
+    /// The parser goes on without a token that it wanted.
+    GivenUp,
+    /// The parser passes over a token of the input.
+    Skipped,
 }
 
 /// A stream of tokens with one of lookahead.
@@ -107,10 +126,13 @@ pub trait Source {
     type Token;
     /// Whether this is input that recovery has mended.
     const MENDED: bool = false;
+    /// Whether it has no lookahead, at first and after `advance`, until it is told to `lex`.
+    const NEEDS_CONTEXT: bool = false;
 
     fn kind(&self) -> TerminalId;
     fn span(&self) -> Span;
     fn advance(&mut self) -> Parsed<()>;
+    fn lex(&mut self, _context: Context) {}
     /// The lookahead, which must be a declared token. It can be had once.
     fn token(&mut self) -> Parsed<Self::Token>;
 

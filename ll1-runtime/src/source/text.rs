@@ -3,12 +3,12 @@
 use alloc::string::String;
 use core::marker::PhantomData;
 
-use super::lexer::{BLANK, NEEDS_LEXER};
+use super::lexer::{BLANK, FailedScans, NEEDS_LEXER, cut_word};
 use super::{
     ByteWalk, Context, Cursor, Lexeme, Lexer, Parsed, Source, Tokens, after_byte_order_mark,
 };
 use crate::tables::TerminalId;
-use crate::{MAX_ERRORS, Span, Token};
+use crate::{Span, Token};
 
 pub struct TextSource<'src, L> {
     text: &'src str,
@@ -27,13 +27,6 @@ struct Lexed<'src> {
     text: &'src str,
 }
 
-/// A scan may read all the rest before it fails, so without a cap the time is quadratic.
-#[derive(Default)]
-struct FailedScans {
-    count: usize,
-    last_start: usize,
-}
-
 impl<'src, L: Lexer> TextSource<'src, L> {
     #[inline]
     pub fn new(text: &'src str) -> Self {
@@ -41,13 +34,13 @@ impl<'src, L: Lexer> TextSource<'src, L> {
         let next = Lexed { kind: TerminalId::END, span: Span::new(start, start), text: "" };
         let failed_scans = FailedScans::default();
         let mut source = Self { text, next, second: None, failed_scans, lexer: PhantomData };
-        source.lex();
+        source.lex_next();
         source
     }
 
     /// Takes one-byte punctuation on the spot.
     #[inline]
-    fn lex(&mut self) {
+    fn lex_next(&mut self) {
         let start = self.next.span.end;
         match self.class_at(start) {
             BLANK => self.lex_after_blank(start + 1),
@@ -100,6 +93,7 @@ impl<'src, L: Lexer> TextSource<'src, L> {
         if let Some(kind) = L::straight_match(&mut walk)
             && walk.peek().is_some_and(|next| next.is_ascii())
             && let Some(lexeme) = self.text.get(start..walk.offset)
+            && cut_word::<L>(kind, self.text, walk.offset).is_none()
         {
             self.next = Lexed { kind, span: Span::new(start, walk.offset), text: lexeme };
         } else {
@@ -112,8 +106,12 @@ impl<'src, L: Lexer> TextSource<'src, L> {
         while let Some(rest) = self.text.get(start..).filter(|rest| !rest.is_empty()) {
             let (kind, opening) = L::longest_match(rest);
             let Ok(lexeme) = L::scan(kind, rest, opening).unwrap_or(Ok(opening)) else {
-                return self.lex_failed_scan(start, start + opening.len());
+                let end = self.failed_scans.end(self.text, start, start + opening.len());
+                return self.set_invalid(start, end);
             };
+            if let Some(word) = cut_word::<L>(kind, rest, lexeme.len()) {
+                return self.set_invalid(start, start + word);
+            }
             if kind < L::FIRST_SKIP {
                 self.next =
                     Lexed { kind, span: Span::new(start, start + lexeme.len()), text: lexeme };
@@ -125,17 +123,8 @@ impl<'src, L: Lexer> TextSource<'src, L> {
     }
 
     #[cold]
-    fn lex_failed_scan(&mut self, start: usize, after_opening: usize) {
-        let failed = &mut self.failed_scans;
-        if start > failed.last_start {
-            *failed = FailedScans { count: failed.count + 1, last_start: start };
-        }
-        // The rest of the line is more likely a part of the bad token than code.
-        let rest = &self.text[after_opening..];
-        let gives_up = failed.count > MAX_ERRORS && start == failed.last_start;
-        let taken = if gives_up { rest } else { rest.lines().next().unwrap_or("") };
-        self.next.kind = TerminalId::INVALID;
-        self.next.span = Span::new(start, after_opening + taken.len());
+    fn set_invalid(&mut self, start: usize, end: usize) {
+        (self.next.kind, self.next.span) = (TerminalId::INVALID, Span::new(start, end));
     }
 
     /// The token that comes at `offset`. The lookahead stays as it is.
@@ -143,7 +132,7 @@ impl<'src, L: Lexer> TextSource<'src, L> {
     fn lex_aside(&mut self, offset: usize) -> Lexed<'src> {
         let next = self.next;
         self.next.span.end = offset;
-        self.lex();
+        self.lex_next();
         core::mem::replace(&mut self.next, next)
     }
 }
@@ -194,7 +183,7 @@ impl<'src, L: Lexer> Source for TextSource<'src, L> {
         {
             self.next = second;
         } else {
-            self.lex();
+            self.lex_next();
         }
         Ok(())
     }

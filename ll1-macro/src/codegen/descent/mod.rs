@@ -64,7 +64,7 @@ impl<'a> Functions<'a> {
             }
         }
         let forms = Forms::of(bnf, flow, &|rule| recovers(context, bnf, rule));
-        let asking = asking_rules(&context.analysed.table);
+        let asking = asking_rules(context.analysed);
         Self { context, bnf, flow, asking, forms, names, camel_names, lists }
     }
 

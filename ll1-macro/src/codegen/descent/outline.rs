@@ -7,6 +7,7 @@ use super::body::{Arm, Body};
 use super::exit::Exit;
 use super::names;
 use super::variables::{braced, variables_of};
+use crate::analysis::Site;
 use crate::bnf::{Min, Step};
 use crate::codegen::hidden;
 
@@ -52,7 +53,9 @@ impl Body<'_> {
         let steps = &production.steps[..jump.unwrap_or(production.steps.len())];
         let inherits =
             steps.iter().filter_map(Step::as_call).any(|call| call.min == Min::Inherited);
-        if let Some(min) = arm.min.filter(|_| inherits) {
+        let mut sites = (0..steps.len()).map(|position| Site { production: arm.at, position });
+        let notes = sites.any(|site| functions.rest_after(site, arm.min).is_some());
+        if let Some(min) = arm.min.filter(|_| inherits || notes) {
             arguments.push(min.clone());
             types.push(quote!(__ll1::u32));
         }

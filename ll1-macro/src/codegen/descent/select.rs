@@ -147,15 +147,35 @@ impl Functions<'_> {
         site: Site,
         min: Option<&Ident>,
     ) -> Option<(TokenStream, TokenStream)> {
-        let steps = &self.bnf.production(site.production).steps;
-        steps[site.position].as_call().filter(|call| self.asking[call.rule])?;
-        let rest = Some(item_count(&steps[site.position + 1..])).filter(|&count| count > 0)?;
-        let first = self.context.first_productions[site.production.rule];
-        let (id, rest, min) = (number(first + site.production.index), number(rest), level(min));
+        let step = &self.bnf.production(site.production).steps[site.position];
+        let rest = step.as_call().and(self.rest_after(site, min))?;
         Some((
-            quote!(__ll1::Input::push_caller(&mut self.input, #id, #rest, #min);),
+            quote!(__ll1::Input::push_caller(&mut self.input, #rest);),
             quote!(__ll1::Input::pop_caller(&mut self.input);),
         ))
+    }
+
+    /// The statement that lexes the token after this one, if that depends on what can come.
+    pub fn lex_after(&self, site: Site, min: Option<&Ident>) -> Option<TokenStream> {
+        self.context.analysed.lexer.rivals.as_ref()?;
+        Some(match self.rest_after(site, min) {
+            Some(rest) => quote!(__ll1::Input::lex_before(&mut self.input, #rest);),
+            None => quote!(__ll1::Input::lex_last(&mut self.input);),
+        })
+    }
+
+    /// The arguments that tell the runtime what comes after a step, if it may ask and anything does.
+    pub fn rest_after(&self, site: Site, min: Option<&Ident>) -> Option<TokenStream> {
+        let steps = &self.bnf.production(site.production).steps;
+        let asks = match steps[site.position].symbol()? {
+            Symbol::Rule(rule) => self.asking[rule],
+            Symbol::Terminal(_) => self.context.analysed.lexer.rivals.is_some(),
+        };
+        let rest =
+            Some(item_count(&steps[site.position + 1..])).filter(|&count| asks && count > 0)?;
+        let first = self.context.first_productions[site.production.rule];
+        let (id, rest, min) = (number(first + site.production.index), number(rest), level(min));
+        Some(quote!(#id, #rest, #min))
     }
 }
 

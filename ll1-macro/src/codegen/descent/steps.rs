@@ -37,7 +37,10 @@ impl Body<'_> {
     fn step(&mut self, site: Site, block: &mut Block, lookahead: Lookahead, min: Option<&Ident>) {
         let functions = self.functions;
         match &functions.bnf.production(site.production).steps[site.position] {
-            Step::Token(terminal, _) => self.token(*terminal, block, lookahead),
+            Step::Token(terminal, _) => {
+                self.token(*terminal, block, lookahead);
+                block.lines.extend(functions.lex_after(site, min).map(Line::Do));
+            }
             Step::Call(call) => {
                 let nests = functions.flow.nesting.contains(&site);
                 block.lines.extend(nests.then(|| Line::Do(quote!(self.enter()?;))));

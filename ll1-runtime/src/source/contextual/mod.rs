@@ -1,0 +1,128 @@
+//! The tokens of a text, where they depend on what can come (`#![contextual]`) or on the lines
+//! before them (`layout`).
+
+mod levels;
+mod lexicon;
+mod lines;
+mod pieces;
+
+use alloc::string::String;
+
+use super::{Amendment, Context, Cursor, Lexeme, Parsed, Source, Tokens, after_byte_order_mark};
+use crate::tables::TerminalId;
+use crate::{Span, Token};
+pub use lexicon::{ContextLexer, Layout, Lexicon, Matcher, Rival, Rivals, Role};
+use lines::{Lines, indentation, line_break};
+use pieces::Pieces;
+
+pub struct ContextSource<'src, L> {
+    pieces: Pieces<'src, L>,
+    lines: Option<Lines<'src>>,
+    /// The lookahead, and the cursor before it.
+    next: Lexeme,
+    at: Cursor,
+}
+
+impl<'src, L: ContextLexer> ContextSource<'src, L> {
+    #[inline]
+    pub fn new(text: &'src str) -> Self {
+        let (at, lines) = (Cursor::default(), L::LEXICON.layout.as_ref().map(Lines::new));
+        let next = Lexeme { kind: TerminalId::END, span: Span::default(), next: at };
+        let mut source = Self { pieces: Pieces::new(text), lines, next, at };
+        if !Self::NEEDS_CONTEXT {
+            source.lex(Context::Anything);
+        }
+        source
+    }
+}
+
+impl<L: ContextLexer> Tokens for ContextSource<'_, L> {
+    #[inline(never)]
+    fn read(&mut self, mut at: Cursor, context: Context) -> Lexeme {
+        if at.offset == 0 {
+            at.offset = after_byte_order_mark(self.pieces.text);
+        }
+        match &mut self.lines {
+            Some(lines) if L::LEXICON.layout.is_some() => {
+                lines.read(&mut self.pieces, at, &context)
+            }
+            _ => self.pieces.token(at.offset, &context),
+        }
+    }
+
+    fn complaint(&mut self, invalid: &Lexeme) -> Option<String> {
+        let of_indentation = self.lines.as_ref().and_then(|lines| lines.complaint(invalid));
+        of_indentation.or_else(|| self.pieces.complaint(invalid.span.start))
+    }
+
+    fn trivia_end(&mut self, offset: usize) -> Option<usize> {
+        let rest = self.pieces.text.get(offset..).filter(|_| self.lines.is_some()).unwrap_or("");
+        let after = |length| (length > 0).then_some(offset + length);
+        let skip = after(line_break(rest)).or_else(|| self.pieces.skip_end(offset));
+        skip.or_else(|| after(indentation(rest).len()))
+    }
+
+    fn is_fixed(&self) -> bool {
+        false
+    }
+
+    fn amend(&mut self, at: Cursor, amendment: Amendment, kind: TerminalId) -> Cursor {
+        self.lines.as_mut().map_or(at, |lines| lines.amend(at, amendment, kind))
+    }
+}
+
+impl<'src, L: ContextLexer> Source for ContextSource<'src, L> {
+    type Token = Token<'src>;
+    const NEEDS_CONTEXT: bool = L::LEXICON.rivals.is_some();
+
+    #[inline]
+    fn kind(&self) -> TerminalId {
+        self.next.kind
+    }
+
+    #[inline]
+    fn span(&self) -> Span {
+        self.next.span
+    }
+
+    #[inline]
+    fn advance(&mut self) -> Parsed<()> {
+        self.at = self.next.next;
+        if !Self::NEEDS_CONTEXT {
+            self.lex(Context::Anything);
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn lex(&mut self, context: Context) {
+        self.next = self.read(self.at, context);
+    }
+
+    #[inline]
+    fn token(&mut self) -> Parsed<Token<'src>> {
+        Ok(Token::new(&self.pieces.text[self.next.span], self.next.span.start))
+    }
+
+    #[inline]
+    fn cursor(&self, _: usize) -> Cursor {
+        self.at
+    }
+
+    #[inline]
+    fn second(&mut self, context: Context) -> Lexeme {
+        self.read(self.next.next, context)
+    }
+
+    fn tokens(&mut self) -> (Option<&str>, &mut dyn Tokens) {
+        (Some(self.pieces.text), self)
+    }
+
+    fn token_of(&mut self, lexeme: &Lexeme) -> Parsed<Token<'src>> {
+        Ok(Token::new(&self.pieces.text[lexeme.span], lexeme.span.start))
+    }
+
+    fn blank(offset: usize) -> Parsed<Token<'src>> {
+        Ok(Token::new("", offset))
+    }
+}

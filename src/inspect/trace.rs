@@ -75,7 +75,7 @@ impl Trace {
         let errors = Errors::finish(found.errors, engine.text);
         let terminal = |id| job.tables.terminal(id);
         let mut unreported = errors.iter().cloned();
-        let to_action = |event| match event {
+        let mut to_action = |event| match event {
             Event::Expand(id) => Some(Action::Apply(Production::new(job.tables, id))),
             Event::Match(Lexeme { kind: TerminalId::END, .. }) => Some(Action::Accept),
             Event::Match(lexeme) => Some(Action::Match(terminal(lexeme.kind))),
@@ -86,7 +86,8 @@ impl Trace {
             Event::Error => unreported.next().map(Action::Error),
             Event::Reduce(_) | Event::CloseRegion => None,
         };
-        let actions = found.log.events(&job).filter_map(to_action).collect();
+        let mut actions = Vec::new();
+        found.log.replay(&job, |event| actions.extend(to_action(event)));
         // After a last error the engine stops, and the rest of the input need not be lexed.
         let mut lexemes = found.log.lexemes().to_vec();
         for _ in 0..=MOST_SHOWN {

@@ -2,10 +2,9 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
-use core::slice;
 
 use ll1_runtime::internal::{
-    Bnf, Item, Job, Journal, Lexeme, ProductionId, Reduction, RuleId, TerminalId,
+    Item, Job, Journal, Lexeme, Production, ProductionId, Reduction, RuleId, TerminalId,
 };
 
 pub struct Log {
@@ -53,11 +52,56 @@ impl Log {
         &self.lexemes
     }
 
-    pub fn events(&self, job: &Job) -> impl Iterator<Item = Event<'_>> + use<'_> {
-        let bnf = job.tables.bnf;
-        let open = |items| Open { items, reductions: &[], recovers: false };
-        let open = vec![open(&[Item::Token(TerminalId::END)]), open(bnf.start(job.start))];
-        Events { bnf, moves: self.moves.iter(), lexemes: self.lexemes.iter(), open }
+    /// Shows `each` the events in order.
+    #[inline]
+    pub fn replay<'a>(&'a self, job: &Job, mut each: impl FnMut(Event<'a>)) {
+        let (bnf, mut lexemes) = (job.tables.bnf, self.lexemes.iter());
+        let root = |items| Open { items, reductions: &[], recovers: false };
+        let mut below = vec![root(&[Item::Token(TerminalId::END)])];
+        let mut top = root(bnf.start(job.start));
+        for &made in &self.moves {
+            if let Move::Error | Move::Skip = made {
+                let skipped = matches!(made, Move::Skip).then(|| lexemes.next()).flatten();
+                each(skipped.map_or(Event::Error, Event::Skip));
+                continue;
+            }
+            let Some(&item) = top.items.split_off_first() else { return };
+            match (made, item) {
+                (Move::Expand(id), _) => {
+                    let &Production { rule, items, reductions, .. } = &bnf[id];
+                    let open = Open { items, reductions, recovers: bnf[rule].recovers };
+                    let caller = core::mem::replace(&mut top, open);
+                    if !caller.is_spent() {
+                        below.push(caller);
+                    }
+                    each(Event::Expand(id));
+                }
+                (Move::Insert(terminal), _) => each(Event::Insert(terminal)),
+                (Move::Pop, Item::Token(terminal)) => each(Event::PopToken(terminal)),
+                (Move::Pop, item) => {
+                    item.callee().into_iter().for_each(|it| each(Event::PopRule(it)))
+                }
+                _ => lexemes.next().into_iter().for_each(|lexeme| each(Event::Match(lexeme))),
+            }
+            // What needs no move: reductions, checks, and the ends of productions.
+            loop {
+                match (top.reductions, top.items) {
+                    ([due, later @ ..], items) if due.before as usize == items.len() => {
+                        top.reductions = later;
+                        each(Event::Reduce(due));
+                    }
+                    (_, [Item::Unchained(_), rest @ ..]) => top.items = rest,
+                    (_, [_, ..]) => break,
+                    (_, []) => {
+                        if top.recovers {
+                            each(Event::CloseRegion);
+                        }
+                        let Some(caller) = below.pop() else { return };
+                        top = caller;
+                    }
+                }
+            }
+        }
     }
 
     #[inline]
@@ -117,57 +161,9 @@ struct Open {
     recovers: bool,
 }
 
-struct Events<'a> {
-    bnf: &'static Bnf,
-    moves: slice::Iter<'a, Move>,
-    lexemes: slice::Iter<'a, Lexeme>,
-    open: Vec<Open>,
-}
-
-impl<'a> Events<'a> {
+impl Open {
     #[inline]
-    fn apply(&mut self, made: Move) -> Option<Event<'a>> {
-        let item = match made {
-            Move::Error => return Some(Event::Error),
-            Move::Skip => return self.lexemes.next().map(Event::Skip),
-            _ => *self.open.last_mut()?.items.split_off_first()?,
-        };
-        Some(match (made, item) {
-            (Move::Expand(id), _) => {
-                let (production, bnf) = (&self.bnf[id], self.bnf);
-                let (items, reductions) = (production.items, production.reductions);
-                self.open.push(Open { items, reductions, recovers: bnf[production.rule].recovers });
-                Event::Expand(id)
-            }
-            (Move::Insert(terminal), _) => Event::Insert(terminal),
-            (Move::Pop, Item::Token(terminal)) => Event::PopToken(terminal),
-            (Move::Pop, item) => Event::PopRule(item.callee()?),
-            _ => Event::Match(self.lexemes.next()?),
-        })
-    }
-}
-
-impl<'a> Iterator for Events<'a> {
-    type Item = Event<'a>;
-
-    #[inline]
-    fn next(&mut self) -> Option<Event<'a>> {
-        while let Some(top) = self.open.last_mut() {
-            match (top.reductions, top.items) {
-                ([due, later @ ..], items) if due.before as usize == items.len() => {
-                    top.reductions = later;
-                    return Some(Event::Reduce(due));
-                }
-                (_, [Item::Unchained(_), rest @ ..]) => top.items = rest,
-                (_, []) => {
-                    if self.open.pop()?.recovers {
-                        return Some(Event::CloseRegion);
-                    }
-                }
-                _ => break,
-            }
-        }
-        let made = *self.moves.next()?;
-        self.apply(made)
+    fn is_spent(&self) -> bool {
+        self.items.is_empty() && self.reductions.is_empty() && !self.recovers
     }
 }

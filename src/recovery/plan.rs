@@ -57,7 +57,7 @@ impl Plan {
         let (mut plan, mut tokens) = (Self::default(), Vec::<Mended>::new());
         let (mut open, mut read) = (Vec::new(), 0);
         let mut skipped: Option<Span> = None;
-        for event in log.events(job) {
+        log.replay(job, |event| {
             let position = tokens.len();
             let (kind, origin) = match event {
                 Event::Match(lexeme) => {
@@ -78,14 +78,14 @@ impl Plan {
                         plan.close(region, position + len);
                     }
                     if len == 0 {
-                        continue;
+                        return;
                     }
                     (TerminalId::INVALID, Origin::Invented)
                 }
                 Event::Skip(&Lexeme { span, .. }) => {
                     read += 1;
                     skipped = Some(skipped.map_or(span, |earlier| earlier.to(span)));
-                    continue;
+                    return;
                 }
                 Event::Expand(production) => {
                     let rule = tables.bnf[production].rule;
@@ -95,15 +95,15 @@ impl Plan {
                     if tables.bnf[rule].recovers {
                         open.push(plan.open(rule, position));
                     }
-                    continue;
+                    return;
                 }
                 Event::CloseRegion => {
                     if let Some(region) = open.pop() {
                         plan.close(region, position);
                     }
-                    continue;
+                    return;
                 }
-                Event::Error | Event::Reduce(_) => continue,
+                Event::Error | Event::Reduce(_) => return,
             };
             let last_end = tokens.last().map_or(0, |last| last.span.end);
             let span = match (origin, skipped.take()) {
@@ -111,7 +111,7 @@ impl Plan {
                 (_, skipped) => skipped.unwrap_or(Span::new(last_end, last_end)),
             };
             tokens.push(Mended { kind, span, origin });
-        }
+        });
         (plan, tokens)
     }
 

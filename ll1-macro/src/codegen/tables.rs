@@ -205,7 +205,12 @@ impl Context<'_> {
                     items.push(quote!(Unchained(ChainCheckId(#id))));
                 }
                 Step::Reduce(reduce) => {
-                    let node = self.node_of(reduce.op);
+                    let node = match self.node_of(reduce.op) {
+                        Some(rule) => quote!(Some(RuleId(#rule))),
+                        // One value stays one value, so the lossless tree has nothing to do.
+                        None if reduce.arity == 1 => continue,
+                        None => quote!(None),
+                    };
                     let [before, arity, skip] =
                         [count - items.len(), reduce.arity, reduce.skip].map(number);
                     reductions.push(quote! {
@@ -227,11 +232,10 @@ impl Context<'_> {
     }
 
     /// The rule whose node a reduction makes in the lossless tree.
-    fn node_of(&self, op: Op) -> TokenStream {
-        let Op::Build(id) = op else { return quote!(None) };
+    fn node_of(&self, op: Op) -> Option<Literal> {
+        let Op::Build(id) = op else { return None };
         let rule = self.grammar.alternatives[id].rule;
-        let id = number(rule.0);
-        self.grammar.named(rule).map_or(quote!(None), |_| quote!(Some(RuleId(#id))))
+        self.grammar.named(rule).map(|_| number(rule.0))
     }
 
     /// `first` is the number of the rule's first production.

@@ -1,189 +1,104 @@
-//! Builds the tree in two passes: the shape from the parser's moves, then the text between.
+//! Writes the shape of a parse in preorder, with the text between its tokens.
 
 use alloc::vec::Vec;
-use core::iter::Peekable;
-use core::ops::Range;
 
-use super::{Element, SyntaxKind};
-use crate::inspect::Symbol;
-use crate::recovery::{Event, Log};
 use ll1_runtime::Span;
-use ll1_runtime::internal::{
-    Context, Cursor, Engine, Lexeme, Reduction, TerminalId, Tokens, after_byte_order_mark,
-};
+use ll1_runtime::internal::{Engine, RuleId, Tokens, after_byte_order_mark};
 
-pub(super) fn elements(text: &str, engine: &mut Engine, log: &Log) -> Vec<Element> {
-    let mut shape = Shape::default();
-    shape.follow(text, engine, log);
-    let root = SyntaxKind::Rule(engine.job.tables.bnf[engine.job.start].name);
-    let writer = Writer {
-        text,
-        elements: Vec::new(),
-        written: 0,
-        skipped: shape.skipped.iter().copied().peekable(),
-        tokens: engine.tokens,
-    };
-    writer.write(&shape, root)
-}
+use super::shape::{Kind, Shape};
+use crate::recovery::Log;
 
-/// A node or a token, before trivia is put in.
 #[derive(Clone)]
-struct Bare {
-    kind: SyntaxKind,
-    /// Where its first token starts and its last ends, if it has any.
-    span: Option<Span>,
-    children: Range<usize>,
+pub(super) struct Element {
+    pub kind: Kind,
+    pub span: Span,
+    pub depth: usize,
+    /// The index just after its last descendant.
+    pub end: usize,
 }
 
-#[derive(Default)]
-struct Shape {
-    /// The children of finished nodes.
-    finished: Vec<Bare>,
-    /// What has no parent yet.
-    loose: Vec<Bare>,
-    /// How many loose things each value of the parser's stack stands for.
-    values: Vec<usize>,
-    skipped: Vec<Span>,
+pub(super) fn elements(text: &str, engine: &mut Engine, log: Log) -> Vec<Element> {
+    let shape = Shape::of(text, engine, &log);
+    // About every second token has trivia before it.
+    let count = shape.len() + log.lexemes().len() * 3 / 4;
+    drop(log);
+    let (elements, skipped) = (Vec::with_capacity(count), &shape.skipped[..]);
+    Writer { text, elements, written: 0, skipped, tokens: engine.tokens }
+        .write(&shape, engine.job.start)
 }
 
-impl Shape {
-    fn follow(&mut self, text: &str, engine: &mut Engine, log: &Log) {
-        let tables = engine.job.tables;
-        let missing = |kind| SyntaxKind::Missing(Symbol::Terminal(tables.terminal(kind)));
-        let mut read = 0;
-        let mut token = |&Lexeme { kind, span, .. }: &Lexeme| {
-            // A user's lexer may give spans that overlap.
-            let span = Span::new(span.start.max(read), span.end).within(text);
-            read = span.end;
-            (kind, span)
-        };
-        for event in log.events(&engine.job) {
-            match event {
-                Event::Match(lexeme) => {
-                    let (kind, span) = token(lexeme);
-                    if kind != TerminalId::END {
-                        self.leaf(SyntaxKind::Token(tables.terminal(kind)), Some(span));
-                    }
-                }
-                Event::Skip(lexeme) => self.skipped.push(token(lexeme).1),
-                // The engine gives up the end of input only when it stops early.
-                Event::PopToken(TerminalId::END) => {
-                    let at = log.lexemes().last().map_or(Cursor::default(), |last| last.next);
-                    let unread = engine.read_in(at, Context::Anything);
-                    self.skipped.push(Span::new(token(&unread).1.start, text.len()));
-                }
-                Event::Insert(kind) | Event::PopToken(kind) => self.leaf(missing(kind), None),
-                Event::PopRule(rule) => {
-                    let rule = &tables.bnf[rule];
-                    match rule.empty {
-                        Some(_) => self.values.push(0),
-                        None => self.leaf(SyntaxKind::Missing(Symbol::Rule(rule.name)), None),
-                    }
-                    self.reduce(None, rule.inputs as usize + 1, 0);
-                }
-                Event::Reduce(&Reduction { node, arity, skip, .. }) => {
-                    let node = node.map(|rule| SyntaxKind::Rule(tables.bnf[rule].name));
-                    self.reduce(node, arity as usize, skip as usize);
-                }
-                Event::Expand(_) | Event::Error | Event::CloseRegion => {}
-            }
-        }
-    }
-
-    fn leaf(&mut self, kind: SyntaxKind, span: Option<Span>) {
-        let children = 0..0;
-        self.loose.push(Bare { kind, span, children });
-        self.values.push(1);
-    }
-
-    fn reduce(&mut self, node: Option<SyntaxKind>, arity: usize, skip: usize) {
-        let top = self.values.len() - skip;
-        let mut count: usize = self.values[top - arity..top].iter().sum();
-        if let Some(kind) = node {
-            let end = self.loose.len() - self.values[top..].iter().sum::<usize>();
-            let members = end - count..end;
-            let spans = self.loose[members.clone()].iter().filter_map(|bare| bare.span);
-            let node = Bare {
-                kind,
-                span: spans.reduce(Span::to),
-                children: self.finished.len()..self.finished.len() + count,
-            };
-            self.finished.extend(self.loose.splice(members, [node]));
-            count = 1;
-        }
-        self.values.splice(top - arity..top, [count]);
-    }
-}
-
-struct Writer<'a, S: Iterator<Item = Span>> {
+struct Writer<'a> {
     text: &'a str,
     elements: Vec<Element>,
     /// How much of the text is in leaves already.
     written: usize,
-    skipped: Peekable<S>,
+    skipped: &'a [Span],
     /// Tells where one piece of trivia ends.
     tokens: &'a mut dyn Tokens,
 }
 
-impl<S: Iterator<Item = Span>> Writer<'_, S> {
+impl Writer<'_> {
     /// Text between two tokens goes to the lowest node that has both.
-    fn write(mut self, shape: &Shape, root: SyntaxKind) -> Vec<Element> {
-        let top_level = match &shape.loose[..] {
-            [only] if only.kind == root => &shape.finished[only.children.clone()],
-            all => all,
-        };
-        self.push(root, 0, 0);
-        let mut open = alloc::vec![(0, top_level.iter())];
-        while let Some((index, children)) = open.last_mut() {
-            let (index, child) = (*index, children.next());
-            let depth = open.len();
-            let Some(child) = child else {
-                if depth == 1 {
-                    self.fill(self.text.len(), depth);
-                }
-                self.elements[index].span.end = self.written;
-                self.elements[index].end = self.elements.len();
-                open.pop();
+    fn write(mut self, shape: &Shape, start: RuleId) -> Vec<Element> {
+        self.push(Kind::Rule(start), 0, 0);
+        // Each open node below the root, with the part that comes after it.
+        let (mut open, mut next) = (Vec::new(), shape.top_level(start));
+        loop {
+            let depth = open.len() + 1;
+            let Some(part) = shape.get(next) else {
+                let Some((index, after)) = open.pop() else { break };
+                self.close(index);
+                next = after;
                 continue;
             };
-            if let Some(span) = child.span {
-                self.fill(span.start, depth);
+            if let Some(start) = part.start {
+                self.fill(start, depth);
             }
-            if let SyntaxKind::Rule(_) = child.kind {
-                open.push((self.elements.len(), shape.finished[child.children.clone()].iter()));
-                self.push(child.kind, self.written, depth);
-            } else {
-                self.push(child.kind, child.span.map_or(self.written, |span| span.end), depth);
+            next = part.next;
+            if let Kind::Rule(_) = part.kind {
+                open.push((self.elements.len(), next));
+                next = part.first_child;
             }
+            self.push(part.kind, part.end.max(self.written), depth);
         }
+        self.fill(self.text.len(), 1);
+        self.close(0);
         self.elements
     }
 
+    #[inline]
+    fn close(&mut self, index: usize) {
+        let end = self.elements.len();
+        (self.elements[index].span.end, self.elements[index].end) = (self.written, end);
+    }
+
     /// Writes the trivia and the skipped tokens that come before `offset`.
+    #[inline(always)]
     fn fill(&mut self, offset: usize, depth: usize) {
         while self.written < offset {
-            let written = self.written;
-            if let Some(skipped) = self.skipped.next_if(|skipped| skipped.start <= written) {
-                self.push(SyntaxKind::Error, skipped.end.max(written), depth);
-                continue;
+            match self.skipped {
+                [skipped, rest @ ..] if skipped.start <= self.written => {
+                    self.skipped = rest;
+                    self.push(Kind::Error, skipped.end.max(self.written), depth);
+                }
+                _ if offset - self.written == 1 => self.push(Kind::Trivia, offset, depth),
+                _ => self.trivia(offset, depth),
             }
-            let mark = after_byte_order_mark(self.text);
-            let ends = [
-                if written < mark { Some(mark) } else { self.tokens.trivia_end(written) },
-                self.skipped.peek().map(|skipped| skipped.start),
-            ];
-            let end = ends.into_iter().flatten().fold(offset, usize::min);
-            self.push(SyntaxKind::Trivia, end, depth);
         }
     }
 
-    fn push(&mut self, kind: SyntaxKind, end: usize, depth: usize) {
-        self.elements.push(Element {
-            kind,
-            span: Span::new(self.written, end),
-            depth,
-            end: self.elements.len() + 1,
-        });
+    fn trivia(&mut self, limit: usize, depth: usize) {
+        let limit = self.skipped.first().map_or(limit, |skipped| skipped.start.min(limit));
+        let mark = after_byte_order_mark(self.text);
+        let end =
+            if self.written < mark { Some(mark) } else { self.tokens.trivia_end(self.written) };
+        self.push(Kind::Trivia, end.map_or(limit, |end| end.min(limit)), depth);
+    }
+
+    #[inline(always)]
+    fn push(&mut self, kind: Kind, end: usize, depth: usize) {
+        let span = Span::new(self.written, end);
+        self.elements.push(Element { kind, span, depth, end: self.elements.len() + 1 });
         self.written = end;
     }
 }

@@ -1,14 +1,17 @@
 mod build;
 mod print;
+mod shape;
 
 use alloc::vec::Vec;
 
 use super::Symbol;
 use crate::errors::Errors;
 use crate::recovery::{Log, recover};
-use ll1_runtime::internal::Engine;
+use build::Element;
+use ll1_runtime::internal::{Engine, Tables};
 use ll1_runtime::{Span, Terminal};
 pub use print::Dot;
+use shape::Kind;
 
 /// An untyped tree of the grammar as written, for any input at all. Its leaves, put together,
 /// are the input byte for byte. It displays as an indented tree.
@@ -28,18 +31,10 @@ pub use print::Dot;
 #[derive(Clone)]
 pub struct SyntaxTree<'src> {
     text: &'src str,
+    tables: &'static Tables,
     /// In preorder, so that no operation on it recurses.
     elements: Vec<Element>,
     errors: Errors,
-}
-
-#[derive(Clone)]
-struct Element {
-    kind: SyntaxKind,
-    span: Span,
-    depth: usize,
-    /// The index just after its last descendant.
-    end: usize,
 }
 
 /// What a [`SyntaxNode`] stands for.
@@ -70,7 +65,8 @@ impl<'src> SyntaxTree<'src> {
         let found = recover(engine, Log::ON);
         Self {
             text,
-            elements: build::elements(text, engine, &found.log),
+            tables: engine.job.tables,
+            elements: build::elements(text, engine, found.log),
             errors: Errors::finish(found.errors, Some(text)),
         }
     }
@@ -108,7 +104,15 @@ impl<'src> SyntaxTree<'src> {
 impl<'tree, 'src> SyntaxNode<'tree, 'src> {
     /// What it stands for.
     pub fn kind(&self) -> SyntaxKind {
-        self.element().kind
+        let tables = self.tree.tables;
+        match self.element().kind {
+            Kind::Rule(rule) => SyntaxKind::Rule(tables.bnf[rule].name),
+            Kind::Token(id) => SyntaxKind::Token(tables.terminal(id)),
+            Kind::Trivia => SyntaxKind::Trivia,
+            Kind::Error => SyntaxKind::Error,
+            Kind::MissingToken(id) => SyntaxKind::Missing(Symbol::Terminal(tables.terminal(id))),
+            Kind::MissingRule(rule) => SyntaxKind::Missing(Symbol::Rule(tables.bnf[rule].name)),
+        }
     }
 
     /// Where it stands in the input.

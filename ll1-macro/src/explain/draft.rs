@@ -13,7 +13,7 @@ use crate::source::Loc;
 use crate::table::Table;
 
 /// How many sentences are tried for each side of a conflict that is settled by force.
-const MOST_SENTENCES: usize = 120;
+const MOST_SENTENCES: usize = 60;
 const MOST_CONFLICTS_TRIED: usize = 12;
 
 /// Something wrong with a grammar, in terms that outlast a change of its attributes.
@@ -94,7 +94,7 @@ impl Explainer<'_> {
         for (table, conflict, side) in sides.take(MOST_CONFLICTS_TRIED) {
             let explainer =
                 Explainer::new(self.grammar, self.shapes, self.lexer, table, self.source);
-            let sentences = explainer.sentences(conflict, side, MOST_SENTENCES);
+            let sentences = explainer.walk(conflict, side, &[], MOST_SENTENCES);
             for (index, sentence) in sentences.into_iter().enumerate() {
                 let tokens = sentence.tokens();
                 match is.accepts(sentence.start, &tokens) {
@@ -104,6 +104,9 @@ impl Explainer<'_> {
                         if losses.refused.as_ref().is_none_or(|it| it.tokens().len() > tokens.len())
                         {
                             losses.refused = Some(sentence);
+                        }
+                        if losses.keeps_some || losses.loses_a_side {
+                            break;
                         }
                     }
                     _ => {}

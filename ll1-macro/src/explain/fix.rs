@@ -2,9 +2,10 @@
 
 use super::Explainer;
 use super::paste::Paste;
+use super::walk::Sentence;
 use crate::analysis::{Conflict, ConflictKind};
 use crate::bnf::{Bound, Forms, Min, Origin, Role, Symbol, symbols};
-use crate::grammar::{AlternativeId, RuleId, TermKind, TerminalId};
+use crate::grammar::{AlternativeId, RuleId, TermKind};
 use crate::source::Loc;
 use crate::syntax::ast::{AtLeast, Fixity, Lookahead, Operator, Trailing, WaysOut};
 
@@ -35,18 +36,30 @@ pub struct Marks {
 pub struct Advice {
     pub fix: Fix,
     /// A sentence of the grammar that the parser would then refuse.
-    pub refused: Option<Vec<TerminalId>>,
+    pub refused: Option<Sentence>,
     /// The lookahead with which, besides, no such sentence is found.
     pub rescue: Option<u8>,
     /// Rules to use instead of `#[rewrite]`.
     pub paste: Option<Paste>,
+    /// Whether it works only together with the advice for other errors.
+    pub needs_others: bool,
+    /// Whether it mends a left recursion, which may take conflicts with it.
+    pub is_for_recursion: bool,
     /// Whether it brings conflicts to light that a left recursion hid.
     pub bares_conflicts: bool,
 }
 
 impl From<Fix> for Advice {
     fn from(fix: Fix) -> Self {
-        Self { fix, refused: None, rescue: None, paste: None, bares_conflicts: false }
+        Self {
+            fix,
+            refused: None,
+            rescue: None,
+            paste: None,
+            needs_others: false,
+            is_for_recursion: false,
+            bares_conflicts: false,
+        }
     }
 }
 

@@ -10,7 +10,8 @@ use std::rc::Rc;
 use super::Explainer;
 use super::draft::{Draft, Trouble};
 use super::fix::{Advice, Fix, Marks};
-use super::paste::Paste;
+use super::trial::Trial;
+use super::walk::Sentence;
 use crate::analysis::{Conflict, ConflictKind};
 use crate::grammar::RuleId;
 use crate::syntax::ast::{Lookahead, WaysOut};
@@ -38,6 +39,8 @@ enum Rung {
     Recursion,
     /// A level or `#[greedy]` for an ambiguity, if no sentence is seen to be lost to the latter.
     Ambiguity,
+    /// For a rule that looks ahead already.
+    MoreLookahead,
     Rewrite,
     Lookahead,
     RewriteAndLookahead,
@@ -49,11 +52,12 @@ enum Rung {
     Sacrifice,
 }
 
-const LADDER: [Rung; 9] = {
+const LADDER: [Rung; 10] = {
     use Rung::*;
     [
         Recursion,
         Ambiguity,
+        MoreLookahead,
         Rewrite,
         Lookahead,
         RewriteAndLookahead,
@@ -67,6 +71,8 @@ const LADDER: [Rung; 9] = {
 struct Climb<'e, 'a> {
     explainer: &'e Explainer<'a>,
     chosen: Vec<Fix>,
+    /// The grammar as written, and with all that is chosen.
+    first: Rc<Draft>,
     current: Rc<Draft>,
     /// The drafts with one more mark than `current`.
     tried: HashMap<(RuleId, Marks), Rc<Draft>>,
@@ -77,10 +83,12 @@ type Cure = Option<(Advice, Rc<Draft>)>;
 
 impl Explainer<'_> {
     pub(super) fn advise(&self, patients: &[Patient]) -> Vec<Option<Advice>> {
+        let first = Rc::new(self.draft([].iter()));
         let mut climb = Climb {
             explainer: self,
             chosen: Vec::new(),
-            current: self.draft([].iter()).into(),
+            current: first.clone(),
+            first,
             tried: HashMap::new(),
             drafts_left: (MOST_WORK / (1 + self.bnf.productions().count()))
                 .clamp(DRAFTS.0, DRAFTS.1),
@@ -107,17 +115,28 @@ impl Explainer<'_> {
                 }
             }
         }
-        // A rule has one `#[lookahead]`, which must do for all its conflicts.
-        for advice in all.iter_mut().flatten() {
-            if let Fix::Mark(rule, Marks { lookahead: Some(tokens), .. }) = &mut advice.fix {
-                *tokens = climb.marks_of(*rule).lookahead.map_or(*tokens, |most| most.tokens);
-            }
-        }
+        all.iter_mut().flatten().for_each(|advice| climb.revise(advice));
         all
     }
 }
 
 impl Climb<'_, '_> {
+    /// Brings advice into line with what was chosen after it.
+    fn revise(&self, advice: &mut Advice) {
+        let Fix::Mark(rule, marks) = &mut advice.fix else { return };
+        // A rule has one `#[lookahead]`, which must do for all its conflicts.
+        marks.lookahead = marks.lookahead.and(self.marks_of(*rule).lookahead.map(|it| it.tokens));
+        let (explainer, table) = (self.explainer, &self.current.table);
+        let is_rescued = |sentence: &Sentence| {
+            Trial::new(explainer.grammar, table).accepts(sentence.start, &sentence.tokens())
+                == Some(true)
+        };
+        if advice.refused.as_ref().is_some_and(is_rescued) {
+            advice.refused = explainer.losses(explainer.table, table, *rule).refused;
+            advice.rescue = None;
+        }
+    }
+
     fn cure(&mut self, patient: &Patient, rung: Rung) -> Cure {
         let Patient { rule, is_ambiguous, .. } = *patient;
         let Some(conflict) = patient.conflict else {
@@ -130,6 +149,9 @@ impl Climb<'_, '_> {
             Rung::Ambiguity if is_ambiguous && can_stop => {
                 self.bound(patient).or_else(|| self.mark(patient, rule, Marks::GREEDY, rung))
             }
+            Rung::MoreLookahead if !is_ambiguous && conflict.overlap.is_some() => {
+                self.look_ahead(patient, rule, Marks::NONE, rung)
+            }
             // An ambiguity may lie in another rule, and then this is all that this one needs.
             Rung::Rewrite => hosts.find_map(|it| self.mark(patient, it, Marks::REWRITE, rung)),
             Rung::Lookahead if !is_ambiguous => self.look_ahead(patient, rule, Marks::NONE, rung),
@@ -140,9 +162,11 @@ impl Climb<'_, '_> {
             Rung::Greedy => {
                 let alone = can_stop.then(|| self.mark(patient, rule, Marks::GREEDY, rung));
                 alone.flatten().or_else(|| {
-                    hosts.filter(|_| is_ambiguous).find_map(|host| {
+                    hosts.find_map(|host| {
                         let plain = self.mark(patient, host, both, rung);
-                        plain.or_else(|| self.look_ahead(patient, host, both, rung))
+                        plain.or_else(|| {
+                            is_ambiguous.then(|| self.look_ahead(patient, host, both, rung))?
+                        })
                     })
                 })
             }
@@ -166,12 +190,14 @@ impl Climb<'_, '_> {
         if new.any(|trouble| matches!(trouble, Trouble::Cycle(_))) {
             return None;
         }
-        let (paste, mut refused) = (self.paste(patient, &fix), None);
-        if let Fix::Mark(rule, _) = fix {
-            refused = self.explainer.losses(&self.current.table, &draft.table, rule).refused;
-        }
-        let refused = refused.map(|sentence| sentence.tokens());
-        Some((Advice { paste, bares_conflicts, refused, ..fix.into() }, draft))
+        let refused =
+            self.explainer.losses(&self.current.table, &draft.table, patient.rule).refused;
+        let advice = self.advice(patient, fix, &draft);
+        let needs_others = false;
+        Some((
+            Advice { is_for_recursion: true, bares_conflicts, needs_others, refused, ..advice },
+            draft,
+        ))
     }
 
     fn bound(&mut self, patient: &Patient) -> Cure {
@@ -193,12 +219,10 @@ impl Climb<'_, '_> {
             if let Some(cure) = self.mark(patient, rule, marks, rung) {
                 return Some(cure);
             }
-            let table = &self.with(&Fix::Mark(rule, marks.beyond(has)))?.table;
-            let is_hopeless = |conflict: &Conflict| {
-                conflict.overlap.as_ref().is_some_and(|overlap| overlap.is_endless)
-                    && self.explainer.trouble(table, conflict) == patient.trouble
-            };
-            if table.verdict.conflicts.iter().any(is_hopeless) || !table.verdict.halted.is_empty() {
+            // What the most tokens leave, fewer leave too.
+            let most = Marks { lookahead: Some(*Lookahead::TOKENS.end()), ..marks };
+            let draft = self.with(&Fix::Mark(rule, most.beyond(has)))?;
+            if draft.troubles.contains(&patient.trouble) {
                 break;
             }
         }
@@ -217,10 +241,12 @@ impl Climb<'_, '_> {
             _ => losses.refused.is_none(),
         };
         is_bearable.then_some(())?;
-        let refused = losses.refused.map(|sentence| sentence.tokens());
+        let refused = losses.refused;
         let rescue = (refused.is_some() && marks.greedy).then(|| self.rescue(patient, rule, marks));
-        let paste = self.paste(patient, &fix);
-        Some((Advice { refused, rescue: rescue.flatten(), paste, ..fix.into() }, draft))
+        Some((
+            Advice { refused, rescue: rescue.flatten(), ..self.advice(patient, fix, &draft) },
+            draft,
+        ))
     }
 
     fn rescue(&mut self, patient: &Patient, rule: RuleId, marks: Marks) -> Option<u8> {
@@ -233,12 +259,17 @@ impl Climb<'_, '_> {
         })
     }
 
-    /// Pasted rules must do without any other advice.
-    fn paste(&self, patient: &Patient, fix: &Fix) -> Option<Paste> {
-        matches!(fix, Fix::Mark(_, Marks::REWRITE)).then_some(())?;
-        let [bare, alone] = [None, Some(fix)].map(|it| self.explainer.draft(it.into_iter()));
-        (!alone.troubles.contains(&patient.trouble) && alone.troubles.is_subset(&bare.troubles))
-            .then(|| self.explainer.paste(&alone.table))?
+    /// Finds out whether the fix does without the others, as rules to paste must.
+    fn advice(&self, patient: &Patient, fix: Fix, draft: &Rc<Draft>) -> Advice {
+        let alone = match self.chosen.is_empty() {
+            true => draft.clone(),
+            false => self.explainer.draft([&fix].into_iter()).into(),
+        };
+        let is_enough = !alone.troubles.contains(&patient.trouble)
+            && alone.troubles.is_subset(&self.first.troubles);
+        let can_paste = is_enough && matches!(fix, Fix::Mark(_, Marks::REWRITE));
+        let paste = can_paste.then(|| self.explainer.paste(&alone.table)).flatten();
+        Advice { paste, needs_others: !is_enough, ..fix.into() }
     }
 
     fn mends(&self, draft: &Draft, patient: &Patient) -> bool {

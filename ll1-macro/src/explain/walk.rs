@@ -12,7 +12,7 @@ use crate::analysis::{Conflict, ConflictKind};
 use crate::bnf::{NonterminalId, Symbol, symbols};
 use crate::grammar::TerminalId;
 
-const MOST_WALKS: usize = 4000;
+const MOST_WALKS: usize = 3000;
 
 /// A sentence, cut at a conflict.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -46,9 +46,31 @@ struct Walk {
 type Context = Option<(NonterminalId, Vec<TerminalId>, Vec<TerminalId>)>;
 
 impl Explainer<'_> {
-    /// Up to `most` sentences that go on, at the conflict, with the input that both sides fit.
-    pub(super) fn sentences(&self, conflict: &Conflict, side: usize, most: usize) -> Vec<Sentence> {
-        let overlap = conflict.overlap.as_ref().map_or(&[][..], |overlap| &overlap.tokens);
+    /// A sentence for each side that goes on with `overlap`, in one context if that can be.
+    pub(super) fn overlapping(
+        &self,
+        conflict: &Conflict,
+        overlap: &[TerminalId],
+    ) -> Option<[Sentence; 2]> {
+        let example = |side| self.walk(conflict, side, overlap, 1).pop();
+        let mut both = [example(0)?, example(1)?];
+        for side in 0..2 {
+            let moved = Sentence { own: both[side].own.clone(), ..both[1 - side].clone() };
+            if [&moved.own[..], &moved.rest, &[TerminalId::END]].concat().starts_with(overlap) {
+                both[side] = moved;
+            }
+        }
+        Some(both)
+    }
+
+    /// Up to `most` sentences that go on with `overlap`, or else with any token of the conflict.
+    pub(super) fn walk(
+        &self,
+        conflict: &Conflict,
+        side: usize,
+        overlap: &[TerminalId],
+        most: usize,
+    ) -> Vec<Sentence> {
         let is_empty = match conflict.kind {
             ConflictKind::FirstFirst => false,
             ConflictKind::FirstFollow => side == 1,
@@ -64,8 +86,7 @@ impl Explainer<'_> {
         let mut found = Vec::new();
         while let Some(Reverse((_, _, walk))) = queue.pop() {
             let at = walk.read.len();
-            // Only the first example need show the overlap. The others range more widely.
-            let wanted = match overlap.get(at).filter(|_| most == 1) {
+            let wanted = match overlap.get(at) {
                 Some(token) => std::slice::from_ref(token),
                 None if at == 0 => &firsts,
                 None => &[],

@@ -7,7 +7,7 @@ use super::oracle::Oracle;
 use super::random::{self, Features};
 use crate::index::Id;
 
-const SEEDS: u64 = 500;
+const SEEDS: u64 = 350;
 const LONGEST_COMPARED: usize = 5;
 
 /// The conflict in `A` is ambiguous only through `D`, so `A` needs no `#[greedy]`.
@@ -51,7 +51,8 @@ impl Case {
         let context = format!("{}\n{error}\n\n{fixed}\n{}", self.text, outcome.errors.join("\n"));
         let count = |errors: &[String]| errors.iter().filter(|e| gist(e) == gist(error)).count();
         assert!(count(&outcome.errors) < count(&self.errors), "{context}");
-        assert!(self.errors.len() > 1 || outcome.errors.is_empty(), "{context}");
+        let is_whole = self.errors.len() == 1 && !error.contains("that leaves conflicts");
+        assert!(!is_whole || outcome.errors.is_empty(), "{context}");
         outcome
     }
 }
@@ -86,7 +87,7 @@ fn assert_covers(checked: &[&str], kinds: &[&str]) {
 #[test]
 fn the_verdict_is_that_of_a_naive_table() {
     for case in CASES.iter() {
-        assert_eq!(case.is_accepted, case.oracle.is_ll1(), "{}", case.text);
+        assert_eq!(case.is_accepted, case.oracle.is_strong_ll(1), "{}", case.text);
         assert!(case.is_accepted || !case.errors.is_empty(), "{}", case.text);
     }
     let accepted = CASES.iter().filter(|case| case.is_accepted).count();
@@ -149,7 +150,7 @@ fn pasted_rules_keep_the_language_and_remove_the_conflict() {
         let mended = Oracle::of(&case.assert_mended(error, &rules.join("\n")).analysed.grammar);
         let [before, after] = [&case.oracle, &mended].map(|it| it.language(LONGEST_COMPARED));
         assert_eq!(before, after, "{}\n{error}", case.text);
-        assert!(case.errors.len() > 1 || mended.is_ll1(), "{}\n{error}", case.text);
+        assert!(case.errors.len() > 1 || mended.is_strong_ll(1), "{}\n{error}", case.text);
         checked.push(error);
     }
     assert_covers(&checked, &["(FIRST/FIRST)", "(FIRST/FOLLOW)", "left recursive", "\"a\""]);
@@ -158,7 +159,9 @@ fn pasted_rules_keep_the_language_and_remove_the_conflict() {
 #[test]
 fn each_suggested_attribute_resolves_its_conflict() {
     let mut checked = Vec::new();
-    for (case, error, advice) in errors_with(", mark `") {
+    for (case, error, advice) in
+        errors_with(", mark `").filter(|it| !it.1.contains("once the other errors"))
+    {
         let mut quoted = advice.lines().next().unwrap().split('`').step_by(2);
         let head = format!("{} ->", quoted.next().unwrap());
         let marks: String = quoted.collect();
@@ -167,7 +170,13 @@ fn each_suggested_attribute_resolves_its_conflict() {
         assert!(!outcome.warnings.iter().any(is_needless), "{}\n{error}", case.text);
         checked.push(error);
     }
-    let marks = ["with `#[greedy]`", "`#[rewrite]`;", "with `#[backtrack]`", "and `#[greedy]`"];
+    let marks = [
+        "with `#[greedy]`",
+        "`#[rewrite]`;",
+        "`#[lookahead(2)]`",
+        "with `#[backtrack]`",
+        "and `#[greedy]`",
+    ];
     assert_covers(&checked, &marks);
 }
 

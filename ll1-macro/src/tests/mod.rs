@@ -1,9 +1,12 @@
 //! Tests of the passes together. They read the messages as a user does, as text.
 
+mod advice;
 mod expansion;
 mod explanations;
+mod lookahead;
 mod notation;
 mod oracle;
+mod parser;
 mod random;
 mod snapshots;
 mod warnings;

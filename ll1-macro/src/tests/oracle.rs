@@ -2,11 +2,14 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::grammar::{Grammar, Term, TermKind};
-use crate::index::Id;
-use crate::syntax::ast::{AtLeast, Trailing};
+use quote::quote;
 
-const END: char = '$';
+use crate::grammar::{self, Grammar, Term, TermKind};
+use crate::index::Id;
+use crate::report::Report;
+use crate::source::Source;
+use crate::syntax;
+use crate::syntax::ast::{AtLeast, Trailing};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Symbol {
@@ -32,6 +35,12 @@ pub struct Chart<'a> {
 }
 
 impl Oracle {
+    pub fn of_text(text: &str) -> Self {
+        let report = &mut Report::default();
+        let source = Source::of_tokens(quote!(#text), report);
+        Self::of(&grammar::resolve(syntax::parse(&source, report), report))
+    }
+
     pub fn of(grammar: &Grammar) -> Self {
         let own = grammar.alternatives.values().map(|written| (written.rule.index(), Vec::new()));
         let mut oracle = Self { productions: own.collect(), rules: grammar.rules.len() };
@@ -92,31 +101,27 @@ impl Oracle {
         }
     }
 
-    /// Whether no cell of the table holds two productions. Every rule must derive something.
-    pub fn is_ll1(&self) -> bool {
+    /// Whether no cell of the table for `k` tokens holds two productions. Every rule must derive
+    /// something.
+    pub fn is_strong_ll(&self, k: usize) -> bool {
         let firsts = self.fixed_point(|firsts, rule, body| {
-            let first = first_of(firsts, body);
+            let first = first_of(k, firsts, body, &BTreeSet::from([String::new()]));
             firsts[rule].extend(first);
         });
-        let lookaheads = |form: &[Symbol], follow: &BTreeSet<char>| {
-            let first = first_of(&firsts, form);
-            let passed = follow.iter().filter(|_| first.contains(&None));
-            first.iter().flatten().chain(passed).copied().collect::<BTreeSet<char>>()
-        };
         // A rule that cannot be reached keeps an empty FOLLOW set, and has no row.
         let follows = self.fixed_point(|follows, rule, body| {
-            follows[0].insert(END);
+            follows[0].insert(String::new());
             for (at, symbol) in body.iter().enumerate() {
-                if let (Symbol::Rule(called), false) = (symbol, follows[rule].is_empty()) {
-                    let next = lookaheads(&body[at + 1..], &follows[rule]);
+                if let Symbol::Rule(called) = symbol {
+                    let next = first_of(k, &firsts, &body[at + 1..], &follows[rule]);
                     follows[*called].extend(next);
                 }
             }
         });
         let mut cells = BTreeSet::new();
-        let mut rows = self.productions.iter().filter(|(rule, _)| !follows[*rule].is_empty());
-        rows.all(|(rule, body)| {
-            lookaheads(body, &follows[*rule]).into_iter().all(|next| cells.insert((rule, next)))
+        self.productions.iter().all(|(rule, body)| {
+            let lookaheads = first_of(k, &firsts, body, &follows[*rule]);
+            lookaheads.into_iter().all(|next| cells.insert((rule, next)))
         })
     }
 
@@ -221,15 +226,25 @@ fn letter(word: &str) -> char {
     word.parse().unwrap_or_else(|_| panic!("`{word}` is not a terminal of the grammar"))
 }
 
-/// `None` stands for ε.
-fn first_of(firsts: &[BTreeSet<Option<char>>], form: &[Symbol]) -> BTreeSet<Option<char>> {
-    let mut first = BTreeSet::from([None]);
-    for symbol in form {
-        match (first.remove(&None), symbol) {
-            (false, _) => break,
-            (true, Symbol::Letter(c)) => first.extend([Some(*c)]),
-            (true, Symbol::Rule(rule)) => first.extend(&firsts[*rule]),
+/// The first `k` letters of what `form` and then one of `tails` can be. Fewer end the input.
+fn first_of(
+    k: usize,
+    firsts: &[BTreeSet<String>],
+    form: &[Symbol],
+    tails: &BTreeSet<String>,
+) -> BTreeSet<String> {
+    form.iter().rev().fold(tails.clone(), |tails, symbol| {
+        let heads = match symbol {
+            Symbol::Letter(c) => &BTreeSet::from([c.to_string()]),
+            Symbol::Rule(rule) => &firsts[*rule],
+        };
+        let mut joined = BTreeSet::new();
+        for head in heads {
+            let tails = tails.iter().take(if head.len() == k { 1 } else { usize::MAX });
+            joined.extend(
+                tails.map(|tail| format!("{head}{}", &tail[..tail.len().min(k - head.len())])),
+            );
         }
-    }
-    first
+        joined
+    })
 }

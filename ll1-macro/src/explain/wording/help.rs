@@ -16,6 +16,8 @@ pub struct Clash {
 
 impl Explainer<'_> {
     pub(super) fn add_help(&self, error: &mut Diagnostic, advice: &Advice, clash: Option<&Clash>) {
+        let paste = advice.paste.as_ref().filter(|_| clash.is_none() == advice.is_for_recursion);
+        let clash = clash.filter(|_| !advice.is_for_recursion);
         match &advice.fix {
             Fix::TrailingSeparator { item, separator, at_least } => {
                 let sign = if *at_least == AtLeast::One { "+" } else { "*" };
@@ -36,14 +38,13 @@ impl Explainer<'_> {
             Fix::Bounds(bounds) => {
                 let (name, level) = (self.grammar.name(bounds[0].rule), bounds[0].level);
                 let tokens = clash.map_or("", |clash| &clash.tokens);
-                let mut lines: Vec<_> = bounds.iter().map(|it| self.source.line(it.loc)).collect();
-                lines.sort();
-                lines.dedup();
-                let word = if lines.len() == 1 { "line" } else { "lines" };
-                let lines = listed(lines.iter().map(ToString::to_string), "and");
-                error.help(format!(
-                    "write `{name}@{level}` for the `{name}` before {tokens} ({word} {lines})"
-                ));
+                error.help(format!("write `{name}@{level}` for the `{name}` that {tokens} closes"));
+                for bound in bounds {
+                    error.also(
+                        bound.loc,
+                        format!("this is the `{name}` to write as `{name}@{level}`"),
+                    );
+                }
                 error.line(format!(
                     "the parser will then refuse an operator below level {level} there, \
                      unless it is in brackets"
@@ -51,8 +52,14 @@ impl Explainer<'_> {
             }
             Fix::Mark(rule, marks) => self.add_marks(error, *rule, *marks, clash),
         }
+        if advice.needs_others {
+            error.line("that works once the other errors are mended as they advise");
+        }
         if let Some(sentence) = &advice.refused {
-            error.line(format!("the parser will then refuse {}", self.quote_sentence(sentence)));
+            error.line(format!(
+                "the parser will then refuse {}",
+                self.quote_sentence(&sentence.tokens())
+            ));
         }
         if let Some(tokens) = advice.rescue {
             error.help(format!("to keep that sentence, add `#[lookahead({tokens})]` as well"));
@@ -60,7 +67,7 @@ impl Explainer<'_> {
         if advice.bares_conflicts {
             error.line("that leaves conflicts, which the next build will explain");
         }
-        if let Some(paste) = &advice.paste {
+        if let Some(paste) = paste {
             add_paste(error, paste, clash.is_none());
         }
     }

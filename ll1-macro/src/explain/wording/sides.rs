@@ -26,8 +26,7 @@ impl Explainer<'_> {
                     true => format!("both fit `{tokens}`, and no number of tokens would part them"),
                     false => format!("both fit `{tokens}`"),
                 });
-                let example = |side| self.sentences(conflict, side, 1).pop();
-                (tokens, [example(0)?, example(1)?])
+                (tokens, self.overlapping(conflict, &overlap.tokens)?)
             }
             None => (self.upcoming(&[evidence?.token]), self.example(conflict, evidence?)?),
         };

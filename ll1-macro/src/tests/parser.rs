@@ -1,0 +1,79 @@
+//! A parser that does just what a table's decisions say, with no code of the analysis.
+
+use std::collections::BTreeSet;
+
+use crate::analysed::Analysed;
+use crate::analysis::Decision;
+use crate::bnf::{Min, NonterminalId, Step};
+use crate::grammar::TerminalId;
+use crate::table::Table;
+
+/// Every sentence of at most `longest` letters that the decisions accept, with its length.
+pub fn language(analysed: &Analysed, longest: usize) -> BTreeSet<(usize, String)> {
+    let Analysed { grammar, table, .. } = analysed;
+    let letters = || grammar.terminal_order().filter(|&it| it != TerminalId::END);
+    let (mut language, mut sentences) = (BTreeSet::new(), vec![Vec::new()]);
+    while let Some(sentence) = sentences.pop() {
+        if (Parser { table, sentence: &sentence }).rule(table.bnf.starts[0], 0, 0)
+            == Some(sentence.len())
+        {
+            language.insert((
+                sentence.len(),
+                sentence.iter().map(|&it| grammar.terminal_name(it)).collect(),
+            ));
+        }
+        if sentence.len() < longest {
+            sentences.extend(letters().map(|letter| [&sentence[..], &[letter]].concat()));
+        }
+    }
+    language
+}
+
+struct Parser<'a> {
+    table: &'a Table,
+    sentence: &'a [TerminalId],
+}
+
+impl Parser<'_> {
+    fn token(&self, at: usize) -> TerminalId {
+        self.sentence.get(at).copied().unwrap_or(TerminalId::END)
+    }
+
+    /// Where the match ends.
+    fn rule(&self, rule: NonterminalId, min: u32, at: usize) -> Option<usize> {
+        let (mut decision, mut ahead) = (&self.table.decisions[rule], at..);
+        loop {
+            decision = match decision {
+                Decision::Take(index) => return self.production(rule, *index, min, at),
+                Decision::Fail => return None,
+                Decision::ByToken { arms, otherwise, .. } => {
+                    let token = self.token(ahead.next()?);
+                    arms.iter().find(|arm| arm.0.contains(token)).map_or(otherwise, |arm| &arm.1)
+                }
+                Decision::ByLevel { level, then, .. } if min <= *level => then,
+                Decision::ByLevel { otherwise, .. } => otherwise,
+                Decision::ByFollower { .. } => panic!("these grammars have no soft keywords"),
+                Decision::ByTrial(order) => {
+                    let follow = self.table.sets.whole_follow(&self.table.bnf, rule);
+                    let mut ends =
+                        order.iter().filter_map(|&it| self.production(rule, it, min, at));
+                    return ends.find(|&end| follow.contains(self.token(end)));
+                }
+            }
+        }
+    }
+
+    fn production(&self, rule: NonterminalId, index: usize, min: u32, at: usize) -> Option<usize> {
+        let steps = &self.table.bnf.rules[rule].productions[index].steps;
+        steps.iter().try_fold(at, |at, step| match step {
+            Step::Token(token, _) => (self.token(at) == *token).then_some(at + 1),
+            Step::Call(call) => match call.min {
+                Min::Any => self.rule(call.rule, 0, at),
+                Min::Inherited => self.rule(call.rule, min, at),
+                Min::Operand { level, .. } => self.rule(call.rule, level, at),
+            },
+            Step::Reduce(_) => Some(at),
+            Step::Unchained(..) => panic!("these grammars have no `nonassoc`"),
+        })
+    }
+}

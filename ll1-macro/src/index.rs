@@ -60,6 +60,10 @@ impl<I: Id, T> IdVec<I, T> {
         self.0.iter_mut()
     }
 
+    pub fn into_values(self) -> std::vec::IntoIter<T> {
+        self.0.into_iter()
+    }
+
     /// A vector with the same indices.
     pub fn map<U>(&self, transform: impl FnMut(&T) -> U) -> IdVec<I, U> {
         self.0.iter().map(transform).collect()

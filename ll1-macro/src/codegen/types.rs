@@ -1,10 +1,10 @@
 //! Types as Rust code.
 
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
-use quote::{format_ident, quote};
+use quote::{ToTokens, format_ident, quote};
 
 use super::Context;
-use crate::shape::{LeafId, NodeId, Storage, Ty};
+use crate::shape::{Argument, LeafId, NodeId, Origin, Storage, Ty, substitute};
 
 /// The module that code stands in.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -20,6 +20,22 @@ pub enum Scope {
 
 impl Context<'_> {
     pub fn ty(&self, ty: &Ty, scope: Scope) -> TokenStream {
+        self.generic_ty(ty, Origin::PLAIN, &[], scope)
+    }
+
+    /// The type as the definition that has these `parameters` spells it.
+    pub fn generic_ty(
+        &self,
+        ty: &Ty,
+        origin: &Origin,
+        parameters: &[Argument],
+        scope: Scope,
+    ) -> TokenStream {
+        if let Origin::Parameter(at) = origin {
+            return parameters[*at].parameter.to_token_stream();
+        }
+        let part = |at, part| self.generic_ty(part, origin.part(at), parameters, scope);
+        let like = |ty: Ty| self.generic_ty(&ty, origin, parameters, scope);
         match ty {
             Ty::Span => quote!(__ll1::Span),
             Ty::Token(_) => quote!(__ll1::Token<'src>),
@@ -27,28 +43,41 @@ impl Context<'_> {
                 let alias = alias(*leaf);
                 quote!(super::#alias<'src>)
             }
-            Ty::User(leaf) => scope.adjust(&self.shapes.leaves[*leaf].tokens),
+            Ty::User(leaf) => {
+                let (written, arguments) =
+                    (scope.adjust(&self.shapes.leaves[*leaf].tokens), self.shapes.arguments(ty));
+                if arguments.is_empty() {
+                    return written;
+                }
+                substitute(written, &mut |name| {
+                    let (at, argument) = arguments.iter().find(|(_, it)| it.parameter == *name)?;
+                    Some(part(*at, &argument.ty))
+                })
+            }
             Ty::Spanned(leaf) => {
-                let value = self.ty(&Ty::User(*leaf), scope);
+                let value = like(Ty::User(*leaf));
                 quote!(__ll1::Spanned<#value>)
             }
             Ty::Node(node) => {
-                let (name, lifetime) = (self.node_path(*node, scope), self.lifetime(*node));
-                quote!(#name #lifetime)
+                let arguments = self.shapes.arguments(ty).into_iter();
+                let arguments = arguments.map(|(at, argument)| part(at, &argument.ty)).collect();
+                let (name, generics) =
+                    (self.node_path(*node, scope), self.generics(*node, arguments));
+                quote!(#name #generics)
             }
             Ty::Child(node) => {
-                let node = self.ty(&Ty::Node(*node), scope);
+                let node = like(Ty::Node(*node));
                 match self.shapes.storage {
                     Storage::Owned => quote!(__ll1::Child<#node>),
                     Storage::Arena => quote!(&'src #node),
                 }
             }
             Ty::Option(inner) => {
-                let inner = self.ty(inner, scope);
+                let inner = part(0, inner);
                 quote!(__ll1::Option<#inner>)
             }
             Ty::List(item) => {
-                let code = self.ty(item, scope);
+                let code = part(0, item);
                 if self.shapes.is_slice(item) {
                     quote!(&'src [#code])
                 } else {
@@ -56,7 +85,7 @@ impl Context<'_> {
                 }
             }
             Ty::Tuple(parts) => {
-                let parts = parts.iter().map(|part| self.ty(part, scope));
+                let parts = parts.iter().enumerate().map(|(at, ty)| part(at, ty));
                 quote!((#(#parts),*))
             }
             Ty::OpenList(_) => quote!(__ll1::ListStart),
@@ -68,8 +97,12 @@ impl Context<'_> {
         if scope == Scope::Sealed { quote!(super::#name) } else { quote!(#name) }
     }
 
-    pub fn lifetime(&self, node: NodeId) -> Option<TokenStream> {
-        self.shapes.nodes[node].borrows.then(|| quote!(<'src>))
+    /// The `<...>` after a node's name: its lifetime, if it has one, and `types`.
+    pub fn generics(&self, node: NodeId, mut types: Vec<TokenStream>) -> Option<TokenStream> {
+        if self.shapes.nodes[node].borrows {
+            types.insert(0, quote!('src));
+        }
+        (!types.is_empty()).then(|| quote!(<#(#types),*>))
     }
 }
 

@@ -78,7 +78,7 @@ fn check_payloads(grammar: &Grammar, report: &mut Report) {
 }
 
 fn check_labels(grammar: &Grammar, alternative: &Alternative, report: &mut Report) {
-    let (settings, has_action) = (&grammar.settings, alternative.action().is_some());
+    let (settings, has_action) = (&grammar.settings, alternative.code().is_some());
     let mut seen = HashMap::new();
     for label in alternative.elements.iter().flat_map(|element| &element.label) {
         let name = label.text.as_str();
@@ -103,6 +103,10 @@ fn check_outcome(grammar: &Grammar, alternative: &Alternative, report: &mut Repo
         (None, Outcome::Action(code) | Outcome::FallibleAction(code)) => {
             let error = report.error(code.loc, "an action cannot stand inside a group");
             error.help("make the group a rule with a type: `Name: Type -> ... => { ... } ;`");
+        }
+        (None, _) if alternative.check.is_some() => {
+            let error = report.error(alternative.loc, "a check cannot stand inside a group");
+            error.help("make the group a rule");
         }
         (Some(rule), Outcome::Variant(name)) if rule.ty.is_some() => {
             let error = report.error(

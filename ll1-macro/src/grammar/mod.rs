@@ -2,7 +2,9 @@
 
 mod checks;
 mod display;
+mod instances;
 mod resolve;
+mod templates;
 mod terminals;
 
 use crate::index::{IdVec, id};
@@ -31,7 +33,7 @@ pub struct Grammar {
     pub style: Style,
     /// In the order that the rules first use them.
     pub terminals: IdVec<TerminalId, Terminal>,
-    /// The named rules in the order written, then the groups.
+    /// The named rules in the order written, then the instances, then the groups.
     pub rules: IdVec<RuleId, Rule>,
     pub alternatives: IdVec<AlternativeId, Alternative>,
     pub lexicon: Lexicon,
@@ -105,6 +107,17 @@ pub struct Named {
     pub name: String,
     pub ty: Option<UserType>,
     pub attributes: RuleAttributes,
+    pub instance: Option<Instance>,
+}
+
+/// A rule with parameters makes a named rule, such as `Comma<Arg>`, for each list of arguments.
+pub struct Instance {
+    /// The name of the rule as written, which is the same for all of its instances.
+    pub template: String,
+    pub parameters: Vec<Name>,
+    pub arguments: Vec<Term>,
+    /// The first use, and the named rule that it stands in.
+    pub used_at: (Loc, RuleId),
 }
 
 pub struct Alternative {
@@ -114,6 +127,8 @@ pub struct Alternative {
     pub operator: Option<Operator>,
     pub elements: Vec<Element>,
     pub outcome: Outcome,
+    /// Code that may refuse the variant that it makes.
+    pub check: Option<Rust>,
     pub loc: Loc,
 }
 
@@ -124,13 +139,19 @@ pub struct Element {
     pub term: Term,
 }
 
+#[derive(Clone)]
 pub struct Term {
     pub kind: TermKind,
+    /// In an instance, the position of the parameter that was written here.
+    pub parameter: Option<usize>,
+    /// Those written here, if it is an instance.
+    pub arguments: Vec<Term>,
     /// In a well-formed grammar, only on a named rule that has levels.
     pub level: Option<Level>,
     pub loc: Loc,
 }
 
+#[derive(Clone)]
 pub enum TermKind {
     Terminal(TerminalId),
     Rule(RuleId),
@@ -234,8 +255,10 @@ impl Grammar {
         )
     }
 
+    /// A parameter never is, so that all instances have one shape.
     pub fn is_literal(&self, term: &Term) -> bool {
-        matches!(term.kind, TermKind::Terminal(terminal) if self.literal(terminal).is_some())
+        term.parameter.is_none()
+            && matches!(term.kind, TermKind::Terminal(terminal) if self.literal(terminal).is_some())
     }
 
     pub fn patterns(&self) -> &[Pattern] {
@@ -263,6 +286,11 @@ impl Alternative {
             Outcome::Action(code) | Outcome::FallibleAction(code) => Some(code),
             Outcome::Unnamed | Outcome::Variant(_) => None,
         }
+    }
+
+    /// Its action or its check.
+    pub fn code(&self) -> Option<&Rust> {
+        self.action().or(self.check.as_ref())
     }
 
     /// Whether it starts with its own rule, and whether it ends with it, with more besides.

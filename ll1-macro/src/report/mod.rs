@@ -24,7 +24,7 @@ pub struct Diagnostic {
     /// Other places that it is about.
     pub related: Vec<(Loc, String)>,
     /// For a warning, its kind.
-    lint: Option<Lint>,
+    pub lint: Option<Lint>,
 }
 
 impl Report {

@@ -1,19 +1,18 @@
 //! Works out what each rule and alternative yields.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use proc_macro2::Ident;
 
-use super::{Build, Mode, Node, NodeId, NodeKind, Shapes, Storage, Ty, layout, names, sharing};
-use crate::grammar::{AlternativeId, Grammar, RuleId, RuleKind, Term, TermKind, TerminalKind};
+use super::{
+    Build, LeafId, Mode, Node, NodeId, NodeKind, Shapes, Storage, Ty, layout, names, sharing,
+};
+use crate::grammar::{AlternativeId, Grammar, RuleId, TerminalKind};
 use crate::index::IdVec;
 use crate::report::Report;
 use crate::source::{Loc, Source};
 use crate::syntax::UserType;
 use crate::syntax::ast::Outcome;
-
-/// The standard library implements its traits for tuples up to this size.
-const LARGEST_TUPLE: usize = 12;
 
 /// What the macro itself defines beside the nodes.
 const OWN_NAMES: [&str; 2] = ["ParserOptions", "GRAMMAR"];
@@ -24,13 +23,17 @@ pub(super) struct Deriver<'a> {
     pub report: &'a mut Report,
     pub shapes: Shapes,
     pub homes: IdVec<RuleId, RuleId>,
-    by_name: HashMap<String, NodeId>,
+    pub typed_groups: HashSet<RuleId>,
+    pub instance_leaves: Vec<(RuleId, LeafId)>,
+    /// A node for each instance.
+    by_name: HashMap<String, Vec<NodeId>>,
 }
 
 pub fn shapes(grammar: &Grammar, source: &Source, report: &mut Report) -> Shapes {
     let shapes = Shapes {
         nodes: Default::default(),
         leaves: Default::default(),
+        leaf_arguments: Default::default(),
         rules: grammar.rules.map(|_| Ty::Span),
         terminals: grammar.terminals.map(|_| Ty::Span),
         builds: grammar.alternatives.map(|_| Build::Forward(None)),
@@ -38,15 +41,28 @@ pub fn shapes(grammar: &Grammar, source: &Source, report: &mut Report) -> Shapes
         storage: grammar.settings.arena.map_or(Storage::Owned, |_| Storage::Arena),
     };
     let homes = sharing::homes(grammar, report);
-    let mut deriver = Deriver { grammar, source, report, shapes, homes, by_name: HashMap::new() };
+    let mut deriver = Deriver {
+        grammar,
+        source,
+        report,
+        shapes,
+        homes,
+        typed_groups: HashSet::new(),
+        instance_leaves: Vec::new(),
+        by_name: HashMap::new(),
+    };
     deriver.type_terminals();
     for (rule, named) in grammar.named_rules() {
         deriver.shapes.rules[rule] = match &named.ty {
-            Some(ty) => deriver.leaf(ty),
+            Some(ty) => {
+                let leaf = deriver.leaf(ty);
+                deriver.instance_leaves.extend(named.instance.as_ref().map(|_| (rule, leaf)));
+                Ty::User(leaf)
+            }
             None if deriver.homes[rule] != rule => continue,
             None => Ty::Node(deriver.node(
                 rule,
-                names::upper_camel(&named.name),
+                names::upper_camel(grammar.stem(rule)),
                 grammar.rules[rule].loc,
             )),
         };
@@ -62,6 +78,11 @@ pub fn shapes(grammar: &Grammar, source: &Source, report: &mut Report) -> Shapes
         for (id, alternative) in grammar.alternatives_of(rule) {
             let acts = named.ty.is_some() || alternative.action().is_some();
             deriver.type_groups(id, if acts { Mode::Action } else { Mode::Node });
+        }
+    }
+    deriver.add_arguments();
+    for (rule, named) in grammar.named_rules() {
+        for (id, alternative) in grammar.alternatives_of(rule) {
             if alternative.action().is_some() {
                 deriver.shapes.builds[id] = Build::Action;
                 for label in alternative.elements.iter().flat_map(|element| &element.label) {
@@ -75,6 +96,7 @@ pub fn shapes(grammar: &Grammar, source: &Source, report: &mut Report) -> Shapes
     for node in deriver.shapes.nodes.ids() {
         deriver.add_variants(node);
     }
+    deriver.find_held_parameters();
     sharing::check_attributes(grammar, &deriver.shapes, deriver.report);
     layout::settle(&mut deriver.shapes);
     deriver.shapes
@@ -85,15 +107,16 @@ impl Deriver<'_> {
         for (id, terminal) in self.grammar.terminals.iter() {
             let TerminalKind::Token(token) = &terminal.kind else { continue };
             self.shapes.terminals[id] = match &token.ty {
-                Some(ty) => self.leaf(ty),
+                Some(ty) => Ty::User(self.leaf(ty)),
                 None if self.grammar.external().is_some() => Ty::Span,
                 None => Ty::Token(id),
             };
         }
     }
 
-    fn leaf(&mut self, ty: &UserType) -> Ty {
-        Ty::User(self.shapes.leaves.push(ty.clone()))
+    fn leaf(&mut self, ty: &UserType) -> LeafId {
+        self.shapes.leaf_arguments.push(Vec::new());
+        self.shapes.leaves.push(ty.clone())
     }
 
     /// A name as an identifier, or a stand-in after saying why it cannot be one.
@@ -107,15 +130,25 @@ impl Deriver<'_> {
         Ident::new(&format!("Unnamed{}", self.report.errors.len()), self.source.span(loc))
     }
 
-    fn node(&mut self, rule: RuleId, mut name: String, loc: Loc) -> NodeId {
+    pub fn node(&mut self, rule: RuleId, mut name: String, loc: Loc) -> NodeId {
         let grammar = self.grammar;
-        let earlier = self.by_name.get(&name).copied();
-        if let Some(node) = earlier {
-            let other = self.shapes.nodes[node].rules[0];
-            if grammar.named(other).is_none() && self.homes[other] == self.homes[rule] {
-                self.shapes.nodes[node].rules.push(rule);
-                return node;
-            }
+        let namesakes = self.by_name.get(&name).cloned().unwrap_or_default();
+        let first_rule = |node: NodeId| self.shapes.nodes[node].rules[0];
+        let is_joined = |&&node: &&NodeId| {
+            let other = first_rule(node);
+            grammar.named(other).is_none() && self.homes[other] == self.homes[rule]
+        };
+        if let Some(&node) = namesakes.iter().find(is_joined) {
+            self.shapes.nodes[node].rules.push(rule);
+            return node;
+        }
+        let template = |rule| grammar.instance(self.homes[rule]).map(|it| &it.template);
+        let definition = namesakes.first().copied().filter(|&first| {
+            template(rule).is_some() && template(first_rule(first)) == template(rule)
+        });
+        let earlier = namesakes.first().filter(|_| definition.is_none());
+        if let Some(&node) = earlier {
+            let other = first_rule(node);
             let error =
                 self.report.error(loc, format!("this would make a second type named `{name}`"));
             error
@@ -132,129 +165,37 @@ impl Deriver<'_> {
         let node = Node {
             name: self.identifier(&name, loc),
             rules: vec![rule],
+            definition: definition.unwrap_or(NodeId(self.shapes.nodes.len() as u32)),
+            arguments: Vec::new(),
             kind: NodeKind::Enum,
             variants: Vec::new(),
             is_boxed: grammar.named(rule).is_some_and(|rule| rule.attributes.boxed.is_some()),
             borrows: false,
+            has_bounds: false,
             is_recursive: false,
             chains_without_spans: false,
             has_pointers: false,
         };
         let id = self.shapes.nodes.push(node);
-        self.by_name.insert(name, id);
+        self.by_name.entry(name).or_default().push(id);
         id
-    }
-
-    /// Sets the mode of an alternative, and types the groups in it, innermost first.
-    fn type_groups(&mut self, id: AlternativeId, mode: Mode) {
-        let grammar = self.grammar;
-        self.shapes.modes[id] = mode;
-        for element in &grammar.alternatives[id].elements {
-            match element.is_dropped {
-                true => self.drop_groups(&element.term),
-                false => self.type_groups_in(&element.term, mode),
-            }
-        }
-    }
-
-    fn type_groups_in(&mut self, term: &Term, mode: Mode) {
-        let grammar = self.grammar;
-        for term in term.symbols() {
-            let TermKind::Rule(group) = term.kind else { continue };
-            let RuleKind::Group { label, .. } = &grammar.rules[group].kind else { continue };
-            self.shapes.rules[group] = match grammar.rules[group].alternatives[..] {
-                [only] if self.is_plain_sequence(only) && !self.joins_a_choice(only) => {
-                    self.type_groups(only, mode);
-                    self.sequence(only)
-                }
-                ref several => {
-                    several.iter().for_each(|&inner| self.type_groups(inner, Mode::Node));
-                    let (part, loc) = label
-                        .as_ref()
-                        .map_or(("Choice", term.loc), |label| (&label.text, label.loc));
-                    let home = names::upper_camel(grammar.name(self.homes[group]));
-                    Ty::Node(self.node(group, home + &names::upper_camel(part), loc))
-                }
-            };
-        }
-    }
-
-    /// A group after `_:` yields `()`, so that it makes no type.
-    fn drop_groups(&mut self, term: &Term) {
-        let grammar = self.grammar;
-        for term in term.symbols() {
-            let TermKind::Rule(group) = term.kind else { continue };
-            if grammar.named(group).is_none() {
-                self.shapes.rules[group] = Ty::Tuple(Vec::new());
-                for (id, alternative) in grammar.alternatives_of(group) {
-                    self.shapes.builds[id] = Build::Group(Vec::new());
-                    alternative.elements.iter().for_each(|inner| self.drop_groups(&inner.term));
-                }
-            }
-        }
-    }
-
-    fn is_plain_sequence(&self, id: AlternativeId) -> bool {
-        let alternative = &self.grammar.alternatives[id];
-        !alternative.has_labels() && !matches!(alternative.outcome, Outcome::Variant(_))
-    }
-
-    /// Whether this is all of a group like `op:("^")`, in a rule that also has `op:("+" | "-")`.
-    fn joins_a_choice(&self, id: AlternativeId) -> bool {
-        let grammar = self.grammar;
-        let label_of = |rule: RuleId| match &grammar.rules[rule].kind {
-            RuleKind::Group { label, .. } => Some((self.homes[rule], &label.as_ref()?.text)),
-            RuleKind::Named(_) => None,
-        };
-        let alternative = &grammar.alternatives[id];
-        let label = label_of(alternative.rule);
-        let is_choice = |rule| grammar.rules[rule].alternatives.len() > 1;
-        matches!(&alternative.elements[..], [only] if grammar.is_literal(&only.term))
-            && label.is_some()
-            && grammar.rules.ids().any(|rule| is_choice(rule) && label_of(rule) == label)
-    }
-
-    /// Of the elements that are kept, those that are not literals, or all if there are no others.
-    fn valued(&self, id: AlternativeId) -> Vec<usize> {
-        let elements = &self.grammar.alternatives[id].elements;
-        let all = (0..elements.len()).filter(|&at| !elements[at].is_dropped);
-        let valued: Vec<usize> =
-            all.clone().filter(|&at| !self.grammar.is_literal(&elements[at].term)).collect();
-        if valued.is_empty() { all.collect() } else { valued }
-    }
-
-    fn sequence(&mut self, id: AlternativeId) -> Ty {
-        let (types, mut kept) = (self.shapes.element_types(self.grammar, id), self.valued(id));
-        let loc = self.grammar.rules[self.grammar.alternatives[id].rule].loc;
-        if kept.len() > LARGEST_TUPLE {
-            let message = format!(
-                "this group makes a tuple of {} values, and the limit is {LARGEST_TUPLE}",
-                kept.len()
-            );
-            self.report.error(loc, message).help("label its symbols, or make it a rule");
-            kept.truncate(LARGEST_TUPLE);
-        }
-        let ty = match kept[..] {
-            [] if types.is_empty() => {
-                self.report
-                    .error(loc, "this group is empty")
-                    .help("for the brackets themselves, write `\"(\" \")\"`");
-                Ty::Span
-            }
-            [only] => types[only].clone(),
-            _ => Ty::Tuple(kept.iter().map(|&at| types[at].clone()).collect()),
-        };
-        self.shapes.builds[id] = Build::Group(kept);
-        ty
     }
 
     /// How an alternative without an action yields the type of its rule.
     fn forward(&mut self, id: AlternativeId, wanted: &UserType) -> Build {
         let (types, valued) = (self.shapes.element_types(self.grammar, id), self.valued(id));
         let alternative = &self.grammar.alternatives[id];
-        let is_wanted = |&at: &usize| match types[at] {
-            Ty::User(leaf) => self.shapes.leaves[leaf].text == wanted.text,
-            _ => false,
+        let parameter = self.type_parameter(alternative.rule);
+        let is_wanted = |&at: &usize| match (&types[at], &self.shapes.rules[alternative.rule]) {
+            _ if alternative.elements[at].term.parameter.is_some() && parameter.is_some() => {
+                alternative.elements[at].term.parameter == parameter
+            }
+            (Ty::User(own), Ty::User(leaf)) => {
+                self.shapes.leaves[*own].text == self.shapes.leaves[*leaf].text
+            }
+            (own, wanted) => {
+                own == wanted && !self.grammar.is_literal(&alternative.elements[at].term)
+            }
         };
         let is_literal = |at: usize| self.grammar.is_literal(&alternative.elements[at].term);
         match (&valued[..], &valued.iter().copied().filter(is_wanted).collect::<Vec<_>>()[..]) {
@@ -265,7 +206,7 @@ impl Deriver<'_> {
             }
             _ if matches!(alternative.outcome, Outcome::Variant(_)) => {}
             _ => {
-                let (rule, ty) = (self.grammar.name(alternative.rule), &wanted.text);
+                let (rule, ty) = (self.grammar.stem(alternative.rule), &wanted.text);
                 let error = self.report.error(
                     alternative.loc,
                     format!("this alternative needs an action to yield the `{ty}` of `{rule}`"),

@@ -1,9 +1,12 @@
 //! The Rust types that a grammar makes, and how each alternative builds its value.
 
 mod derive;
+mod generic;
+mod groups;
 mod layout;
 pub mod names;
 mod sharing;
+mod variant_names;
 mod variants;
 
 use proc_macro2::Ident;
@@ -12,6 +15,7 @@ use crate::grammar::{AlternativeId, Grammar, RuleId, Term, TermKind, TerminalId}
 use crate::index::{IdVec, id};
 use crate::syntax::UserType;
 pub use derive::shapes;
+pub use generic::substitute;
 
 id!(NodeId);
 id!(
@@ -22,6 +26,8 @@ id!(
 pub struct Shapes {
     pub nodes: IdVec<NodeId, Node>,
     pub leaves: IdVec<LeafId, UserType>,
+    /// What stands for the parameters in the type of an instance.
+    pub leaf_arguments: IdVec<LeafId, Vec<Argument>>,
     /// What each rule yields. A group yields it in the mode of the alternative that holds it.
     pub rules: IdVec<RuleId, Ty>,
     pub terminals: IdVec<TerminalId, Ty>,
@@ -64,10 +70,16 @@ pub struct Node {
     pub name: Ident,
     /// A named rule and those that go into it, or the groups of one rule that have one label.
     pub rules: Vec<RuleId>,
+    /// Itself, or the first instance of the same rule, whose generic type it shares.
+    pub definition: NodeId,
+    pub arguments: Vec<Argument>,
     pub kind: NodeKind,
     pub variants: Vec<Variant>,
     pub is_boxed: bool,
+    /// Whether it takes the lifetime `'src`, whatever its arguments are.
     pub borrows: bool,
+    /// Whether its parameters must be nodes, since a `Child` holds them.
+    pub has_bounds: bool,
     /// Whether it can hold itself, however far below.
     pub is_recursive: bool,
     /// Whether it can hold itself with no label and no list on the way.
@@ -94,6 +106,37 @@ pub struct Variant {
 pub struct Field {
     pub label: Option<Ident>,
     pub ty: Ty,
+    pub origin: Origin,
+}
+
+/// The type for one parameter of a rule.
+#[derive(Clone)]
+pub struct Argument {
+    pub parameter: Ident,
+    pub ty: Ty,
+    /// How the rule's type holds it. If not at all, it is no parameter of the Rust type.
+    pub held: Option<Mode>,
+}
+
+/// Which parts of a type in an instance were written as parameters.
+///
+/// For `T?` it is `Parts([Parameter(0)])`, whatever stands for `T`.
+#[derive(Clone)]
+pub enum Origin {
+    Parameter(usize),
+    /// One for each part or argument. Those that are left out have no parameter in them.
+    Parts(Vec<Origin>),
+}
+
+impl Origin {
+    pub const PLAIN: &Self = &Self::Parts(Vec::new());
+
+    pub fn part(&self, at: usize) -> &Self {
+        match self {
+            Self::Parts(parts) if at < parts.len() => &parts[at],
+            _ => Self::PLAIN,
+        }
+    }
 }
 
 /// Positions are those of an alternative's elements.
@@ -119,8 +162,34 @@ impl Shapes {
         };
         match (plain, mode) {
             (Ty::User(leaf), Mode::Node) => Ty::Spanned(*leaf),
-            _ => plain.clone(),
+            (_, Mode::Node) => plain.clone(),
+            // A group that is an argument is typed once, with spans, for all of its uses.
+            (_, Mode::Action) => plain.unspanned(),
         }
+    }
+
+    /// The arguments of an instance's type, each with its position, if the type holds it.
+    pub fn arguments(&self, ty: &Ty) -> Vec<(usize, &Argument)> {
+        let all = match ty {
+            Ty::Node(node) | Ty::Child(node) => &self.nodes[*node].arguments,
+            Ty::User(leaf) | Ty::Spanned(leaf) => &self.leaf_arguments[*leaf],
+            _ => return Vec::new(),
+        };
+        all.iter().enumerate().filter(|(_, argument)| argument.held.is_some()).collect()
+    }
+
+    /// Every type that is spelled out in `ty`, arguments included, and nothing inside a parameter.
+    pub fn spelled<'a>(&'a self, ty: &'a Ty, origin: &'a Origin) -> Vec<(&'a Ty, &'a Origin)> {
+        let (mut all, mut next) = (vec![(ty, origin)], 0);
+        while let Some(&(ty, origin)) = all.get(next) {
+            if let Origin::Parts(_) = origin {
+                let arguments = self.arguments(ty).into_iter().map(|(at, it)| (at, &it.ty));
+                let inner = ty.parts().iter().enumerate().chain(arguments);
+                all.extend(inner.map(|(at, part)| (part, origin.part(at))));
+            }
+            next += 1;
+        }
+        all
     }
 
     /// The types that an alternative wants its elements in.
@@ -135,22 +204,39 @@ impl Shapes {
     }
 
     pub fn borrows(&self, ty: &Ty) -> bool {
-        ty.any(&|part| match part {
+        self.spelled(ty, Origin::PLAIN).iter().any(|(part, _)| self.borrows_itself(part))
+    }
+
+    /// Whatever its parts and arguments are.
+    fn borrows_itself(&self, ty: &Ty) -> bool {
+        match ty {
             Ty::Token(_) => true,
             Ty::User(leaf) | Ty::Spanned(leaf) => self.leaves[*leaf].borrows(),
             Ty::Child(_) if self.storage == Storage::Arena => true,
             Ty::Node(node) | Ty::Child(node) => self.nodes[*node].borrows,
             Ty::List(item) => self.is_slice(item),
             _ => false,
+        }
+    }
+
+    /// A parameter may have them.
+    pub fn has_pointers(&self, field: &Field) -> bool {
+        self.spelled(&field.ty, &field.origin).iter().any(|part| match part {
+            (_, Origin::Parameter(_)) | (Ty::Child(_) | Ty::List(_), _) => true,
+            (Ty::Node(node), _) => self.nodes[*node].has_pointers,
+            _ => false,
         })
     }
 
-    pub fn has_pointers(&self, ty: &Ty) -> bool {
-        ty.any(&|part| match part {
-            Ty::Child(_) | Ty::List(_) => true,
-            Ty::Node(node) => self.nodes[*node].has_pointers,
-            _ => false,
-        })
+    /// One node for each Rust type that is to be defined.
+    pub fn definitions(&self) -> impl Iterator<Item = (NodeId, &Node)> {
+        self.nodes.iter().filter(|(id, node)| node.definition == *id)
+    }
+}
+
+impl Node {
+    pub fn fields(&self) -> impl Iterator<Item = &Field> {
+        self.variants.iter().flat_map(|variant| &variant.fields)
     }
 }
 

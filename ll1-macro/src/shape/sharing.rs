@@ -18,8 +18,15 @@ pub fn homes(grammar: &Grammar, report: &mut Report) -> IdVec<RuleId, RuleId> {
         let target = by_name.get(name.as_str()).and_then(|&it| Some((it, grammar.named(it)?)));
         let (message, help) = match target {
             _ if rule.ty.is_some() => (
-                format!("`{}` has a type of yours, so it has no variants for `{name}`", rule.name),
+                format!(
+                    "`{}` has a type of yours, so it has no variants for `{name}`",
+                    grammar.stem(id)
+                ),
                 "remove the type, or `#[into]`".into(),
+            ),
+            None if grammar.named_rules().any(|(other, _)| grammar.stem(other) == name) => (
+                format!("`{name}` has parameters, so no rule can go into it"),
+                "name a rule without parameters".into(),
             ),
             None => (
                 format!("there is no rule named `{name}`"),
@@ -33,7 +40,7 @@ pub fn homes(grammar: &Grammar, report: &mut Report) -> IdVec<RuleId, RuleId> {
             }
             Some((_, target)) if target.ty.is_some() => (
                 format!("`{name}` has a type of yours, so it cannot get variants"),
-                format!("give `{}` that type too, with actions", rule.name),
+                format!("give `{}` that type too, with actions", grammar.stem(id)),
             ),
             Some((target, named)) => match &named.attributes.into {
                 Some(further) => (
@@ -63,7 +70,8 @@ pub fn check_attributes(grammar: &Grammar, shapes: &Shapes, report: &mut Report)
             _ => continue,
         };
         if let Some(loc) = attributes.boxed.or(attributes.passed_on.loc()) {
-            let message = format!("this attribute is for a type, but `{}` makes none", rule.name);
+            let message =
+                format!("this attribute is for a type, but `{}` makes none", grammar.stem(id));
             report.error(loc, message).help(help);
         }
     }

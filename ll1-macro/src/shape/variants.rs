@@ -1,13 +1,12 @@
-//! Names the variants of a node by their symbols, never by position.
+//! The variants of a node, and their fields.
 
 use std::collections::HashMap;
 
 use super::derive::Deriver;
-use super::{Build, Field, Mode, NodeId, NodeKind, Ty, Variant, names};
-use crate::grammar::{AlternativeId, Grammar, Term, TermKind};
+use super::variant_names::ERROR_VARIANT;
+use super::{Build, Field, Mode, NodeId, NodeKind, Origin, Ty, Variant};
+use crate::grammar::AlternativeId;
 use crate::syntax::ast::Outcome;
-
-const ERROR_VARIANT: &str = "Error";
 
 impl Deriver<'_> {
     pub fn add_variants(&mut self, node: NodeId) {
@@ -19,7 +18,7 @@ impl Deriver<'_> {
             all.iter().filter(|(_, a)| a.action().is_none()).map(|(id, _)| *id).collect();
         building.retain(|&id| !(is_shared && self.passes_on(id, node)));
         let recover = rules.iter().find_map(|&it| grammar.named(it)?.attributes.recover.as_ref());
-        let mut names = variant_names(grammar, &building, recover.is_some());
+        let mut names = self.variant_names(node, &building, recover.is_some());
         let mut by_name = HashMap::new();
         for &id in &building {
             let name = names.remove(&id).unwrap_or_default();
@@ -38,7 +37,7 @@ impl Deriver<'_> {
                 return;
             }
             let name = self.identifier(ERROR_VARIANT, recover.loc);
-            let fields = vec![Field { label: None, ty: Ty::Span }];
+            let fields = vec![Field { label: None, ty: Ty::Span, origin: Origin::PLAIN.clone() }];
             self.shapes.nodes[node].variants.push(Variant {
                 name,
                 alternatives: Vec::new(),
@@ -53,7 +52,7 @@ impl Deriver<'_> {
             let error = self.report.error(grammar.rules[rules[0]].loc, message);
             error.help("name an alternative with `=> Name`");
         } else if building.is_empty() && grammar.named(rules[0]).is_some() {
-            let name = grammar.name(rules[0]);
+            let name = grammar.stem(rules[0]);
             let error = self.report.error(
                 grammar.rules[rules[0]].loc,
                 format!("`{name}` has only actions, so it needs a type"),
@@ -102,7 +101,11 @@ impl Deriver<'_> {
                 true => self.identifier(&label.text, label.loc),
                 false => self.identifier(&format!("unnamed{at}"), label.loc),
             });
-            fields.push(Field { label, ty: types[at].clone() });
+            let origin = match self.shapes.nodes[node].arguments.is_empty() {
+                true => Origin::PLAIN.clone(),
+                false => self.origin(&alternative.elements[at].term),
+            };
+            fields.push(Field { label, ty: types[at].clone(), origin });
         }
         let loc = match &alternative.outcome {
             Outcome::Variant(name) => name.loc,
@@ -125,8 +128,8 @@ impl Deriver<'_> {
                 |(a, b): (&Field, &Field)| a.label == b.label && self.same_type(&a.ty, &b.ty);
             let fits = fields.len() == variant.fields.len()
                 && fields.iter().zip(&variant.fields).all(is_same);
-            let is_twin =
-                self.grammar.show_alternative(first_id) == self.grammar.show_alternative(id);
+            let is_twin = first.loc == alternative.loc
+                || self.grammar.show_alternative(first_id) == self.grammar.show_alternative(id);
             let is_meant = matches!(alternative.outcome, Outcome::Variant(_)) || is_twin;
             // A duplicate in one rule is reported as the conflict that it is.
             if !(fits && is_meant || is_twin && first.rule == alternative.rule) {
@@ -146,7 +149,13 @@ impl Deriver<'_> {
                 error.help(
                     "name one of them with `=> Name`, or give both the same labels and types",
                 );
-                error.also(first.loc, "this is the other");
+                if first.loc != alternative.loc {
+                    error.also(first.loc, "this is the other");
+                }
+                self.grammar.point_at_use(first.rule, error);
+                if first.rule != alternative.rule {
+                    self.grammar.point_at_use(alternative.rule, error);
+                }
             }
         }
         self.shapes.nodes[node].variants[index].alternatives.push(id);
@@ -158,6 +167,11 @@ impl Deriver<'_> {
         match (a, b) {
             (Ty::Token(_), Ty::Token(_)) => true,
             (Ty::Spanned(a), Ty::Spanned(b)) => leaves[*a].text == leaves[*b].text,
+            (Ty::Node(a), Ty::Node(b)) => {
+                let (a, b) = (&self.shapes.nodes[*a], &self.shapes.nodes[*b]);
+                let mut arguments = a.arguments.iter().zip(&b.arguments);
+                a.definition == b.definition && arguments.all(|(a, b)| self.same_type(&a.ty, &b.ty))
+            }
             _ if a.parts().is_empty() => a == b,
             _ => {
                 std::mem::discriminant(a) == std::mem::discriminant(b)
@@ -165,90 +179,5 @@ impl Deriver<'_> {
                     && a.parts().iter().zip(b.parts()).all(|(a, b)| self.same_type(a, b))
             }
         }
-    }
-}
-
-/// An unnamed alternative takes the fewest leading symbols that no other has.
-fn variant_names(
-    grammar: &Grammar,
-    alternatives: &[AlternativeId],
-    has_error_variant: bool,
-) -> HashMap<AlternativeId, String> {
-    let mut names = HashMap::new();
-    // For each possible name, the alternatives that could have it, as they are spelled.
-    let mut claims: HashMap<String, Vec<String>> = HashMap::new();
-    if has_error_variant {
-        claims.insert(ERROR_VARIANT.into(), vec![String::new()]);
-    }
-    let mut unnamed = Vec::new();
-    for &id in alternatives {
-        if let Outcome::Variant(name) = &grammar.alternatives[id].outcome {
-            claims.entry(name.text.clone()).or_default().push(String::new());
-            names.insert(id, name.text.clone());
-            continue;
-        }
-        let (spelled, candidates) = (grammar.show_alternative(id), candidates(grammar, id));
-        candidates
-            .iter()
-            .for_each(|name| claims.entry(name.clone()).or_default().push(spelled.clone()));
-        unnamed.push((id, spelled, candidates));
-    }
-    let mut whole: HashMap<String, usize> = HashMap::new();
-    names.values().for_each(|name| *whole.entry(name.clone()).or_default() += 1);
-    let mut unsettled = Vec::new();
-    for (id, spelled, mut candidates) in unnamed {
-        let own =
-            candidates.iter().position(|name| claims[name].iter().all(|claim| *claim == spelled));
-        let name = candidates.swap_remove(own.unwrap_or(candidates.len() - 1));
-        if own.is_none() {
-            *whole.entry(name.clone()).or_default() += 1;
-            unsettled.push(id);
-        }
-        names.insert(id, name);
-    }
-    // In `S -> a | A` both are `A`, and plain BNF has no other way to tell them apart.
-    for id in unsettled {
-        let Some(name) = names.get_mut(&id) else { continue };
-        if whole[name] > 1 || has_error_variant && name == ERROR_VARIANT {
-            let words = grammar.alternatives[id].elements.iter().map(|element| {
-                word(grammar, &element.term)
-                    + if grammar.is_literal(&element.term) { "Token" } else { "" }
-            });
-            *name = words.reduce(|name, word| name + &word).unwrap_or(name.clone());
-        }
-    }
-    names
-}
-
-/// The names made of the first symbol, the first two, and so on.
-fn candidates(grammar: &Grammar, id: AlternativeId) -> Vec<String> {
-    const MOST_WORDS: usize = 32;
-    let mut name = String::new();
-    let longer = grammar.alternatives[id].elements.iter().take(MOST_WORDS).map(|element| {
-        name += &word(grammar, &element.term);
-        if name == "Self" { "SelfToken".into() } else { name.clone() }
-    });
-    let candidates: Vec<String> = longer.collect();
-    if candidates.is_empty() { vec!["Empty".into()] } else { candidates }
-}
-
-fn word(grammar: &Grammar, term: &Term) -> String {
-    match &term.kind {
-        TermKind::Terminal(terminal) => {
-            match (grammar.literal(*terminal), grammar.token(*terminal)) {
-                (Some(text), _) => names::of_literal(text),
-                (_, Some(token)) => names::upper_camel(&token.name.text),
-                _ => names::of_literal(&grammar.terminals[*terminal].spelled),
-            }
-        }
-        TermKind::Rule(rule) if grammar.named(*rule).is_some() => {
-            names::upper_camel(grammar.name(*rule))
-        }
-        TermKind::Rule(group) => match grammar.rules[*group].alternatives[..] {
-            [only] => candidates(grammar, only).swap_remove(0),
-            _ => "Choice".into(),
-        },
-        TermKind::Optional(inner) => word(grammar, inner),
-        TermKind::List(list) => word(grammar, &list.item),
     }
 }

@@ -1,10 +1,10 @@
 //! The right-hand side of a rule, in plain BNF or with EBNF's operators.
 
-use super::Cursor;
 use super::ast::{
     Alternative, AtLeast, Level, List, Name, Notation, Outcome, Term, TermKind, Trailing,
 };
 use super::attributes::Target;
+use super::{Cursor, Rust};
 use crate::source::{Kind, Loc};
 
 const EPSILONS: [&str; 5] = ["ε", "ϵ", "𝜀", "𝜖", "epsilon"];
@@ -52,13 +52,13 @@ impl Cursor<'_> {
             }
         }
         let loc = Loc::of(if self.at == start { lead..lead } else { start..self.at });
-        let outcome = self.outcome();
+        let (outcome, check) = self.outcome_and_check();
         if !self.ends_alternative(self.at) {
             self.expected("`|` or `;`");
             self.at = self.find(|index| self.is(index, "|"));
         }
         self.allow(&lints, lead..self.at);
-        Alternative { docs, passed_on, operator, elements, outcome, loc }
+        Alternative { docs, passed_on, operator, elements, outcome, check, loc }
     }
 
     fn ends_alternative(&self, index: usize) -> bool {
@@ -80,13 +80,31 @@ impl Cursor<'_> {
                 || names_variant())
     }
 
+    fn outcome_and_check(&mut self) -> (Outcome, Option<Rust>) {
+        let (first, between) = (self.outcome(), self.at);
+        match (first, self.outcome()) {
+            (only, Outcome::Unnamed) => (only, None),
+            (Outcome::Variant(name), Outcome::FallibleAction(check))
+            | (Outcome::FallibleAction(check), Outcome::Variant(name)) => {
+                (Outcome::Variant(name), Some(check))
+            }
+            (first, _) => {
+                let message = "an alternative makes one variant or has one action";
+                let error = self.report.error(Loc::of(between..self.at), message);
+                error.help("only a check can stand beside a variant: `=> Name =>? { ... }`");
+                (first, None)
+            }
+        }
+    }
+
     fn outcome(&mut self) -> Outcome {
         if !self.is(self.at, "=>") {
             return Outcome::Unnamed;
         }
         let Some(braces) = self.action_at(self.at) else {
             self.at += 2;
-            let name = self.eat_name().filter(|_| self.ends_alternative(self.at));
+            let name = self.eat_name();
+            let name = name.filter(|_| self.ends_alternative(self.at) || self.is(self.at, "=>"));
             if name.is_none() {
                 self.expected("a variant's name, or an action in braces")
                     .help("an action reads `=> { ... }`");
@@ -167,7 +185,7 @@ impl Cursor<'_> {
         Some(label)
     }
 
-    fn term(&mut self) -> Option<Term> {
+    pub fn term(&mut self) -> Option<Term> {
         let start = self.at;
         let item = self.primary()?;
         let at_least = [("*", AtLeast::Zero), ("+", AtLeast::One)]
@@ -258,6 +276,7 @@ impl Cursor<'_> {
             return Some(Term::new(TermKind::Group(alternatives), Loc::of(start..after)));
         }
         let term = self.symbol()?;
+        let term = self.applied(term)?;
         if let TermKind::Bare(text) = &term.kind
             && !self.refuse_foreign_symbol(text, start)
         {

@@ -168,6 +168,7 @@ pub enum ExternSymbol {
 
 pub struct Rule {
     pub name: Name,
+    pub parameters: Vec<Name>,
     pub ty: Option<UserType>,
     pub attributes: RuleAttributes,
     pub alternatives: Vec<Alternative>,
@@ -193,12 +194,15 @@ pub struct Recover {
     pub value: Option<Rust>,
 }
 
+#[derive(Clone)]
 pub struct Alternative {
     pub docs: Vec<String>,
     pub passed_on: PassedOn,
     pub operator: Option<Operator>,
     pub elements: Vec<(Option<Name>, Term)>,
     pub outcome: Outcome,
+    /// The `=>?` beside a variant's name.
+    pub check: Option<Rust>,
     /// Its symbols, or the `|` or arrow before it if it has none.
     pub loc: Loc,
 }
@@ -247,6 +251,7 @@ pub enum Outcome {
     FallibleAction(Rust),
 }
 
+#[derive(Clone)]
 pub struct Term {
     pub kind: TermKind,
     pub level: Option<Level>,
@@ -266,6 +271,7 @@ pub struct Level {
     pub loc: Loc,
 }
 
+#[derive(Clone)]
 pub enum TermKind {
     /// A rule or a token. In plain BNF, a terminal if it is neither.
     Name(String),
@@ -274,11 +280,14 @@ pub enum TermKind {
     Quoted(String),
     /// Punctuation or a number that stands for itself.
     Bare(String),
+    /// A rule with its arguments.
+    Applied(Name, Vec<Term>),
     Group(Vec<Alternative>),
     Optional(Box<Term>),
     List(Box<List<Term>>),
 }
 
+#[derive(Clone)]
 pub struct List<T> {
     pub item: T,
     pub at_least: AtLeast,

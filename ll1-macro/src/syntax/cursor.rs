@@ -22,6 +22,10 @@ pub struct Cursor<'a> {
     /// Whether anything is derived, and so may give an attribute a meaning.
     pub has_derives: bool,
     pub rule_names: HashSet<String>,
+    /// The rules that have parameters.
+    pub with_parameters: HashSet<String>,
+    /// How many lists of arguments it stands in.
+    pub open_arguments: usize,
     /// Takes the errors about a word that has been reported already.
     repeats: Report,
 }
@@ -40,6 +44,8 @@ impl<'a> Cursor<'a> {
             hyphenated: HashSet::new(),
             has_derives: source.words.iter().any(is_derive),
             rule_names: HashSet::new(),
+            with_parameters: HashSet::new(),
+            open_arguments: 0,
             repeats: Report::default(),
         }
     }

@@ -10,6 +10,7 @@ mod declarations;
 pub mod foreign;
 mod lifetimes;
 mod names;
+mod parameters;
 mod passed_on;
 mod rust;
 mod statements;

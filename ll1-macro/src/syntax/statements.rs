@@ -10,6 +10,7 @@ use crate::source::{Kind, Loc};
 /// A rule whose alternatives are not yet read. Only all the rules together say what `;` means.
 struct Outline {
     name: Name,
+    parameters: Vec<Name>,
     ty: Option<UserType>,
     attributes: RuleAttributes,
     body: Range<usize>,
@@ -63,7 +64,13 @@ impl Cursor<'_> {
             let body = self.at..self.end_of_body();
             self.at = body.end;
             self.allow(&lints, start..self.at);
-            outlines.extend(head.map(|(name, ty)| Outline { name, ty, attributes, body }));
+            outlines.extend(head.map(|(name, parameters, ty)| Outline {
+                name,
+                parameters,
+                ty,
+                attributes,
+                body,
+            }));
         }
         document.style = Style {
             notation: self.notation,
@@ -74,16 +81,18 @@ impl Cursor<'_> {
             self.strip_semicolons(&mut outlines);
         }
         self.rule_names = outlines.iter().map(|rule| rule.name.text.clone()).collect();
-        for Outline { name, ty, attributes, body } in outlines {
+        let with_parameters = outlines.iter().filter(|rule| !rule.parameters.is_empty());
+        self.with_parameters = with_parameters.map(|rule| rule.name.text.clone()).collect();
+        for Outline { name, parameters, ty, attributes, body } in outlines {
             self.at = body.start;
             let is_typed = ty.is_some();
             let alternatives = self.within(body.end, |cursor| cursor.alternatives(is_typed));
-            document.rules.push(Rule { name, ty, attributes, alternatives });
+            document.rules.push(Rule { name, parameters, ty, attributes, alternatives });
         }
     }
 
-    /// Reads `Name ->` or `Name: Type ->`.
-    fn head(&mut self) -> Option<(Name, Option<UserType>)> {
+    /// Reads `Name ->`, or `Name<Parameters>: Type ->` with either or both.
+    fn head(&mut self) -> Option<(Name, Vec<Name>, Option<UserType>)> {
         let start = self.at;
         let Some((text, after)) = self.rule_name(start) else {
             let follows_rule = self.is(start, "|") && self.is(start.saturating_sub(1), ";");
@@ -96,7 +105,8 @@ impl Cursor<'_> {
         let name = Name { text, loc: Loc::of(start..after) };
         let mut ty = None;
         self.at = after;
-        if let Some(arrow) = self.arrow_after_type(after) {
+        let parameters = self.parameters()?;
+        if let Some(arrow) = self.arrow_after_type(self.at) {
             self.at += 1;
             ty = self.user_type(arrow);
             self.at = arrow;
@@ -116,7 +126,7 @@ impl Cursor<'_> {
             }
             return None;
         }
-        Some((name, ty))
+        Some((name, parameters, ty))
     }
 
     fn wrong_arrow(&self, index: usize) -> Option<&'static str> {
@@ -178,6 +188,7 @@ impl Cursor<'_> {
                 && self.wrong_arrow(after).is_some()
         };
         self.after_arrow(after).is_some()
+            || after_break && self.starts_parameters(after)
             || after_break && (self.arrow_after_type(after).is_some() || is_misspelt())
     }
 

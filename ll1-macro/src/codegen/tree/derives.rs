@@ -36,18 +36,36 @@ impl Context<'_> {
         (!conditions.is_empty()).then(|| quote!(#[cfg(any(#(#conditions),*))]))
     }
 
+    /// The traits without methods that a generic type cannot derive, since a derive knows nothing
+    /// of the bounds on their supertraits. Each has its name, the runtime's bound and its path.
+    pub(super) fn markers(&self, node: &Node) -> Vec<(&'static str, TokenStream, TokenStream)> {
+        let mut markers = Vec::new();
+        if node.arguments.iter().any(|argument| argument.held.is_some()) {
+            markers.push(("Eq", quote!(__ll1::Same), quote!(::core::cmp::Eq)));
+            if self.shapes.storage == Storage::Owned {
+                markers.push(("Copy", quote!(__ll1::Duplicate), quote!(::core::marker::Copy)));
+            }
+        }
+        markers
+    }
+
     pub(super) fn type_attributes(&self, node: &Node) -> TokenStream {
         let is_arena = self.shapes.storage == Storage::Arena;
+        // A bound of ours replaces those that serde would write, in which it is called `_serde`.
+        let parameters = node.arguments.iter().filter(|argument| argument.held.is_some());
+        let bounds = parameters.map(|it| format!(", {}: _serde::Deserialize<'de>", it.parameter));
+        let bounds = "'de: 'src".to_string() + &bounds.collect::<String>();
         let mut attributes = Vec::new();
         attributes
             .extend(is_arena.then(|| quote!(derive(::core::clone::Clone, ::core::marker::Copy))));
         for Derive { path, last_segment: name, condition } in self.derives(node) {
-            if WRITTEN_OUT.contains(&name.as_str()) || is_arena && name == "Copy" {
+            let is_marker = self.markers(node).iter().any(|marker| marker.0 == name);
+            if WRITTEN_OUT.contains(&name.as_str()) || is_marker || is_arena && name == "Copy" {
                 continue;
             }
             let path = Scope::Tree.adjust(&path.tokens);
             let bound = (node.borrows && name == "Deserialize")
-                .then(|| quote!(serde(bound(deserialize = "'de: 'src"))));
+                .then(|| quote!(serde(bound(deserialize = #bounds))));
             for attribute in [quote!(derive(#path))].into_iter().chain(bound) {
                 attributes.push(match condition.as_ref().map(|condition| &condition.tokens) {
                     Some(condition) => quote!(cfg_attr(#condition, #attribute)),

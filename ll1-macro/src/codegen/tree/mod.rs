@@ -8,23 +8,37 @@ mod derives;
 mod traits;
 mod visit;
 
+use std::collections::BTreeSet;
+
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
 use super::Context;
 use super::types::{Scope, alias};
-use crate::shape::{Node, NodeId, NodeKind, Ty, Variant};
+use crate::shape::{Mode, Node, NodeId, NodeKind, Origin, Ty, Variant};
+
+/// A trait, and the two that it needs of parameters.
+#[derive(Default)]
+struct Implemented {
+    name: Option<TokenStream>,
+    ours: Option<TokenStream>,
+    rusts: Option<TokenStream>,
+}
 
 impl Context<'_> {
     pub fn tree(&self) -> Option<TokenStream> {
         self.shapes.nodes.values().next()?;
-        let names = self.shapes.nodes.values().map(|node| macros_own(&node.name));
-        let nodes = self.shapes.nodes.iter().map(|(id, node)| self.definition(id, node));
+        let names = self.shapes.definitions().map(|(_, node)| macros_own(&node.name));
+        let nodes = self.shapes.definitions().map(|(id, node)| self.definition(id, node));
         let targets = self.targets();
-        let aliases = targets.iter().filter_map(|target| {
-            let Ty::Spanned(leaf) = target.ty else { return None };
+        let spelled = targets.all.iter().flat_map(|it| self.shapes.spelled(&it.ty, Origin::PLAIN));
+        let leaves = spelled.filter_map(|(ty, _)| match ty {
+            Ty::User(leaf) | Ty::Spanned(leaf) => Some(*leaf),
+            _ => None,
+        });
+        let aliases = leaves.collect::<BTreeSet<_>>().into_iter().map(|leaf| {
             let (alias, ty) = (alias(leaf), self.ty(&Ty::User(leaf), Scope::Tree));
-            Some(quote!(type #alias<'src> = #ty;))
+            quote!(type #alias<'src> = #ty;)
         });
         let (krate, traits, visit) = (self.krate, self.traits(), self.visit(&targets));
         Some(quote! {
@@ -44,33 +58,41 @@ impl Context<'_> {
     }
 
     fn definition(&self, id: NodeId, node: &Node) -> TokenStream {
-        let (name, lifetime, docs) =
-            (type_name(&node.name), self.lifetime(id), self.rule_docs(&node.rules));
+        let (name, docs) = (type_name(&node.name), self.rule_docs(&node.rules));
+        let parameters = node.arguments.iter().filter_map(|argument| {
+            let is_bound = argument.held? == Mode::Node && node.has_bounds;
+            let (name, bound) =
+                (type_name(&argument.parameter), is_bound.then(|| quote!(: __ll1::Node)));
+            Some(quote!(#name #bound))
+        });
+        let generics = self.generics(id, parameters.collect());
         let attributes = self.type_attributes(node);
         let body = match (node.kind, &node.variants[..]) {
             (NodeKind::Struct, [only]) => {
-                let (fields, end) =
-                    (self.fields(only, &quote!(pub)), (!only.has_labels()).then(|| quote!(;)));
-                quote!(struct #name #lifetime #fields #end)
+                let (fields, end) = (
+                    self.fields(node, only, &quote!(pub)),
+                    (!only.has_labels()).then(|| quote!(;)),
+                );
+                quote!(struct #name #generics #fields #end)
             }
             (_, variants) => {
                 let variants = variants.iter().map(|variant| {
                     let name = type_name(&variant.name);
                     let docs = self.variant_docs(&variant.alternatives);
-                    let fields = self.fields(variant, &TokenStream::new());
+                    let fields = self.fields(node, variant, &TokenStream::new());
                     let attributes = self.variant_attributes(variant);
                     quote!(#[doc = #docs] #attributes #name #fields)
                 });
-                quote!(enum #name #lifetime { #(#variants),* })
+                quote!(enum #name #generics { #(#variants),* })
             }
         };
-        let ty = self.ty(&Ty::Node(id), Scope::Tree);
+        let header = self.header(id, None, Scope::Tree);
         quote! {
             #[doc = #docs]
             #attributes
             pub #body
 
-            impl<'src> #ty {
+            #header {
                 /// Where it stands in the input, without the trivia around it.
                 #[inline]
                 #[must_use]
@@ -81,8 +103,29 @@ impl Context<'_> {
         }
     }
 
-    fn fields(&self, variant: &Variant, visibility: &TokenStream) -> TokenStream {
-        let types = variant.fields.iter().map(|field| self.ty(&field.ty, Scope::Tree));
+    /// `impl Trait for Node`, or `impl Node`. A parameter must have the runtime's trait and Rust's
+    /// where it is a field, and only Rust's inside a type of the user's.
+    fn header(&self, id: NodeId, implemented: Option<Implemented>, scope: Scope) -> TokenStream {
+        let Implemented { name, ours, rusts } = implemented.unwrap_or_default();
+        let (mut parameters, mut bounded) = (Vec::new(), Vec::new());
+        for argument in self.shapes.nodes[id].arguments.iter().filter(|it| it.held.is_some()) {
+            let is_field = argument.held == Some(Mode::Node);
+            let own = [Some(quote!(__ll1::Node)), ours.clone()].into_iter().filter(|_| is_field);
+            let (name, bounds) = (&argument.parameter, own.chain([rusts.clone()]).flatten());
+            parameters.push(quote!(#name));
+            let name = type_name(name);
+            bounded.push(quote!(#name: #(#bounds)+*));
+        }
+        let (path, generics) = (self.node_path(id, scope), self.generics(id, parameters));
+        let name = name.map(|name| quote!(#name for));
+        quote!(impl<'src #(, #bounded)*> #name #path #generics)
+    }
+
+    fn fields(&self, node: &Node, variant: &Variant, visibility: &TokenStream) -> TokenStream {
+        let types = variant
+            .fields
+            .iter()
+            .map(|field| self.generic_ty(&field.ty, &field.origin, &node.arguments, Scope::Tree));
         if variant.has_labels() {
             let labels: Vec<&Ident> =
                 variant.fields.iter().flat_map(|field| &field.label).collect();

@@ -4,18 +4,18 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::bindings;
+use super::{Implemented, bindings};
 use crate::codegen::types::Scope;
 use crate::codegen::{Context, number};
 use crate::shape::{NodeId, NodeKind, Storage, Ty, Variant};
 
-/// Makes `impl Trait for Node`, from the trait.
-type Header<'a> = &'a dyn Fn(TokenStream) -> TokenStream;
+/// The `impl Trait for Node` of the runtime's trait, and that of Rust's, which calls it.
+type Headers = [TokenStream; 2];
 
 impl Context<'_> {
     pub(super) fn traits(&self) -> TokenStream {
         let values_hold_nodes = self.grammar.named_rules().any(|(_, rule)| rule.ty.is_some());
-        let impls = self.shapes.nodes.ids().map(|id| self.traits_of(id, values_hold_nodes));
+        let impls = self.shapes.definitions().map(|(id, _)| self.traits_of(id, values_hold_nodes));
         quote! {
             mod __ll1_traits {
                 use super::__ll1;
@@ -27,27 +27,40 @@ impl Context<'_> {
 
     fn traits_of(&self, id: NodeId, values_hold_nodes: bool) -> TokenStream {
         let wants = |name| self.wants(&self.shapes.nodes[id], name);
-        let ty = self.ty(&Ty::Node(id), Scope::Sealed);
-        let header = |cfg: TokenStream| {
-            let ty = &ty;
-            move |name: TokenStream| quote!(#cfg impl<'src> #name for #ty)
+        let headers = |cfg: TokenStream, ours: TokenStream, rusts: TokenStream| {
+            [&ours, &rusts].map(|name| {
+                let [name, ours, rusts] = [name, &ours, &rusts].map(|it| Some(it.clone()));
+                let header =
+                    self.header(id, Some(Implemented { name, ours, rusts }), Scope::Sealed);
+                quote!(#cfg #header)
+            })
         };
-        let node = self.node_trait(id, &header(TokenStream::new()));
-        let debug = wants("Debug").map(|cfg| self.debug(id, &header(cfg)));
-        let clone = wants("Clone").filter(|_| self.shapes.storage == Storage::Owned);
-        let clone = clone.map(|cfg| self.clone_trait(id, &header(cfg), values_hold_nodes));
-        let equality = wants("PartialEq").map(|cfg| self.equality(id, &header(cfg)));
-        let hash = wants("Hash").map(|cfg| self.hash(id, &header(cfg)));
-        quote!(#node #debug #clone #equality #hash)
+        let node = self.node_trait(id);
+        let debug = wants("Debug").map(|cfg| {
+            self.debug(id, headers(cfg, quote!(__ll1::Show), quote!(::core::fmt::Debug)))
+        });
+        let clone = wants("Clone").filter(|_| self.shapes.storage == Storage::Owned).map(|cfg| {
+            let headers = headers(cfg, quote!(__ll1::Duplicate), quote!(::core::clone::Clone));
+            self.clone_trait(id, headers, values_hold_nodes)
+        });
+        let equality = wants("PartialEq").map(|cfg| {
+            self.equality(id, headers(cfg, quote!(__ll1::Same), quote!(::core::cmp::PartialEq)))
+        });
+        let hash = wants("Hash").map(|cfg| {
+            self.hash(id, headers(cfg, quote!(__ll1::Digest), quote!(::core::hash::Hash)))
+        });
+        let markers =
+            self.markers(&self.shapes.nodes[id]).into_iter().filter_map(|(name, ours, rusts)| {
+                let [_, header] = headers(wants(name)?, ours, rusts);
+                Some(quote!(#header {}))
+            });
+        quote!(#node #debug #clone #equality #hash #(#markers)*)
     }
 
     /// The bindings of the fields that have a `Child` or a list in them or below them.
     fn with_pointers<'f>(&self, variant: &Variant, fields: &'f [Ident]) -> Vec<&'f Ident> {
         let pairs = variant.fields.iter().zip(fields);
-        pairs
-            .filter(|(field, _)| self.shapes.has_pointers(&field.ty))
-            .map(|(_, name)| name)
-            .collect()
+        pairs.filter(|(field, _)| self.shapes.has_pointers(field)).map(|(_, name)| name).collect()
     }
 
     /// One arm for each variant, which matches two values of it.
@@ -69,7 +82,7 @@ impl Context<'_> {
         quote!(#(#arms)* #otherwise)
     }
 
-    fn node_trait(&self, id: NodeId, header: Header) -> TokenStream {
+    fn node_trait(&self, id: NodeId) -> TokenStream {
         let locate = self.arms(id, |variant, fields| match variant.has_labels() {
             true => quote!(search.leaf(*span)),
             false => quote!(search.fields(&[#(#fields),*])),
@@ -94,7 +107,8 @@ impl Context<'_> {
                 }
             )
         });
-        let header = header(quote!(__ll1::Node));
+        let implemented = Implemented { name: Some(quote!(__ll1::Node)), ..Implemented::default() };
+        let header = self.header(id, Some(implemented), Scope::Sealed);
         quote! {
             #header {
                 #[inline]
@@ -110,7 +124,7 @@ impl Context<'_> {
         }
     }
 
-    fn debug(&self, id: NodeId, header: Header) -> TokenStream {
+    fn debug(&self, id: NodeId, [ours, rusts]: Headers) -> TokenStream {
         let node = &self.shapes.nodes[id];
         let plain = |name: &Ident| name.to_string().trim_start_matches("r#").to_string();
         let arms = self.arms(id, |variant, fields| {
@@ -124,7 +138,6 @@ impl Context<'_> {
                 false => quote!(printer.tuple(#name, &[#(#fields),*])),
             }
         });
-        let [ours, rusts] = [quote!(__ll1::Show), quote!(::core::fmt::Debug)].map(header);
         quote! {
             #ours {
                 #[inline]
@@ -142,7 +155,12 @@ impl Context<'_> {
         }
     }
 
-    fn clone_trait(&self, id: NodeId, header: Header, values_hold_nodes: bool) -> TokenStream {
+    fn clone_trait(
+        &self,
+        id: NodeId,
+        [ours, rusts]: Headers,
+        values_hold_nodes: bool,
+    ) -> TokenStream {
         let may_recurse = values_hold_nodes && self.shapes.nodes[id].variants.len() > 1;
         let shell = self.arms(id, |variant, fields| {
             let shells: Vec<_> =
@@ -163,7 +181,6 @@ impl Context<'_> {
                 }
             }
         });
-        let [ours, rusts] = [quote!(__ll1::Duplicate), quote!(::core::clone::Clone)].map(header);
         quote! {
             #ours {
                 #[inline]
@@ -182,7 +199,7 @@ impl Context<'_> {
         }
     }
 
-    fn equality(&self, id: NodeId, header: Header) -> TokenStream {
+    fn equality(&self, id: NodeId, [ours, rusts]: Headers) -> TokenStream {
         let arms = self.paired_arms(id, &quote!(false), |variant, own, other| {
             let pairs = variant
                 .fields
@@ -193,7 +210,6 @@ impl Context<'_> {
                 pairs.map(|(_, (own, other))| quote!(__ll1::Same::same(#own, #other, work)));
             tests.reduce(|all, test| quote!(#all && #test)).unwrap_or(quote!(true))
         });
-        let [ours, rusts] = [quote!(__ll1::Same), quote!(::core::cmp::PartialEq)].map(header);
         quote! {
             #ours {
                 #[inline]
@@ -215,14 +231,13 @@ impl Context<'_> {
         }
     }
 
-    fn hash(&self, id: NodeId, header: Header) -> TokenStream {
+    fn hash(&self, id: NodeId, [ours, rusts]: Headers) -> TokenStream {
         let variants = &self.shapes.nodes[id].variants;
         let arms = self.arms(id, |variant, fields| {
             let index =
                 number(variants.iter().position(|other| other.name == variant.name).unwrap_or(0));
             quote!(work.value(&#index); #(__ll1::Digest::digest(#fields, work);)*)
         });
-        let [ours, rusts] = [quote!(__ll1::Digest), quote!(::core::hash::Hash)].map(header);
         quote! {
             #ours {
                 #[inline]

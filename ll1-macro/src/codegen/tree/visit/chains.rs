@@ -28,7 +28,7 @@ impl Visitor<'_> {
             if self.access == Access::Mutable { quote!(&'a mut) } else { quote!(&'src) };
         let mut held = HashSet::new();
         let (mut chains, mut listers, mut lister_names) = (Vec::new(), Vec::new(), Vec::new());
-        for target in self.targets {
+        for target in &self.targets.all {
             let Ty::Node(id) = target.ty else { continue };
             if !self.context.shapes.nodes[id].is_recursive {
                 continue;
@@ -38,6 +38,7 @@ impl Visitor<'_> {
                 let variant = self.method(child);
                 quote!(each(#any::#variant(#value));)
             });
+            held.insert(target.method.clone());
             let name = format_ident!("below_{}", target.method);
             let ty = self.context.ty(&target.ty, Scope::Sealed);
             listers.push(quote! {
@@ -48,7 +49,7 @@ impl Visitor<'_> {
             lister_names.push(name);
         }
         chains.first()?;
-        let held = self.targets.iter().filter(|target| held.contains(&target.method));
+        let held = self.targets.all.iter().filter(|target| held.contains(&target.method));
         let variants: Vec<_> = held.clone().map(|target| self.method(target)).collect();
         let types = held.map(|target| self.context.ty(&target.ty, Scope::Sealed));
         let count = number(chains.len());

@@ -1,17 +1,15 @@
 //! `Visit` and `VisitMut`.
 
 mod chains;
-
-use std::collections::{HashMap, HashSet};
+mod targets;
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use crate::codegen::Context;
-use crate::codegen::docs::own_docs;
 use crate::codegen::types::Scope;
-use crate::shape::names::{self, Namer};
 use crate::shape::{NodeId, Storage, Ty};
+use targets::{Target, Targets};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Access {
@@ -19,24 +17,15 @@ enum Access {
     Mutable,
 }
 
-/// A type that has a method in the visitors.
-pub struct Target {
-    pub ty: Ty,
-    method: String,
-    docs: String,
-}
-
 struct Visitor<'a> {
     context: &'a Context<'a>,
-    targets: &'a [Target],
-    by_type: &'a HashMap<&'a Ty, &'a Target>,
+    targets: &'a Targets,
     access: Access,
 }
 
 impl Context<'_> {
-    pub(super) fn visit(&self, targets: &[Target]) -> TokenStream {
-        let by_type = &targets.iter().map(|target| (&target.ty, target)).collect();
-        let visitor = |access| Visitor { context: self, targets, by_type, access }.items();
+    pub(super) fn visit(&self, targets: &Targets) -> TokenStream {
+        let visitor = |access| Visitor { context: self, targets, access }.items();
         let shared = visitor(Access::Shared);
         let mutable = (self.shapes.storage == Storage::Owned).then(|| visitor(Access::Mutable));
         quote! {
@@ -48,61 +37,6 @@ impl Context<'_> {
                 #mutable
             }
         }
-    }
-
-    /// The nodes, then the tokens and typed values that stand in them.
-    pub(super) fn targets(&self) -> Vec<Target> {
-        let (mut namer, mut targets) = (Namer::default(), Vec::<Target>::new());
-        let mut add = |ty: Ty, name: &str, docs: &[String]| {
-            let wanted = format!("visit_{}", names::snake(name));
-            let wanted = if names::is_identifier(&wanted) && !wanted.ends_with("_mut") {
-                wanted
-            } else {
-                wanted.replace(|c: char| !c.is_ascii_alphanumeric(), "_") + "_node"
-            };
-            let method = namer
-                .first_free([wanted.clone()])
-                .unwrap_or_else(|| namer.unique(&(wanted + "_token")));
-            let docs = format!("Visits each `{name}`.\n\n{}", own_docs(docs));
-            targets.push(Target { ty, method, docs });
-        };
-        self.shapes
-            .nodes
-            .iter()
-            .for_each(|(id, node)| add(Ty::Node(id), &node.name.to_string(), &[]));
-        let mut held = HashSet::new();
-        let mut types: Vec<&Ty> = self
-            .shapes
-            .nodes
-            .values()
-            .flat_map(|node| &node.variants)
-            .flat_map(|v| &v.fields)
-            .map(|field| &field.ty)
-            .collect();
-        while let Some(ty) = types.pop() {
-            types.extend(ty.parts());
-            held.insert(ty);
-        }
-        let rules = self
-            .grammar
-            .named_rules()
-            .map(|(id, rule)| (&self.shapes.rules[id], &rule.name, &rule.attributes.docs));
-        let tokens = self.grammar.terminals.ids().filter_map(|id| {
-            self.grammar
-                .token(id)
-                .map(|token| (&self.shapes.terminals[id], &token.name.text, &token.docs))
-        });
-        for (ty, name, docs) in rules.chain(tokens) {
-            let ty = match ty {
-                Ty::User(leaf) => Ty::Spanned(*leaf),
-                Ty::Token(_) => ty.clone(),
-                _ => continue,
-            };
-            if held.contains(&ty) {
-                add(ty, name, docs);
-            }
-        }
-        targets
     }
 }
 
@@ -116,21 +50,29 @@ impl Visitor<'_> {
             }
         };
         let (mut methods, mut functions) = (Vec::new(), Vec::new());
-        for target in self.targets {
+        for target in &self.targets.all {
             let (method, docs) = (self.method(target), &target.docs);
             let ty = self.context.ty(&target.ty, Scope::Sealed);
+            let call = &mut |child: &Target, value: &Ident| {
+                let method = self.method(child);
+                quote!(visitor.#method(#value);)
+            };
             let (default, below) = match target.ty {
                 Ty::Node(id) if self.context.shapes.nodes[id].is_recursive => {
                     self.chain_bodies(target)
                 }
-                Ty::Node(id) => {
-                    let below = self.each_field(id, &mut |child, value| {
-                        let method = self.method(child);
-                        quote!(visitor.#method(#value);)
-                    });
-                    (quote!(#method(self, node)), below)
+                Ty::Node(id) => (quote!(#method(self, node)), self.each_field(id, call)),
+                _ => {
+                    let value = format_ident!("value");
+                    let below =
+                        target.contents.as_ref().and_then(|it| self.each_part(it, &value, call));
+                    below.map_or_else(Default::default, |below| {
+                        (
+                            quote!(#method(self, node)),
+                            quote!(let __ll1::Spanned { value, .. } = node; #below),
+                        )
+                    })
                 }
-                _ => Default::default(),
             };
             methods.push(quote! {
                 #[doc = #docs]
@@ -195,8 +137,8 @@ impl Visitor<'_> {
                 let bodies = pairs.filter_map(|(part, name)| self.each_part(part, name, each));
                 quote!({ let (#(#names),*) = #value; #(#bodies)* })
             }
-            Ty::Child(node) => each(self.by_type.get(&Ty::Node(*node))?, value),
-            _ => each(self.by_type.get(ty)?, value),
+            Ty::Child(node) => each(self.targets.of(&Ty::Node(*node))?, value),
+            _ => each(self.targets.of(ty)?, value),
         })
     }
 }

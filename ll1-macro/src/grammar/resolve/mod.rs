@@ -1,18 +1,24 @@
 //! Looks names up. An undefined one becomes a terminal of its own, so it causes no conflicts.
 
+mod expand;
+
 use std::collections::{HashMap, HashSet};
 
+use super::templates::Templates;
 use super::terminals::Terminals;
 use super::{
-    Alternative, AlternativeId, Element, Grammar, Named, Rule, RuleId, RuleKind, Term, TermKind,
+    Alternative, AlternativeId, Element, Grammar, Instance, Named, Rule, RuleId, RuleKind, Term,
+    TermKind,
 };
 use crate::index::IdVec;
 use crate::report::{Lint, MOST_ERRORS, Report, nearest, readable};
 use crate::source::Loc;
-use crate::syntax::ast::{self, Document, List, Name, Notation};
+use crate::syntax::ast::{self, Document, List, Name, Notation, Outcome};
 use crate::syntax::foreign::advice_on_name;
+use expand::Expansion;
 
-pub fn resolve(document: Document, report: &mut Report) -> Grammar {
+pub fn resolve(mut document: Document, report: &mut Report) -> Grammar {
+    let templates = &Templates::among(&mut document.rules, report);
     let mut resolver = Resolver {
         terminals: Terminals::declared_in(&document, report),
         report,
@@ -22,16 +28,20 @@ pub fn resolve(document: Document, report: &mut Report) -> Grammar {
         by_name: HashMap::new(),
         reported: HashSet::new(),
         alternatives: IdVec::default(),
+        templates,
+        expansion: Expansion::default(),
     };
     let ids: Vec<RuleId> = document.rules.iter().map(|rule| resolver.declare(rule)).collect();
     for (rule, id) in document.rules.into_iter().zip(ids) {
         resolver.add_alternatives(id, id, rule.alternatives);
     }
+    resolver.expand();
+    resolver.find_lone_checks();
     let Resolver { mut terminals, rules, alternatives, .. } = resolver;
     let lexicon = terminals.lexicon(document.patterns, document.externs, report);
     let layout = document.layout.and_then(|layout| terminals.layout(&layout, report));
     document.softs.iter().for_each(|soft| terminals.soften(soft, report));
-    Grammar {
+    let mut grammar = Grammar {
         settings: document.settings,
         style: document.style,
         terminals: terminals.all,
@@ -39,7 +49,9 @@ pub fn resolve(document: Document, report: &mut Report) -> Grammar {
         alternatives,
         lexicon,
         layout,
-    }
+    };
+    expand::finish(&mut grammar);
+    grammar
 }
 
 struct Resolver<'a> {
@@ -52,26 +64,51 @@ struct Resolver<'a> {
     /// The words that have had their message. One is enough, however often they are used.
     reported: HashSet<String>,
     alternatives: IdVec<AlternativeId, Alternative>,
+    templates: &'a Templates,
+    expansion: Expansion,
 }
 
 impl Resolver<'_> {
     fn declare(&mut self, rule: &ast::Rule) -> RuleId {
-        let Name { text: name, loc } = rule.name.clone();
-        if let Some(&id) = self.by_name.get(&name) {
+        let name = &rule.name.text;
+        if let Some(&id) = self.by_name.get(name) {
             self.merge(id, rule);
             return id;
         }
+        let id = self.add_rule(rule, None);
+        self.rule_names.push(name.clone());
+        self.by_name.insert(name.clone(), id);
+        id
+    }
+
+    fn add_rule(&mut self, rule: &ast::Rule, instance: Option<Instance>) -> RuleId {
+        let Name { text: name, loc } = rule.name.clone();
         if let Some(token) = self.terminals.declaration(&name) {
             let error = self.report.error(loc, format!("`{name}` is both a rule and a token"));
             error.also(token.name.loc, "the token is declared here");
         }
-        let named =
-            Named { name: name.clone(), ty: rule.ty.clone(), attributes: rule.attributes.clone() };
-        let id =
-            self.rules.push(Rule { kind: RuleKind::Named(named), alternatives: Vec::new(), loc });
-        self.rule_names.push(name.clone());
-        self.by_name.insert(name, id);
-        id
+        let (ty, attributes) = (rule.ty.clone(), rule.attributes.clone());
+        let kind = RuleKind::Named(Named { name, ty, attributes, instance });
+        self.rules.push(Rule { kind, alternatives: Vec::new(), loc })
+    }
+
+    /// The `=>?` of a rule's only alternative is a check, where nothing else could make its value.
+    fn find_lone_checks(&mut self) {
+        let named = self.rules.values().filter_map(|rule| match &rule.kind {
+            RuleKind::Named(named) => Some((named, &rule.alternatives[..])),
+            RuleKind::Group { .. } => None,
+        });
+        let targets = named.clone().flat_map(|(rule, _)| &rule.attributes.into);
+        let shared: HashSet<&String> = targets.map(|name| &name.text).collect();
+        for (rule, alternatives) in named {
+            if let (None, None, &[only]) = (&rule.ty, &rule.attributes.into, alternatives)
+                && !shared.contains(&rule.name)
+                && let Outcome::FallibleAction(code) = &self.alternatives[only].outcome
+            {
+                self.alternatives[only].check = Some(code.clone());
+                self.alternatives[only].outcome = Outcome::Unnamed;
+            }
+        }
     }
 
     /// Several statements for one rule add up.
@@ -102,7 +139,9 @@ impl Resolver<'_> {
         owner: RuleId,
         alternatives: Vec<ast::Alternative>,
     ) {
-        for ast::Alternative { docs, passed_on, operator, elements, outcome, loc } in alternatives {
+        for ast::Alternative { docs, passed_on, operator, elements, outcome, check, loc } in
+            alternatives
+        {
             let element = |(label, term): (Option<Name>, _)| {
                 let is_dropped = label.as_ref().is_some_and(|label| label.text == "_");
                 let label = label.filter(|_| !is_dropped);
@@ -116,6 +155,7 @@ impl Resolver<'_> {
                 operator,
                 elements,
                 outcome,
+                check,
                 loc,
             });
             self.rules[rule].alternatives.push(id);
@@ -123,8 +163,18 @@ impl Resolver<'_> {
     }
 
     fn term(&mut self, term: ast::Term, owner: RuleId, label: Option<&Name>) -> Term {
-        let loc = term.loc;
+        if let Some(argument) = self.argument_for(&term) {
+            return argument;
+        }
+        let (loc, mut arguments) = (term.loc, Vec::new());
         let kind = match term.kind {
+            ast::TermKind::Applied(name, written) => {
+                arguments = written.into_iter().map(|it| self.argument(it, owner, label)).collect();
+                self.apply(&name, &arguments, loc, owner)
+            }
+            ast::TermKind::Name(name) if self.templates.index(&name).is_some() => {
+                self.apply(&Name { text: name, loc }, &[], loc, owner)
+            }
             ast::TermKind::Name(name) => self.symbol(&name, loc, self.notation),
             ast::TermKind::Angled(name) => self.symbol(&name, loc, Notation::Extended),
             ast::TermKind::Bare(text) => self.unquoted(&text, loc),
@@ -146,7 +196,7 @@ impl Resolver<'_> {
                 TermKind::Rule(group)
             }
         };
-        Term { kind, level: term.level, loc }
+        Term { kind, parameter: None, arguments, level: term.level, loc }
     }
 
     fn literal(&mut self, text: &str, spelled: String, loc: Loc) -> TermKind {
@@ -207,6 +257,8 @@ impl Resolver<'_> {
 
     fn undefined(&mut self, name: &str, loc: Loc) {
         let known = self.rule_names.iter().map(String::as_str).chain(self.terminals.names());
+        let known = known.chain(self.templates.all.iter().map(|it| it.name().text.as_str()));
+        let known = known.chain(self.expansion.parameters.iter().map(|it| it.text.as_str()));
         let will_show = self.report.errors.len() < MOST_ERRORS;
         let help = match (advice_on_name(name), will_show.then(|| nearest(name, known)).flatten()) {
             (Some(advice), _) => advice.into(),

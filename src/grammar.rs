@@ -14,6 +14,7 @@ use ll1_runtime::internal::{
 use crate::errors::Errors;
 use crate::inspect::{self, Claim, Listing, Reason, SyntaxTree, Table, TerminalSet, Trace};
 use crate::recovery::{Log, recover};
+use crate::sentences::Sentences;
 
 /// An analysed grammar, which the macro names `GRAMMAR`.
 ///
@@ -38,6 +39,10 @@ pub struct Grammar<L = Text> {
     /// Marks the rules that the user named: those before it.
     named_rules: u32,
     lexer: L,
+    /// For `sentences` and for `railroad`, [packed](crate::packed).
+    recipes: &'static str,
+    #[cfg_attr(not(feature = "railroad"), expect(dead_code))]
+    diagrams: &'static str,
 }
 
 /// A grammar that lexes text itself.
@@ -72,9 +77,11 @@ impl<L: Copy> Grammar<L> {
         written: &'static Bnf,
         named_rules: u32,
         lexer: L,
+        recipes: &'static str,
+        diagrams: &'static str,
     ) -> Self {
         let job = Job::new(tables, methods, RuleId(0), Options::DEFAULT, Extent::Whole);
-        Self { job, written, named_rules, lexer }
+        Self { job, written, named_rules, lexer, recipes, diagrams }
     }
 
     /// The names of the rules, in the order written.
@@ -115,6 +122,13 @@ impl<L: Copy> Grammar<L> {
     /// The LL(1) table. Under [`Recovery::Panic`] it displays `skip` and `pop` in its empty cells.
     pub fn table(&self) -> Table {
         Table::new(self.job)
+    }
+
+    /// One HTML page with a railroad diagram of each rule as it is written, the doc comments and the
+    /// tokens. Each name links to its definition.
+    #[cfg(feature = "railroad")]
+    pub fn railroad(&self) -> alloc::string::String {
+        crate::railroad::page(self.diagrams)
     }
 
     /// The same grammar, with this way of going on after an error.
@@ -167,6 +181,17 @@ fn check(engine: &mut Engine) -> Errors {
 }
 
 impl Grammar<Text> {
+    /// Endless random texts that [`check`](Self::check) accepts, and that soon use every
+    /// alternative. A seed gives the same ones every time.
+    ///
+    /// # Panics
+    /// If a token needs a `#[sample]`, or the lexer refuses a sample. The iterator panics if it
+    /// finds no text at all.
+    #[track_caller]
+    pub fn sentences(&self, seed: u64) -> Sentences {
+        Sentences::new(self.job, Some(self.lexer.tokens), self.recipes, seed)
+    }
+
     /// Every syntax error in `text`.
     pub fn check(&self, text: &str) -> Errors {
         self.run(text, &mut *(self.lexer.tokens)(text), check)
@@ -199,6 +224,15 @@ impl Grammar<Text> {
 }
 
 impl<C: Copy> Grammar<Extern<C>> {
+    /// Endless random sentences, as literals and `#[sample]`s with a space between them.
+    ///
+    /// # Panics
+    /// If a named token has no `#[sample]`.
+    #[track_caller]
+    pub fn sentences(&self, seed: u64) -> Sentences {
+        Sentences::new(self.job, None, self.recipes, seed)
+    }
+
     /// Every syntax error in the `tokens` of `text`.
     pub fn check<T, E>(
         &self,

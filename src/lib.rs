@@ -7,7 +7,11 @@ mod errors;
 mod grammar;
 pub mod inspect;
 mod matches;
+mod packed;
+#[cfg(feature = "railroad")]
+mod railroad;
 mod recovery;
+mod sentences;
 
 pub use errors::Errors;
 pub use grammar::Grammar;
@@ -20,6 +24,7 @@ pub use ll1_runtime::{
     Terminal, Token,
 };
 pub use recovery::mended::Recovered;
+pub use sentences::Sentences;
 
 /// Turns a grammar into a parser and its tree types, or into compile errors.
 ///

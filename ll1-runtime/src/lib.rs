@@ -65,7 +65,7 @@ pub mod internal {
     pub use crate::escape::{Escaped, Excerpt};
     pub use crate::options::Options;
     pub use crate::source::*;
-    pub use crate::stack::{Goal, Stack};
+    pub use crate::stack::{Call, Goal, Stack};
     pub use crate::tables::*;
     pub use crate::terminal::BitSet;
 }

@@ -141,6 +141,38 @@ fn backtracking_takes_the_longest_match_that_can_end() {
 }
 
 #[test]
+fn each_match_begins_in_the_context_of_its_rule() {
+    ll1::grammar! {
+        #![contextual]
+        token Name = r"[a-z]+";
+        #[raw] token Text = r"[^{]+";
+        Piece: String -> text:Text => { format!("{:?}", text.text()) }
+                       | "{" name:Name "}" => { name.text().into() } ;
+    }
+    assert_eq!(listed(parser().each(" a { b } c{d}")), r#"" a " | b | " c" | d"#);
+    assert_eq!(
+        listed(parser().each("a\n{b} {")),
+        "\"a\\n\" | b | \" \" | 2:6: expected Name, found end of input"
+    );
+    assert_eq!(parser().prefix("{b} rest"), Ok(("b".into(), 3)));
+}
+
+#[test]
+fn a_match_may_end_with_the_dedents_of_its_blocks() {
+    ll1::grammar! {
+        layout Newline Indent Dedent;
+        token Name = r"[a-z]+";
+        Tree: usize -> Name Newline below:(Indent Tree+ Dedent)? => {
+            1 + below.map_or(0, |(_, trees, _)| trees.iter().sum())
+        } ;
+    }
+    assert_eq!(listed(parser().each("a\n  b\n    c\n\nd\r\ne\n  f")), "3 | 1 | 2");
+    let error = parser().each("a\nb\n    c\n  d\n").last().unwrap().unwrap_err();
+    assert_eq!((error.line(), error.kind()), (4, ErrorKind::InvalidToken));
+    assert_eq!(parser().prefix("a\n  b\n!").unwrap().0, 2);
+}
+
+#[test]
 fn the_depth_limit_is_for_each_match_on_whichever_thread() {
     let limited = || sums::parser().max_depth(2);
     assert_eq!(listed(limited().each("((1)) ((2))")), "1 | 2");

@@ -2,7 +2,9 @@
 
 mod actions;
 mod backtracking;
+mod comments;
 mod contextual;
+mod driving;
 mod extern_tokens;
 pub mod hygiene;
 mod inspecting;
@@ -11,8 +13,10 @@ mod notation;
 mod patterns;
 mod positions;
 mod precedence;
+mod railroad;
 mod random;
 mod recovery;
+mod sentences;
 mod shared_types;
 mod stack;
 mod stored;

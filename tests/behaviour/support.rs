@@ -33,3 +33,17 @@ pub fn shape(grammar: ll1::Grammar, text: &str) -> String {
     assert_eq!(tree.errors().to_string(), "");
     write(tree.root()).unwrap_or_default()
 }
+
+/// The first `count` sentences all pass `check`, and their traces use every production.
+#[track_caller]
+pub fn assert_sentences_cover(grammar: ll1::Grammar, count: usize) {
+    let listing = grammar.to_string();
+    let mut unused: Vec<Option<&str>> = listing.lines().map(Some).collect();
+    for text in grammar.sentences(1).take(count) {
+        assert_eq!(grammar.check(&text).to_string(), "", "{text}");
+        if unused.iter().any(Option::is_some) {
+            grammar.trace(&text).productions().for_each(|it| unused[it.number() - 1] = None);
+        }
+    }
+    assert_eq!(unused.into_iter().flatten().collect::<Vec<_>>().join("\n"), "", "never used");
+}

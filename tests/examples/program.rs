@@ -5,9 +5,10 @@ use std::sync::LazyLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 /// This test's own features, so that Cargo finds the examples already built.
-const FEATURES: [(&str, bool); 4] = [
+const FEATURES: [(&str, bool); 5] = [
     ("arena", cfg!(feature = "arena")),
     ("miette", cfg!(feature = "miette")),
+    ("railroad", cfg!(feature = "railroad")),
     ("render", cfg!(feature = "render")),
     ("serde", cfg!(feature = "serde")),
 ];

@@ -3,6 +3,7 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
+use super::diagrams::diagrams;
 use super::docs::own_docs;
 use super::types::Scope;
 use super::{Context, hidden, number};
@@ -126,10 +127,12 @@ impl Context<'_> {
             Some(_) => quote!(__ll1::Extern(::core::marker::PhantomData)),
             None => self.erased_text_source(),
         };
+        let (recipes, diagrams) = (self.recipes(), diagrams(self.source));
         quote! {
             impl ParserOptions {
-                const GRAMMAR: #ty =
-                    __ll1::Grammar::new(&__TABLES, &__METHODS, __WRITTEN, #named_rules, #lexer);
+                const GRAMMAR: #ty = __ll1::Grammar::new(
+                    &__TABLES, &__METHODS, __WRITTEN, #named_rules, #lexer, #recipes, #diagrams,
+                );
             }
         }
     }

@@ -17,10 +17,7 @@ pub type Places<'a> = dyn Fn(&TerminalSet) -> Option<HashSet<TerminalSet>> + 'a;
 /// Says what becomes of a `sample` of a hidden pattern, and what to do.
 pub fn explain(error: &mut Diagnostic, grammar: &Grammar, winner: Option<&LexRule>, sample: &str) {
     let Some(winner) = winner else { return };
-    let fate = match winner.token.map(|token| &grammar.terminals[token].spelled) {
-        Some(spelled) => format!("read as `{spelled}`"),
-        None => "skipped".into(),
-    };
+    let fate = winner.fate(grammar);
     error.line(format!("for example, `{}` is {fate}", readable(sample)));
     match winner.origin {
         Origin::Pattern(other) => error

@@ -5,6 +5,7 @@ mod hidden;
 mod overlaps;
 mod pattern;
 mod rivals;
+mod samples;
 mod shortcuts;
 pub mod straight;
 
@@ -92,6 +93,7 @@ pub fn analyse(grammar: &Grammar, report: &mut Report) -> Lexer {
             error.help(r"a Unicode class such as `\w` is large; `[A-Za-z0-9_]` is small");
         }
     }
+    samples::check(grammar, &lexer, report);
     lexer
 }
 
@@ -133,6 +135,14 @@ fn rules(grammar: &Grammar, report: &mut Report) -> Vec<LexRule> {
 }
 
 impl LexRule {
+    /// What becomes of a text that it wins.
+    fn fate(&self, grammar: &Grammar) -> String {
+        match self.token.map(|token| &grammar.terminals[token].spelled) {
+            Some(spelled) => format!("read as `{spelled}`"),
+            None => "skipped".into(),
+        }
+    }
+
     /// Under `#![contextual]` the lowest wins a tie: literals, then tokens, then skips.
     fn rank(&self) -> (bool, Origin) {
         (self.token.is_none(), self.origin)

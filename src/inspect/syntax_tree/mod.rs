@@ -1,4 +1,5 @@
 mod build;
+mod comments;
 mod print;
 mod shape;
 

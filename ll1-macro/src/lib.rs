@@ -4,6 +4,7 @@ mod analysed;
 mod analysis;
 mod bnf;
 mod codegen;
+mod editor;
 mod explain;
 mod grammar;
 mod graph;

@@ -8,9 +8,9 @@ use crate::analysis::Sets;
 use crate::bnf::lower;
 use crate::explain::Explainer;
 use crate::report::{Diagnostic, MOST_ERRORS, Report};
-use crate::source::{Loc, Source};
+use crate::source::{Loc, Source, host};
 use crate::table::Table;
-use crate::{codegen, explain, grammar, lexer, lint, shape, syntax};
+use crate::{codegen, editor, explain, grammar, lexer, lint, shape, syntax};
 
 pub fn expand_inline(input: TokenStream) -> TokenStream {
     let ((krate, tokens), mut report) = (split_crate(input), Report::default());
@@ -43,10 +43,21 @@ pub fn expand(krate: &TokenStream, source: &Source, mut report: Report) -> Token
     let mut analysed = analyse(source, &mut report);
     let feature_check = analysed.grammar.settings.arena.map(|loc| needs_arena(krate, source, loc));
     let warnings: TokenStream = report.warnings.iter().map(|it| source.warnings(it)).collect();
-    if !report.has_errors() {
-        let items = codegen::parser(krate, &analysed, source);
-        return quote! { #feature_check #items #warnings };
-    }
+    let items = match report.has_errors() {
+        false => codegen::parser(krate, &analysed, source),
+        true => stand_in(krate, &mut analysed, source, &mut report),
+    };
+    let items =
+        if host::is_editor() { editor::adapt(krate, &analysed, source, items) } else { items };
+    quote! { #items #feature_check #warnings }
+}
+
+fn stand_in(
+    krate: &TokenStream,
+    analysed: &mut Analysed,
+    source: &Source,
+    report: &mut Report,
+) -> TokenStream {
     if report.errors.len() > MOST_ERRORS {
         let hidden = report.errors.split_off(MOST_ERRORS - 1);
         report
@@ -54,8 +65,7 @@ pub fn expand(krate: &TokenStream, source: &Source, mut report: Report) -> Token
     }
     let errors = report.errors.iter().flat_map(|error| source.errors(error));
     analysed.table.bnf.rules.values_mut().for_each(|rule| rule.productions.clear());
-    let items = codegen::stand_in(krate, &analysed, source, errors.collect());
-    quote! { #feature_check #items #warnings }
+    codegen::stand_in(krate, analysed, source, errors.collect())
 }
 
 /// An error that the `ll1` crate drops if its feature `arena` is on.

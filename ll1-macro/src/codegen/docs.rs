@@ -1,16 +1,45 @@
 //! The generated items' documentation. The user's symbols stand in code blocks, as plain text.
 
+use proc_macro2::TokenStream;
+
 use super::Context;
+use crate::analysed::Analysed;
 use crate::analysis::{Decision, TerminalSet};
 use crate::bnf::{NonterminalId, Symbol, symbols};
-use crate::grammar::{AlternativeId, RuleId, TerminalId};
+use crate::grammar::{AlternativeId, Grammar, RuleId, TerminalId};
 use crate::report::readable;
+use crate::source::Source;
 
 const MOST_TERMINALS_IN_A_SET: usize = 60;
 /// A table with more rows or columns than this is not readable on a page.
 const LARGEST_TABLE: usize = 24;
 
 impl Context<'_> {
+    /// The documentation of each named rule, in order, also of those that make no type.
+    pub fn docs_of_rules(krate: &TokenStream, analysed: &Analysed, source: &Source) -> Vec<String> {
+        let context = Context::new(krate, analysed, source);
+        analysed.grammar.named_rules().map(|(rule, _)| context.rule_docs(&[rule])).collect()
+    }
+
+    /// The documentation of a token, with its patterns.
+    pub fn docs_of_token(grammar: &Grammar, terminal: TerminalId) -> String {
+        let own = grammar.patterns().iter().filter(|pattern| pattern.token == Some(terminal));
+        let own = own.map(|pattern| {
+            let scan = pattern.scan.as_ref().map(|scan| format!(" scan {}", scan.tokens));
+            readable(&pattern.regex.text) + &scan.unwrap_or_default()
+        });
+        let external = grammar.external().into_iter().flat_map(|external| &external.patterns);
+        let external = external.filter(|(id, _)| *id == terminal);
+        let external =
+            external.map(|(_, pattern)| pattern.tokens.to_string().replace(" :: ", "::"));
+        let patterns: Vec<String> = own.chain(external).collect();
+        let docs = grammar.token(terminal).map(|token| own_docs(&token.docs)).unwrap_or_default();
+        match patterns.is_empty() {
+            true => docs + "A token of the layout.",
+            false => docs + "A token that matches:\n\n" + &code_block(&patterns.join("\n")),
+        }
+    }
+
     pub fn rule_docs(&self, rules: &[RuleId]) -> String {
         let (grammar, sets) = (self.grammar, &self.analysed.written_sets);
         let mut docs =

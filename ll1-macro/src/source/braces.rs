@@ -3,7 +3,7 @@
 use proc_macro2::{Delimiter, Spacing, Span, TokenStream, TokenTree};
 use syn::{Lit, LitStr};
 
-use super::{Kind, Origin, Word};
+use super::{Kind, Origin, Word, host};
 
 pub fn lex(tokens: TokenStream) -> Vec<Word> {
     let mut words: Vec<Word> = Vec::new();
@@ -43,21 +43,20 @@ pub fn lex(tokens: TokenStream) -> Vec<Word> {
         if let Some(last) = words.last_mut()
             && matches!((&last.kind, &kind), (Kind::Punct(_), _) | (_, Kind::Punct(_)))
         {
-            last.touches_next |= touch(last.span, span);
+            last.touches_next |= touch(last, &kind, span);
         }
         words.push(word(kind, span, Some(tree)));
     }
     words
 }
 
-/// In the body of a `macro_rules!`, rustc forgets that the two halves of `%%` or `::=` are joint.
-fn touch(left: Span, right: Span) -> bool {
-    let place = |span: proc_macro::Span| (span.line(), span.column());
-    proc_macro::is_available() && {
-        let (left, right) = (left.unwrap(), right.unwrap());
-        // An editor may give every token the same place.
-        place(left.end()) == place(right) && place(left) != place(right)
-    }
+/// A `macro_rules!` can forget that the two halves of `%%` or `::=` are joint.
+fn touch(left: &Word, right: &Kind, span: Span) -> bool {
+    let is_usual_pair = || match (&left.kind, right) {
+        (Kind::Punct(a), Kind::Punct(b)) => matches!((a, b), ('%', '%') | (':', '=')),
+        _ => false,
+    };
+    host::gap(left.span, span) == Some(0) || is_usual_pair() && host::hides_gaps(span)
 }
 
 fn word(kind: Kind, span: Span, tree: Option<TokenTree>) -> Word {

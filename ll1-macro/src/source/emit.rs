@@ -1,9 +1,9 @@
 //! Turns diagnostics into tokens that make rustc show them in the right place.
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::quote;
+use quote::{quote, quote_spanned};
 
-use super::{Loc, Source};
+use super::{Loc, Source, host};
 use crate::report::{Diagnostic, readable, width};
 
 /// The most characters of a line that an excerpt shows on each side of its carets, and over them.
@@ -13,6 +13,21 @@ impl Source {
     /// One `compile_error!` for each place.
     pub fn errors(&self, diagnostic: &Diagnostic) -> Vec<TokenStream> {
         self.places(diagnostic).iter().map(|(loc, message)| self.error_at(*loc, message)).collect()
+    }
+
+    /// `block`, such that rustc's errors in it give its lines. In text, every token has the span of
+    /// the whole literal or path, but an error in a macro's code also names the macro.
+    pub fn traceable(&self, block: TokenStream, loc: Loc) -> TokenStream {
+        if !self.is_text() || host::is_editor() || block.to_string().contains('$') {
+            return block;
+        }
+        let name = match [loc.first, loc.last].map(|at| self.line(Loc::at(at as usize))) {
+            [first, last] if first == last => format!("grammar_line_{first}"),
+            [first, last] => format!("grammar_lines_{first}_to_{last}"),
+        };
+        let span = self.span(loc);
+        let name = Ident::new(&name, span);
+        quote_spanned!(span=> { macro_rules! #name { () => { #block } } #name!() })
     }
 
     /// Stable Rust lets a macro warn only by using something deprecated. Of such uses, only that of
@@ -55,7 +70,7 @@ impl Source {
             message.extend(self.excerpt(loc, note));
         }
         message.extend(lines.flat_map(|line| ["\n", line]));
-        message
+        if self.knows_lines() { message } else { without_lines(&message) }
     }
 
     fn error_at(&self, loc: Loc, message: &str) -> TokenStream {
@@ -82,8 +97,16 @@ impl Source {
         let (marked, after) = (head(marked), head(after));
         let carets = " ".repeat(width(&before)) + &"^".repeat(width(&marked).max(1));
         let place = format!("{}:{}:{}", readable(&piece.file), position.line, position.column);
+        let place = if self.knows_lines() { format!("\n --> {place}") } else { String::new() };
         let line = format!("{before}{marked}{after}");
         let underline = format!("{carets} {note}");
-        Some(format!("\n --> {place}\n  | {}\n  | {}", line.trim_end(), underline.trim_end()))
+        Some(format!("{place}\n  | {}\n  | {}", line.trim_end(), underline.trim_end()))
     }
+}
+
+/// `message` without each ` (line 3)`.
+fn without_lines(message: &str) -> String {
+    let mut parts = message.split(" (line ");
+    let start = parts.next().unwrap_or("").to_string();
+    parts.fold(start, |kept, part| kept + part.split_once(')').map_or(part, |(_, rest)| rest))
 }

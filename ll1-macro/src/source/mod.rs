@@ -3,6 +3,7 @@
 mod braces;
 mod emit;
 mod file;
+pub mod host;
 mod quoted;
 mod scan;
 mod text;
@@ -145,12 +146,15 @@ impl Source {
     /// Whether there is known to be white space between word `index` and the next.
     pub fn is_spaced(&self, index: usize) -> bool {
         let [this, next] = [index, index + 1].map(|at| &self.words[at]);
-        if self.is_text() || !proc_macro::is_available() {
-            return self.is_text() && !this.touches_next;
-        }
         // Tokens that another macro has put together say nothing of how they were spaced.
-        let (end, start) = (this.span.unwrap().end(), next.span.unwrap().start());
-        end.line() == start.line() && (1..=2).contains(&start.column().saturating_sub(end.column()))
+        let is_near = || matches!(host::gap(this.span, next.span), Some(1..=2));
+        if self.is_text() { !this.touches_next } else { is_near() }
+    }
+
+    /// Whether [`line`](Self::line) is right. An editor may know it only for a file.
+    fn knows_lines(&self) -> bool {
+        let is_file = self.text.as_ref().is_some_and(|text| !text.piece(0).file.is_empty());
+        is_file || host::knows_lines(self.span(Loc::at(0)))
     }
 
     /// Some words as the Rust code that they are, if they are any.
@@ -184,7 +188,7 @@ impl Source {
     }
 }
 
-fn respan(tokens: TokenStream, span: Span) -> TokenStream {
+pub fn respan(tokens: TokenStream, span: Span) -> TokenStream {
     let one = |mut tree| {
         if let TokenTree::Group(group) = &tree {
             tree = Group::new(group.delimiter(), respan(group.stream(), span)).into();

@@ -151,7 +151,7 @@ impl Functions<'_> {
             },
             _ => (output, code.tokens.clone()),
         };
-        let given = self.given_parameters(code);
+        let (given, body) = (self.given_parameters(code), source.traceable(body, code.loc));
         Some(function(&self.action(id), &quote!(#(#parameters,)* #given), &output, &body))
     }
 

@@ -70,6 +70,21 @@ fn rules_are_drawn_as_written() {
 }
 
 #[test]
+fn a_rule_with_parameters_is_drawn_once_and_each_use_shows_its_arguments() {
+    ll1::grammar! {
+        token Name = r"[a-z]+";
+        File -> Pair<Name, Comma<("-" Name)>> "." Comma<Name> ;
+        Pair<K, V> -> key:K ":" value:V ;
+        Comma<T> -> items:T+ % "," ;
+    }
+    let page = GRAMMAR.railroad();
+    assert_links_lead_somewhere(&page);
+    assert_eq!(labels(&page, "File"), "- . Comma Comma K = Name Name Name Pair T = T = V =");
+    assert_eq!(labels(&page, "Pair"), ": K V");
+    assert!(section(&page, "Pair").contains("<h3>Pair&lt;K, V&gt;</h3>"));
+}
+
+#[test]
 fn a_separator_reads_in_the_direction_of_its_track() {
     ll1::grammar! { Steps -> ("do" "it")+ % ("and" "then") ; }
     let page = GRAMMAR.railroad();

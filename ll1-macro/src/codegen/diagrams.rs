@@ -37,7 +37,8 @@ pub fn diagrams(source: &Source) -> String {
         packed += &node('D', "Keywords may be written in any letter case.", "");
     }
     for rule in &document.rules {
-        let parts = docs(&rule.attributes.docs) + &alternatives(&rule.alternatives);
+        let mut parts = docs(&rule.attributes.docs) + &alternatives(&rule.alternatives);
+        parts.extend(rule.parameters.iter().map(|parameter| node('P', &parameter.text, "")));
         packed += &node('R', &rule.name.text, &parts);
     }
     for declaration in &document.patterns {
@@ -87,6 +88,9 @@ fn alternatives(all: &[Alternative]) -> String {
 fn term(written: &Term) -> String {
     let packed = match &written.kind {
         TermKind::Name(name) | TermKind::Angled(name) => node('N', name, ""),
+        TermKind::Applied(name, arguments) => {
+            node('N', &name.text, &arguments.iter().map(term).collect::<String>())
+        }
         TermKind::Quoted(text) | TermKind::Bare(text) => node('L', text, ""),
         TermKind::Group(inner) => node('G', "", &alternatives(inner)),
         TermKind::Optional(inner) => node('?', "", &term(inner)),

@@ -127,7 +127,6 @@ pub struct TokenDeclaration {
     pub name: Name,
     pub display: Option<String>,
     /// Texts that it matches, from `#[sample]`.
-    #[allow(dead_code)]
     pub samples: Vec<Name>,
     pub docs: Vec<String>,
     pub ty: Option<UserType>,

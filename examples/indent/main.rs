@@ -1,28 +1,27 @@
-//! Reads settings that nest by indentation, through a lexer of our own, and prints them flat.
+//! Reads settings that nest by indentation, and prints them flat.
 //!
 //! `cargo run --example indent -- examples/indent/sample.conf`
 
 #[path = "../common/mod.rs"]
 mod common;
-mod lexer;
-
-use lexer::Tok;
 
 ll1::grammar! {
-    #[error(&'static str)]
-    extern token Tok<'src> {
-        #[name("a key")]             Key: &'src str = Tok::Key(_),
-        #[name("`= value`")]         Value: &'src str = Tok::Value(_),
-        #[name("the end of a line")] Newline = Tok::Newline,
-        #[name("an indented line")]  Indent = Tok::Indent,
-        #[name("the end of a section")] Dedent = Tok::Dedent,
-        ":" = Tok::Colon,
-    }
+    #![contextual]
+    layout Newline Indent Dedent;
+    skip r"[ \t]+|#.*";
+    #[name("a key")]
+    token Key: &'src str = r"[A-Za-z_][A-Za-z0-9_-]*";
+    #[name("a quoted value")]
+    token Quoted: &'src str = r#""[^"\n]*""# => |text| text.trim_matches('"');
+    #[name("a value")]
+    token Bare: &'src str = r##"[^\s"#]\S*([ \t]+[^\s#]\S*)*"##;
 
     File -> entries:Entry* ;
     Entry -> key:Key body:Body ;
-    Body -> value:Value Newline                      => Setting
+    Body -> "=" value:Value Newline                  => Setting
           | ":" Newline Indent entries:Entry+ Dedent => Section ;
+    #[name("a value")]
+    Value: &'src str -> Quoted | Bare ;
 }
 
 fn flatten(prefix: &str, entries: &[Entry], lines: &mut Vec<String>) {
@@ -37,7 +36,7 @@ fn flatten(prefix: &str, entries: &[Entry], lines: &mut Vec<String>) {
 fn run() -> common::Outcome {
     let [path] = &common::arguments()[..] else { return Err("usage: indent FILE".into()) };
     let text = common::read(path)?;
-    let file = parse(lexer::tokens(&text)).map_err(|error| common::report(path, &text, [error]))?;
+    let file = parse(&text).map_err(|error| format!("{path}:{error}"))?;
     let mut lines = Vec::new();
     flatten("", &file.entries, &mut lines);
     Ok(lines.join("\n"))

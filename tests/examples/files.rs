@@ -51,7 +51,9 @@ fn a_missing_file_or_argument_is_named() {
     for (example, _) in SAMPLES {
         assert!(run(example, &["no-such-file"]).unwrap_err().starts_with("no-such-file: "));
     }
-    for example in ["calc", "calc_natural", "indent", "json", "pl0", "query", "textbook"] {
+    for example in
+        ["calc", "calc_natural", "indent", "json", "pl0", "query", "template", "textbook", "toml"]
+    {
         assert!(run(example, &[]).unwrap_err().starts_with(&format!("usage: {example} ")));
     }
 }

@@ -25,12 +25,12 @@ fn quotes_and_comments_are_no_part_of_a_value() {
 #[test]
 fn errors_of_the_lexer_and_the_parser_are_located() {
     let cases = [
-        ("a:\n    b = 1\n  c = 2\n", "FILE:3:3: ", "this indentation matches no open section"),
-        ("a:\n\tb = 1\n    c = 2\n", "FILE:3:5: ", "this indentation matches no open section"),
-        ("a:\nb = 1\n", "FILE:2:1: ", "expected an indented line"),
-        ("a = 1\n  b = 2\n", "FILE:2:3: ", "found an indented line"),
-        ("a = #fff\n", "FILE:1:3: ", "needs a pair of double quotes"),
-        ("a é\n", "FILE:1:3: ", "unexpected character"),
+        ("a:\n    b = 1\n  c = 2\n", "FILE:3:1: ", "matches no open level: none, 4 spaces"),
+        ("a:\n\tb = 1\n    c = 2\n", "FILE:3:1: ", "mixes tabs and spaces"),
+        ("a:\nb = 1\n", "FILE:2:1: ", "expected an indented block"),
+        ("a = 1\n  b = 2\n", "FILE:2:1: ", "found an indented block"),
+        ("a = #fff\n", "FILE:1:9: ", "a value, found end of line"),
+        ("a é\n", "FILE:1:3: ", "expected `=` or `:`, found `é`"),
     ];
     for (text, place, message) in cases {
         let error = run_on("indent", text).unwrap_err();

@@ -8,4 +8,6 @@ mod pl0;
 mod program;
 mod query;
 mod rustdoc;
+mod template;
 mod textbook;
+mod toml;

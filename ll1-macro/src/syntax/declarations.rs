@@ -129,7 +129,7 @@ impl Cursor<'_> {
 
     fn layout(&mut self, document: &mut Document) -> Option<()> {
         let start = self.at - 1;
-        let mut token = |what: &str| {
+        let mut token = |what: &str, shown: &str| {
             let is_name =
                 self.name_at(self.at) != Some("except") && !self.starts_statement(self.at);
             let name = is_name.then(|| self.eat_name()).flatten();
@@ -137,9 +137,13 @@ impl Cursor<'_> {
                 self.expected(&format!("a name for {what}"))
                     .help("write `layout Newline Indent Dedent;`");
             }
-            name.map(TokenDeclaration::named)
+            Some(TokenDeclaration { display: Some(shown.into()), ..TokenDeclaration::named(name?) })
         };
-        let tokens = [token("the line break")?, token("the indent")?, token("the dedent")?];
+        let tokens = [
+            token("the line break", "end of line")?,
+            token("the indent", "an indented block")?,
+            token("the dedent", "end of block")?,
+        ];
         let loc = Loc::of(start..self.at);
         let mut brackets = Vec::new();
         if self.eat_keyword("except") {

@@ -80,7 +80,9 @@ impl Explainer<'_> {
             size += rule.productions.len();
             let needs_attributes = rule.ways_out.greedy.or(rule.ways_out.backtrack).is_some()
                 || matches!(rule.role, Role::Operand | Role::Operators);
-            if size > MOST_PRODUCTIONS || needs_attributes {
+            // What is right for one instance cannot replace the rule for them all.
+            let is_instance = self.grammar.instance(rule.owner).is_some();
+            if size > MOST_PRODUCTIONS || needs_attributes || is_instance {
                 return None;
             }
             let mut word = |symbol| match symbol {

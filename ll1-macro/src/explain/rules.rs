@@ -33,6 +33,7 @@ pub fn report_unproductive(grammar: &Grammar, written: &Bnf, sets: &Sets, report
         let error = report.error(grammar.rules[owner].loc, message);
         error.line(format!("every way through it needs {needed} again"));
         error.help("add an alternative that does not");
+        grammar.point_at_use(owner, error);
     }
 }
 
@@ -69,7 +70,7 @@ pub fn warn_of_needless_attributes(
     // What an attribute is needed for is only known once nothing is left to mend.
     if verdict.is_clean() {
         check(grammar.settings.ways_out, "this grammar");
-        rules().for_each(|(_, rule)| check(rule.attributes.ways_out, &format!("`{}`", rule.name)));
+        rules().for_each(|(id, rule)| check(rule.attributes.ways_out, &format!("`{}`", grammar.stem(id))));
     }
     let mut is_called = grammar.rules.map(|_| false);
     for rule in bnf.rules.values().filter(|rule| rule.role == Role::Named) {

@@ -1,6 +1,6 @@
 //! What the passes after `resolve` need to know of instances, which are plain rules to them.
 
-use std::collections::HashMap;
+use std::collections::HashSet;
 
 use super::{Grammar, Instance, RuleId};
 use crate::report::{Diagnostic, Lint, Report};
@@ -28,31 +28,13 @@ impl Grammar {
         }
     }
 
-    /// Says once what was found in each instance. An attribute is needed if any instance needs it.
+    /// Says once what was found in each instance.
     pub fn merge_diagnostics(&self, report: &mut Report) {
-        let mut instances = HashMap::new();
-        for (_, rule) in self.named_rules().filter(|(_, rule)| rule.instance.is_some()) {
-            let ways_out = rule.attributes.ways_out;
-            let flags = [ways_out.greedy, ways_out.rewrite, ways_out.backtrack];
-            let others = [
-                ways_out.lookahead.map(|it| it.loc),
-                rule.attributes.recover.as_ref().map(|it| it.loc),
-            ];
-            for loc in flags.into_iter().chain(others).flatten() {
-                *instances.entry(loc).or_insert(0) += 1;
-            }
+        if self.named_rules().all(|(_, rule)| rule.instance.is_none()) {
+            return;
         }
-        // Of the warnings on one attribute, only the one from the last instance can pass.
-        report.warnings.retain(|warning| match instances.get_mut(&warning.loc) {
-            Some(left) if warning.lint == Some(Lint::NeedlessAttribute) => {
-                *left -= 1;
-                *left == 0
-            }
-            _ => true,
-        });
-        for diagnostics in [&mut report.errors, &mut report.warnings] {
-            let mut seen = std::collections::HashSet::new();
-            diagnostics.retain(|it| seen.insert((it.loc, it.message.clone())));
-        }
+        let (mut errors, mut warnings) = (HashSet::new(), HashSet::new());
+        report.errors.retain(|error| errors.insert((error.loc, error.message.clone())));
+        report.warnings.retain(|it| warnings.insert((it.loc, it.lint.map(Lint::name))));
     }
 }

@@ -27,6 +27,11 @@ fn dropped_labels(grammar: &Grammar, alternative: &Alternative, report: &mut Rep
             let warning = report.warn(Lint::DroppedLabel, label.loc, message);
             let rest = format!("rest:({}:{separator} item:{item})*", label.text);
             warning.help(format!("to keep them, write `first:{item} {rest}`"));
+        } else if element.is_dropped {
+            if let Some(label) = inner_label(grammar, symbols[0]) {
+                let message = format!("`{}` is dropped: the group around it has `_:`", label.text);
+                report.warn(Lint::DroppedLabel, label.loc, message).help("remove one of them");
+            }
         } else if keeps_only_labels
             && element.label.is_none()
             && let Some(label) = inner_label(grammar, symbols[0])

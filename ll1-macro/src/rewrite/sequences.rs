@@ -212,7 +212,7 @@ impl<'a> Facts<'a> {
 fn has_action(grammar: &Grammar, steps: &[Step]) -> bool {
     steps.iter().any(|step| match step {
         Step::Reduce(reduce) => {
-            matches!(reduce.op, Op::Build(id) if grammar.alternatives[id].action().is_some())
+            matches!(reduce.op, Op::Build(id) if grammar.alternatives[id].code().is_some())
         }
         _ => false,
     })

@@ -64,6 +64,7 @@ impl<'a> Explainer<'a> {
 
         for (cycle, ambiguity) in &cycles {
             self.report_cycle(cycle, ambiguity.as_ref(), advice.next().flatten(), report);
+            self.point_at_use(cycle[0].from.rule, report);
         }
         let more = verdict.cycles.iter().skip(MOST_EXPLAINED).map(|cycle| cycle[0].from);
         self.report_more("left recursions", more.collect(), report);
@@ -82,6 +83,7 @@ impl<'a> Explainer<'a> {
                 advice.paste.take_if(|paste| !pasted.insert(paste.rules.clone()));
             }
             self.report_conflict(conflict, evidence.as_ref(), ambiguity.as_ref(), advice, report);
+            self.point_at_use(conflict.rule(), report);
         }
         let more = conflicts.iter().skip(explained).map(|conflict| conflict.productions[0]);
         self.report_more("LL(1) conflicts", more.collect(), report);
@@ -151,6 +153,14 @@ impl<'a> Explainer<'a> {
             .find_map(|(_, derivation)| derivation.last())
         {
             error.also(self.loc(self.bnf, empty), "this lets the item be empty");
+        }
+        self.point_at_use(list, report);
+    }
+
+    /// Adds to the error that was reported last, which is about `rule`.
+    fn point_at_use(&self, rule: NonterminalId, report: &mut Report) {
+        if let Some(error) = report.errors.last_mut() {
+            self.grammar.point_at_use(self.bnf.rules[rule].owner, error);
         }
     }
 

@@ -97,7 +97,14 @@ pub mod __private {
 }
 
 /// Compiles and runs every example in the manual.
-#[cfg(all(doctest, feature = "arena", feature = "miette", feature = "render", feature = "serde"))]
+#[cfg(all(
+    doctest,
+    feature = "arena",
+    feature = "miette",
+    feature = "railroad",
+    feature = "render",
+    feature = "serde"
+))]
 mod manual {
     #[doc = include_str!("../docs/tutorial.md")]
     struct Tutorial;
@@ -109,6 +116,8 @@ mod manual {
     struct Conflicts;
     #[doc = include_str!("../docs/errors.md")]
     struct Errors;
+    #[doc = include_str!("../docs/driving.md")]
+    struct Driving;
     #[doc = include_str!("../docs/inspecting.md")]
     struct Inspecting;
     #[doc = include_str!("../docs/limits.md")]

@@ -9,5 +9,6 @@ mod program;
 mod query;
 mod rustdoc;
 mod template;
+mod sql;
 mod textbook;
 mod toml;

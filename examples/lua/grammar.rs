@@ -78,6 +78,7 @@ ll1::grammar! {
           | TableConstructor
           | LiteralString ;
 
+    #[boxed]
     FuncBody -> "(" params:ParList? ")" block:Block "end" ;
     #[rewrite]
     ParList -> names:NameList varargs:("," "...")?                      => Named

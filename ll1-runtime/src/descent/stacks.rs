@@ -1,7 +1,9 @@
 //! The heap stacks that stand in for growing lists and for tail recursion.
 
-use alloc::vec;
+use alloc::boxed::Box;
 use alloc::vec::Vec;
+use core::iter;
+use core::mem::{self, ManuallyDrop};
 
 /// The items of every open list of one type. Each list is cut off the top when it ends, so it is
 /// allocated once and at its exact size.
@@ -22,33 +24,33 @@ impl<T> Lists<T> {
         ListStart(self.0.len())
     }
 
-    #[inline]
+    /// `Vec::push` keeps a copy of the item in memory, to drop it if growing should panic.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push(&mut self, item: T) {
-        self.0.push(item);
+        let item = ManuallyDrop::new(item);
+        self.0.extend(iter::once_with(|| ManuallyDrop::into_inner(item)));
     }
 
-    #[inline]
+    /// Short lists are common. Closed on the spot, they need no call to `memcpy`, and stay in
+    /// registers on their way into a node.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn close(&mut self, start: ListStart) -> Vec<T> {
-        let len = self.0.len() - start.0;
-        // Short lists are common, and not worth a call to `memcpy`.
-        match len {
+        match self.0.len() - start.0 {
             0 => Vec::new(),
-            1 => self.0.pop().map_or_else(Vec::new, |only| vec![only]),
-            2 => match (self.0.pop(), self.0.pop()) {
-                (Some(second), Some(first)) => vec![first, second],
-                _ => Vec::new(),
-            },
-            _ if len * size_of::<T>() >= LARGE_BYTES && len > start.0 => self.close_large(start),
-            _ => self.0.split_off(start.0),
+            1 => self.0.split_off(self.0.len() - 1),
+            2 => self.0.split_off(self.0.len() - 2),
+            _ => self.close_long(start).into_vec(),
         }
     }
 
-    #[cold]
-    fn close_large(&mut self, start: ListStart) -> Vec<T> {
-        let outer = self.0.drain(..start.0).collect();
-        let mut list = core::mem::replace(&mut self.0, outer);
-        list.shrink_to_fit();
-        list
+    #[inline(never)]
+    fn close_long(&mut self, start: ListStart) -> Box<[T]> {
+        let len = self.0.len() - start.0;
+        if len * size_of::<T>() >= LARGE_BYTES && len > start.0 {
+            let outer = self.0.drain(..start.0).collect();
+            return mem::replace(&mut self.0, outer).into_boxed_slice();
+        }
+        self.0.split_off(start.0).into_boxed_slice()
     }
 
     #[cfg(feature = "arena")]

@@ -54,8 +54,9 @@ impl<'src> ByteWalk<'src> {
     #[inline(always)]
     pub fn pass_run<const N: usize>(&mut self, ranges: [(u8, u8); N], others: bool) -> Option<()> {
         const TOP_BITS: u64 = splat(0x80);
-        loop {
-            let word = u64::from_le_bytes(*self.bytes.get(self.offset..)?.first_chunk()?);
+        let last = self.bytes.len().checked_sub(8)?;
+        while self.offset <= last {
+            let word = u64::from_le_bytes(*self.rest()?.first_chunk()?);
             // Adding to seven bits carries into the eighth just when the byte reaches a bound.
             let (seven_bits, mut in_range) = (word & !TOP_BITS, 0);
             for (low, high) in ranges {
@@ -69,5 +70,6 @@ impl<'src> ByteWalk<'src> {
             }
             self.offset += 8;
         }
+        None
     }
 }

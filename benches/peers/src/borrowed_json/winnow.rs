@@ -1,12 +1,12 @@
 //! On bytes, with `dispatch!`, and with white space taken once, after each token.
 
 use common::ast::BorrowedJson as Json;
-use winnow::ascii::digit1;
 use winnow::combinator::{
     alt, delimited, dispatch, empty, fail, opt, peek, preceded, repeat, separated, separated_pair,
     terminated,
 };
 use winnow::error::{ContextError, ParseError};
+use winnow::stream::Stream;
 use winnow::token::{any, one_of, take_while};
 use winnow::{Parser, Result};
 
@@ -37,9 +37,9 @@ fn member<'src>(input: &mut Bytes<'src>) -> Result<(&'src str, Json<'src>)> {
 }
 
 fn number<'src>(input: &mut Bytes<'src>) -> Result<&'src str> {
-    let whole = alt((b'0'.void(), digit1.void()));
-    let fraction = (b'.', digit1).void();
-    let exponent = (one_of((b'e', b'E')), opt(one_of((b'+', b'-'))), digit1).void();
+    let whole = alt((b'0'.void(), digits));
+    let fraction = (b'.', digits).void();
+    let exponent = (one_of((b'e', b'E')), opt(one_of((b'+', b'-'))), digits).void();
     (opt(b'-'), whole, opt(fraction), opt(exponent)).take().map(as_text).parse_next(input)
 }
 
@@ -48,8 +48,15 @@ fn string<'src>(input: &mut Bytes<'src>) -> Result<&'src str> {
     delimited(b'"', inside, b'"').map(as_text).parse_next(input)
 }
 
+#[inline(always)]
+fn digits(input: &mut Bytes) -> Result<()> {
+    if pass_while(input, |byte| byte.is_ascii_digit()) > 0 { Ok(()) } else { fail(input) }
+}
+
+#[inline(always)]
 fn unescaped(input: &mut Bytes) -> Result<()> {
-    take_while(0.., |byte| byte >= b' ' && byte != b'"' && byte != b'\\').void().parse_next(input)
+    pass_while(input, |byte| byte >= b' ' && byte != b'"' && byte != b'\\');
+    Ok(())
 }
 
 fn escape(input: &mut Bytes) -> Result<()> {
@@ -61,8 +68,17 @@ fn escape(input: &mut Bytes) -> Result<()> {
     preceded(b'\\', letter).parse_next(input)
 }
 
+#[inline(always)]
 fn blank(input: &mut Bytes) -> Result<()> {
-    take_while(0.., (b' ', b'\t', b'\r', b'\n')).void().parse_next(input)
+    pass_while(input, |byte| matches!(byte, b' ' | b'\t' | b'\r' | b'\n'));
+    Ok(())
+}
+
+/// Like `take_while`, which is not inlined in a build with one codegen unit.
+#[inline(always)]
+fn pass_while(input: &mut Bytes, wanted: impl Fn(u8) -> bool) -> usize {
+    let len = input.offset_for(|byte| !wanted(byte)).unwrap_or(input.eof_offset());
+    input.next_slice(len).len()
 }
 
 #[allow(unsafe_code, reason = "checking UTF-8 again is work that no other contestant does")]

@@ -96,18 +96,23 @@ fn repeat(repetition: &Repetition, follow: &ClassUnicode, budget: &mut usize) ->
         (Some(1), _) => moves.push(Move::Optional((first, once))),
         (Some(_), _) => return None,
         (None, [Move::One(_)]) if first.ascii.len() <= MOST_RANGES => moves.push(Move::Many(first)),
-        (None, [Move::Choice(branches)]) => {
-            // The inside of a string: runs of plain characters, with an escape now and then.
-            let plain = branches.iter().find(|(class, moves)| {
-                matches!(moves[..], [Move::One(_)]) && class.ascii.len() <= MOST_RANGES
-            });
-            let run = plain.map(|(class, _)| Move::Many(class.clone()));
-            moves.extend(run.clone());
-            moves.push(Move::Repeat((first, once.iter().cloned().chain(run).collect())));
+        // The inside of a string: runs of plain characters, with an escape now and then.
+        (None, [Move::Choice(branches)]) if branches.iter().any(is_plain) => {
+            let mut escapes = branches.clone();
+            let run = Move::Many(escapes.remove(branches.iter().position(is_plain)?).0);
+            let first = Bytes {
+                ascii: escapes.iter().flat_map(|(first, _)| first.ascii.clone()).collect(),
+                has_all_others: escapes.iter().any(|(first, _)| first.has_all_others),
+            };
+            moves.extend([run.clone(), Move::Repeat((first, vec![Move::Choice(escapes), run]))]);
         }
         (None, _) => moves.push(Move::Repeat((first, once))),
     }
     Some(moves)
+}
+
+fn is_plain((class, moves): &Branch) -> bool {
+    matches!(moves[..], [Move::One(_)]) && class.ascii.len() <= MOST_RANGES
 }
 
 /// The options, where those that start with one ASCII character are joined: `\\n|\\u..` becomes

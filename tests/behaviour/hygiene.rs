@@ -90,7 +90,7 @@ fn among_lower_case_constants() {
             ($($name:ident)*) => { $(const $name: u8 = 1;)* };
         }
         constants!(text tokens token arena state input value start end span min lhs rhs list items);
-        constants!(pending frame next step choice region lists parsed kind levels bytes recovery);
+        constants!(put pending frame next step choice region lists parsed kind levels bytes recovery);
         constants!(lex lexer lexeme offset context byte walk rest opening name op expr item payload);
         const size: usize = 2;
         everything!();
@@ -120,7 +120,7 @@ fn beside_a_blanket_trait() {
             };
         }
         captors! {
-            max min start end bump take expect require token text enter leave acted span to
+            max min peek keep start end bump take expect require token text enter leave acted span to
             push pop open close map collect into_iter iter copied alloc next slice finish read
             region abandon discard ok_or or_else parsed converted parse_file mended
         }
@@ -148,7 +148,7 @@ fn without_the_prelude() {
 
 #[test]
 fn where_lints_are_forbidden() {
-    #[forbid(non_snake_case, non_camel_case_types, unused_mut)]
+    #[forbid(non_snake_case, non_camel_case_types, unused_imports, unused_mut)]
     #[forbid(unreachable_patterns, unused_lifetimes, private_interfaces, private_bounds)]
     mod forbidding {
         everything!();
@@ -183,6 +183,13 @@ fn with_rules_named_like_common_types() {
     assert!(matches!(tree.0, Some(rules::Option::Some(..))));
     assert!(matches!(tree.1[..], [rules::Result::Ok(..), rules::Result::Err(..)]));
     let _: rules::Type = tree.2.3.clone();
+}
+
+#[test]
+fn with_rules_named_in_other_scripts() {
+    ll1::grammar! { S -> é 中 ; é -> "x" ; 中 -> "y" ; }
+    let S(É(x), 中(y)) = parse("x y").unwrap();
+    assert_eq!((x.start, y.start), (0, 2));
 }
 
 #[test]

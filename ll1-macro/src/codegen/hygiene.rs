@@ -27,8 +27,9 @@ impl Context<'_> {
         let external = self.grammar.external().into_iter();
         let external = external.flat_map(|lexer| [Some(&lexer.ty), lexer.error.as_ref()]).flatten();
         let types = self.shapes.leaves.values().chain(state).chain(external).map(|ty| &ty.tokens);
-        // A constant in `[u8; size]` must stay in sight.
-        let (code, types) = (items.to_string(), quote!(#(#types),*).to_string());
+        let nodes = self.shapes.nodes.values().map(|node| &node.name);
+        // A constant in `[u8; size]` must stay in sight, and so must a node's constructor.
+        let (code, types) = (items.to_string(), quote!(#(#types,)* #(#nodes,)*).to_string());
         let (variables, in_types) = (plain_words(&code), plain_words(&types));
         let names = variables.difference(&in_types).filter_map(|word| {
             let raw = word.strip_prefix("r#");

@@ -36,7 +36,6 @@ impl Context<'_> {
                 },
             );
         let imports = quote! {
-            #[allow(unused_imports)]
             use __ll1::{
                 Bits, Bnf, ChainCheckId, Decision::*, Fork, Item::*, Level, Min, None, Opener,
                 Production, ProductionId, Reduction, Rule, RuleId, Some, Spelling, TerminalId,

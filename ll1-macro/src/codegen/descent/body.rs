@@ -9,6 +9,7 @@ use super::forms::Form;
 use super::tokens::Lookahead;
 use super::variables::{Value, Variables, fail};
 use crate::bnf::{NonterminalId, ProductionRef, Step};
+use crate::codegen::hidden;
 use crate::shape::names::Namer;
 
 /// The writer of one function.
@@ -79,7 +80,7 @@ impl<'a> Body<'a> {
             }
             Exit::Value | Exit::List => false,
             Exit::Loop(round) => round.is_split,
-            Exit::Parsed | Exit::Trampoline(_) => true,
+            Exit::Parsed | Exit::Put | Exit::Trampoline(_) => true,
         };
         let default = functions.default_production(rule);
         let arm = |at: ProductionRef| {
@@ -118,6 +119,10 @@ impl<'a> Body<'a> {
             match exit {
                 Exit::Value => self.variables.result(&mut block),
                 Exit::Parsed => self.variables.parsed_result(&mut block),
+                Exit::Put => {
+                    let (put, value) = (hidden("put"), self.variables.read(block.stack[0].var));
+                    quote!(__ll1::Ok(#put(self, #value)))
+                }
                 Exit::List => quote!(break),
                 Exit::Loop(_) => {
                     let value = self.variables.result(&mut block);

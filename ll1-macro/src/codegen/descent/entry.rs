@@ -22,13 +22,12 @@ impl Functions<'_> {
         let job = quote! {
             __ll1::Job::new(&__TABLES, &__METHODS, __ll1::RuleId(#id), self.0, __ll1::Extent::#extent)
         };
-        let (input, min) = (
-            quote!(__ll1::Input::new(#source, #job)),
-            self.takes_min(rule.into()).then(|| quote!(0)),
-        );
+        let input = quote!(__ll1::Input::new(#source, #job));
+        let min = self.takes_min(rule.into()).then(|| quote!(0));
+        let arguments = min.into_iter().chain(self.keep(rule.into(), &quote!(__Parser)));
         let make =
             |input: &TokenStream| quote!(let mut #parser = __Parser::new(#input, #(#names),*););
-        let call = quote!(let #parsed = __Parser::#function(&mut #parser, #min););
+        let call = quote!(let #parsed = __Parser::#function(&mut #parser, #(#arguments),*););
         let run = |input: &TokenStream| TokenStream::from_iter([make(input), call.clone()]);
         let plain = run(&input);
         match mode {

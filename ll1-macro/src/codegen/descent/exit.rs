@@ -12,6 +12,8 @@ pub enum Exit<'e> {
     Value,
     /// It is an expression of that type in a `Parsed`.
     Parsed,
+    /// It hands its value to the function's parameter `put`, and yields what that gives, in a `Parsed`.
+    Put,
     /// It is a round of a list's loop, and has pushed its item.
     List,
     Loop(&'e mut Loop),

@@ -6,6 +6,7 @@ mod entry;
 mod exit;
 mod fallible;
 mod forms;
+mod items;
 mod loops;
 mod names;
 mod outline;
@@ -40,6 +41,8 @@ pub struct Functions<'a> {
     /// Whether a call of the rule must note what comes after it.
     asking: IdVec<NonterminalId, bool>,
     forms: Forms,
+    /// Whether the rule's function is told where its value goes.
+    takes_put: IdVec<NonterminalId, bool>,
     /// In snake case, and unique.
     names: IdVec<NonterminalId, String>,
     /// In camel case, and unique.
@@ -65,7 +68,11 @@ impl<'a> Functions<'a> {
         }
         let forms = Forms::of(bnf, flow, &|rule| recovers(context, bnf, rule));
         let asking = asking_rules(context.analysed);
-        Self { context, bnf, flow, asking, forms, names, camel_names, lists }
+        let takes_put = bnf.rules.map(|_| false);
+        let mut this =
+            Self { context, bnf, flow, asking, forms, takes_put, names, camel_names, lists };
+        this.find_items();
+        this
     }
 
     /// The parser's functions, and the types that only they use.
@@ -97,24 +104,40 @@ impl<'a> Functions<'a> {
         let mut body = Body::new(self, extras);
         let inputs = body.variables.parameters(&self.bnf.rules[rule].inputs);
         let min = self.takes_min(rule).then(|| hidden("min"));
-        let code = braced(&body.rule(rule, &inputs, min.as_ref(), &mut Exit::Parsed));
+        let put = self.takes_put[rule].then(|| hidden("put"));
+        let mut exit = if put.is_some() { Exit::Put } else { Exit::Parsed };
+        let code = braced(&body.rule(rule, &inputs, min.as_ref(), &mut exit));
         let mut parameters = body.declare(&inputs);
         parameters.extend(min.iter().map(|min| quote!(#min: __ll1::u32)));
         let (name, output) = (self.function(rule), self.ty(&self.bnf.rules[rule].output));
-        let signature = quote!((&mut self, #(#parameters),*) -> __ll1::Parsed<#output>);
+        let signature = match &put {
+            None => quote!((&mut self, #(#parameters),*) -> __ll1::Parsed<#output>),
+            Some(put) => quote! {
+                <__R>(
+                    &mut self,
+                    #(#parameters,)*
+                    #put: impl ::core::ops::Fn(&mut Self, #output) -> __R + ::core::marker::Copy,
+                ) -> __ll1::Parsed<__R>
+            },
+        };
         if !self.recovers(rule) {
             return quote!(#[inline] fn #name #signature #code);
         }
-        let (inner, id, error) = (self.named("try", rule), number(rule.0), self.recovered(rule));
+        let (inner, id, mut error) =
+            (self.named("try", rule), number(rule.0), self.recovered(rule));
         let [region, lists, parsed] = ["region", "lists", "parsed"].map(hidden);
+        if let Some(put) = &put {
+            error = quote!({ let #parsed = #error; #put(self, #parsed) });
+        }
+        let arguments = min.iter().chain(&put);
+        let attempt = quote!(self.#inner(#(#arguments),*));
         quote! {
             #[inline]
             fn #name #signature {
-                let __ll1::Some(#region) = __ll1::Input::region(&mut self.input, __ll1::RuleId(#id)) else {
-                    return self.#inner(#min);
-                };
+                let #region = __ll1::Input::region(&mut self.input, __ll1::RuleId(#id));
+                let __ll1::Some(#region) = #region else { return #attempt };
                 let #lists = self.open_lists();
-                match self.#inner(#min) {
+                match #attempt {
                     __ll1::Err(_) => __ll1::Ok(#error),
                     #parsed => #parsed,
                 }

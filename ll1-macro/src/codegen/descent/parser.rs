@@ -59,6 +59,7 @@ impl Functions<'_> {
                 }
             }
         };
+        let puts = self.put_functions();
         let forwarded = [
             forward("peek", false, quote!(__ll1::TerminalId)),
             forward("start", false, quote!(__ll1::usize)),
@@ -83,6 +84,7 @@ impl Functions<'_> {
 
             #(#forwarded)*
             #list_marks
+            #puts
         }
     }
 

@@ -36,6 +36,10 @@ impl Body<'_> {
 
     fn step(&mut self, site: Site, block: &mut Block, lookahead: Lookahead, min: Option<&Ident>) {
         let functions = self.functions;
+        let is_done_by_call = || {
+            let before = site.position.checked_sub(1);
+            before.is_some_and(|position| functions.is_put_in_list(Site { position, ..site }))
+        };
         match &functions.bnf.production(site.production).steps[site.position] {
             Step::Token(terminal, _) => {
                 self.token(*terminal, block, lookahead);
@@ -46,9 +50,14 @@ impl Body<'_> {
                 block.lines.extend(nests.then(|| Line::Do(quote!(self.enter()?;))));
                 let (push, pop) = functions.note_caller(site, min).unzip();
                 block.lines.extend(push.map(Line::Do));
-                self.call(call, block, lookahead, min.filter(|_| call.min == Min::Inherited));
+                self.call(call, site, block, lookahead, min.filter(|_| call.min == Min::Inherited));
                 block.lines.extend(pop.map(Line::Do));
                 block.lines.extend(nests.then(|| Line::Do(quote!(self.leave();))));
+            }
+            Step::Reduce(_) if is_done_by_call() => {
+                if let (Some(item), Some(list)) = (block.stack.pop(), block.stack.last_mut()) {
+                    list.end = item.end;
+                }
             }
             Step::Reduce(reduce) => self.reduce(reduce, block),
             Step::Unchained(operators, level) => {
@@ -65,7 +74,14 @@ impl Body<'_> {
         self.variables.push(block, var, &context.shapes.terminals[terminal], start);
     }
 
-    fn call(&mut self, call: &Call, block: &mut Block, lookahead: Lookahead, min: Option<&Ident>) {
+    fn call(
+        &mut self,
+        call: &Call,
+        site: Site,
+        block: &mut Block,
+        lookahead: Lookahead,
+        min: Option<&Ident>,
+    ) {
         let (functions, rule) = (self.functions, &self.functions.bnf.rules[call.rule]);
         let (inputs, start) = self.take_inputs(call.rule, block);
         let is_straight = rule.productions.len() == 1 && !functions.flow.tails.is_cyclic(call.rule);
@@ -93,7 +109,13 @@ impl Body<'_> {
                 arguments.extend(functions.takes_min(call.rule).then(|| level(call, min)));
                 let function = functions.function(call.rule);
                 let var = self.variables.fresh(functions.short_name(call.rule));
-                block.lines.push(Line::Try(var, quote!(self.#function(#(#arguments),*))));
+                block.lines.push(if functions.is_put_in_list(site) {
+                    let push = functions.push_function(call.rule);
+                    Line::Do(quote!(self.#function(#(#arguments,)* Self::#push)?;))
+                } else {
+                    arguments.extend(functions.keep(call.rule, &quote!(Self)));
+                    Line::Try(var, quote!(self.#function(#(#arguments),*)))
+                });
                 var
             }
         };

@@ -9,7 +9,7 @@ use quote::{ToTokens, quote};
 use crate::shape::{Ty, names};
 
 /// Names that are written as they are, and that a variable must not shadow.
-const RESERVED: [&str; 4] = ["min", "pending", "choice", "awaited"];
+const RESERVED: [&str; 5] = ["min", "put", "pending", "choice", "awaited"];
 
 #[derive(Default)]
 pub struct Variables {
@@ -80,6 +80,10 @@ impl Variables {
         let Variable { name, ident, reads } = &mut self.all[var.0];
         *reads += 1;
         let free_name = || {
+            // In a script without case, the name could be that of a node's constructor.
+            if !name.contains(char::is_lowercase) {
+                name.push('_');
+            }
             let stem = name.clone();
             let mut number = 1;
             while RESERVED.contains(&name.as_str())

@@ -22,3 +22,12 @@ fn broken_input_fails_with_the_errors_of_panic_mode() {
         assert_eq!(run("textbook", arguments), Err(format!("1:1: {message}\n1:4: {message}")));
     }
 }
+
+#[cfg(feature = "railroad")]
+#[test]
+fn any_example_can_be_drawn() {
+    let page = run("textbook", &["--railroad", "lua"]).unwrap();
+    assert!(page.starts_with("<!DOCTYPE html>") && page.contains("<section id=\"FuncBody\">"));
+    assert!(run("textbook", &["--railroad", "textbook"]).unwrap().contains("<h3>E&#x27;</h3>"));
+    assert!(run("textbook", &["--railroad", "c"]).unwrap_err().contains("try calc, "));
+}

@@ -10,10 +10,11 @@ ll1::grammar! {
     token Number: i64 = r"[0-9]+";
 
     Program -> block:Block "." ;
-    Block -> constants:("const" Constant+ % "," ";")?
-             variables:("var" Name+ % "," ";")?
+    Block -> constants:Section<"const", Constant>
+             variables:Section<"var", Name>
              procedures:Procedure*
              body:Statement ;
+    Section<Word, T>: Vec<T> -> items:(_:Word T+ % "," ";")? => { items.unwrap_or_default() } ;
     Constant -> name:Name "=" value:Number ;
     Procedure -> "procedure" name:Name ";" block:Block ";" ;
 

@@ -25,10 +25,10 @@ pub struct Scope<'a> {
 
 pub fn run(block: &Block, outer: Option<&Scope>, depth: usize) -> Result<(), Error> {
     let mut names = HashMap::new();
-    for constant in block.constants.iter().flatten() {
+    for constant in &*block.constants {
         names.insert(constant.name.text(), Binding::Constant(*constant.value));
     }
-    for variable in block.variables.iter().flatten() {
+    for variable in &*block.variables {
         names.insert(variable.text(), Binding::Variable(Cell::new(0)));
     }
     for procedure in &block.procedures {

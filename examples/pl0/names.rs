@@ -20,8 +20,8 @@ struct Names<'src> {
 impl<'src> Visit<'src> for Names<'src> {
     fn visit_block(&mut self, block: &'src Block<'src>) {
         let outer = self.in_scope.len();
-        let constants = block.constants.iter().flatten().map(|constant| &constant.name);
-        let variables = block.variables.iter().flatten();
+        let constants = block.constants.iter().map(|constant| &constant.name);
+        let variables = block.variables.iter();
         let procedures = block.procedures.iter().map(|procedure| &procedure.name);
         self.in_scope.extend(constants.chain(variables).chain(procedures).map(Token::text));
         visit::visit_block(self, block);

@@ -11,13 +11,14 @@ ll1::grammar! {
     // These stay free as the names of fields: `limit > 100 limit 2`.
     soft "contains" "limit" as Field;
 
-    Query -> filter:AnyOf limit:("limit" Count)? ;
+    Query -> filter:Filter limit:("limit" Count)? ;
     Count: usize -> n:Number =>? { usize::try_from(n).map_err(|_| "a limit cannot be negative") } ;
-    AnyOf -> options:AllOf+ % "or" ;
-    AllOf -> clauses:Clause+ % "and" ;
-    Clause -> not:"not"? test:Test ;
-    Test -> "(" inner:AnyOf ")"  => Nested
-          | field:Field is:Check ;
+
+    Filter -> options:All+ % "or" => Any ;
+    #[into(Filter)] All -> clauses:Clause+ % "and" => All ;
+    #[into(Filter)] Clause -> "not" test:Test => Not | Test ;
+    #[into(Filter)] Test -> field:Field is:Check => Test | _:"(" Filter _:")" ;
+
     Check -> "=" value:Value      => Equal
            | "<" bound:Number     => Below
            | ">" bound:Number     => Above

@@ -6,7 +6,7 @@
 mod common;
 mod grammar;
 
-use grammar::{AnyOf, Check, Clause, Query, Test, Value};
+use grammar::{Check, Filter, Query, Value};
 use ll1::{Error, Spanned};
 
 struct Account {
@@ -39,17 +39,16 @@ impl Account {
     }
 
     // No test is cut short, so that a mistake shows whatever the data.
-    fn matches(&self, filter: &AnyOf) -> Result<bool, Error> {
-        filter.options.iter().try_fold(false, |any, option| {
-            let mut passes = option.clauses.iter().map(|clause| self.passes(clause));
-            Ok(any | passes.try_fold(true, |all, pass| pass.map(|pass| all & pass))?)
-        })
+    fn count(&self, filters: &[Filter]) -> Result<usize, Error> {
+        filters.iter().map(|filter| self.matches(filter).map(usize::from)).sum()
     }
 
-    fn passes(&self, clause: &Clause) -> Result<bool, Error> {
-        let holds = match &clause.test {
-            Test::Nested { inner, .. } => self.matches(inner)?,
-            Test::Field { field, is, span } => match (self.get(field)?, is) {
+    fn matches(&self, filter: &Filter) -> Result<bool, Error> {
+        Ok(match filter {
+            Filter::Any { options, .. } => self.count(options)? > 0,
+            Filter::All { clauses, .. } => self.count(clauses)? == clauses.len(),
+            Filter::Not { test, .. } => !self.matches(test)?,
+            Filter::Test { field, is, span } => match (self.get(field)?, is) {
                 (Datum::Number(n), Check::Equal { value: Value::Number(m), .. }) => n == **m,
                 (Datum::Number(n), Check::Below { bound, .. }) => n < **bound,
                 (Datum::Number(n), Check::Above { bound, .. }) => n > **bound,
@@ -57,8 +56,7 @@ impl Account {
                 (Datum::Text(text), Check::Contains { part, .. }) => text.contains(&**part),
                 _ => return Err(Error::custom(*span, "this compares a text with a number")),
             },
-        };
-        Ok(holds != clause.not.is_some())
+        })
     }
 }
 

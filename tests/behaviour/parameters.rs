@@ -195,6 +195,38 @@ fn arguments_are_passed_on_and_may_be_choices() {
     assert!(parse("+ : <; -> x x a").is_err());
 }
 
+#[test]
+fn a_value_that_is_held_with_its_span_and_without_has_two_parameters() {
+    ll1::grammar! {
+        token Int: u8 = r"[0-9]+";
+        S -> Table<Int> ";" Line<S> ;
+        Table<T> -> "[" rows:Row<T>* "]" ;
+        Row<T> -> first:T ":" rest:Comma<T> "." ;
+        Line<T> -> first:T? "!" rest:Comma<T> "." ;
+        Comma<T>: Vec<T> -> T* % "," ;
+    }
+    let S(table, _, line) = parse("[1: 2, 3.]; !.").unwrap();
+    let (row, line): (&Row<Spanned<u8>, u8>, &Line<S>) = (&table.rows[0], &line);
+    assert_eq!((*row.first, &row.rest[..], line.rest.len()), (1, &[2, 3][..], 0));
+}
+
+#[test]
+fn the_ways_out_of_a_conflict_hold_for_each_instance() {
+    ll1::grammar! {
+        token Int: u8 = r"[0-9]+";
+        S -> Either<(Int "a"), (Int "b")> Far<"c"> Try<"d"> List<"e"> Pair<(Int "x" Int)> ;
+        #[rewrite] Either<A, B> -> A | B ;
+        #[lookahead(2)] Far<T> -> T "1" => One | T "2" => Two ;
+        #[backtrack] Try<T> -> T+ "!" => Bang | T+ "?" => Query ;
+        #[rewrite] List<T> -> List<T> T | T ;
+        #[rewrite] Pair<T>: u8 -> pair:T "+" => { pair.0 + pair.1 } | pair:T "-" => { pair.0 - pair.1 } ;
+    }
+    let S(either, far, tried, list, difference) = parse("7 b c 2 d d ? e e 5 x 3 -").unwrap();
+    assert!(matches!((either, far, tried), (Either::B(_), Far::Two(..), Try::Query(..))));
+    assert!(matches!(list, List::List(first, _) if matches!(*first, List::T(_))));
+    assert_eq!(*difference, 2);
+}
+
 #[cfg(feature = "arena")]
 #[test]
 fn generic_nodes_live_in_an_arena() {

@@ -4,7 +4,7 @@ use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 
 use super::Context;
-use crate::shape::{Argument, LeafId, NodeId, Origin, Storage, Ty, substitute};
+use crate::shape::{Argument, LeafId, Mode, NodeId, Origin, Storage, Ty, substitute};
 
 /// The module that code stands in.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -20,22 +20,28 @@ pub enum Scope {
 
 impl Context<'_> {
     pub fn ty(&self, ty: &Ty, scope: Scope) -> TokenStream {
-        self.generic_ty(ty, Origin::PLAIN, &[], scope)
+        self.generic_ty(ty, Origin::PLAIN, (&[], Mode::Node), scope)
     }
 
-    /// The type as the definition that has these `parameters` spells it.
+    /// The type as the definition that has these `parameters` spells it, where it is held in `mode`.
     pub fn generic_ty(
         &self,
         ty: &Ty,
         origin: &Origin,
-        parameters: &[Argument],
+        (parameters, mode): (&[Argument], Mode),
         scope: Scope,
     ) -> TokenStream {
         if let Origin::Parameter(at) = origin {
-            return parameters[*at].parameter.to_token_stream();
+            let mut own = parameters.iter().filter(|argument| argument.position == *at);
+            let argument = if mode == Mode::Node { own.next() } else { own.next_back() };
+            return argument.map(|argument| &argument.parameter).to_token_stream();
         }
-        let part = |at, part| self.generic_ty(part, origin.part(at), parameters, scope);
-        let like = |ty: Ty| self.generic_ty(&ty, origin, parameters, scope);
+        let part = |at, part| self.generic_ty(part, origin.part(at), (parameters, mode), scope);
+        let applied = |&(at, argument): &(usize, &Argument)| {
+            let mode = argument.held.unwrap_or(mode);
+            self.generic_ty(&argument.ty, origin.part(at), (parameters, mode), scope)
+        };
+        let like = |ty: Ty| self.generic_ty(&ty, origin, (parameters, mode), scope);
         match ty {
             Ty::Span => quote!(__ll1::Span),
             Ty::Token(_) => quote!(__ll1::Token<'src>),
@@ -50,8 +56,7 @@ impl Context<'_> {
                     return written;
                 }
                 substitute(written, &mut |name| {
-                    let (at, argument) = arguments.iter().find(|(_, it)| it.parameter == *name)?;
-                    Some(part(*at, &argument.ty))
+                    arguments.iter().find(|(_, it)| it.parameter == *name).map(applied)
                 })
             }
             Ty::Spanned(leaf) => {
@@ -59,8 +64,7 @@ impl Context<'_> {
                 quote!(__ll1::Spanned<#value>)
             }
             Ty::Node(node) => {
-                let arguments = self.shapes.arguments(ty).into_iter();
-                let arguments = arguments.map(|(at, argument)| part(at, &argument.ty)).collect();
+                let arguments = self.shapes.arguments(ty).iter().map(applied).collect();
                 let (name, generics) =
                     (self.node_path(*node, scope), self.generics(*node, arguments));
                 quote!(#name #generics)

@@ -70,7 +70,9 @@ pub fn warn_of_needless_attributes(
     // What an attribute is needed for is only known once nothing is left to mend.
     if verdict.is_clean() {
         check(grammar.settings.ways_out, "this grammar");
-        rules().for_each(|(id, rule)| check(rule.attributes.ways_out, &format!("`{}`", grammar.stem(id))));
+        rules().for_each(|(id, rule)| {
+            check(rule.attributes.ways_out, &format!("`{}`", grammar.stem(id)))
+        });
     }
     let mut is_called = grammar.rules.map(|_| false);
     for rule in bnf.rules.values().filter(|rule| rule.role == Role::Named) {

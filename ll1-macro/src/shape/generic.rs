@@ -2,11 +2,16 @@
 //! fields. The first is also written out as the generic type, by the `Origin` of each field.
 //!
 //! `Between<Open, T, Close> -> Open value:T Close` keeps only `T`, so its type is `Between<T>`.
+//! `Row<T> -> T Comma<T>`, where `Comma<T>: Vec<T>`, holds an `Int` both as a `Spanned<i64>` and as
+//! an `i64`. If it has such an instance, its type is `Row<T, TValue>`.
+
+use std::collections::HashSet;
 
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
+use quote::format_ident;
 
 use super::derive::Deriver;
-use super::{Argument, Build, Mode, NodeId, Origin, Ty};
+use super::{Argument, Build, Mode, Node, NodeId, Origin, Ty};
 use crate::grammar::{RuleId, Term, TermKind};
 use crate::syntax::ast::Name;
 
@@ -50,12 +55,13 @@ impl Deriver<'_> {
 
     fn arguments(&mut self, rule: RuleId, mode: Mode) -> Vec<Argument> {
         let Some(instance) = self.grammar.instance(rule) else { return Vec::new() };
-        let argument = |(name, term): (&Name, &Term)| Argument {
+        let argument = |(position, (name, term)): (usize, (&Name, &Term))| Argument {
             parameter: self.identifier(&name.text, name.loc),
+            position,
             ty: self.shapes.type_of(term, mode),
             held: None,
         };
-        instance.parameters.iter().zip(&instance.arguments).map(argument).collect()
+        instance.parameters.iter().zip(&instance.arguments).enumerate().map(argument).collect()
     }
 
     /// Equal for types that are the same in Rust, and as the user would write the simplest.
@@ -142,32 +148,24 @@ impl Deriver<'_> {
                 }
             }
         }
+        let mut differ = HashSet::new();
+        for node in self.shapes.nodes.values() {
+            let with_spans = node.arguments.iter().filter(|it| it.ty != it.ty.unspanned());
+            differ.extend(with_spans.map(|argument| (node.definition, argument.position)));
+        }
         for id in generic {
-            for (at, way) in ways[self.shapes.nodes[id].definition].iter().enumerate() {
-                self.hold(id, at, *way);
+            let Node { definition, arguments, .. } = &mut self.shapes.nodes[id];
+            for (at, &[with_spans, without]) in ways[*definition].iter().enumerate() {
+                let (held, ty) = (Some(Mode::Action), arguments[at].ty.unspanned());
+                let plain = Argument { held, ty, ..arguments[at].clone() };
+                arguments[at].held = with_spans.then_some(Mode::Node);
+                if without && !with_spans {
+                    arguments[at] = plain;
+                } else if without && differ.contains(&(*definition, at)) {
+                    let parameter = format_ident!("{}Value", plain.parameter);
+                    arguments.push(Argument { parameter, ..plain });
+                }
             }
-        }
-    }
-
-    fn hold(&mut self, id: NodeId, at: usize, [with_spans, without]: [bool; 2]) {
-        let rule = self.shapes.nodes[id].rules[0];
-        let argument = &mut self.shapes.nodes[id].arguments[at];
-        let plain = argument.ty.unspanned();
-        if with_spans && without && plain != argument.ty {
-            let (name, parameter) = (self.grammar.name(rule), &argument.parameter);
-            let message = format!("`{name}` holds its `{parameter}` both with a span and without");
-            let error = self.report.error(self.grammar.rules[rule].loc, message);
-            error
-                .line(
-                    "a value of your own type is `Spanned` in a field, but not in a type of yours",
-                )
-                .help("use it in one way only, or wrap the argument in a rule without a type");
-            self.grammar.point_at_use(rule, error);
-        }
-        if with_spans {
-            argument.held = Some(Mode::Node);
-        } else if without {
-            (argument.held, argument.ty) = (Some(Mode::Action), plain);
         }
     }
 }

@@ -113,6 +113,8 @@ pub struct Field {
 #[derive(Clone)]
 pub struct Argument {
     pub parameter: Ident,
+    /// That of the parameter. Two have the same if it is held with spans and also without.
+    pub position: usize,
     pub ty: Ty,
     /// How the rule's type holds it. If not at all, it is no parameter of the Rust type.
     pub held: Option<Mode>,
@@ -175,7 +177,7 @@ impl Shapes {
             Ty::User(leaf) | Ty::Spanned(leaf) => &self.leaf_arguments[*leaf],
             _ => return Vec::new(),
         };
-        all.iter().enumerate().filter(|(_, argument)| argument.held.is_some()).collect()
+        all.iter().filter(|it| it.held.is_some()).map(|it| (it.position, it)).collect()
     }
 
     /// Every type that is spelled out in `ty`, arguments included, and nothing inside a parameter.

@@ -122,10 +122,9 @@ impl Context<'_> {
     }
 
     fn fields(&self, node: &Node, variant: &Variant, visibility: &TokenStream) -> TokenStream {
-        let types = variant
-            .fields
-            .iter()
-            .map(|field| self.generic_ty(&field.ty, &field.origin, &node.arguments, Scope::Tree));
+        let types = variant.fields.iter().map(|field| {
+            self.generic_ty(&field.ty, &field.origin, (&node.arguments, Mode::Node), Scope::Tree)
+        });
         if variant.has_labels() {
             let labels: Vec<&Ident> =
                 variant.fields.iter().flat_map(|field| &field.label).collect();

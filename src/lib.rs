@@ -20,8 +20,8 @@ pub use grammar::Grammar;
 pub use ll1_runtime::Arena;
 #[doc(inline)]
 pub use ll1_runtime::{
-    Child, DEFAULT_MAX_DEPTH, Error, ErrorKind, MAX_ERRORS, Node, Recovery, Repair, Span, Spanned,
-    Terminal, Token,
+    Child, Complaint, DEFAULT_MAX_DEPTH, Error, ErrorKind, MAX_ERRORS, Node, Recovery, Repair,
+    Span, Spanned, Terminal, Token,
 };
 pub use recovery::mended::Recovered;
 pub use sentences::Sentences;

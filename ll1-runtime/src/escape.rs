@@ -7,15 +7,34 @@ pub struct Escaped<'a>(pub &'a str);
 
 impl fmt::Display for Escaped<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut is_in_script = false;
         for c in self.0.chars() {
             match c {
-                '"' | '\'' | '\\' => f.write_char(c)?,
-                _ if c.is_alphabetic() => f.write_char(c)?,
-                _ => write!(f, "{}", c.escape_debug())?,
+                '\0' => f.write_str("\\0")?,
+                '\t' => f.write_str("\\t")?,
+                '\n' => f.write_str("\\n")?,
+                '\r' => f.write_str("\\r")?,
+                // Persian, the scripts of India and emoji are written with these joiners.
+                '\u{200c}' | '\u{200d}' if is_in_script => f.write_char(c)?,
+                _ if is_hidden(c) => write!(f, "\\u{{{:x}}}", u32::from(c))?,
+                _ => f.write_char(c)?,
             }
+            is_in_script = !c.is_ascii() && !is_hidden(c);
         }
         Ok(())
     }
+}
+
+/// Controls, marks of direction and other formats, odd spaces, fillers and private characters.
+fn is_hidden(c: char) -> bool {
+    #[rustfmt::skip]
+    const RANGES: [(u32, u32); 19] = [
+        (0, 0x1f), (0x7f, 0xa0), (0xad, 0xad), (0x34f, 0x34f), (0x61c, 0x61c), (0x115f, 0x1160),
+        (0x1680, 0x1680), (0x180e, 0x180e), (0x2000, 0x200f), (0x2028, 0x202f), (0x205f, 0x206f),
+        (0x3000, 0x3000), (0x3164, 0x3164), (0xe000, 0xf8ff), (0xfeff, 0xfeff), (0xffa0, 0xffa0),
+        (0xfff0, 0xfffb), (0x1d173, 0x1d17a), (0xe0000, 0x10ffff),
+    ];
+    RANGES.iter().any(|&(low, high)| (low..=high).contains(&u32::from(c)))
 }
 
 /// The start of a token's text, escaped.

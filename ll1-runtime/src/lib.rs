@@ -8,6 +8,8 @@ extern crate alloc;
 #[cfg(feature = "miette")]
 extern crate std;
 
+#[warn(missing_docs)]
+mod complaint;
 mod descent;
 mod engine;
 #[warn(missing_docs)]
@@ -21,7 +23,9 @@ mod tables;
 mod terminal;
 mod token;
 mod tree;
+mod words;
 
+pub use complaint::Complaint;
 pub use error::{Error, ErrorKind, Repair};
 pub use options::{DEFAULT_MAX_DEPTH, MAX_ERRORS, Recovery};
 pub use span::Span;
@@ -34,7 +38,7 @@ pub use tree::{Child, Node};
 /// What generated code calls. It may change in any release.
 #[doc(hidden)]
 pub mod generated {
-    pub use crate::descent::{Input, ListStart, Lists, Pending, Reason, Region, convert, map_list};
+    pub use crate::descent::{Input, ListStart, Lists, Pending, Region, convert, map_list};
     pub use crate::engine::{Extent, Job, Methods};
     pub use crate::options::Options;
     pub use crate::source::{
@@ -44,7 +48,7 @@ pub mod generated {
     };
     pub use crate::tables::*;
     pub use crate::tree::generated::*;
-    pub use crate::{Child, Error, Node, Recovery, Span, Spanned, Token};
+    pub use crate::{Child, Complaint, Error, Node, Recovery, Span, Spanned, Token};
     pub use alloc::string::{String, ToString};
     pub use alloc::vec::Vec;
     pub use core::marker::Sized;
@@ -68,4 +72,5 @@ pub mod internal {
     pub use crate::stack::{Call, Goal, Stack};
     pub use crate::tables::*;
     pub use crate::terminal::BitSet;
+    pub use crate::words::*;
 }

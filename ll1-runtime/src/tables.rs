@@ -35,6 +35,7 @@ impl Level {
 pub struct Tables {
     pub terminals: &'static [TerminalInfo],
     pub openers: &'static [Opener],
+    pub phrases: &'static [Phrase],
     pub bnf: &'static Bnf,
     /// Each is `Fail` where the next operator would chain with a `nonassoc` one.
     pub chain_checks: &'static [Decision],
@@ -48,6 +49,35 @@ pub struct TerminalInfo {
     pub soft_as: Option<TerminalId>,
     /// A closer or separator. Inserting one adds no meaning, so it may reach a tree.
     pub structural: bool,
+    /// What closes it, if some rule has it as an opener.
+    pub closer: Option<TerminalId>,
+    /// Whether it is some terminal's `closer`.
+    pub closes: bool,
+    pub pattern: Option<&'static PatternInfo>,
+}
+
+pub struct PatternInfo {
+    /// One bit for each ASCII character that a match can start with.
+    pub first: [u8; 16],
+    /// A short match, or with a `scan` function perhaps only the start of one.
+    pub sample: &'static str,
+}
+
+impl TerminalInfo {
+    pub fn can_start_with(&self, byte: usize) -> bool {
+        let bits = self.pattern.and_then(|pattern| pattern.first.get(byte / 8));
+        bits.is_some_and(|bits| bits & 1 << (byte % 8) != 0)
+    }
+}
+
+/// What a message says in place of several terminals.
+pub struct Phrase {
+    pub text: &'static str,
+    pub first: Bits<'static>,
+    /// It applies where one of these rules can start.
+    pub rules: &'static [u32],
+    /// A rule's name needs all its terminals to be expected. Of operators, two will do.
+    pub is_operator: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -57,9 +87,17 @@ pub enum Spelling {
     Named { name: &'static str, display: &'static str },
 }
 
+impl Spelling {
+    pub fn is_literal(self) -> bool {
+        matches!(self, Self::Literal(_))
+    }
+}
+
 /// The text that every match of a pattern starts with, such as `"` or `/*`.
 pub struct Opener {
     pub text: &'static str,
+    /// The text that ends it, or none if it is not like a string or comment.
+    pub closer: &'static str,
     /// `None` for a `skip`.
     pub token: Option<TerminalId>,
 }

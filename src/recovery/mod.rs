@@ -1,13 +1,15 @@
 //! Parsing to the end of the input, whatever errors it has.
 //!
-//! At each error, `window` goes over the tokens before it, `repair` looks among them for an edit,
-//! and if there is none `resync` skips ahead. `panic_mode` is the textbook's way instead. The moves
+//! At each error, `window` goes over the tokens before it, `repair` looks for an edit, first
+//! among those that have `evidence`, and if there is none `resync` skips ahead. `panic_mode` is the textbook's way instead. The moves
 //! go into a `log`, from which come the trace, the lossless tree and the `plan` for a typed tree.
 
+mod evidence;
 mod log;
 pub mod mended;
 mod panic_mode;
 mod plan;
+mod proposal;
 mod recoverer;
 mod repair;
 mod resync;
@@ -15,14 +17,15 @@ mod window;
 
 use alloc::vec::Vec;
 
-use ll1_runtime::internal::{BitSet, Engine, Failure, Stop, Stuck, TerminalId};
+use ll1_runtime::internal::{BitSet, Engine, Failure, State, Stop, Stuck};
 use ll1_runtime::{Error, MAX_ERRORS, Recovery};
 
 use crate::errors::too_many;
+use evidence::Scene;
 pub use log::{Event, Log};
+use proposal::Change;
 use recoverer::Recoverer;
 use resync::QUIET_TOKENS;
-use window::Site;
 
 /// Echoes are not reported but cost time, so they have a cap too.
 const MOST_RECOVERIES: usize = 20 * MAX_ERRORS;
@@ -45,6 +48,7 @@ impl Recoverer<'_, '_> {
     fn run(&mut self) -> Option<BitSet> {
         for recoveries in 0.. {
             self.engine.reset();
+            let resumed = self.state.clone();
             let stop = self.engine.run(&mut self.state, &mut self.log)?;
             let failure = self.engine.failure(&self.state, &stop);
             if self.engine.is_cut(failure.at) {
@@ -55,7 +59,7 @@ impl Recoverer<'_, '_> {
                 self.give_up(failure);
                 break;
             }
-            self.go_on(&stop, &failure);
+            self.go_on(&resumed, &stop, &failure);
         }
         None
     }
@@ -73,14 +77,15 @@ impl Recoverer<'_, '_> {
         }
     }
 
-    fn go_on(&mut self, stop: &Stop, failure: &Failure) {
+    fn go_on(&mut self, resumed: &State, stop: &Stop, failure: &Failure) {
         let window = self.arrive(stop, failure);
-        let is_invalid = self.engine.culprit(failure).kind == TerminalId::INVALID;
+        let culprit = self.engine.culprit(failure);
+        let is_invalid = self.engine.is_invalid(&culprit);
         let is_echo = self.state.count < self.quiet_until && !is_invalid;
         if !is_echo {
             self.last_error = failure.at;
             let error = self.engine.describe(failure);
-            match self.try_repair(error, &window, failure) {
+            match self.try_repair(error, &Scene { failure, window: &window, resumed }) {
                 Ok(error) => return self.errors.push(error),
                 Err(error) => self.report(error),
             }
@@ -95,22 +100,21 @@ impl Recoverer<'_, '_> {
     }
 
     /// The error with its repair, or if none could be made, as it was.
-    fn try_repair(
-        &mut self,
-        error: Error,
-        window: &[Site],
-        failure: &Failure,
-    ) -> Result<Error, Error> {
+    fn try_repair(&mut self, error: Error, scene: &Scene) -> Result<Error, Error> {
         let repairs = self.engine.job.options.recovery == Recovery::Repair;
-        let Some((repair, wording)) = repairs.then(|| self.repair(window, failure)).flatten()
-        else {
+        let Some(repair) = repairs.then(|| self.repair(scene)).flatten() else {
             return Err(error);
         };
-        // An unclosed string wants closing, and not whatever lets the parse go on.
-        let culprit = self.engine.culprit(failure);
+        // A malformed token wants mending, and not whatever lets the parse go on.
+        let culprit = scene.window[scene.last()].lexeme;
         let text = self.engine.slice(culprit.span);
         let is_long = text.map_or(culprit.span.len() > 1, |text| text.chars().nth(1).is_some());
-        let is_malformed = culprit.kind == TerminalId::INVALID && is_long;
-        Ok(if is_malformed { error } else { error.repaired(repair, wording) })
+        let is_blind = match repair.change {
+            Change::Replace(kind) => !self.engine.is_misspelt(&repair.found, kind),
+            ref other => matches!(other, Change::Delete),
+        };
+        let is_malformed =
+            self.engine.is_invalid(&culprit) && is_long && repair.found.span == culprit.span;
+        Ok(if is_malformed && is_blind { error } else { repair.attach(error, self.engine) })
     }
 }

@@ -36,6 +36,7 @@ impl Recoverer<'_, '_> {
             match self.engine.decided_step(&mut self.state, &lexeme) {
                 Step::Matched => {
                     self.log.matched(&lexeme);
+                    self.engine.keep_track(&mut self.state, &lexeme);
                     return self.passed(&lexeme);
                 }
                 Step::Expanded(production) => self.note(Move::Expand(production)),

@@ -44,7 +44,7 @@ impl<'e, 'a> Recoverer<'e, 'a> {
 
     pub fn passed(&mut self, lexeme: &Lexeme) {
         (self.state.at, self.state.logged) = (lexeme.next, self.log.logged());
-        self.state.count += 1;
+        (self.state.count, self.state.last) = (self.state.count + 1, lexeme.span);
     }
 
     /// Gives up the goal on top of the stack.

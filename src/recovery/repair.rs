@@ -1,16 +1,14 @@
-//! Finds the one-token edit, at an error or a little before it, that lets parsing get furthest.
+//! Finds the edit, at an error or before it, that lets parsing get furthest.
 
-use alloc::format;
-use alloc::string::String;
 use alloc::vec::Vec;
 
 use ll1_runtime::internal::{
-    Amendment, BitSet, Cursor, Edit, Engine, Failure, Goal, Journal, Place, Spelling, Stack, State,
-    TerminalId, Tokens,
+    BitSet, Cursor, Edit, Engine, Goal, Journal, Place, Stack, State, TerminalId,
 };
-use ll1_runtime::{Repair, Span};
 
+use super::evidence::Scene;
 use super::log::Move;
+use super::proposal::{Change, Proposal};
 use super::recoverer::Recoverer;
 use super::window::{Site, unaffected};
 
@@ -21,70 +19,59 @@ const HORIZON: usize = 5000;
 /// An edit must get this many tokens past the error to be believed.
 const LEAST_PROGRESS: usize = 2;
 
-#[derive(Clone, Copy)]
-enum Change {
-    Insert(TerminalId),
-    Delete,
-    Replace(TerminalId),
-}
-
-impl Change {
-    fn at(self, site: &Site, tokens: &mut dyn Tokens) -> Edit {
-        let (at, found) = (site.state.at, site.lexeme);
-        let resume = match self {
-            Change::Insert(_) => at.after_empty(),
-            _ => tokens.amend(found.next, Amendment::Deleted(at), found.kind),
-        };
-        let (Change::Insert(kind) | Change::Replace(kind)) = self else {
-            return Edit { at, inserted: None, resume };
-        };
-        Edit { at, inserted: Some(kind), resume: tokens.amend(resume, Amendment::Inserted, kind) }
-    }
-}
-
 /// How far the edits for one error have got.
-struct Race {
+struct Race<'w> {
     error: Cursor,
     /// The input at distances from the error that double. `None` is past its end.
     milestones: Vec<Option<Cursor>>,
     /// The stacks with which edits have passed milestones.
     seen: Vec<(Cursor, Stack)>,
+    best: Option<(Place, Proposal<'w>)>,
 }
 
 impl Recoverer<'_, '_> {
-    /// Makes the best edit, if any is good enough. Of equals it takes the nearest and cheapest.
-    pub(super) fn repair(
-        &mut self,
-        window: &[Site],
-        failure: &Failure,
-    ) -> Option<(Repair, String)> {
-        let mut race = Race { error: failure.at, milestones: Vec::new(), seen: Vec::new() };
-        let enough = self.milestone(&mut race, 0);
-        let mut best: Option<(Place, usize, Change)> = None;
-        let last = window.len() - 1;
+    /// Makes the best edit, if any is good enough. Of equals it takes one that the text speaks for,
+    /// or else the nearest and cheapest.
+    pub(super) fn repair<'w>(&mut self, scene: &Scene<'w>) -> Option<Proposal<'w>> {
+        let (milestones, seen) = Default::default();
+        let mut race = Race { error: scene.failure.at, milestones, seen, best: None };
+        let evidence = scene.evidence(self.engine);
+        if !evidence.into_iter().any(|proposal| self.enter(proposal, &mut race)) {
+            self.search(scene, &mut race);
+        }
+        let (reached, best) = race.best?;
+        self.commit(&best, reached).then_some(best)
+    }
+
+    /// Tries every edit of one token in the window.
+    fn search<'w>(&mut self, scene: &Scene<'w>, race: &mut Race<'w>) {
+        let (window, last) = (scene.window, scene.last());
         // A lexing error is its own cause.
-        let first = if window[last].lexeme.kind == TerminalId::INVALID { last } else { 0 };
-        'search: for index in (first..=last).rev() {
+        let first = if self.engine.is_invalid(&window[last].lexeme) { last } else { 0 };
+        for index in (first..=last).rev() {
             let (site, base) = (&window[index], unaffected(window, index));
             let expected = match index {
-                _ if index == last => failure.expected.clone(),
+                _ if index == last => scene.failure.expected.clone(),
                 _ if index == base => self.engine.expected_by(&site.state),
                 _ => self.engine.expected_at(&window[base].state, site.state.at.place()),
             };
             for change in self.changes(site, &expected) {
-                let edit = change.at(site, self.engine.tokens);
-                let reached = self.try_edit(&window[base].state, edit, &mut race);
-                if reached >= enough && best.is_none_or(|(furthest, ..)| reached > furthest) {
-                    best = Some((reached, index, change));
-                    if reached == Place::PAST_THE_END {
-                        break 'search;
-                    }
+                if self.enter(scene.propose(index, site.lexeme, change), race) {
+                    return;
                 }
             }
         }
-        let (reached, index, change) = best?;
-        let (site, base) = (&window[index], &window[unaffected(window, index)].state);
-        self.commit(base, site, change, reached).then(|| self.word(change, site))
+    }
+
+    /// Tries one edit, and says whether no other can do better.
+    fn enter<'w>(&mut self, proposal: Proposal<'w>, race: &mut Race<'w>) -> bool {
+        let edit = proposal.edit(self.engine.tokens);
+        let reached = self.try_edit(proposal.base, edit, race);
+        let is_furthest = race.best.as_ref().is_none_or(|(furthest, _)| reached > *furthest);
+        if is_furthest && reached >= self.milestone(race, 0) {
+            race.best = Some((reached, proposal));
+        }
+        reached == Place::PAST_THE_END
     }
 
     fn milestone(&mut self, race: &mut Race, stage: usize) -> Place {
@@ -124,8 +111,8 @@ impl Recoverer<'_, '_> {
     }
 
     /// Takes the parse from `base` over the edit, by the way that got as far as `reached`.
-    fn commit(&mut self, base: &State, site: &Site, change: Change, reached: Place) -> bool {
-        let (edit, mut is_made) = (change.at(site, self.engine.tokens), false);
+    fn commit(&mut self, proposal: &Proposal, reached: Place) -> bool {
+        let (base, edit, mut is_made) = (proposal.base, proposal.edit(self.engine.tokens), false);
         let (state, log) = (&mut self.state, &mut self.log);
         let mut replay = |engine: &mut Engine, _: &State| {
             *state = base.clone();
@@ -137,8 +124,9 @@ impl Recoverer<'_, '_> {
                 }
             }
             log.push(Move::Error);
-            if !matches!(change, Change::Insert(_)) {
-                log.skipped(&site.lexeme);
+            if !proposal.is_insertion() {
+                log.skipped(&proposal.found);
+                state.last = proposal.found.span;
             }
             state.logged = log.logged();
             let lexeme = engine.read(state.at, &state.stack);
@@ -161,7 +149,7 @@ impl Recoverer<'_, '_> {
         let tables = self.engine.job.tables;
         let mut kinds: Vec<_> = tables.terminal_ids().collect();
         kinds.retain(|&kind| expected.contains(kind) && kind != TerminalId::END);
-        let is_literal = |kind: TerminalId| matches!(tables[kind].spelling, Spelling::Literal(_));
+        let is_literal = |kind: TerminalId| tables[kind].spelling.is_literal();
         let (closers, mut others): (Vec<_>, Vec<_>) =
             kinds.into_iter().partition(|&kind| tables[kind].structural && !self.opens(site, kind));
         others.sort_by_key(|&kind| (!tables[kind].structural, is_literal(kind)));
@@ -170,9 +158,13 @@ impl Recoverer<'_, '_> {
         changes.push(Change::Delete);
         changes.extend(others.iter().copied().map(Change::Insert));
         changes.extend(closers.into_iter().chain(others).map(Change::Replace));
-        changes.retain(|change| match change {
-            Change::Insert(_) => site.lexeme.kind != TerminalId::INVALID,
-            Change::Delete | Change::Replace(_) => site.lexeme.kind != TerminalId::END,
+        let is_of_layout = |kind| {
+            !is_literal(kind) && tables[kind].pattern.is_none() && self.engine.has_own_lexer()
+        };
+        changes.retain(|change| match *change {
+            Change::Insert(_) => !self.engine.is_invalid(&site.lexeme),
+            Change::Replace(kind) if is_of_layout(kind) => false,
+            _ => site.lexeme.kind != TerminalId::END,
         });
         changes
     }
@@ -184,27 +176,12 @@ impl Recoverer<'_, '_> {
         let is_closer = |goal: &Goal| matches!(goal, Goal::Token(id) if tables[*id].structural);
         let closers = |state: &State| state.stack.goals().filter(is_closer).count();
         let mut after = site.state.clone();
-        let edit = Change::Insert(kind).at(site, self.engine.tokens);
+        let insertion = Proposal::new(&site.state, &site.state, site.lexeme, Change::Insert(kind));
+        let edit = insertion.edit(self.engine.tokens);
         self.engine.set_edit(Some(edit));
         let inserted = self.engine.read(after.at, &after.stack);
         let fed = self.engine.feed(&mut after, &inserted, &mut ());
         self.engine.set_edit(None);
         fed.is_ok() && closers(&after) > closers(&site.state)
-    }
-
-    fn word(&self, change: Change, site: &Site) -> (Repair, String) {
-        let tables = self.engine.job.tables;
-        let (span, found) = (site.lexeme.span, self.engine.quote(&site.lexeme));
-        match change {
-            Change::Insert(kind) => {
-                let (at, new) = (Span::new(span.start, span.start), tables.terminal(kind));
-                (Repair::Insert(at, new), format!("insert {new}"))
-            }
-            Change::Delete => (Repair::Delete(span), format!("delete {found}")),
-            Change::Replace(kind) => {
-                let new = tables.terminal(kind);
-                (Repair::Replace(span, new), format!("replace {found} with {new}"))
-            }
-        }
     }
 }

@@ -32,10 +32,10 @@ impl Recoverer<'_, '_> {
                 break self.state.stack.goals().count().saturating_sub(1);
             }
             // Invalid tokens that touch, as in a word of another script, are one error.
-            let is_invalid = lexeme.kind == TerminalId::INVALID;
+            let is_invalid = self.engine.is_invalid(&lexeme);
             let is_news = self.state.at != error && end_of_invalid != Some(lexeme.span.start);
             if is_invalid && is_news && self.errors.len() <= MAX_ERRORS {
-                let error = self.engine.describe_invalid(&lexeme);
+                let error = self.engine.describe_invalid(&lexeme, None);
                 self.report(error);
             }
             end_of_invalid = is_invalid.then_some(lexeme.span.end);

@@ -10,11 +10,11 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 
-use ll1_runtime::Span;
 use ll1_runtime::internal::{
     BitSet, Context, Cursor, Engine, Item, Job, Journal, Lexeme, Memory, ProductionId, TerminalId,
     Tokens,
 };
+use ll1_runtime::{Complaint, Span};
 
 use derivation::Guide;
 use draft::{Draft, Lex};
@@ -196,7 +196,7 @@ impl Tokens for Kinds<'_> {
         Lexeme { kind, span: Span::default(), next: Cursor::at(at.offset + 1) }
     }
 
-    fn complaint(&mut self, _: &Lexeme) -> Option<String> {
+    fn complaint(&mut self, _: &Lexeme) -> Option<Complaint> {
         None
     }
 }

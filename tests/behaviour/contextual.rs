@@ -106,7 +106,7 @@ mod script {
         assert!(parse("for of in of of inside").is_ok());
         assert!(refusal(parse("for x inside of y")).contains("found `inside`"));
         assert!(refusal(parse("let in = 1")).contains("`in`, which is a reserved word"));
-        assert!(refusal(parse("for x in1 of y")).contains("`in1` is not a token"));
+        assert!(refusal(parse("for x in1 of y")).contains("found `in1`"));
     }
 
     #[test]

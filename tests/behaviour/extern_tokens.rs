@@ -73,7 +73,18 @@ fn errors_have_offsets_until_they_are_located() {
 fn the_lexers_errors_are_passed_on() {
     assert_eq!(parse(lex("L é")).unwrap_err().kind(), ErrorKind::InvalidToken);
     assert_eq!(refusal(parse(lex("L é"))), "byte 2: a strange sign");
-    assert_eq!(refusal(parse(lex("L ?"))), "byte 2: the grammar has no such token");
+}
+
+#[test]
+fn a_token_that_the_grammar_does_not_list_is_unexpected() {
+    let error = parse(lex("L ?")).unwrap_err();
+    assert_eq!(
+        (error.kind(), names(error.expected())),
+        (ErrorKind::UnexpectedToken, "Word".into())
+    );
+    assert_eq!(error.message(), "expected a word, found a token that the grammar does not list");
+    let errors = GRAMMAR.check("L a ? 1;", lex("L a ? 1;"));
+    assert_eq!(errors.to_string(), "1:5: expected `=`, found `?` (replace `?` with `=`)");
 }
 
 #[test]

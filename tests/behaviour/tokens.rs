@@ -98,8 +98,8 @@ fn text_that_is_no_token_is_shown_readably() {
             "unexpected character `\\u{a0}` (U+00A0, a no-break space)",
             "unexpected character `“` (U+201C, a curly quote)",
             "unexpected character `\\u{1b}`",
-            "unclosed or malformed Str: `\"open`",
-            "unclosed or malformed comment: `/* open`",
+            "unclosed Str: `\"open`",
+            "unclosed comment: `/* open`",
         ]
     );
 }

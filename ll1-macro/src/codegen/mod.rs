@@ -12,6 +12,7 @@ mod packed;
 mod recipes;
 mod straight;
 mod tables;
+mod terminals;
 mod tree;
 mod types;
 

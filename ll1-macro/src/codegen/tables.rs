@@ -5,9 +5,8 @@ use quote::quote;
 
 use super::decisions::{chain_check, item_count, needs, selectors};
 use super::{Context, number};
-use crate::analysis::{Decision, Flow, Sets, Site, TerminalSet, structural};
+use crate::analysis::{Decision, Flow, Sets, Site, TerminalSet};
 use crate::bnf::{Bnf, Min, NonterminalId, Op, ProductionRef, Role, Step};
-use crate::grammar::{TerminalId, TerminalKind};
 use crate::index::IdVec;
 use crate::shape::names::Namer;
 
@@ -25,19 +24,11 @@ impl Context<'_> {
             true => quote!(__BNF),
             false => self.bnf(written, &self.analysed.written_sets, None),
         };
-        let structural = structural(self.grammar, &self.analysed.lexer.blank_tokens());
-        let terminals =
-            self.grammar.terminals.ids().map(|id| self.terminal_info(id, structural.contains(id)));
-        let openers =
-            self.analysed.lexer.rules.iter().filter(|rule| rule.scan.is_none()).filter_map(
-                |rule| {
-                    let (text, token) = (rule.opener.as_ref()?, optional(rule.token));
-                    Some(quote!(Opener { text: #text, token: #token }))
-                },
-            );
+        let (terminals, openers, phrases) = (self.terminal_infos(), self.openers(), self.phrases());
         let imports = quote! {
             use __ll1::{
                 Bits, Bnf, ChainCheckId, Decision::*, Fork, Item::*, Level, Min, None, Opener,
+                PatternInfo, Phrase,
                 Production, ProductionId, Reduction, Rule, RuleId, Some, Spelling, TerminalId,
                 TerminalInfo,
             };
@@ -54,7 +45,7 @@ impl Context<'_> {
                 #imports
                 __ll1::Tables {
                     terminals: &[#(#terminals),*], openers: &[#(#openers),*], bnf: __BNF,
-                    chain_checks: &[#(#chain_checks),*],
+                    phrases: &[#(#phrases),*], chain_checks: &[#(#chain_checks),*],
                 }
             };
             static __METHODS: __ll1::Methods = #methods;
@@ -106,28 +97,6 @@ impl Context<'_> {
             };
             namer.unique(&format!("{owner}.{job}"))
         })
-    }
-
-    fn terminal_info(&self, id: TerminalId, structural: bool) -> TokenStream {
-        let terminal = &self.grammar.terminals[id];
-        let spelling = match &terminal.kind {
-            TerminalKind::End => quote!(End),
-            TerminalKind::Unknown => quote!(Named { name: "?", display: "an invalid token" }),
-            TerminalKind::Literal(text) => quote!(Literal(#text)),
-            TerminalKind::Token(token) => {
-                let (name, display) =
-                    (&token.name.text, token.display.as_ref().unwrap_or(&token.name.text));
-                quote!(Named { name: #name, display: #display })
-            }
-        };
-        let (also_matches, soft_as) =
-            (optional(self.analysed.lexer.also_matches[id]), optional(terminal.soft_as));
-        quote! {
-            TerminalInfo {
-                spelling: Spelling::#spelling, also_matches: #also_matches, soft_as: #soft_as,
-                structural: #structural,
-            }
-        }
     }
 
     /// Without a `flow` these are the rules as written, which are only looked at.
@@ -295,8 +264,4 @@ fn row(arms: &[(TerminalSet, Decision)]) -> (Literal, Literal) {
 fn bits(set: &TerminalSet) -> TokenStream {
     let bytes = Literal::byte_string(&set.bytes());
     quote!(Bits(#bytes))
-}
-
-fn optional(terminal: Option<TerminalId>) -> TokenStream {
-    terminal.map(|id| number(id.0)).map_or(quote!(None), |id| quote!(Some(TerminalId(#id))))
 }

@@ -1,6 +1,7 @@
 //! Checks the patterns and settles how they combine, so that logos has nothing left to refuse.
 
 mod automaton;
+mod delimiters;
 mod hidden;
 mod overlaps;
 mod pattern;
@@ -17,6 +18,7 @@ use crate::report::{Report, readable};
 use crate::source::Loc;
 use crate::syntax::Rust;
 use automaton::Automaton;
+pub use delimiters::{delimiters, first_ascii};
 pub use hidden::report_hidden;
 pub use overlaps::{Overlaps, Swallowed};
 pub use rivals::Rivals;

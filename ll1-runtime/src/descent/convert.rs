@@ -1,10 +1,8 @@
-//! The results of the user's code: a converter's, which may be bare or a `Result`, and an action's.
+//! The result of a converter, which may be bare or a `Result`.
 
-use alloc::string::{String, ToString};
 use core::convert::Infallible;
-use core::fmt::Display;
 
-use crate::Token;
+use crate::{Complaint, Token};
 
 /// `Way` only keeps the two implementations apart.
 #[diagnostic::on_unimplemented(
@@ -12,7 +10,7 @@ use crate::Token;
     label = "must return `{T}` or `Result<{T}, impl Display>`"
 )]
 pub trait Converted<T, Way> {
-    type Error: Display;
+    type Error: Into<Complaint>;
 
     fn into_result(self) -> Result<T, Self::Error>;
 }
@@ -31,7 +29,7 @@ impl<T> Converted<T, Bare> for T {
 }
 
 #[diagnostic::do_not_recommend]
-impl<T, E: Display> Converted<T, Fallible> for Result<T, E> {
+impl<T, E: Into<Complaint>> Converted<T, Fallible> for Result<T, E> {
     type Error = E;
 
     #[inline]
@@ -47,26 +45,4 @@ pub fn convert<'src, T, Way, R: Converted<T, Way>>(
     converter: impl FnOnce(&'src str) -> R,
 ) -> Result<T, R::Error> {
     converter(token.text()).into_result()
-}
-
-/// The error of a `=>?` action that has no error type of its own. It is not `Display` itself, so
-/// that `?` can make one from anything that is.
-pub struct Reason(String);
-
-impl Reason {
-    #[cold]
-    pub fn new(error: impl Display) -> Self {
-        Self(error.to_string())
-    }
-
-    #[inline]
-    pub fn as_text<T>(result: Result<T, Self>) -> Result<T, String> {
-        result.map_err(|reason| reason.0)
-    }
-}
-
-impl<E: Display> From<E> for Reason {
-    fn from(error: E) -> Self {
-        Self::new(error)
-    }
 }

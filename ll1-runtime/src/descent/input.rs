@@ -9,7 +9,7 @@ use crate::escape::Excerpt;
 use crate::source::{Cursor, Failed, Parsed, RegionId, Source};
 use crate::stack::Stack;
 use crate::tables::{RuleId, TerminalId};
-use crate::{Error, ErrorKind, Span, Token};
+use crate::{Complaint, Error, ErrorKind, Span, Token};
 
 /// The state of one parse: the lookahead, the limits, and the errors that are not of syntax.
 pub struct Input<S> {
@@ -133,15 +133,19 @@ impl<S: Source> Input<S> {
 
     /// The value of the lookahead, or an error at it.
     #[inline]
-    pub fn converted<T>(&mut self, result: Result<T, impl Display>, kind: TerminalId) -> Parsed<T> {
+    pub fn converted<T>(
+        &mut self,
+        result: Result<T, impl Into<Complaint>>,
+        kind: TerminalId,
+    ) -> Parsed<T> {
         #[cold]
         #[inline(never)]
         fn refuse(
             input: &mut Input<impl Source>,
             kind: TerminalId,
-            reason: impl Display,
+            reason: impl Into<Complaint>,
         ) -> Failed {
-            input.bad_value(kind, &reason)
+            input.bad_value(kind, reason.into())
         }
         result.map_err(move |reason| refuse(self, kind, reason))
     }
@@ -158,8 +162,8 @@ impl<S: Source> Input<S> {
 
     /// The value of a fallible action, or an error at its span.
     #[inline]
-    pub fn acted<T>(&mut self, result: Result<T, impl Display>, span: Span) -> Parsed<T> {
-        result.map_err(|reason| self.fail(ErrorKind::Action, span, &reason))
+    pub fn acted<T>(&mut self, result: Result<T, impl Into<Complaint>>, span: Span) -> Parsed<T> {
+        result.map_err(|reason| self.fail(ErrorKind::Action, span, reason.into()))
     }
 
     /// Checks that all of the input was read, and turns a failure into an error.
@@ -215,17 +219,19 @@ impl<S: Source> Input<S> {
         Failed
     }
 
-    fn bad_value(&mut self, kind: TerminalId, reason: &dyn Display) -> Failed {
+    fn bad_value(&mut self, kind: TerminalId, mut reason: Complaint) -> Failed {
         let (span, terminal) = (self.source.span(), self.job.tables.terminal(kind));
         let text = self.source.tokens().0.and_then(|text| text.get(span.range())).unwrap_or("");
-        let message = format!("cannot read `{}` as {terminal}: {reason}", Excerpt(text));
-        self.fail(ErrorKind::InvalidValue, span, &message)
+        let why = &reason.0.message;
+        reason.0.message = format!("cannot read `{}` as {terminal}: {why}", Excerpt(text));
+        self.fail(ErrorKind::InvalidValue, span, reason.placed(span))
     }
 
     #[cold]
     #[inline(never)]
-    fn fail(&mut self, kind: ErrorKind, span: Span, message: &dyn Display) -> Failed {
-        self.errors.push(Error::new(kind, span, message));
+    fn fail(&mut self, kind: ErrorKind, span: Span, complaint: Complaint) -> Failed {
+        let text = self.source.tokens().0.unwrap_or("");
+        self.errors.push(Error::complained(kind, span, complaint, text));
         Failed
     }
 }

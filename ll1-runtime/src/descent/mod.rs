@@ -6,6 +6,6 @@ mod deciding;
 mod input;
 mod stacks;
 
-pub use convert::{Reason, convert};
+pub use convert::convert;
 pub use input::{Input, Region};
 pub use stacks::{ListStart, Lists, Pending, map_list};

@@ -2,52 +2,96 @@
 
 use alloc::format;
 use alloc::string::{String, ToString};
-use core::fmt;
 
-use super::{Engine, Failure, Stuck};
+use super::{Engine, Failure, Stuck, expected};
 use crate::escape::{Character, Excerpt};
 use crate::source::{Context, Cursor, Lexeme};
-use crate::tables::{Opener, TerminalId};
-use crate::{Error, ErrorKind, Span, Terminal};
+use crate::tables::{Opener, Spelling, TerminalId};
+use crate::words::{is_in_word, leading_column, line_length};
+use crate::{Error, ErrorKind, Span};
+
+/// A keyword was meant as a name if this many tokens parse once it is one.
+const TOKENS_AS_A_NAME: usize = 3;
 
 impl<'a> Engine<'a> {
     pub fn describe(&mut self, failure: &Failure) -> Error {
-        let (tables, Failure { at, why, expected }) = (self.job.tables, failure);
-        let lexeme @ Lexeme { kind: found, span, .. } = self.culprit(failure);
-        let terminals = tables.terminals_where(|id| expected.contains(id));
-        let error = match why {
+        let (tables, found) = (self.job.tables, self.culprit(failure));
+        let error = match failure.why {
             Stuck::TooDeep => {
                 let limit = format!("{} levels", self.job.options.max_depth);
-                return Error::too_deep(span, &limit);
+                return Error::too_deep(found.span, &limit);
             }
             Stuck::Chained => {
                 let message = format!(
                     "{} is not associative, so it cannot follow an operator of its own level; \
                      group one of the two",
-                    self.quote(&lexeme),
+                    self.quote(&found),
                 );
-                Error::new(ErrorKind::NonAssociative, span, &message)
+                Error::new(ErrorKind::NonAssociative, found.span, &message)
             }
-            Stuck::Unexpected if found == TerminalId::INVALID => self.describe_invalid(&lexeme),
-            Stuck::Unexpected => self.describe_unclosed_comment(*at, span).unwrap_or_else(|| {
-                let reserved = tables[found].also_matches;
-                let message = format!(
-                    "expected {}, found {}{}",
-                    OneOf(&terminals),
-                    self.quote(&lexeme),
-                    match reserved.filter(|&name| expected.contains(name)) {
-                        Some(_) => ", which is a reserved word",
-                        None => "",
-                    },
-                );
-                let kind = match found {
-                    TerminalId::END => ErrorKind::UnexpectedEnd,
-                    _ => ErrorKind::UnexpectedToken,
-                };
-                Error::new(kind, span, &message)
-            }),
+            Stuck::Unexpected if self.is_invalid(&found) => {
+                self.describe_invalid(&found, Some(failure))
+            }
+            Stuck::Unexpected => match self.unclosed_comment(failure.at, found.span) {
+                Some((span, opener)) => {
+                    let message =
+                        format!("the comment that `{}` opens is never closed", opener.text);
+                    Error::new(ErrorKind::InvalidToken, span, &message).incomplete(true)
+                }
+                None => self.describe_unexpected(failure, &found),
+            },
         };
-        error.expecting(terminals)
+        error.expecting(tables.terminals_where(|id| failure.expected.contains(id)))
+    }
+
+    /// Whether it is text that is no token, and not just a token that the grammar does not list.
+    pub fn is_invalid(&self, lexeme: &Lexeme) -> bool {
+        lexeme.kind == TerminalId::INVALID && !self.tokens.is_unlisted(lexeme)
+    }
+
+    fn describe_unexpected(&mut self, failure: &Failure, found: &Lexeme) -> Error {
+        let is_end = found.kind == TerminalId::END;
+        let remark = self.how_it_was_read(failure, found);
+        let message = self.mismatch(failure, found) + remark.as_deref().unwrap_or("");
+        let kind = if is_end { ErrorKind::UnexpectedEnd } else { ErrorKind::UnexpectedToken };
+        // `layout` makes tokens without text at the end.
+        let is_last = self.text.is_some_and(|text| found.span.start == text.len());
+        let error = Error::new(kind, found.span, &message).incomplete(is_end || is_last);
+        self.with_opener(error, failure, found)
+    }
+
+    fn mismatch(&self, failure: &Failure, found: &Lexeme) -> String {
+        let expected = expected::in_words(self.job.tables, failure);
+        format!("expected {expected}, found {}", self.quote(found))
+    }
+
+    /// Says so where the text looks like something that can come, and the lexer made more of it.
+    fn how_it_was_read(&mut self, failure: &Failure, found: &Lexeme) -> Option<String> {
+        let (tables, info) = (self.job.tables, &self.job.tables[found.kind]);
+        if let Some(name) = info.also_matches.filter(|&name| failure.expected.contains(name)) {
+            let (text, Span { start, end }) = (self.text?, found.span);
+            let is_alone = leading_column(text, start).is_some() && line_length(&text[end..]) == 0;
+            return (!(is_alone && info.closes)
+                && self.reads_on(&failure.state, name, found.next, TOKENS_AS_A_NAME))
+            .then(|| ", which is a reserved word".into());
+        }
+        let (text, is_literal) = (self.slice(found.span)?, info.spelling.is_literal());
+        let first = usize::from(*text.trim_ascii().as_bytes().first()?);
+        let mut hidden = None;
+        for id in tables.terminal_ids().filter(|&id| failure.expected.contains(id)) {
+            let is_hidden = match tables[id].spelling {
+                Spelling::Literal(start) => text.strip_prefix(start).is_some_and(|rest| {
+                    !(start.ends_with(is_in_word) && rest.starts_with(is_in_word))
+                }),
+                _ => !is_literal && tables[id].can_start_with(first),
+            };
+            hidden = hidden.or(is_hidden.then_some(tables.terminal(id)));
+        }
+        let hidden = hidden.filter(|_| found.kind != TerminalId::INVALID)?;
+        let read_as = if is_literal { "one token".into() } else { self.quote_kind(found.kind) };
+        let is_part = hidden.literal().is_some_and(|start| start.len() < text.len());
+        let more = if is_part { " and what follows" } else { "" };
+        Some(format!(", which is read as {read_as} and not as {hidden}{more}"))
     }
 
     /// The text of a span, if the text is known.
@@ -58,24 +102,58 @@ impl<'a> Engine<'a> {
     /// A token as a message shows it.
     pub fn quote(&self, &Lexeme { kind, span, .. }: &Lexeme) -> String {
         match self.slice(span) {
-            Some(text) if !text.trim().is_empty() || kind == TerminalId::INVALID => {
+            Some(text) if !text.trim_ascii().is_empty() || kind == TerminalId::INVALID => {
                 format!("`{}`", Excerpt(text))
             }
-            _ => self.job.tables.terminal(kind).to_string(),
+            _ => self.quote_kind(kind),
         }
     }
 
-    pub fn describe_invalid(&mut self, invalid: &Lexeme) -> Error {
-        let span = invalid.span;
-        let text = self.slice(span).unwrap_or("");
-        let mut characters = text.chars();
-        let message = if let Some(reason) = self.tokens.complaint(invalid) {
-            reason
-        } else if let Some(opener) = self.opener_of(text) {
-            let what = opener.token.map(|token| self.job.tables.terminal(token));
-            let what = what.map_or("comment".into(), |token| token.to_string());
-            let what = what.trim_start_matches("a ").trim_start_matches("an ");
-            format!("unclosed or malformed {what}: `{}`", Excerpt(text))
+    fn quote_kind(&self, kind: TerminalId) -> String {
+        self.job.tables.terminal(kind).to_string()
+    }
+
+    /// A terminal's name without its article.
+    pub(super) fn noun(&self, kind: TerminalId) -> String {
+        let name = self.quote_kind(kind);
+        name.strip_prefix("a ").or(name.strip_prefix("an ")).unwrap_or(&name).into()
+    }
+
+    /// Without a `failure`, recovery is passing over the text, and anything could come there.
+    pub fn describe_invalid(&mut self, invalid: &Lexeme, failure: Option<&Failure>) -> Error {
+        let (span, whole) = (invalid.span, self.text.unwrap_or(""));
+        let (text, rest) = (self.slice(span).unwrap_or(""), &whole[span.within(whole).end..]);
+        let can_come = |kind: TerminalId| {
+            let is_trivia = kind.0 as usize >= self.job.tables.terminals.len();
+            is_trivia || failure.is_none_or(|failure| failure.expected.contains(kind))
+        };
+        if let Some(complaint) = self.tokens.complaint(invalid) {
+            let all = &whole[span.within(whole).start..];
+            let can_come = self.tokens.probe(all).is_none_or(|(kind, _)| can_come(kind));
+            let complaint = complaint.placed(Span::new(span.start, whole.len()));
+            let error = Error::complained(ErrorKind::InvalidToken, span, complaint, whole);
+            let is_incomplete = error.is_incomplete() && can_come;
+            return error.incomplete(is_incomplete);
+        }
+        let (mut characters, mut is_incomplete) = (text.chars(), false);
+        let message = if let Some(opener) = self.opener_of(text) {
+            let what = opener.token.map_or("comment".into(), |token| self.noun(token));
+            is_incomplete = rest.is_empty() && opener.token.is_none_or(can_come);
+            is_incomplete &= !opener.closer.is_empty();
+            let ends_it = |byte| opener.closer.as_bytes().last() == Some(&byte);
+            match rest.chars().next() {
+                _ if opener.closer.is_empty() => format!("malformed {what}: `{}`", Excerpt(text)),
+                None | Some('\n' | '\r') => format!("unclosed {what}: `{}`", Excerpt(text)),
+                Some(next) if rest.bytes().take(line_length(rest)).any(ends_it) => {
+                    format!("malformed {what}: it cannot hold `{}{next}`", escape(text))
+                }
+                Some(_) => format!("unclosed or malformed {what}: `{}`", Excerpt(text)),
+            }
+        } else if let Some(failure) = failure
+            && let Some(word) = self.word_at(invalid)
+            && self.slice(word.span).is_some_and(|word| word.len() > 1 && word.is_ascii())
+        {
+            self.mismatch(failure, &word)
         } else {
             match (characters.next(), characters.next()) {
                 (None, _) => "invalid token".into(),
@@ -83,52 +161,44 @@ impl<'a> Engine<'a> {
                 (Some(_), Some(_)) => format!("`{}` is not a token", Excerpt(text)),
             }
         };
-        Error::new(ErrorKind::InvalidToken, span, &message)
+        let error = Error::new(ErrorKind::InvalidToken, span, &message).incomplete(is_incomplete);
+        match failure {
+            Some(failure) if self.opener_of(text).is_none() => {
+                self.with_opener(error, failure, invalid)
+            }
+            _ => error,
+        }
     }
 
     /// Where `/` and `*` are tokens, an unclosed `/*` lexes as those two, and fails at either.
-    fn describe_unclosed_comment(&mut self, at: Cursor, found: Span) -> Option<Error> {
+    pub fn unclosed_comment(&mut self, at: Cursor, found: Span) -> Option<(Span, &'static Opener)> {
         let text = self.text?;
-        let comments = self.job.tables.openers.iter().filter(|opener| opener.token.is_none());
-        let reach = comments.map(|opener| opener.text.len()).max()?;
-        let earliest = if at.offset == found.start {
-            (found.start + 1).saturating_sub(reach)
-        } else {
-            found.start
-        };
-        (earliest..=found.start).find_map(|start| {
-            let opener = self.opener_of(text.get(start..)?).filter(|it| it.token.is_none())?;
-            let span = Span::new(start, start + opener.text.len());
-            let token = self.read_in(Cursor { offset: start, ..at }, Context::Anything).span;
-            let is_own = token == found || token == Span::new(start, found.start);
-            (is_own && token.end < span.end).then(|| {
-                let message = format!("the comment that `{}` opens is never closed", opener.text);
-                Error::new(ErrorKind::InvalidToken, span, &message)
-            })
-        })
+        for opener in self.job.tables.openers.iter().filter(|opener| opener.token.is_none()) {
+            let reach = if at.offset == found.start { opener.text.len() } else { 1 };
+            for start in (found.start + 1).saturating_sub(reach)..found.start + 1 {
+                if text.get(start..).is_some_and(|rest| rest.starts_with(opener.text)) {
+                    let span = Span::new(start, start + opener.text.len());
+                    let token =
+                        self.read_in(Cursor { offset: start, ..at }, Context::Anything).span;
+                    let is_own = token == found || token == Span::new(start, found.start);
+                    if is_own && token.end < span.end {
+                        return Some((span, opener));
+                    }
+                }
+            }
+        }
+        None
     }
 
-    fn opener_of(&self, text: &str) -> Option<&'static Opener> {
-        let openers = self.job.tables.openers.iter();
-        let matching = openers.filter(|opener| text.starts_with(opener.text));
-        matching.max_by_key(|opener| opener.text.len())
+    /// The pattern that `text` is the start of. The longest opener is listed first.
+    pub fn opener_of(&self, text: &str) -> Option<&'static Opener> {
+        self.job.tables.openers.iter().find(|opener| text.starts_with(opener.text))
     }
 }
 
-/// "`a`, `b` or `c`".
-struct OneOf<'a>(&'a [Terminal]);
-
-impl fmt::Display for OneOf<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        const MOST_SHOWN: usize = 60;
-        for (index, terminal) in self.0.iter().enumerate() {
-            match (index, self.0.len() - index) {
-                (0, _) => write!(f, "{terminal}")?,
-                (_, 1) => write!(f, " or {terminal}")?,
-                (MOST_SHOWN, left) => return write!(f, " or one of {left} more"),
-                _ => write!(f, ", {terminal}")?,
-            }
-        }
-        Ok(())
-    }
+/// The escape that `text` ends in the middle of, if any.
+fn escape(text: &str) -> &str {
+    const LONGEST: usize = r"\u{10FFFF".len();
+    let back = text.bytes().rev().take(LONGEST).position(|byte| byte == b'\\');
+    back.map_or("", |back| &text[text.len() - 1 - back..])
 }

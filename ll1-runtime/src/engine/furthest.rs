@@ -17,6 +17,8 @@ pub struct Failure {
     pub at: Cursor,
     pub why: Stuck,
     pub expected: BitSet,
+    /// The parse at that token, on one of the ways that get there.
+    pub state: State,
 }
 
 pub(super) fn find(engine: &mut Engine, stuck: &State, stop: &Stop) -> Failure {
@@ -27,7 +29,7 @@ pub(super) fn find(engine: &mut Engine, stuck: &State, stop: &Stop) -> Failure {
     };
     let (mut at, why) = if is_in_trial { tried } else { (stuck.at, stop.why) };
     if why == Stuck::TooDeep || engine.looked() < at.place() {
-        return Failure { at, why, expected: engine.expected_by(stuck) };
+        return Failure { at, why, expected: engine.expected_by(stuck), state: stuck.clone() };
     }
     let mut expected = engine.expected_at(&stop.before, at.place());
     while at.place() < peeked && !engine.is_cut(at) {
@@ -38,14 +40,21 @@ pub(super) fn find(engine: &mut Engine, stuck: &State, stop: &Stop) -> Failure {
         }
         (at, expected) = (lexeme.next, further);
     }
-    Failure { at, why, expected }
+    let mut state = stuck.clone();
+    if state.at.place() != at.place() {
+        engine.steer(&stop.before, at.place(), &mut |_, arrived| state = arrived.clone());
+    }
+    Failure { at, why, expected, state }
 }
 
 impl Engine<'_> {
     pub fn failure(&mut self, stuck: &State, stop: &Stop) -> Failure {
         match self.job.methods.find_furthest {
             Some(find) => find(self, stuck, stop),
-            None => Failure { at: stuck.at, why: stop.why, expected: self.expected_by(stuck) },
+            None => {
+                let (expected, state) = (self.expected_by(stuck), stuck.clone());
+                Failure { at: stuck.at, why: stop.why, expected, state }
+            }
         }
     }
 

@@ -2,22 +2,26 @@
 //! runs trial parses for them. It runs no actions and is not generic, so a program has one copy.
 
 mod describe;
+mod expected;
 mod furthest;
+mod hints;
 mod lookahead;
+mod nesting;
 mod reading;
 mod step;
 mod trial;
 
 use alloc::vec::Vec;
 
-use crate::Error;
 use crate::options::Options;
 use crate::source::{Cursor, Lexeme, Place, Tokens};
 use crate::stack::{Call, Frame, Stack};
 use crate::tables::{Decision, Fork, ProductionId, RuleId, Tables, TerminalId};
 use crate::terminal::BitSet;
+use crate::{Error, Span};
 pub use furthest::Failure;
 use lookahead::Guess;
+pub use nesting::{Nesting, Open, Opening};
 pub use reading::Edit;
 pub use step::{Step, Stuck};
 pub use trial::Memory;
@@ -116,7 +120,10 @@ enum Purpose {
 #[derive(Clone)]
 pub struct State {
     pub stack: Stack,
+    pub nesting: Nesting,
     pub at: Cursor,
+    /// The last token that had text.
+    pub last: Span,
     /// How many tokens have gone by.
     pub count: usize,
     /// How long the journal is.
@@ -170,7 +177,8 @@ impl<'a> Engine<'a> {
 
     pub fn start(&self) -> State {
         let stack = Stack::of(self.job.tables, self.job.start);
-        State { stack, at: self.job.origin, count: 0, logged: 0 }
+        let (nesting, last) = Default::default();
+        State { stack, nesting, at: self.job.origin, last, count: 0, logged: 0 }
     }
 
     /// The first syntax error of the input, not yet located.
@@ -181,7 +189,11 @@ impl<'a> Engine<'a> {
         if self.job.extent == Extent::Each {
             self.expect_another_match(&mut failure);
         }
-        Some(self.describe(&failure))
+        let error = self.describe(&failure);
+        Some(match failure.why {
+            Stuck::Unexpected => self.with_hint(error, &failure, stop.before),
+            _ => error,
+        })
     }
 
     /// Between two matches, another can start and the input can end.
@@ -196,8 +208,19 @@ impl<'a> Engine<'a> {
 
     /// Parses to the end of the input, or until it is stuck.
     pub fn run(&mut self, state: &mut State, journal: &mut impl Journal) -> Option<Stop> {
+        self.run_until(state, journal, usize::MAX)
+    }
+
+    /// The same, but only until `count` tokens have gone by.
+    #[inline(never)]
+    fn run_until(
+        &mut self,
+        state: &mut State,
+        journal: &mut impl Journal,
+        count: usize,
+    ) -> Option<Stop> {
         let (mut older, mut newer) = (None, state.clone());
-        while !state.stack.is_empty() {
+        while !state.stack.is_empty() && state.count < count {
             // A deeper stack is copied less often, which keeps the copying linear in the input.
             let is_due = state.count - newer.count >= LOOK_BACK.max(newer.stack.frames().len());
             if is_due && self.tried.0.place() <= state.at.place() {

@@ -47,6 +47,7 @@ impl Engine<'_> {
                     journal.matched(lexeme);
                     (state.at, state.logged) = (lexeme.next, journal.logged());
                     state.count += 1;
+                    self.keep_track(state, lexeme);
                     return Ok(());
                 }
                 Step::Expanded(production) => journal.expand(production),
@@ -60,6 +61,18 @@ impl Engine<'_> {
         }
         journal.rewind(state.logged);
         Err(why)
+    }
+
+    /// Notes what errors will want to know of a token that has been matched.
+    #[inline(always)]
+    pub fn keep_track(&self, state: &mut State, lexeme: &Lexeme) {
+        let (tables, info) = (self.job.tables, &self.job.tables[lexeme.kind]);
+        if !lexeme.span.is_empty() {
+            state.last = lexeme.span;
+        }
+        if info.closes || info.closer.is_some() {
+            state.nesting.note(tables, self.text.unwrap_or(""), lexeme, state.stack.0.len());
+        }
     }
 
     /// One step, with the trials that it needs.

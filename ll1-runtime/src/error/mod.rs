@@ -2,6 +2,7 @@
 
 #[cfg(feature = "miette")]
 mod diagnostic;
+mod note;
 mod position;
 #[cfg(feature = "render")]
 mod render;
@@ -12,7 +13,8 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use crate::escape::Escaped;
-use crate::{Span, Terminal};
+use crate::{Complaint, Span, Terminal};
+use note::Note;
 pub use position::Locator;
 use position::Position;
 
@@ -39,8 +41,12 @@ struct Details {
     position: Option<Position>,
     message: String,
     expected: Vec<Terminal>,
-    repair: Option<(Repair, String)>,
-    repair_position: Option<Position>,
+    is_incomplete: bool,
+    opener: Option<Note>,
+    /// The repair in words, or else a guess at the cause.
+    advice: Option<Note>,
+    repair: Option<Repair>,
+    replacement: Option<String>,
 }
 
 /// The cause of an [`Error`].
@@ -67,7 +73,7 @@ pub enum ErrorKind {
     Custom,
 }
 
-/// The one-token edit with which recovery went on. It may lie a little before its error.
+/// The edit with which recovery went on. It may lie before its error.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Repair {
@@ -77,12 +83,17 @@ pub enum Repair {
     Delete(Span),
     /// The token at this span was read as another.
     Replace(Span, Terminal),
+    /// A string or comment was taken to end at this empty span.
+    Close(Span),
 }
 
 impl Repair {
     /// The part of the input that it changes.
     pub fn span(&self) -> Span {
-        let (Self::Insert(span, _) | Self::Delete(span) | Self::Replace(span, _)) = *self;
+        let (Self::Insert(span, _)
+        | Self::Delete(span)
+        | Self::Replace(span, _)
+        | Self::Close(span)) = *self;
         span
     }
 }
@@ -124,14 +135,38 @@ impl Error {
         &self.0.expected
     }
 
-    /// What went wrong, without the position and the repair.
+    /// What went wrong, without the position, the opener and the advice.
     pub fn message(&self) -> &str {
         &self.0.message
     }
 
     /// The edit with which recovery went on, if one token was enough.
     pub fn repair(&self) -> Option<Repair> {
-        self.0.repair.as_ref().map(|(repair, _)| *repair)
+        self.0.repair
+    }
+
+    /// The text to put in place of the [repair's span](Repair::span), with the spaces that keep it
+    /// apart from its neighbours. There is none for a token that the grammar has no sample of.
+    pub fn replacement(&self) -> Option<&str> {
+        self.0.replacement.as_deref()
+    }
+
+    /// The bracket or keyword that was likely left open, and so caused the error.
+    pub fn opener(&self) -> Option<Span> {
+        self.0.opener.as_ref().map(|opener| opener.span)
+    }
+
+    /// Whether more text could mend it, so that a prompt should ask for another line: the input ends
+    /// too early, or in a string or comment. Your own code says so with [`Complaint::incomplete`].
+    ///
+    /// ```
+    /// ll1::grammar!("List -> [ a , a ]");
+    ///
+    /// assert!(parse("[a,").unwrap_err().is_incomplete());
+    /// assert!(!parse("[a]").unwrap_err().is_incomplete());
+    /// ```
+    pub fn is_incomplete(&self) -> bool {
+        self.0.is_incomplete
     }
 
     /// Works out the line and column from `text`. Only errors made without the text need it:
@@ -143,6 +178,7 @@ impl Error {
     }
 
     #[doc(hidden)]
+    #[inline(never)]
     pub fn new(kind: ErrorKind, span: Span, message: &dyn fmt::Display) -> Self {
         Self(Box::new(Details {
             kind,
@@ -150,9 +186,24 @@ impl Error {
             position: None,
             message: Escaped(&message.to_string()).to_string(),
             expected: Vec::new(),
+            is_incomplete: false,
+            opener: None,
+            advice: None,
             repair: None,
-            repair_position: None,
+            replacement: None,
         }))
+    }
+
+    /// What the user's code said of `span`. The `text` is empty if it is not known.
+    pub(crate) fn complained(
+        kind: ErrorKind,
+        span: Span,
+        complaint: Complaint,
+        text: &str,
+    ) -> Self {
+        let own = complaint.0.span.map(|own| if text.is_empty() { own } else { own.within(text) });
+        Self::new(kind, own.unwrap_or(span), &complaint.0.message)
+            .incomplete(complaint.0.is_incomplete)
     }
 
     pub(crate) fn too_deep(span: Span, limit: &dyn fmt::Display) -> Self {
@@ -165,38 +216,50 @@ impl Error {
         self
     }
 
-    #[doc(hidden)]
-    pub fn repaired(mut self, repair: Repair, wording: String) -> Self {
-        self.0.repair = Some((repair, wording));
+    pub(crate) fn incomplete(mut self, is_incomplete: bool) -> Self {
+        self.0.is_incomplete = is_incomplete;
         self
+    }
+
+    pub(crate) fn opened(mut self, span: Span, opener: String, state: &'static str) -> Self {
+        self.0.opener = Note::new(span, opener, state);
+        self
+    }
+
+    pub(crate) fn advised(mut self, span: Span, advice: String, mark: &'static str) -> Self {
+        self.0.advice = Note::new(span, advice, mark);
+        self
+    }
+
+    /// The repair knows better than the guess at an opener, which goes.
+    #[doc(hidden)]
+    pub fn repaired(mut self, repair: Repair, wording: String, text: Option<String>) -> Self {
+        (self.0.repair, self.0.replacement, self.0.opener) = (Some(repair), text, None);
+        self.advised(repair.span(), wording, "")
     }
 
     #[doc(hidden)]
     pub fn locate_with(&mut self, locator: &mut Locator) {
-        let repair = self.repair().map(|repair| repair.span().start);
-        self.0.repair_position = repair.map(|start| locator.position(start));
+        for note in [&mut self.0.opener, &mut self.0.advice].into_iter().flatten() {
+            note.position = Some(locator.position(note.span.start));
+        }
         self.0.position = Some(locator.position(self.0.span.start));
-    }
-
-    /// The repair in words, with its place if that is not the error's own.
-    fn advice(&self) -> Option<String> {
-        let (repair, wording) = self.0.repair.as_ref()?;
-        let start = repair.span().start;
-        Some(match self.0.repair_position {
-            _ if start == self.0.span.start => wording.clone(),
-            Some(position) => alloc::format!("{wording} at {position}"),
-            None => alloc::format!("{wording} at byte {start}"),
-        })
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.0.position {
-            Some(position) => write!(f, "{position}: {}", self.0.message)?,
-            None => write!(f, "byte {}: {}", self.0.span.start, self.0.message)?,
+        let Details { span, position, message, opener, advice, .. } = &*self.0;
+        match position {
+            Some(position) => write!(f, "{position}: {message}")?,
+            None => write!(f, "byte {}: {message}", span.start)?,
         }
-        self.advice().map_or(Ok(()), |advice| write!(f, " ({advice})"))
+        if let Some(opener) = opener {
+            opener.write(f, "; ", *span)?;
+        }
+        let Some(advice) = advice else { return Ok(()) };
+        advice.write(f, " (", *span)?;
+        f.write_str(")")
     }
 }
 

@@ -1,15 +1,17 @@
 use alloc::string::{String, ToString};
+use alloc::vec::Vec;
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 
-use super::Error;
+use super::{Error, Locator};
 use crate::Span;
 use crate::escape::Escaped;
 use crate::source::after_byte_order_mark;
 
 impl Error {
-    /// The error with the line of `text` that it is on, and a caret under its span. `path` names
-    /// the input. A very long line is cut down to the part around the caret.
+    /// The error with the line of `text` that it is on, and a caret under its span. An opener and the
+    /// place of a repair get labels of their own. `path` names the input.
+    /// A very long line is cut down to the part around the caret.
     ///
     /// ```
     /// ll1::grammar!("Pair -> ( a , a )");
@@ -24,25 +26,38 @@ impl Error {
     ///   |    ^");
     /// ```
     pub fn render(&self, path: &str, text: &str) -> String {
-        let located = self.clone().locate(text);
-        let (line, span) = line_around(text, self.span().within(text));
-        let advice = located.advice();
-        let snippet = Snippet::source(&line)
+        let own = self.span().within(text);
+        let notes = [&self.0.opener, &self.0.advice].into_iter().flatten();
+        let labels = notes.map(|note| (note.span.within(text), note.before.clone() + note.after));
+        let (here, elsewhere): (Vec<_>, Vec<_>) = labels.partition(|it| it.0.start == own.start);
+        let starts = elsewhere.iter().map(|(span, _)| Span::new(span.start, span.start));
+        let all = starts.fold(Span::new(own.start, own.start), Span::to);
+        let lines = Span::new(line_start(text, all.start), line_end(text, all.end));
+        let shown = |Span { start, end }| {
+            let [start, end] = [start, end].map(|at| at.min(line_end(text, start)));
+            start.saturating_sub(lines.start)..end.saturating_sub(lines.start)
+        };
+        // The renderer makes the ASCII controls visible, but not these. Both are two bytes long.
+        let mut source = text[lines].replace(|c| matches!(c, '\u{80}'..='\u{9f}'), "¤");
+        // An empty last line is a line too.
+        source.extend(source.ends_with('\n').then_some(' '));
+        let label = here.into_iter().next_back().map(|(_, label)| label);
+        let context = |(span, label)| AnnotationKind::Context.span(shown(span)).label(Some(label));
+        let snippet = Snippet::source(&source)
             .path(Escaped(path).to_string())
-            .line_start(located.line())
-            .annotation(AnnotationKind::Primary.span(span.range()).label(advice));
+            .line_start(Locator::new(text).position(lines.start).line)
+            .annotation(AnnotationKind::Primary.span(shown(own)).label(label))
+            .annotations(elsewhere.into_iter().map(context));
         let report = Level::ERROR.primary_title(self.message()).element(snippet);
         Renderer::plain().term_width(100).render(&[report])
     }
 }
 
-/// The line on which `span` starts, and the part of the span that is on it.
-fn line_around(text: &str, span: Span) -> (String, Span) {
-    let line_start =
-        text[..span.start].rfind('\n').map_or(after_byte_order_mark(text), |newline| newline + 1);
-    let line = text[line_start..].lines().next().unwrap_or("");
-    let on_line = |offset: usize| offset.saturating_sub(line_start).min(line.len());
-    // The renderer makes the ASCII controls visible, but not these. Both are two bytes long.
-    let shown = line.replace(|c| matches!(c, '\u{80}'..='\u{9f}'), "¤");
-    (shown, Span::new(on_line(span.start), on_line(span.end)))
+fn line_start(text: &str, offset: usize) -> usize {
+    text[..offset].rfind('\n').map_or(after_byte_order_mark(text), |newline| newline + 1)
+}
+
+fn line_end(text: &str, offset: usize) -> usize {
+    let start = line_start(text, offset);
+    start + text[start..].lines().next().unwrap_or("").len()
 }

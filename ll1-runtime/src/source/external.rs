@@ -9,8 +9,8 @@ use core::marker::PhantomData;
 use core::ops::Range;
 
 use super::{Context, Cursor, Failed, Lexeme, Parsed, Source, Tokens};
-use crate::Span;
 use crate::tables::TerminalId;
+use crate::{Complaint, Span};
 
 /// Reads the tokens `T` and errors `E` of a user's own lexer.
 pub trait Classify<T, E> {
@@ -39,7 +39,8 @@ pub struct ExternSource<C, I, T> {
     oldest: usize,
     /// The tokens after it that have been looked at.
     ahead: VecDeque<Pulled<T>>,
-    complaints: Vec<(usize, String)>,
+    /// By index, what the lexer said of each error. A token that the grammar does not list has `None`.
+    complaints: Vec<(usize, Option<String>)>,
     /// Where the end of input is, if not after the last token.
     text_len: Option<usize>,
     classify: PhantomData<C>,
@@ -97,8 +98,13 @@ where
 
     #[cold]
     fn note_complaint(&mut self, index: usize, error: Option<&E>) {
-        let complaint = error.map_or(Some("the grammar has no such token".into()), C::message);
+        let complaint = error.map_or(Some(None), |error| C::message(error).map(Some));
         self.complaints.extend(complaint.map(|complaint| (index, complaint)));
+    }
+
+    fn complaint_of(&self, invalid: &Lexeme) -> Option<&Option<String>> {
+        let found = self.complaints.binary_search_by_key(&invalid.next.offset, |(at, _)| at + 1);
+        found.ok().map(|at| &self.complaints[at].1)
     }
 
     /// The token that is `distance` after the lookahead, or the end of input if there are fewer.
@@ -142,9 +148,12 @@ where
         Lexeme { kind, span, next: Cursor::at(at.offset + 1) }
     }
 
-    fn complaint(&mut self, invalid: &Lexeme) -> Option<String> {
-        let found = self.complaints.binary_search_by_key(&invalid.next.offset, |(at, _)| at + 1);
-        found.ok().map(|at| self.complaints[at].1.clone())
+    fn complaint(&mut self, invalid: &Lexeme) -> Option<Complaint> {
+        self.complaint_of(invalid)?.as_ref().map(Complaint::new)
+    }
+
+    fn is_unlisted(&self, invalid: &Lexeme) -> bool {
+        self.complaint_of(invalid) == Some(&None)
     }
 }
 

@@ -1,12 +1,10 @@
 //! What a generated lexer provides.
 
 use alloc::format;
-use alloc::string::{String, ToString};
-use core::fmt::Display;
 
 use super::ByteWalk;
-use crate::MAX_ERRORS;
 use crate::tables::TerminalId;
+use crate::{Complaint, MAX_ERRORS, Span};
 
 /// A generated lexer.
 pub trait Lexer {
@@ -82,10 +80,22 @@ impl FailedScans {
 }
 
 /// The whole text of a scanned token, or why it is bad.
-pub type Scan<'src> = Result<&'src str, String>;
+pub type Scan<'src> = Result<&'src str, Complaint>;
+
+/// The kind of the token or trivia with which `text` starts, and its text. Only errors and trivia need
+/// it, and they share this one copy of the lexer.
+#[inline(never)]
+pub(super) fn first_piece<L: Lexer>(text: &str) -> Option<(TerminalId, Scan<'_>)> {
+    let (kind, opening) = L::longest_match(Some(text).filter(|text| !text.is_empty())?);
+    Some((kind, L::scan(kind, text, opening).unwrap_or(Ok(opening))))
+}
+
+pub(super) fn probe<L: Lexer>(text: &str) -> Option<(TerminalId, Option<usize>)> {
+    first_piece::<L>(text).map(|(kind, scan)| (kind, scan.ok().map(str::len)))
+}
 
 /// Calls a user's `scan` function, and checks its answer.
-pub fn scanned<'src, E: Display>(
+pub fn scanned<'src, E: Into<Complaint>>(
     rest: &'src str,
     opening: &'src str,
     scan: impl FnOnce(&'src str, &'src str) -> Result<usize, E>,
@@ -93,9 +103,9 @@ pub fn scanned<'src, E: Display>(
     let after = &rest[opening.len()..];
     match scan(opening, after) {
         Ok(more) if after.is_char_boundary(more) => Ok(&rest[..opening.len() + more]),
-        Ok(more) => Err(format!(
+        Ok(more) => Err(Complaint::new(format!(
             "the `scan` function took {more} bytes, which is not a character boundary of the input"
-        )),
-        Err(reason) => Err(reason.to_string()),
+        ))),
+        Err(reason) => Err(reason.into().placed(Span::new(opening.len(), rest.len()))),
     }
 }

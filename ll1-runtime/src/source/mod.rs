@@ -7,11 +7,9 @@ mod external;
 mod lexer;
 mod text;
 
-use alloc::string::String;
-
-use crate::Span;
 use crate::stack::Stack;
 use crate::tables::{Bits, RuleId, Tables, TerminalId};
+use crate::{Complaint, Span};
 pub use byte_walk::ByteWalk;
 pub use contextual::{ContextLexer, ContextSource, Layout, Lexicon, Matcher, Rival, Rivals, Role};
 pub use external::{Classify, ExternSource, debug_message};
@@ -91,7 +89,18 @@ pub trait Tokens {
     fn read(&mut self, at: Cursor, context: Context) -> Lexeme;
 
     /// What the user's code said of an invalid token.
-    fn complaint(&mut self, invalid: &Lexeme) -> Option<String>;
+    fn complaint(&mut self, invalid: &Lexeme) -> Option<Complaint>;
+
+    /// Whether an invalid token is a good one of the user's lexer, which the grammar does not list.
+    fn is_unlisted(&self, _invalid: &Lexeme) -> bool {
+        false
+    }
+
+    /// How any text would start if anything could come: the kind, which for trivia is past the last
+    /// terminal, and the length unless a `scan` function refuses it. A user's lexer cannot say.
+    fn probe(&self, _text: &str) -> Option<(TerminalId, Option<usize>)> {
+        None
+    }
 
     /// Where the piece of trivia at a byte offset ends, if the lexer knows.
     fn trivia_end(&mut self, _offset: usize) -> Option<usize> {

@@ -1,14 +1,13 @@
 //! The tokens of a text, by a generated lexer that reads alike everywhere.
 
-use alloc::string::String;
 use core::marker::PhantomData;
 
-use super::lexer::{BLANK, FailedScans, NEEDS_LEXER, cut_word};
+use super::lexer::{BLANK, FailedScans, NEEDS_LEXER, cut_word, first_piece, probe};
 use super::{
     ByteWalk, Context, Cursor, Lexeme, Lexer, Parsed, Source, Tokens, after_byte_order_mark,
 };
 use crate::tables::TerminalId;
-use crate::{Span, Token};
+use crate::{Complaint, Span, Token};
 
 pub struct TextSource<'src, L> {
     text: &'src str,
@@ -150,16 +149,16 @@ impl<L: Lexer> Tokens for TextSource<'_, L> {
         self.lex_aside(offset).lexeme()
     }
 
-    fn complaint(&mut self, invalid: &Lexeme) -> Option<String> {
-        let rest = self.text.get(invalid.span.start..).filter(|rest| !rest.is_empty())?;
-        let (kind, opening) = L::longest_match(rest);
-        L::scan(kind, rest, opening)?.err()
+    fn complaint(&mut self, invalid: &Lexeme) -> Option<Complaint> {
+        first_piece::<L>(self.text.get(invalid.span.start..)?)?.1.err()
+    }
+
+    fn probe(&self, text: &str) -> Option<(TerminalId, Option<usize>)> {
+        probe::<L>(text)
     }
 
     fn trivia_end(&mut self, offset: usize) -> Option<usize> {
-        let rest = self.text.get(offset..).filter(|rest| !rest.is_empty())?;
-        let (kind, opening) = L::longest_match(rest);
-        Some(offset + L::scan(kind, rest, opening).unwrap_or(Ok(opening)).ok()?.len())
+        Some(offset + probe::<L>(self.text.get(offset..)?)?.1?)
     }
 }
 

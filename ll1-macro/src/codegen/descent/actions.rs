@@ -5,7 +5,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::Functions;
-use super::fallible::with_reason;
+use super::fallible::with_complaint;
 use super::names::word;
 use crate::bnf::NonterminalId;
 use crate::codegen::hidden;
@@ -143,11 +143,12 @@ impl Functions<'_> {
             Some(quote!(mut #name: #ty))
         });
         let (output, body) = match alternative.outcome {
-            Outcome::FallibleAction(_) => match with_reason(&code.tokens) {
-                Some(body) => (quote!(__ll1::Result<#output, __ll1::Reason>), body),
-                None => {
-                    (quote!(__ll1::Result<#output, impl ::core::fmt::Display>), code.tokens.clone())
-                }
+            Outcome::FallibleAction(_) => match with_complaint(&code.tokens) {
+                Some(body) => (quote!(__ll1::Result<#output, __ll1::Complaint>), body),
+                None => (
+                    quote!(__ll1::Result<#output, impl ::core::convert::Into<__ll1::Complaint>>),
+                    code.tokens.clone(),
+                ),
             },
             _ => (output, code.tokens.clone()),
         };

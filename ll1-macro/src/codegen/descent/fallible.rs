@@ -2,7 +2,7 @@
 //!
 //! In `{ let n = text.parse()?; if n == 0 { return Err("zero"); } Ok(n) }` nothing tells `?` what
 //! to convert to. If every way out of an action is `Ok(..)` or a text as the error, its function
-//! gets the error type `Reason`, which any `Display` converts to, and each text is converted too.
+//! gets the error type `Complaint`, which any `Display` converts to, and each text is converted too.
 //! Any other action is left as it is: Rust infers its error type, and `?` converts to that.
 
 use proc_macro2::{TokenStream, TokenTree};
@@ -15,8 +15,8 @@ const PLAIN_MACROS: &str = "assert assert_eq assert_ne cfg concat dbg debug_asse
     writeln trace debug info warn error";
 const DIVERGING_MACROS: &str = "panic todo unimplemented unreachable";
 
-/// The action with `Reason` as its error type, if it has none of its own.
-pub fn with_reason(action: &TokenStream) -> Option<TokenStream> {
+/// The action with `Complaint` as its error type, if it has none of its own.
+pub fn with_complaint(action: &TokenStream) -> Option<TokenStream> {
     let mut exits = Exits { returns_left: count_returns(action)? };
     let mut block: Block = syn::parse2(action.clone()).ok()?;
     exits.block(&mut block, true)?;
@@ -116,7 +116,7 @@ impl Exits {
     }
 }
 
-/// Makes a `Reason` of an expression that is plainly a text.
+/// Makes a `Complaint` of an expression that is plainly a text, or one already.
 fn convert(error: &mut Expr) -> Option<()> {
     let is_text = match &*error {
         Expr::Lit(_) => true,
@@ -126,7 +126,11 @@ fn convert(error: &mut Expr) -> Option<()> {
             return matches!(*call.receiver, Expr::Lit(_) | Expr::Macro(_)).then_some(());
         }
         Expr::MethodCall(call) => call.method == "to_string",
+        Expr::Call(call) => {
+            let Expr::Path(function) = &*call.func else { return None };
+            return function.path.segments.iter().any(|it| it.ident == "Complaint").then_some(());
+        }
         _ => false,
     };
-    is_text.then(|| *error = Expr::Verbatim(quote!(__ll1::Reason::new(#error))))
+    is_text.then(|| *error = Expr::Verbatim(quote!(__ll1::Complaint::new(#error))))
 }

@@ -4,7 +4,6 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
 use super::body::Body;
-use super::fallible::with_reason;
 use super::names;
 use super::variables::{Block, Line, Value, Var, tuple};
 use crate::bnf::{Op, Reduce, Step};
@@ -171,12 +170,6 @@ impl Body<'_> {
                 match alternative.outcome {
                     Outcome::FallibleAction(_) => {
                         let span = self.span(extent);
-                        let has_reason = alternative
-                            .action()
-                            .and_then(|code| with_reason(&code.tokens))
-                            .is_some();
-                        let call =
-                            if has_reason { quote!(__ll1::Reason::as_text(#call)) } else { call };
                         quote!(__ll1::Input::acted(&mut self.input, #call, #span)?)
                     }
                     _ => call,

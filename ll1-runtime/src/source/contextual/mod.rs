@@ -6,11 +6,9 @@ mod lexicon;
 mod lines;
 mod pieces;
 
-use alloc::string::String;
-
 use super::{Amendment, Context, Cursor, Lexeme, Parsed, Source, Tokens, after_byte_order_mark};
 use crate::tables::TerminalId;
-use crate::{Span, Token};
+use crate::{Complaint, Span, Token};
 pub use lexicon::{ContextLexer, Layout, Lexicon, Matcher, Rival, Rivals, Role};
 use lines::{Lines, indentation, line_break};
 use pieces::Pieces;
@@ -50,9 +48,13 @@ impl<L: ContextLexer> Tokens for ContextSource<'_, L> {
         }
     }
 
-    fn complaint(&mut self, invalid: &Lexeme) -> Option<String> {
+    fn complaint(&mut self, invalid: &Lexeme) -> Option<Complaint> {
         let of_indentation = self.lines.as_ref().and_then(|lines| lines.complaint(invalid));
-        of_indentation.or_else(|| self.pieces.complaint(invalid.span.start))
+        of_indentation.map(Complaint::new).or_else(|| self.pieces.complaint(invalid.span.start))
+    }
+
+    fn probe(&self, text: &str) -> Option<(TerminalId, Option<usize>)> {
+        super::lexer::probe::<L>(text)
     }
 
     fn trivia_end(&mut self, offset: usize) -> Option<usize> {

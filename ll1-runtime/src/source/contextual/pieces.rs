@@ -1,13 +1,12 @@
 //! One token or one piece of trivia at a time.
 
-use alloc::string::String;
 use core::marker::PhantomData;
 
 use super::lexicon::{ContextLexer, Rival, Trivia, winner};
-use crate::Span;
 use crate::source::lexer::{BLANK, FailedScans, NEEDS_LEXER, cut_word};
 use crate::source::{ByteWalk, Context, Cursor, Lexeme};
 use crate::tables::{Bits, TerminalId};
+use crate::{Complaint, Span};
 
 pub(super) struct Pieces<'src, L> {
     pub text: &'src str,
@@ -119,7 +118,7 @@ impl<'src, L: ContextLexer> Pieces<'src, L> {
     }
 
     /// What a `scan` function says of the text at `start`, if one refuses it.
-    pub fn complaint(&self, start: usize) -> Option<String> {
+    pub fn complaint(&self, start: usize) -> Option<Complaint> {
         let rest = self.text.get(start..).filter(|rest| !rest.is_empty())?;
         let rivals = [Trivia::Plain, Trivia::Raw].into_iter().flat_map(|it| Self::rivals(rest, it));
         let openings = rivals.map(|rival| (rival.kind, &rest[..rival.matcher.length_in(rest)]));

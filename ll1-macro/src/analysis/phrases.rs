@@ -1,0 +1,110 @@
+//! Where a syntax error can say "an expression" or "an operator" in place of many terminals.
+//!
+//! With `#[name("an expression")] Sum -> Term ("+" Term)*` and `Args -> Sum* % ","`, the name applies
+//! before `Sum` and before `Args`, which can start with it. The list of `"+" Term` is its operators.
+
+use super::{Sets, TerminalSet};
+use crate::bnf::{Bnf, NonterminalId, Production, Role, Symbol, symbols};
+use crate::grammar::Grammar;
+use crate::graph::{Graph, reachable};
+use crate::index::IdVec;
+
+pub struct Phrase {
+    /// `None` for the operators.
+    pub name: Option<String>,
+    pub first: TerminalSet,
+    /// The rules of the table before which it applies.
+    pub rules: Vec<NonterminalId>,
+}
+
+/// Those that cover most come first. `#[rewrite]` copies a rule into its callers, so what can start
+/// with it is asked of the rules as `written` too.
+pub fn phrases(grammar: &Grammar, written: (&Bnf, &Sets), table: (&Bnf, &Sets)) -> Vec<Phrase> {
+    let named = grammar.named_rules();
+    let named = named.filter_map(|(id, rule)| Some((id, rule.attributes.display.as_ref()?)));
+    let named: Vec<_> = named.collect();
+    if named.is_empty() {
+        return Vec::new();
+    }
+    let (bnf, sets) = table;
+    let (written_callers, (corners, callers)) = (left_corners(written).1, left_corners(table));
+    let (mut phrases, mut heads) = (Vec::new(), Vec::new());
+    for (id, name) in named {
+        let above = reachable(&written_callers, [id.into()]);
+        let above = grammar.rules.ids().map(NonterminalId::from).filter(|&rule| above[rule]);
+        let is_copy = |&it: &_| (bnf.rules[it].role, bnf.rules[it].owner) == (Role::Named, id);
+        heads.extend(bnf.rules.ids().filter(is_copy));
+        let starters = reachable(&callers, above.chain(bnf.rules.ids().filter(is_copy)));
+        let rules = bnf.rules.ids().filter(|&rule| starters[rule]).collect();
+        let first = written.1.first[id.into()].clone();
+        phrases.push(Phrase { name: Some(name.clone()), first, rules });
+    }
+    phrases.sort_by_key(|phrase| (usize::MAX - phrase.first.len(), phrase.rules.len()));
+
+    let ladder = Ladder { grammar, bnf, operands: reachable(&corners, heads) };
+    let mut operators = Phrase { name: None, first: TerminalSet::default(), rules: Vec::new() };
+    for (id, rule) in bnf.rules.iter() {
+        let is_loop = rule.role == Role::Operators && ladder.operands[rule.owner.into()];
+        if is_loop || sets.is_nullable(Symbol::Rule(id)) && ladder.is_operations(id) {
+            operators.first.add(&sets.first[id]);
+            operators.rules.push(id);
+        }
+    }
+    phrases.extend((!operators.first.is_empty()).then_some(operators));
+    phrases
+}
+
+/// For each rule, those that it can start with, and those that can start with it.
+fn left_corners((bnf, sets): (&Bnf, &Sets)) -> (Graph<NonterminalId>, Graph<NonterminalId>) {
+    let (mut corners, mut callers) = (bnf.rules.map(|_| Vec::new()), bnf.rules.map(|_| Vec::new()));
+    for (at, production) in bnf.productions() {
+        for (_, symbol) in sets.leading(&production.steps) {
+            if let Symbol::Rule(corner) = symbol {
+                corners[at.rule].push(corner);
+                callers[corner].push(at.rule);
+            }
+        }
+    }
+    (corners, callers)
+}
+
+/// Operators that are written as one rule for each level.
+struct Ladder<'a> {
+    grammar: &'a Grammar,
+    bnf: &'a Bnf,
+    /// What a rule with a name can start with.
+    operands: IdVec<NonterminalId, bool>,
+}
+
+impl Ladder<'_> {
+    /// Whether it is a part of an operand, and each production is empty or a sign and an operand.
+    fn is_operations(&self, id: NonterminalId) -> bool {
+        let rule = &self.bnf.rules[id];
+        let is_operation = |production: &Production| {
+            let mut symbols = symbols(&production.steps);
+            match (symbols.next(), symbols.next()) {
+                (Some(sign), Some(Symbol::Rule(operand))) if self.is_sign(sign) => {
+                    self.operands[operand]
+                }
+                (Some(Symbol::Rule(group)), _) => {
+                    self.bnf.rules[group].role == Role::Group && self.is_operations(group)
+                }
+                (first, _) => first.is_none(),
+            }
+        };
+        let is_part = rule.role == Role::Named || self.operands[rule.owner.into()];
+        is_part && rule.productions.iter().all(is_operation)
+    }
+
+    fn is_sign(&self, symbol: Symbol) -> bool {
+        match symbol {
+            Symbol::Terminal(id) => {
+                self.grammar.literal(id).is_some_and(|text| !matches!(text.trim(), "," | ";" | ""))
+            }
+            Symbol::Rule(id) => self.bnf.rules[id].productions.iter().all(|production| {
+                let symbols: Vec<_> = symbols(&production.steps).collect();
+                matches!(symbols[..], [only @ Symbol::Terminal(_)] if self.is_sign(only))
+            }),
+        }
+    }
+}

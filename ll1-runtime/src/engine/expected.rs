@@ -1,0 +1,79 @@
+//! What can come, in words: "`;`, an operator or `,`".
+
+use alloc::string::{String, ToString};
+use alloc::vec;
+use core::fmt::Write;
+
+use super::Failure;
+use crate::escape::Escaped;
+use crate::stack::Goal;
+use crate::tables::{Phrase, Tables, TerminalId};
+
+const MOST_SHOWN: usize = 60;
+
+pub(super) fn in_words(tables: &Tables, failure: &Failure) -> String {
+    let is_required = |goal: &Goal| match goal {
+        Goal::Token(_) => true,
+        Goal::Call(call) => tables.bnf[call.rule].empty.is_none(),
+        Goal::Unchained(_) => false,
+    };
+    let (stack, expected) = (&failure.state.stack, &failure.expected);
+    let required = stack.goals().find(is_required);
+    let must_come = |id| match required {
+        Some(Goal::Token(wanted)) => id == wanted && id != TerminalId::END,
+        Some(Goal::Call(call)) => tables.bnf[call.rule].first.contains(id),
+        _ => false,
+    };
+
+    // The phrase that stands for each terminal, if one does.
+    let mut phrases: vec::Vec<Option<&Phrase>> = vec![None; tables.terminals.len()];
+    for phrase in tables.phrases {
+        let next = stack.goals().take_while(|goal| !is_required(goal)).chain(required);
+        let mut rules = next.filter_map(|it| if let Goal::Call(it) = it { Some(it) } else { None });
+        let all = || tables.terminal_ids().filter(|&id| phrase.first.contains(id));
+        let fits = match phrase.is_operator {
+            true => all().filter(|&id| expected.contains(id)).count() > 1,
+            false => all().all(|id| expected.contains(id)),
+        };
+        if fits && rules.any(|call| phrase.rules.contains(&call.rule.0)) {
+            let is_listed = |id| matches!(required, Some(Goal::Token(wanted)) if wanted == id);
+            for id in all().filter(|&id| !is_listed(id)) {
+                phrases[id.0 as usize].get_or_insert(phrase);
+            }
+        }
+    }
+
+    // A plain list of terminals keeps the grammar's order, which is that of `expected()`.
+    let is_plain = phrases.iter().all(Option::is_none);
+    let mut words = vec::Vec::new();
+    for is_early in [true, false] {
+        for id in tables.terminal_ids().filter(|&id| expected.contains(id)) {
+            let word = match phrases[id.0 as usize] {
+                Some(phrase) => Escaped(phrase.text).to_string(),
+                None => tables.terminal(id).to_string(),
+            };
+            if is_early == (is_plain || must_come(id)) && !words.contains(&word) {
+                words.push(word);
+            }
+        }
+    }
+    one_of(&words)
+}
+
+/// "`a`, `b` or `c`".
+fn one_of(words: &[String]) -> String {
+    let mut list = String::new();
+    for (index, word) in words.iter().enumerate() {
+        let lead = match (index, words.len() - index) {
+            (0, _) => "",
+            (_, 1) => " or ",
+            (MOST_SHOWN, left) => {
+                _ = write!(list, " or one of {left} more");
+                break;
+            }
+            _ => ", ",
+        };
+        _ = write!(list, "{lead}{word}");
+    }
+    list
+}

@@ -1,0 +1,163 @@
+//! The likely cause of a syntax error, where that is not the token at fault: an opener that is not
+//! closed, a misspelt keyword, a lost quote. These are guesses, and change nothing but the wording.
+
+use alloc::format;
+use alloc::string::String;
+
+use super::{Edit, Engine, Failure, Opening, State};
+use crate::source::{Context, Cursor, Lexeme};
+use crate::tables::{Spelling, TerminalId};
+use crate::words::{
+    has_odd_quotes, indentation, is_in_word, is_misspelling, leading_column, leading_word,
+};
+use crate::{Error, Span};
+
+/// How many tokens before an error `parse` looks for a misspelt keyword.
+const RECENT_TOKENS: usize = 24;
+
+/// How many bytes after an error are searched for a closing bracket.
+const NEAR: usize = 4096;
+
+impl Engine<'_> {
+    /// Names the opener that the token at fault has likely left open.
+    pub(super) fn with_opener(&self, error: Error, failure: &Failure, found: &Lexeme) -> Error {
+        let (Some(open), text) = (failure.innermost(), self.text.unwrap_or("")) else {
+            return error;
+        };
+        let (opening, start) = (open.opening, found.span.start);
+        let is_outside = |column| Some(column) <= indentation(text, opening.span.start);
+        let has_moved_on = self.job.tables[found.kind].closes
+            || leading_column(text, start).is_some_and(is_outside)
+            || self.stays_open(opening, start);
+        match open.suspect {
+            _ if found.kind == TerminalId::END => {
+                self.unclosed(error, open.suspect.unwrap_or(opening))
+            }
+            _ if !has_moved_on || !failure.expected.contains(opening.closer) => error,
+            Some(suspect) => self.unclosed(error, suspect),
+            None => self.opened(error, opening, " is still open"),
+        }
+    }
+
+    pub fn unclosed(&self, error: Error, opening: Opening) -> Error {
+        self.opened(error, opening, " is never closed")
+    }
+
+    fn opened(
+        &self,
+        error: Error,
+        Opening { span, kind, .. }: Opening,
+        state: &'static str,
+    ) -> Error {
+        match span.is_empty() {
+            true => error,
+            false => error.opened(span, format!("the {}", self.noun(kind)), state),
+        }
+    }
+
+    /// Whether a count of brackets finds no closer in the text from `start` on.
+    fn stays_open(&self, opening: Opening, start: usize) -> bool {
+        let spelt = |kind| self.job.tables.terminal(kind).literal().unwrap_or("x");
+        let (opener, closer) = (spelt(opening.kind), spelt(opening.closer));
+        let rest = self.text.and_then(|text| text.as_bytes().get(start..)).unwrap_or(&[]);
+        let mut depth = 1;
+        for offset in 0..rest.len().min(NEAR) {
+            if rest[offset..].starts_with(closer.as_bytes()) {
+                depth -= 1;
+            } else if rest[offset..].starts_with(opener.as_bytes()) {
+                depth += 1;
+            }
+            if depth == 0 {
+                return false;
+            }
+        }
+        !rest.is_empty() && !closer.ends_with(is_in_word)
+    }
+
+    /// Adds what `parse` can say without searching for a repair. `state` is from before the error.
+    pub(super) fn with_hint(&mut self, error: Error, failure: &Failure, mut state: State) -> Error {
+        let (tables, last) = (self.job.tables, failure.state.count);
+        let mut hint = self.lost_quote(failure, error.span());
+        self.run_until(&mut state, &mut (), last.saturating_sub(RECENT_TOKENS));
+        for count in state.count..last + 1 {
+            let lexeme = self.read_in(state.at, Context::Before(&state.stack, tables));
+            if let Some(word) = self.word_at(&lexeme) {
+                for kind in tables.terminal_ids() {
+                    if self.is_misspelt(&word, kind)
+                        && self.reads_on(&state, kind, word.next, last - count + 2)
+                    {
+                        let (meant, typed) = (tables.terminal(kind), self.quote(&word));
+                        let question = match count == last {
+                            true => format!("did you mean {meant}"),
+                            false => format!("did you mean {meant} for {typed}"),
+                        };
+                        hint = Some((word.span, question));
+                        break;
+                    }
+                }
+            }
+            self.run_until(&mut state, &mut (), count + 1);
+        }
+        match hint {
+            Some((span, question)) => error.advised(span, question, "?"),
+            None => error,
+        }
+    }
+
+    /// A string that has lost its closing quote ends at the next string's opening one.
+    fn lost_quote(&self, failure: &Failure, found: Span) -> Option<(Span, String)> {
+        let (text, last) = (self.text?, failure.state.last);
+        let string = text.get(last.range()).filter(|string| string.len() > 1)?;
+        let quote = *string.as_bytes().last().filter(|&last| matches!(last, b'"' | b'\''))?;
+        let is_lost = string.as_bytes()[0] == quote
+            && (last.end == found.start || string.bytes().any(|byte| byte == b'\n'))
+            && has_odd_quotes(&text[last.start..], quote);
+        is_lost.then(|| (last, "is a closing quote missing from the string".into()))
+    }
+
+    /// The whole word with which a token starts. One that is no token is read in several pieces.
+    pub fn word_at(&self, lexeme: &Lexeme) -> Option<Lexeme> {
+        let Span { start, end } = lexeme.span;
+        let (before, rest) = self.text?.split_at_checked(start)?;
+        let may_have_sigil = lexeme.kind == TerminalId::INVALID || end > start + 1;
+        let sigil = usize::from(may_have_sigil && rest.starts_with(['@', '#', '$', '%', '\\']));
+        let word = leading_word(&rest[sigil..]);
+        let is_word = word.starts_with(|c: char| !c.is_ascii_digit()) && end > start;
+        (is_word && !before.ends_with(is_in_word)).then_some(())?;
+        self.part(lexeme, start + sigil + word.len())
+    }
+
+    /// The same token, as if it ended at the byte `end`. A user's own lexer cannot go on from there.
+    pub fn part(&self, lexeme: &Lexeme, end: usize) -> Option<Lexeme> {
+        let (span, next) = (Span { end, ..lexeme.span }, Cursor { offset: end, ..lexeme.next });
+        match end == lexeme.span.end {
+            true => Some(*lexeme),
+            false => self.has_own_lexer().then_some(Lexeme { span, next, ..*lexeme }),
+        }
+    }
+
+    pub fn has_own_lexer(&self) -> bool {
+        self.tokens.probe(" ").is_some()
+    }
+
+    pub fn is_misspelt(&self, word: &Lexeme, keyword: TerminalId) -> bool {
+        let Spelling::Literal(spelt) = self.job.tables[keyword].spelling else { return false };
+        word.kind != keyword && is_misspelling(self.slice(word.span).unwrap_or(""), spelt)
+    }
+
+    /// Whether this many tokens parse, if the first is a `kind` and the rest come from `resume` on.
+    pub(super) fn reads_on(
+        &mut self,
+        state: &State,
+        kind: TerminalId,
+        resume: Cursor,
+        tokens: usize,
+    ) -> bool {
+        self.edit = Some(Edit { at: state.at, inserted: Some(kind), resume });
+        self.memory.forget_outcomes();
+        let stop = self.run_until(&mut state.clone(), &mut (), state.count + tokens);
+        self.edit = None;
+        self.memory.forget_outcomes();
+        stop.is_none()
+    }
+}

@@ -1,0 +1,81 @@
+//! What errors and repairs read in the text itself: words, their spelling, and indentation.
+//! Nothing here needs the tables of Unicode, which would be a good part of a small program.
+
+/// A line is searched this far back for its start, which keeps very long lines cheap.
+const LONGEST_LINE: usize = 400;
+
+pub fn is_in_word(c: char) -> bool {
+    let is_sign = matches!(c, ..'\u{c0}' | '×' | '÷' | '\u{2000}'..='\u{303f}' | '\u{fe00}'..);
+    c.is_ascii_alphanumeric() || c == '_' || !is_sign
+}
+
+/// The letters, digits and underscores with which `text` starts.
+pub fn leading_word(text: &str) -> &str {
+    let end = text.char_indices().find(|&(_, c)| !is_in_word(c));
+    end.map_or(text, |(end, _)| &text[..end])
+}
+
+/// Whether `word` could be a slip for `keyword`: one letter dropped, added, changed or swapped, or
+/// two in a long keyword. Letter case is free.
+pub fn is_misspelling(word: &str, keyword: &str) -> bool {
+    let is_word = keyword.len() > 1 && keyword.ends_with(is_in_word);
+    is_word && word != keyword && is_within(word, keyword, if keyword.len() < 6 { 1 } else { 2 })
+}
+
+fn is_within(word: &str, keyword: &str, slips: usize) -> bool {
+    if word.len().abs_diff(keyword.len()) > 2 * slips {
+        return false;
+    }
+    let (mut ours, mut theirs) = (word.chars(), keyword.chars());
+    let next = |chars: &mut core::str::Chars| chars.next().map(|c| c.to_ascii_lowercase());
+    let (our, their) = (next(&mut ours), next(&mut theirs));
+    let (rest, wanted) = (ours.as_str(), theirs.as_str());
+    if our == their {
+        return our.is_none() || is_within(rest, wanted, slips);
+    }
+    let is_swap = next(&mut ours) == their && next(&mut theirs) == our;
+    let ways = [(rest, wanted), (rest, keyword), (word, wanted), (ours.as_str(), theirs.as_str())];
+    let ways = &ways[..3 + usize::from(is_swap)];
+    slips > 0 && ways.iter().any(|(word, keyword)| is_within(word, keyword, slips - 1))
+}
+
+/// The column of `offset` from 0, if only blanks stand before it on its line.
+#[inline]
+pub fn leading_column(text: &str, offset: usize) -> Option<usize> {
+    let before = text.as_bytes().get(..offset)?;
+    match before.iter().rposition(|byte| !matches!(byte, b' ' | b'\t')) {
+        Some(last) if before[last] != b'\n' => None,
+        last => Some(width(&before[last.map_or(0, |last| last + 1)..])),
+    }
+}
+
+/// The indentation of the line that `offset` is on, unless that is very long.
+pub fn indentation(text: &str, offset: usize) -> Option<usize> {
+    let near = text.as_bytes().get(offset.saturating_sub(LONGEST_LINE)..offset)?;
+    match near.iter().rposition(|&byte| byte == b'\n') {
+        Some(line_break) => Some(width(&near[line_break + 1..])),
+        None => (offset <= LONGEST_LINE).then(|| width(near)),
+    }
+}
+
+fn width(line: &[u8]) -> usize {
+    let blanks = line.iter().take_while(|byte| matches!(byte, b' ' | b'\t'));
+    blanks.fold(0, |column, &blank| if blank == b'\t' { (column | 7) + 1 } else { column + 1 })
+}
+
+/// How far it is from the start of `text` to the end of its first line.
+pub fn line_length(text: &str) -> usize {
+    text.bytes().position(|byte| matches!(byte, b'\n' | b'\r')).unwrap_or(text.len())
+}
+
+/// Whether the first line of `text` has an odd number of this quote, not counting escaped ones.
+pub fn has_odd_quotes(text: &str, quote: u8) -> bool {
+    let (mut bytes, mut is_odd) = (text.bytes().take(line_length(text)), false);
+    while let Some(byte) = bytes.next() {
+        is_odd ^= byte == quote;
+        if byte == b'\\' {
+            bytes.next();
+        }
+    }
+    is_odd
+}

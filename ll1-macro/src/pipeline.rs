@@ -96,6 +96,7 @@ pub fn analyse(source: &Source, report: &mut Report) -> Analysed {
     }
     lint::warn(source, &grammar, &shapes, &lexer, (&written, &written_sets), report);
     explain::warn_of_needless_attributes(&grammar, &written, &table, report);
+    grammar.merge_diagnostics(report);
     report.settle_warnings();
     Analysed { grammar, shapes, lexer, written, written_sets, table, is_well_formed }
 }

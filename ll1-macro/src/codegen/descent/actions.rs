@@ -12,7 +12,7 @@ use crate::codegen::hidden;
 use crate::grammar::{AlternativeId, RuleId};
 use crate::shape::{Build, Storage, Ty, names};
 use crate::syntax::Rust;
-use crate::syntax::ast::Outcome;
+use crate::syntax::ast::{Name, Outcome};
 
 /// A parameter of an action that needs no label.
 #[derive(Clone, Copy)]
@@ -81,15 +81,14 @@ impl Functions<'_> {
     /// The value that stands for a broken match of `rule`, given `region` and `lists`.
     pub fn recovered(&self, rule: NonterminalId) -> TokenStream {
         let [region, lists, span] = ["region", "lists", "span"].map(hidden);
-        let value = match &self.bnf.rules[rule].output {
-            Ty::Node(node) => {
+        let owner = self.bnf.rules[rule].owner;
+        let value = match (&self.bnf.rules[rule].output, self.recovery_value(owner)) {
+            (Ty::Node(node), None) => {
                 let name = &self.context.shapes.nodes[*node].name;
                 quote!(#name::Error(#span))
             }
-            _ => {
-                let owner = self.bnf.rules[rule].owner;
-                let given =
-                    self.recovery_value(owner).into_iter().flat_map(|code| self.given_to(code));
+            (_, code) => {
+                let given = code.into_iter().flat_map(|code| self.given_to(code));
                 let arguments = given.map(|given| given.argument().unwrap_or(quote!(#span)));
                 let function = recovery(owner);
                 quote!(#function(#(#arguments),*))
@@ -136,24 +135,44 @@ impl Functions<'_> {
                 function(&self.action(id), &quote!(#value: #ty), &output, &quote!({ #value }))
             });
         }
-        let code = alternative.action()?;
-        let parameters = alternative.elements.iter().zip(&types).filter_map(|(element, ty)| {
-            let label = element.label.as_ref()?;
-            let (name, ty) = (names::identifier(&label.text, source.span(label.loc)), self.ty(ty));
-            Some(quote!(mut #name: #ty))
-        });
+        let code = alternative.code()?;
+        let (parameters, output): (Vec<_>, _) = match &shapes.builds[id] {
+            // A check need not look at every label, since each makes a field anyway.
+            Build::Variant(node, index, _) => {
+                let fields = shapes.nodes[*node].variants[*index].fields.iter();
+                let labels = alternative.elements.iter().flat_map(|element| &element.label);
+                let parameters = labels.zip(fields).map(|(label, field)| {
+                    let (name, ty) = (self.variable_for(label)?, self.ty(&field.ty));
+                    Some(quote!(#[allow(unused_variables)] #name: &#ty))
+                });
+                (parameters.flatten().collect(), quote!(()))
+            }
+            _ => {
+                let parameters = alternative.elements.iter().zip(&types).map(|(element, ty)| {
+                    let (name, ty) = (self.variable_for(element.label.as_ref()?)?, self.ty(ty));
+                    Some(quote!(mut #name: #ty))
+                });
+                (parameters.flatten().collect(), output)
+            }
+        };
         let (output, body) = match alternative.outcome {
-            Outcome::FallibleAction(_) => match with_complaint(&code.tokens) {
+            Outcome::Action(_) => (output, code.tokens.clone()),
+            _ => match with_complaint(&code.tokens) {
                 Some(body) => (quote!(__ll1::Result<#output, __ll1::Complaint>), body),
                 None => (
                     quote!(__ll1::Result<#output, impl ::core::convert::Into<__ll1::Complaint>>),
                     code.tokens.clone(),
                 ),
             },
-            _ => (output, code.tokens.clone()),
         };
         let (given, body) = (self.given_parameters(code), source.traceable(body, code.loc));
         Some(function(&self.action(id), &quote!(#(#parameters,)* #given), &output, &body))
+    }
+
+    /// Nothing for a label that has been reported.
+    fn variable_for(&self, label: &Name) -> Option<Ident> {
+        let span = self.context.source.span(label.loc);
+        names::is_identifier(&label.text).then(|| names::identifier(&label.text, span))
     }
 
     /// They take the code's own span, so that it can see them.

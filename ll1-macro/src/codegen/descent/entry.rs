@@ -72,6 +72,6 @@ impl Functions<'_> {
         grammar.external().is_none()
             && grammar.settings.state.is_none()
             && !grammar.terminals.ids().any(converts)
-            && grammar.alternatives.values().all(|alternative| alternative.action().is_none())
+            && grammar.alternatives.values().all(|alternative| alternative.code().is_none())
     }
 }

@@ -142,7 +142,16 @@ impl Body<'_> {
                     .collect();
                 let span =
                     if variant.has_labels() { self.span(extent) } else { TokenStream::new() };
-                context.variant(*node, variant, &fields, &span, Scope::User)
+                if alternative.check.is_none() {
+                    return context.variant(*node, variant, &fields, &span, Scope::User);
+                }
+                let names: Vec<_> =
+                    (0..fields.len()).map(|at| hidden(&format!("__field{at}"))).collect();
+                let labelled = names.iter().filter(|_| variant.has_labels());
+                let check =
+                    self.run_code(id, labelled.map(|name| quote!(&#name)).collect(), extent);
+                let node = context.variant(*node, variant, &names, &span, Scope::User);
+                quote!({ #(let #names = #fields;)* #check; #node })
             }
             Build::Group(positions) => {
                 let parts: Vec<_> =
@@ -158,24 +167,32 @@ impl Body<'_> {
             Build::Action => {
                 let labelled =
                     (0..values.len()).filter(|&at| alternative.elements[at].label.is_some());
-                let mut arguments: Vec<_> =
+                let arguments =
                     labelled.map(|at| self.converted(&values[at], &wanted[at])).collect();
-                for given in
-                    alternative.action().into_iter().flat_map(|code| functions.given_to(code))
-                {
-                    arguments.push(given.argument().unwrap_or_else(|| self.span(extent)));
-                }
-                let action = functions.action(id);
-                let call = quote!(#action(#(#arguments),*));
-                match alternative.outcome {
-                    Outcome::FallibleAction(_) => {
-                        let span = self.span(extent);
-                        quote!(__ll1::Input::acted(&mut self.input, #call, #span)?)
-                    }
-                    _ => call,
-                }
+                self.run_code(id, arguments, extent)
             }
         }
+    }
+
+    /// Runs an alternative's action or check.
+    fn run_code(
+        &mut self,
+        id: AlternativeId,
+        mut arguments: Vec<TokenStream>,
+        extent: (Var, Var),
+    ) -> TokenStream {
+        let functions = self.functions;
+        let alternative = &functions.context.grammar.alternatives[id];
+        for given in alternative.code().into_iter().flat_map(|code| functions.given_to(code)) {
+            arguments.push(given.argument().unwrap_or_else(|| self.span(extent)));
+        }
+        let action = functions.action(id);
+        let call = quote!(#action(#(#arguments),*));
+        if let Outcome::Action(_) = alternative.outcome {
+            return call;
+        }
+        let span = self.span(extent);
+        quote!(__ll1::Input::acted(&mut self.input, #call, #span)?)
     }
 
     /// A value in the type that its place wants: with its span or without, behind a pointer or not.

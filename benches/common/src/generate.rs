@@ -1,6 +1,7 @@
 //! Seeded inputs: the same bytes on every run and every machine.
 
 pub mod arithmetic;
+pub mod contextual;
 pub mod json;
 pub mod lua;
 mod random;

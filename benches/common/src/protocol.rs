@@ -55,10 +55,14 @@ named_enum! {
         /// Lua's own compiler.
         Liblua = "liblua",
         FullMoon = "full-moon",
+        /// The `toml` crate, making a `toml::Table`.
+        Toml = "toml",
         /// Actions that build the same AST as the peers.
         Ll1Actions = "ll1-actions",
         /// The generated owned tree, with spans.
         Ll1Owned = "ll1-owned",
+        /// The same, with `#![contextual]` on the grammar.
+        Ll1Contextual = "ll1-contextual",
         /// The generated tree in a reused arena.
         Ll1Arena = "ll1-arena",
         /// `GRAMMAR.check`, for input with errors.
@@ -83,6 +87,10 @@ named_enum! {
         /// Assignments and calls, to plain names or to paths.
         Names = "names",
         Paths = "paths",
+        Toml = "toml",
+        Template = "template",
+        /// Blocks by indentation.
+        Blocks = "blocks",
     }
 }
 

@@ -16,7 +16,7 @@ pub struct Contest {
     pub languages: &'static [Language],
 }
 
-pub const CONTESTS: [Contest; 4] = [
+pub const CONTESTS: [Contest; 5] = [
     Contest {
         title: "JSON and arithmetic, with values",
         legend: "Each contestant converts numbers and decodes strings, but `logos` only lexes. \
@@ -37,6 +37,12 @@ pub const CONTESTS: [Contest; 4] = [
         languages: &[Language::Lua],
     },
     Contest {
+        title: "TOML",
+        legend: "Both check keys and dates, and build tables of owned values. Ratios are to the \
+                 `toml` crate.",
+        languages: &[Language::Toml],
+    },
+    Contest {
         title: "Decisions that one token cannot make",
         legend: "Ratios are to the same language, factored by hand.",
         languages: &[Language::Names, Language::Paths],
@@ -49,10 +55,12 @@ pub fn contestants(language: Language) -> &'static [Contestant] {
         Language::Json | Language::Arithmetic => {
             &[Hand, Ll1Actions, Ll1Owned, Ll1Arena, Winnow, Peg, Lalrpop, Chumsky, Pest, Logos]
         }
-        Language::BorrowedJson => &[Hand, Ll1Actions, Ll1Owned, Ll1Arena, Winnow],
+        Language::BorrowedJson => &[Hand, Ll1Actions, Ll1Owned, Ll1Contextual, Ll1Arena, Winnow],
         Language::Lua => &[Liblua, Ll1Owned, Ll1Arena, Ll1Recover, Ll1SyntaxTree, FullMoon],
         Language::Names => &[Ll1Factored, Ll1Lookahead],
         Language::Paths => &[Ll1Factored, Ll1Backtrack],
+        Language::Toml => &[Toml, Ll1Actions],
+        Language::Template | Language::Blocks => &[Ll1Owned],
     }
 }
 

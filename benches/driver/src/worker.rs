@@ -55,6 +55,9 @@ fn package_of(contestant: Contestant, language: Language) -> &'static str {
     match contestant {
         Hand | Logos | Winnow | Peg | Lalrpop | Chumsky | Pest => PEERS,
         Liblua | FullMoon => "lua-peers",
+        _ if matches!(language, Language::Toml | Language::Template | Language::Blocks) => {
+            "contextual"
+        }
         _ if language == Language::Lua => "ll1-lua",
         _ => "ll1-parsers",
     }

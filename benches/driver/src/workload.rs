@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 use anyhow::{Context, Result};
-use common::generate::{arithmetic, json, lua, statements};
+use common::generate::{arithmetic, contextual, json, lua, statements};
 use common::protocol::Language;
 
 use crate::corpus;
@@ -38,6 +38,15 @@ pub const ARITHMETIC: Recipe = Recipe {
 };
 pub const LUA: Recipe =
     Recipe { name: "lua", language: Language::Lua, generate: lua::module, size: 2_000_000 };
+
+pub const TOML_SETTINGS: Recipe = Recipe {
+    name: "toml-settings",
+    language: Language::Toml,
+    generate: contextual::toml_settings,
+    size: 1_000_000,
+};
+const TOML_LOCK: Recipe =
+    Recipe { name: "toml-lock", generate: contextual::toml_lock, ..TOML_SETTINGS };
 
 const DECISIONS: [Recipe; 3] = [
     Recipe {
@@ -74,7 +83,9 @@ impl Workload {
     pub fn selected(workspace: &Workspace, options: &Options) -> Result<Vec<Self>> {
         let mut workloads = Vec::new();
         for recipe in
-            [JSON_NUMBERS, JSON_STRUCTURE, JSON_STRINGS, ARITHMETIC].into_iter().chain(DECISIONS)
+            [JSON_NUMBERS, JSON_STRUCTURE, JSON_STRINGS, ARITHMETIC, TOML_LOCK, TOML_SETTINGS]
+                .into_iter()
+                .chain(DECISIONS)
         {
             workloads.push(Self::generate(workspace, recipe)?);
         }

@@ -60,12 +60,16 @@ macro_rules! tree {
 }
 
 tree!(owned);
+tree!(contextual, #![contextual]);
 tree!(arena, #![arena]);
 
 pub fn run(job: &Job) -> Outcome {
     match job.contestant {
         Contestant::Ll1Actions => job.run(actions::parse, digest),
         Contestant::Ll1Owned => job.run(owned::parse, |tree| digest(&owned::to_ast(tree))),
+        Contestant::Ll1Contextual => {
+            job.run(contextual::parse, |tree| digest(&contextual::to_ast(tree)))
+        }
         Contestant::Ll1Arena => {
             let mut nodes = ll1::Arena::new();
             job.run_passes(|| {

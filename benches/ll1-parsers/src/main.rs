@@ -15,6 +15,6 @@ fn main() -> Outcome {
         Language::Arithmetic => arithmetic::run(&job),
         Language::BorrowedJson => borrowed_json::run(&job),
         Language::Names | Language::Paths => decisions::run(&job),
-        Language::Lua => job.unsupported(),
+        _ => job.unsupported(),
     }
 }

@@ -17,6 +17,6 @@ fn main() -> Outcome {
         Language::Json => json::run(&job),
         Language::Arithmetic => arithmetic::run(&job),
         Language::BorrowedJson => borrowed_json::run(&job),
-        Language::Lua | Language::Names | Language::Paths => job.unsupported(),
+        _ => job.unsupported(),
     }
 }

@@ -1,15 +1,16 @@
 //! Whether cost grows in step with the input.
 
 use anyhow::{Result, ensure};
-use common::generate::{json, lua, with_errors};
+use common::generate::{contextual, json, lua, with_errors};
 use common::protocol::Contestant::{self, *};
+use common::protocol::Language;
 
 use super::{print_nothing_selected, print_section};
 use crate::options::Options;
 use crate::samples::Samples;
 use crate::table::{Table, ratio};
 use crate::worker::Trial;
-use crate::workload::{ARITHMETIC, JSON_STRUCTURE, LUA, Recipe, Workload};
+use crate::workload::{ARITHMETIC, JSON_STRUCTURE, LUA, Recipe, TOML_SETTINGS, Workload};
 use crate::workspace::Workspace;
 use crate::{measure, worker};
 
@@ -41,11 +42,30 @@ const LUA_SPARSE: Recipe = Recipe {
     ..LUA
 };
 
+const LONE_BRACES: Recipe = Recipe {
+    name: "template-lone-braces",
+    language: Language::Template,
+    generate: contextual::lone_braces,
+    size: 2_000_000,
+};
+const OPEN_BRACES: Recipe =
+    Recipe { name: "template-open-braces", generate: contextual::open_braces, ..LONE_BRACES };
+const BLANK_LINES: Recipe = Recipe {
+    name: "layout-blank-lines",
+    language: Language::Blocks,
+    generate: contextual::blank_lines,
+    size: 2_000_000,
+};
+
 /// The hand-written parser is here to show how much of a ratio is due to the caches.
-const CASES: [(Recipe, &[Contestant]); 7] = [
+const CASES: [(Recipe, &[Contestant]); 11] = [
     (JSON_STRUCTURE, &[Hand, Ll1Actions, Ll1Owned, Ll1Arena]),
     (ARITHMETIC, &[Hand, Ll1Actions, Ll1Owned, Ll1Arena]),
     (LUA, &[Ll1Owned]),
+    (TOML_SETTINGS, &[Ll1Actions]),
+    (LONE_BRACES, &[Ll1Owned, Ll1Check]),
+    (OPEN_BRACES, &[Ll1Check]),
+    (BLANK_LINES, &[Ll1Owned]),
     (JSON_DENSE, &[Ll1Check, Ll1Recover]),
     (JSON_SPARSE, &[Ll1Check, Ll1Recover]),
     (LUA_DENSE, &[Ll1Check]),

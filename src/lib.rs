@@ -110,6 +110,8 @@ mod manual {
     struct Tutorial;
     #[doc = include_str!("../docs/grammar.md")]
     struct Grammar;
+    #[doc = include_str!("../docs/lexing.md")]
+    struct Lexing;
     #[doc = include_str!("../docs/trees.md")]
     struct Trees;
     #[doc = include_str!("../docs/conflicts.md")]

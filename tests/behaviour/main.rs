@@ -10,6 +10,8 @@ pub mod hygiene;
 mod inspecting;
 mod layout;
 mod notation;
+mod overlapping;
+mod package;
 mod patterns;
 mod positions;
 mod precedence;

@@ -3,6 +3,7 @@
 mod advice;
 mod expansion;
 mod explanations;
+mod lexing;
 mod lookahead;
 mod notation;
 mod oracle;

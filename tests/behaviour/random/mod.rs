@@ -1,60 +1,93 @@
-//! Random grammars, really compiled, and held against a general recogniser.
+//! Random grammars, really compiled, and held against models of the manual's rules.
 //!
-//! `LL1_SEEDS=1000..3000 cargo test --test behaviour random` tries other grammars.
+//! `LL1_SEEDS=1000..1300 cargo test --all-features --test behaviour random` tries other grammars.
 
-// Most of it runs only in the scratch crate.
+// Most of these run only in the scratch crate.
 #[allow(dead_code)]
 mod cases;
 mod scratch;
+#[allow(dead_code)]
+mod subject;
 
-use cases::generate::{Family, grammar};
+use std::ops::Range;
+
+use cases::family::Family;
 use cases::model::Grammar;
 use scratch::Scratch;
 
 /// A kind of grammar, and how to tell one.
 type Kind = (&'static str, fn(&Grammar) -> bool);
 
+const IN_EVERY_FAMILY: [Kind; 5] = [
+    ("a list", Grammar::has_lists),
+    ("an empty alternative", Grammar::has_empty_alternative),
+    ("precedence", Grammar::has_operators),
+    ("a soft keyword", |grammar| grammar.soft.is_some()),
+    ("`recover`", |grammar| grammar.rules.iter().any(|rule| rule.recovers)),
+];
+
 #[test]
 fn rewritten_grammars_keep_their_language_trees_and_actions() {
-    let kinds: [Kind; 5] = [
+    let kinds: [Kind; 4] = [
         ("direct left recursion", Grammar::has_direct_left_recursion),
         ("indirect left recursion", Grammar::has_indirect_left_recursion),
         ("a common prefix through a rule", Grammar::has_hidden_common_prefix),
-        ("an empty alternative", Grammar::has_empty_alternative),
-        ("EBNF", Grammar::has_ebnf),
+        ("groups that print alike and differ", Grammar::has_twin_groups),
     ];
-    check_family(Family::Rewritten, (0..100).collect(), &kinds);
+    check_family(Family::Rewritten, 0..70, &kinds);
 }
 
 #[test]
-fn the_engines_agree_on_grammars_of_every_kind() {
-    let kinds: [Kind; 7] = [
-        ("EBNF", Grammar::has_ebnf),
-        ("no way out", |grammar| grammar.ways_out.is_empty()),
-        ("precedence", Grammar::has_operators),
-        ("`greedy`", |grammar| grammar.ways_out.contains(&"greedy")),
-        ("`backtrack`", |grammar| grammar.ways_out.contains(&"backtrack")),
-        ("a soft keyword", |grammar| grammar.soft.is_some()),
-        ("`recover`", |grammar| grammar.rules.iter().any(|rule| rule.recovers)),
+fn greedy_backtrack_and_nonassoc_take_and_refuse_what_their_rules_say() {
+    let kinds: [Kind; 4] = [
+        ("`greedy`", |grammar| grammar.uses(|ways| ways.greedy)),
+        ("`backtrack`", |grammar| grammar.uses(|ways| ways.backtrack)),
+        ("`nonassoc`", Grammar::has_nonassoc),
+        ("a sentence that is given up", Grammar::gives_up_a_sentence),
     ];
-    // The last two once showed faults in recovery under `backtrack`.
-    check_family(Family::Mixed, (0..50).chain([1016, 1141]).collect(), &kinds);
+    check_family(Family::Ordered, 0..70, &kinds);
 }
 
-fn check_family(family: Family, seeds: Vec<u64>, kinds: &[Kind]) {
+#[test]
+fn lookahead_and_levels_keep_trees_errors_and_completion_exact() {
+    let kinds: [Kind; 4] = [
+        ("a choice that one token cannot make", Grammar::is_contested),
+        ("operators that start alike", Grammar::has_operators_that_start_alike),
+        ("a level on a use", Grammar::has_levels),
+        ("`rewrite`", |grammar| grammar.uses(|ways| ways.rewrite)),
+    ];
+    check_family(Family::Lookahead, 0..60, &kinds);
+}
+
+#[test]
+fn the_engines_agree_on_any_mix_of_ways_out() {
+    let kinds: [Kind; 2] = [
+        ("`rewrite` and `greedy`", |grammar| grammar.uses(|ways| ways.rewrite && ways.greedy)),
+        ("`rewrite` and `backtrack`", |grammar| {
+            grammar.uses(|ways| ways.rewrite && ways.backtrack)
+        }),
+    ];
+    check_family(Family::Mixed, 0..50, &kinds);
+}
+
+fn check_family(family: Family, seeds: Range<u64>, kinds: &[Kind]) {
     let scratch = Scratch::new(family);
-    let accepted = scratch.accepted(seeds_from_environment().unwrap_or(seeds));
+    let grammars =
+        seeds_from_environment().unwrap_or(seeds).map(|seed| (seed, family.grammar(seed)));
+    let accepted = scratch.accepted(grammars.collect());
+    let count = |&(name, is_of_kind): &Kind| {
+        (name, accepted.iter().filter(|(_, grammar)| is_of_kind(grammar)).count())
+    };
+    let counts: Vec<_> = IN_EVERY_FAMILY.iter().chain(kinds).map(count).collect();
+    println!("{family:?}: {} grammars compiled, with {counts:?}", accepted.len());
     scratch.run(&accepted);
-    println!("{family:?}: {} grammars compiled", accepted.len());
-    for (name, is_of_kind) in kinds {
-        let count = accepted.iter().filter(|&&seed| is_of_kind(&grammar(family, seed))).count();
-        println!("{count} with {name}");
-        assert!(count >= 4, "only {count} accepted grammars have {name}");
+    for (name, count) in counts {
+        assert!(count >= 3, "only {count} accepted grammars have {name}");
     }
 }
 
-fn seeds_from_environment() -> Option<Vec<u64>> {
+fn seeds_from_environment() -> Option<Range<u64>> {
     let seeds = std::env::var("LL1_SEEDS").ok()?;
     let (start, end) = seeds.split_once("..").expect("LL1_SEEDS is a range, such as 0..500");
-    Some((start.parse().unwrap()..end.parse().unwrap()).collect())
+    Some(start.parse().unwrap()..end.parse().unwrap())
 }

@@ -1,99 +1,176 @@
 //! The properties that each compiled grammar must have.
 
 use std::collections::BTreeSet;
-use std::panic::catch_unwind;
 
 use fastrand::Rng;
-use ll1::inspect::{SyntaxKind, SyntaxNode};
-use ll1::{DEFAULT_MAX_DEPTH, Error, Recovery, Span, Terminal};
+use ll1::{DEFAULT_MAX_DEPTH, Error, ErrorKind, Recovery, Span, Terminal};
 
-use super::earley::Recogniser;
-use super::generate::{Family, grammar};
-use super::model::{Grammar, Symbol, TOKENS};
-use super::sample::{Sample, sample};
+use super::derivation::{Derivation, Outcome, log, without_types};
+use super::earley::{Reading, Recogniser};
+use super::family::Family;
+use super::lossless;
+use super::model::{Grammar, NAME, TOKENS};
+use super::predictor::{covers, predict};
+use super::sample::samples;
+use super::sets::{Sets, spelt};
 use super::subject::{Log, Subject};
+use super::watchdog;
 
 const DERIVATIONS: usize = 80;
-const LONGEST_SENTENCE: usize = 24;
 /// It is no token of any grammar.
 const STRAY: char = '@';
 
-pub fn all(family: Family, subjects: &[(u64, Subject)]) {
-    let fails = |(seed, subject): &&(u64, Subject)| {
-        let grammar = &grammar(family, *seed);
-        let case = Case { grammar, recogniser: Recogniser::new(grammar), subject };
-        let outcome = catch_unwind(|| case.check(Rng::with_seed(*seed)));
-        outcome.inspect_err(|_| eprintln!("seed {seed}: {grammar}")).is_err()
-    };
-    assert_eq!(subjects.iter().filter(fails).count(), 0, "grammars that failed");
+/// Checks the grammar whose seed is the program's argument, and panics at its first fault.
+pub fn main(family: Family, subjects: &[(u64, Subject)]) {
+    let seed: u64 = std::env::args().nth(1).expect("a seed").parse().unwrap();
+    let (_, subject) = subjects.iter().find(|(own, _)| *own == seed).expect("an accepted seed");
+    let grammar = &family.grammar(seed);
+    watchdog::start();
+    let (recogniser, sets) = (Recogniser::new(grammar), Sets::new(grammar));
+    let case = Case { grammar, recogniser, sets, subject };
+    case.check(Rng::with_seed(seed));
 }
 
 struct Case<'a> {
     grammar: &'a Grammar,
     recogniser: Recogniser,
+    sets: Sets,
     subject: &'a Subject,
 }
 
-fn spell(tokens: &[char]) -> String {
-    tokens.iter().flat_map(|&token| [token, ' ']).collect()
+/// An input, and what `parse` made of it.
+struct Run {
+    tokens: Vec<char>,
+    text: String,
+    parsed: Result<String, Error>,
+    log: Log,
+}
+
+impl Run {
+    /// The index of the token at fault, and what was expected there.
+    fn stuck(&self) -> Option<(usize, BTreeSet<char>)> {
+        let error = self.parsed.as_ref().err()?;
+        Some((error.span().start.div_ceil(2), letters(error.expected())))
+    }
 }
 
 fn letters(terminals: &[Terminal]) -> BTreeSet<char> {
     terminals.iter().flat_map(|terminal| terminal.name().chars()).collect()
 }
 
-fn essence(error: &Error) -> (Span, &str, &[Terminal]) {
-    (error.span(), error.message(), error.expected())
+fn essence(error: &Error) -> (ErrorKind, Span, &[Terminal]) {
+    (error.kind(), error.span(), error.expected())
+}
+
+/// Inserts, deletes or replaces one token.
+fn damaged(mut tokens: Vec<char>, rng: &mut Rng) -> Vec<char> {
+    let start = rng.usize(..=tokens.len());
+    let end = tokens.len().min(start + rng.usize(..2));
+    let new = TOKENS.get(rng.usize(..=TOKENS.len())).unwrap_or(&STRAY);
+    tokens.splice(start..end, (start == end || rng.bool()).then_some(*new));
+    tokens
 }
 
 impl Case<'_> {
     fn check(&self, mut rng: Rng) {
         let mut inputs = BTreeSet::from([Vec::new()]);
-        inputs.extend(TOKENS.iter().flat_map(|&a| TOKENS.map(|b| vec![a, b])));
-        for _ in 0..DERIVATIONS {
-            let sample = sample(self.grammar, &mut rng);
-            let Some(sample) = sample.filter(|one| one.tokens.len() <= LONGEST_SENTENCE) else {
-                continue;
-            };
-            if self.grammar.must_be_unambiguous() {
-                self.builds_the_written_tree(&sample);
+        inputs.extend(TOKENS.map(|token| vec![token]));
+        for sample in samples(self.grammar, &mut rng, DERIVATIONS) {
+            let run = self.run(self.softened(sample.tokens, &mut rng));
+            let reads_keywords = self.recogniser.recognise(&run.tokens, Reading::Keyword).accepts;
+            let once = damaged(run.tokens.clone(), &mut rng);
+            if self.grammar.is_proved() && reads_keywords {
+                self.builds(&run, &sample.derivation);
+                self.is_one_error(self.run(once.clone()));
             }
-            let mut tokens = sample.tokens;
-            for _ in 0..3 {
-                inputs.insert(tokens.clone());
-                let start = rng.usize(..=tokens.len());
-                let end = tokens.len().min(start + rng.usize(..2));
-                let new = TOKENS.get(rng.usize(..=TOKENS.len())).unwrap_or(&STRAY);
-                tokens.splice(start..end, (start == end || rng.bool()).then_some(*new));
-            }
+            // A stretch said twice makes a chain of operators, or a longer list.
+            let start = rng.usize(..=run.tokens.len());
+            let end = run.tokens.len().min(start + rng.usize(2..5));
+            inputs.insert([&run.tokens[..end], &run.tokens[start..]].concat());
+            inputs.insert(damaged(run.tokens[..start].to_vec(), &mut rng));
+            inputs.extend([damaged(once.clone(), &mut rng), once, run.tokens]);
         }
-        for tokens in inputs {
-            let (text, mut log) = (spell(&tokens), Log::new());
-            let parsed = (self.subject.parse)(&mut log, &text, DEFAULT_MAX_DEPTH);
-            self.agrees_with_the_recogniser(&tokens, &text, parsed.as_ref().err());
-            self.engines_agree(&text);
-            self.recovers(&text, &parsed, &log);
-            self.has_a_lossless_tree(&text, parsed.is_ok().then_some(&log));
+        for run in inputs.into_iter().map(|tokens| self.run(tokens)) {
+            self.agrees_with_the_recogniser(&run);
+            if covers(self.grammar) {
+                self.agrees_with_the_predictor(&run);
+            }
+            self.engines_agree(&run.text);
+            self.recovers(&run);
+            self.has_a_lossless_tree(&run);
         }
     }
 
-    fn builds_the_written_tree(&self, sample: &Sample) {
-        let (text, mut log) = (spell(&sample.tokens), Log::new());
+    fn run(&self, tokens: Vec<char>) -> Run {
+        let text: String = tokens.iter().flat_map(|&token| [token, ' ']).collect();
+        watchdog::now_reading(&text);
+        let mut log = Log::new();
         let parsed = (self.subject.parse)(&mut log, &text, DEFAULT_MAX_DEPTH);
-        assert_eq!(parsed.as_ref(), Ok(&sample.tree), "the tree of {text:?}");
-        assert_eq!(log, sample.log, "the actions of {text:?}");
+        Run { tokens, text, parsed, log }
     }
 
-    fn agrees_with_the_recogniser(&self, tokens: &[char], text: &str, error: Option<&Error>) {
-        if !self.grammar.keeps_its_language() {
-            assert!(error.is_some() || self.recogniser.may_accept(tokens), "accepted {text:?}");
+    /// Writes some names as the soft keyword, where that cannot come as itself.
+    fn softened(&self, mut tokens: Vec<char>, rng: &mut Rng) -> Vec<char> {
+        let Some(keyword) = self.grammar.soft else { return tokens };
+        let verdict = self.recogniser.recognise(&tokens, Reading::Keyword);
+        for (token, expected) in tokens.iter_mut().zip(verdict.expected) {
+            if *token == NAME && !expected.contains(&keyword) && rng.bool() {
+                *token = keyword;
+            }
+        }
+        tokens
+    }
+
+    fn builds(&self, Run { tokens, text, parsed, .. }: &Run, derivation: &Derivation) {
+        let Outcome { tree, nodes } = Outcome::of(derivation, self.grammar, tokens);
+        assert_eq!(parsed.as_deref().map(without_types), Ok(tree), "the tree of {text:?}");
+        let lossless = self.subject.grammar.syntax_tree(text);
+        assert_eq!(lossless::nodes(self.grammar, lossless.root()), nodes, "the nodes of {text:?}");
+    }
+
+    /// One edit undoes the damage, so recovery must find that edit or one as good.
+    fn is_one_error(&self, run: Run) {
+        if run.parsed.is_err() && !run.tokens.contains(&STRAY) {
+            let errors = self.subject.grammar.check(&run.text);
+            assert_eq!(errors.len(), 1, "one mistake in {:?}:\n{errors}", run.text);
+        }
+    }
+
+    fn agrees_with_the_recogniser(&self, run @ Run { tokens, text, .. }: &Run) {
+        let verdict = self.recogniser.recognise(tokens, Reading::Keyword);
+        assert!(!(verdict.is_ambiguous && self.grammar.is_proved()), "{text:?} shows an ambiguity");
+        let looks_past_keywords = self.grammar.uses(|ways| ways.lookahead.is_some())
+            && tokens.iter().any(|&token| Some(token) == self.grammar.soft);
+        if !self.grammar.is_proved() || looks_past_keywords && !verdict.accepts {
+            let most = self.recogniser.recognise(tokens, Reading::Either);
+            assert!(run.parsed.is_err() || most.accepts, "accepted {text:?}");
             return;
         }
-        let stuck = error.map(|error| (error.span().start.div_ceil(2), letters(error.expected())));
-        assert_eq!(stuck, self.recogniser.recognise(tokens).err(), "the error of {text:?}");
-        if let Some((index, expected)) = stuck {
-            let offered = self.subject.grammar.expected_at(&text[..2 * index], 2 * index);
-            assert_eq!(letters(&offered), expected, "completion in {text:?}");
+        assert_eq!(run.stuck(), verdict.stuck(), "the error of {text:?}");
+        if looks_past_keywords {
+            return;
+        }
+        for (index, expected) in verdict.expected.iter().enumerate() {
+            let offered = self.subject.grammar.expected_at(text, 2 * index);
+            assert_eq!(&letters(&offered), expected, "completion at token {index} of {text:?}");
+        }
+    }
+
+    fn agrees_with_the_predictor(&self, run @ Run { tokens, text, .. }: &Run) {
+        let prediction = predict(self.grammar, &self.sets, tokens);
+        if let Some(derivation) = &prediction.derivation {
+            return self.builds(run, derivation);
+        }
+        let (index, expected) = run.stuck().unwrap_or_else(|| panic!("accepted {text:?}"));
+        assert_eq!(index, prediction.furthest.0, "the place of the error in {text:?}");
+        if self.grammar.uses(|ways| ways.backtrack) {
+            return;
+        }
+        let is_chain = run.parsed.as_ref().is_err_and(|it| it.kind() == ErrorKind::NonAssociative);
+        assert_eq!(is_chain, prediction.chained_at.is_some(), "the kind of error in {text:?}");
+        // At a chain the model gives up at once, and has not looked for all else that could come.
+        if !is_chain {
+            assert_eq!(expected, spelt(prediction.furthest.1), "what is expected in {text:?}");
         }
     }
 
@@ -106,7 +183,7 @@ impl Case<'_> {
         }
     }
 
-    fn recovers(&self, text: &str, parsed: &Result<String, Error>, log: &Log) {
+    fn recovers(&self, Run { text, parsed, log, .. }: &Run) {
         for recovery in [Recovery::Repair, Recovery::Panic] {
             let (mut own_log, grammar) = (Log::new(), self.subject.grammar.recovery(recovery));
             let recovered = (self.subject.recover)(&mut own_log, text, recovery);
@@ -121,40 +198,14 @@ impl Case<'_> {
         }
     }
 
-    /// `log` holds the actions of valid input, which show the shape of its typed tree.
-    fn has_a_lossless_tree(&self, text: &str, log: Option<&Log>) {
+    fn has_a_lossless_tree(&self, run @ Run { text, .. }: &Run) {
         for recovery in [Recovery::Repair, Recovery::Panic] {
             let tree = self.subject.grammar.recovery(recovery).syntax_tree(text);
-            assert_eq!(tree.leaves().map(|leaf| leaf.text()).collect::<String>(), text);
-        }
-        let Some(log) = log else { return };
-        let mut nodes = Vec::new();
-        self.written_symbol(self.subject.grammar.syntax_tree(text).root(), &mut nodes);
-        nodes.retain(|&(rule, _)| self.grammar.rules[rule].acts);
-        let acted: Vec<_> = log.iter().map(|&(rule, span)| (rule, &text[span])).collect();
-        assert_eq!(nodes, acted, "the nodes of {text:?}");
-    }
-
-    /// Checks that each node is an alternative as written, and lists the nodes in postorder.
-    fn written_symbol<'src>(
-        &self,
-        node: SyntaxNode<'_, 'src>,
-        nodes: &mut Vec<(usize, &'src str)>,
-    ) -> Option<Symbol> {
-        match node.kind() {
-            SyntaxKind::Trivia => None,
-            SyntaxKind::Token(_) => node.text().chars().next().map(Symbol::Token),
-            SyntaxKind::Rule(name) => {
-                let rule: usize = name[1..].parse().unwrap();
-                let symbols: Vec<_> =
-                    node.children().filter_map(|child| self.written_symbol(child, nodes)).collect();
-                let alternatives = &self.grammar.rules[rule].alternatives;
-                let fits = Recogniser::fits(alternatives, &symbols, self.grammar.soft);
-                assert!(fits, "{name} of {:?} holds {symbols:?}", node.text());
-                nodes.push((rule, node.text().trim()));
-                Some(Symbol::Rule(rule))
+            assert_eq!(&tree.leaves().map(|leaf| leaf.text()).collect::<String>(), text);
+            if run.parsed.is_ok() {
+                let nodes = lossless::nodes(self.grammar, tree.root());
+                assert_eq!(run.log, log(self.grammar, &nodes), "the actions of {text:?}");
             }
-            other => panic!("{other:?} in valid input"),
         }
     }
 }

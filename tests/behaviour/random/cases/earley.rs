@@ -1,184 +1,110 @@
-//! Earley's recogniser, which takes any grammar and shares nothing with the macro.
+//! Earley's recogniser, which takes any grammar.
 
 use std::collections::BTreeSet;
 
-use super::model::{Alternative, Grammar, NAME, Symbol, Term};
-
-pub const END: char = '$';
+use super::model::{END, Grammar, NAME};
+use super::plain::{Plain, Symbol};
 
 pub struct Recogniser {
-    /// The first derives the start rule and [`END`].
-    productions: Vec<(usize, Vec<Symbol>)>,
-    named_rules: usize,
-    rules: usize,
+    plain: Plain,
+    nullable: Vec<bool>,
     soft: Option<char>,
 }
 
-/// The index of the first token that no sentence has there, and the tokens that one has.
-pub type Stuck = (usize, BTreeSet<char>);
-
+/// How a soft keyword is read where it can come as itself. Elsewhere it is a name.
 #[derive(Clone, Copy, PartialEq)]
+pub enum Reading {
+    Keyword,
+    Either,
+}
+
+pub struct Verdict {
+    pub accepts: bool,
+    /// Whether a part of the input was matched in two ways, which shows the grammar to be ambiguous.
+    pub is_ambiguous: bool,
+    /// What can come at each index, up to the end or to the first token that no sentence has there.
+    pub expected: Vec<BTreeSet<char>>,
+}
+
+impl Verdict {
+    /// The index of the token that is wrong, and what could be there.
+    pub fn stuck(&self) -> Option<(usize, BTreeSet<char>)> {
+        let last = self.expected.len() - 1;
+        (!self.accepts).then(|| (last, self.expected[last].clone()))
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Item {
+    rule: usize,
     production: usize,
     dot: usize,
     origin: usize,
 }
 
+impl Item {
+    fn advanced(self) -> Self {
+        Self { dot: self.dot + 1, ..self }
+    }
+}
+
+/// The items at one index that wait for a symbol.
+type Waiting = Vec<(Symbol, Item)>;
+
 impl Recogniser {
     pub fn new(grammar: &Grammar) -> Self {
-        let rules = grammar.rules.len();
-        let productions = vec![(rules, vec![Symbol::Rule(0), Symbol::Token(END)])];
-        let mut this =
-            Self { productions, named_rules: rules, rules: rules + 1, soft: grammar.soft };
-        for (id, rule) in grammar.rules.iter().enumerate() {
-            rule.alternatives.iter().for_each(|one| this.add(id, &one.terms));
-        }
-        this
+        let plain = Plain::new(grammar);
+        Self { nullable: plain.deriving(false), plain, soft: grammar.soft }
     }
 
-    /// Whether each rule is reached, and derives a sentence.
-    pub fn is_tidy(&self) -> bool {
-        let (mut reached, mut derives) = (vec![false; self.rules], vec![false; self.rules]);
-        reached[self.named_rules] = true;
-        for _ in 0..self.rules {
-            for (rule, symbols) in &self.productions {
-                let mut calls = symbols.iter().filter_map(|symbol| match symbol {
-                    Symbol::Rule(callee) => Some(*callee),
-                    Symbol::Token(_) => None,
-                });
-                calls.clone().for_each(|callee| reached[callee] |= reached[*rule]);
-                derives[*rule] |= calls.all(|callee| derives[callee]);
-            }
-        }
-        !reached.contains(&false) && !derives.contains(&false)
-    }
-
-    /// Reads a soft keyword as a name only where it cannot come as itself.
-    pub fn recognise(&self, tokens: &[char]) -> Result<(), Stuck> {
-        self.run(tokens, |expected, keyword| !expected.contains(&keyword))
-    }
-
-    /// Whether it is a sentence under any reading of the soft keyword.
-    pub fn may_accept(&self, tokens: &[char]) -> bool {
-        self.run(tokens, |_, _| true).is_ok()
-    }
-
-    fn run(&self, tokens: &[char], passes: fn(&BTreeSet<char>, char) -> bool) -> Result<(), Stuck> {
-        let mut sets = vec![vec![Item { production: 0, dot: 0, origin: 0 }]];
-        for (index, &token) in tokens.iter().chain(&[END]).enumerate() {
-            self.close(&mut sets);
-            let wanted = sets[index].iter().filter_map(|&item| match self.next(item) {
-                Some(Symbol::Token(wanted)) => Some((wanted, item)),
-                _ => None,
+    pub fn recognise(&self, tokens: &[char], reading: Reading) -> Verdict {
+        let mut verdict = Verdict { accepts: false, is_ambiguous: false, expected: Vec::new() };
+        let mut chart = Vec::new();
+        let mut scanned = vec![Item { rule: 0, production: 0, dot: 0, origin: 0 }];
+        for &token in tokens.iter().chain(&[END]) {
+            let waiting = self.close(scanned, &chart, &mut verdict);
+            let wanted = waiting.iter().filter_map(|&(symbol, item)| match symbol {
+                Symbol::Token(wanted) => Some((wanted, item)),
+                Symbol::Rule(_) => None,
             });
-            let expected = wanted.clone().map(|(wanted, _)| wanted).collect();
-            let is_name = self.soft == Some(token) && passes(&expected, token);
-            let scanned: Vec<Item> = wanted
-                .filter(|&(wanted, _)| wanted == token || is_name && wanted == NAME)
-                .map(|(_, item)| Item { dot: item.dot + 1, ..item })
-                .collect();
+            let here: BTreeSet<_> = wanted.clone().map(|(wanted, _)| wanted).collect();
+            let is_name =
+                self.soft == Some(token) && (reading == Reading::Either || !here.contains(&token));
+            let matching =
+                wanted.filter(|&(wanted, _)| wanted == token || is_name && wanted == NAME);
+            scanned = matching.map(|(_, item)| item.advanced()).collect();
+            verdict.expected.push(here);
             if scanned.is_empty() {
-                return Err((index, expected));
+                return verdict;
             }
-            sets.push(scanned);
+            chart.push(waiting);
         }
-        Ok(())
+        Verdict { accepts: true, ..verdict }
     }
 
-    /// Predicts and completes in the last set until nothing changes, which also covers ε.
-    fn close(&self, sets: &mut [Vec<Item>]) {
-        let here = sets.len() - 1;
-        let mut before = 0;
-        while before < sets[here].len() {
-            before = sets[here].len();
-            let mut at = 0;
-            while let Some(&item) = sets[here].get(at) {
-                for new in self.consequences(item, sets) {
-                    if !sets[here].contains(&new) {
-                        sets[here].push(new);
-                    }
-                }
-                at += 1;
+    /// Predicts and completes. A rule that can be empty is also stepped over when it is predicted.
+    fn close(&self, mut pending: Vec<Item>, chart: &[Waiting], verdict: &mut Verdict) -> Waiting {
+        let (mut seen, mut predicted) = (BTreeSet::new(), vec![false; self.nullable.len()]);
+        let mut waiting = Waiting::new();
+        while let Some(item) = pending.pop() {
+            if !seen.insert(item) {
+                verdict.is_ambiguous = true;
+                continue;
+            }
+            let Some(&symbol) = self.plain.rules[item.rule][item.production].get(item.dot) else {
+                let callers = chart.get(item.origin).into_iter().flatten();
+                let callers = callers.filter(|(symbol, _)| *symbol == Symbol::Rule(item.rule));
+                pending.extend(callers.map(|(_, caller)| caller.advanced()));
+                continue;
+            };
+            waiting.push((symbol, item));
+            let Symbol::Rule(rule) = symbol else { continue };
+            pending.extend(self.nullable[rule].then(|| item.advanced()));
+            if !std::mem::replace(&mut predicted[rule], true) {
+                let fresh = |production| Item { rule, production, dot: 0, origin: chart.len() };
+                pending.extend((0..self.plain.rules[rule].len()).map(fresh));
             }
         }
-    }
-
-    fn consequences(&self, item: Item, sets: &[Vec<Item>]) -> Vec<Item> {
-        match self.next(item) {
-            Some(Symbol::Token(_)) => Vec::new(),
-            Some(Symbol::Rule(rule)) => (0..self.productions.len())
-                .filter(|&production| self.productions[production].0 == rule)
-                .map(|production| Item { production, dot: 0, origin: sets.len() - 1 })
-                .collect(),
-            None => {
-                let done = Some(Symbol::Rule(self.productions[item.production].0));
-                let waiting = sets[item.origin].iter().filter(|&&other| self.next(other) == done);
-                waiting.map(|&other| Item { dot: other.dot + 1, ..other }).collect()
-            }
-        }
-    }
-
-    fn next(&self, item: Item) -> Option<Symbol> {
-        self.productions[item.production].1.get(item.dot).copied()
-    }
-
-    fn add(&mut self, rule: usize, terms: &[Term]) {
-        let symbols = terms.iter().map(|term| self.lower(term)).collect();
-        self.productions.push((rule, symbols));
-    }
-
-    fn lower(&mut self, term: &Term) -> Symbol {
-        let rule = self.rules;
-        self.rules += usize::from(!matches!(term, Term::Symbol(_)));
-        match term {
-            Term::Symbol(symbol) => return *symbol,
-            Term::Sequence(terms) => self.add(rule, terms),
-            Term::Choice(choices) => choices.iter().for_each(|one| self.add(rule, &one.terms)),
-            Term::Optional(inner) => {
-                self.add(rule, &[]);
-                self.add(rule, std::slice::from_ref(inner));
-            }
-            Term::List(item, list) => {
-                let (items, separator) = (self.rules, list.separator.map(Symbol::Token));
-                self.rules += 1;
-                let item = self.lower(item);
-                let trailed: Vec<_> = [Symbol::Rule(items)].into_iter().chain(separator).collect();
-                self.productions.extend([
-                    (items, vec![item]),
-                    (items, [&trailed[..], &[item]].concat()),
-                    (rule, vec![Symbol::Rule(items)]),
-                ]);
-                self.productions.extend(list.may_trail.then_some((rule, trailed)));
-                self.productions.extend(list.may_be_empty.then_some((rule, Vec::new())));
-            }
-        }
-        Symbol::Rule(rule)
-    }
-
-    /// Whether one of the alternatives is exactly these symbols, with no named rule opened.
-    pub fn fits(alternatives: &[Alternative], symbols: &[Symbol], soft: Option<char>) -> bool {
-        // A rule is read as a token of its own: its digit.
-        fn flatten(term: &Term) -> Term {
-            match term {
-                Term::Symbol(symbol) => Term::Symbol(Symbol::Token(letter(symbol))),
-                Term::Optional(inner) => Term::Optional(Box::new(flatten(inner))),
-                Term::List(item, list) => Term::List(Box::new(flatten(item)), *list),
-                Term::Sequence(terms) => Term::Sequence(terms.iter().map(flatten).collect()),
-                Term::Choice(choices) => Term::Choice(choices.iter().map(flatten_all).collect()),
-            }
-        }
-        fn flatten_all(one: &Alternative) -> Alternative {
-            Alternative { terms: one.terms.iter().map(flatten).collect(), ..*one }
-        }
-        fn letter(symbol: &Symbol) -> char {
-            match *symbol {
-                Symbol::Token(token) => token,
-                Symbol::Rule(rule) => char::from(b'0' + rule as u8),
-            }
-        }
-        let alternatives = alternatives.iter().map(flatten_all).collect();
-        let rules = vec![super::model::Rule { alternatives, acts: false, recovers: false }];
-        let flat = Grammar { rules, ways_out: Vec::new(), soft, in_arena: false };
-        Self::new(&flat).may_accept(&symbols.iter().map(letter).collect::<Vec<_>>())
+        waiting
     }
 }

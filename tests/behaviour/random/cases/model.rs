@@ -1,46 +1,55 @@
 //! A grammar whose tokens are letters.
 
-use std::collections::BTreeSet;
-
 /// The one token that is declared, and so has a value. The others are literals.
 pub const NAME: char = 'n';
-pub const TOKENS: [char; 9] = ['a', 'b', 'c', 'd', 'e', 'f', 'g', 'h', NAME];
+pub const TOKENS: [char; 13] = ['a', 'b', 'c', 'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', NAME];
+pub const END: char = '$';
+pub const HIGHEST_LEVEL: u8 = 3;
 
 pub struct Grammar {
     pub rules: Vec<Rule>,
-    pub ways_out: Vec<&'static str>,
     pub soft: Option<char>,
     pub in_arena: bool,
 }
 
 pub struct Rule {
     pub alternatives: Vec<Alternative>,
+    pub ways_out: WaysOut,
     /// Whether it has a type and actions, and makes no node.
     pub acts: bool,
     pub recovers: bool,
 }
 
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct WaysOut {
+    pub rewrite: bool,
+    pub greedy: bool,
+    pub backtrack: bool,
+    pub lookahead: Option<u8>,
+}
+
 #[derive(Clone, PartialEq)]
 pub struct Alternative {
-    /// Names its variant.
-    pub id: usize,
-    pub terms: Vec<Term>,
-    pub operator: Option<(&'static str, u8)>,
+    /// The number in its `=> Name`. Only an alternative that stands alone can do without.
+    pub variant: Option<usize>,
+    pub elements: Vec<Element>,
+    pub operator: Option<Operator>,
+}
+
+#[derive(Clone, PartialEq)]
+pub struct Element {
+    pub label: Option<usize>,
+    pub term: Term,
 }
 
 #[derive(Clone, PartialEq)]
 pub enum Term {
-    Symbol(Symbol),
+    Token(char),
+    /// A rule, and the level after its `@`, or 0.
+    Rule(usize, u8),
     Optional(Box<Term>),
     List(Box<Term>, List),
-    Sequence(Vec<Term>),
-    Choice(Vec<Alternative>),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Symbol {
-    Token(char),
-    Rule(usize),
+    Group(Vec<Alternative>),
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -50,27 +59,116 @@ pub struct List {
     pub may_trail: bool,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Operator {
+    pub fixity: Fixity,
+    pub level: u8,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Fixity {
+    Left,
+    Right,
+    Nonassoc,
+    Prefix,
+    Postfix,
+}
+
+/// Where an expression stands.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Position {
+    /// The level after its `@`. No looser operator can stand in it, or in its operands.
+    pub floor: u8,
+    /// The loosest operator that it may take after an operand.
+    pub min: u8,
+    /// The operator that comes right after it, as a part of a larger expression.
+    pub next: Option<Operator>,
+}
+
+impl Position {
+    pub fn alone(floor: u8) -> Self {
+        Self { floor, min: floor, next: None }
+    }
+}
+
 impl Term {
     pub fn is_literal(&self) -> bool {
-        matches!(self, Term::Symbol(Symbol::Token(token)) if *token != NAME)
+        matches!(self, Term::Token(token) if *token != NAME)
     }
 
-    /// The symbols that are written first in it.
-    fn leads(&self) -> Vec<Symbol> {
+    /// Itself, and all that is written inside it.
+    pub fn parts(&self) -> Vec<&Term> {
+        let mut parts = vec![self];
         match self {
-            Term::Symbol(symbol) => vec![*symbol],
-            Term::Optional(inner) | Term::List(inner, _) => inner.leads(),
-            Term::Sequence(terms) => terms[0].leads(),
-            Term::Choice(alternatives) => {
-                alternatives.iter().flat_map(Alternative::leads).collect()
+            Term::Token(_) | Term::Rule(..) => {}
+            Term::Optional(inner) | Term::List(inner, _) => parts.extend(inner.parts()),
+            Term::Group(all) => {
+                parts.extend(all.iter().flat_map(Alternative::terms).flat_map(Term::parts));
             }
         }
+        parts
     }
 }
 
 impl Alternative {
-    fn leads(&self) -> Vec<Symbol> {
-        self.terms.first().map_or(Vec::new(), Term::leads)
+    pub fn terms(&self) -> impl DoubleEndedIterator<Item = &Term> + Clone {
+        self.elements.iter().map(|element| &element.term)
+    }
+
+    pub fn reaches(&self, level: u8) -> bool {
+        self.operator.is_none_or(|operator| operator.level >= level)
+    }
+
+    pub fn has_labels(&self) -> bool {
+        self.elements.iter().any(|element| element.label.is_some())
+    }
+
+    pub fn has_left_operand(&self) -> bool {
+        self.operator.is_some_and(|operator| operator.fixity != Fixity::Prefix)
+    }
+
+    pub fn has_right_operand(&self) -> bool {
+        self.operator.is_some_and(|operator| operator.fixity != Fixity::Postfix)
+    }
+}
+
+impl Rule {
+    /// The loosest operator in the right operand of an operator at `level`.
+    pub fn right_min(&self, level: u8) -> u8 {
+        let right = Some(Operator { fixity: Fixity::Right, level });
+        level + u8::from(self.alternatives.iter().all(|one| one.operator != right))
+    }
+
+    /// Precedence as a condition on trees, with no parser in it. If `alternative` can stand at
+    /// `position`, it gives the position of each element that is an operand.
+    ///
+    /// In `a * b + c`, the node `a * b` has `+` next. It can stand there, as `b` would not have taken
+    /// that `+`. In `a + b * c`, a node `a + b` cannot have `*` next, as `b` would have taken it.
+    pub fn operands(
+        &self,
+        alternative: &Alternative,
+        position: Position,
+    ) -> Option<Vec<Option<Position>>> {
+        let mut operands = vec![None; alternative.elements.len()];
+        let Some(operator) = alternative.operator else { return Some(operands) };
+        if operator.level < position.floor {
+            return None;
+        }
+        if alternative.has_left_operand() {
+            let chains = operator.fixity == Fixity::Nonassoc && position.next == Some(operator);
+            if operator.level < position.min || chains {
+                return None;
+            }
+            operands[0] = Some(Position { next: Some(operator), ..position });
+        }
+        if alternative.has_right_operand() {
+            let min = self.right_min(operator.level);
+            if position.next.is_some_and(|next| next.level >= min) {
+                return None;
+            }
+            *operands.last_mut()? = Some(Position { min, ..position });
+        }
+        Some(operands)
     }
 }
 
@@ -79,66 +177,20 @@ impl Grammar {
         self.rules.iter().flat_map(|rule| &rule.alternatives)
     }
 
-    pub fn has_ebnf(&self) -> bool {
-        let mut terms = self.alternatives().flat_map(|alternative| &alternative.terms);
-        terms.any(|term| !matches!(term, Term::Symbol(_)))
+    pub fn terms(&self) -> impl Iterator<Item = &Term> {
+        self.alternatives().flat_map(Alternative::terms).flat_map(Term::parts)
     }
 
-    pub fn has_empty_alternative(&self) -> bool {
-        self.alternatives().any(|alternative| alternative.terms.is_empty())
+    pub fn has_levels(&self) -> bool {
+        self.terms().any(|term| matches!(term, Term::Rule(_, 1..)))
     }
 
-    pub fn has_operators(&self) -> bool {
-        self.alternatives().any(|alternative| alternative.operator.is_some())
+    pub fn uses(&self, way_out: fn(WaysOut) -> bool) -> bool {
+        self.rules.iter().any(|rule| way_out(rule.ways_out))
     }
 
-    pub fn has_direct_left_recursion(&self) -> bool {
-        self.left_calls().any(|(caller, callee)| caller == callee)
-    }
-
-    pub fn has_indirect_left_recursion(&self) -> bool {
-        self.left_calls().any(|(caller, callee)| {
-            caller != callee && self.corners(vec![callee]).contains(&caller)
-        })
-    }
-
-    /// Whether two alternatives are written with different first symbols, yet can start alike.
-    pub fn has_hidden_common_prefix(&self) -> bool {
-        self.rules.iter().enumerate().any(|(id, rule)| {
-            let starts =
-                rule.alternatives.iter().map(|one| (one.leads(), self.corners(one.leads())));
-            let starts: Vec<_> =
-                starts.filter(|(_, all)| !all.contains(&Symbol::Rule(id))).collect();
-            starts.iter().any(|a| starts.iter().any(|b| a.0 != b.0 && !a.1.is_disjoint(&b.1)))
-        })
-    }
-
-    /// Whether its parser must take every sentence. Some ways out give up a part of the language.
-    pub fn keeps_its_language(&self) -> bool {
-        self.ways_out.iter().all(|&way| way == "rewrite")
-            && !self.alternatives().any(|one| matches!(one.operator, Some(("nonassoc", _))))
-    }
-
-    /// Whether it can only have been accepted if each sentence has one tree.
-    pub fn must_be_unambiguous(&self) -> bool {
-        self.keeps_its_language() && !self.has_operators() && self.soft.is_none()
-    }
-
-    fn left_calls(&self) -> impl Iterator<Item = (Symbol, Symbol)> {
-        self.rules.iter().enumerate().flat_map(|(id, rule)| {
-            let leads = rule.alternatives.iter().flat_map(Alternative::leads);
-            leads.map(move |lead| (Symbol::Rule(id), lead))
-        })
-    }
-
-    fn corners(&self, mut pending: Vec<Symbol>) -> BTreeSet<Symbol> {
-        let mut corners = BTreeSet::new();
-        while let Some(symbol) = pending.pop() {
-            if corners.insert(symbol) {
-                pending
-                    .extend(self.left_calls().filter(|call| call.0 == symbol).map(|call| call.1));
-            }
-        }
-        corners
+    /// Whether its parser must take every sentence, and each has one tree.
+    pub fn is_proved(&self) -> bool {
+        !self.uses(|ways| ways.greedy || ways.backtrack)
     }
 }

@@ -1,106 +1,88 @@
-//! Derives random sentences, each with the tree and the actions that the written grammar gives it.
+//! Derives random sentences.
 
 use fastrand::Rng;
-use ll1::Span;
 
-use super::model::{Alternative, Grammar, NAME, Symbol, Term};
-use super::source::variant;
-use super::subject::Log;
+use super::derivation::{Derivation, Match};
+use super::model::{Alternative, Grammar, Position, Term};
 
 const MOST_STEPS: usize = 30;
+const LONGEST_SENTENCE: usize = 24;
 
-pub struct Sample {
+pub struct Sample<'g> {
     pub tokens: Vec<char>,
-    pub tree: String,
-    pub log: Log,
+    pub derivation: Derivation<'g>,
 }
 
-/// Nothing, if the derivation grows too long.
-pub fn sample(grammar: &Grammar, rng: &mut Rng) -> Option<Sample> {
-    let (tokens, log) = (Vec::new(), Log::new());
-    let mut deriver = Deriver { grammar, rng, tokens, log, steps_left: MOST_STEPS };
-    let tree = deriver.term(&Term::Symbol(Symbol::Rule(0)), Holder::Action)?;
-    Some(Sample { tokens: deriver.tokens, tree, log: deriver.log })
+/// Those of `tries` derivations that stay short.
+pub fn samples<'g>(grammar: &'g Grammar, rng: &mut Rng, tries: usize) -> Vec<Sample<'g>> {
+    let sample = |_| {
+        let mut deriver = Deriver { grammar, rng, tokens: Vec::new(), steps_left: MOST_STEPS };
+        let derivation = deriver.rule(0, Position::alone(0))?;
+        let tokens = deriver.tokens;
+        (tokens.len() <= LONGEST_SENTENCE).then_some(Sample { tokens, derivation })
+    };
+    (0..tries).filter_map(sample).collect()
 }
 
-/// What a value goes into. A node keeps a span with each value of the user's type.
-#[derive(Clone, Copy, PartialEq)]
-enum Holder {
-    Node,
-    Action,
-}
-
-struct Deriver<'a> {
-    grammar: &'a Grammar,
+struct Deriver<'g, 'a> {
+    grammar: &'g Grammar,
     rng: &'a mut Rng,
     tokens: Vec<char>,
-    log: Log,
     steps_left: usize,
 }
 
-impl Deriver<'_> {
-    fn term(&mut self, term: &Term, holder: Holder) -> Option<String> {
+impl<'g> Deriver<'g, '_> {
+    fn rule(&mut self, id: usize, position: Position) -> Option<Derivation<'g>> {
+        self.steps_left = self.steps_left.checked_sub(1)?;
+        let rule = &self.grammar.rules[id];
+        // Without this, most derivations of a rule with several operators would never end.
+        let may_grow = self.rng.usize(..MOST_STEPS) + MOST_STEPS / 4 < self.steps_left;
+        let wanted = rule.alternatives.iter().filter(|one| may_grow || one.operator.is_none());
+        let fitting = wanted.filter_map(|one| Some((one, rule.operands(one, position)?)));
+        let (alternative, operands) = self.rng.choice(fitting.collect::<Vec<_>>())?;
+        let found = self.matched(alternative, |this, index, term| match operands[index] {
+            Some(position) => this.rule(id, position),
+            None => this.term(term),
+        });
+        Some(Derivation::Rule(id, found?))
+    }
+
+    fn matched(
+        &mut self,
+        alternative: &'g Alternative,
+        part: impl Fn(&mut Self, usize, &'g Term) -> Option<Derivation<'g>>,
+    ) -> Option<Match<'g>> {
         let start = self.tokens.len();
+        let parts = alternative.terms().enumerate().map(|(index, term)| part(self, index, term));
+        let parts = parts.collect::<Option<_>>()?;
+        Some(Match { alternative, parts, tokens: start..self.tokens.len() })
+    }
+
+    fn term(&mut self, term: &'g Term) -> Option<Derivation<'g>> {
         Some(match term {
-            Term::Symbol(Symbol::Token(token)) => {
+            Term::Token(token) => {
                 self.tokens.push(*token);
-                match (*token, self.span_from(start)) {
-                    (NAME, span) => format!("{:?}", ll1::Token::new("n", span.start)),
-                    (_, span) => format!("{span:?}"),
-                }
+                Derivation::Token(*token, self.tokens.len() - 1)
             }
-            Term::Symbol(Symbol::Rule(id)) => {
-                self.steps_left = self.steps_left.checked_sub(1)?;
-                let rule = &self.grammar.rules[*id];
-                let inner = if rule.acts { Holder::Action } else { Holder::Node };
-                let value = self.one_of(&rule.alternatives, inner)?;
-                let span = self.span_from(start);
-                self.log.extend(rule.acts.then_some((*id, span)));
-                match rule.acts && holder == Holder::Node {
-                    true => format!("{:?}", ll1::Spanned::new(format_args!("{value}"), span)),
-                    false => value,
-                }
-            }
+            Term::Rule(id, min) => self.rule(*id, Position::alone(*min))?,
             Term::Optional(inner) if self.rng.bool() => {
-                format!("Some({})", self.term(inner, holder)?)
+                Derivation::Optional(Some(Box::new(self.term(inner)?)))
             }
-            Term::Optional(_) => "None".into(),
+            Term::Optional(_) => Derivation::Optional(None),
             Term::List(item, list) => {
                 let count = self.rng.usize(usize::from(!list.may_be_empty)..=3);
                 let mut items = Vec::new();
                 for left in (0..count).rev() {
-                    items.push(self.term(item, holder)?);
+                    items.push(self.term(item)?);
                     let is_separated = left > 0 || list.may_trail && self.rng.bool();
                     self.tokens.extend(list.separator.filter(|_| is_separated));
                 }
-                format!("[{}]", items.join(", "))
+                Derivation::List(items)
             }
-            Term::Sequence(terms) => {
-                let keeps_all = terms.iter().all(Term::is_literal);
-                let values = terms.iter().zip(self.terms(terms, holder)?);
-                let kept = values.filter(|(term, _)| keeps_all || !term.is_literal());
-                match &kept.map(|(_, value)| value).collect::<Vec<_>>()[..] {
-                    [only] => only.clone(),
-                    several => format!("({})", several.join(", ")),
-                }
+            Term::Group(alternatives) => {
+                let chosen = self.rng.choice(alternatives)?;
+                Derivation::Group(self.matched(chosen, |this, _, term| this.term(term))?)
             }
-            Term::Choice(alternatives) => self.one_of(alternatives, Holder::Node)?,
         })
-    }
-
-    fn one_of(&mut self, alternatives: &[Alternative], holder: Holder) -> Option<String> {
-        let (start, chosen) = (self.tokens.len(), self.rng.choice(alternatives)?);
-        let fields = self.terms(&chosen.terms, holder)?;
-        Some(variant(chosen.id, fields.into_iter(), &format!("{:?}", self.span_from(start))))
-    }
-
-    fn terms(&mut self, terms: &[Term], holder: Holder) -> Option<Vec<String>> {
-        terms.iter().map(|term| self.term(term, holder)).collect()
-    }
-
-    /// A space follows each token. What matched nothing stands at the end of the token before it.
-    fn span_from(&self, first: usize) -> Span {
-        let end = (2 * self.tokens.len()).saturating_sub(1);
-        Span::new((2 * first).min(end), end)
     }
 }

@@ -27,7 +27,7 @@ impl fmt::Debug for Shown {
 #[allow(unused_macros)]
 macro_rules! subject {
     ($module:ident $(, $arena:expr)?) => {
-        cases::subject::Subject {
+        subject::Subject {
             grammar: $module::GRAMMAR,
             parse: |log, text, depth| {
                 let parser = $module::parser().max_depth(depth);

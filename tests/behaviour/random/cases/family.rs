@@ -69,7 +69,9 @@ impl Family {
         match (self, seed % 5) {
             (Family::Rewritten, 0) => grammar.has_direct_left_recursion(),
             (Family::Rewritten, 1) => {
-                grammar.has_indirect_left_recursion() && !grammar.has_operators()
+                grammar.has_indirect_left_recursion()
+                    && !grammar.has_operators()
+                    && !grammar.has_lists()
             }
             (Family::Rewritten, 2) => {
                 // Lists of different values cannot be shared, so most such grammars would be refused.

@@ -8,6 +8,9 @@ ll1::grammar! {
     #[name("a name")]
     token Name = r"[A-Za-z_][A-Za-z0-9_]*";
     #[name("a string")]
+    #[sample("''")]
+    #[sample(r#""a\tb\u{e9}""#)]
+    #[sample("[==[two]]\nlines]==]")]
     token LiteralString = r#"["']|\[=*\["# scan string;
     #[name("a number")]
     token Numeral = r"(?x)

@@ -17,6 +17,8 @@ mod lua;
 mod pl0;
 #[path = "../query/grammar.rs"]
 mod query;
+#[path = "../sql/grammar.rs"]
+mod sql;
 #[path = "../template/grammar.rs"]
 mod template;
 #[path = "../toml"]
@@ -39,6 +41,7 @@ pub static ALL: &[(&str, &ll1::Grammar)] = &[
     ("lua", &lua::GRAMMAR),
     ("pl0", &pl0::GRAMMAR),
     ("query", &query::GRAMMAR),
+    ("sql", &sql::GRAMMAR),
     ("template", &template::GRAMMAR),
     ("textbook", &textbook::GRAMMAR),
     ("toml", &toml::grammar::GRAMMAR),

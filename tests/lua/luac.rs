@@ -6,7 +6,7 @@ use std::process::{Command, Stdio};
 use fastrand::Rng;
 
 use crate::corpus::{self, Kind};
-use crate::grammar::parse;
+use crate::grammar::{GRAMMAR, parse};
 
 /// What luac says when the syntax may be right but the meaning is not.
 const SEMANTIC_CHECKS: [&str; 8] = [
@@ -78,4 +78,18 @@ fn both_agree_on_odd_tokens() {
             assert_eq!(Some(parse(&text).is_ok()), luac_accepts(&text), "{text:?}");
         }
     }
+}
+
+#[test]
+#[ignore = "needs Debian's lua5.4"]
+fn luac_accepts_random_sentences() {
+    const CASES: usize = 1000;
+    let mut accepted = 0;
+    for text in GRAMMAR.sentences(1).take(CASES) {
+        let verdict = luac_accepts(&text);
+        assert_ne!(verdict, Some(false), "{text}");
+        accepted += usize::from(verdict.is_some());
+    }
+    println!("luac accepts {accepted} sentences; a semantic check stops {}", CASES - accepted);
+    assert!(accepted > CASES / 4);
 }

@@ -1,9 +1,12 @@
 //! A calculator over the parse tree of the textbook's grammar. `calc_natural` is its short twin.
 //!
 //! `cargo run --example calc -- "(1+2)*3-4-1"`
+//!
+//! `cargo run --example calc -- --repl`
 
 #[path = "../common/mod.rs"]
 mod common;
+mod repl;
 
 use ll1::{Error, Span};
 
@@ -65,9 +68,16 @@ fn fit(result: Option<i64>, operator: Span) -> Result<i64, Error> {
     result.ok_or_else(|| Error::custom(operator, "overflow"))
 }
 
+fn evaluate(text: &str) -> Result<i64, Error> {
+    sum(&parse(text)?).map_err(|error| error.locate(text))
+}
+
 fn run() -> common::Outcome {
-    let [text] = &common::arguments()[..] else { return Err("usage: calc EXPRESSION".into()) };
-    Ok(sum(&parse(text)?).map_err(|error| error.locate(text))?.to_string())
+    match &common::arguments()[..] {
+        [flag] if flag == "--repl" => Ok(repl::run(evaluate).map(|()| String::new())?),
+        [text] => Ok(evaluate(text)?.to_string()),
+        _ => Err("usage: calc EXPRESSION | --repl".into()),
+    }
 }
 
 fn main() -> std::process::ExitCode {

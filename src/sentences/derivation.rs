@@ -22,6 +22,14 @@ pub struct Guide<'a> {
     pub route: Route,
 }
 
+impl Guide<'_> {
+    /// At least as many as the shortest sentence on the route has.
+    pub fn tokens_needed(&self) -> u64 {
+        let start = self.job.start;
+        self.measures.least(start) + self.route.turn(start).map_or(0, |turn| turn.cost)
+    }
+}
+
 #[derive(Clone)]
 pub struct Derivation {
     pub stack: Stack,

@@ -95,7 +95,9 @@ impl<'a> Draft<'a> {
         let lines = Lines { last: Role::Newline, blocks: 0, brackets: 0 };
         let mut point = Point { derivation: Derivation::new(self.guide, size), lines, text_len: 0 };
         let (recipes, mut furthest, mut failures) = (self.recipes, 0, 0);
-        while failures < MOST_FAILURES {
+        // A draft whose route waits for an operator that an inner rule always takes would never end.
+        let most_tokens = 2 * (size + self.guide.tokens_needed()) + RECENT as u64;
+        while failures < MOST_FAILURES && furthest as u64 <= most_tokens {
             let Point { mut derivation, lines, .. } = point.clone();
             // The shortest way on may be one that the parser does not take.
             derivation.spare += random.below(failures / 4 + 1);

@@ -33,7 +33,8 @@ pub struct Turn {
     pub production: ProductionId,
     /// The index of the item that leads on, unless this production is the end of the route.
     pub item: Option<usize>,
-    cost: u64,
+    /// No less than the tokens that the rest of the route adds.
+    pub cost: u64,
 }
 
 impl Route {

@@ -1,4 +1,4 @@
-use crate::program::run;
+use crate::program::{run, run_typing};
 
 fn both(text: &str) -> Result<String, String> {
     let result = run("calc", &[text]);
@@ -56,4 +56,13 @@ fn deep_input_is_an_error() {
     for example in ["calc", "calc_natural"] {
         assert!(run(example, &[&nested(10_000)]).unwrap_err().contains("nested too deeply"));
     }
+}
+
+#[test]
+fn the_repl_asks_for_another_line_while_the_input_is_incomplete() {
+    let session = |typed| run_typing("calc", &["--repl"], typed).unwrap();
+    assert_eq!(session("1 + 2\n\n(3 *\n\n4\n)\n"), "> 3\n> > . . . 12\n>");
+    assert_eq!(session("1 +\r\n2 / 0\n5"), "> . 2:3: division by zero\n> 5\n>");
+    assert!(session("1 + )\n2\n").ends_with("found `)`\n> 2\n>"));
+    assert!(session("(1\n").starts_with("> . 1:3: expected "));
 }

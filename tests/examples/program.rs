@@ -1,6 +1,7 @@
 use std::collections::HashMap;
+use std::io::Write;
 use std::path::PathBuf;
-use std::process::Command;
+use std::process::{Command, Stdio};
 use std::sync::LazyLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -35,7 +36,16 @@ pub fn built(targets: &[&str]) -> Vec<serde_json::Value> {
 
 /// Standard output after exit code 0, or standard error after exit code 1. All else is a crash.
 pub fn run(example: &str, arguments: &[&str]) -> Result<String, String> {
-    let output = Command::new(&EXAMPLES[example]).args(arguments).output().unwrap();
+    run_typing(example, arguments, "")
+}
+
+/// The same, with a few lines on standard input.
+pub fn run_typing(example: &str, arguments: &[&str], typed: &str) -> Result<String, String> {
+    let mut command = Command::new(&EXAMPLES[example]);
+    command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    let mut program = command.spawn().unwrap();
+    program.stdin.take().unwrap().write_all(typed.as_bytes()).unwrap();
+    let output = program.wait_with_output().unwrap();
     let [stdout, stderr] = [output.stdout, output.stderr]
         .map(|bytes| String::from_utf8(bytes).unwrap().trim_end().to_string());
     match output.status.code() {

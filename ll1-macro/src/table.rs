@@ -30,13 +30,7 @@ impl Table {
             });
         }
         lowered.prune();
-        let Rewritten { mut bnf, changed, needed, unfinished } = rewrite(grammar, shapes, lowered);
-        let sets = Sets::of(&bnf);
-        for rule in bnf.rules.values_mut().filter(|rule| rule.ways_out.backtrack.is_some()) {
-            // A greedy rule stops only when every way of going on has failed.
-            let is_greedy = rule.ways_out.greedy.is_some();
-            rule.productions.sort_by_key(|it| is_greedy && sets.all_nullable(&it.steps));
-        }
+        let Rewritten { bnf, changed, needed, unfinished } = rewrite(grammar, shapes, lowered);
         let sets = Sets::of(&bnf);
         let (mut verdict, decisions) = judge(grammar, &bnf, &sets);
         verdict.needed.extend(needed);

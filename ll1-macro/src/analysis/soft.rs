@@ -22,7 +22,7 @@ impl Soft {
     }
 }
 
-pub(super) fn may_lack(bnf: &Bnf, sets: &Sets, keyword: TerminalId) -> IdVec<NonterminalId, bool> {
+fn may_lack(bnf: &Bnf, sets: &Sets, keyword: TerminalId) -> IdVec<NonterminalId, bool> {
     let mut lacks = bnf.rules.map(|_| false);
     let mut ends = bnf.rules.map(|_| Vec::new());
     bnf.starts.iter().for_each(|&start| lacks[start] = true);

@@ -1,5 +1,6 @@
 //! The grammar with some advice taken, and what is still wrong with it.
 
+use std::cell::OnceCell;
 use std::collections::HashSet;
 
 use super::Explainer;
@@ -28,10 +29,12 @@ pub enum Trouble {
 pub struct Draft {
     pub table: Table,
     pub troubles: HashSet<Trouble>,
+    /// What its last fix costs, once that has been asked.
+    pub losses: OnceCell<Losses>,
 }
 
 /// What a fix does to the sentences that it could harm.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Losses {
     /// The shortest that is refused now, and was not before.
     pub refused: Option<Sentence>,
@@ -68,7 +71,7 @@ impl Explainer<'_> {
         for (id, _) in starved(bnf, sets, verdict, decisions) {
             troubles.insert(Trouble::Starved(self.grammar.alternatives[id].loc));
         }
-        Draft { table, troubles }
+        Draft { table, troubles, losses: OnceCell::new() }
     }
 
     pub(super) fn trouble(&self, table: &Table, conflict: &Conflict) -> Trouble {
@@ -94,8 +97,8 @@ impl Explainer<'_> {
         for (table, conflict, side) in sides.take(MOST_CONFLICTS_TRIED) {
             let explainer =
                 Explainer::new(self.grammar, self.shapes, self.lexer, table, self.source);
-            let sentences = explainer.walk(conflict, side, &[], MOST_SENTENCES);
-            for (index, sentence) in sentences.into_iter().enumerate() {
+            let sentences = explainer.walk(conflict, side, &[]).take(MOST_SENTENCES);
+            for (index, sentence) in sentences.enumerate() {
                 let tokens = sentence.tokens();
                 match is.accepts(sentence.start, &tokens) {
                     Some(true) => losses.keeps_some = true,
@@ -111,6 +114,9 @@ impl Explainer<'_> {
                     }
                     _ => {}
                 }
+            }
+            if losses.loses_a_side {
+                break;
             }
         }
         losses

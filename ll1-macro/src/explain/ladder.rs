@@ -8,7 +8,7 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::Explainer;
-use super::draft::{Draft, Trouble};
+use super::draft::{Draft, Losses, Trouble};
 use super::fix::{Advice, Fix, Marks};
 use super::trial::Trial;
 use super::walk::Sentence;
@@ -101,14 +101,8 @@ impl Explainer<'_> {
             for (index, patient) in patients.iter().enumerate() {
                 let cure = all[index].is_none().then(|| climb.cure(patient, rung));
                 let Some((advice, draft)) = cure.flatten() else { continue };
-                for (other, slot) in patients.iter().zip(&mut all) {
-                    if slot.is_none() && !draft.troubles.contains(&other.trouble) {
-                        *slot = Some(advice.clone());
-                    }
-                }
-                climb.chosen.push(advice.fix);
-                climb.tried.clear();
-                (climb.current, height) = (draft, 0);
+                climb.take(advice, draft, patients, &mut all);
+                height = 0;
                 // What costs the language or the proof is given out one at a time.
                 if matches!(rung, Rung::Greedy | Rung::Backtrack | Rung::Sacrifice) {
                     break;
@@ -190,14 +184,8 @@ impl Climb<'_, '_> {
         if new.any(|trouble| matches!(trouble, Trouble::Cycle(_))) {
             return None;
         }
-        let refused =
-            self.explainer.losses(&self.current.table, &draft.table, patient.rule).refused;
-        let advice = self.advice(patient, fix, &draft);
-        let needs_others = false;
-        Some((
-            Advice { is_for_recursion: true, bares_conflicts, needs_others, refused, ..advice },
-            draft,
-        ))
+        let refused = self.losses(&draft, patient.rule).refused;
+        Some((Advice { is_for_recursion: true, bares_conflicts, refused, ..fix.into() }, draft))
     }
 
     fn bound(&mut self, patient: &Patient) -> Cure {
@@ -233,7 +221,7 @@ impl Climb<'_, '_> {
         let marks = Some(marks.beyond(self.marks_of(rule))).filter(|it| *it != Marks::NONE)?;
         let fix = Fix::Mark(rule, marks);
         let draft = self.with(&fix).filter(|draft| self.mends(draft, patient))?;
-        let losses = self.explainer.losses(&self.current.table, &draft.table, rule);
+        let losses = self.losses(&draft, rule);
         let is_bearable = match rung {
             Rung::Greedy => patient.is_ambiguous || losses.keeps_some && !losses.loses_a_side,
             Rung::Backtrack => !losses.loses_a_side,
@@ -243,33 +231,53 @@ impl Climb<'_, '_> {
         is_bearable.then_some(())?;
         let refused = losses.refused;
         let rescue = (refused.is_some() && marks.greedy).then(|| self.rescue(patient, rule, marks));
-        Some((
-            Advice { refused, rescue: rescue.flatten(), ..self.advice(patient, fix, &draft) },
-            draft,
-        ))
+        Some((Advice { refused, rescue: rescue.flatten(), ..fix.into() }, draft))
     }
 
     fn rescue(&mut self, patient: &Patient, rule: RuleId, marks: Marks) -> Option<u8> {
         let has = marks.lookahead.or(self.marks_of(rule).lookahead.map(|it| it.tokens));
         (has.unwrap_or(1) + 1..=LONGEST_RESCUE).find(|&tokens| {
             let draft = self.with(&Fix::Mark(rule, Marks { lookahead: Some(tokens), ..marks }));
-            draft.filter(|draft| self.mends(draft, patient)).is_some_and(|draft| {
-                self.explainer.losses(&self.current.table, &draft.table, rule).refused.is_none()
-            })
+            draft
+                .filter(|draft| self.mends(draft, patient))
+                .is_some_and(|draft| self.losses(&draft, rule).refused.is_none())
         })
     }
 
-    /// Finds out whether the fix does without the others, as rules to paste must.
-    fn advice(&self, patient: &Patient, fix: Fix, draft: &Rc<Draft>) -> Advice {
+    /// Gives the advice to each error that it mends, and goes on from its draft.
+    fn take(
+        &mut self,
+        advice: Advice,
+        draft: Rc<Draft>,
+        patients: &[Patient],
+        all: &mut [Option<Advice>],
+    ) {
         let alone = match self.chosen.is_empty() {
             true => draft.clone(),
-            false => self.explainer.draft([&fix].into_iter()).into(),
+            false => self.explainer.draft([&advice.fix].into_iter()).into(),
         };
-        let is_enough = !alone.troubles.contains(&patient.trouble)
-            && alone.troubles.is_subset(&self.first.troubles);
-        let can_paste = is_enough && matches!(fix, Fix::Mark(_, Marks::REWRITE));
-        let paste = can_paste.then(|| self.explainer.paste(&alone.table)).flatten();
-        Advice { paste, needs_others: !is_enough, ..fix.into() }
+        let is_harmless = alone.troubles.is_subset(&self.first.troubles);
+        for (patient, slot) in patients.iter().zip(all) {
+            if slot.is_none() && !draft.troubles.contains(&patient.trouble) {
+                let is_enough = is_harmless && !alone.troubles.contains(&patient.trouble);
+                // Rules to paste must do without any other advice.
+                let can_paste = is_enough && matches!(advice.fix, Fix::Mark(_, Marks::REWRITE));
+                let paste = can_paste.then(|| self.explainer.paste(&alone.table)).flatten();
+                let needs_others =
+                    !is_enough && !(advice.bares_conflicts && patient.conflict.is_none());
+                *slot = Some(Advice { paste, needs_others, ..advice.clone() });
+            }
+        }
+        self.chosen.push(advice.fix);
+        self.tried.clear();
+        self.current = draft;
+    }
+
+    fn losses(&self, draft: &Draft, rule: RuleId) -> Losses {
+        draft
+            .losses
+            .get_or_init(|| self.explainer.losses(&self.current.table, &draft.table, rule))
+            .clone()
     }
 
     fn mends(&self, draft: &Draft, patient: &Patient) -> bool {

@@ -5,7 +5,7 @@
 //! made a sentence by the shortest way to finish.
 
 use std::cmp::Reverse;
-use std::collections::{BinaryHeap, HashMap, HashSet};
+use std::collections::{BinaryHeap, HashMap};
 
 use super::Explainer;
 use crate::analysis::{Conflict, ConflictKind};
@@ -15,7 +15,7 @@ use crate::grammar::TerminalId;
 const MOST_WALKS: usize = 3000;
 
 /// A sentence, cut at a conflict.
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct Sentence {
     pub start: NonterminalId,
     pub input: Vec<TerminalId>,
@@ -30,7 +30,7 @@ impl Sentence {
     }
 }
 
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 struct Walk {
     before: Vec<Symbol>,
     read: Vec<TerminalId>,
@@ -52,7 +52,7 @@ impl Explainer<'_> {
         conflict: &Conflict,
         overlap: &[TerminalId],
     ) -> Option<[Sentence; 2]> {
-        let example = |side| self.walk(conflict, side, overlap, 1).pop();
+        let example = |side| self.walk(conflict, side, overlap).next();
         let mut both = [example(0)?, example(1)?];
         for side in 0..2 {
             let moved = Sentence { own: both[side].own.clone(), ..both[1 - side].clone() };
@@ -63,14 +63,13 @@ impl Explainer<'_> {
         Some(both)
     }
 
-    /// Up to `most` sentences that go on with `overlap`, or else with any token of the conflict.
+    /// Sentences that go on with `overlap`, or else with any token of the conflict.
     pub(super) fn walk(
         &self,
         conflict: &Conflict,
         side: usize,
         overlap: &[TerminalId],
-        most: usize,
-    ) -> Vec<Sentence> {
+    ) -> impl Iterator<Item = Sentence> {
         let is_empty = match conflict.kind {
             ConflictKind::FirstFirst => false,
             ConflictKind::FirstFollow => side == 1,
@@ -82,37 +81,39 @@ impl Explainer<'_> {
         let first = Walk { before, read, own: None, stack, outermost: conflict.rule() };
 
         let mut queue = BinaryHeap::from([Reverse((0, 0, first))]);
-        let (mut seen, mut contexts) = (HashSet::new(), HashMap::new());
-        let mut found = Vec::new();
-        while let Some(Reverse((_, _, walk))) = queue.pop() {
-            let at = walk.read.len();
-            let wanted = match overlap.get(at) {
-                Some(token) => std::slice::from_ref(token),
-                None if at == 0 => &firsts,
-                None => &[],
-            };
-            if wanted.is_empty() {
-                let context =
-                    contexts.entry(walk.outermost).or_insert_with_key(|&it| self.context(it));
-                found.extend(self.finish(&walk, context).filter(|it| !found.contains(it)));
-            }
-            if found.len() == most || seen.len() > MOST_WALKS {
-                break;
-            }
-            for next in self.steps_on(walk, wanted) {
-                let has_wrong_start = match (next.own, next.read.len()) {
-                    (Some(0), _) => !is_empty,
-                    (None, 1..) => is_empty,
-                    _ => false,
+        let (mut walks, mut contexts, mut found) = (0, HashMap::new(), Vec::new());
+        std::iter::from_fn(move || {
+            loop {
+                let Reverse((_, _, walk)) = queue.pop().filter(|_| walks < MOST_WALKS)?;
+                let wanted = match overlap.get(walk.read.len()) {
+                    Some(token) => std::slice::from_ref(token),
+                    None if walk.read.is_empty() => &firsts,
+                    None => &[],
                 };
-                if !has_wrong_start && seen.insert(next.clone()) {
-                    let unread = next.before.iter().chain(&next.stack).copied();
-                    let len = self.sets.shortest.len(unread).saturating_add(next.read.len());
-                    queue.push(Reverse((len, seen.len(), next)));
+                let sentence = wanted.is_empty().then(|| {
+                    let context =
+                        contexts.entry(walk.outermost).or_insert_with_key(|&it| self.context(it));
+                    self.finish(&walk, context)
+                });
+                for next in self.steps_on(walk, wanted) {
+                    let has_wrong_start = match (next.own, next.read.len()) {
+                        (Some(0), _) => !is_empty,
+                        (None, 1..) => is_empty,
+                        _ => false,
+                    };
+                    if !has_wrong_start {
+                        let unread = next.before.iter().chain(&next.stack).copied();
+                        let len = self.sets.shortest.len(unread).saturating_add(next.read.len());
+                        walks += 1;
+                        queue.push(Reverse((len, walks, next)));
+                    }
+                }
+                if let Some(sentence) = sentence.flatten().filter(|it| !found.contains(it)) {
+                    found.push(sentence.clone());
+                    return Some(sentence);
                 }
             }
-        }
-        found
+        })
     }
 
     /// The walks that are one move further on. If `wanted` has tokens, one of them must be next.

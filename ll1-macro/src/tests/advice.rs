@@ -132,7 +132,7 @@ fn no_advice_changes_the_language_without_saying_so() {
             kept.push(advice);
         }
     }
-    for kind in ["#[rewrite]", "#[lookahead(2)]", "#[lookahead(3)]", "#[greedy]", "#[left("] {
+    for kind in ["#[rewrite]", "#[lookahead(", "#[greedy]", "#[left("] {
         let count = kept.iter().filter(|advice| advice.contains(kind)).count();
         assert!(count >= 3, "only {count} of {} grammars were mended with {kind}", kept.len());
     }

@@ -9,6 +9,8 @@ mod extern_tokens;
 pub mod hygiene;
 mod inspecting;
 mod layout;
+mod levels;
+mod lookahead;
 mod notation;
 mod overlapping;
 mod package;

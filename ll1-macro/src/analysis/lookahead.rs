@@ -11,13 +11,14 @@
 //! What is still tied after k tokens goes to the reading that took a soft keyword as the keyword
 //! soonest, then to `#[greedy]`, then to `#[backtrack]`. Otherwise it is a conflict.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 use super::TerminalSet;
 use super::conflict::{Conflict, ConflictKind, Overlap};
 use super::decision::{Arms, Decision, Leaves, add_arm};
 use super::soft::Soft;
 use super::stacks::{Halt, StackId, Stacks};
+use super::ways::{Way, branches};
 use crate::bnf::{Nonterminal, NonterminalId, ProductionRef, Role};
 use crate::grammar::TerminalId;
 
@@ -33,18 +34,6 @@ pub struct Tree {
     /// The conflicts that `#[greedy]` resolves.
     pub greedy: Vec<Conflict>,
     pub has_trials: bool,
-}
-
-/// One way in which a production can have read the tokens so far. Better ways sort first.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-struct Way {
-    /// One bit for each token, the latest lowest: whether it was a soft keyword read as a name.
-    rank: u8,
-    /// Whether the production matched nothing, so that all the tokens came after the rule.
-    is_empty: bool,
-    production: usize,
-    has_ended: bool,
-    stack: StackId,
 }
 
 #[derive(Clone)]
@@ -98,7 +87,7 @@ impl Search<'_, '_> {
             let stack = self.stacks.ending(&written.steps, self.id);
             ways.push(Way { rank: 0, is_empty: false, production, has_ended: false, stack });
         }
-        for (token, tokens, ways) in self.branches(&ways)?.0 {
+        for (token, tokens, ways) in branches(self.stacks, self.softs, &ways, true)?.0 {
             self.path = vec![token];
             let decision = match self.below_root(token, &ways) {
                 Ok(decision) => decision,
@@ -161,7 +150,7 @@ impl Search<'_, '_> {
     }
 
     fn fork(&mut self, ways: &[Way]) -> Result<Node, Failure> {
-        let (branches, in_play) = self.branches(ways)?;
+        let (branches, in_play) = branches(self.stacks, self.softs, ways, false)?;
         let (mut arms, mut size, mut depth) = (Arms::new(), 0, 0);
         let mut takes = vec![TerminalSet::default(); self.rule.productions.len()];
         let mut ended = None;
@@ -189,39 +178,6 @@ impl Search<'_, '_> {
         let otherwise = self.leaves.among(fallback.as_slice()).into();
         let decision = Decision::ByToken { arms, otherwise, in_play };
         Ok(Node { decision, arms: size, depth: depth + 1 })
-    }
-
-    /// The ways on after each token, and all the terminals that they read. A soft keyword that can
-    /// only be a name here shares the name's branch.
-    fn branches(&mut self, ways: &[Way]) -> Result<(Vec<Branch>, TerminalSet), Halt> {
-        let mut next: BTreeMap<TerminalId, Vec<Way>> = BTreeMap::new();
-        let is_root = self.path.is_empty();
-        for way in ways {
-            let moves = self.stacks.moves(way.stack)?;
-            self.stacks.spend(1 + moves.len())?;
-            for step in moves.iter() {
-                next.entry(step.token).or_default().push(Way {
-                    rank: way.rank << 1,
-                    is_empty: way.is_empty || is_root && step.has_left,
-                    production: way.production,
-                    has_ended: way.has_ended || step.has_left,
-                    stack: step.rest,
-                });
-            }
-        }
-        let in_play: TerminalSet = next.keys().copied().collect();
-        for soft in self.softs.iter().filter(|soft| in_play.contains(soft.keyword)) {
-            let names = next.get(&soft.name).cloned().unwrap_or_default();
-            self.stacks.spend(names.len())?;
-            let as_name = names.into_iter().map(|way| Way { rank: way.rank | 1, ..way });
-            next.entry(soft.keyword).or_default().extend(as_name);
-        }
-        let branch = |(token, ways)| {
-            let passing = self.softs.iter().filter(|it| it.name == token);
-            let keywords = passing.map(|soft| soft.keyword).filter(|&it| !in_play.contains(it));
-            (token, keywords.chain([token]).collect(), ways)
-        };
-        Ok((next.into_iter().map(branch).collect(), in_play))
     }
 
     /// Two ways with one stack can never be parted, so their tie is broken at once.
@@ -298,9 +254,6 @@ impl Search<'_, '_> {
         }
     }
 }
-
-/// A token, with the soft keywords that go where it does, and the ways on after it.
-type Branch = (TerminalId, TerminalSet, Vec<Way>);
 
 /// One conflict for each pair of productions, with all its first tokens.
 fn record(conflicts: &mut Vec<Conflict>, conflict: Conflict) {

@@ -17,6 +17,7 @@ mod starved;
 mod structural;
 mod terminal_set;
 mod verdict;
+mod ways;
 
 pub use conflict::{Conflict, ConflictKind};
 pub use decision::Decision;

@@ -51,6 +51,8 @@ pub struct Stacks<'a> {
     moves: HashMap<StackId, Rc<[Move]>>,
     /// What can come after each rule. It is empty until a rule is first left.
     callers: IdVec<NonterminalId, Vec<StackId>>,
+    /// For a rule that only ever ends one other rule, that rule. To leave either is the same.
+    ends: IdVec<NonterminalId, Option<NonterminalId>>,
     work_left: usize,
 }
 
@@ -63,6 +65,7 @@ impl<'a> Stacks<'a> {
             ids: HashMap::new(),
             moves: HashMap::new(),
             callers: IdVec::default(),
+            ends: only_ends(bnf),
             work_left: SPARE_WORK + WORK_FOR_A_PRODUCTION * bnf.productions().count(),
         }
     }
@@ -75,7 +78,8 @@ impl<'a> Stacks<'a> {
 
     /// The stack that reads `steps` and then leaves `rule`.
     pub fn ending(&mut self, steps: &[Step], rule: NonterminalId) -> StackId {
-        let bottom = self.intern(Stack::Leave(rule));
+        let outermost = std::iter::successors(Some(rule), |&inner| self.ends[inner]).last();
+        let bottom = self.intern(Stack::Leave(outermost.unwrap_or(rule)));
         self.push(steps, bottom)
     }
 
@@ -155,4 +159,21 @@ impl<'a> Stacks<'a> {
     fn intern(&mut self, stack: Stack) -> StackId {
         *self.ids.entry(stack).or_insert_with(|| self.stacks.push(stack))
     }
+}
+
+fn only_ends(bnf: &Bnf) -> IdVec<NonterminalId, Option<NonterminalId>> {
+    let mut all = bnf.rules.map(|_| Vec::new());
+    bnf.starts.iter().for_each(|&start| all[start].push(None));
+    for (at, production) in bnf.productions() {
+        let last = production.steps.iter().rposition(|step| step.symbol().is_some());
+        for (position, step) in production.steps.iter().enumerate() {
+            let Some(call) = step.as_call() else { continue };
+            let ended = match call.min {
+                Min::Operand { .. } => None,
+                Min::Any | Min::Inherited => (Some(position) == last).then_some(at.rule),
+            };
+            all[call.rule].extend((ended != Some(call.rule)).then_some(ended));
+        }
+    }
+    all.map(|ended| *ended.first().filter(|first| ended.iter().all(|it| it == *first))?)
 }

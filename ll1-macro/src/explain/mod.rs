@@ -6,6 +6,7 @@
 mod ambiguity;
 mod brackets;
 mod cause;
+mod climb;
 mod draft;
 mod example;
 mod fix;

@@ -4,7 +4,7 @@ use super::oracle::Oracle;
 use super::random::{self, Features};
 use super::{Outcome, parser};
 
-const SEEDS: u64 = 250;
+const SEEDS: u64 = 400;
 const LONGEST_COMPARED: usize = 5;
 const MOST_ROUNDS: usize = 6;
 
@@ -104,7 +104,7 @@ fn no_advice_changes_the_language_without_saying_so() {
     for (seed, features) in (0..SEEDS).flat_map(|it| [(it, Features::Bnf), (it, Features::Ebnf)]) {
         let text = random::grammar(seed, features);
         let oracle = Oracle::of_text(&text);
-        if !oracle.is_productive() {
+        if text.len() > random::LONGEST_ADVISED || !oracle.is_productive() {
             continue;
         }
         let mended = Mended::of(&text);

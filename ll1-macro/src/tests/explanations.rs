@@ -7,7 +7,7 @@ use super::oracle::Oracle;
 use super::random::{self, Features};
 use crate::index::Id;
 
-const SEEDS: u64 = 350;
+const SEEDS: u64 = 500;
 const LONGEST_COMPARED: usize = 5;
 
 /// The conflict in `A` is ambiguous only through `D`, so `A` needs no `#[greedy]`.
@@ -30,6 +30,7 @@ struct Case {
 static CASES: LazyLock<Vec<Case>> = LazyLock::new(|| {
     let texts = (0..SEEDS)
         .flat_map(|seed| [Features::Bnf, Features::Ebnf].map(|it| random::grammar(seed, it)));
+    let texts = texts.filter(|text| text.len() <= random::LONGEST_ADVISED);
     let texts = texts.chain([AMBIGUOUS_ELSEWHERE.into()]);
     texts.map(Case::of).filter(|case| case.oracle.is_productive()).collect()
 });

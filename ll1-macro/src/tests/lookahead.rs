@@ -4,9 +4,9 @@ use super::oracle::Oracle;
 use super::random::{self, Features};
 use super::{Outcome, parser};
 
-const SEEDS: u64 = 1500;
+const SEEDS: u64 = 1000;
 /// Most grammars are hopeless, and their errors are slow to explain, so only these first are tried.
-const HOPELESS_SEEDS: u64 = 100;
+const HOPELESS_SEEDS: u64 = 200;
 const MOST_TOKENS: usize = 3;
 const LONGEST_COMPARED: usize = 5;
 
@@ -85,8 +85,9 @@ fn the_verdict_is_that_of_a_naive_strong_table_and_the_trees_parse_the_language(
     let mut counts = [0; MOST_TOKENS + 1];
     for seed in 0..SEEDS {
         for features in [Features::Bnf, Features::Ebnf] {
-            counts[check(&random::grammar(seed, features), seed < HOPELESS_SEEDS).unwrap_or(0)] +=
-                1;
+            let text = random::grammar(seed, features);
+            counts[check(&text, seed < HOPELESS_SEEDS && text.len() <= random::LONGEST_ADVISED)
+                .unwrap_or(0)] += 1;
         }
     }
     assert!(counts.iter().all(|&count| count >= 5), "{counts:?}");

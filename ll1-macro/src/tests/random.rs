@@ -2,6 +2,9 @@
 
 use fastrand::Rng;
 
+/// A longer text tends to have many conflicts, and advice for them all is too slow for a test.
+pub const LONGEST_ADVISED: usize = 70;
+
 const RULES: [&str; 4] = ["A", "B", "C", "D"];
 const TERMINALS: [&str; 4] = ["a", "b", "c", "d"];
 

@@ -13,7 +13,7 @@ use super::ambiguity::Ambiguity;
 use super::cause::{Cause, CauseKind};
 use super::draft::Trouble;
 use super::example::Evidence;
-use super::ladder::Patient;
+use super::climb::Patient;
 use crate::analysis::{Conflict, Halt, LeftCorners, Site};
 use crate::bnf::{Nonterminal, NonterminalId, Origin, ProductionRef, Role};
 use crate::report::{Diagnostic, Report, listed};

@@ -1,0 +1,60 @@
+//! The ways in which a rule's productions can read some tokens, and how one more token splits them.
+
+use std::collections::BTreeMap;
+
+use super::TerminalSet;
+use super::soft::Soft;
+use super::stacks::{Halt, StackId, Stacks};
+use crate::grammar::TerminalId;
+
+/// One way in which a production can have read the tokens so far. Better ways sort first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Way {
+    /// One bit for each token, the latest lowest: whether it was a soft keyword read as a name.
+    pub rank: u8,
+    /// Whether the production matched nothing, so that all the tokens came after the rule.
+    pub is_empty: bool,
+    pub production: usize,
+    pub has_ended: bool,
+    pub stack: StackId,
+}
+
+/// A token, with the soft keywords that go where it does, and the ways on after it.
+pub type Branch = (TerminalId, TerminalSet, Vec<Way>);
+
+/// The ways on after each token, and all the terminals that they read. A soft keyword that can
+/// only be a name here shares the name's branch.
+pub fn branches(
+    stacks: &mut Stacks,
+    softs: &[Soft],
+    ways: &[Way],
+    is_root: bool,
+) -> Result<(Vec<Branch>, TerminalSet), Halt> {
+    let mut next: BTreeMap<TerminalId, Vec<Way>> = BTreeMap::new();
+    for way in ways {
+        let moves = stacks.moves(way.stack)?;
+        stacks.spend(1 + moves.len())?;
+        for step in moves.iter() {
+            next.entry(step.token).or_default().push(Way {
+                rank: way.rank << 1,
+                is_empty: way.is_empty || is_root && step.has_left,
+                production: way.production,
+                has_ended: way.has_ended || step.has_left,
+                stack: step.rest,
+            });
+        }
+    }
+    let in_play: TerminalSet = next.keys().copied().collect();
+    for soft in softs.iter().filter(|soft| in_play.contains(soft.keyword)) {
+        let names = next.get(&soft.name).cloned().unwrap_or_default();
+        stacks.spend(names.len())?;
+        let as_name = names.into_iter().map(|way| Way { rank: way.rank | 1, ..way });
+        next.entry(soft.keyword).or_default().extend(as_name);
+    }
+    let branch = |(token, ways)| {
+        let passing = softs.iter().filter(|it| it.name == token);
+        let keywords = passing.map(|soft| soft.keyword).filter(|&it| !in_play.contains(it));
+        (token, keywords.chain([token]).collect(), ways)
+    };
+    Ok((next.into_iter().map(branch).collect(), in_play))
+}

@@ -11,6 +11,7 @@
 //!
 //! A build pays nothing for this, and the types are the same in both.
 
+mod mentions;
 mod symbols;
 mod tidy;
 

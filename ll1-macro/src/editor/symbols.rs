@@ -1,14 +1,21 @@
 //! An item for each rule and token, and an import of it for each use.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::{BTreeMap, HashMap};
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 
+use super::mentions::mentions;
 use crate::analysed::Analysed;
 use crate::codegen::Context;
+use crate::report::Report;
 use crate::shape::{Ty, names};
 use crate::source::{Kind, Loc, Source, respan};
+use crate::syntax;
+use crate::syntax::ast::Rule;
+
+/// Of a rule with parameters, a hover shows this many instances.
+const MOST_INSTANCES: usize = 4;
 
 pub struct Symbols {
     /// It stands in the module of the nodes.
@@ -24,70 +31,126 @@ pub enum Role {
     Use,
 }
 
+struct Builder<'a> {
+    analysed: &'a Analysed,
+    source: &'a Source,
+    items: BTreeMap<String, TokenStream>,
+    roles: HashMap<usize, Role>,
+}
+
 impl Symbols {
     pub fn of(krate: &TokenStream, analysed: &Analysed, source: &Source) -> Self {
+        // Only the grammar as written has every name, also those of a rule that is never applied.
+        let document = syntax::parse(source, &mut Report::default());
         let Analysed { grammar, shapes, .. } = analysed;
-        let name_at = |index: usize| match &source.words.get(index)?.kind {
-            Kind::Name(name) if names::is_identifier(name) && !source.is_text() => {
-                Some(names::identifier(name, source.span(Loc::at(index))))
-            }
-            _ => None,
-        };
-        let (mut items, mut roles) = (BTreeMap::new(), HashMap::new());
-        let mut define = |loc: Loc, ty: &Ty, docs: String| {
-            let name = name_at(loc.first as usize).filter(|_| loc.first == loc.last)?;
-            let value = match ty {
-                Ty::Node(node) if shapes.nodes[*node].name == name => None,
-                Ty::Node(node) => Some(shapes.nodes[*node].name.to_token_stream()),
-                Ty::User(leaf) => Some(shapes.leaves[*leaf].tokens.clone()),
-                Ty::Token(_) => Some(quote!(#krate::Token<'src>)),
-                _ => Some(quote!(#krate::Span)),
-            };
-            let lifetime = shapes.borrows(ty).then(|| quote!(<'src>));
-            let item = match value.map(|value| respan(value, Span::call_site())) {
-                Some(value) => {
-                    quote!(#[doc = #docs] #[allow(non_camel_case_types)] pub type #name #lifetime = #value;)
-                }
-                None => quote!(pub use super::#name;),
-            };
-            roles.insert(loc.first as usize, Role::Definition);
-            items.insert(name.to_string(), item)
-        };
+        let mut builder =
+            Builder { analysed, source, items: BTreeMap::new(), roles: HashMap::new() };
         let docs = Context::docs_of_rules(krate, analysed, source);
-        for ((id, _), docs) in grammar.named_rules().zip(docs) {
-            define(grammar.rules[id].loc, &shapes.rules[id], docs);
+        document.rules.iter().for_each(|rule| _ = builder.define_rule(rule, &docs));
+        for (id, token) in grammar.terminals.ids().filter_map(|id| Some((id, grammar.token(id)?))) {
+            let ty = match (&token.ty, &shapes.terminals[id]) {
+                (Some(ty), _) => ty.tokens.clone(),
+                (None, Ty::Token(_)) => quote!(#krate::Token<'src>),
+                (None, _) => quote!(#krate::Span),
+            };
+            builder.define(token.name.loc, &[], Some(ty), &Context::docs_of_token(grammar, id));
         }
-        for id in grammar.terminals.ids() {
-            if let Some(token) = grammar.token(id) {
-                define(token.name.loc, &shapes.terminals[id], Context::docs_of_token(grammar, id));
-            }
-        }
-        let elements = grammar.alternatives.values().flat_map(|it| &it.elements);
-        let terms = elements.flat_map(|element| element.term.symbols());
-        let mentions: BTreeSet<usize> = terms.map(|term| term.loc.first as usize).collect();
-        let mut uses = Vec::new();
-        for index in mentions {
-            if let Some(name) = name_at(index).filter(|_| !roles.contains_key(&index)) {
-                roles.insert(index, Role::Use);
-                uses.push(name);
-            }
-        }
+        let mut uses: Vec<Ident> =
+            mentions(&document).into_iter().filter_map(|loc| builder.import(loc)).collect();
+        // For a word that is about to be typed after the last.
+        uses.push(Ident::new("__end", Span::call_site()));
+        let (Builder { mut items, roles, .. }, unlisted) = (builder, unlisted());
         // A word that is being typed, or a terminal of plain BNF, must not be an unresolved import.
-        let (unlisted, last) = (unlisted(), Ident::new("__end", Span::call_site()));
-        for name in uses.iter().chain([&last]) {
-            let mut name = name.clone();
-            name.set_span(Span::call_site());
-            items.entry(name.to_string()).or_insert(
-                quote!(#unlisted #[allow(non_camel_case_types)] pub type #name = #krate::Span;),
-            );
+        for name in &uses {
+            let item =
+                alias(&respan(name.to_token_stream(), Span::call_site()), &quote!(#krate::Span));
+            items.entry(name.to_string()).or_insert(quote!(#unlisted #item));
         }
         let items = items.values();
         Self {
             module: quote!(pub mod symbols { use super::*; #(#items)* }),
-            imports: quote!(#(use GRAMMAR::symbols::#uses as _;)* use GRAMMAR::symbols::#last as _;),
+            imports: quote!(#(use GRAMMAR::symbols::#uses as _;)*),
             roles,
         }
     }
+}
+
+impl Builder<'_> {
+    /// The index and the text of the name that is all of `loc`, or all inside its `<` and `>`.
+    fn name(&self, loc: Loc) -> Option<(usize, Ident)> {
+        let words = self.source.words.get(loc.first as usize..=loc.last as usize)?;
+        let index = match words {
+            [_] => loc.first as usize,
+            [opener, _, _] if opener.kind == Kind::Punct('<') => loc.first as usize + 1,
+            _ => return None,
+        };
+        let word = &self.source.words[index];
+        let Kind::Name(name) = &word.kind else { return None };
+        let is_usable = names::is_identifier(name) && !self.source.is_text();
+        is_usable.then(|| (index, names::identifier(name, word.span)))
+    }
+
+    fn define_rule(&mut self, rule: &Rule, docs: &[String]) -> Option<()> {
+        let Analysed { grammar, shapes, .. } = self.analysed;
+        let (index, name) = self.name(rule.name.loc)?;
+        let own = || {
+            grammar
+                .named_rules()
+                .map(|(id, _)| id)
+                .filter(|&id| grammar.rules[id].loc == rule.name.loc)
+        };
+        let ty = match (&rule.ty, own().next().map(|id| &shapes.rules[id])) {
+            (Some(ty), _) => Some(ty.tokens.clone()),
+            (None, Some(Ty::User(leaf))) => Some(shapes.leaves[*leaf].tokens.clone()),
+            (None, Some(Ty::Node(node))) => {
+                let node = &shapes.nodes[*node];
+                let is_itself = node.name == name && index == rule.name.loc.first as usize;
+                let (name, lifetime) = (&node.name, node.borrows.then(|| quote!(<'src>)));
+                (!is_itself).then(|| quote!(super::#name #lifetime))
+            }
+            (None, _) => Some(quote!(())),
+        };
+        let docs: Vec<&str> = own().take(MOST_INSTANCES).map(|id| &*docs[id.0 as usize]).collect();
+        let parameters: Vec<Ident> =
+            rule.parameters.iter().filter_map(|it| Some(self.name(it.loc)?.1)).collect();
+        self.define(rule.name.loc, &parameters, ty, &docs.join("\n\n"))
+    }
+
+    /// An alias of `ty`, or else the node of that name. A second statement of a rule is a use.
+    fn define(
+        &mut self,
+        loc: Loc,
+        parameters: &[Ident],
+        ty: Option<TokenStream>,
+        docs: &str,
+    ) -> Option<()> {
+        let (index, name) =
+            self.name(loc).filter(|(_, name)| !self.items.contains_key(&name.to_string()))?;
+        let anonymous = |tokens| respan(tokens, Span::call_site());
+        let item = match ty {
+            Some(ty) => {
+                let lifetime = ty.to_string().contains("'src").then(|| quote!('src,));
+                let is_generic = lifetime.is_some() || !parameters.is_empty();
+                let generics = is_generic.then(|| anonymous(quote!(<#lifetime #(#parameters),*>)));
+                let alias = alias(&quote!(#name #generics), &anonymous(ty));
+                quote!(#[doc = #docs] #alias)
+            }
+            None => anonymous(quote!(pub use super::#name;)),
+        };
+        self.roles.insert(index, Role::Definition);
+        self.items.insert(name.to_string(), item);
+        Some(())
+    }
+
+    fn import(&mut self, loc: Loc) -> Option<Ident> {
+        let (index, name) = self.name(loc).filter(|(index, _)| !self.roles.contains_key(index))?;
+        self.roles.insert(index, Role::Use);
+        Some(name)
+    }
+}
+
+fn alias(head: &TokenStream, ty: &TokenStream) -> TokenStream {
+    quote!(#[allow(non_camel_case_types)] pub type #head = #ty;)
 }
 
 /// rust-analyzer does not complete an unstable item on a stable toolchain.

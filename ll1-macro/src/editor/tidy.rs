@@ -70,14 +70,15 @@ impl Tidier<'_> {
     fn stream(&mut self, stream: TokenStream, mut depth: Depth) -> TokenStream {
         let trees: Vec<TokenTree> = stream.into_iter().collect();
         let text = |tree: &TokenTree| match tree {
-            TokenTree::Ident(_) | TokenTree::Punct(_) => tree.to_string(),
-            _ => String::new(),
+            TokenTree::Group(group) if group.delimiter() == Delimiter::Parenthesis => "()".into(),
+            TokenTree::Group(_) => String::new(),
+            _ => tree.to_string(),
         };
         let texts: Vec<String> = trees.iter().map(text).collect();
-        let (outer, mut tidied) = (depth, Vec::new());
+        let (outer, mut tidied) = (depth, Vec::<TokenTree>::new());
         for (at, tree) in trees.into_iter().enumerate() {
             let (text, before) = (&*texts[at], at.checked_sub(1).map_or("", |at| &texts[at]));
-            if declares_own_item(&texts[at..]) && !matches!(before, "pub" | "const") {
+            if matches!(before, "" | ";") && declares_own_item(&texts[at..]) {
                 tidied.extend(unlisted());
             }
             match tree {
@@ -98,7 +99,15 @@ impl Tidier<'_> {
                 _ if depth == Depth::EntryPoint && is_among(text, PARAMETERS) => {
                     tidied.push(Ident::new(&text[2..], tree.span()).into());
                 }
-                tree => tidied.push(self.placed(tree, text, before)),
+                tree => {
+                    // A label can be renamed only if all of its binding is the user's.
+                    if let Some(keyword) = tidied.last_mut().filter(|_| before == "mut")
+                        && self.words.contains_key(&host::place(tree.span()))
+                    {
+                        keyword.set_span(tree.span());
+                    }
+                    tidied.push(self.placed(tree, text, before));
+                }
             }
             depth = if (depth, text) == (Depth::Top, "fn") { Depth::EntryPoint } else { depth };
         }
@@ -135,9 +144,12 @@ impl Tidier<'_> {
 }
 
 fn declares_own_item(texts: &[String]) -> bool {
-    let mut words = texts.iter().skip_while(|it| *it == "pub");
-    words.next().is_some_and(|keyword| is_among(keyword, ITEM_KEYWORDS))
-        && words.next().is_some_and(|name| name.starts_with("__"))
+    let item = match texts {
+        [public, scope, item @ ..] if public == "pub" && scope == "()" => item,
+        [public, item @ ..] if public == "pub" => item,
+        item => item,
+    };
+    matches!(item, [keyword, name, ..] if is_among(keyword, ITEM_KEYWORDS) && name.starts_with("__"))
 }
 
 fn is_among(text: &str, names: &str) -> bool {

@@ -50,5 +50,7 @@ fn extent(span: Span) -> Option<(String, Range<usize>)> {
     let place = place(span);
     let (range, anchor) = place.split_once("range: ")?.1.split_once(',')?;
     let (start, end) = range.split_once("..")?;
+    // For completion it prints the input again, with spaces of its own, and counts from the root.
+    (!anchor.contains("kind: Root")).then_some(())?;
     Some((anchor.into(), start.parse().ok()?..end.parse().ok()?))
 }

@@ -7,9 +7,9 @@ use proc_macro2::Ident;
 use super::{
     Build, LeafId, Mode, Node, NodeId, NodeKind, Shapes, Storage, Ty, layout, names, sharing,
 };
-use crate::grammar::{AlternativeId, Grammar, RuleId, TerminalKind};
+use crate::grammar::{AlternativeId, Grammar, RuleId, Terminal, TerminalId, TerminalKind};
 use crate::index::IdVec;
-use crate::report::Report;
+use crate::report::{MOST_ERRORS, Report, nearest};
 use crate::source::{Loc, Source};
 use crate::syntax::UserType;
 use crate::syntax::ast::Outcome;
@@ -111,6 +111,20 @@ impl Deriver<'_> {
                 None if self.grammar.external().is_some() => Ty::Span,
                 None => Ty::Token(id),
             };
+        }
+        // A misspelt token keeps its type, and with it the lifetimes of the nodes around it.
+        let grammar = self.grammar;
+        let tokens = || grammar.terminals.iter().filter(|(id, _)| grammar.token(*id).is_some());
+        let unknown =
+            grammar.terminals.iter().filter(|(_, it)| matches!(it.kind, TerminalKind::Unknown));
+        for (id, Terminal { spelled, .. }) in
+            unknown.filter(|(id, _)| *id >= TerminalId::FIRST_WRITTEN).take(MOST_ERRORS)
+        {
+            let near = nearest(spelled, tokens().map(|(_, token)| token.spelled.as_str()));
+            let is_meant = |name: &str| near.map_or(name.starts_with(spelled), |near| near == name);
+            if let Some((token, _)) = tokens().find(|(_, token)| is_meant(&token.spelled)) {
+                self.shapes.terminals[id] = self.shapes.terminals[token].clone();
+            }
         }
     }
 

@@ -30,7 +30,7 @@ ll1::grammar! {
     Alias -> "as"? name:Name ;
 
     Source -> first:Table joins:Join* ;
-    #[lookahead(2)]
+    #[lookahead(2)] #[name("a table")]
     Table -> name:TableName alias:Alias?      => Named
            | "(" query:Query ")" alias:Alias? => Derived
            | "(" source:Source ")"            => Nested ;
@@ -42,7 +42,7 @@ ll1::grammar! {
 
     // A second token tells `not in` from `not like`, a subquery from brackets, a call from a
     // column, and `date '2020-01-31'` from a column named `date`.
-    #[lookahead(2)]
+    #[lookahead(2)] #[name("an expression")]
     Expr -> #[left(1)]     lhs:Expr op:("or") rhs:Expr                             => Binary
           | #[left(2)]     lhs:Expr op:("and") rhs:Expr                            => Binary
           | #[prefix(3)]   "not" operand:Expr                                      => Not

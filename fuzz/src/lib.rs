@@ -15,8 +15,9 @@ pub fn compare_engines<T: PartialEq>(
         assert!(tree.errors().len() <= MAX_ERRORS);
         match &parsed {
             Ok(_) => assert_eq!(tree.errors().first(), None),
-            // The engine runs no converters, and does not use the thread's stack.
-            Err(error) if error.kind() == ErrorKind::InvalidValue || is_of_stack(error) => {}
+            // The engine runs no converters or actions, and does not use the thread's stack.
+            Err(error) if matches!(error.kind(), ErrorKind::InvalidValue | ErrorKind::Action) => {}
+            Err(error) if is_of_stack(error) => {}
             Err(error) => assert_eq!(tree.errors().first().map(facts), Some(facts(error))),
         }
     }

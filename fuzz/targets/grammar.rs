@@ -7,12 +7,16 @@
 
 extern crate proc_macro;
 
+#[path = "../../ll1-macro/src/analysed.rs"]
+mod analysed;
 #[path = "../../ll1-macro/src/analysis/mod.rs"]
 mod analysis;
 #[path = "../../ll1-macro/src/bnf/mod.rs"]
 mod bnf;
 #[path = "../../ll1-macro/src/codegen/mod.rs"]
 mod codegen;
+#[path = "../../ll1-macro/src/editor/mod.rs"]
+mod editor;
 #[path = "../../ll1-macro/src/explain/mod.rs"]
 mod explain;
 #[path = "../../ll1-macro/src/grammar/mod.rs"]
@@ -23,9 +27,13 @@ mod graph;
 mod index;
 #[path = "../../ll1-macro/src/lexer/mod.rs"]
 mod lexer;
+#[path = "../../ll1-macro/src/lint/mod.rs"]
+mod lint;
+#[path = "../../ll1-macro/src/loc.rs"]
+mod loc;
 #[path = "../../ll1-macro/src/pipeline.rs"]
 mod pipeline;
-#[path = "../../ll1-macro/src/report.rs"]
+#[path = "../../ll1-macro/src/report/mod.rs"]
 mod report;
 #[path = "../../ll1-macro/src/rewrite/mod.rs"]
 mod rewrite;

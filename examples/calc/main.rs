@@ -15,10 +15,12 @@ ll1::grammar!(
     #[name("a number")]
     token Int: i64 = "[0-9]+";
 
+    #[name("an expression")]
     E  → T E' ;
     E' → "+" T E' | "-" T E' | ε ;
     T  → F T' ;
     T' → "*" F T' | "/" F T' | ε ;
+    #[name("an expression")]
     F  → Int | "(" E ")" | "-" F ;
     "#
 );

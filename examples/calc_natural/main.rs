@@ -9,6 +9,7 @@ ll1::grammar! {
     #[name("a number")]
     token Int: i64 = r"[0-9]+";
 
+    #[name("an expression")]
     Expr: i64 -> #[left(1)] a:Expr "+" b:Expr =>? { a.checked_add(b).ok_or("overflow") }
                | #[left(1)] a:Expr "-" b:Expr =>? { a.checked_sub(b).ok_or("overflow") }
                | #[left(2)] a:Expr "*" b:Expr =>? { a.checked_mul(b).ok_or("overflow") }

@@ -2,6 +2,8 @@
 
 use std::str::Chars;
 
+use ll1::Complaint;
+
 /// An object keeps its members in the order written, repeated names included.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Json {
@@ -20,6 +22,7 @@ ll1::grammar! {
     #[name("a string")]
     token Text: String = r#""([^"\\\x00-\x1F]|\\[^\x00-\x1F])*""# => unescape;
 
+    #[name("a value")]
     Value: Json -> "null"                                  => { Json::Null }
                  | "true"                                  => { Json::Bool(true) }
                  | "false"                                 => { Json::Bool(false) }
@@ -34,11 +37,13 @@ fn finite(digits: &str) -> Result<f64, &'static str> {
     digits.parse().ok().filter(|number: &f64| number.is_finite()).ok_or("too large for an `f64`")
 }
 
-fn unescape(quoted: &str) -> Result<String, &'static str> {
+fn unescape(quoted: &str) -> Result<String, Complaint> {
     let mut chars = quoted[1..quoted.len() - 1].chars();
     let mut text = String::with_capacity(quoted.len() - 2);
     while let Some(c) = chars.next() {
-        text.push(if c == '\\' { escape(&mut chars)? } else { c });
+        let offset = quoted.len() - chars.as_str().len() - 2;
+        let at_escape = |why| Complaint::at(offset..offset + 2, why);
+        text.push(if c == '\\' { escape(&mut chars).map_err(at_escape)? } else { c });
     }
     Ok(text)
 }

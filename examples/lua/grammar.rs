@@ -1,5 +1,7 @@
 //! Lua 5.4, in the shape of "The Complete Syntax of Lua" in its reference manual.
 
+use ll1::Complaint;
+
 ll1::grammar! {
     skip r"[ \t\r\n\x0B\x0C]+";
     skip r"--" scan comment;
@@ -21,6 +23,7 @@ ll1::grammar! {
     Chunk -> shebang:Shebang? block:Block ;
     Block -> stats:Stat* ret:RetStat? ;
 
+    #[name("a statement")]
     #[rewrite]
     #[recover]
     Stat -> ";"                                                         => Empty
@@ -49,6 +52,7 @@ ll1::grammar! {
     NameList -> names:Name+ % "," ;
     ExpList  -> exps:Exp+ % "," ;
 
+    #[name("an expression")]
     Exp -> "nil" | "false" | "true" | Numeral | LiteralString
          | "..."                                                        => Varargs
          | "function" body:FuncBody                                     => Function
@@ -77,6 +81,7 @@ ll1::grammar! {
          | table:PrefixExp "." name:Name                                => Member ;
 
     FunctionCall -> callee:PrefixExp method:(":" Name)? args:Args ;
+    #[name("arguments")]
     Args -> "(" list:ExpList? ")"                                       => List
           | TableConstructor
           | LiteralString ;
@@ -95,12 +100,12 @@ ll1::grammar! {
 }
 
 /// The length of a token after its opening, or why it is bad.
-type Scan = Result<usize, &'static str>;
+type Scan = Result<usize, Complaint>;
 
 /// To Lua, `3x` and `1..2` are each one bad numeral.
 fn end_of_numeral(_numeral: &str, rest: &str) -> Scan {
     match rest.as_bytes().first() {
-        Some(b'a'..=b'z' | b'A'..=b'Z' | b'_' | b'.') => Err("malformed number"),
+        Some(b'a'..=b'z' | b'A'..=b'Z' | b'_' | b'.') => Err("malformed number".into()),
         _ => Ok(0),
     }
 }
@@ -110,7 +115,7 @@ fn comment(_dashes: &str, rest: &str) -> Scan {
     match after_level.and_then(|after| after.strip_prefix('[')) {
         Some(body) => {
             let opening = &rest[..rest.len() - body.len()];
-            let len = long_bracket(opening, body).ok_or("unfinished long comment")?;
+            let len = long_bracket(opening, body, "unfinished long comment")?;
             Ok(opening.len() + len)
         }
         None => Ok(rest.bytes().position(is_newline).unwrap_or(rest.len())),
@@ -119,13 +124,16 @@ fn comment(_dashes: &str, rest: &str) -> Scan {
 
 fn string(opening: &str, rest: &str) -> Scan {
     let &[quote] = opening.as_bytes() else {
-        return long_bracket(opening, rest).ok_or("unfinished long string");
+        return long_bracket(opening, rest, "unfinished long string");
     };
     let (bytes, mut len) = (rest.as_bytes(), 0);
     loop {
         match bytes.get(len) {
-            None | Some(b'\n' | b'\r') => return Err("unfinished string"),
-            Some(b'\\') => len += 1 + escape(&rest[len + 1..])?,
+            None | Some(b'\n' | b'\r') => return Err("unfinished string".into()),
+            Some(b'\\') => match escape(&rest[len + 1..]) {
+                Ok(escaped) => len += 1 + escaped,
+                Err(why) => return Err(Complaint::at(len..len + 2, why)),
+            },
             Some(&byte) if byte == quote => return Ok(len + 1),
             Some(_) => len += 1,
         }
@@ -133,13 +141,13 @@ fn string(opening: &str, rest: &str) -> Scan {
 }
 
 /// The length of `body` up to and including the bracket that closes `opening`.
-fn long_bracket(opening: &str, body: &str) -> Option<usize> {
+fn long_bracket(opening: &str, body: &str, unfinished: &str) -> Scan {
     let closing = opening.replace('[', "]");
-    Some(body.find(&closing)? + closing.len())
+    Ok(body.find(&closing).ok_or_else(|| Complaint::incomplete(unfinished))? + closing.len())
 }
 
 /// The length of the escape whose backslash comes just before `rest`.
-fn escape(rest: &str) -> Scan {
+fn escape(rest: &str) -> Result<usize, &'static str> {
     let bytes = rest.as_bytes();
     match bytes {
         [] => Err("unfinished string"),

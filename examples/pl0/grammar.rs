@@ -18,6 +18,7 @@ ll1::grammar! {
     Constant -> name:Name "=" value:Number ;
     Procedure -> "procedure" name:Name ";" block:Block ";" ;
 
+    #[name("a statement")]
     Statement -> target:Name ":=" value:Sum                 => Assign
                | "call" target:Name
                | "!" value:Sum                              => Print
@@ -25,10 +26,13 @@ ll1::grammar! {
                | "if" test:Condition "then" body:Statement
                | "while" test:Condition "do" body:Statement
                | ;
+    #[name("a condition")]
     Condition -> "odd" value:Sum
                | lhs:Sum op:Relation rhs:Sum => Compare ;
+    #[name("a comparison")]
     Relation -> "=" | "#" => NotEq | "<" | "<=" | ">" | ">=" ;
 
+    #[name("an expression")]
     Sum -> sign:Sign? first:Product rest:(Sign Product)* ;
     Sign -> "+" | "-" ;
     Product -> first:Factor rest:(Scale Factor)* ;

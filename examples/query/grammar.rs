@@ -14,6 +14,7 @@ ll1::grammar! {
     Query -> filter:Filter limit:("limit" Count)? ;
     Count: usize -> n:Number =>? { usize::try_from(n).map_err(|_| "a limit cannot be negative") } ;
 
+    #[name("a condition")]
     Filter -> options:All+ % "or" => Any ;
     #[into(Filter)] All -> clauses:Clause+ % "and" => All ;
     #[into(Filter)] Clause -> "not" test:Test => Not | Test ;

@@ -93,14 +93,16 @@ impl Recoverer<'_, '_> {
         self.engine.reset();
         let (mut state, mut stage) = (base.clone(), 0);
         let reached = loop {
-            let goal = self.milestone(race, stage);
+            let (goal, from) = (self.milestone(race, stage), state.at);
             if let Some(reached) = self.stuck_before(&mut state, goal) {
                 break reached;
             }
             if state.stack.is_empty() || LEAST_PROGRESS << stage >= HORIZON {
                 break Place::PAST_THE_END;
             }
-            if race.seen.iter().any(|(at, stack)| *at == state.at && *stack == state.stack) {
+            // An edit that takes much text for one token passes several milestones at once.
+            let is_seen = |(at, stack): &(Cursor, Stack)| *at == state.at && *stack == state.stack;
+            if state.at != from && race.seen.iter().any(is_seen) {
                 break goal;
             }
             race.seen.push((state.at, state.stack.clone()));

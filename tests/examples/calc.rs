@@ -18,7 +18,7 @@ fn operators_lean_left_and_bind_as_usual() {
 fn a_bad_expression_is_located() {
     assert_eq!(
         both("(1+2").unwrap_err(),
-        "1:5: expected `+`, `-`, `*`, `/` or `)`, found end of input"
+        "1:5: expected `)` or an operator, found end of input; the `(` at 1:1 is never closed"
     );
     assert!(both("1 + x").unwrap_err().starts_with("1:5: "));
 }

@@ -59,9 +59,9 @@ fn errors_are_located() {
     let cases = [
         ("[1,\n 2 3]", "FILE:2:4: ", "expected `,` or `]`"),
         ("[1e999]", "FILE:1:2: ", "too large for an `f64`"),
-        (r#"["\q"]"#, "FILE:1:2: ", "unknown escape"),
-        (r#"["\u12"]"#, "FILE:1:2: ", "four hexadecimal digits"),
-        (r#"["\ud83d\u0041"]"#, "FILE:1:2: ", "half of a surrogate pair"),
+        (r#"["\q"]"#, "FILE:1:3: ", "unknown escape"),
+        (r#"["\u12"]"#, "FILE:1:3: ", "four hexadecimal digits"),
+        (r#"["\ud83d\u0041"]"#, "FILE:1:3: ", "half of a surrogate pair"),
         (&"[".repeat(100_000), "FILE:1:", "nested too deeply"),
     ];
     for (text, place, message) in cases {

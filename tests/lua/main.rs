@@ -6,6 +6,9 @@ mod grammar;
 
 mod broken;
 mod corpus;
+mod indented_json;
 mod luac;
+mod mistakes;
 mod recovery;
+mod slips;
 mod syntax;

@@ -1,16 +1,28 @@
 //! How often recovery reports as many errors as a real file has mistakes.
 
 use fastrand::Rng;
-use ll1::Recovery;
+use ll1::{Error, Recovery};
 
 use crate::corpus::{self, Edit, Kind, Subject};
 use crate::grammar::{GRAMMAR, parse};
 
-const CASES: usize = 2100;
+/// `LL1_CASES` draws more or fewer.
+pub fn cases() -> usize {
+    std::env::var("LL1_CASES").map_or(2100, |cases| cases.parse().unwrap())
+}
 
 /// `LL1_SEED` draws another sample.
-fn rng() -> Rng {
+pub fn rng() -> Rng {
     Rng::with_seed(std::env::var("LL1_SEED").map_or(1, |seed| seed.parse().unwrap()))
+}
+
+/// The text with every repair made, if each error has one.
+pub fn repaired(text: &str, errors: &[Error]) -> Option<String> {
+    let mut text = text.to_owned();
+    for error in errors.iter().rev() {
+        text.replace_range(error.repair()?.span().range(), error.replacement()?);
+    }
+    Some(text)
 }
 
 /// Counts the inputs that give the right number of errors.
@@ -23,31 +35,47 @@ struct Score {
 impl Score {
     fn add(&mut self, subject: &Subject, edits: &[&Edit]) {
         let text = subject.edited(edits);
-        let is_exact = |recovery| GRAMMAR.recovery(recovery).check(&text).len() == edits.len();
-        self.repair += usize::from(is_exact(Recovery::Repair));
-        self.panic += usize::from(is_exact(Recovery::Panic));
+        let [errors, unrepaired] =
+            [Recovery::Repair, Recovery::Panic].map(|way| GRAMMAR.recovery(way).check(&text));
+        self.repair += usize::from(errors.len() == edits.len());
+        self.panic += usize::from(unrepaired.len() == edits.len());
+        if errors.len() != edits.len() && std::env::var_os("LL1_MISSES").is_some() {
+            edits.iter().for_each(|edit| println!("{}", subject.describe(edit)));
+            println!("{errors}\n");
+        }
+        if let Some(text) = repaired(&text, &errors) {
+            assert_eq!(
+                parse(&text).err(),
+                None,
+                "after {errors}, in {}",
+                subject.describe(edits[0])
+            );
+        }
     }
 
     /// Holds both rates to those in the manual's row that starts with `row`.
     fn must_reach(&self, row: &str) {
-        let [repair, panic] = [self.repair, self.panic].map(|n| 100.0 * n as f64 / CASES as f64);
-        println!("{row}, of {CASES}: Repair {repair:.1}%, Panic {panic:.1}%");
+        let [repair, panic] = [self.repair, self.panic].map(|n| 100.0 * n as f64 / cases() as f64);
+        println!("{row}, of {}: Repair {repair:.1}%, Panic {panic:.1}%", cases());
         for (rate, printed) in [repair, panic].into_iter().zip(printed(row)) {
             assert!(rate >= printed - noise(printed), "{rate:.1}%, and the manual has {printed}%");
         }
     }
 }
 
-fn printed(row: &str) -> [f64; 2] {
+/// The percentages in the manual's row that starts with `row`.
+pub fn printed(row: &str) -> Vec<f64> {
     let mut lines = include_str!("../../docs/errors.md").lines();
     let line = lines.find(|line| line.starts_with(&format!("| {row}"))).expect("a row of figures");
     let rates = line.split('|').filter_map(|cell| cell.trim().strip_suffix('%')?.parse().ok());
-    rates.collect::<Vec<_>>().try_into().expect("one figure for each way to recover")
+    let rates: Vec<f64> = rates.collect();
+    assert!(rates.len() >= 2, "{line}");
+    rates
 }
 
 /// How far another sample may fall short: three standard errors, and 0.2 for a rate printed as 100.
-fn noise(percent: f64) -> f64 {
-    3.0 * (percent * (100.0 - percent) / CASES as f64).sqrt() + 0.2
+pub fn noise(percent: f64) -> f64 {
+    3.0 * (percent * (100.0 - percent) / cases() as f64).sqrt() + 0.2
 }
 
 /// An edit that makes a syntax error by itself, unless this draw does not.
@@ -61,7 +89,7 @@ fn mistake(subject: &Subject, kind: Kind, rng: &mut Rng) -> Option<Edit> {
 fn one_mistake_gives_one_error() {
     let (subjects, mut rng, mut score) = (corpus::subjects(1), rng(), Score::default());
     let mut case = 0;
-    while case < CASES {
+    while case < cases() {
         let subject = rng.choice(&subjects).unwrap();
         if let Some(edit) = mistake(subject, Kind::nth(case), &mut rng) {
             score.add(subject, &[&edit]);
@@ -76,7 +104,7 @@ fn one_mistake_gives_one_error() {
 fn two_mistakes_give_two_errors() {
     let (subjects, mut rng, mut score) = (corpus::subjects(2), rng(), Score::default());
     let mut case = 0;
-    while case < CASES {
+    while case < cases() {
         let subject = rng.choice(&subjects).unwrap();
         if let Some(first) = mistake(subject, Kind::nth(case), &mut rng)
             && let Some(second) = mistake(subject, Kind::nth(case / 3), &mut rng)

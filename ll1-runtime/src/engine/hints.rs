@@ -9,6 +9,7 @@ use crate::source::{Context, Cursor, Lexeme};
 use crate::tables::{Spelling, TerminalId};
 use crate::words::{
     has_odd_quotes, indentation, is_in_word, is_misspelling, leading_column, leading_word,
+    line_length,
 };
 use crate::{Error, Span};
 
@@ -29,11 +30,22 @@ impl Engine<'_> {
         let has_moved_on = self.job.tables[found.kind].closes
             || leading_column(text, start).is_some_and(is_outside)
             || self.stays_open(opening, start);
+        // The next line after `"a": [1, 2,` reads as one more item, and fails only further on.
+        let has_left = || {
+            let inside = text.get(opening.span.end..start).unwrap_or("");
+            let first = start - inside.trim_ascii_start().len();
+            let is_bracket = !self.job.tables.terminal(opening.closer).name().ends_with(is_in_word);
+            (is_bracket && line_length(inside) < inside.len())
+                && indentation(text, start).is_some_and(is_outside)
+                && !leading_column(text, first).is_some_and(is_outside)
+        };
         match open.suspect {
             _ if found.kind == TerminalId::END => {
                 self.unclosed(error, open.suspect.unwrap_or(opening))
             }
-            _ if !has_moved_on || !failure.expected.contains(opening.closer) => error,
+            _ if !(has_moved_on && failure.expected.contains(opening.closer) || has_left()) => {
+                error
+            }
             Some(suspect) => self.unclosed(error, suspect),
             None => self.opened(error, opening, " is still open"),
         }
@@ -142,7 +154,8 @@ impl Engine<'_> {
 
     pub fn is_misspelt(&self, word: &Lexeme, keyword: TerminalId) -> bool {
         let Spelling::Literal(spelt) = self.job.tables[keyword].spelling else { return false };
-        word.kind != keyword && is_misspelling(self.slice(word.span).unwrap_or(""), spelt)
+        let typed = self.slice(word.span).unwrap_or("");
+        (word.kind != keyword || typed.len() > spelt.len()) && is_misspelling(typed, spelt)
     }
 
     /// Whether this many tokens parse, if the first is a `kind` and the rest come from `resume` on.

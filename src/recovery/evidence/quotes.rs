@@ -87,11 +87,11 @@ impl Quotes<'_, '_, '_> {
         let (index, start) = (self.scene.last(), culprit.span.start);
         let rest = &self.text[start..];
         let line = &rest[..line_length(rest)];
-        self.wrong_quotes(start, line);
         let is_odd = quote_in(line).is_some_and(|quote| has_odd_quotes(line, quote as u8));
         if !is_odd {
             self.bad_escape(start, line);
         }
+        self.wrong_quotes(start, line);
         let listed = self.engine.opener_of(line).map(|opener| opener.closer.into());
         let ends = |closer: &String| whole(self.engine, &format!("{line} {closer}")).is_some();
         let closer = quote_in(line).map(String::from).or(listed);

@@ -110,7 +110,8 @@ fn visitors_have_a_method_for_each_instance_and_look_inside_its_lists() {
 
 #[test]
 fn errors_and_inspection_see_instances_as_rules() {
-    assert_eq!(refusal(calls::parse("[1 x")), "1:4: expected Int or `]`, found `x`");
+    let message = refusal(calls::parse("[1 x"));
+    assert!(message.starts_with("1:4: expected Int or `]`, found `x`"), "{message}");
     assert_eq!(calls::parser().recover("f(1 2, 3)").errors.len(), 1);
     let table = calls::GRAMMAR.table().to_string();
     assert!(

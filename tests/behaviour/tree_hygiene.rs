@@ -8,13 +8,14 @@ macro_rules! nodes {
             token Name = r"[a-z]+";
             token Int: u8 = r"[0-9]+";
             List -> "[" allItems:Item* "]" pair:(Name Int)? ;
-            Item -> "-" Item => minus_item | List | Int ;
+            Item -> "-" Item => minus_item | List | Int | Signed<Int> ;
+            Signed<value> -> "+" Signed<value> | "#" value Int ;
         }
     };
 }
 
-#[forbid(non_snake_case, non_camel_case_types)]
-#[deny(unused_imports, unused_variables, dead_code, unreachable_patterns, private_interfaces)]
+#[forbid(non_snake_case, non_camel_case_types, unused_imports)]
+#[deny(unused_variables, dead_code, unreachable_patterns, private_interfaces)]
 mod strict {
     nodes!();
 

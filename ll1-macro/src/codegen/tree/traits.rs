@@ -7,7 +7,7 @@ use quote::quote;
 use super::{Implemented, bindings};
 use crate::codegen::types::Scope;
 use crate::codegen::{Context, number};
-use crate::shape::{NodeId, NodeKind, Storage, Ty, Variant};
+use crate::shape::{NodeId, NodeKind, Origin, Storage, Ty, Variant};
 
 /// The `impl Trait for Node` of the runtime's trait, and that of Rust's, which calls it.
 type Headers = [TokenStream; 2];
@@ -51,8 +51,15 @@ impl Context<'_> {
         });
         let markers =
             self.markers(&self.shapes.nodes[id]).into_iter().filter_map(|(name, ours, rusts)| {
-                let [_, header] = headers(wants(name)?, ours, rusts);
-                Some(quote!(#header {}))
+                // As a derive would, it refuses a field such as an `f64`.
+                let fields = self.shapes.nodes[id].fields();
+                let parts = fields.flat_map(|field| self.shapes.spelled(&field.ty, &field.origin));
+                let leaves = parts.filter(|(ty, origin)| {
+                    matches!((ty, origin), (Ty::Spanned(_), Origin::Parts(parts)) if parts.is_empty())
+                });
+                let leaves = leaves.map(|(ty, _)| self.ty(ty, Scope::Sealed));
+                let [_, header] = headers(wants(name)?, ours, rusts.clone());
+                Some(quote!(#header where #(#leaves: #rusts,)* {}))
             });
         quote!(#node #debug #clone #equality #hash #(#markers)*)
     }

@@ -90,9 +90,9 @@ impl<'src, L: Lexer> TextSource<'src, L> {
         let mut walk = ByteWalk { bytes: self.text.as_bytes(), offset: start };
         // The walk knows only the ASCII part of a class such as `\w`.
         if let Some(kind) = L::straight_match(&mut walk)
-            && walk.peek().is_some_and(|next| next.is_ascii())
+            && let Some(next) = walk.peek().filter(u8::is_ascii)
+            && !(L::keeps_words_whole(kind) && (next.is_ascii_alphanumeric() || next == b'_'))
             && let Some(lexeme) = self.text.get(start..walk.offset)
-            && cut_word::<L>(kind, self.text, walk.offset).is_none()
         {
             self.next = Lexed { kind, span: Span::new(start, walk.offset), text: lexeme };
         } else {

@@ -43,11 +43,23 @@ mod interpolation {
     }
 
     #[test]
-    fn an_unclosed_string_or_hole_is_one_error() {
-        for text in [r#"{a, "b c"#, r#""a ${ b "#, r#""a ${b c d" "#, r#""a ${b" "#] {
-            let errors = GRAMMAR.check(text);
+    fn an_unclosed_string_or_hole_is_one_error_that_names_its_opener() {
+        for (text, opener) in [
+            (r#"{a, "b c"#, 4..5),
+            (r#""a ${ b "#, 3..5),
+            (r#""a ${b c d" "#, 3..5),
+            (r#""a ${b" "#, 3..5),
+        ] {
+            let (errors, first) = (GRAMMAR.check(text), parse(text).unwrap_err());
             assert_eq!(errors.len(), 1, "{text}: {errors}");
-            assert_eq!(parse(text).unwrap_err().span(), errors[0].span());
+            assert_eq!(first.span(), errors[0].span());
+            for error in [&first, &errors[0]] {
+                assert_eq!(
+                    error.opener().map(|span| span.range()),
+                    Some(opener.clone()),
+                    "{error}"
+                );
+            }
             assert_lossless(GRAMMAR, text);
         }
     }

@@ -1,6 +1,7 @@
 //! A crate for generated grammars, which shares this build's dependencies.
 
 use std::fs;
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 
@@ -37,13 +38,21 @@ impl Package {
         fs::write(self.folder.join("src/main.rs"), program).unwrap();
         let mut cargo = Command::new(env!("CARGO"));
         cargo.args(arguments).arg("--offline").current_dir(&self.folder);
-        cargo.env("CARGO_TARGET_DIR", Path::new(TEMPORARY).parent().unwrap()).output().unwrap()
+        cargo.env("CARGO_TARGET_DIR", target()).output().unwrap()
+    }
+
+    pub fn executable(&self) -> PathBuf {
+        target().join("debug").join(self.folder.file_name().unwrap())
     }
 }
 
+fn target() -> &'static Path {
+    Path::new(TEMPORARY).parent().unwrap()
+}
+
 /// The seeds that `LL1_SEEDS` asks for, if it is set.
-pub fn seeds_from_environment() -> Option<Vec<u64>> {
+pub fn seeds_from_environment() -> Option<Range<u64>> {
     let seeds = std::env::var("LL1_SEEDS").ok()?;
     let (start, end) = seeds.split_once("..").expect("LL1_SEEDS is a range, such as 0..500");
-    Some((start.parse().unwrap()..end.parse().unwrap()).collect())
+    Some(start.parse().unwrap()..end.parse().unwrap())
 }

@@ -46,16 +46,16 @@ fn errors_name_their_place_and_cause() {
 }
 
 #[test]
-fn what_is_never_closed_is_one_error() {
-    for text in [
-        "Dear {{ name, how are you?\nYours, {{ me }}\n",
-        "Dear {{ name",
-        "{{ \"Dear }} and\n{{ me }}",
-        "{# a note {{ me }}",
-        "{% if a  Yes, please.{% endif %}",
-        "{% if a %} Yes, {{ me }}.",
+fn what_is_never_closed_is_one_error_that_names_its_opener() {
+    for (text, part) in [
+        ("Dear {{ name, how are you?\nYours, {{ me }}\n", "`{{` at 1:6"),
+        ("Dear {{ name", "`{{` at 1:6"),
+        ("{{ \"Dear }} and\n{{ me }}", "1:4: unclosed string"),
+        ("{# a note {{ me }}", "`{#` at 1:1"),
+        ("{% if a  Yes, please.{% endif %}", "`{%` at 1:1"),
     ] {
         let errors = grammar::GRAMMAR.check(text);
-        assert_eq!(errors.len(), 1, "{text}: {errors}");
+        assert!(errors.len() == 1 && errors.to_string().contains(part), "{text}: {errors}");
     }
+    assert!(run_on("template", "{% if a %} Yes.").unwrap_err().contains("`if` at 1:4"));
 }

@@ -14,7 +14,7 @@ use cases::grammar::Grammar;
 #[test]
 fn random_grammars_lex_as_the_model_does_in_both_engines() {
     let (mut modules, mut subjects) = (String::new(), String::new());
-    for seed in seeds_from_environment().unwrap_or((0..30).collect()) {
+    for seed in seeds_from_environment().unwrap_or(0..30) {
         modules +=
             &format!("mod g{seed} {{ ll1::grammar! {{ {} }} }}\n", Grammar::of(seed).notation);
         subjects +=

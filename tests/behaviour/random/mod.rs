@@ -11,6 +11,7 @@ mod subject;
 
 use std::ops::Range;
 
+use crate::package::seeds_from_environment;
 use cases::family::Family;
 use cases::model::Grammar;
 use scratch::Scratch;
@@ -84,10 +85,4 @@ fn check_family(family: Family, seeds: Range<u64>, kinds: &[Kind]) {
     for (name, count) in counts {
         assert!(count >= 3, "only {count} accepted grammars have {name}");
     }
-}
-
-fn seeds_from_environment() -> Option<Range<u64>> {
-    let seeds = std::env::var("LL1_SEEDS").ok()?;
-    let (start, end) = seeds.split_once("..").expect("LL1_SEEDS is a range, such as 0..500");
-    Some(start.parse().unwrap()..end.parse().unwrap())
 }

@@ -1,53 +1,34 @@
-//! A crate of random grammars, which shares this build's dependencies.
+//! Compiles a family of random grammars, and runs their checks.
 
 use std::collections::BTreeSet;
-use std::fs;
-use std::path::{Path, PathBuf};
-use std::process::{Command, Output};
+use std::path::Path;
+use std::process::Command;
 
 use serde_json::Value;
 
 use super::cases::family::Family;
 use super::cases::model::Grammar;
-
-const ROOT: &str = env!("CARGO_MANIFEST_DIR");
-const TEMPORARY: &str = env!("CARGO_TARGET_TMPDIR");
+use crate::package::{Package, ROOT};
 
 /// Grammars, each with its seed.
 type Seeded = Vec<(u64, Grammar)>;
 
 pub struct Scratch {
     family: Family,
-    folder: PathBuf,
+    package: Package,
 }
 
 impl Scratch {
     pub fn new(family: Family) -> Self {
-        let name = format!("grammars-{family:?}").to_lowercase();
-        let folder = Path::new(TEMPORARY).join(&name);
-        fs::create_dir_all(folder.join("src")).unwrap();
-        // With the same dependencies, cargo picks the same features and builds none of them again.
-        let own = fs::read_to_string(Path::new(ROOT).join("Cargo.toml")).unwrap();
-        let section = |name: &str| own.split_once(name).unwrap().1.split("\n[").next().unwrap();
-        let features = section("[features]").lines().filter_map(|line| line.split_once(" = "));
-        let features: Vec<_> = features.map(|(feature, _)| feature).collect();
-        let manifest = format!(
-            "[workspace]\n\
-             [package]\nname = {name:?}\nedition = \"2024\"\n\
-             [profile.dev.package.{name}]\ndebug = false\nincremental = false\n\
-             [dependencies]\nll1 = {{ path = {ROOT:?}, features = {features:?} }}{}",
-            section("[dev-dependencies]"),
-        );
-        fs::write(folder.join("Cargo.toml"), manifest).unwrap();
-        fs::copy(Path::new(ROOT).join("Cargo.lock"), folder.join("Cargo.lock")).unwrap();
-        Self { family, folder }
+        Self { family, package: Package::new(&format!("grammars-{family:?}").to_lowercase()) }
     }
 
     /// Those that the macro takes.
     pub fn accepted(&self, grammars: Seeded) -> Seeded {
         // After a macro that never ends, rustc stops as soon as the others have run.
         let stop = "macro_rules! stop { () => { stop!(); } } stop!();";
-        let output = self.cargo(&(modules(&grammars) + stop), &["build", "--message-format=json"]);
+        let output =
+            self.package.cargo(&(modules(&grammars) + stop), &["build", "--message-format=json"]);
         let mut refused = BTreeSet::new();
         for line in String::from_utf8_lossy(&output.stdout).lines() {
             let message = &serde_json::from_str::<Value>(line).unwrap()["message"];
@@ -80,9 +61,9 @@ impl Scratch {
             here.join("subject.rs"),
             self.family,
         );
-        let output = self.cargo(&program, &["build", "--quiet", "--message-format=short"]);
+        let output = self.package.cargo(&program, &["build", "--quiet", "--message-format=short"]);
         assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-        let program = target().join("debug").join(self.folder.file_name().unwrap());
+        let program = self.package.executable();
         let fault = |(seed, grammar): &(u64, Grammar)| {
             let output = Command::new(&program)
                 .arg(seed.to_string())
@@ -95,17 +76,6 @@ impl Scratch {
         let faults: Vec<_> = grammars.iter().filter_map(fault).collect();
         assert!(faults.is_empty(), "{}", faults.join("\n"));
     }
-
-    fn cargo(&self, program: &str, arguments: &[&str]) -> Output {
-        fs::write(self.folder.join("src/main.rs"), program).unwrap();
-        let mut cargo = Command::new(env!("CARGO"));
-        cargo.args(arguments).arg("--offline").current_dir(&self.folder);
-        cargo.env("CARGO_TARGET_DIR", target()).output().unwrap()
-    }
-}
-
-fn target() -> &'static Path {
-    Path::new(TEMPORARY).parent().unwrap()
 }
 
 /// One line for each.

@@ -202,6 +202,12 @@ fn a_first_draft_of_sql_keeps_the_proof() {
 }
 
 #[test]
+fn a_first_draft_of_lua_keeps_the_proof() {
+    let marks = ["Statement: greedy rewrite", "Variable: rewrite", "Prefix: greedy"];
+    assert_mended(include_str!("drafts/lua.ll1"), &marks);
+}
+
+#[test]
 fn a_conflict_is_mended_as_it_would_be_once_the_others_are() {
     let draft = r#"token N = "[a-z]+";
 Stmt -> Node | Node "->" Node | N "=" N ;

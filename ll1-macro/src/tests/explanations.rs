@@ -17,6 +17,9 @@ C -> "b" D "b"+ |  | "a" ;
 D -> "a" "c" | "d"+ B ;
 "#;
 
+/// The dangling else as two alternatives, which takes two attributes.
+const TWO_IFS: &str = "A -> a A | a A b A | c ;\n";
+
 /// A grammar in which every rule derives something, with its errors.
 struct Case {
     text: String,
@@ -31,7 +34,7 @@ static CASES: LazyLock<Vec<Case>> = LazyLock::new(|| {
     let texts = (0..SEEDS)
         .flat_map(|seed| [Features::Bnf, Features::Ebnf].map(|it| random::grammar(seed, it)));
     let texts = texts.filter(|text| text.len() <= random::LONGEST_ADVISED);
-    let texts = texts.chain([AMBIGUOUS_ELSEWHERE.into()]);
+    let texts = texts.chain([AMBIGUOUS_ELSEWHERE.into(), TWO_IFS.into()]);
     texts.map(Case::of).filter(|case| case.oracle.is_productive()).collect()
 });
 

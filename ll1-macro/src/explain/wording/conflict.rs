@@ -61,7 +61,8 @@ impl Explainer<'_> {
             });
         }
         let Some(advice) = advice else { return };
-        let taker = self.taker(conflict, evidence);
+        let can_stop = conflict.kind == ConflictKind::FirstFollow;
+        let taker = can_stop.then(|| self.taker(conflict, evidence));
         self.add_help(error, &advice, Some(&Clash { tokens, taker }));
         let picks_by_order = matches!(advice.fix, Fix::Mark(_, Marks::BACKTRACK));
         if picks_by_order && ambiguity.is_some() && conflict.kind == ConflictKind::FirstFirst {

@@ -10,8 +10,8 @@ use crate::syntax::ast::AtLeast;
 /// What the advice for a conflict speaks of. A left recursion has none of it.
 pub struct Clash {
     pub tokens: String,
-    /// What a greedy rule gives those tokens to.
-    pub taker: String,
+    /// What a greedy rule gives those tokens to, if the choice is to go on or stop.
+    pub taker: Option<String>,
 }
 
 impl Explainer<'_> {
@@ -77,7 +77,7 @@ impl Explainer<'_> {
         let aim = match (lookahead, clash) {
             _ if backtrack => "try the alternatives in order and take the first that fits".into(),
             (_, None) => "have it turned into a loop".into(),
-            (_, Some(Clash { tokens, taker })) if marks == Marks::GREEDY => {
+            (_, Some(Clash { tokens, taker: Some(taker) })) if marks == Marks::GREEDY => {
                 format!("give each {tokens} to the nearest {taker}")
             }
             _ if greedy => "take the longer way wherever it can".into(),

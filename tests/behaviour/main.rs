@@ -2,6 +2,7 @@
 
 mod actions;
 mod backtracking;
+mod checks;
 mod comments;
 mod contextual;
 mod driving;
@@ -15,6 +16,7 @@ mod messages;
 mod notation;
 mod overlapping;
 mod package;
+mod parameters;
 mod patterns;
 mod positions;
 mod precedence;

@@ -1,0 +1,3 @@
+ll1::grammar_file!("grammars/actions.ll1");
+
+fn main() {}

@@ -29,6 +29,36 @@ macro_rules! everything {
     };
 }
 
+/// The features that `everything` cannot have, each in a block that sees all around it.
+macro_rules! the_rest {
+    () => {
+        const _: () = {
+            ll1::grammar! {
+                #![contextual]
+                layout Newline Indent Dedent except "(" ")";
+                token Name = r"[a-z]+";
+                #[raw] token Chars = r"[^']+";
+                #[lookahead(4)]
+                Line -> Name "." Name "=" Pair<Word> Newline
+                    | Name "." Name ":" Newline Indent Line+ Dedent ;
+                Pair<T> -> "(" T "," T ")" ;
+                #[boxed]
+                Word -> word:Name => Plain =>? { let _ = word; u8::from_str_radix("1", 2)?; Ok(()) }
+                    | "'" Chars "'" ;
+            }
+        };
+        const _: () = {
+            ll1::grammar! {
+                extern token ::core::option::Option<u8> {
+                    "," = ::core::option::Option::None,
+                    Byte: u8 = ::core::option::Option::Some(_),
+                }
+                Bytes -> Byte+ % "," ;
+            }
+        };
+    };
+}
+
 const SAMPLE: &str = "let let = (1 < -2); { a: #1, b } .,.?,";
 
 /// A public module, so that `missing_docs` applies.
@@ -92,8 +122,10 @@ fn among_lower_case_constants() {
         constants!(text tokens token arena state input value start end span min lhs rhs list items);
         constants!(put pending frame next step choice region lists parsed kind levels bytes recovery);
         constants!(lex lexer lexeme offset context byte walk rest opening name op expr item payload);
+        constants!(matches tree error allowed mask second label);
         const size: usize = 2;
         everything!();
+        the_rest!();
 
         pub mod own {
             use super::{list, size, text, token, value};
@@ -125,6 +157,7 @@ fn beside_a_blanket_trait() {
             region abandon discard ok_or or_else parsed converted parse_file mended
         }
         everything!();
+        the_rest!();
 
         #[cfg(feature = "arena")]
         pub mod arena {
@@ -142,6 +175,7 @@ fn without_the_prelude() {
     mod bare {
         use ::ll1;
         everything!();
+        the_rest!();
     }
     assert_eq!(bare::parse(SAMPLE).unwrap().items.len(), 2);
 }
@@ -152,6 +186,7 @@ fn where_lints_are_forbidden() {
     #[forbid(unreachable_patterns, unused_lifetimes, private_interfaces, private_bounds)]
     mod forbidding {
         everything!();
+        the_rest!();
     }
     assert_eq!(forbidding::parse(SAMPLE).unwrap().items.len(), 2);
 }

@@ -12,17 +12,17 @@ use crate::worker::Trial;
 /// The fastest pass of a turn counts. A reused arena can meet fresh pages in each of its first
 /// three. Slow contestants get fewer passes, since short turns keep rivals close in time.
 const PASSES: RangeInclusive<u32> = 2..=5;
-const NANOSECONDS_IN_A_TURN: f64 = 1e8;
+const NANOSECONDS_IN_A_TURN: f64 = 6e7;
 
 /// The kernel counts resident pages in batches, so one reading can be a little off.
 const MEMORY_ROUNDS: u32 = 3;
 
 /// The cost of a pass in each trial: nanoseconds, or instructions if the options say so.
-pub fn costs(trials: &[Trial], options: &Options) -> Result<Vec<Samples>> {
+pub fn costs(trials: &[Trial], options: &Options, rounds: u32) -> Result<Vec<Samples>> {
     if options.instructions {
         in_rounds("Counting instructions", trials, 1, |trial, _| trial.instructions())
     } else {
-        in_rounds("Timing", trials, options.rounds.get(), |trial, so_far| {
+        in_rounds("Timing", trials, rounds, |trial, so_far| {
             let fitting = so_far.0.first().map_or(f64::MAX, |pass| NANOSECONDS_IN_A_TURN / pass);
             trial.ask(Task::Time { passes: (fitting as u32).clamp(*PASSES.start(), *PASSES.end()) })
         })
@@ -30,14 +30,13 @@ pub fn costs(trials: &[Trial], options: &Options) -> Result<Vec<Samples>> {
 }
 
 /// Says how [`costs`] measures.
-pub fn cost_method(options: &Options) -> String {
+pub fn cost_method(options: &Options, rounds: u32) -> String {
     if options.instructions {
         "Instructions to parse and drop, counted by cachegrind on a warm heap.".to_owned()
     } else {
         format!(
-            "Time to parse and drop on a warm heap, in {} interleaved rounds. A ratio is the \
-             median of the ratios within each round.",
-            options.rounds
+            "Time to parse and drop on a warm heap, in {rounds} interleaved rounds. A ratio is the \
+             median of the ratios within each round."
         )
     }
 }

@@ -26,8 +26,8 @@ pub struct Options {
     #[arg(short, long, global = true, value_delimiter = ',')]
     workloads: Vec<String>,
 
-    /// How many times each parser takes its turn at being timed
-    #[arg(short, long, global = true, default_value = "9")]
+    /// How many times each parser takes its turn at being timed; `scaling` takes half
+    #[arg(short, long, global = true, default_value = "7")]
     pub rounds: NonZeroU32,
 
     /// Count instructions with valgrind instead of timing the parsers

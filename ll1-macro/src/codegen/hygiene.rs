@@ -11,7 +11,7 @@
 //!
 //! The lexer names nothing of the user's, so it has a module of its own, which nothing reaches.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
@@ -30,8 +30,9 @@ impl Context<'_> {
         let nodes = self.shapes.nodes.values().map(|node| &node.name);
         // A constant in `[u8; size]` must stay in sight, and so must a node's constructor.
         let (code, types) = (items.to_string(), quote!(#(#types,)* #(#nodes,)*).to_string());
-        let (variables, in_types) = (plain_words(&code), plain_words(&types));
-        let names = variables.difference(&in_types).filter_map(|word| {
+        let mut seen = HashSet::new();
+        plain_words(&types, &mut seen);
+        let names = plain_words(&code, &mut seen).into_iter().filter_map(|word| {
             let raw = word.strip_prefix("r#");
             let name = Some(raw.unwrap_or(word)).filter(|name| names::is_identifier(name))?;
             let name = names::identifier(name, Span::mixed_site());
@@ -41,11 +42,11 @@ impl Context<'_> {
     }
 }
 
-/// The lower-case words of `code` that could be variables: they are not called, not a part of a
+/// The new lower-case words of `code` that could be variables: they are not called, not a part of a
 /// path, and not in an attribute.
-fn plain_words(code: &str) -> BTreeSet<&str> {
+fn plain_words<'a>(code: &'a str, seen: &mut HashSet<&'a str>) -> Vec<&'a str> {
     let is_in_word = |byte: u8| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | 0x80..);
-    let (bytes, mut at, mut words) = (code.as_bytes(), 0, BTreeSet::new());
+    let (bytes, mut at, mut words) = (code.as_bytes(), 0, Vec::new());
     while let Some(&byte) = bytes.get(at) {
         let start = at;
         at += 1;
@@ -64,8 +65,8 @@ fn plain_words(code: &str) -> BTreeSet<&str> {
                     (bytes[..start].trim_ascii_end(), bytes[at..].trim_ascii_start());
                 let is_bound = matches!(before, [.., b'.' | b'\'' | b':'] | [.., b'#', b'['])
                     || matches!(after, [b'(' | b'!', ..] | [b':', b':', ..]);
-                if !is_bound {
-                    words.insert(&code[start..at]);
+                if !is_bound && seen.insert(&code[start..at]) {
+                    words.push(&code[start..at]);
                 }
             }
         }

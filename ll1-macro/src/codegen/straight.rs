@@ -4,7 +4,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::{Context, hidden, number};
-use crate::lexer::straight::{Branch, Bytes, Move, Opening};
+use crate::lexer::straight::{Branch, Bytes, Opening, Stride};
 
 impl Context<'_> {
     pub fn straight_match(&self) -> Option<TokenStream> {
@@ -24,16 +24,16 @@ impl Context<'_> {
     fn opening(&self, opening: &Opening) -> TokenStream {
         let [walk, start] = ["walk", "start"].map(hidden);
         match opening {
-            Opening::Pattern { first, token, moves, keywords } => {
-                let (kind, moves) = (self.kind(*token), code(moves));
+            Opening::Pattern { first, token, strides, keywords } => {
+                let (kind, strides) = (self.kind(*token), code(strides));
                 if keywords.is_empty() {
-                    return quote!(#(#first)|* => { #moves #kind });
+                    return quote!(#(#first)|* => { #strides #kind });
                 }
                 let texts = keywords.iter().map(|(text, _)| Literal::byte_string(text));
                 let kinds = keywords.iter().map(|&(_, keyword)| self.kind(keyword));
                 quote!(#(#first)|* => {
                     let #start = #walk.offset();
-                    #moves
+                    #strides
                     match #walk.since(#start)? { #(#texts => #kinds,)* _ => #kind }
                 })
             }
@@ -50,30 +50,30 @@ impl Context<'_> {
     }
 }
 
-fn code(moves: &[Move]) -> TokenStream {
+fn code(strides: &[Stride]) -> TokenStream {
     let walk = hidden("walk");
-    let guarded = |(first, moves): &Branch| {
-        let (first, body) = (pattern(first), code(moves));
+    let guarded = |(first, strides): &Branch| {
+        let (first, body) = (pattern(first), code(strides));
         quote!(let #first = #walk.peek()? { #body })
     };
-    let one = |one_move: &Move| match one_move {
-        Move::One(class) => {
+    let one = |stride: &Stride| match stride {
+        Stride::One(class) => {
             let pattern = pattern(class);
             let advance = hidden(if class.has_all_others { "pass_character" } else { "pass_byte" });
             quote!(let (#pattern) = #walk.peek()? else { return __ll1::None }; #walk.#advance();)
         }
-        Move::Many(Bytes { ascii, has_all_others }) => {
+        Stride::Many(Bytes { ascii, has_all_others }) => {
             let ranges = ascii.iter().map(|(low, high)| quote!((#low, #high)));
             quote!(#walk.pass_run([#(#ranges),*], #has_all_others)?;)
         }
-        Move::Choice(branches) => {
+        Stride::Choice(branches) => {
             let branches = branches.iter().map(guarded);
             quote!(#(if #branches else)* { return __ll1::None; })
         }
-        Move::Optional(branch) => [quote!(if), guarded(branch)].into_iter().collect(),
-        Move::Repeat(branch) => [quote!(while), guarded(branch)].into_iter().collect(),
+        Stride::Optional(branch) => [quote!(if), guarded(branch)].into_iter().collect(),
+        Stride::Repeat(branch) => [quote!(while), guarded(branch)].into_iter().collect(),
     };
-    moves.iter().map(one).collect()
+    strides.iter().map(one).collect()
 }
 
 /// It matches no byte of text if the class has no ASCII characters and not all others either.

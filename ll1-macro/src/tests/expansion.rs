@@ -52,13 +52,12 @@ fn damaged_grammars_expand() {
 }
 
 #[test]
-fn twenty_entry_points_take_about_as_much_code_as_one() {
-    let size = |mark: &str| {
+fn twenty_entry_points_share_one_parser() {
+    let parser = |mark: &str| {
         let rule = |at| format!("{mark} R{at} -> 'a' R{}* ';' | 'b' x:R0? ')' ;", (at + 1) % 20);
         let text: String = (0..20).map(rule).collect();
-        assert!(expands(&text));
-        pipeline::expand_inline(quote!([::ll1] #text)).to_string().len()
+        let code = pipeline::expand_inline(quote!([::ll1] #text)).to_string();
+        (code.matches("struct __Parser").count(), super::snapshots::functions(&text))
     };
-    let (one, twenty) = (size(""), size("#[start]"));
-    assert!(one < twenty && twenty < one + one / 4, "{one} and {twenty} bytes");
+    assert_eq!(parser("#[start]"), (1, parser("").1));
 }

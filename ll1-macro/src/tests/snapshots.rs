@@ -29,7 +29,7 @@ fn parser_impl(items: Vec<Item>) -> Option<Item> {
 }
 
 /// The path `__ll1::`, which stands before each name from the runtime, is left out.
-fn functions(grammar: &str) -> String {
+pub fn functions(grammar: &str) -> String {
     let mut file: syn::File =
         syn::parse2(pipeline::expand_inline(quote!([::ll1] #grammar))).unwrap();
     let parser = parser_impl(file.items).unwrap();

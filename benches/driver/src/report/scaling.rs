@@ -95,7 +95,8 @@ pub fn print(workspace: &Workspace, options: &Options) -> Result<()> {
         return Ok(());
     }
 
-    let costs = measure::costs(&trials, options)?;
+    let rounds = (options.rounds.get() / 2).max(1);
+    let costs = measure::costs(&trials, options, rounds)?;
     let peaks = measure::peaks(&trials)?;
     let cost = if options.instructions { "instructions" } else { "time" };
     let mut table = Table::new(["", cost, "memory", "errors found"]);
@@ -108,7 +109,7 @@ pub fn print(workspace: &Workspace, options: &Options) -> Result<()> {
     }
     let explanation = format!(
         "Cost for each byte of a large input, against that of an input a tenth its size. {}",
-        measure::cost_method(options)
+        measure::cost_method(options, rounds)
     );
     print_section(TITLE, &explanation, table);
     Ok(())

@@ -19,7 +19,9 @@ pub fn print(workspace: &Workspace, options: &Options) -> Result<()> {
         return Ok(());
     }
 
-    let (costs, method) = (measure::costs(&trials, options)?, measure::cost_method(options));
+    let rounds = options.rounds.get();
+    let (costs, method) =
+        (measure::costs(&trials, options, rounds)?, measure::cost_method(options, rounds));
     comparison::print(TITLE, &method, &trials, &costs, |table| {
         table.add_ratios(Ll1Actions, Winnow);
         if options.instructions {

@@ -12,12 +12,12 @@ pub use openings::Opening;
 
 /// In a run, each range of a class costs a few instructions for every eight bytes.
 const MOST_RANGES: usize = 5;
-/// The most copies of a counted repetition, and the most moves in all, that are written out.
+/// The most copies of a counted repetition, and the most strides in all, that are written out.
 const MOST_COPIES: u32 = 8;
-const MOST_MOVES: usize = 64;
+const MOST_STRIDES: usize = 64;
 
 #[derive(Clone)]
-pub enum Move {
+pub enum Stride {
     One(Bytes),
     /// Zero or more.
     Many(Bytes),
@@ -26,8 +26,8 @@ pub enum Move {
     Repeat(Branch),
 }
 
-/// Moves, and the bytes that they can start with.
-pub type Branch = (Bytes, Vec<Move>);
+/// Strides, and the bytes that they can start with.
+pub type Branch = (Bytes, Vec<Stride>);
 
 /// A class that has only some of the other characters is taken for its ASCII part. A walk that
 /// ends at another character is therefore not trusted.
@@ -37,33 +37,34 @@ pub struct Bytes {
     pub has_all_others: bool,
 }
 
-fn moves(hir: &Hir) -> Option<Vec<Move>> {
-    let mut budget = MOST_MOVES;
+fn strides(hir: &Hir) -> Option<Vec<Stride>> {
+    let mut budget = MOST_STRIDES;
     walk(hir, &ClassUnicode::empty(), &mut budget)
 }
 
 /// `follow` holds the characters with which the rest of the pattern can go on.
-fn walk(hir: &Hir, follow: &ClassUnicode, budget: &mut usize) -> Option<Vec<Move>> {
+fn walk(hir: &Hir, follow: &ClassUnicode, budget: &mut usize) -> Option<Vec<Stride>> {
     *budget = budget.checked_sub(1)?;
     match hir.kind() {
         HirKind::Empty | HirKind::Look(_) => None,
-        HirKind::Class(_) => Some(vec![Move::One(bytes(&first_characters(hir)))]),
+        HirKind::Class(_) => Some(vec![Stride::One(bytes(&first_characters(hir)))]),
         HirKind::Literal(literal) => {
-            let one = |&byte| Move::One(Bytes { ascii: vec![(byte, byte)], has_all_others: false });
+            let one =
+                |&byte| Stride::One(Bytes { ascii: vec![(byte, byte)], has_all_others: false });
             literal.0.is_ascii().then(|| literal.0.iter().map(one).collect())
         }
         HirKind::Capture(capture) => walk(&capture.sub, follow, budget),
         HirKind::Repetition(repetition) => repeat(repetition, follow, budget),
         HirKind::Concat(parts) => {
-            let (mut follow, mut moves) = (follow.clone(), Vec::new());
+            let (mut follow, mut strides) = (follow.clone(), Vec::new());
             for part in parts.iter().rev() {
-                moves.splice(0..0, walk(part, &follow, budget)?);
+                strides.splice(0..0, walk(part, &follow, budget)?);
                 if !is_nullable(part) {
                     follow = ClassUnicode::empty();
                 }
                 follow.union(&first_characters(part));
             }
-            Some(moves)
+            Some(strides)
         }
         HirKind::Alternation(options) => {
             let (mut taken, mut branches) = (ClassUnicode::empty(), Vec::new());
@@ -73,12 +74,16 @@ fn walk(hir: &Hir, follow: &ClassUnicode, budget: &mut usize) -> Option<Vec<Move
                 branches.push((bytes(&first), walk(option, follow, budget)?));
                 taken.union(&first);
             }
-            Some(vec![Move::Choice(branches)])
+            Some(vec![Stride::Choice(branches)])
         }
     }
 }
 
-fn repeat(repetition: &Repetition, follow: &ClassUnicode, budget: &mut usize) -> Option<Vec<Move>> {
+fn repeat(
+    repetition: &Repetition,
+    follow: &ClassUnicode,
+    budget: &mut usize,
+) -> Option<Vec<Stride>> {
     let Repetition { min, max, ref sub, .. } = *repetition;
     let (first, mut after) = (first_characters(sub), follow.clone());
     let is_settled = max == Some(min) || !overlap(&first, follow);
@@ -86,33 +91,36 @@ fn repeat(repetition: &Repetition, follow: &ClassUnicode, budget: &mut usize) ->
     if max != Some(1) {
         after.union(&first);
     }
-    let mut moves = Vec::new();
+    let mut strides = Vec::new();
     for _ in 0..min {
-        moves.extend(walk(sub, &after, budget)?);
+        strides.extend(walk(sub, &after, budget)?);
     }
     let (first, once) = (bytes(&first), walk(sub, &after, budget)?);
     match (max.map(|max| max - min), &once[..]) {
         (Some(0), _) => {}
-        (Some(1), _) => moves.push(Move::Optional((first, once))),
+        (Some(1), _) => strides.push(Stride::Optional((first, once))),
         (Some(_), _) => return None,
-        (None, [Move::One(_)]) if first.ascii.len() <= MOST_RANGES => moves.push(Move::Many(first)),
+        (None, [Stride::One(_)]) if first.ascii.len() <= MOST_RANGES => {
+            strides.push(Stride::Many(first))
+        }
         // The inside of a string: runs of plain characters, with an escape now and then.
-        (None, [Move::Choice(branches)]) if branches.iter().any(is_plain) => {
+        (None, [Stride::Choice(branches)]) if branches.iter().any(is_plain) => {
             let mut escapes = branches.clone();
-            let run = Move::Many(escapes.remove(branches.iter().position(is_plain)?).0);
+            let run = Stride::Many(escapes.remove(branches.iter().position(is_plain)?).0);
             let first = Bytes {
                 ascii: escapes.iter().flat_map(|(first, _)| first.ascii.clone()).collect(),
                 has_all_others: escapes.iter().any(|(first, _)| first.has_all_others),
             };
-            moves.extend([run.clone(), Move::Repeat((first, vec![Move::Choice(escapes), run]))]);
+            strides
+                .extend([run.clone(), Stride::Repeat((first, vec![Stride::Choice(escapes), run]))]);
         }
-        (None, _) => moves.push(Move::Repeat((first, once))),
+        (None, _) => strides.push(Stride::Repeat((first, once))),
     }
-    Some(moves)
+    Some(strides)
 }
 
-fn is_plain((class, moves): &Branch) -> bool {
-    matches!(moves[..], [Move::One(_)]) && class.ascii.len() <= MOST_RANGES
+fn is_plain((class, strides): &Branch) -> bool {
+    matches!(strides[..], [Stride::One(_)]) && class.ascii.len() <= MOST_RANGES
 }
 
 /// The options, where those that start with one ASCII character are joined: `\\n|\\u..` becomes

@@ -6,7 +6,7 @@
 use regex_syntax::hir::literal::Extractor;
 use regex_syntax::hir::{Hir, HirKind};
 
-use super::{Move, moves};
+use super::{Stride, strides};
 use crate::grammar::TerminalId;
 use crate::lexer::pattern::first_characters;
 use crate::lexer::{LexRule, Lexer};
@@ -15,7 +15,7 @@ pub type Literal<'a> = (&'a [u8], TerminalId);
 
 pub enum Opening<'a> {
     /// One pattern, and the keywords that it would match too.
-    Pattern { first: Vec<u8>, token: TerminalId, moves: Vec<Move>, keywords: Vec<Literal<'a>> },
+    Pattern { first: Vec<u8>, token: TerminalId, strides: Vec<Stride>, keywords: Vec<Literal<'a>> },
     /// Literals, the longest first. With one of `unless` second, a pattern may match.
     Literals { first: u8, unless: Vec<u8>, literals: Vec<Literal<'a>> },
 }
@@ -50,18 +50,17 @@ impl Lexer {
             } else if !literals.is_empty() {
                 let seconds = patterns.iter().map(|&at| second_bytes(&self.rules[at].hir, byte));
                 let Some(seconds) = seconds.collect::<Option<Vec<_>>>() else { continue };
-                let mut unless = seconds.concat();
-                unless.sort_unstable();
-                unless.dedup();
+                let seconds = seconds.concat();
+                let unless = (0..=u8::MAX).filter(|byte| seconds.contains(byte)).collect();
                 literals.sort_by_key(|(text, _)| usize::MAX - text.len());
                 openings.push(Opening::Literals { first: byte, unless, literals });
             }
         }
         for (rule, (first, keywords)) in self.rules.iter().zip(walked) {
             if let (Some(token), None, false) = (rule.token, &rule.scan, first.is_empty())
-                && let Some(moves) = moves(&rule.hir)
+                && let Some(strides) = strides(&rule.hir)
             {
-                openings.push(Opening::Pattern { first, token, moves, keywords });
+                openings.push(Opening::Pattern { first, token, strides, keywords });
             }
         }
         openings

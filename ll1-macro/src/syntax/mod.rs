@@ -9,6 +9,7 @@ mod cursor;
 mod declarations;
 pub mod foreign;
 mod lifetimes;
+mod meanings;
 mod names;
 mod parameters;
 mod passed_on;

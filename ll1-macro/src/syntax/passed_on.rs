@@ -11,7 +11,8 @@ use crate::report::nearest;
 use crate::source::Loc;
 
 /// What rustc itself takes on a type or a variant. `cfg` is left out: the parser needs them all.
-const RUSTS: [&str; 9] = [
+const RUSTS: [&str; 10] = [
+    "allow",
     "cfg_attr",
     "deny",
     "deprecated",

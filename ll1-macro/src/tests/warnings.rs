@@ -192,3 +192,12 @@ fn allow_reaches_as_far_as_what_it_stands_on() {
     let errors = Outcome::of_text("#[allow(unsued)] S -> a").errors;
     assert!(matches!(&errors[..], [only] if only.contains("did you mean `unused`?")), "{errors:?}");
 }
+
+#[test]
+fn an_allow_of_rusts_own_goes_to_the_type() {
+    let Outcome { analysed, errors, .. } = Outcome::of_text("#[allow(clippy::all)] S -> a");
+    let (_, rule) = analysed.grammar.named_rules().next().unwrap();
+    assert_eq!((errors.len(), rule.attributes.passed_on.others.len()), (0, 1));
+    let errors = Outcome::of_text(r#"#[allow(dead_code)] token A = "a"; S -> A ;"#).errors;
+    assert!(matches!(&errors[..], [only] if only.contains("no warning of ll1's")), "{errors:?}");
+}

@@ -83,7 +83,7 @@ impl<'e, 'a> Climb<'e, 'a> {
                 let can_paste = is_enough && matches!(advice.fix, Fix::Mark(_, Marks::REWRITE));
                 let paste = can_paste.then(|| self.explainer.paste(&alone.table)).flatten();
                 let needs_others =
-                    !is_enough && !(advice.bares_conflicts && patient.conflict.is_none());
+                    !(is_enough || advice.bares_conflicts && patient.conflict.is_none());
                 *slot = Some(Advice { paste, needs_others, ..advice.clone() });
             }
         }

@@ -127,10 +127,10 @@ impl<'a> Explainer<'a> {
         };
         let chain = on_chain.map_or(&[][..], |at| &chain[at + 1..]);
         let meant = self.meant(inner, chain);
-        return match self.bnf.production(meant).origin {
+        match self.bnf.production(meant).origin {
             Origin::Alternative(_) => meant,
             _ => production,
-        };
+        }
     }
 
     /// The way to `rule` with the least input before it, on which `follower` can come next.

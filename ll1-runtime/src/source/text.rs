@@ -199,7 +199,15 @@ impl<'src, L: Lexer> Source for TextSource<'src, L> {
 
     #[inline]
     fn second(&mut self, _: Context) -> Lexeme {
-        let second = self.second.unwrap_or_else(|| self.lex_aside(self.next.span.end));
+        // One-byte punctuation is quicker to read again than to keep.
+        let end = self.next.span.end;
+        let start = end + usize::from(self.class_at(end) == BLANK);
+        let kind = self.class_at(start);
+        if !matches!(kind, BLANK | NEEDS_LEXER) {
+            let span = Span::new(start, start + 1);
+            return Lexed { kind: TerminalId(kind.into()), span, text: "" }.lexeme();
+        }
+        let second = self.second.unwrap_or_else(|| self.lex_aside(end));
         self.second = Some(second);
         second.lexeme()
     }

@@ -28,23 +28,48 @@ pub struct Child<T: Node>(pub(super) ManuallyDrop<Option<Box<Slot<T>>>>);
 
 pub(super) struct Slot<T> {
     pub node: T,
-    /// The node's span, so that a search need not follow a chain to its end. It is zero for a node
-    /// that needs none, for one that may have changed, and past 4 GiB.
-    pub span: [u32; 2],
+    pub memo: Memo,
+}
+
+/// A search for a span follows a chain for at most this many links.
+const MOST_LINKS: u32 = 16;
+
+/// The span of a node, on every so many links of a chain that keeps none. Elsewhere `end` is zero,
+/// and `start` counts the links down to the next span.
+#[derive(Clone, Copy)]
+pub(super) struct Memo {
+    start: u32,
+    end: u32,
+}
+
+impl Memo {
+    const NONE: Self = Self { start: 0, end: 0 };
+    /// There is no span to keep: it is empty, or past 4 GiB. The links above do not try again,
+    /// which would search the whole chain each time.
+    const HOPELESS: Self = Self { start: 1 << 16, end: 0 };
+}
+
+impl<T: Node> Slot<T> {
+    #[cold]
+    #[inline(never)]
+    fn with_span(mut self: Box<Self>) -> Box<Self> {
+        let span = (self.memo.start < Memo::HOPELESS.start).then(|| span_of(&self.node));
+        self.memo = match span.map(|span| (span.start.try_into(), span.end.try_into())) {
+            Some((Ok(start), Ok(end))) if start < end => Memo { start, end },
+            _ => Memo::HOPELESS,
+        };
+        self
+    }
 }
 
 impl<T: Node> Child<T> {
     /// Moves a node to the heap.
     #[inline]
     pub fn new(node: T) -> Self {
-        let mut span = [0; 2];
-        if T::chains_without_spans() {
-            let Span { start, end } = span_of(&node);
-            if let (Ok(start), Ok(end)) = (start.try_into(), end.try_into()) {
-                span = [start, end];
-            }
-        }
-        Self(ManuallyDrop::new(Some(Box::new(Slot { node, span }))))
+        let memo = Memo { start: node.links(), end: 0 };
+        let slot = Box::new(Slot { node, memo });
+        let slot = if memo.start < MOST_LINKS { slot } else { slot.with_span() };
+        Self(ManuallyDrop::new(Some(slot)))
     }
 
     /// Moves the node out, as `*boxed` does.
@@ -62,11 +87,17 @@ impl<T: Node> Child<T> {
 impl<T: Node> Node for Child<T> {
     #[inline]
     fn locate<'a>(&'a self, search: &mut Search<'a>) -> Option<Span> {
-        match *self.slot() {
-            Slot { span: [start, end], .. } if start < end => {
-                Some(Span::new(start as usize, end as usize))
-            }
-            Slot { ref node, .. } => node.locate(search),
+        match self.slot().memo {
+            Memo { end: 0, .. } => T::locate(self, search),
+            Memo { start, end } => Some(Span::new(start as usize, end as usize)),
+        }
+    }
+
+    #[inline]
+    fn links(&self) -> u32 {
+        match self.0.as_deref() {
+            Some(Slot { memo: Memo { start, end: 0 }, .. }) => *start,
+            _ => 0,
         }
     }
 
@@ -99,7 +130,8 @@ impl<T: Node> DerefMut for Child<T> {
     #[inline]
     fn deref_mut(&mut self) -> &mut T {
         let slot = self.0.as_deref_mut().unwrap_or_else(|| vacant());
-        slot.span = [0; 2];
+        // The span may be about to change.
+        slot.memo = Memo::NONE;
         &mut slot.node
     }
 }

@@ -14,14 +14,11 @@ pub trait Node {
     #[doc(hidden)]
     fn locate<'a>(&'a self, search: &mut Search<'a>) -> Option<Span>;
 
-    /// Whether it can form a chain in which no node keeps a span.
+    /// How far a search may have to follow a chain from here before it finds a span.
     #[doc(hidden)]
     #[inline]
-    fn chains_without_spans() -> bool
-    where
-        Self: Sized,
-    {
-        false
+    fn links(&self) -> u32 {
+        0
     }
 
     /// Takes out and drops every `Child` and list below.
@@ -74,6 +71,11 @@ impl<T: Node> Node for Option<T> {
     }
 
     #[inline]
+    fn links(&self) -> u32 {
+        self.as_ref().map_or(0, T::links)
+    }
+
+    #[inline]
     fn release<'a>(&mut self, work: &mut Work<'a>)
     where
         Self: 'a,
@@ -108,6 +110,11 @@ macro_rules! tuple {
         impl<$($name: Node),*> Node for ($($name,)*) {
             fn locate<'a>(&'a self, search: &mut Search<'a>) -> Option<Span> {
                 search.fields(&[$(&self.$index),*])
+            }
+
+            #[inline]
+            fn links(&self) -> u32 {
+                0 $(.max(self.$index.links()))*
             }
 
             #[inline]

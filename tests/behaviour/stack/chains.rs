@@ -169,3 +169,12 @@ fn a_span_follows_a_change_at_the_far_end_of_a_chain() {
         assert_eq!(tree.span().range(), 2..text.len());
     });
 }
+
+/// Were each link to search for a span, this would take hours.
+#[test]
+fn a_chain_that_stands_nowhere_is_built_by_hand_at_once() {
+    use by_precedence::E;
+    let one = || ll1::Child::new(E::One("1".into()));
+    let add = |sum, _| ll1::Child::new(E::E(sum, ll1::Span::default(), one()));
+    assert!((0..TERMS / 2).fold(one(), add).span().is_empty());
+}

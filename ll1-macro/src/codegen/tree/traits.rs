@@ -106,13 +106,14 @@ impl Context<'_> {
                     }
                 }
             });
-        let chains = self.shapes.nodes[id].chains_without_spans.then(|| {
-            quote!(
-                #[inline]
-                fn chains_without_spans() -> __ll1::bool {
-                    true
-                }
-            )
+        let links = self.shapes.nodes[id].chains_without_spans.then(|| {
+            let arms = self.arms(id, |variant, fields| {
+                let fields = self.with_pointers(variant, fields).into_iter();
+                let links = fields.map(|field| quote!(__ll1::Node::links(#field)));
+                let longest = links.reduce(|all, next| quote!(::core::cmp::max(#all, #next)));
+                longest.filter(|_| !variant.has_labels()).map_or(quote!(0), |it| quote!(#it + 1))
+            });
+            quote!(#[inline] fn links(&self) -> __ll1::u32 { match self { #arms } })
         });
         let implemented = Implemented { name: Some(quote!(__ll1::Node)), ..Implemented::default() };
         let header = self.header(id, Some(implemented), Scope::Sealed);
@@ -125,7 +126,7 @@ impl Context<'_> {
                 ) -> __ll1::Option<__ll1::Span> {
                     match self { #locate }
                 }
-                #chains
+                #links
                 #release
             }
         }

@@ -170,16 +170,18 @@ impl Deriver<'_> {
     }
 }
 
-/// A type of the user's, with what `argument` gives for each name that starts a path.
+/// A type of the user's, with what `argument` gives for each name that is a type by itself.
 pub fn substitute(
     ty: TokenStream,
     argument: &mut dyn FnMut(&Ident) -> Option<TokenStream>,
 ) -> TokenStream {
     let (mut result, mut is_inner) = (TokenStream::new(), false);
-    for tree in ty {
-        let next_is_inner = matches!(&tree, TokenTree::Punct(it) if ":'".contains(it.as_char()));
+    let mut trees = ty.into_iter().peekable();
+    while let Some(tree) = trees.next() {
+        let next_is_inner = is_among(&tree, ":'");
+        let is_alone = !is_inner && !trees.peek().is_some_and(|next| is_among(next, ":<!"));
         result.extend(match &tree {
-            TokenTree::Ident(name) if !is_inner => argument(name).unwrap_or_else(|| tree.into()),
+            TokenTree::Ident(name) if is_alone => argument(name).unwrap_or_else(|| tree.into()),
             TokenTree::Group(group) => {
                 let inside = substitute(group.stream(), argument);
                 TokenTree::from(Group::new(group.delimiter(), inside)).into()
@@ -189,4 +191,8 @@ pub fn substitute(
         is_inner = next_is_inner;
     }
     result
+}
+
+fn is_among(tree: &TokenTree, marks: &str) -> bool {
+    matches!(tree, TokenTree::Punct(mark) if marks.contains(mark.as_char()))
 }

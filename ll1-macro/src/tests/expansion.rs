@@ -61,3 +61,31 @@ fn twenty_entry_points_share_one_parser() {
     };
     assert_eq!(parser("#[start]"), (1, parser("").1));
 }
+
+#[test]
+fn shuffled_rules_with_parameters_expand() {
+    const GRAMMAR: &str = r#"token N: u8 = "[0-9]"; S -> "s" Row < N , S > "e" E ;
+        Row < A , B > -> a : A _ : ( "," | ";" ) rest : Comma < ( "=" A B ) > "." ;
+        Comma < A > : Vec < A > -> A * % "," ; Same < A > : A -> "(" A ")" ;
+        E -> Sum < Same < E > > ; #[into(E)] Sum < A > -> "-" op : ( "a" | A ) => Op | N ;"#;
+    let words: Vec<&str> = GRAMMAR.split(' ').collect();
+    let shuffled = |seed| {
+        let (mut rng, mut text) = (Rng::with_seed(seed), words.clone());
+        let is_name = |word: &str| word.starts_with(char::is_uppercase);
+        let from = rng.usize(4..words.len());
+        let alike = (4..words.len()).filter(|&at| is_name(words[at]) == is_name(words[from]));
+        text[from] = words[rng.choice(alike.collect::<Vec<_>>()).unwrap()];
+        text.join(" ")
+    };
+    assert!(expands(GRAMMAR));
+    let accepted = (0..120).filter(|&seed| expands(&shuffled(seed))).count();
+    assert!((1..60).contains(&accepted), "{accepted} were accepted");
+}
+
+#[test]
+fn instances_that_double_in_number_are_refused() {
+    let rule = |at| format!("R{at}<T> -> 'a' R{0}<(T 'a')> | 'b' R{0}<(T 'b')> ;", at + 1);
+    let text = format!("S -> R0<'x'> ; {} R40<T> -> T ;", (0..40).map(rule).collect::<String>());
+    let errors = super::Outcome::of_text(&text).errors;
+    assert!(errors[0].starts_with("there are too many instances"), "{}", errors[0]);
+}

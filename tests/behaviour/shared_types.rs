@@ -73,8 +73,8 @@ fn a_boxed_rule_is_behind_a_pointer_in_each_field_but_not_in_a_list() {
     }
     let tree = parse("<a b c> ? <d e f> (<g h i> j) <k l m>").unwrap();
     assert_eq!(tree.clone(), tree);
-    let _: (&Option<Child<Big>>, &(Child<Big>, Token), &Vec<Big>) =
-        (&tree.maybe, &tree.pair, &tree.many);
+    let _: &Option<Child<Big>> = &tree.maybe;
+    let _: (&(Child<Big>, Token), &Vec<Big>) = (&tree.pair, &tree.many);
     assert_eq!(tree.one.into_inner(), parse_big("<a b c>").unwrap());
 }
 

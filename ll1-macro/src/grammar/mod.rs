@@ -94,6 +94,7 @@ pub struct Rule {
     pub loc: Loc,
 }
 
+#[expect(clippy::large_enum_variant, reason = "most rules are named")]
 pub enum RuleKind {
     Named(Named),
     Group {

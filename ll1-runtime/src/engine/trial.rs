@@ -4,8 +4,10 @@
 //! the same decision one token on. That inner one is made first and remembered, so the trial of the
 //! second production jumps over it, and so time cannot blow up. Open trials wait on the heap.
 
+use alloc::boxed::Box;
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
+use core::any::Any;
 
 use super::reading::Tape;
 use super::{Engine, Extent, Purpose, Step, Stuck};
@@ -18,6 +20,12 @@ use crate::terminal::BitSet;
 #[derive(Default)]
 pub struct Memory {
     pub(super) tape: Tape,
+    /// The `Known`, if any. Its type is hidden, or every program would have the code to drop it.
+    known: Option<Box<dyn Any>>,
+}
+
+#[derive(Default)]
+struct Known {
     outcomes: BTreeMap<Key, Outcome>,
     /// The sets that have followed a trial. Only a lexer that reads by context makes them matter.
     contexts: Vec<BitSet>,
@@ -66,13 +74,27 @@ enum Pause {
 
 impl Memory {
     pub(super) fn forget_outcomes(&mut self) {
-        self.outcomes.clear();
+        self.known = None;
+    }
+
+    fn known(&mut self) -> Option<&mut Known> {
+        self.known.as_mut()?.downcast_mut()
+    }
+
+    fn learn(&mut self) -> Option<&mut Known> {
+        self.known.get_or_insert_with(|| Box::new(Known::default())).downcast_mut()
+    }
+
+    fn outcome(&mut self, key: &Key) -> Option<Outcome> {
+        self.known()?.outcomes.get(key).copied()
     }
 
     pub(super) fn forget_outcomes_up_to(&mut self, last: Cursor) {
         let start = Cursor { state: 0, ..last.after_empty() };
         let first_kept = Key { start, rule: RuleId(0), min: Level::LOWEST, context: 0 };
-        self.outcomes = self.outcomes.split_off(&first_kept);
+        if let Some(Known { outcomes, .. }) = self.known() {
+            *outcomes = outcomes.split_off(&first_kept);
+        }
     }
 }
 
@@ -86,14 +108,14 @@ pub(super) fn try_out(
     candidates: &'static [u32],
     start: Cursor,
 ) -> Option<ProductionId> {
+    let last = engine.memory.known().and_then(|known| known.outcomes.last_key_value());
+    if last.is_some_and(|(last, _)| last.start < start) {
+        engine.memory.forget_outcomes();
+    }
     let outermost = engine.open(stack, call, candidates, start);
-    if let Some((last, _)) = engine.memory.outcomes.last_key_value() {
-        if last.start < start {
-            engine.memory.forget_outcomes();
-        } else if let Some(known) = engine.memory.outcomes.get(&outermost.key) {
-            keep_furthest(&mut engine.tried, known.tried);
-            return Some(known.production);
-        }
+    if let Some(known) = engine.memory.outcome(&outermost.key) {
+        keep_furthest(&mut engine.tried, known.tried);
+        return Some(known.production);
     }
     engine.memory.tape.forget_before(start.offset);
     let floor = outermost.floor;
@@ -121,7 +143,8 @@ impl Engine<'_> {
     }
 
     fn context_number(&mut self, stack: &Stack) -> usize {
-        let (tables, known) = (self.job.tables, &mut self.memory.contexts);
+        let tables = self.job.tables;
+        let Some(Known { contexts: known, .. }) = self.memory.learn() else { return 0 };
         let follow = BitSet::of(tables, &|id| stack.expects(tables, id));
         known.iter().position(|other| *other == follow).unwrap_or_else(|| {
             known.push(follow);
@@ -165,7 +188,9 @@ impl Engine<'_> {
                     keep_furthest(&mut self.tried, outcome.tried);
                     return Some(outcome.production);
                 };
-                self.memory.outcomes.insert(trial.key, outcome);
+                if let Some(known) = self.memory.learn() {
+                    known.outcomes.insert(trial.key, outcome);
+                }
                 trial = caller;
                 pause = match trial.jump(&outcome, &mut at) {
                     Some(failure) => failure,
@@ -191,10 +216,10 @@ impl Engine<'_> {
                 Step::Stuck(why) => break Some(why),
                 Step::Undecided(call, candidates) => {
                     let inner = self.open(stack, call, candidates, *at);
-                    let Some(known) = self.memory.outcomes.get(&inner.key) else {
+                    let Some(known) = self.memory.outcome(&inner.key) else {
                         return Pause::Inner(inner);
                     };
-                    if let Some(failure) = trial.jump(known, at) {
+                    if let Some(failure) = trial.jump(&known, at) {
                         return failure;
                     }
                 }

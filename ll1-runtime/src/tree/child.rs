@@ -4,7 +4,8 @@ use core::hash::{Hash, Hasher};
 use core::mem::ManuallyDrop;
 use core::ops::{Deref, DerefMut};
 
-use super::{Node, Search, Work, span_of};
+use super::teardown::Part;
+use super::{Node, Search, Teardown, span_of};
 use crate::Span;
 
 /// The pointer behind a recursive edge of a tree. Use it like a `Box`.
@@ -102,13 +103,19 @@ impl<T: Node> Node for Child<T> {
     }
 
     #[inline]
-    fn release<'a>(&mut self, work: &mut Work<'a>)
+    fn release<'a>(&mut self, teardown: &mut Teardown<'a>)
     where
         Self: 'a,
     {
-        if let Some(mut slot) = self.0.take() {
-            work.descend(move |work| slot.node.release(work));
+        if let Some(slot) = self.0.take() {
+            teardown.take(slot);
         }
+    }
+}
+
+impl<'a, T: Node + 'a> Part<'a> for Slot<T> {
+    fn tear_down(mut self: Box<Self>, teardown: &mut Teardown<'a>) {
+        self.node.release(teardown);
     }
 }
 
@@ -157,12 +164,8 @@ impl<T: Node> From<T> for Child<T> {
 impl<T: Node> Drop for Child<T> {
     #[inline]
     fn drop(&mut self) {
-        #[inline(never)]
-        fn release_all<T: Node>(child: &mut Child<T>) {
-            Work::run((), |work| child.release(work));
-        }
-        if self.0.is_some() {
-            release_all(self);
+        if let Some(slot) = self.0.take() {
+            Teardown::run(slot);
         }
     }
 }

@@ -10,6 +10,7 @@ mod debug;
 mod hash;
 mod node;
 mod search;
+mod teardown;
 mod walk;
 mod work;
 
@@ -18,6 +19,7 @@ pub use arena::Arena;
 pub use child::Child;
 pub use node::Node;
 use search::{Search, span_of};
+use teardown::Teardown;
 use work::Work;
 
 pub mod generated {
@@ -27,6 +29,7 @@ pub mod generated {
     pub use super::hash::{Digest, HashWork, digest};
     pub use super::search::{Search, span_of};
     pub use super::walk::{DefaultMethod, Visited, VisitorType, walk};
+    pub use super::teardown::Teardown;
     pub use super::work::Work;
 }
 

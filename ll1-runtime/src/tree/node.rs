@@ -1,9 +1,11 @@
 //! What every part of a tree can do: say where it stands, and come apart.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::mem;
 
-use super::{Search, Work, for_tuples};
+use super::teardown::Part;
+use super::{Search, Teardown, for_tuples};
 use crate::{Span, Spanned, Token};
 
 /// A generated node, or a field of one. It is the bound that [`Child`](crate::Child) needs.
@@ -24,7 +26,7 @@ pub trait Node {
     /// Takes out and drops every `Child` and list below.
     #[doc(hidden)]
     #[inline]
-    fn release<'a>(&mut self, _work: &mut Work<'a>)
+    fn release<'a>(&mut self, _teardown: &mut Teardown<'a>)
     where
         Self: 'a,
     {
@@ -76,12 +78,12 @@ impl<T: Node> Node for Option<T> {
     }
 
     #[inline]
-    fn release<'a>(&mut self, work: &mut Work<'a>)
+    fn release<'a>(&mut self, teardown: &mut Teardown<'a>)
     where
         Self: 'a,
     {
         if let Some(value) = self {
-            value.release(work);
+            value.release(teardown);
         }
     }
 }
@@ -92,16 +94,22 @@ impl<T: Node> Node for Vec<T> {
     }
 
     #[inline]
-    fn release<'a>(&mut self, work: &mut Work<'a>)
+    fn release<'a>(&mut self, teardown: &mut Teardown<'a>)
     where
         Self: 'a,
     {
         let mut items = mem::take(self);
-        work.descend(move |work| {
-            for item in &mut items {
-                item.release(work);
-            }
-        });
+        if teardown.has_room() {
+            teardown.below(|teardown| items.iter_mut().for_each(|item| item.release(teardown)));
+        } else {
+            teardown.take(Box::new(items));
+        }
+    }
+}
+
+impl<'a, T: Node + 'a> Part<'a> for Vec<T> {
+    fn tear_down(mut self: Box<Self>, teardown: &mut Teardown<'a>) {
+        self.iter_mut().for_each(|item| item.release(teardown));
     }
 }
 
@@ -118,8 +126,8 @@ macro_rules! tuple {
             }
 
             #[inline]
-            fn release<'a>(&mut self, work: &mut Work<'a>) where Self: 'a {
-                $(self.$index.release(work);)*
+            fn release<'a>(&mut self, teardown: &mut Teardown<'a>) where Self: 'a {
+                $(self.$index.release(teardown);)*
             }
         }
     };

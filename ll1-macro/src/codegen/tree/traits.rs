@@ -101,7 +101,7 @@ impl Context<'_> {
                     quote!(#(__ll1::Node::release(#fields, work);)*)
                 });
                 quote! {
-                    fn release<'a>(&mut self, work: &mut __ll1::Work<'a>) where Self: 'a {
+                    fn release<'a>(&mut self, work: &mut __ll1::Teardown<'a>) where Self: 'a {
                         match self { #arms }
                     }
                 }

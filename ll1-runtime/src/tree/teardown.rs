@@ -1,0 +1,49 @@
+//! Drops a tree of any depth. It is not generic, so each node type adds little code to a program.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+
+use super::work::MOST_LEVELS;
+
+/// Drops the parts of a tree from the top down, and puts off those that lie too deep.
+pub struct Teardown<'a> {
+    depth: u32,
+    deferred: Vec<Box<dyn Part<'a> + 'a>>,
+}
+
+/// A `Child`'s node, or a list.
+pub(super) trait Part<'a> {
+    fn tear_down(self: Box<Self>, teardown: &mut Teardown<'a>);
+}
+
+impl<'a> Teardown<'a> {
+    pub(super) fn run(mut part: Box<dyn Part<'a> + 'a>) {
+        let mut teardown = Self { depth: 0, deferred: Vec::new() };
+        loop {
+            part.tear_down(&mut teardown);
+            let Some(next) = teardown.deferred.pop() else { return };
+            part = next;
+        }
+    }
+
+    #[inline(never)]
+    pub(super) fn take(&mut self, part: Box<dyn Part<'a> + 'a>) {
+        if self.has_room() {
+            self.below(|teardown| part.tear_down(teardown));
+        } else {
+            self.deferred.push(part);
+        }
+    }
+
+    #[inline]
+    pub(super) fn has_room(&self) -> bool {
+        self.depth < MOST_LEVELS
+    }
+
+    #[inline]
+    pub(super) fn below(&mut self, task: impl FnOnce(&mut Self)) {
+        self.depth += 1;
+        task(self);
+        self.depth -= 1;
+    }
+}

@@ -48,18 +48,15 @@ impl Memo {
     /// There is no span to keep: it is empty, or past 4 GiB. The links above do not try again,
     /// which would search the whole chain each time.
     const HOPELESS: Self = Self { start: 1 << 16, end: 0 };
-}
 
-impl<T: Node> Slot<T> {
     #[cold]
     #[inline(never)]
-    fn with_span(mut self: Box<Self>) -> Box<Self> {
-        let span = (self.memo.start < Memo::HOPELESS.start).then(|| span_of(&self.node));
-        self.memo = match span.map(|span| (span.start.try_into(), span.end.try_into())) {
-            Some((Ok(start), Ok(end))) if start < end => Memo { start, end },
-            _ => Memo::HOPELESS,
+    fn keep_span(&mut self, node: &dyn Node) {
+        let span = (self.start < Self::HOPELESS.start).then(|| span_of(node));
+        *self = match span.map(|span| (span.start.try_into(), span.end.try_into())) {
+            Some((Ok(start), Ok(end))) if start < end => Self { start, end },
+            _ => Self::HOPELESS,
         };
-        self
     }
 }
 
@@ -68,8 +65,10 @@ impl<T: Node> Child<T> {
     #[inline]
     pub fn new(node: T) -> Self {
         let memo = Memo { start: node.links(), end: 0 };
-        let slot = Box::new(Slot { node, memo });
-        let slot = if memo.start < MOST_LINKS { slot } else { slot.with_span() };
+        let mut slot = Box::new(Slot { node, memo });
+        if memo.start >= MOST_LINKS {
+            slot.memo.keep_span(&slot.node);
+        }
         Self(ManuallyDrop::new(Some(slot)))
     }
 

@@ -28,8 +28,8 @@ pub mod generated {
     pub use super::debug::{Printer, Show, show};
     pub use super::hash::{Digest, HashWork, digest};
     pub use super::search::{Search, span_of};
-    pub use super::walk::{DefaultMethod, Visited, VisitorType, walk};
     pub use super::teardown::Teardown;
+    pub use super::walk::{DefaultMethod, Visited, VisitorType, walk};
     pub use super::work::Work;
 }
 

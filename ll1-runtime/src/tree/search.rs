@@ -26,13 +26,13 @@ enum End {
 }
 
 #[inline]
-pub fn span_of(node: &impl Node) -> Span {
+pub fn span_of(node: &(impl Node + ?Sized)) -> Span {
     Search::run(End::Front, node).to(Search::run(End::Back, node))
 }
 
 impl<'a> Search<'a> {
     #[inline(always)]
-    fn run(end: End, node: &'a impl Node) -> Span {
+    fn run(end: End, node: &'a (impl Node + ?Sized)) -> Span {
         let mut search = Self { end, depth: 0, deferred: Vec::new(), empty: Span::default() };
         node.locate(&mut search).unwrap_or_else(|| search.resume())
     }

@@ -60,6 +60,7 @@ impl Span {
 
     /// The nearest span that can slice `text`. A user's lexer may report any offsets.
     #[doc(hidden)]
+    #[inline(never)]
     pub fn within(self, text: &str) -> Self {
         let floor = |offset: usize| {
             (0..=offset.min(text.len())).rfind(|&offset| text.is_char_boundary(offset)).unwrap_or(0)

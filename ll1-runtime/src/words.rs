@@ -4,6 +4,10 @@
 /// A line is searched this far back for its start, which keeps very long lines cheap.
 const LONGEST_LINE: usize = 400;
 
+/// Between two commas, spellings that different languages have for one thing, the likeliest first.
+const SYNONYMS: &str = "= == := ===,= :,!= ~= <> /= !==,>= =>,<= =<,-> =>,&& and &,|| or |,! not,\
+    elif elsif elseif,null nil None,fn fun func function def,let var local";
+
 pub fn is_in_word(c: char) -> bool {
     let is_sign = matches!(c, ..'\u{c0}' | '×' | '÷' | '\u{2000}'..='\u{303f}' | '\u{fe00}'..);
     c.is_ascii_alphanumeric() || c == '_' || !is_sign
@@ -20,6 +24,14 @@ pub fn leading_word(text: &str) -> &str {
 pub fn is_misspelling(word: &str, keyword: &str) -> bool {
     let is_word = keyword.len() > 1 && keyword.ends_with(is_in_word);
     is_word && word != keyword && is_within(word, keyword, if keyword.len() < 6 { 1 } else { 2 })
+}
+
+/// What else a sign or keyword may be called.
+pub fn synonyms(typed: &str) -> impl Iterator<Item = &'static [u8]> {
+    let spellings = |group: &'static [u8]| group.split(|&byte| byte == b' ');
+    let groups = SYNONYMS.as_bytes().split(|&byte| byte == b',').map(spellings);
+    let groups = groups.filter(move |group| group.clone().any(|it| it == typed.as_bytes()));
+    groups.flatten().filter(move |&other| other != typed.as_bytes())
 }
 
 fn is_within(word: &str, keyword: &str, slips: usize) -> bool {
@@ -40,7 +52,7 @@ fn is_within(word: &str, keyword: &str, slips: usize) -> bool {
 }
 
 /// The column of `offset` from 0, if only blanks stand before it on its line.
-#[inline]
+#[inline(never)]
 pub fn leading_column(text: &str, offset: usize) -> Option<usize> {
     let before = text.as_bytes().get(..offset)?;
     match before.iter().rposition(|byte| !matches!(byte, b' ' | b'\t')) {
@@ -50,6 +62,7 @@ pub fn leading_column(text: &str, offset: usize) -> Option<usize> {
 }
 
 /// The indentation of the line that `offset` is on, unless that is very long.
+#[inline(never)]
 pub fn indentation(text: &str, offset: usize) -> Option<usize> {
     let near = text.as_bytes().get(offset.saturating_sub(LONGEST_LINE)..offset)?;
     match near.iter().rposition(|&byte| byte == b'\n') {
@@ -64,6 +77,7 @@ fn width(line: &[u8]) -> usize {
 }
 
 /// How far it is from the start of `text` to the end of its first line.
+#[inline(never)]
 pub fn line_length(text: &str) -> usize {
     text.bytes().position(|byte| matches!(byte, b'\n' | b'\r')).unwrap_or(text.len())
 }

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use ll1_runtime::internal::{
-    BitSet, Cursor, Edit, Engine, Goal, Journal, Place, Stack, State, TerminalId,
+    BitSet, Context, Cursor, Edit, Engine, Goal, Journal, Place, Stack, State, TerminalId,
 };
 
 use super::evidence::Scene;
@@ -22,6 +22,8 @@ const LEAST_PROGRESS: usize = 2;
 /// How far the edits for one error have got.
 struct Race<'w> {
     error: Cursor,
+    /// How far an edit must get to be believed.
+    enough: Place,
     /// The input at distances from the error that double. `None` is past its end.
     milestones: Vec<Option<Cursor>>,
     /// The stacks with which edits have passed milestones.
@@ -34,7 +36,18 @@ impl Recoverer<'_, '_> {
     /// or else the nearest and cheapest.
     pub(super) fn repair<'w>(&mut self, scene: &Scene<'w>) -> Option<Proposal<'w>> {
         let (milestones, seen) = Default::default();
-        let mut race = Race { error: scene.failure.at, milestones, seen, best: None };
+        let (error, enough) = (scene.failure.at, Place::PAST_THE_END);
+        let mut race = Race { error, enough, milestones, seen, best: None };
+        race.enough = self.milestone(&mut race, 0);
+        // No edit gets over a malformed string, which will be an error of its own.
+        let culprit = scene.window[scene.last()].lexeme;
+        let next = self.engine.tokens.read(culprit.next, Context::Anything);
+        if self.engine.opener_of(self.engine.slice(next.span).unwrap_or("")).is_some()
+            && self.engine.is_invalid(&next)
+            && culprit.span.end < next.span.start
+        {
+            race.enough = race.enough.min(culprit.next.place());
+        }
         let evidence = scene.evidence(self.engine);
         if !evidence.into_iter().any(|proposal| self.enter(proposal, &mut race)) {
             self.search(scene, &mut race);
@@ -68,7 +81,7 @@ impl Recoverer<'_, '_> {
         let edit = proposal.edit(self.engine.tokens);
         let reached = self.try_edit(proposal.base, edit, race);
         let is_furthest = race.best.as_ref().is_none_or(|(furthest, _)| reached > *furthest);
-        if is_furthest && reached >= self.milestone(race, 0) {
+        if is_furthest && reached >= race.enough {
             race.best = Some((reached, proposal));
         }
         reached == Place::PAST_THE_END

@@ -79,7 +79,7 @@ fn names_work_in_a_ladder_of_rules_and_through_rewrite_and_lookahead() {
         #[lookahead(2)] S -> "<" Field ">" => One | "<" "?" => Other ;
         #[rewrite] Field -> Name "=" Sum => Named | Sum ;
         #[name("a sum")] Sum -> Product (("+" | "-") Product)* ;
-        Product -> Atom+ % "*" ;
+        Product -> Atom ("*" Atom)* ;
         Atom -> Name | "0" ;
     }
     assert_eq!(parse("< =").unwrap_err().message(), "expected a sum or `?`, found `=`");
@@ -93,9 +93,17 @@ fn a_similar_keyword_is_named() {
     let hint = "(did you mean `if` for `If` at 1:1?)";
     says("If (a + b) { }", &format!("1:12: expected `;`, found `{{` {hint}"));
     says("while a od end", "1:9: expected `do` or an operator, found `od` (did you mean `do`?)");
-    // As a keyword it would not parse either.
     says("far x;", "1:5: expected `=` or `(`, found `x` (did you mean `var` for `far` at 1:1?)");
+    // As a keyword it would not parse either.
     says("far 1;", "1:5: expected `=` or `(`, found `1`");
+}
+
+#[test]
+fn another_language_s_sign_is_named() {
+    says("if (a = b) { }", "1:7: expected `)` or an operator, found `=` (did you mean `==`?)");
+    assert!(
+        refusal(script::parse("print a <> b;")).ends_with("(did you mean `!=` for `<>` at 1:9?)")
+    );
 }
 
 #[test]
@@ -173,6 +181,7 @@ fn it_says_how_text_was_read_that_hides_another_token() {
     assert_eq!(message("x-1"), "`-1`, which is read as a number and not as `-` and what follows");
     assert_eq!(message("type face"), "`face`, which is read as Hex and not as Name");
     assert_eq!(message("type 1"), "`1`");
+    says("var x == 1;", "1:7: expected `=` or `;`, found `==` (did you mean `=`?)");
 }
 
 #[test]

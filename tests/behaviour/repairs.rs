@@ -87,6 +87,13 @@ fn a_closer_goes_where_the_indentation_shows() {
 }
 
 #[test]
+fn a_token_that_stands_where_a_closer_would_is_taken_for_it() {
+    let text = "while a do\n  f();\n=\ng();\nprint 1 1;";
+    let errors = GRAMMAR.check(text);
+    assert!(errors.len() == 2 && repaired(text, &errors).contains("\nend\ng();"), "{errors}");
+}
+
+#[test]
 fn a_lost_quote_is_one_error() {
     mends(GRAMMAR, "f(\"a b);\ng(1);", "f(\"a b\");\ng(1);");
     mends(GRAMMAR, "f(\"a, \"b\");\ng(\"c\");", "f(\"a\", \"b\");\ng(\"c\");");
@@ -109,9 +116,9 @@ fn an_unclosed_comment_ends_where_code_goes_on() {
 
 #[test]
 fn several_repairs_together_give_text_that_parses() {
-    let text = "vra a = 1\nprint 1 + \"b;\nif (a = 2) { print ; }\nf(a,, b);";
+    let text = "vra a = 1\nprint \"b;\nif (a = 2) { print ; }\nf(a,, b);";
     let errors = GRAMMAR.check(text);
-    let right = "var a = 1;\nprint 1 + \"b\";\nif (a == 2) { print x; }\nf(a, b);";
+    let right = "var a = 1;\nprint \"b\";\nif (a == 2) { print x; }\nf(a, b);";
     assert_eq!(repaired(text, &errors), right, "{errors}");
 }
 

@@ -45,7 +45,9 @@ fn bad_tokens_say_why() {
     ];
     for (token, reason) in cases {
         let error = parse(&format!("x = {token}")).unwrap_err();
-        assert_eq!(error.to_string(), format!("1:5: {reason}"));
+        let column = 5 + token.find('\\').unwrap_or(0);
+        assert_eq!(error.to_string(), format!("1:{column}: {reason}"));
+        assert_eq!(error.is_incomplete(), reason.starts_with("unfinished long"), "{token}");
     }
 }
 

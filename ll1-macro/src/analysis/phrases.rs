@@ -87,7 +87,8 @@ impl Ladder<'_> {
                     self.operands[operand]
                 }
                 (Some(Symbol::Rule(group)), _) => {
-                    self.bnf.rules[group].role == Role::Group && self.is_operations(group)
+                    matches!(self.bnf.rules[group].role, Role::Group | Role::MoreItems)
+                        && self.is_operations(group)
                 }
                 (first, _) => first.is_none(),
             }

@@ -38,7 +38,7 @@ impl Context<'_> {
         let lookahead = self.looks_ahead().then(|| quote!(__ll1::Methods::with_lookahead));
         let has_trials = self.any_decision(|it| matches!(it, Decision::ByTrial(_)));
         let trials = has_trials.then(|| quote!(__ll1::Methods::with_trials));
-        let methods = (lookahead.into_iter().chain(trials))
+        let methods = (lookahead.into_iter().chain(trials).chain(self.wordings(&phrases)))
             .fold(quote!(__ll1::Methods::ONE_TOKEN), |methods, with| quote!(#with(#methods)));
         quote! {
             static __TABLES: __ll1::Tables = {

@@ -76,6 +76,24 @@ impl Context<'_> {
         openers.into_iter().map(opener).collect()
     }
 
+    /// The parts of the wording that this grammar has a use for. The others are not linked.
+    pub(super) fn wordings(&self, phrases: &[TokenStream]) -> Vec<TokenStream> {
+        let grammar = self.grammar;
+        let literals = || grammar.terminals.ids().filter_map(|id| grammar.literal(id));
+        // Signs such as `==` are misspelt too.
+        let has_keywords = literals().any(|text| text.len() > 1);
+        let has_long_tokens = has_keywords
+            || !grammar.patterns().is_empty()
+            || grammar.external().is_some()
+            || grammar.layout.is_some();
+        let methods = [
+            (!phrases.is_empty()).then(|| quote!(__ll1::Methods::with_names)),
+            has_keywords.then(|| quote!(__ll1::Methods::with_keywords)),
+            has_long_tokens.then(|| quote!(__ll1::Methods::with_long_tokens)),
+        ];
+        methods.into_iter().flatten().collect()
+    }
+
     pub(super) fn phrases(&self) -> Vec<TokenStream> {
         let (analysed, table) = (self.analysed, &self.analysed.table);
         let written = (&analysed.written, &analysed.written_sets);

@@ -3,7 +3,7 @@
 use alloc::format;
 use alloc::string::{String, ToString};
 
-use super::{Engine, Failure, Stuck, expected};
+use super::{Engine, Failure, Stuck};
 use crate::escape::{Character, Excerpt};
 use crate::source::{Context, Cursor, Lexeme};
 use crate::tables::{Opener, Spelling, TerminalId};
@@ -32,14 +32,7 @@ impl<'a> Engine<'a> {
             Stuck::Unexpected if self.is_invalid(&found) => {
                 self.describe_invalid(&found, Some(failure))
             }
-            Stuck::Unexpected => match self.unclosed_comment(failure.at, found.span) {
-                Some((span, opener)) => {
-                    let message =
-                        format!("the comment that `{}` opens is never closed", opener.text);
-                    Error::new(ErrorKind::InvalidToken, span, &message).incomplete(true)
-                }
-                None => self.describe_unexpected(failure, &found),
-            },
+            Stuck::Unexpected => self.describe_unexpected(failure, &found),
         };
         error.expecting(tables.terminals_where(|id| failure.expected.contains(id)))
     }
@@ -51,7 +44,12 @@ impl<'a> Engine<'a> {
 
     fn describe_unexpected(&mut self, failure: &Failure, found: &Lexeme) -> Error {
         let is_end = found.kind == TerminalId::END;
-        let remark = self.how_it_was_read(failure, found);
+        let long_tokens = self.job.methods.wording.long_tokens;
+        if let Some(error) = long_tokens.and_then(|it| (it.open_comment)(self, failure, found.span))
+        {
+            return error;
+        }
+        let remark = long_tokens.and_then(|it| (it.how_it_was_read)(self, failure, found));
         let message = self.mismatch(failure, found) + remark.as_deref().unwrap_or("");
         let kind = if is_end { ErrorKind::UnexpectedEnd } else { ErrorKind::UnexpectedToken };
         // `layout` makes tokens without text at the end.
@@ -61,12 +59,12 @@ impl<'a> Engine<'a> {
     }
 
     fn mismatch(&self, failure: &Failure, found: &Lexeme) -> String {
-        let expected = expected::in_words(self.job.tables, failure);
+        let expected = (self.job.methods.wording.expected)(self.job.tables, failure);
         format!("expected {expected}, found {}", self.quote(found))
     }
 
     /// Says so where the text looks like something that can come, and the lexer made more of it.
-    fn how_it_was_read(&mut self, failure: &Failure, found: &Lexeme) -> Option<String> {
+    pub(super) fn how_it_was_read(&mut self, failure: &Failure, found: &Lexeme) -> Option<String> {
         let (tables, info) = (self.job.tables, &self.job.tables[found.kind]);
         if let Some(name) = info.also_matches.filter(|&name| failure.expected.contains(name)) {
             let (text, Span { start, end }) = (self.text?, found.span);
@@ -81,7 +79,9 @@ impl<'a> Engine<'a> {
         for id in tables.terminal_ids().filter(|&id| failure.expected.contains(id)) {
             let is_hidden = match tables[id].spelling {
                 Spelling::Literal(start) => text.strip_prefix(start).is_some_and(|rest| {
+                    let part = self.part(found, found.span.start + start.len());
                     !(start.ends_with(is_in_word) && rest.starts_with(is_in_word))
+                        && part.is_some_and(|part| self.reads_on(&failure.state, id, part.next, 2))
                 }),
                 _ => !is_literal && tables[id].can_start_with(first),
             };
@@ -95,6 +95,7 @@ impl<'a> Engine<'a> {
     }
 
     /// The text of a span, if the text is known.
+    #[inline(never)]
     pub fn slice(&self, span: Span) -> Option<&'a str> {
         self.text.map(|text| &text[span.within(text)])
     }
@@ -121,6 +122,30 @@ impl<'a> Engine<'a> {
 
     /// Without a `failure`, recovery is passing over the text, and anything could come there.
     pub fn describe_invalid(&mut self, invalid: &Lexeme, failure: Option<&Failure>) -> Error {
+        let long_tokens = self.job.methods.wording.long_tokens;
+        if let Some(error) = long_tokens.and_then(|it| (it.malformed)(self, invalid, failure)) {
+            return error;
+        }
+        let text = self.slice(invalid.span).unwrap_or("");
+        let mut characters = text.chars();
+        let message = match (characters.next(), characters.next()) {
+            (None, _) => "invalid token".into(),
+            (Some(only), None) => format!("unexpected character {}", Character(only)),
+            (Some(_), Some(_)) => format!("`{}` is not a token", Excerpt(text)),
+        };
+        let error = Error::new(ErrorKind::InvalidToken, invalid.span, &message);
+        match failure {
+            Some(failure) => self.with_opener(error, failure, invalid),
+            None => error,
+        }
+    }
+
+    /// Text that is no token, if the user's code has refused it, or it starts a string, comment or word.
+    pub(super) fn describe_malformed(
+        &mut self,
+        invalid: &Lexeme,
+        failure: Option<&Failure>,
+    ) -> Option<Error> {
         let (span, whole) = (invalid.span, self.text.unwrap_or(""));
         let (text, rest) = (self.slice(span).unwrap_or(""), &whole[span.within(whole).end..]);
         let can_come = |kind: TerminalId| {
@@ -133,41 +158,37 @@ impl<'a> Engine<'a> {
             let complaint = complaint.placed(Span::new(span.start, whole.len()));
             let error = Error::complained(ErrorKind::InvalidToken, span, complaint, whole);
             let is_incomplete = error.is_incomplete() && can_come;
-            return error.incomplete(is_incomplete);
+            return Some(error.incomplete(is_incomplete));
         }
-        let (mut characters, mut is_incomplete) = (text.chars(), false);
-        let message = if let Some(opener) = self.opener_of(text) {
-            let what = opener.token.map_or("comment".into(), |token| self.noun(token));
-            is_incomplete = rest.is_empty() && opener.token.is_none_or(can_come);
-            is_incomplete &= !opener.closer.is_empty();
-            let ends_it = |byte| opener.closer.as_bytes().last() == Some(&byte);
-            match rest.chars().next() {
-                _ if opener.closer.is_empty() => format!("malformed {what}: `{}`", Excerpt(text)),
-                None | Some('\n' | '\r') => format!("unclosed {what}: `{}`", Excerpt(text)),
-                Some(next) if rest.bytes().take(line_length(rest)).any(ends_it) => {
-                    format!("malformed {what}: it cannot hold `{}{next}`", escape(text))
-                }
-                Some(_) => format!("unclosed or malformed {what}: `{}`", Excerpt(text)),
-            }
-        } else if let Some(failure) = failure
-            && let Some(word) = self.word_at(invalid)
-            && self.slice(word.span).is_some_and(|word| word.len() > 1 && word.is_ascii())
-        {
-            self.mismatch(failure, &word)
-        } else {
-            match (characters.next(), characters.next()) {
-                (None, _) => "invalid token".into(),
-                (Some(only), None) => format!("unexpected character {}", Character(only)),
-                (Some(_), Some(_)) => format!("`{}` is not a token", Excerpt(text)),
-            }
+        let Some(opener) = self.opener_of(text) else {
+            let (failure, word) = (failure?, self.word_at(invalid)?);
+            self.slice(word.span).filter(|word| word.len() > 1 && word.is_ascii())?;
+            let error = Error::new(ErrorKind::InvalidToken, span, &self.mismatch(failure, &word));
+            return Some(self.with_opener(error, failure, invalid));
         };
-        let error = Error::new(ErrorKind::InvalidToken, span, &message).incomplete(is_incomplete);
-        match failure {
-            Some(failure) if self.opener_of(text).is_none() => {
-                self.with_opener(error, failure, invalid)
+        let what = opener.token.map_or("comment".into(), |token| self.noun(token));
+        let ends_it = |byte| opener.closer.as_bytes().last() == Some(&byte);
+        let message = match rest.chars().next() {
+            _ if opener.closer.is_empty() => format!("malformed {what}: `{}`", Excerpt(text)),
+            None | Some('\n' | '\r') => format!("unclosed {what}: `{}`", Excerpt(text)),
+            Some(next) if rest.bytes().take(line_length(rest)).any(ends_it) => {
+                format!("malformed {what}: it cannot hold `{}{next}`", escape(text))
             }
-            _ => error,
-        }
+            Some(_) => format!("unclosed or malformed {what}: `{}`", Excerpt(text)),
+        };
+        let is_open = rest.is_empty() && !opener.closer.is_empty();
+        let is_incomplete = is_open && opener.token.is_none_or(can_come);
+        Some(Error::new(ErrorKind::InvalidToken, span, &message).incomplete(is_incomplete))
+    }
+
+    pub(super) fn describe_open_comment(
+        &mut self,
+        failure: &Failure,
+        found: Span,
+    ) -> Option<Error> {
+        let (span, opener) = self.unclosed_comment(failure.at, found)?;
+        let message = format!("the comment that `{}` opens is never closed", opener.text);
+        Some(Error::new(ErrorKind::InvalidToken, span, &message).incomplete(true))
     }
 
     /// Where `/` and `*` are tokens, an unclosed `/*` lexes as those two, and fails at either.

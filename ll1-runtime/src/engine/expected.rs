@@ -2,6 +2,7 @@
 
 use alloc::string::{String, ToString};
 use alloc::vec;
+use alloc::vec::Vec;
 use core::fmt::Write;
 
 use super::Failure;
@@ -11,7 +12,14 @@ use crate::tables::{Phrase, Tables, TerminalId};
 
 const MOST_SHOWN: usize = 60;
 
-pub(super) fn in_words(tables: &Tables, failure: &Failure) -> String {
+/// The terminals in the grammar's order, which is that of `expected()`.
+pub(super) fn listed(tables: &Tables, failure: &Failure) -> String {
+    let ids = tables.terminal_ids().filter(|&id| failure.expected.contains(id));
+    one_of(&ids.map(|id| tables.terminal(id).to_string()).collect::<Vec<_>>())
+}
+
+/// With a phrase wherever one fits, and then with what is required first.
+pub(super) fn in_phrases(tables: &Tables, failure: &Failure) -> String {
     let is_required = |goal: &Goal| match goal {
         Goal::Token(_) => true,
         Goal::Call(call) => tables.bnf[call.rule].empty.is_none(),
@@ -26,7 +34,7 @@ pub(super) fn in_words(tables: &Tables, failure: &Failure) -> String {
     };
 
     // The phrase that stands for each terminal, if one does.
-    let mut phrases: vec::Vec<Option<&Phrase>> = vec![None; tables.terminals.len()];
+    let mut phrases: Vec<Option<&Phrase>> = vec![None; tables.terminals.len()];
     for phrase in tables.phrases {
         let next = stack.goals().take_while(|goal| !is_required(goal)).chain(required);
         let mut rules = next.filter_map(|it| if let Goal::Call(it) = it { Some(it) } else { None });
@@ -43,16 +51,17 @@ pub(super) fn in_words(tables: &Tables, failure: &Failure) -> String {
         }
     }
 
-    // A plain list of terminals keeps the grammar's order, which is that of `expected()`.
-    let is_plain = phrases.iter().all(Option::is_none);
-    let mut words = vec::Vec::new();
+    if phrases.iter().all(Option::is_none) {
+        return listed(tables, failure);
+    }
+    let mut words = Vec::new();
     for is_early in [true, false] {
         for id in tables.terminal_ids().filter(|&id| expected.contains(id)) {
             let word = match phrases[id.0 as usize] {
                 Some(phrase) => Escaped(phrase.text).to_string(),
                 None => tables.terminal(id).to_string(),
             };
-            if is_early == (is_plain || must_come(id)) && !words.contains(&word) {
+            if is_early == must_come(id) && !words.contains(&word) {
                 words.push(word);
             }
         }

@@ -2,19 +2,23 @@
 //! closed, a misspelt keyword, a lost quote. These are guesses, and change nothing but the wording.
 
 use alloc::format;
-use alloc::string::String;
+use alloc::vec::Vec;
 
+use super::wording::{Hint, Wording};
 use super::{Edit, Engine, Failure, Opening, State};
 use crate::source::{Context, Cursor, Lexeme};
 use crate::tables::{Spelling, TerminalId};
 use crate::words::{
     has_odd_quotes, indentation, is_in_word, is_misspelling, leading_column, leading_word,
-    line_length,
+    line_length, synonyms,
 };
 use crate::{Error, Span};
 
 /// How many tokens before an error `parse` looks for a misspelt keyword.
 const RECENT_TOKENS: usize = 24;
+
+/// Another language's sign or keyword fails within this many tokens.
+const SYNONYM_REACH: usize = 3;
 
 /// How many bytes after an error are searched for a closing bracket.
 const NEAR: usize = 4096;
@@ -87,37 +91,39 @@ impl Engine<'_> {
     }
 
     /// Adds what `parse` can say without searching for a repair. `state` is from before the error.
-    pub(super) fn with_hint(&mut self, error: Error, failure: &Failure, mut state: State) -> Error {
-        let (tables, last) = (self.job.tables, failure.state.count);
-        let mut hint = self.lost_quote(failure, error.span());
-        self.run_until(&mut state, &mut (), last.saturating_sub(RECENT_TOKENS));
-        for count in state.count..last + 1 {
-            let lexeme = self.read_in(state.at, Context::Before(&state.stack, tables));
-            if let Some(word) = self.word_at(&lexeme) {
-                for kind in tables.terminal_ids() {
-                    if self.is_misspelt(&word, kind)
-                        && self.reads_on(&state, kind, word.next, last - count + 2)
-                    {
-                        let (meant, typed) = (tables.terminal(kind), self.quote(&word));
-                        let question = match count == last {
-                            true => format!("did you mean {meant}"),
-                            false => format!("did you mean {meant} for {typed}"),
-                        };
-                        hint = Some((word.span, question));
-                        break;
-                    }
-                }
-            }
-            self.run_until(&mut state, &mut (), count + 1);
-        }
-        match hint {
+    pub(super) fn with_hint(&mut self, error: Error, failure: &Failure, state: State) -> Error {
+        let Wording { misspelling, long_tokens, .. } = self.job.methods.wording;
+        let hint = misspelling.and_then(|find| find(self, failure, state));
+        match hint.or_else(|| (long_tokens?.lost_quote)(self, failure, error.span())) {
             Some((span, question)) => error.advised(span, question, "?"),
             None => error,
         }
     }
 
+    /// The last word or sign up to the error that is like a literal, and parses as that.
+    pub(super) fn misspelling(&mut self, failure: &Failure, mut state: State) -> Option<Hint> {
+        let (tables, last, mut hint) = (self.job.tables, failure.state.count, None);
+        self.run_until(&mut state, &mut (), last.saturating_sub(RECENT_TOKENS));
+        for count in state.count..last + 1 {
+            let lexeme = self.read_in(state.at, Context::Before(&state.stack, tables));
+            for (typed, kind) in self.meant_by(&lexeme, last - count) {
+                if self.reads_on(&state, kind, typed.next, last - count + 2) {
+                    let meant = tables.terminal(kind);
+                    let question = match count == last {
+                        true => format!("did you mean {meant}"),
+                        false => format!("did you mean {meant} for {}", self.quote(&typed)),
+                    };
+                    hint = Some((typed.span, question));
+                    break;
+                }
+            }
+            self.run_until(&mut state, &mut (), count + 1);
+        }
+        hint
+    }
+
     /// A string that has lost its closing quote ends at the next string's opening one.
-    fn lost_quote(&self, failure: &Failure, found: Span) -> Option<(Span, String)> {
+    pub(super) fn lost_quote(&self, failure: &Failure, found: Span) -> Option<Hint> {
         let (text, last) = (self.text?, failure.state.last);
         let string = text.get(last.range()).filter(|string| string.len() > 1)?;
         let quote = *string.as_bytes().last().filter(|&last| matches!(last, b'"' | b'\''))?;
@@ -125,6 +131,32 @@ impl Engine<'_> {
             && (last.end == found.start || string.bytes().any(|byte| byte == b'\n'))
             && has_odd_quotes(&text[last.start..], quote);
         is_lost.then(|| (last, "is a closing quote missing from the string".into()))
+    }
+
+    /// The literals that may have been meant at a token, `distance` before the error, each with the
+    /// text that it would replace.
+    pub fn meant_by(&self, lexeme: &Lexeme, distance: usize) -> Vec<(Lexeme, TerminalId)> {
+        let (tables, word, mut meant) = (self.job.tables, self.word_at(lexeme), Vec::new());
+        // A keyword that parsed where it stands was likely meant.
+        let is_settled = distance > 0 && tables[lexeme.kind].spelling.is_literal();
+        let slip = word.filter(|word| !is_settled || word.span != lexeme.span);
+        for kind in tables.terminal_ids() {
+            meant.extend(slip.filter(|word| self.is_misspelt(word, kind)).map(|word| (word, kind)));
+        }
+        // A sign that the grammar does not have is read as several.
+        let after =
+            self.text.and_then(|text| text.as_bytes().get(lexeme.span.end..)).unwrap_or(&[]);
+        let more = after.iter().take(3).take_while(|byte| b"&:<=>|".contains(byte)).count();
+        let run = self.part(lexeme, lexeme.span.end + more).filter(|_| more > 0);
+        for typed in [run, word.or(Some(*lexeme))] {
+            let Some(typed) = typed.filter(|_| distance < SYNONYM_REACH) else { continue };
+            for other in synonyms(self.slice(typed.span).unwrap_or("")) {
+                let is_other =
+                    |&id: &_| tables.terminal(id).literal().map(str::as_bytes) == Some(other);
+                meant.extend(tables.terminal_ids().find(is_other).map(|kind| (typed, kind)));
+            }
+        }
+        meant
     }
 
     /// The whole word with which a token starts. One that is no token is read in several pieces.

@@ -10,6 +10,7 @@ mod nesting;
 mod reading;
 mod step;
 mod trial;
+mod wording;
 
 use alloc::vec::Vec;
 
@@ -25,6 +26,7 @@ pub use nesting::{Nesting, Open, Opening};
 pub use reading::Edit;
 pub use step::{Step, Stuck};
 pub use trial::Memory;
+use wording::Wording;
 
 /// Which grammar to run, from which rule, and how.
 #[derive(Clone, Copy)]
@@ -67,12 +69,14 @@ pub struct Methods {
     look_ahead: Option<fn(&mut Engine, &'static Fork, Cursor) -> &'static Decision>,
     try_out: Option<TryOut>,
     find_furthest: Option<fn(&mut Engine, &State, &Stop) -> Failure>,
+    wording: Wording,
 }
 
 type TryOut = fn(&mut Engine, &mut Stack, Call, &'static [u32], Cursor) -> Option<ProductionId>;
 
 impl Methods {
-    pub const ONE_TOKEN: Self = Self { look_ahead: None, try_out: None, find_furthest: None };
+    pub const ONE_TOKEN: Self =
+        Self { look_ahead: None, try_out: None, find_furthest: None, wording: Wording::PLAIN };
 
     pub const fn with_lookahead(self) -> Self {
         let (look_ahead, find) = (lookahead::look_ahead, furthest::find);

@@ -72,6 +72,10 @@ impl Nesting {
         Some(self.0.remove(index))
     }
 
+    pub fn innermost(&self) -> Option<Opening> {
+        self.0.last().map(|open| open.opening)
+    }
+
     /// The opener that this closer would close.
     pub fn waiting_for(&self, closer: TerminalId) -> Option<Opening> {
         self.0.iter().map(|open| open.opening).rfind(|opening| opening.closer == closer)

@@ -10,10 +10,13 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use ll1_runtime::internal::{Engine, Opening, Tables, TerminalId, indentation, leading_column};
+use ll1_runtime::internal::{
+    Engine, Opening, Tables, TerminalId, indentation, leading_column, line_length,
+};
 
 use super::Scene;
 use crate::recovery::proposal::{Change, Proposal};
+use crate::recovery::window::Site;
 
 /// Each may cost a parse from the last error on.
 const MOST_PLACES: usize = 4;
@@ -26,6 +29,19 @@ pub(super) fn proposals<'w>(
     let Some(open) = scene.failure.innermost() else { return Vec::new() };
     let openings = open.suspect.into_iter().chain([open.opening]);
     openings.filter_map(|opening| places(scene, engine, text, opening)).flatten().collect()
+}
+
+/// A token that is alone on its line, and left of the line before, stands where a closer would.
+pub(super) fn garbled<'w>(scene: &Scene<'w>, text: &str) -> Vec<Proposal<'w>> {
+    let proposal = |(index, site): (usize, &Site)| {
+        let (span, after) = (site.lexeme.span, text.get(site.lexeme.span.end..)?);
+        let is_alone = after[..line_length(after)].trim().is_empty();
+        let is_left = leading_column(text, span.start)? < indentation(text, site.state.last.start)?;
+        let closer = site.state.nesting.innermost()?.closer;
+        (is_alone && is_left && !span.is_empty() && site.lexeme.kind != closer)
+            .then(|| scene.propose(index, site.lexeme, Change::Replace(closer)))
+    };
+    scene.window.iter().enumerate().rev().take(2).filter_map(proposal).collect()
 }
 
 fn places<'w>(

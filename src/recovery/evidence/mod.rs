@@ -40,11 +40,11 @@ impl<'w> Scene<'w> {
         let mut proposals = quotes::proposals(self, engine, text);
         (0..self.last())
             .rev()
-            .for_each(|it| proposals.extend(spelling::keywords(self, engine, it)));
+            .for_each(|it| proposals.extend(spelling::literals(self, engine, it)));
         proposals.extend(closers::proposals(self, engine, text));
+        proposals.extend(closers::garbled(self, text));
         proposals.extend(separators::proposals(self, engine, text));
-        proposals.extend(spelling::keywords(self, engine, self.last()));
-        proposals.extend(spelling::synonyms(self, engine, text));
+        proposals.extend(spelling::literals(self, engine, self.last()));
         proposals.extend(quotes::bare_word(self, engine));
         proposals.extend(spelling::distant_openers(self, engine));
         proposals

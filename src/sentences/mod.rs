@@ -117,12 +117,14 @@ impl Sentences {
         );
     }
 
-    fn next_route(&mut self) -> Route {
+    /// A route, and more tokens the more often it has failed: its shortest way may be shadowed.
+    fn next_route(&mut self) -> Option<(Route, u64)> {
         self.unused.retain(|&(_, aims)| aims < MOST_AIMS);
         let index = self.random.below(self.unused.len() as u64) as usize;
-        let Some((target, aims)) = self.unused.get_mut(index) else { return Route::NOWHERE };
+        let (target, aims) = self.unused.get_mut(index)?;
+        let more = 2 * u64::from(*aims);
         *aims += 1;
-        self.measures.route(*target, &mut self.random)
+        Some((self.measures.route(*target, &mut self.random), more))
     }
 
     fn attempt(&mut self, route: Route, size: u64) -> Option<String> {
@@ -147,8 +149,9 @@ impl Iterator for Sentences {
     fn next(&mut self) -> Option<String> {
         let mut size = 1 + self.random.below(self.size);
         for failures in 0..MOST_DRAFTS {
-            let route = if failures % 2 == 0 { self.next_route() } else { Route::NOWHERE };
-            if let Some(text) = self.attempt(route, size) {
+            let route = if failures % 2 == 0 { self.next_route() } else { None };
+            let (route, more) = route.unwrap_or((Route::NOWHERE, 0));
+            if let Some(text) = self.attempt(route, size + more) {
                 return Some(text);
             }
             size = if size > 1 { size * 3 / 4 } else { self.random.below(DEFAULT_SIZE) };

@@ -152,7 +152,8 @@ fn each_match_begins_in_the_context_of_its_rule() {
     assert_eq!(listed(parser().each(" a { b } c{d}")), r#"" a " | b | " c" | d"#);
     assert_eq!(
         listed(parser().each("a\n{b} {")),
-        "\"a\\n\" | b | \" \" | 2:6: expected Name, found end of input"
+        "\"a\\n\" | b | \" \" | 2:6: expected Name, found end of input; \
+         the `{` at 2:5 is never closed"
     );
     assert_eq!(parser().prefix("{b} rest"), Ok(("b".into(), 3)));
 }

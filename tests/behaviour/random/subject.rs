@@ -12,6 +12,8 @@ pub struct Subject {
     /// Takes the depth limit, and gives the tree as it prints.
     pub parse: fn(&mut Log, &str, usize) -> Result<String, Error>,
     pub recover: fn(&mut Log, &str, Recovery) -> Recovered<String>,
+    pub prefix: fn(&str) -> Result<(String, usize), Error>,
+    pub each: fn(&str) -> Vec<Result<(), Error>>,
 }
 
 /// What a rule with actions yields. It is `Copy`, so that an arena can hold it.
@@ -32,6 +34,15 @@ macro_rules! subject {
             parse: |log, text, depth| {
                 let parser = $module::parser().max_depth(depth);
                 parser.parse($($arena,)? log, text).map(|tree| format!("{tree:?}"))
+            },
+            prefix: |text| {
+                let log = &mut subject::Log::new();
+                $module::parser().prefix($($arena,)? log, text)
+                    .map(|(tree, end)| (format!("{tree:?}"), end))
+            },
+            each: |text| {
+                let log = &mut subject::Log::new();
+                $module::parser().each($($arena,)? log, text).map(|it| it.map(drop)).collect()
             },
             recover: |log, text, recovery| {
                 match $module::parser().recovery(recovery).recover($($arena,)? log, text) {

@@ -6,6 +6,7 @@ use fastrand::Rng;
 use ll1::{DEFAULT_MAX_DEPTH, Error, ErrorKind, Recovery, Span, Terminal};
 
 use super::derivation::{Derivation, Outcome, log, without_types};
+use super::driving;
 use super::earley::{Reading, Recogniser};
 use super::family::Family;
 use super::lossless;
@@ -90,6 +91,7 @@ impl Case<'_> {
             inputs.insert(damaged(run.tokens[..start].to_vec(), &mut rng));
             inputs.extend([damaged(once.clone(), &mut rng), once, run.tokens]);
         }
+        let mut accepted = Vec::new();
         for run in inputs.into_iter().map(|tokens| self.run(tokens)) {
             self.agrees_with_the_recogniser(&run);
             if covers(self.grammar) {
@@ -98,7 +100,11 @@ impl Case<'_> {
             self.engines_agree(&run.text);
             self.recovers(&run);
             self.has_a_lossless_tree(&run);
+            driving::a_prefix_is_a_parse(self.grammar, self.subject, &run.text);
+            driving::each_is_one_prefix_after_another(self.subject, &run.text);
+            accepted.extend(run.parsed.is_ok().then_some(run.text));
         }
+        driving::sentences_parse_and_leave_nothing_out(self.subject, &accepted);
     }
 
     fn run(&self, tokens: Vec<char>) -> Run {

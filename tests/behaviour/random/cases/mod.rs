@@ -3,6 +3,7 @@
 
 pub mod check;
 mod derivation;
+mod driving;
 mod earley;
 pub mod family;
 mod generate;

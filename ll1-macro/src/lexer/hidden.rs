@@ -75,7 +75,9 @@ fn report_losers(
             .iter()
             .filter_map(|(tie, text)| Some((&tie[..tie.binary_search(&index).ok()?], text)));
         let mut own: Vec<(&[usize], &String)> = own.collect();
-        own.sort_by_key(|(_, text)| text.len());
+        // A text that goes to another pattern tells more than one that is a keyword.
+        let is_literal = |&other: &usize| rules[other].origin == Origin::Literal;
+        own.sort_by_key(|(betters, text)| (betters.iter().any(is_literal), text.len()));
         let betters = own.iter().flat_map(|(betters, _)| *betters).chain([&index]);
         let mut interest: TerminalSet = betters.filter_map(|&other| rules[other].token).collect();
         interest.add(&raw_tokens);

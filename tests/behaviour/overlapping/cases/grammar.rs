@@ -97,6 +97,10 @@ impl Draft<'_> {
             let raw = if *is_raw { "#[raw] " } else { "" };
             notation += &match kind {
                 Kind::Literal => String::new(),
+                // Raw text may cover all of a pattern, which ll1 refuses. No input has this addition.
+                Kind::Token if has_raw_token && !is_raw => {
+                    format!("token {name} = {:?}; ", format!("{regex}|#>{name}"))
+                }
                 Kind::Token => format!("{raw}token {name} = {regex:?}; "),
                 Kind::Skip => format!("{raw}skip {regex:?}; "),
             };

@@ -1,4 +1,5 @@
-//! Terminals that overlap in every way. Each pattern also has a text that is only its own.
+//! Terminals that overlap in every way. Among the raw patterns, and among the others, each has a
+//! text that is only its own.
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Kind {

@@ -11,6 +11,7 @@
 //!
 //! A build pays nothing for this, and the types are the same in both.
 
+mod bodies;
 mod mentions;
 mod symbols;
 mod tidy;
@@ -29,6 +30,7 @@ pub fn adapt(
     items: TokenStream,
 ) -> TokenStream {
     let symbols = Symbols::of(krate, analysed, source);
+    let items = bodies::without_own_bodies(items, &analysed.grammar, source);
     let items = tidy::tidy(krate, items, source, &symbols);
     // Completion expands the macro again with a word changed, and expects that word at the same
     // offset of the output. So nothing that depends on a later word may come before it.

@@ -1,5 +1,7 @@
 //! Panic mode as the textbooks give it, with `skip` and `pop` in the table's empty cells.
 
+use alloc::vec::Vec;
+
 use ll1_runtime::internal::{Goal, Journal, Step, TerminalId};
 
 use super::log::Move;
@@ -9,13 +11,20 @@ impl Recoverer<'_, '_> {
     /// Skips and pops until a token is matched. All of that counts as one error.
     pub(super) fn panic_mode(&mut self) {
         let tables = self.engine.job.tables;
+        // The unfinished rules that began at this token, each with the height of its frame. A trial
+        // or lookahead can choose a way that does not take the token: `S -> A "f" S` with an empty `A`
+        // would give up `f` and come back to `S` for ever.
+        let mut begun = Vec::new();
         while !self.engine.is_cut(self.state.at) {
             let lexeme = self.engine.read(self.state.at, &self.state.stack);
             let (kind, top) = (lexeme.kind, self.state.stack.goals().next());
+            begun.retain(|&(_, height)| height <= self.state.stack.frames().len());
+            let is_circular = matches!(top, Some(Goal::Call(call)) if begun.iter().any(|&(rule, _)| rule == call.rule));
             let skips = match top {
                 None => return,
                 Some(Goal::Call(call)) if self.engine.is_too_deep(call) => return,
                 _ if kind == TerminalId::END => false,
+                _ if is_circular => true,
                 Some(Goal::Token(wanted)) => {
                     wanted == TerminalId::END || kind == TerminalId::INVALID
                 }
@@ -27,9 +36,12 @@ impl Recoverer<'_, '_> {
             };
             if skips {
                 self.skip(&lexeme);
+                begun.clear();
                 continue;
             }
-            if matches!(top, Some(Goal::Token(wanted)) if !tables.passes_as(kind, wanted)) {
+            if is_circular
+                || matches!(top, Some(Goal::Token(wanted)) if !tables.passes_as(kind, wanted))
+            {
                 self.pop();
                 continue;
             }
@@ -39,7 +51,13 @@ impl Recoverer<'_, '_> {
                     self.engine.keep_track(&mut self.state, &lexeme);
                     return self.passed(&lexeme);
                 }
-                Step::Expanded(production) => self.note(Move::Expand(production)),
+                Step::Expanded(production) => {
+                    let expanded = &tables.bnf[production];
+                    if !expanded.items.is_empty() {
+                        begun.push((expanded.rule, self.state.stack.frames().len()));
+                    }
+                    self.note(Move::Expand(production));
+                }
                 Step::Stuck(_) if !matches!(top, Some(Goal::Unchained(_))) => self.note(Move::Pop),
                 Step::Stuck(_) | Step::Passed | Step::Undecided(..) => {}
             }

@@ -105,3 +105,20 @@ fn completion_offers_what_any_trial_can_take() {
     assert_eq!(names(&template::GRAMMAR.expected_at("<if> x; < ", 10)), "if end");
     assert_eq!(names(&template::GRAMMAR.expected_at("<if> x x; < ", 12)), "if end");
 }
+
+#[test]
+fn panic_mode_ends_where_the_chosen_way_never_takes_the_token() {
+    mod by_trial {
+        ll1::grammar! { #![backtrack] S -> A f S | d A h ; A -> h b | ; }
+    }
+    mod by_lookahead {
+        ll1::grammar! { #![lookahead(2)] S -> A f S | d A h ; A -> h b | ; }
+    }
+    for grammar in [by_trial::GRAMMAR, by_lookahead::GRAMMAR] {
+        for text in ["h", "b h", "f h"] {
+            let tree = grammar.recovery(ll1::Recovery::Panic).syntax_tree(text);
+            assert_eq!(tree.leaves().map(|leaf| leaf.text()).collect::<String>(), text);
+            assert!((1..=2).contains(&tree.errors().len()), "{text}: {}", tree.errors());
+        }
+    }
+}

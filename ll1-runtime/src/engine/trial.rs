@@ -21,7 +21,7 @@ use crate::terminal::BitSet;
 pub struct Memory {
     pub(super) tape: Tape,
     /// The `Known`, if any. Its type is hidden, or every program would have the code to drop it.
-    known: Option<Box<dyn Any>>,
+    known: Option<Box<dyn Any + Send + Sync>>,
 }
 
 #[derive(Default)]

@@ -23,7 +23,8 @@ fn an_error_is_at_the_first_token_that_no_sentence_has() {
     assert_eq!(error("<if> < x"), "1:8: expected `if` or `end`, found `x`");
     // `end` follows a `Body` elsewhere, but not here.
     assert_eq!(error("x; <end>"), "1:5: expected `if`, found `end`");
-    assert_eq!(error("<"), "1:2: expected `if`, found end of input");
+    let unclosed = "1:2: expected `if`, found end of input; the `<` at 1:1 is never closed";
+    assert_eq!(error("<"), unclosed);
 }
 
 #[test]

@@ -10,10 +10,12 @@ use crate::{Error, Span};
 /// A place, and a question about it.
 pub(super) type Hint = (Span, String);
 
+type FindMisspelling = fn(&mut Engine, &Failure, State) -> Option<Hint>;
+
 #[derive(Clone, Copy)]
 pub(super) struct Wording {
     pub expected: fn(&Tables, &Failure) -> String,
-    pub misspelling: Option<fn(&mut Engine, &Failure, State) -> Option<Hint>>,
+    pub misspelling: Option<FindMisspelling>,
     pub long_tokens: Option<&'static LongTokens>,
 }
 

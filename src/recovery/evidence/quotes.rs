@@ -112,9 +112,10 @@ impl Quotes<'_, '_, '_> {
         let is_mate = |c| c == first || CURLY_QUOTES.contains(&c) || c == '"' && !first.is_ascii();
         for (length, last) in after.char_indices().filter(|&(_, c)| is_mate(c)).take(MOST_STRINGS) {
             let end = start + first.len_utf8() + length + last.len_utf8();
-            // In a string with good quotes, a curly one before a letter is an apostrophe.
-            if !self.text[end..].starts_with(is_in_word)
-                && !(first.is_ascii() && last != first && after.contains(first))
+            let is_apostrophe = self.text[end..].starts_with(is_in_word);
+            let is_inside = first.is_ascii() && last != first && after.contains(first);
+            if !is_apostrophe
+                && !is_inside
                 && let Some(change) = quoted(self.engine, &after[..length])
             {
                 self.propose(self.scene.last(), end, change);

@@ -145,7 +145,7 @@ impl Source {
 
     /// Whether there is known to be white space between word `index` and the next.
     pub fn is_spaced(&self, index: usize) -> bool {
-        let [this, next] = [index, index + 1].map(|at| &self.words[at]);
+        let Some([this, next]) = self.words.get(index..index + 2) else { return false };
         // Tokens that another macro has put together say nothing of how they were spaced.
         let is_near = || matches!(host::gap(this.span, next.span), Some(1..=2));
         if self.is_text() { !this.touches_next } else { is_near() }

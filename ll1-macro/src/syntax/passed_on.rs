@@ -68,12 +68,15 @@ impl Cursor<'_> {
                 let error = self.report.error(Loc::of(words), message);
                 error.help("`cfg_attr` is for derives, and for other attributes of the types");
             }
-            _ => into.others.extend(self.code(words).map(|Rust { tokens, loc }| match condition {
-                Some(Rust { tokens: condition, .. }) => {
-                    Rust { tokens: quote!(cfg_attr(#condition, #tokens)), loc }
+            _ => {
+                if let Some(mut attribute) = self.checked::<syn::Meta>(words.end, "an attribute") {
+                    if let Some(Rust { tokens: condition, .. }) = condition {
+                        let tokens = attribute.tokens;
+                        attribute.tokens = quote!(cfg_attr(#condition, #tokens));
+                    }
+                    into.others.push(attribute);
                 }
-                None => Rust { tokens, loc },
-            })),
+            }
         }
         self.at = resume;
     }

@@ -52,6 +52,14 @@ fn damaged_grammars_expand() {
 }
 
 #[test]
+fn a_malformed_attribute_is_refused_and_not_passed_on() {
+    assert!(expands("#![derive(Debug)] #[own(a * b)] S -> 'a' ;"));
+    for attribute in ["#[a * b]", "#[a::=b]", "#![a::=b(c)]"] {
+        assert!(!expands(&format!("#![derive(Debug)] {attribute} S -> 'a' ;")));
+    }
+}
+
+#[test]
 fn twenty_entry_points_share_one_parser() {
     let parser = |mark: &str| {
         let rule = |at| format!("{mark} R{at} -> 'a' R{}* ';' | 'b' x:R0? ')' ;", (at + 1) % 20);

@@ -97,7 +97,8 @@ impl Context<'_> {
                 const FIRST_SKIP: __ll1::TerminalId = __ll1::TerminalId(#first_skip);
                 const LOOKS_AHEAD: __ll1::bool = #looks_ahead;
 
-                #[inline(always)]
+                // Inlined into a loop, the automaton of `\p{L}+` takes LLVM many minutes.
+                #[inline(never)]
                 fn longest_match(#rest: &__ll1::str) -> (__ll1::TerminalId, &__ll1::str) {
                     let mut #lexer = __ll1::logos::Lexer::<Self>::new(#rest);
                     let kind = match ::core::iter::Iterator::next(&mut #lexer) {

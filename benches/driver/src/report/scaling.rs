@@ -63,7 +63,7 @@ const CASES: [(Recipe, &[Contestant]); 11] = [
     (ARITHMETIC, &[Hand, Ll1Actions, Ll1Owned, Ll1Arena]),
     (LUA, &[Ll1Owned]),
     (TOML_SETTINGS, &[Ll1Actions]),
-    (LONE_BRACES, &[Ll1Owned, Ll1Check]),
+    (LONE_BRACES, &[Ll1Owned]),
     (OPEN_BRACES, &[Ll1Check]),
     (BLANK_LINES, &[Ll1Owned]),
     (JSON_DENSE, &[Ll1Check, Ll1Recover]),

@@ -166,7 +166,7 @@ fn a_converter_that_cannot_fail_returns_its_value_bare() {
     assert_eq!(parse("'a' b 7"), Ok(("a", "B".to_string(), 7)));
 }
 
-/// `parse` matches simple tokens by straight-line code, and the lossless tree by logos alone.
+/// ll1 matches simple tokens by straight-line code, so the oracle is a lexer from logos's derive.
 #[test]
 fn straight_line_matching_agrees_with_logos() {
     /// The same terminals for ll1 and for logos's derive, each with a number. Earlier ones win ties.

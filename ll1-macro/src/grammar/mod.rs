@@ -41,7 +41,6 @@ pub struct Grammar {
 }
 
 /// The terminals that the lexer makes from lines. Each is a token without a pattern.
-#[allow(dead_code)]
 pub struct Layout {
     pub newline: TerminalId,
     pub indent: TerminalId,

@@ -82,8 +82,7 @@ impl FailedScans {
 /// The whole text of a scanned token, or why it is bad.
 pub type Scan<'src> = Result<&'src str, Complaint>;
 
-/// The kind of the token or trivia with which `text` starts, and its text. Only errors and trivia need
-/// it, and they share this one copy of the lexer.
+/// The kind of the token or trivia with which `text` starts, and its text.
 #[inline(never)]
 pub(super) fn first_piece<L: Lexer>(text: &str) -> Option<(TerminalId, Scan<'_>)> {
     let (kind, opening) = L::longest_match(Some(text).filter(|text| !text.is_empty())?);

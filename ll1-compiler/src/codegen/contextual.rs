@@ -6,7 +6,6 @@ use std::collections::BTreeSet;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::lexer::logos;
 use super::{Context, hidden, number};
 use crate::grammar::{Layout, TerminalId};
 use crate::lexer::{LexRule, Rivals};
@@ -134,7 +133,7 @@ impl Context<'_> {
             _ => {}
         }
         let ([alone, rest, lexer], regex) = (["Alone", "rest", "lexer"].map(hidden), &rule.regex);
-        let logos = logos(
+        let logos = self.logos(
             &alone,
             &quote!(
                 #[regex(#regex, priority = 1, allow_greedy = true)]

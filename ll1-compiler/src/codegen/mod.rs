@@ -28,9 +28,20 @@ use crate::shape::Shapes;
 use crate::shape::names::{self, Namer};
 use crate::source::Source;
 
+/// `logos_codegen::generate`. It is handed in so that cargo can build that crate beside this one.
+pub type LexerGenerator = fn(TokenStream) -> TokenStream;
+
+/// The crates that the generated code rests on.
+pub struct Libraries {
+    /// The path of the `ll1` crate.
+    pub krate: TokenStream,
+    pub logos: LexerGenerator,
+}
+
 pub struct Context<'a> {
     /// The path of the `ll1` crate.
     krate: &'a TokenStream,
+    logos: LexerGenerator,
     analysed: &'a Analysed,
     grammar: &'a Grammar,
     shapes: &'a Shapes,
@@ -43,8 +54,8 @@ pub struct Context<'a> {
     chain_checks: Vec<(NonterminalId, u32)>,
 }
 
-pub fn parser(krate: &TokenStream, analysed: &Analysed, source: &Source) -> TokenStream {
-    let context = Context::new(krate, analysed, source);
+pub fn parser(libraries: &Libraries, analysed: &Analysed, source: &Source) -> TokenStream {
+    let context = Context::new(libraries, analysed, source);
     let table = &analysed.table;
     let flow = Flow::of(&table.bnf);
     let functions = descent::Functions::new(&context, &flow);
@@ -73,12 +84,12 @@ pub fn parser(krate: &TokenStream, analysed: &Analysed, source: &Source) -> Toke
 /// more. The first error is the value of `GRAMMAR`, which has no other that could be written.
 /// The table must have no productions.
 pub fn stand_in(
-    krate: &TokenStream,
+    libraries: &Libraries,
     analysed: &Analysed,
     source: &Source,
     errors: Vec<TokenStream>,
 ) -> TokenStream {
-    let context = Context::new(krate, analysed, source);
+    let context = Context::new(libraries, analysed, source);
     let mut errors = errors.into_iter();
     let facade = context.facade(&errors.next().unwrap_or_default(), "");
     // The user's actions and converters too, so that their errors show and their imports are used.
@@ -96,7 +107,7 @@ pub fn stand_in(
 }
 
 impl<'a> Context<'a> {
-    fn new(krate: &'a TokenStream, analysed: &'a Analysed, source: &'a Source) -> Self {
+    fn new(libraries: &'a Libraries, analysed: &'a Analysed, source: &'a Source) -> Self {
         let Analysed { grammar, shapes, .. } = analysed;
         let mut namer = Namer::default();
         let kind = |id| {
@@ -117,7 +128,17 @@ impl<'a> Context<'a> {
                 chain_checks.insert(at, (operators, level));
             }
         }
-        Self { krate, analysed, grammar, shapes, source, kinds, first_productions, chain_checks }
+        Self {
+            krate: &libraries.krate,
+            logos: libraries.logos,
+            analysed,
+            grammar,
+            shapes,
+            source,
+            kinds,
+            first_productions,
+            chain_checks,
+        }
     }
 
     fn kind(&self, terminal: TerminalId) -> TokenStream {

@@ -20,18 +20,19 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::analysed::Analysed;
+use crate::codegen::Libraries;
 use crate::source::Source;
 use symbols::Symbols;
 
 pub fn adapt(
-    krate: &TokenStream,
+    libraries: &Libraries,
     analysed: &Analysed,
     source: &Source,
     items: TokenStream,
 ) -> TokenStream {
-    let symbols = Symbols::of(krate, analysed, source);
+    let symbols = Symbols::of(libraries, analysed, source);
     let items = bodies::without_own_bodies(items, &analysed.grammar, source);
-    let items = tidy::tidy(krate, items, source, &symbols);
+    let items = tidy::tidy(&libraries.krate, items, source, &symbols);
     // Completion expands the macro again with a word changed, and expects that word at the same
     // offset of the output. So nothing that depends on a later word may come before it.
     let imports = symbols.imports;

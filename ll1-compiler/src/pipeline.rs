@@ -6,23 +6,26 @@ use quote::quote;
 use crate::analysed::Analysed;
 use crate::analysis::Sets;
 use crate::bnf::lower;
+use crate::codegen::{LexerGenerator, Libraries};
 use crate::explain::Explainer;
 use crate::report::{Diagnostic, MOST_ERRORS, Report};
 use crate::source::{Loc, Source, host};
 use crate::table::Table;
 use crate::{codegen, editor, explain, grammar, lexer, lint, shape, syntax};
 
-pub fn expand_inline(input: TokenStream) -> TokenStream {
+/// Expands `[$crate]`, then what the user gave `ll1::grammar!`.
+pub fn expand_inline(input: TokenStream, logos: LexerGenerator) -> TokenStream {
     let ((krate, tokens), mut report) = (split_crate(input), Report::default());
     let source = Source::of_tokens(tokens, &mut report);
-    expand(&krate, &source, report)
+    expand(&Libraries { krate, logos }, &source, report)
 }
 
-pub fn expand_file(input: TokenStream) -> TokenStream {
+/// Expands `[$crate]`, then what the user gave `ll1::grammar_file!`.
+pub fn expand_file(input: TokenStream, logos: LexerGenerator) -> TokenStream {
     let ((krate, tokens), mut report) = (split_crate(input), Report::default());
     match Source::of_file(tokens, &mut report) {
         Ok((source, path)) => {
-            let items = expand(&krate, &source, report);
+            let items = expand(&Libraries { krate, logos }, &source, report);
             // Including the file is what makes an edit to it rebuild the crate.
             quote! { #items const _: &[::core::primitive::u8] = ::core::include_bytes!(#path); }
         }
@@ -39,21 +42,22 @@ fn split_crate(input: TokenStream) -> (TokenStream, TokenStream) {
     }
 }
 
-pub fn expand(krate: &TokenStream, source: &Source, mut report: Report) -> TokenStream {
+fn expand(libraries: &Libraries, source: &Source, mut report: Report) -> TokenStream {
+    let krate = &libraries.krate;
     let mut analysed = analyse(source, &mut report);
     let feature_check = analysed.grammar.settings.arena.map(|loc| needs_arena(krate, source, loc));
     let warnings: TokenStream = report.warnings.iter().map(|it| source.warnings(it)).collect();
     let items = match report.has_errors() {
-        false => codegen::parser(krate, &analysed, source),
-        true => stand_in(krate, &mut analysed, source, &mut report),
+        false => codegen::parser(libraries, &analysed, source),
+        true => stand_in(libraries, &mut analysed, source, &mut report),
     };
     let items =
-        if host::is_editor() { editor::adapt(krate, &analysed, source, items) } else { items };
+        if host::is_editor() { editor::adapt(libraries, &analysed, source, items) } else { items };
     quote! { #items #feature_check #warnings }
 }
 
 fn stand_in(
-    krate: &TokenStream,
+    libraries: &Libraries,
     analysed: &mut Analysed,
     source: &Source,
     report: &mut Report,
@@ -65,7 +69,7 @@ fn stand_in(
     }
     let errors = report.errors.iter().flat_map(|error| source.errors(error));
     analysed.table.bnf.rules.values_mut().for_each(|rule| rule.productions.clear());
-    codegen::stand_in(krate, analysed, source, errors.collect())
+    codegen::stand_in(libraries, analysed, source, errors.collect())
 }
 
 /// An error that the `ll1` crate drops if its feature `arena` is on.

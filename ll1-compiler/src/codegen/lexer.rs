@@ -82,7 +82,7 @@ impl Context<'_> {
                 },
             ),
         };
-        let logos = logos(&Ident::new("__Lexeme", Span::call_site()), &quote!(#(#patterns),*));
+        let logos = self.logos(&Ident::new("__Lexeme", Span::call_site()), &quote!(#(#patterns),*));
         let (whole_words, lexicon) = (self.whole_words(), self.lexicon());
         let (straight, looks_ahead) = (self.straight_match(), self.looks_ahead());
         let (first_skip, lexer, lexeme) = (number(first_skip), hidden("lexer"), hidden("lexeme"));
@@ -158,23 +158,23 @@ impl Context<'_> {
             }
         }
     }
-}
 
-/// The `impl Logos` with its function marked inline, which is why ll1 calls the generator and not
-/// the derive. Inlined, the lexer's state stays in registers, and a token costs a third less.
-pub fn logos(name: &Ident, variants: &TokenStream) -> TokenStream {
-    let implementation =
-        logos_codegen::generate(quote!(#[logos(crate = __ll1::logos)] enum #name { #variants }));
-    let mark_function = |tree| match tree {
-        TokenTree::Ident(keyword) if keyword == "fn" => quote!(#[inline(always)] #keyword),
-        other => other.into(),
-    };
-    let mark_body = |tree| match tree {
-        TokenTree::Group(body) if body.delimiter() == Delimiter::Brace => {
-            let items = body.stream().into_iter().map(mark_function).collect();
-            Group::new(Delimiter::Brace, items).into()
-        }
-        other => other,
-    };
-    implementation.into_iter().map(mark_body).collect()
+    /// The `impl Logos` with its function marked inline, which is why ll1 calls the generator and not
+    /// the derive. Inlined, the lexer's state stays in registers, and a token costs a third less.
+    pub fn logos(&self, name: &Ident, variants: &TokenStream) -> TokenStream {
+        let implementation =
+            (self.logos)(quote!(#[logos(crate = __ll1::logos)] enum #name { #variants }));
+        let mark_function = |tree| match tree {
+            TokenTree::Ident(keyword) if keyword == "fn" => quote!(#[inline(always)] #keyword),
+            other => other.into(),
+        };
+        let mark_body = |tree| match tree {
+            TokenTree::Group(body) if body.delimiter() == Delimiter::Brace => {
+                let items = body.stream().into_iter().map(mark_function).collect();
+                Group::new(Delimiter::Brace, items).into()
+            }
+            other => other,
+        };
+        implementation.into_iter().map(mark_body).collect()
+    }
 }

@@ -1,14 +1,13 @@
 //! Whatever it is given, the macro ends without a panic and writes well-formed Rust.
 
 use fastrand::Rng;
-use quote::quote;
 
+use super::expand_text;
 use super::random::{self, Features};
-use crate::pipeline;
 
 /// Whether the grammar was accepted.
 fn expands(text: &str) -> bool {
-    let expand = || pipeline::expand_inline(quote!([::ll1] #text));
+    let expand = || expand_text(text);
     let code = std::panic::catch_unwind(expand).unwrap_or_else(|_| panic!("on this:\n{text}"));
     // The error for a missing feature is always written, and is no refusal.
     let written = code.to_string();
@@ -64,7 +63,7 @@ fn twenty_entry_points_share_one_parser() {
     let parser = |mark: &str| {
         let rule = |at| format!("{mark} R{at} -> 'a' R{}* ';' | 'b' x:R0? ')' ;", (at + 1) % 20);
         let text: String = (0..20).map(rule).collect();
-        let code = pipeline::expand_inline(quote!([::ll1] #text)).to_string();
+        let code = expand_text(&text).to_string();
         (code.matches("struct __Parser").count(), super::snapshots::functions(&text))
     };
     assert_eq!(parser("#[start]"), (1, parser("").1));

@@ -1,12 +1,12 @@
 //! The parser's functions for two small grammars, formatted. They should read as written by hand.
-//! `SNAPSHOTS=overwrite cargo test -p ll1-macro snapshots` writes them anew.
+//! `SNAPSHOTS=overwrite cargo test -p ll1-compiler snapshots` writes them anew.
 
 use std::path::Path;
 
 use quote::quote;
 use syn::{Expr, Item, Stmt};
 
-use crate::pipeline;
+use super::expand_text;
 
 /// The `impl` of the parser, wherever it stands in these items.
 fn parser_impl(items: Vec<Item>) -> Option<Item> {
@@ -30,8 +30,7 @@ fn parser_impl(items: Vec<Item>) -> Option<Item> {
 
 /// The path `__ll1::`, which stands before each name from the runtime, is left out.
 pub fn functions(grammar: &str) -> String {
-    let mut file: syn::File =
-        syn::parse2(pipeline::expand_inline(quote!([::ll1] #grammar))).unwrap();
+    let mut file: syn::File = syn::parse2(expand_text(grammar)).unwrap();
     let parser = parser_impl(file.items).unwrap();
     file.items =
         vec![syn::parse_str(&quote!(#parser).to_string().replace("__ll1 ::", "")).unwrap()];

@@ -1,8 +1,6 @@
 //! The generated items' documentation. The user's symbols stand in code blocks, as plain text.
 
-use proc_macro2::TokenStream;
-
-use super::Context;
+use super::{Context, Libraries};
 use crate::analysed::Analysed;
 use crate::analysis::{Decision, TerminalSet};
 use crate::bnf::{NonterminalId, Symbol, symbols};
@@ -16,8 +14,12 @@ const LARGEST_TABLE: usize = 24;
 
 impl Context<'_> {
     /// The documentation of each named rule, in order, also of those that make no type.
-    pub fn docs_of_rules(krate: &TokenStream, analysed: &Analysed, source: &Source) -> Vec<String> {
-        let context = Context::new(krate, analysed, source);
+    pub fn docs_of_rules(
+        libraries: &Libraries,
+        analysed: &Analysed,
+        source: &Source,
+    ) -> Vec<String> {
+        let context = Context::new(libraries, analysed, source);
         analysed.grammar.named_rules().map(|(rule, _)| context.rule_docs(&[rule])).collect()
     }
 

@@ -7,7 +7,7 @@ use quote::{ToTokens, quote};
 
 use super::mentions::mentions;
 use crate::analysed::Analysed;
-use crate::codegen::Context;
+use crate::codegen::{Context, Libraries};
 use crate::report::Report;
 use crate::shape::{Ty, names};
 use crate::source::{Kind, Loc, Source, respan};
@@ -39,13 +39,14 @@ struct Builder<'a> {
 }
 
 impl Symbols {
-    pub fn of(krate: &TokenStream, analysed: &Analysed, source: &Source) -> Self {
+    pub fn of(libraries: &Libraries, analysed: &Analysed, source: &Source) -> Self {
+        let krate = &libraries.krate;
         // Only the grammar as written has every name, also those of a rule that is never applied.
         let document = syntax::parse(source, &mut Report::default());
         let Analysed { grammar, shapes, .. } = analysed;
         let mut builder =
             Builder { analysed, source, items: BTreeMap::new(), roles: HashMap::new() };
-        let docs = Context::docs_of_rules(krate, analysed, source);
+        let docs = Context::docs_of_rules(libraries, analysed, source);
         document.rules.iter().for_each(|rule| _ = builder.define_rule(rule, &docs));
         for (id, token) in grammar.terminals.ids().filter_map(|id| Some((id, grammar.token(id)?))) {
             let ty = match (&token.ty, &shapes.terminals[id]) {

@@ -66,7 +66,9 @@ fn lexers_grow_with_the_terminals_that_overlap_and_not_with_the_places() {
         let source = Source::of_tokens(quote::quote!(#text), &mut report);
         let analysed = crate::pipeline::analyse(&source, &mut report);
         assert!(!report.has_errors());
-        let code = codegen::parser(&quote::quote!(ll1), &analysed, &source).to_string();
+        let libraries =
+            codegen::Libraries { krate: quote::quote!(ll1), logos: logos_codegen::generate };
+        let code = codegen::parser(&libraries, &analysed, &source).to_string();
         (code.matches("logos :: Lexer :: <").count(), code.contains("ContextSource"))
     };
     let places: String = (0..40).map(|n| format!(r#""+{n}." Key? "-{n}." Int "#)).collect();

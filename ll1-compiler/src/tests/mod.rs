@@ -12,12 +12,17 @@ mod random;
 mod snapshots;
 mod warnings;
 
+use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::analysed::Analysed;
 use crate::pipeline;
 use crate::report::{Diagnostic, Report};
 use crate::source::Source;
+
+fn expand_text(text: &str) -> TokenStream {
+    pipeline::expand_inline(quote!([::ll1] #text), logos_codegen::generate)
+}
 
 /// What the macro makes of a grammar.
 struct Outcome {

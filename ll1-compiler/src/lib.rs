@@ -1,0 +1,29 @@
+//! The passes from a grammar to Rust code, for the `ll1` parser generator. Depend on `ll1`.
+
+// For the lines, columns and files of spans.
+extern crate proc_macro;
+
+mod analysed;
+mod analysis;
+mod bnf;
+mod codegen;
+mod editor;
+mod explain;
+mod grammar;
+mod graph;
+mod index;
+mod lexer;
+mod lint;
+mod loc;
+mod pipeline;
+mod report;
+mod rewrite;
+mod shape;
+mod source;
+mod syntax;
+mod table;
+#[cfg(test)]
+mod tests;
+
+pub use codegen::LexerGenerator;
+pub use pipeline::{expand_file, expand_inline};

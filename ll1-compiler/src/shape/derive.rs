@@ -187,7 +187,7 @@ impl Deriver<'_> {
             borrows: false,
             has_bounds: false,
             is_recursive: false,
-            chains_without_spans: false,
+            tells_edges: false,
             has_pointers: false,
         };
         let id = self.shapes.nodes.push(node);

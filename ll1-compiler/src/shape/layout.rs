@@ -13,11 +13,11 @@ use crate::index::IdVec;
 
 pub fn settle(shapes: &mut Shapes) {
     let recursive = Components::of(&holds(shapes, |_, _| true, |_| true));
-    let unlabelled = Components::of(&holds(shapes, |_, it| !it.has_labels(), is_by_value));
+    let in_chains = in_chains(shapes);
     for id in shapes.nodes.ids() {
         let definition = shapes.nodes[id].definition;
         shapes.nodes[definition].is_recursive |= recursive.is_cyclic(id);
-        shapes.nodes[definition].chains_without_spans |= unlabelled.is_cyclic(id);
+        shapes.nodes[definition].tells_edges |= in_chains[id];
     }
     add_pointers(shapes);
 
@@ -41,6 +41,22 @@ pub fn settle(shapes: &mut Shapes) {
         (node.borrows, node.has_pointers) = (borrows[definition], has_pointers[definition]);
         (node.has_bounds, node.is_recursive) = (has_bounds[definition], is_recursive);
     }
+}
+
+/// The nodes that can hold themselves with no label and no list on the way, and those that their
+/// spans come from.
+fn in_chains(shapes: &Shapes) -> IdVec<NodeId, bool> {
+    let is_unlabelled = |_: &Node, variant: &Variant| !variant.has_labels();
+    let chains = Components::of(&holds(shapes, is_unlabelled, is_by_value));
+    let (parts, mut found) = (holds(shapes, is_unlabelled, |_| true), shapes.nodes.map(|_| false));
+    let is_link = |&id: &NodeId| shapes.storage == Storage::Owned && chains.is_cyclic(id);
+    let mut pending: Vec<NodeId> = shapes.nodes.ids().filter(is_link).collect();
+    while let Some(id) = pending.pop() {
+        if !std::mem::replace(&mut found[id], true) {
+            pending.extend_from_slice(&parts[id]);
+        }
+    }
+    found
 }
 
 fn is_by_value(ty: &Ty) -> bool {

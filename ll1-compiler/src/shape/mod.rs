@@ -82,8 +82,8 @@ pub struct Node {
     pub has_bounds: bool,
     /// Whether it can hold itself, however far below.
     pub is_recursive: bool,
-    /// Whether it can hold itself with no label and no list on the way.
-    pub chains_without_spans: bool,
+    /// Whether it is a link of a chain without labels, or a part of one. A `Child` then asks for its edges.
+    pub tells_edges: bool,
     /// Whether there is a `Child` or a list anywhere below it.
     pub has_pointers: bool,
 }

@@ -4,8 +4,9 @@ use core::hash::{Hash, Hasher};
 use core::mem::ManuallyDrop;
 use core::ops::{Deref, DerefMut};
 
+use super::edges::MOST_LISTS;
 use super::teardown::Part;
-use super::{Node, Search, Teardown, span_of};
+use super::{Edges, Node, Search, Teardown};
 use crate::Span;
 
 /// The pointer behind a recursive edge of a tree. Use it like a `Box`.
@@ -29,47 +30,15 @@ pub struct Child<T: Node>(pub(super) ManuallyDrop<Option<Box<Slot<T>>>>);
 
 pub(super) struct Slot<T> {
     pub node: T,
-    pub memo: Memo,
-}
-
-/// A search for a span follows a chain for at most this many links.
-const MOST_LINKS: u32 = 16;
-
-/// The span of a node, on every so many links of a chain that keeps none. Elsewhere `end` is zero,
-/// and `start` counts the links down to the next span.
-#[derive(Clone, Copy)]
-pub(super) struct Memo {
-    start: u32,
-    end: u32,
-}
-
-impl Memo {
-    const NONE: Self = Self { start: 0, end: 0 };
-    /// There is no span to keep: it is empty, or past 4 GiB. The links above do not try again,
-    /// which would search the whole chain each time.
-    const HOPELESS: Self = Self { start: 1 << 16, end: 0 };
-
-    #[cold]
-    #[inline(never)]
-    fn keep_span(&mut self, node: &dyn Node) {
-        let span = (self.start < Self::HOPELESS.start).then(|| span_of(node));
-        *self = match span.map(|span| (span.start.try_into(), span.end.try_into())) {
-            Some((Ok(start), Ok(end))) if start < end => Self { start, end },
-            _ => Self::HOPELESS,
-        };
-    }
+    pub edges: Edges,
 }
 
 impl<T: Node> Child<T> {
     /// Moves a node to the heap.
     #[inline]
     pub fn new(node: T) -> Self {
-        let memo = Memo { start: node.links(), end: 0 };
-        let mut slot = Box::new(Slot { node, memo });
-        if memo.start >= MOST_LINKS {
-            slot.memo.keep_span(&slot.node);
-        }
-        Self(ManuallyDrop::new(Some(slot)))
+        let slot = Slot { edges: node.edges(MOST_LISTS), node };
+        Self(ManuallyDrop::new(Some(Box::new(slot))))
     }
 
     /// Moves the node out, as `*boxed` does.
@@ -82,23 +51,30 @@ impl<T: Node> Child<T> {
     pub(super) fn slot(&self) -> &Slot<T> {
         self.0.as_deref().unwrap_or_else(|| vacant())
     }
+
+    /// Out of line, or each of rustc's codegen units would get its own code to drop a `T`.
+    #[inline(never)]
+    fn hand_over<'a>(&mut self, teardown: Option<&mut Teardown<'a>>)
+    where
+        T: 'a,
+    {
+        match (self.0.take(), teardown) {
+            (Some(slot), Some(teardown)) => teardown.take(slot),
+            (Some(slot), None) => Teardown::run(slot),
+            (None, _) => {}
+        }
+    }
 }
 
 impl<T: Node> Node for Child<T> {
     #[inline]
     fn locate<'a>(&'a self, search: &mut Search<'a>) -> Option<Span> {
-        match self.slot().memo {
-            Memo { end: 0, .. } => T::locate(self, search),
-            Memo { start, end } => Some(Span::new(start as usize, end as usize)),
-        }
+        search.recall(self.slot().edges).or_else(|| T::locate(self, search))
     }
 
     #[inline]
-    fn links(&self) -> u32 {
-        match self.0.as_deref() {
-            Some(Slot { memo: Memo { start, end: 0 }, .. }) => *start,
-            _ => 0,
-        }
+    fn edges(&self, _: u32) -> Edges {
+        self.0.as_ref().map_or(Edges::UNKNOWN, |slot| slot.edges)
     }
 
     #[inline]
@@ -106,9 +82,7 @@ impl<T: Node> Node for Child<T> {
     where
         Self: 'a,
     {
-        if let Some(slot) = self.0.take() {
-            teardown.take(slot);
-        }
+        self.hand_over(Some(teardown));
     }
 }
 
@@ -137,7 +111,7 @@ impl<T: Node> DerefMut for Child<T> {
     fn deref_mut(&mut self) -> &mut T {
         let slot = self.0.as_deref_mut().unwrap_or_else(|| vacant());
         // The span may be about to change.
-        slot.memo = Memo::NONE;
+        slot.edges = Edges::UNKNOWN;
         &mut slot.node
     }
 }
@@ -163,8 +137,8 @@ impl<T: Node> From<T> for Child<T> {
 impl<T: Node> Drop for Child<T> {
     #[inline]
     fn drop(&mut self) {
-        if let Some(slot) = self.0.take() {
-            Teardown::run(slot);
+        if self.0.is_some() {
+            self.hand_over(None);
         }
     }
 }

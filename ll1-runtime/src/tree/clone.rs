@@ -54,7 +54,7 @@ impl<T: Node + Duplicate> Duplicate for Child<T> {
     }
 
     fn fill<'a>(&'a mut self, original: &'a Self, work: &mut Work<'a>) {
-        let slot = Slot { node: T::shell(original), memo: original.slot().memo };
+        let slot = Slot { node: T::shell(original), edges: original.slot().edges };
         let copy = &mut self.0.insert(Box::new(slot)).node;
         work.descend(move |work| T::fill(copy, original, work));
     }

@@ -7,6 +7,7 @@ mod child;
 mod clone;
 mod compare;
 mod debug;
+mod edges;
 mod hash;
 mod node;
 mod search;
@@ -17,8 +18,9 @@ mod work;
 #[cfg(feature = "arena")]
 pub use arena::Arena;
 pub use child::Child;
+use edges::Edges;
 pub use node::Node;
-use search::{Search, span_of};
+use search::Search;
 use teardown::Teardown;
 use work::Work;
 
@@ -26,6 +28,7 @@ pub mod generated {
     pub use super::clone::{Duplicate, apart, duplicate};
     pub use super::compare::{Same, same};
     pub use super::debug::{Printer, Show, show};
+    pub use super::edges::Edges;
     pub use super::hash::{Digest, HashWork, digest};
     pub use super::search::{Search, span_of};
     pub use super::teardown::Teardown;

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::mem;
 
 use super::teardown::Part;
-use super::{Search, Teardown, for_tuples};
+use super::{Edges, Search, Teardown, for_tuples};
 use crate::{Span, Spanned, Token};
 
 /// A generated node, or a field of one. It is the bound that [`Child`](crate::Child) needs.
@@ -16,11 +16,11 @@ pub trait Node {
     #[doc(hidden)]
     fn locate<'a>(&'a self, search: &mut Search<'a>) -> Option<Span>;
 
-    /// How far a search may have to follow a chain from here before it finds a span.
+    /// Its edges, as far as they show in its fields and in so many `lists`, one in the other.
     #[doc(hidden)]
     #[inline]
-    fn links(&self) -> u32 {
-        0
+    fn edges(&self, _lists: u32) -> Edges {
+        Edges::UNKNOWN
     }
 
     /// Takes out and drops every `Child` and list below.
@@ -38,6 +38,11 @@ impl Node for Span {
     fn locate(&self, search: &mut Search) -> Option<Span> {
         search.leaf(*self)
     }
+
+    #[inline]
+    fn edges(&self, _: u32) -> Edges {
+        Edges::of(*self)
+    }
 }
 
 impl Node for Token<'_> {
@@ -45,12 +50,22 @@ impl Node for Token<'_> {
     fn locate(&self, search: &mut Search) -> Option<Span> {
         search.leaf(self.span())
     }
+
+    #[inline]
+    fn edges(&self, _: u32) -> Edges {
+        Edges::of(self.span())
+    }
 }
 
 impl<T> Node for Spanned<T> {
     #[inline]
     fn locate(&self, search: &mut Search) -> Option<Span> {
         search.leaf(self.span)
+    }
+
+    #[inline]
+    fn edges(&self, _: u32) -> Edges {
+        Edges::of(self.span)
     }
 }
 
@@ -73,8 +88,8 @@ impl<T: Node> Node for Option<T> {
     }
 
     #[inline]
-    fn links(&self) -> u32 {
-        self.as_ref().map_or(0, T::links)
+    fn edges(&self, lists: u32) -> Edges {
+        self.as_ref().map_or(Edges::NONE, |value| value.edges(lists))
     }
 
     #[inline]
@@ -91,6 +106,11 @@ impl<T: Node> Node for Option<T> {
 impl<T: Node> Node for Vec<T> {
     fn locate<'a>(&'a self, search: &mut Search<'a>) -> Option<Span> {
         search.items(self)
+    }
+
+    #[inline]
+    fn edges(&self, lists: u32) -> Edges {
+        Edges::of_list(self, lists)
     }
 
     #[inline]
@@ -121,8 +141,8 @@ macro_rules! tuple {
             }
 
             #[inline]
-            fn links(&self) -> u32 {
-                0 $(.max(self.$index.links()))*
+            fn edges(&self, lists: u32) -> Edges {
+                Edges::NONE $(.then(self.$index.edges(lists)))*
             }
 
             #[inline]

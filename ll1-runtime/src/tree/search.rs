@@ -5,8 +5,9 @@
 
 use alloc::vec::Vec;
 
-use super::Node;
+use super::edges::End;
 use super::work::MOST_LEVELS;
+use super::{Edges, Node};
 use crate::Span;
 
 /// A search for the outermost span at one end of a node that is not empty.
@@ -17,12 +18,6 @@ pub struct Search<'a> {
     deferred: Vec<&'a dyn Node>,
     /// The last empty span that it passed.
     empty: Span,
-}
-
-#[derive(Clone, Copy)]
-enum End {
-    Front,
-    Back,
 }
 
 #[inline]
@@ -56,6 +51,11 @@ impl<'a> Search<'a> {
             return None;
         }
         Some(span)
+    }
+
+    #[inline]
+    pub(super) fn recall(&self, edges: Edges) -> Option<Span> {
+        edges.span_at(self.end)
     }
 
     #[inline]

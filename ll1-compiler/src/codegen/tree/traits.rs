@@ -106,14 +106,19 @@ impl Context<'_> {
                     }
                 }
             });
-        let links = self.shapes.nodes[id].chains_without_spans.then(|| {
+        let edges = self.shapes.nodes[id].tells_edges.then(|| {
             let arms = self.arms(id, |variant, fields| {
-                let fields = self.with_pointers(variant, fields).into_iter();
-                let links = fields.map(|field| quote!(__ll1::Node::links(#field)));
-                let longest = links.reduce(|all, next| quote!(::core::cmp::max(#all, #next)));
-                longest.filter(|_| !variant.has_labels()).map_or(quote!(0), |it| quote!(#it + 1))
+                match variant.has_labels() {
+                true => quote!(__ll1::Edges::of(*span)),
+                false => fields.iter().fold(quote!(__ll1::Edges::NONE), |all, field| {
+                    quote!(__ll1::Edges::then(#all, __ll1::Node::edges(#field, lists)))
+                }),
+            }
             });
-            quote!(#[inline] fn links(&self) -> __ll1::u32 { match self { #arms } })
+            quote! {
+                #[inline]
+                fn edges(&self, lists: __ll1::u32) -> __ll1::Edges { match self { #arms } }
+            }
         });
         let implemented = Implemented { name: Some(quote!(__ll1::Node)), ..Implemented::default() };
         let header = self.header(id, Some(implemented), Scope::Sealed);
@@ -126,7 +131,7 @@ impl Context<'_> {
                 ) -> __ll1::Option<__ll1::Span> {
                     match self { #locate }
                 }
-                #links
+                #edges
                 #release
             }
         }

@@ -1,6 +1,13 @@
 //! Shows users' text so that it cannot act on a terminal or hide in it.
 
+use alloc::string::String;
 use core::fmt::{self, Write};
+
+/// As `to_string`, of which each codegen unit that calls it gets a copy, at 600 bytes.
+#[inline(never)]
+pub fn text_of(value: &dyn fmt::Display) -> String {
+    alloc::format!("{value}")
+}
 
 /// Text with its control and invisible characters written as escapes.
 pub struct Escaped<'a>(pub &'a str);
@@ -26,15 +33,17 @@ impl fmt::Display for Escaped<'_> {
 }
 
 /// Controls, marks of direction and other formats, odd spaces, fillers and private characters.
+#[inline(never)]
 fn is_hidden(c: char) -> bool {
     #[rustfmt::skip]
-    const RANGES: [(u32, u32); 19] = [
+    static RANGES: [(u32, u32); 19] = [
         (0, 0x1f), (0x7f, 0xa0), (0xad, 0xad), (0x34f, 0x34f), (0x61c, 0x61c), (0x115f, 0x1160),
         (0x1680, 0x1680), (0x180e, 0x180e), (0x2000, 0x200f), (0x2028, 0x202f), (0x205f, 0x206f),
         (0x3000, 0x3000), (0x3164, 0x3164), (0xe000, 0xf8ff), (0xfeff, 0xfeff), (0xffa0, 0xffa0),
         (0xfff0, 0xfffb), (0x1d173, 0x1d17a), (0xe0000, 0x10ffff),
     ];
-    RANGES.iter().any(|&(low, high)| (low..=high).contains(&u32::from(c)))
+    let next = RANGES.get(RANGES.partition_point(|&(_, high)| high < u32::from(c)));
+    next.is_some_and(|&(low, _)| low <= u32::from(c))
 }
 
 /// The start of a token's text, escaped.

@@ -232,7 +232,8 @@ impl Tables {
     /// The terminals in the order that the grammar first uses them, then the end of input.
     pub fn terminal_ids(&self) -> impl Iterator<Item = TerminalId> + use<> {
         let count = self.terminals.len() as u32;
-        (TerminalId::FIRST_WRITTEN..count + 1).map(move |id| TerminalId(id % count))
+        (TerminalId::FIRST_WRITTEN..count + 1)
+            .map(move |id| if id < count { TerminalId(id) } else { TerminalId::END })
     }
 
     /// Whether the token `found` can stand where `wanted` must.

@@ -47,6 +47,7 @@ impl Terminal {
 }
 
 impl fmt::Display for Terminal {
+    #[inline(never)]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.0 {
             Spelling::End => f.write_str("end of input"),
@@ -71,9 +72,12 @@ impl Tables {
         self.terminal_ids().find(|&id| self.terminal(id).name() == name)
     }
 
-    pub fn terminals_where(&self, wanted: impl Fn(TerminalId) -> bool) -> Vec<Terminal> {
-        let ids = self.terminal_ids().filter(|&id| wanted(id));
-        ids.map(|id| self.terminal(id)).collect()
+    pub fn terminals_in(&self, set: Bits) -> Vec<Terminal> {
+        let mut terminals = Vec::new();
+        for id in self.terminal_ids().filter(|&id| set.contains(id)) {
+            terminals.push(self.terminal(id));
+        }
+        terminals
     }
 }
 
@@ -82,12 +86,24 @@ impl Tables {
 pub struct BitSet(Vec<u8>);
 
 impl BitSet {
+    pub fn none(tables: &Tables) -> Self {
+        Self(vec![0; tables.terminals.len().div_ceil(8)])
+    }
+
     pub fn of(tables: &Tables, is_member: &dyn Fn(TerminalId) -> bool) -> Self {
-        let mut bytes = vec![0; tables.terminals.len().div_ceil(8)];
-        for id in tables.terminal_ids().filter(|&id| is_member(id)) {
-            bytes[id.0 as usize / 8] |= 1 << (id.0 % 8);
+        let mut set = Self::none(tables);
+        set.add(tables, is_member);
+        set
+    }
+
+    /// The set must be one of this grammar's.
+    #[inline]
+    pub(crate) fn add(&mut self, tables: &Tables, is_new: impl Fn(TerminalId) -> bool) {
+        for id in tables.terminal_ids() {
+            if let Some(byte) = self.0.get_mut(id.0 as usize / 8) {
+                *byte |= u8::from(is_new(id)) << (id.0 % 8);
+            }
         }
-        Self(bytes)
     }
 
     pub fn bits(&self) -> Bits<'_> {

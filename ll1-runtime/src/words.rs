@@ -13,6 +13,11 @@ pub fn is_in_word(c: char) -> bool {
     c.is_ascii_alphanumeric() || c == '_' || !is_sign
 }
 
+#[inline(never)]
+pub fn ends_in_word(text: &str) -> bool {
+    text.ends_with(is_in_word)
+}
+
 /// The letters, digits and underscores with which `text` starts.
 pub fn leading_word(text: &str) -> &str {
     let end = text.char_indices().find(|&(_, c)| !is_in_word(c));
@@ -22,7 +27,7 @@ pub fn leading_word(text: &str) -> &str {
 /// Whether `word` could be a slip for `keyword`: one letter dropped, added, changed or swapped, or
 /// two in a long keyword. Letter case is free.
 pub fn is_misspelling(word: &str, keyword: &str) -> bool {
-    let is_word = keyword.len() > 1 && keyword.ends_with(is_in_word);
+    let is_word = keyword.len() > 1 && ends_in_word(keyword);
     is_word && word != keyword && is_within(word, keyword, if keyword.len() < 6 { 1 } else { 2 })
 }
 

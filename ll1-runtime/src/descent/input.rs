@@ -6,7 +6,8 @@ use core::str::FromStr;
 
 use crate::engine::{Engine, Job, Memory};
 use crate::escape::Excerpt;
-use crate::source::{Cursor, Failed, Parsed, RegionId, Source};
+use crate::options::Options;
+use crate::source::{Cursor, Failed, Parsed, RegionId, Source, Tokens};
 use crate::stack::Stack;
 use crate::tables::{RuleId, TerminalId};
 use crate::{Complaint, Error, ErrorKind, Span, Token};
@@ -199,24 +200,14 @@ impl<S: Source> Input<S> {
     #[cold]
     #[inline(never)]
     pub fn explain(&mut self) -> Error {
-        let (own, here, mut memory) = (self.errors.pop(), self.source.span(), Memory::default());
-        first_error(&mut Engine::new(self.job, self.source.tokens(), &mut memory), own, here)
+        let (own, here) = (self.errors.pop(), self.source.span());
+        first_error(&self.job, self.source.tokens(), own, here)
     }
 
     #[cold]
     #[inline(never)]
     fn too_deep(&mut self) -> Failed {
-        let max_depth = self.job.options.max_depth;
-        let limit = match self.room {
-            0 => format!("{max_depth} levels"),
-            room => format!(
-                "{} KiB of stack, which {} levels have used up",
-                self.job.options.stack_budget() / 1024,
-                max_depth - room,
-            ),
-        };
-        self.errors.push(Error::too_deep(self.source.span(), &limit));
-        Failed
+        too_deep(&self.job.options, self.room, self.source.span(), &mut self.errors)
     }
 
     fn bad_value(&mut self, kind: TerminalId, mut reason: Complaint) -> Failed {
@@ -236,18 +227,39 @@ impl<S: Source> Input<S> {
     }
 }
 
+// Generic code that grew `errors` would take that function from `ll1`, and link its unwinding tables.
+fn too_deep(options: &Options, room: usize, span: Span, errors: &mut Vec<Error>) -> Failed {
+    let (levels, kib) = (options.max_depth - room, options.stack_budget() / 1024);
+    errors.push(match room {
+        0 => Error::too_deep(span, format_args!("{levels} levels")),
+        _ => Error::too_deep(
+            span,
+            format_args!("{kib} KiB of stack, which {levels} levels have used up"),
+        ),
+    });
+    Failed
+}
+
 /// Why the generated functions failed `here`, where `own` is the error that they made themselves.
-fn first_error(engine: &mut Engine, own: Option<Error>, here: Span) -> Error {
+fn first_error(
+    job: &Job,
+    input: (Option<&str>, &mut dyn Tokens),
+    own: Option<Error>,
+    here: Span,
+) -> Error {
+    let mut memory = Memory::default();
+    let mut engine = Engine::new(*job, (input.0, input.1), &mut memory);
     let error = match own {
         Some(own) if own.kind() != ErrorKind::TooDeep => own,
-        // A function may open a level before it looks at a token that is wrong anyway.
-        Some(own) => {
-            engine.first_error().filter(|it| it.span().start <= own.span().start).unwrap_or(own)
-        }
-        None => engine.first_error().unwrap_or_else(|| {
-            let message = "the lexer gave other tokens when it was run again";
-            Error::new(ErrorKind::InvalidToken, here, &message)
-        }),
+        own => match (engine.first_error(), own) {
+            // A function may open a level before it looks at a token that is wrong anyway.
+            (Some(found), Some(own)) if own.span().start < found.span().start => own,
+            (Some(error), _) | (None, Some(error)) => error,
+            (None, None) => {
+                let message = "the lexer gave other tokens when it was run again";
+                Error::new(ErrorKind::InvalidToken, here, &message)
+            }
+        },
     };
     match engine.text {
         Some(text) => error.locate(text),

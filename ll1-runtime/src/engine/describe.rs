@@ -1,10 +1,11 @@
 //! The wording of syntax errors.
 
 use alloc::format;
-use alloc::string::{String, ToString};
+use alloc::string::String;
+use core::fmt::Arguments;
 
 use super::{Engine, Failure, Stuck};
-use crate::escape::{Character, Excerpt};
+use crate::escape::{Character, Excerpt, text_of};
 use crate::source::{Context, Cursor, Lexeme};
 use crate::tables::{Opener, Spelling, TerminalId};
 use crate::words::{is_in_word, leading_column, line_length};
@@ -18,23 +19,21 @@ impl<'a> Engine<'a> {
         let (tables, found) = (self.job.tables, self.culprit(failure));
         let error = match failure.why {
             Stuck::TooDeep => {
-                let limit = format!("{} levels", self.job.options.max_depth);
-                return Error::too_deep(found.span, &limit);
+                let levels = self.job.options.max_depth;
+                return Error::too_deep(found.span, format_args!("{levels} levels"));
             }
             Stuck::Chained => {
-                let message = format!(
-                    "{} is not associative, so it cannot follow an operator of its own level; \
-                     group one of the two",
-                    self.quote(&found),
-                );
-                Error::new(ErrorKind::NonAssociative, found.span, &message)
+                const WHY: &str = "is not associative, so it cannot follow an operator of its own \
+                                   level; group one of the two";
+                let operator = self.quote(&found);
+                Error::new(ErrorKind::NonAssociative, found.span, &format_args!("{operator} {WHY}"))
             }
             Stuck::Unexpected if self.is_invalid(&found) => {
                 self.describe_invalid(&found, Some(failure))
             }
             Stuck::Unexpected => self.describe_unexpected(failure, &found),
         };
-        error.expecting(tables.terminals_where(|id| failure.expected.contains(id)))
+        error.expecting(tables.terminals_in(failure.expected.bits()))
     }
 
     /// Whether it is text that is no token, and not just a token that the grammar does not list.
@@ -50,16 +49,17 @@ impl<'a> Engine<'a> {
             return error;
         }
         let remark = long_tokens.and_then(|it| (it.how_it_was_read)(self, failure, found));
-        let message = self.mismatch(failure, found) + remark.as_deref().unwrap_or("");
         let kind = if is_end { ErrorKind::UnexpectedEnd } else { ErrorKind::UnexpectedToken };
         // `layout` makes tokens without text at the end.
         let is_last = self.text.is_some_and(|text| found.span.start == text.len());
-        let error = Error::new(kind, found.span, &message).incomplete(is_end || is_last);
-        self.with_opener(error, failure, found)
+        let (mismatch, remark) = (self.mismatch(failure, found), remark.as_deref().unwrap_or(""));
+        let error = Error::new(kind, found.span, &format_args!("{mismatch}{remark}"));
+        self.with_opener(error.incomplete(is_end || is_last), failure, found)
     }
 
     fn mismatch(&self, failure: &Failure, found: &Lexeme) -> String {
-        let expected = (self.job.methods.wording.expected)(self.job.tables, failure);
+        let (tables, word) = (self.job.tables, self.job.methods.wording.expected);
+        let expected = word(tables, failure, &tables.terminals_in(failure.expected.bits()));
         format!("expected {expected}, found {}", self.quote(found))
     }
 
@@ -111,13 +111,13 @@ impl<'a> Engine<'a> {
     }
 
     fn quote_kind(&self, kind: TerminalId) -> String {
-        self.job.tables.terminal(kind).to_string()
+        text_of(&self.job.tables.terminal(kind))
     }
 
     /// A terminal's name without its article.
     pub(super) fn noun(&self, kind: TerminalId) -> String {
         let name = self.quote_kind(kind);
-        name.strip_prefix("a ").or(name.strip_prefix("an ")).unwrap_or(&name).into()
+        text_of(&name.strip_prefix("a ").or(name.strip_prefix("an ")).unwrap_or(&name))
     }
 
     /// Without a `failure`, recovery is passing over the text, and anything could come there.
@@ -128,12 +128,15 @@ impl<'a> Engine<'a> {
         }
         let text = self.slice(invalid.span).unwrap_or("");
         let mut characters = text.chars();
-        let message = match (characters.next(), characters.next()) {
-            (None, _) => "invalid token".into(),
-            (Some(only), None) => format!("unexpected character {}", Character(only)),
-            (Some(_), Some(_)) => format!("`{}` is not a token", Excerpt(text)),
+        let invalid_token =
+            |message: Arguments| Error::new(ErrorKind::InvalidToken, invalid.span, &message);
+        let error = match (characters.next(), characters.next()) {
+            (None, _) => invalid_token(format_args!("invalid token")),
+            (Some(only), None) => {
+                invalid_token(format_args!("unexpected character {}", Character(only)))
+            }
+            (Some(_), Some(_)) => invalid_token(format_args!("`{}` is not a token", Excerpt(text))),
         };
-        let error = Error::new(ErrorKind::InvalidToken, invalid.span, &message);
         match failure {
             Some(failure) => self.with_opener(error, failure, invalid),
             None => error,

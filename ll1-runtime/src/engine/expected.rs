@@ -1,25 +1,25 @@
 //! What can come, in words: "`;`, an operator or `,`".
 
-use alloc::string::{String, ToString};
+use alloc::string::String;
 use alloc::vec;
 use alloc::vec::Vec;
-use core::fmt::Write;
+use core::fmt;
 
 use super::Failure;
-use crate::escape::Escaped;
+use crate::Terminal;
+use crate::escape::{Escaped, text_of};
 use crate::stack::Goal;
 use crate::tables::{Phrase, Tables, TerminalId};
 
 const MOST_SHOWN: usize = 60;
 
 /// The terminals in the grammar's order, which is that of `expected()`.
-pub(super) fn listed(tables: &Tables, failure: &Failure) -> String {
-    let ids = tables.terminal_ids().filter(|&id| failure.expected.contains(id));
-    one_of(&ids.map(|id| tables.terminal(id).to_string()).collect::<Vec<_>>())
+pub(super) fn listed(_: &Tables, _: &Failure, terminals: &[Terminal]) -> String {
+    text_of(&OneOf(terminals))
 }
 
 /// With a phrase wherever one fits, and then with what is required first.
-pub(super) fn in_phrases(tables: &Tables, failure: &Failure) -> String {
+pub(super) fn in_phrases(tables: &Tables, failure: &Failure, terminals: &[Terminal]) -> String {
     let is_required = |goal: &Goal| match goal {
         Goal::Token(_) => true,
         Goal::Call(call) => tables.bnf[call.rule].empty.is_none(),
@@ -52,37 +52,37 @@ pub(super) fn in_phrases(tables: &Tables, failure: &Failure) -> String {
     }
 
     if phrases.iter().all(Option::is_none) {
-        return listed(tables, failure);
+        return listed(tables, failure, terminals);
     }
     let mut words = Vec::new();
     for is_early in [true, false] {
         for id in tables.terminal_ids().filter(|&id| expected.contains(id)) {
             let word = match phrases[id.0 as usize] {
-                Some(phrase) => Escaped(phrase.text).to_string(),
-                None => tables.terminal(id).to_string(),
+                Some(phrase) => text_of(&Escaped(phrase.text)),
+                None => text_of(&tables.terminal(id)),
             };
             if is_early == must_come(id) && !words.contains(&word) {
                 words.push(word);
             }
         }
     }
-    one_of(&words)
+    text_of(&OneOf(&words))
 }
 
 /// "`a`, `b` or `c`".
-fn one_of(words: &[String]) -> String {
-    let mut list = String::new();
-    for (index, word) in words.iter().enumerate() {
-        let lead = match (index, words.len() - index) {
-            (0, _) => "",
-            (_, 1) => " or ",
-            (MOST_SHOWN, left) => {
-                _ = write!(list, " or one of {left} more");
-                break;
-            }
-            _ => ", ",
-        };
-        _ = write!(list, "{lead}{word}");
+struct OneOf<'a, T>(&'a [T]);
+
+impl<T: fmt::Display> fmt::Display for OneOf<'_, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for (index, word) in self.0.iter().enumerate() {
+            f.write_str(match (index, self.0.len() - index) {
+                (0, _) => "",
+                (_, 1) => " or ",
+                (MOST_SHOWN, left) => return write!(f, " or one of {left} more"),
+                _ => ", ",
+            })?;
+            word.fmt(f)?;
+        }
+        Ok(())
     }
-    list
 }

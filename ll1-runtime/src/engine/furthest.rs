@@ -64,12 +64,14 @@ impl Engine<'_> {
     }
 
     pub fn expected_by(&self, state: &State) -> BitSet {
-        BitSet::of(self.job.tables, &|id| state.stack.expects(self.job.tables, id))
+        let (tables, mut expected) = (self.job.tables, BitSet::none(self.job.tables));
+        expected.add(tables, |id| state.stack.expects(tables, id));
+        expected
     }
 
     /// What can come at `cut` on any way from `before`. It is empty if no way gets there.
     pub fn expected_at(&mut self, before: &State, cut: Place) -> BitSet {
-        let purpose = Purpose::Expect(BitSet::default());
+        let purpose = Purpose::Expect(BitSet::none(self.job.tables));
         match self.cut_short(cut, purpose, &mut |engine| _ = engine.find_way(before, &|_| false)) {
             Purpose::Expect(expected) => expected,
             _ => BitSet::default(),

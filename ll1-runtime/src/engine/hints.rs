@@ -9,7 +9,7 @@ use super::{Edit, Engine, Failure, Opening, State};
 use crate::source::{Context, Cursor, Lexeme};
 use crate::tables::{Spelling, TerminalId};
 use crate::words::{
-    has_odd_quotes, indentation, is_in_word, is_misspelling, leading_column, leading_word,
+    ends_in_word, has_odd_quotes, indentation, is_misspelling, leading_column, leading_word,
     line_length, synonyms,
 };
 use crate::{Error, Span};
@@ -38,7 +38,7 @@ impl Engine<'_> {
         let has_left = || {
             let inside = text.get(opening.span.end..start).unwrap_or("");
             let first = start - inside.trim_ascii_start().len();
-            let is_bracket = !self.job.tables.terminal(opening.closer).name().ends_with(is_in_word);
+            let is_bracket = !ends_in_word(self.job.tables.terminal(opening.closer).name());
             (is_bracket && line_length(inside) < inside.len())
                 && indentation(text, start).is_some_and(is_outside)
                 && !leading_column(text, first).is_some_and(is_outside)
@@ -87,7 +87,7 @@ impl Engine<'_> {
                 return false;
             }
         }
-        !rest.is_empty() && !closer.ends_with(is_in_word)
+        !rest.is_empty() && !ends_in_word(closer)
     }
 
     /// Adds what `parse` can say without searching for a repair. `state` is from before the error.
@@ -167,7 +167,7 @@ impl Engine<'_> {
         let sigil = usize::from(may_have_sigil && rest.starts_with(['@', '#', '$', '%', '\\']));
         let word = leading_word(&rest[sigil..]);
         let is_word = word.starts_with(|c: char| !c.is_ascii_digit()) && end > start;
-        (is_word && !before.ends_with(is_in_word)).then_some(())?;
+        (is_word && !ends_in_word(before)).then_some(())?;
         self.part(lexeme, start + sigil + word.len())
     }
 

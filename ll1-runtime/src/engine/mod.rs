@@ -121,7 +121,6 @@ enum Purpose {
 }
 
 /// A parse under way.
-#[derive(Clone)]
 pub struct State {
     pub stack: Stack,
     pub nesting: Nesting,
@@ -132,6 +131,13 @@ pub struct State {
     pub count: usize,
     /// How long the journal is.
     pub logged: usize,
+}
+
+impl Clone for State {
+    #[inline(never)]
+    fn clone(&self) -> Self {
+        Self { stack: self.stack.clone(), nesting: self.nesting.clone(), ..*self }
+    }
 }
 
 /// Takes down the moves of a parse.
@@ -205,8 +211,7 @@ impl<'a> Engine<'a> {
         let (tables, end) = (self.job.tables, TerminalId::END);
         if expected.contains(end) || at.place() == self.job.origin.place() {
             let first = tables.bnf[self.job.start].first;
-            let can_come = |id| expected.contains(id) || first.contains(id) || id == end;
-            *expected = BitSet::of(tables, &can_come);
+            expected.add(tables, |id| first.contains(id) || id == end);
         }
     }
 

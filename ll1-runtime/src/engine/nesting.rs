@@ -88,7 +88,9 @@ impl Failure {
         let frames = self.state.stack.frames();
         self.state.nesting.0.iter().copied().rfind(|open| {
             let (closer, frame) = (open.opening.closer, frames.get(open.height.wrapping_sub(1)));
-            let is_due = |items: &[Item]| items.contains(&Item::Token(closer));
+            let is_due = |items: &[Item]| {
+                items.iter().any(|&item| matches!(item, Item::Token(it) if it == closer))
+            };
             frame.is_some_and(|frame| self.expected.contains(closer) || is_due(frame.items))
         })
     }

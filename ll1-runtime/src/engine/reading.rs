@@ -138,7 +138,7 @@ impl Engine<'_> {
         if let Purpose::Expect(expected) = &mut self.purpose {
             let (tables, guess) = (self.job.tables, self.guesses.first());
             let is_new = |id| guess.is_none_or(|it| it.stands_for(id)) && stack.expects(tables, id);
-            *expected = super::BitSet::of(tables, &|id| expected.contains(id) || is_new(id));
+            expected.add(tables, is_new);
         }
         Lexeme { kind: TerminalId::INVALID, span: Span::default(), next: at }
     }

@@ -5,7 +5,7 @@ use alloc::string::String;
 use super::{Engine, Failure, Methods, State, expected};
 use crate::source::Lexeme;
 use crate::tables::Tables;
-use crate::{Error, Span};
+use crate::{Error, Span, Terminal};
 
 /// A place, and a question about it.
 pub(super) type Hint = (Span, String);
@@ -14,7 +14,7 @@ type FindMisspelling = fn(&mut Engine, &Failure, State) -> Option<Hint>;
 
 #[derive(Clone, Copy)]
 pub(super) struct Wording {
-    pub expected: fn(&Tables, &Failure) -> String,
+    pub expected: fn(&Tables, &Failure, &[Terminal]) -> String,
     pub misspelling: Option<FindMisspelling>,
     pub long_tokens: Option<&'static LongTokens>,
 }

@@ -8,11 +8,11 @@ mod position;
 mod render;
 
 use alloc::boxed::Box;
-use alloc::string::{String, ToString};
+use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 
-use crate::escape::Escaped;
+use crate::escape::{Escaped, text_of};
 use crate::{Complaint, Span, Terminal};
 use note::Note;
 pub use position::Locator;
@@ -184,7 +184,7 @@ impl Error {
             kind,
             span,
             position: None,
-            message: Escaped(&message.to_string()).to_string(),
+            message: text_of(&Escaped(&text_of(message))),
             expected: Vec::new(),
             is_incomplete: false,
             opener: None,
@@ -206,9 +206,12 @@ impl Error {
             .incomplete(complaint.0.is_incomplete)
     }
 
-    pub(crate) fn too_deep(span: Span, limit: &dyn fmt::Display) -> Self {
-        let message = format_args!("nested too deeply: the limit is {limit}").to_string();
-        Self::new(ErrorKind::TooDeep, span, &message)
+    pub(crate) fn too_deep(span: Span, limit: fmt::Arguments) -> Self {
+        Self::new(
+            ErrorKind::TooDeep,
+            span,
+            &format_args!("nested too deeply: the limit is {limit}"),
+        )
     }
 
     pub(crate) fn expecting(mut self, expected: Vec<Terminal>) -> Self {

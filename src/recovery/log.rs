@@ -1,11 +1,16 @@
 //! The moves of a parse. Played back against the productions, they tell where rules and nodes end.
+//!
+//! For that it is enough to count the symbols still to be read. If that is 4 once `F -> ( E )` has
+//! been expanded, `F` ends when it is down to 1.
 
-use alloc::vec;
 use alloc::vec::Vec;
 
 use ll1_runtime::internal::{
-    Item, Job, Journal, Lexeme, Production, ProductionId, Reduction, RuleId, TerminalId,
+    Goal, Item, Job, Journal, Lexeme, Production, ProductionId, Reduction, RuleId, TerminalId,
 };
+
+const BYTES_IN_A_TOKEN: usize = 4;
+const MOST_RESERVED: usize = 1 << 20;
 
 pub struct Log {
     is_on: bool,
@@ -23,10 +28,23 @@ pub(super) enum Move {
     Insert(TerminalId),
     /// Passes over the next token of the input.
     Skip,
-    /// Gives up the symbol on top of the stack.
-    Pop,
+    /// Gives up the token on top of the stack.
+    PopToken(TerminalId),
+    /// Gives up the rule on top of the stack.
+    PopRule(RuleId),
     /// Reports the next error.
     Error,
+}
+
+impl Move {
+    /// To give up a check is no move.
+    pub fn pop(goal: Goal) -> Option<Self> {
+        match goal {
+            Goal::Token(kind) => Some(Self::PopToken(kind)),
+            Goal::Call(call) => Some(Self::PopRule(call.rule)),
+            Goal::Unchained(_) => None,
+        }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -47,6 +65,16 @@ impl Log {
     pub const OFF: Self = Self { is_on: false, moves: Vec::new(), lexemes: Vec::new() };
     pub const ON: Self = Self { is_on: true, moves: Vec::new(), lexemes: Vec::new() };
 
+    /// On, with room for what a text of this length usually takes.
+    pub fn for_text(bytes: usize) -> Self {
+        let tokens = bytes.min(MOST_RESERVED) / BYTES_IN_A_TOKEN;
+        Self {
+            is_on: true,
+            moves: Vec::with_capacity(4 * tokens),
+            lexemes: Vec::with_capacity(tokens),
+        }
+    }
+
     /// The tokens of the input that were matched or passed over.
     pub fn lexemes(&self) -> &[Lexeme] {
         &self.lexemes
@@ -56,49 +84,39 @@ impl Log {
     #[inline]
     pub fn replay<'a>(&'a self, job: &Job, mut each: impl FnMut(Event<'a>)) {
         let (bnf, mut lexemes) = (job.tables.bnf, self.lexemes.iter());
-        let root = |items| Open { items, reductions: &[], recovers: false };
-        let mut below = vec![root(&[Item::Token(TerminalId::END)])];
-        let mut top = root(bnf.start(job.start));
+        let has_checks = !job.tables.chain_checks.is_empty();
+        let symbols = |items: &[Item]| match has_checks {
+            true => items.iter().filter(|item| !matches!(item, Item::Unchained(_))).count(),
+            false => items.len(),
+        };
+        // The start rule and the end of input.
+        let (mut left, mut waiting) = (2, Vec::<Due>::new());
         for &made in &self.moves {
-            if let Move::Error | Move::Skip = made {
-                let skipped = matches!(made, Move::Skip).then(|| lexemes.next()).flatten();
-                each(skipped.map_or(Event::Error, Event::Skip));
-                continue;
-            }
-            let Some(&item) = top.items.split_off_first() else { return };
-            match (made, item) {
-                (Move::Expand(id), _) => {
+            left -= usize::from(!matches!(made, Move::Error | Move::Skip));
+            match made {
+                Move::Expand(id) => {
                     let &Production { rule, items, reductions, .. } = &bnf[id];
-                    let open = Open { items, reductions, recovers: bnf[rule].recovers };
-                    let caller = core::mem::replace(&mut top, open);
-                    if !caller.is_spent() {
-                        below.push(caller);
+                    if bnf[rule].recovers {
+                        waiting.push(Due { left, reduction: None });
                     }
+                    for reduction in reductions.iter().rev() {
+                        let after = symbols(&items[items.len() - reduction.before as usize..]);
+                        waiting.push(Due { left: left + after, reduction: Some(reduction) });
+                    }
+                    left += symbols(items);
                     each(Event::Expand(id));
                 }
-                (Move::Insert(terminal), _) => each(Event::Insert(terminal)),
-                (Move::Pop, Item::Token(terminal)) => each(Event::PopToken(terminal)),
-                (Move::Pop, item) => {
-                    item.callee().into_iter().for_each(|it| each(Event::PopRule(it)))
-                }
-                _ => lexemes.next().into_iter().for_each(|lexeme| each(Event::Match(lexeme))),
+                Move::Match => lexemes.next().into_iter().for_each(|it| each(Event::Match(it))),
+                Move::Skip => lexemes.next().into_iter().for_each(|it| each(Event::Skip(it))),
+                Move::Insert(kind) => each(Event::Insert(kind)),
+                Move::PopToken(kind) => each(Event::PopToken(kind)),
+                Move::PopRule(rule) => each(Event::PopRule(rule)),
+                Move::Error => each(Event::Error),
             }
-            // What needs no move: reductions, checks, and the ends of productions.
-            loop {
-                match (top.reductions, top.items) {
-                    ([due, later @ ..], items) if due.before as usize == items.len() => {
-                        top.reductions = later;
-                        each(Event::Reduce(due));
-                    }
-                    (_, [Item::Unchained(_), rest @ ..]) => top.items = rest,
-                    (_, [_, ..]) => break,
-                    (_, []) => {
-                        if top.recovers {
-                            each(Event::CloseRegion);
-                        }
-                        let Some(caller) = below.pop() else { return };
-                        top = caller;
-                    }
+            while let Some(due) = waiting.pop_if(|due| due.left == left) {
+                match due.reduction {
+                    Some(reduction) => each(Event::Reduce(reduction)),
+                    None => each(Event::CloseRegion),
                 }
             }
         }
@@ -154,16 +172,9 @@ impl Journal for Log {
     }
 }
 
-/// What is left of a production.
-struct Open {
-    items: &'static [Item],
-    reductions: &'static [Reduction],
-    recovers: bool,
-}
-
-impl Open {
-    #[inline]
-    fn is_spent(&self) -> bool {
-        self.items.is_empty() && self.reductions.is_empty() && !self.recovers
-    }
+/// What needs no move, and happens when so many symbols are `left` to read.
+struct Due {
+    left: usize,
+    /// Without one, it is the end of a `#[recover]` rule.
+    reduction: Option<&'static Reduction>,
 }

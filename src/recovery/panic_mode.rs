@@ -58,8 +58,10 @@ impl Recoverer<'_, '_> {
                     }
                     self.note(Move::Expand(production));
                 }
-                Step::Stuck(_) if !matches!(top, Some(Goal::Unchained(_))) => self.note(Move::Pop),
-                Step::Stuck(_) | Step::Passed | Step::Undecided(..) => {}
+                Step::Stuck(_) => {
+                    top.and_then(Move::pop).into_iter().for_each(|pop| self.note(pop))
+                }
+                Step::Passed | Step::Undecided(..) => {}
             }
         }
     }

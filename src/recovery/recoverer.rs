@@ -49,8 +49,8 @@ impl<'e, 'a> Recoverer<'e, 'a> {
 
     /// Gives up the goal on top of the stack.
     pub fn pop(&mut self) {
-        if let Some(Goal::Token(_) | Goal::Call(_)) = give_up_goal(self.engine, &mut self.state) {
-            self.note(Move::Pop);
+        if let Some(pop) = give_up_goal(self.engine, &mut self.state).and_then(Move::pop) {
+            self.note(pop);
         }
     }
 

@@ -221,14 +221,17 @@ impl<'a> Engine<'a> {
     }
 
     /// The same, but only until `count` tokens have gone by.
+    ///
+    /// A token that does not fit leaves the stack half changed. It is cheaper to parse up to it again
+    /// from a recent copy than to be ready to undo each step.
     #[inline(never)]
     fn run_until(
         &mut self,
         state: &mut State,
         journal: &mut impl Journal,
-        count: usize,
+        mut count: usize,
     ) -> Option<Stop> {
-        let (mut older, mut newer) = (None, state.clone());
+        let (mut older, mut newer, mut stuck) = (None, state.clone(), None);
         while !state.stack.is_empty() && state.count < count {
             // A deeper stack is copied less often, which keeps the copying linear in the input.
             let is_due = state.count - newer.count >= LOOK_BACK.max(newer.stack.frames().len());
@@ -236,11 +239,12 @@ impl<'a> Engine<'a> {
                 older = Some(core::mem::replace(&mut newer, state.clone()));
             }
             let lexeme = self.read(state.at, &state.stack);
-            if let Err(why) = self.feed(state, &lexeme, journal) {
-                return Some(Stop { why, before: older.unwrap_or(newer) });
+            if let Err(why) = self.advance(state, &lexeme, journal, |_| {}) {
+                (stuck, count, *state) = (Some(why), state.count, newer.clone());
+                journal.rewind(state.logged);
             }
         }
-        None
+        Some(Stop { why: stuck?, before: older.unwrap_or(newer) })
     }
 
     /// Which of `candidates` a generated function is to take, or `None` if a trial nests too deeply.

@@ -1,5 +1,7 @@
 //! How one token changes the stack.
 
+use core::mem;
+
 use super::{Engine, Journal, State};
 use crate::source::Lexeme;
 use crate::stack::{Call, Goal, Stack};
@@ -33,34 +35,47 @@ impl Engine<'_> {
         lexeme: &Lexeme,
         journal: &mut impl Journal,
     ) -> Result<(), Stuck> {
-        let mut untouched = state.stack.0.len();
-        self.undo.clear();
-        let why = loop {
-            if state.stack.0.len() == untouched
-                && let Some(&top) = state.stack.0.last()
-            {
-                self.undo.push(top);
+        let (mut untouched, mut undo) = (state.stack.0.len(), mem::take(&mut self.undo));
+        let keep_top = |stack: &Stack| {
+            if let Some(&top) = stack.0.last().filter(|_| stack.0.len() == untouched) {
+                undo.push(top);
                 untouched -= 1;
             }
+        };
+        let outcome = self.advance(state, lexeme, journal, keep_top);
+        if outcome.is_err() {
+            state.stack.0.truncate(untouched);
+            state.stack.0.extend(undo.iter().rev());
+            journal.rewind(state.logged);
+        }
+        undo.clear();
+        self.undo = undo;
+        outcome
+    }
+
+    /// The same, but what it has changed stays so. It shows `before_step` the stack each time.
+    #[inline(always)]
+    pub(super) fn advance(
+        &mut self,
+        state: &mut State,
+        lexeme: &Lexeme,
+        journal: &mut impl Journal,
+        mut before_step: impl FnMut(&Stack),
+    ) -> Result<(), Stuck> {
+        loop {
+            before_step(&state.stack);
             match self.decided_step(state, lexeme) {
-                Step::Matched => {
-                    journal.matched(lexeme);
-                    (state.at, state.logged) = (lexeme.next, journal.logged());
-                    state.count += 1;
-                    self.keep_track(state, lexeme);
-                    return Ok(());
-                }
+                Step::Matched => break,
                 Step::Expanded(production) => journal.expand(production),
-                Step::Stuck(why) => break why,
+                Step::Stuck(why) => return Err(why),
                 Step::Passed | Step::Undecided(..) => {}
             }
-        };
-        state.stack.0.truncate(untouched);
-        while let Some(frame) = self.undo.pop() {
-            state.stack.0.push(frame);
         }
-        journal.rewind(state.logged);
-        Err(why)
+        journal.matched(lexeme);
+        (state.at, state.logged) = (lexeme.next, journal.logged());
+        state.count += 1;
+        self.keep_track(state, lexeme);
+        Ok(())
     }
 
     /// Notes what errors will want to know of a token that has been matched.

@@ -59,7 +59,10 @@ impl<T: Node> Child<T> {
         T: 'a,
     {
         match (self.0.take(), teardown) {
-            (Some(slot), Some(teardown)) => teardown.take(slot),
+            (Some(slot), Some(teardown)) if teardown.has_room() => {
+                teardown.below(|teardown| slot.tear_down(teardown));
+            }
+            (Some(slot), Some(teardown)) => teardown.defer(slot),
             (Some(slot), None) => Teardown::run(slot),
             (None, _) => {}
         }
@@ -87,6 +90,7 @@ impl<T: Node> Node for Child<T> {
 }
 
 impl<'a, T: Node + 'a> Part<'a> for Slot<T> {
+    #[inline(never)]
     fn tear_down(mut self: Box<Self>, teardown: &mut Teardown<'a>) {
         self.node.release(teardown);
     }

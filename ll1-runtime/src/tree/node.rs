@@ -122,7 +122,7 @@ impl<T: Node> Node for Vec<T> {
         if teardown.has_room() {
             teardown.below(|teardown| items.iter_mut().for_each(|item| item.release(teardown)));
         } else {
-            teardown.take(Box::new(items));
+            teardown.defer(Box::new(items));
         }
     }
 }

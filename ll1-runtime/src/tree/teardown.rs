@@ -26,13 +26,10 @@ impl<'a> Teardown<'a> {
         }
     }
 
+    #[cold]
     #[inline(never)]
-    pub(super) fn take(&mut self, part: Box<dyn Part<'a> + 'a>) {
-        if self.has_room() {
-            self.below(|teardown| part.tear_down(teardown));
-        } else {
-            self.deferred.push(part);
-        }
+    pub(super) fn defer(&mut self, part: Box<dyn Part<'a> + 'a>) {
+        self.deferred.push(part);
     }
 
     #[inline]

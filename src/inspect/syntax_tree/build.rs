@@ -12,15 +12,14 @@ use crate::recovery::Log;
 pub(super) struct Element {
     pub kind: Kind,
     pub span: Span,
-    pub depth: usize,
     /// The index just after its last descendant.
     pub end: usize,
 }
 
 pub(super) fn elements(text: &str, engine: &mut Engine, log: Log) -> Vec<Element> {
     let shape = Shape::of(text, engine, &log);
-    // About every second token has trivia before it.
-    let count = shape.len() + log.lexemes().len() * 3 / 4;
+    // With a piece of trivia for each token.
+    let count = shape.len() + log.lexemes().len();
     drop(log);
     let (elements, skipped) = (Vec::with_capacity(count), &shape.skipped[..]);
     Writer { text, elements, written: 0, skipped, tokens: engine.tokens }
@@ -40,28 +39,27 @@ struct Writer<'a> {
 impl Writer<'_> {
     /// Text between two tokens goes to the lowest node that has both.
     fn write(mut self, shape: &Shape, start: RuleId) -> Vec<Element> {
-        self.push(Kind::Rule(start), 0, 0);
+        self.push(Kind::Rule(start), 0);
         // Each open node below the root, with the part that comes after it.
         let (mut open, mut next) = (Vec::new(), shape.top_level(start));
         loop {
-            let depth = open.len() + 1;
             let Some(part) = shape.get(next) else {
                 let Some((index, after)) = open.pop() else { break };
                 self.close(index);
                 next = after;
                 continue;
             };
-            if let Some(start) = part.start {
-                self.fill(start, depth);
+            if let Some(start) = part.start() {
+                self.fill(start);
             }
             next = part.next;
             if let Kind::Rule(_) = part.kind {
                 open.push((self.elements.len(), next));
                 next = part.first_child;
             }
-            self.push(part.kind, part.end.max(self.written), depth);
+            self.push(part.kind, part.end.max(self.written));
         }
-        self.fill(self.text.len(), 1);
+        self.fill(self.text.len());
         self.close(0);
         self.elements
     }
@@ -74,31 +72,31 @@ impl Writer<'_> {
 
     /// Writes the trivia and the skipped tokens that come before `offset`.
     #[inline(always)]
-    fn fill(&mut self, offset: usize, depth: usize) {
+    fn fill(&mut self, offset: usize) {
         while self.written < offset {
             match self.skipped {
                 [skipped, rest @ ..] if skipped.start <= self.written => {
                     self.skipped = rest;
-                    self.push(Kind::Error, skipped.end.max(self.written), depth);
+                    self.push(Kind::Error, skipped.end.max(self.written));
                 }
-                _ if offset - self.written == 1 => self.push(Kind::Trivia, offset, depth),
-                _ => self.trivia(offset, depth),
+                _ if offset - self.written == 1 => self.push(Kind::Trivia, offset),
+                _ => self.trivia(offset),
             }
         }
     }
 
-    fn trivia(&mut self, limit: usize, depth: usize) {
+    fn trivia(&mut self, limit: usize) {
         let limit = self.skipped.first().map_or(limit, |skipped| skipped.start.min(limit));
         let mark = after_byte_order_mark(self.text);
         let end =
             if self.written < mark { Some(mark) } else { self.tokens.trivia_end(self.written) };
-        self.push(Kind::Trivia, end.map_or(limit, |end| end.min(limit)), depth);
+        self.push(Kind::Trivia, end.map_or(limit, |end| end.min(limit)));
     }
 
     #[inline(always)]
-    fn push(&mut self, kind: Kind, end: usize, depth: usize) {
+    fn push(&mut self, kind: Kind, end: usize) {
         let span = Span::new(self.written, end);
-        self.elements.push(Element { kind, span, depth, end: self.elements.len() + 1 });
+        self.elements.push(Element { kind, span, end: self.elements.len() + 1 });
         self.written = end;
     }
 }

@@ -63,7 +63,7 @@ pub struct SyntaxNode<'tree, 'src> {
 
 impl<'src> SyntaxTree<'src> {
     pub(crate) fn new(text: &'src str, engine: &mut Engine) -> Self {
-        let found = recover(engine, Log::ON);
+        let found = recover(engine, Log::for_text(text.len()));
         Self {
             text,
             tables: engine.job.tables,

@@ -1,5 +1,6 @@
 use alloc::format;
 use alloc::string::String;
+use alloc::vec::Vec;
 use core::fmt::{self, Write};
 
 use super::{SyntaxKind, SyntaxNode, SyntaxTree};
@@ -31,8 +32,12 @@ impl fmt::Debug for SyntaxNode<'_, '_> {
 
 impl fmt::Display for SyntaxTree<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        // Where each ancestor ends.
+        let mut ends = Vec::new();
         for node in self.nodes() {
-            let depth = node.element().depth;
+            while ends.pop_if(|end| *end <= node.index).is_some() {}
+            let depth = ends.len();
+            ends.push(node.element().end);
             let newline = if node.index == 0 { "" } else { "\n" };
             write!(f, "{newline}{:1$}", "", 2 * depth.min(MOST_INDENTS))?;
             if depth > MOST_INDENTS {

@@ -4,6 +4,7 @@
 //! joins the lists of its values, and if it makes a node, they become that node's children.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use ll1_runtime::Span;
 use ll1_runtime::internal::{Context, Cursor, Engine, Lexeme, Reduction, RuleId, TerminalId};
@@ -32,23 +33,44 @@ impl Link {
 /// A node or a token.
 pub(super) struct Part {
     pub kind: Kind,
-    /// Where its first token starts, if it has any.
-    pub start: Option<usize>,
+    /// Where its first token starts, or else `NOWHERE`.
+    start: usize,
     /// Where a token ends.
     pub end: usize,
     pub first_child: Link,
     pub next: Link,
 }
 
+const NOWHERE: usize = usize::MAX;
+
+impl Part {
+    #[inline]
+    pub fn start(&self) -> Option<usize> {
+        Some(self.start).filter(|&start| start != NOWHERE)
+    }
+}
+
 #[derive(Clone, Copy)]
 struct Value {
     first: Link,
     last: Link,
-    start: Option<usize>,
+    start: usize,
 }
 
 impl Value {
-    const EMPTY: Self = Self { first: Link::NONE, last: Link::NONE, start: None };
+    const EMPTY: Self = Self { first: Link::NONE, last: Link::NONE, start: NOWHERE };
+
+    #[inline]
+    fn join(self, next: &Self, parts: &mut [Part]) -> Self {
+        match parts.get_mut(self.last.0) {
+            None => *next,
+            Some(_) if next.first == Link::NONE => self,
+            Some(last) => {
+                last.next = next.first;
+                Self { first: self.first, last: next.last, start: self.start.min(next.start) }
+            }
+        }
+    }
 }
 
 pub(super) struct Shape {
@@ -59,7 +81,7 @@ pub(super) struct Shape {
 
 impl Shape {
     pub fn of(text: &str, engine: &mut Engine, log: &Log) -> Self {
-        let parts = Vec::with_capacity(2 * log.lexemes().len());
+        let parts = Vec::with_capacity(3 * log.lexemes().len());
         let mut shape = Self { parts, values: Vec::new(), skipped: Vec::new() };
         let (job, bnf, mut read) = (engine.job, engine.job.tables.bnf, 0);
         // A user's lexer may give spans that overlap.
@@ -123,7 +145,7 @@ impl Shape {
     }
 
     #[inline]
-    fn add(&mut self, kind: Kind, start: Option<usize>, end: usize, first_child: Link) -> Value {
+    fn add(&mut self, kind: Kind, start: usize, end: usize, first_child: Link) -> Value {
         let link = Link(self.parts.len());
         self.parts.push(Part { kind, start, end, first_child, next: Link::NONE });
         Value { first: link, last: link, start }
@@ -131,30 +153,36 @@ impl Shape {
 
     #[inline]
     fn leaf(&mut self, kind: Kind, span: Option<Span>) {
-        let (start, end) = (span.map(|it| it.start), span.map_or(0, |it| it.end));
+        let (start, end) = span.map_or((NOWHERE, 0), |it| (it.start, it.end));
         let value = self.add(kind, start, end, Link::NONE);
         self.values.push(value);
     }
 
     #[inline(always)]
     fn reduce(&mut self, node: Option<RuleId>, arity: usize, skip: usize) {
-        let top = self.values.len() - skip;
-        let (bottom, mut joined) = (top - arity, Value::EMPTY);
-        for value in self.values[bottom..top].iter().filter(|value| value.first != Link::NONE) {
-            match self.parts.get_mut(joined.last.0) {
-                Some(last) => last.next = value.first,
-                None => joined.first = value.first,
+        let bottom = self.values.len() - skip - arity;
+        let mut joined = match self.values[bottom..][..arity] {
+            [] => Value::EMPTY,
+            [only] => only,
+            [first, ref rest @ ..] => {
+                rest.iter().fold(first, |all, next| all.join(next, &mut self.parts))
             }
-            (joined.last, joined.start) = (value.last, joined.start.or(value.start));
-        }
+        };
         if let Some(rule) = node {
             joined = self.add(Kind::Rule(rule), joined.start, 0, joined.first);
         }
-        if skip == 0 {
-            self.values.truncate(bottom);
-            self.values.push(joined);
-        } else {
-            self.values.splice(bottom..top, [joined]);
+        match (arity, skip) {
+            (0, 0) => self.values.push(joined),
+            (_, 0) => {
+                self.values[bottom] = joined;
+                self.values.truncate(bottom + 1);
+            }
+            _ => self.replace(bottom..bottom + arity, joined),
         }
+    }
+
+    #[inline(never)]
+    fn replace(&mut self, values: Range<usize>, with: Value) {
+        self.values.splice(values, [with]);
     }
 }

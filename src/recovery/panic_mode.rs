@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use ll1_runtime::internal::{Goal, Journal, Step, TerminalId};
+use ll1_runtime::internal::{Goal, Journal, Progress, TerminalId};
 
 use super::log::Move;
 use super::recoverer::Recoverer;
@@ -46,22 +46,22 @@ impl Recoverer<'_, '_> {
                 continue;
             }
             match self.engine.decided_step(&mut self.state, &lexeme) {
-                Step::Matched => {
+                Progress::Matched => {
                     self.log.matched(&lexeme);
                     self.engine.keep_track(&mut self.state, &lexeme);
                     return self.passed(&lexeme);
                 }
-                Step::Expanded(production) => {
+                Progress::Expanded(production) => {
                     let expanded = &tables.bnf[production];
                     if !expanded.items.is_empty() {
                         begun.push((expanded.rule, self.state.stack.frames().len()));
                     }
                     self.note(Move::Expand(production));
                 }
-                Step::Stuck(_) => {
+                Progress::Stuck(_) => {
                     top.and_then(Move::pop).into_iter().for_each(|pop| self.note(pop))
                 }
-                Step::Passed | Step::Undecided(..) => {}
+                Progress::Passed | Progress::Undecided(..) => {}
             }
         }
     }

@@ -93,7 +93,10 @@ impl Context<'_> {
             #logos
 
             impl __ll1::Lexer for __Lexeme {
-                const BYTES: &'static [__ll1::u16; 256] = &[#(#classes),*];
+                const BYTES: &'static [__ll1::u16; 256] = {
+                    static BYTES: [__ll1::u16; 256] = [#(#classes),*];
+                    &BYTES
+                };
                 const FIRST_SKIP: __ll1::TerminalId = __ll1::TerminalId(#first_skip);
                 const LOOKS_AHEAD: __ll1::bool = #looks_ahead;
 

@@ -7,6 +7,7 @@
 
 use super::{Engine, Purpose, State, Stop, Stuck};
 use crate::source::{Context, Cursor, Lexeme, Place};
+use crate::stack::Stack;
 use crate::tables::TerminalId;
 use crate::terminal::BitSet;
 
@@ -47,6 +48,14 @@ pub(super) fn find(engine: &mut Engine, stuck: &State, stop: &Stop) -> Failure {
     Failure { at, why, expected, state }
 }
 
+fn collect_expected(engine: &mut Engine, stack: &Stack) {
+    let (tables, guess) = (engine.job.tables, engine.guesses.first());
+    let is_new = |id| guess.is_none_or(|it| it.stands_for(id)) && stack.expects(tables, id);
+    if let Purpose::Expect(expected, _) = &mut engine.purpose {
+        expected.add(tables, is_new);
+    }
+}
+
 impl Engine<'_> {
     pub fn failure(&mut self, stuck: &State, stop: &Stop) -> Failure {
         match self.job.methods.find_furthest {
@@ -71,9 +80,9 @@ impl Engine<'_> {
 
     /// What can come at `cut` on any way from `before`. It is empty if no way gets there.
     pub fn expected_at(&mut self, before: &State, cut: Place) -> BitSet {
-        let purpose = Purpose::Expect(BitSet::none(self.job.tables));
+        let purpose = Purpose::Expect(BitSet::none(self.job.tables), collect_expected);
         match self.cut_short(cut, purpose, &mut |engine| _ = engine.find_way(before, &|_| false)) {
-            Purpose::Expect(expected) => expected,
+            Purpose::Expect(expected, _) => expected,
             _ => BitSet::default(),
         }
     }

@@ -24,7 +24,7 @@ pub use furthest::Failure;
 use lookahead::Guess;
 pub use nesting::{Nesting, Open, Opening};
 pub use reading::Edit;
-pub use step::{Step, Stuck};
+pub use step::{Progress, Stuck};
 pub use trial::Memory;
 use wording::Wording;
 
@@ -114,8 +114,8 @@ enum Purpose {
     Parse,
     /// One decision for a generated function, which wants only the choice.
     Choose,
-    /// Collect what can come at the cut.
-    Expect(BitSet),
+    /// Collect what can come at the cut. The function that does is linked only where this is made.
+    Expect(BitSet, fn(&mut Engine, &Stack)),
     /// Get to the cut: a trial that does so has succeeded.
     Steer,
 }

@@ -133,12 +133,10 @@ impl Engine<'_> {
         self.edit.filter(|edit| edit.at.place() == at.place())
     }
 
-    #[cold]
+    #[inline]
     fn arrive_at_cut(&mut self, at: Cursor, stack: &Stack) -> Lexeme {
-        if let Purpose::Expect(expected) = &mut self.purpose {
-            let (tables, guess) = (self.job.tables, self.guesses.first());
-            let is_new = |id| guess.is_none_or(|it| it.stands_for(id)) && stack.expects(tables, id);
-            expected.add(tables, is_new);
+        if let Purpose::Expect(_, collect) = self.purpose {
+            collect(self, stack);
         }
         Lexeme { kind: TerminalId::INVALID, span: Span::default(), next: at }
     }

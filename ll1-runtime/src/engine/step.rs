@@ -8,7 +8,7 @@ use crate::stack::{Call, Goal, Stack};
 use crate::tables::{Decision, Level, ProductionId};
 
 /// What became of the goal on top of the stack.
-pub enum Step {
+pub enum Progress {
     Matched,
     Expanded(ProductionId),
     /// It was a check, and that passed.
@@ -65,10 +65,10 @@ impl Engine<'_> {
         loop {
             before_step(&state.stack);
             match self.decided_step(state, lexeme) {
-                Step::Matched => break,
-                Step::Expanded(production) => journal.expand(production),
-                Step::Stuck(why) => return Err(why),
-                Step::Passed | Step::Undecided(..) => {}
+                Progress::Matched => break,
+                Progress::Expanded(production) => journal.expand(production),
+                Progress::Stuck(why) => return Err(why),
+                Progress::Passed | Progress::Undecided(..) => {}
             }
         }
         journal.matched(lexeme);
@@ -92,38 +92,39 @@ impl Engine<'_> {
 
     /// One step, with the trials that it needs.
     #[inline(always)]
-    pub fn decided_step(&mut self, state: &mut State, lexeme: &Lexeme) -> Step {
+    pub fn decided_step(&mut self, state: &mut State, lexeme: &Lexeme) -> Progress {
         let step = self.step(&mut state.stack, lexeme);
-        let (Step::Undecided(call, candidates), Some(try_out)) = (&step, self.job.methods.try_out)
+        let (Progress::Undecided(call, candidates), Some(try_out)) =
+            (&step, self.job.methods.try_out)
         else {
             return step;
         };
         match try_out(self, &mut state.stack, *call, candidates, state.at) {
             Some(production) => self.expand(&mut state.stack, *call, production),
-            None => Step::Stuck(Stuck::TooDeep),
+            None => Progress::Stuck(Stuck::TooDeep),
         }
     }
 
     /// Takes the goal off the top of the stack, whatever becomes of it.
     #[inline(always)]
-    pub(super) fn step(&mut self, stack: &mut Stack, lexeme: &Lexeme) -> Step {
+    pub(super) fn step(&mut self, stack: &mut Stack, lexeme: &Lexeme) -> Progress {
         let tables = self.job.tables;
         match stack.pop() {
-            Some(Goal::Token(wanted)) if tables.passes_as(lexeme.kind, wanted) => Step::Matched,
-            Some(Goal::Token(_)) | None => Step::Stuck(Stuck::Unexpected),
-            Some(Goal::Call(call)) if self.is_too_deep(call) => Step::Stuck(Stuck::TooDeep),
+            Some(Goal::Token(wanted)) if tables.passes_as(lexeme.kind, wanted) => Progress::Matched,
+            Some(Goal::Token(_)) | None => Progress::Stuck(Stuck::Unexpected),
+            Some(Goal::Call(call)) if self.is_too_deep(call) => Progress::Stuck(Stuck::TooDeep),
             Some(Goal::Call(call)) => {
                 match *self.settle(&tables.bnf[call.rule].decision, call.min, stack, lexeme) {
                     Decision::Take(production) => self.expand(stack, call, production),
-                    Decision::ByTrial(candidates) => Step::Undecided(call, candidates),
-                    _ => Step::Stuck(Stuck::Unexpected),
+                    Decision::ByTrial(candidates) => Progress::Undecided(call, candidates),
+                    _ => Progress::Stuck(Stuck::Unexpected),
                 }
             }
             Some(Goal::Unchained(check)) => {
                 let check = &tables.chain_checks[check.0 as usize];
                 match self.settle(check, Level::LOWEST, stack, lexeme) {
-                    Decision::Fail => Step::Stuck(Stuck::Chained),
-                    _ => Step::Passed,
+                    Decision::Fail => Progress::Stuck(Stuck::Chained),
+                    _ => Progress::Passed,
                 }
             }
         }
@@ -135,9 +136,14 @@ impl Engine<'_> {
     }
 
     #[inline(always)]
-    pub(super) fn expand(&self, stack: &mut Stack, call: Call, production: ProductionId) -> Step {
+    pub(super) fn expand(
+        &self,
+        stack: &mut Stack,
+        call: Call,
+        production: ProductionId,
+    ) -> Progress {
         stack.push(self.job.tables.bnf[production].items, call);
-        Step::Expanded(production)
+        Progress::Expanded(production)
     }
 
     /// Follows a decision down to a production, a failure or a trial.

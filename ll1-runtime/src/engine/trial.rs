@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 use core::any::Any;
 
 use super::reading::Tape;
-use super::{Engine, Extent, Purpose, Step, Stuck};
+use super::{Engine, Extent, Progress, Purpose, Stuck};
 use crate::source::{Cursor, Place};
 use crate::stack::{Call, Stack};
 use crate::tables::{Level, ProductionId, RuleId, TerminalId};
@@ -210,11 +210,11 @@ impl Engine<'_> {
                 break None;
             }
             match self.step(stack, &lexeme) {
-                Step::Expanded(_) | Step::Passed => continue,
-                Step::Matched => *at = lexeme.next,
-                Step::Stuck(Stuck::TooDeep) => return Pause::TooDeep,
-                Step::Stuck(why) => break Some(why),
-                Step::Undecided(call, candidates) => {
+                Progress::Expanded(_) | Progress::Passed => continue,
+                Progress::Matched => *at = lexeme.next,
+                Progress::Stuck(Stuck::TooDeep) => return Pause::TooDeep,
+                Progress::Stuck(why) => break Some(why),
+                Progress::Undecided(call, candidates) => {
                     let inner = self.open(stack, call, candidates, *at);
                     let Some(known) = self.memory.outcome(&inner.key) else {
                         return Pause::Inner(inner);

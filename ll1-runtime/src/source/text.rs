@@ -73,7 +73,7 @@ impl<'src, L: Lexer> TextSource<'src, L> {
     /// Passes indentation eight bytes at a time.
     #[inline]
     fn after_spaces(&self, mut offset: usize) -> usize {
-        while L::BYTES[usize::from(b' ')] == BLANK
+        while const { L::BYTES[b' ' as usize] == BLANK }
             && let Some(chunk) = self.text.as_bytes().get(offset..).and_then(<[u8]>::first_chunk)
         {
             let others = u64::from_le_bytes(*chunk) ^ u64::from_le_bytes([b' '; 8]);

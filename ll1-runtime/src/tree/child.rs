@@ -4,8 +4,8 @@ use core::hash::{Hash, Hasher};
 use core::mem::ManuallyDrop;
 use core::ops::{Deref, DerefMut};
 
-use super::edges::MOST_LISTS;
 use super::teardown::Part;
+use super::work::MOST_LEVELS;
 use super::{Edges, Node, Search, Teardown};
 use crate::Span;
 
@@ -37,7 +37,7 @@ impl<T: Node> Child<T> {
     /// Moves a node to the heap.
     #[inline]
     pub fn new(node: T) -> Self {
-        let slot = Slot { edges: node.edges(MOST_LISTS), node };
+        let slot = Slot { edges: node.edges(MOST_LEVELS), node };
         Self(ManuallyDrop::new(Some(Box::new(slot))))
     }
 

@@ -1,5 +1,7 @@
 //! Where a node begins and ends, worked out from its fields alone. A `Child` keeps that, so on a
 //! chain that has no spans each link costs one step.
+//!
+//! For `Add(left, plus, right)` that is the start that `left` keeps and the end that `right` keeps.
 
 use super::Node;
 use crate::Span;
@@ -14,9 +16,6 @@ pub struct Edges {
 /// An offset that only a search can find: it lies past 4 GiB, deep in lists, or below a change.
 const UNKNOWN: u32 = u32::MAX;
 
-/// Into how many lists, one in the other, a node's edges are followed.
-pub(super) const MOST_LISTS: u32 = 3;
-
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum End {
     Front,
@@ -24,7 +23,7 @@ pub(super) enum End {
 }
 
 impl Edges {
-    /// Of a part that covers no text.
+    /// Of a part that covers no text. No other ends at 0.
     pub const NONE: Self = Self { start: 0, end: 0 };
     pub(super) const UNKNOWN: Self = Self { start: UNKNOWN, end: UNKNOWN };
 

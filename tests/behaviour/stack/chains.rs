@@ -155,6 +155,40 @@ fn each_node_of_a_chain_without_labels_has_its_span_at_once() {
     assert_eq!((start, end), (text.len(), 1));
 }
 
+/// The chain starts five lists down, and some of its links end with nothing.
+#[test]
+fn a_chain_has_its_spans_at_once_whatever_its_links_hold() {
+    ll1::grammar! {
+        token One = "1";
+        #[rewrite]
+        Sequence -> Sequence ";" Any Mark? => Then | Any => First ;
+        Any -> All+ % "|" ;
+        All -> Sum+ % "&" ;
+        Sum -> Product+ % "+" ;
+        Product -> Power+ % "*" ;
+        Power -> One+ % "^" ;
+        Mark -> "!" ;
+    }
+    let text = format!(" 1|1&1{}", ";1+1*1!;1".repeat(TERMS / 20));
+    let tree = parse(&text).unwrap();
+    let (mut node, mut end) = (&tree, text.len());
+    while let Sequence::Then(left, ..) = node {
+        assert_eq!(node.span().range(), 1..end);
+        (node, end) = (left, text[..end].rfind(';').unwrap());
+    }
+    assert_eq!(node.span().range(), 1..6);
+}
+
+#[test]
+fn a_rearranged_link_covers_its_operands() {
+    use by_precedence::E;
+    let E::E(left, plus, right) = by_precedence::parse("1 + 1").unwrap() else { unreachable!() };
+    assert_eq!(ll1::Child::new(E::E(right, plus, left)).span().range(), 0..5);
+    let E::E(left, plus, right) = by_precedence::parse("1 + 1").unwrap() else { unreachable!() };
+    let (swapped, nowhere) = (E::E(right, plus, left).into(), E::One("1".into()).into());
+    assert_eq!(E::E(swapped, ll1::Span::default(), nowhere).span().range(), 0..5);
+}
+
 #[test]
 fn a_span_follows_a_change_at_the_far_end_of_a_chain() {
     use by_precedence::E;

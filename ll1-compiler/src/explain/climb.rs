@@ -40,7 +40,7 @@ pub struct Climb<'e, 'a> {
 
 impl<'e, 'a> Climb<'e, 'a> {
     pub fn new(explainer: &'e Explainer<'a>) -> Self {
-        let first = Rc::new(explainer.draft([].iter()));
+        let first = Rc::new(explainer.draft(&[], None));
         let drafts = MOST_WORK / (1 + explainer.bnf.productions().count());
         let (chosen, tried) = Default::default();
         let drafts_left = drafts.clamp(DRAFTS.0, DRAFTS.1);
@@ -70,22 +70,26 @@ impl<'e, 'a> Climb<'e, 'a> {
         draft: Rc<Draft>,
         patients: &[Patient],
         all: &mut [Option<Advice>],
+        shown: usize,
     ) {
-        let alone = match self.chosen.is_empty() {
-            true => draft.clone(),
-            false => self.explainer.draft([&advice.fix].into_iter()).into(),
-        };
-        let is_harmless = alone.troubles.is_subset(&self.first.troubles);
-        for (patient, slot) in patients.iter().zip(all) {
-            if slot.is_none() && !draft.troubles.contains(&patient.trouble) {
-                let is_enough = is_harmless && !alone.troubles.contains(&patient.trouble);
-                // Rules to paste must do without any other advice.
-                let can_paste = is_enough && matches!(advice.fix, Fix::Mark(_, Marks::REWRITE));
-                let paste = can_paste.then(|| self.explainer.paste(&alone.table)).flatten();
-                let needs_others =
-                    !(is_enough || advice.bares_conflicts && patient.conflict.is_none());
-                *slot = Some(Advice { paste, needs_others, ..advice.clone() });
+        let mut alone = self.chosen.is_empty().then(|| draft.clone());
+        for (index, (patient, slot)) in patients.iter().zip(all).enumerate() {
+            if slot.is_some() || draft.troubles.contains(&patient.trouble) {
+                continue;
             }
+            let given = slot.insert(advice.clone());
+            if index >= shown {
+                continue;
+            }
+            let alone =
+                alone.get_or_insert_with(|| self.explainer.draft(&[], Some(&advice.fix)).into());
+            let is_enough = alone.troubles.is_subset(&self.first.troubles)
+                && !alone.troubles.contains(&patient.trouble);
+            // Rules to paste must do without any other advice.
+            let can_paste = is_enough && matches!(advice.fix, Fix::Mark(_, Marks::REWRITE));
+            given.paste = can_paste.then(|| self.explainer.paste(&alone.table)).flatten();
+            given.needs_others =
+                !(is_enough || advice.bares_conflicts && patient.conflict.is_none());
         }
         self.chosen.push(advice.fix);
         self.tried.clear();
@@ -127,7 +131,7 @@ impl<'e, 'a> Climb<'e, 'a> {
             return None;
         };
         self.drafts_left = left;
-        let draft = Rc::new(self.explainer.draft(self.chosen.iter().chain([fix])));
+        let draft = Rc::new(self.explainer.draft(&self.chosen, Some(fix)));
         self.tried.extend(key.map(|key| (key, draft.clone())));
         Some(draft)
     }

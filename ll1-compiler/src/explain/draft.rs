@@ -45,7 +45,8 @@ pub struct Losses {
 }
 
 impl Explainer<'_> {
-    pub(super) fn draft<'f>(&self, fixes: impl Iterator<Item = &'f Fix> + Clone) -> Draft {
+    pub(super) fn draft(&self, chosen: &[Fix], next: Option<&Fix>) -> Draft {
+        let fixes = chosen.iter().chain(next);
         let (mut levels, mut bounds) = (self.grammar.levels(), Vec::new());
         for fix in fixes.clone() {
             match fix {

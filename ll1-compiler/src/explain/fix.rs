@@ -63,6 +63,13 @@ impl From<Fix> for Advice {
     }
 }
 
+impl Advice {
+    /// Whether no later fix can revise it.
+    pub fn is_final(&self) -> bool {
+        !matches!(self.fix, Fix::Mark(_, marks) if marks.lookahead.is_some() || self.refused.is_some())
+    }
+}
+
 impl Marks {
     pub const NONE: Self =
         Self { rewrite: false, lookahead: None, greedy: false, backtrack: false };

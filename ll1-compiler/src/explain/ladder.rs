@@ -55,17 +55,21 @@ const LADDER: [Rung; 10] = {
 type Cure = Option<(Advice, Rc<Draft>)>;
 
 impl Explainer<'_> {
-    pub(super) fn advise(&self, patients: &[Patient]) -> Vec<Option<Advice>> {
+    /// Advice for the first `shown` patients. The others are mended only as far as that needs.
+    pub(super) fn advise(&self, patients: &[Patient], shown: usize) -> Vec<Option<Advice>> {
         let mut climb = Climb::new(self);
         let by_sight = |it: &Patient| Some(self.trailing_separator(it.conflict?)?.into());
         let mut all: Vec<Option<Advice>> = patients.iter().map(by_sight).collect();
         let mut height = 0;
-        while let Some(&rung) = LADDER.get(height) {
+        'ladder: while let Some(&rung) = LADDER.get(height) {
             height += 1;
             for (index, patient) in patients.iter().enumerate() {
+                if all[..shown].iter().all(|it| it.as_ref().is_some_and(Advice::is_final)) {
+                    break 'ladder;
+                }
                 let cure = all[index].is_none().then(|| climb.cure(patient, rung));
                 let Some((advice, draft)) = cure.flatten() else { continue };
-                climb.take(advice, draft, patients, &mut all);
+                climb.take(advice, draft, patients, &mut all, shown);
                 height = 0;
                 // What costs the language or the proof is given out one at a time.
                 if matches!(rung, Rung::Greedy | Rung::Backtrack | Rung::Sacrifice) {
@@ -73,6 +77,7 @@ impl Explainer<'_> {
                 }
             }
         }
+        all.truncate(shown);
         all.iter_mut().flatten().for_each(|advice| climb.revise(advice));
         all
     }

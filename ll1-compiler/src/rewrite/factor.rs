@@ -11,8 +11,7 @@ use super::Rewritten;
 use super::sequences::{Facts, lead};
 use crate::analysis::TerminalSet;
 use crate::bnf::{Bnf, Nonterminal, NonterminalId, Production, Role, Step};
-use crate::grammar::Grammar;
-use crate::shape::{Shapes, Ty};
+use crate::shape::Ty;
 use crate::syntax::ast::WaysOut;
 
 /// How hard to try. If one way does not end within its bounds, the next leaves a plainer conflict.
@@ -38,8 +37,7 @@ const SPARE_LENGTH: usize = 40;
 /// The work did not end within its bounds.
 struct GaveUp;
 
-pub fn factor_all(grammar: &Grammar, shapes: &Shapes, result: &mut Rewritten) {
-    let facts = Facts::of(grammar, shapes, &result.bnf);
+pub fn factor_all(facts: &Facts, result: &mut Rewritten) {
     let steps: usize = facts.bnf.rules.values().map(|rule| size(&rule.productions)).sum();
     for (id, rule) in facts.bnf.rules.iter() {
         let Some(mark) = rule.ways_out.rewrite.filter(|_| !facts.corners.components.is_cyclic(id))
@@ -53,7 +51,7 @@ pub fn factor_all(grammar: &Grammar, shapes: &Shapes, result: &mut Rewritten) {
         let longest = rule.productions.iter().map(|production| production.steps.len()).max();
         for effort in [Effort::Ends, Effort::Leads, Effort::Written] {
             let mut factoring = Factoring {
-                facts: &facts,
+                facts,
                 bnf: &mut result.bnf,
                 host: rule,
                 effort,

@@ -12,6 +12,7 @@ use crate::bnf::{Bnf, NonterminalId};
 use crate::grammar::Grammar;
 use crate::shape::Shapes;
 use crate::source::Loc;
+use sequences::Facts;
 
 pub struct Rewritten {
     pub bnf: Bnf,
@@ -30,8 +31,8 @@ pub fn rewrite(grammar: &Grammar, shapes: &Shapes, bnf: Bnf) -> Rewritten {
     if result.bnf.rules.values().all(|rule| rule.ways_out.rewrite.is_none()) {
         return result;
     }
-    let sets = Sets::of(&result.bnf);
-    let corners = LeftCorners::of(&result.bnf, &sets);
+    let mut sets = Sets::of(&result.bnf);
+    let mut corners = LeftCorners::of(&result.bnf, &sets);
     for members in corners.components.cycles() {
         let marks: Vec<Loc> =
             members.iter().filter_map(|&rule| result.bnf.rules[rule].ways_out.rewrite).collect();
@@ -42,7 +43,11 @@ pub fn rewrite(grammar: &Grammar, shapes: &Shapes, bnf: Bnf) -> Rewritten {
             result.needed.extend(marks);
         }
     }
-    factor::factor_all(grammar, shapes, &mut result);
+    if !result.changed.is_empty() {
+        sets = Sets::of(&result.bnf);
+        corners = LeftCorners::of(&result.bnf, &sets);
+    }
+    factor::factor_all(&Facts::of(grammar, shapes, &result.bnf, sets, corners), &mut result);
     result.bnf.prune();
     result
 }

@@ -38,8 +38,13 @@ pub fn lead(steps: &[Step]) -> Option<usize> {
 }
 
 impl<'a> Facts<'a> {
-    pub fn of(grammar: &'a Grammar, shapes: &'a Shapes, bnf: &Bnf) -> Self {
-        let sets = Sets::of(bnf);
+    pub fn of(
+        grammar: &'a Grammar,
+        shapes: &'a Shapes,
+        bnf: &Bnf,
+        sets: Sets,
+        corners: LeftCorners,
+    ) -> Self {
         let acts = bnf.rules.map(|rule| {
             rule.productions.iter().any(|production| has_action(grammar, &production.steps))
         });
@@ -64,7 +69,7 @@ impl<'a> Facts<'a> {
         Self {
             grammar,
             shapes,
-            corners: LeftCorners::of(bnf, &sets),
+            corners,
             acts: graph::gather(&bnf.call_graph(), acts, |total, more| *total |= more),
             goes_on: graph::gather(&ends_with, goes_on, TerminalSet::add),
             bnf: bnf.clone(),

@@ -60,7 +60,10 @@ impl<'a> Explainer<'a> {
                 is_ambiguous: ambiguity.is_some(),
             });
         }
-        let mut advice = self.advise(&patients).into_iter();
+        let cause = self.common_cause(&traced);
+        let explained = cause.as_ref().map_or(MOST_EXPLAINED, |_| MOST_EXPLAINED / 2);
+        let shown = patients.len().min(cycles.len() + explained);
+        let mut advice = self.advise(&patients, shown).into_iter();
 
         for (cycle, ambiguity) in &cycles {
             self.report_cycle(cycle, ambiguity.as_ref(), advice.next().flatten(), report);
@@ -71,8 +74,6 @@ impl<'a> Explainer<'a> {
         if let Some(&(rule, _)) = verdict.halted.iter().find(|(_, halt)| *halt == Halt::TooLarge) {
             self.report_too_large(rule, report);
         }
-        let cause = self.common_cause(&traced);
-        let explained = cause.as_ref().map_or(MOST_EXPLAINED, |_| MOST_EXPLAINED / 2);
         if let Some(cause) = cause {
             report_cause(&cause, traced.len(), report);
         }

@@ -9,6 +9,7 @@ mod docs;
 mod hygiene;
 mod lexer;
 mod packed;
+mod pool;
 mod recipes;
 mod straight;
 mod tables;

@@ -1,9 +1,10 @@
 //! The static tables that the runtime's engine reads.
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
 use super::decisions::{chain_check, item_count, needs, selectors};
+use super::pool::Pool;
 use super::{Context, number};
 use crate::analysis::{Decision, Flow, Sets, Site, TerminalSet};
 use crate::bnf::{Bnf, Min, NonterminalId, Op, ProductionRef, Role, Step};
@@ -33,8 +34,10 @@ impl Context<'_> {
                 TerminalInfo,
             };
         };
-        let check = |&(rule, level): &_| self.decision(&chain_check(table, rule, level), 0);
-        let chain_checks = self.chain_checks.iter().map(check);
+        let pool = Pool::default();
+        let check = |&(rule, level): &_| self.decision(&chain_check(table, rule, level), 0, &pool);
+        let chain_checks: Vec<_> = self.chain_checks.iter().map(check).collect();
+        let constants = pool.into_constants();
         let lookahead = self.looks_ahead().then(|| quote!(__ll1::Methods::with_lookahead));
         let has_trials = self.any_decision(|it| matches!(it, Decision::ByTrial(_)));
         let trials = has_trials.then(|| quote!(__ll1::Methods::with_trials));
@@ -43,6 +46,7 @@ impl Context<'_> {
         quote! {
             static __TABLES: __ll1::Tables = {
                 #imports
+                #constants
                 __ll1::Tables {
                     terminals: &[#(#terminals),*], openers: &[#(#openers),*], bnf: __BNF,
                     phrases: &[#(#phrases),*], chain_checks: &[#(#chain_checks),*],
@@ -101,15 +105,15 @@ impl Context<'_> {
 
     /// Without a `flow` these are the rules as written, which are only looked at.
     fn bnf(&self, bnf: &Bnf, sets: &Sets, flow: Option<&Flow>) -> TokenStream {
-        let names = self.rule_names(bnf);
+        let (names, pool) = (self.rule_names(bnf), Pool::default());
         let (mut rules, mut productions) = (Vec::new(), Vec::new());
         for (id, rule) in bnf.rules.iter() {
             let start = productions.len();
-            let production = |(at, _)| self.production(bnf, sets, at, flow);
+            let production = |(at, _)| self.production(bnf, sets, at, flow, &pool);
             productions.extend(bnf.productions_of(id).map(production));
             let decision = flow.map_or(&Decision::Fail, |_| &self.analysed.table.decisions[id]);
             let is_planned = selectors(decision, rule.productions.len()).is_none();
-            let decision = self.decision(decision, start);
+            let decision = self.decision(decision, start, &pool);
             let empty =
                 rule.productions.iter().position(|production| sets.all_nullable(&production.steps));
             let empty = empty
@@ -117,7 +121,8 @@ impl Context<'_> {
                 .map_or(quote!(None), |id| quote!(Some(ProductionId(#id))));
             let (name, start, end, inputs) =
                 (&names[id], number(start), number(productions.len()), number(rule.inputs.len()));
-            let (first, follow) = (bits(&sets.first[id]), bits(&sets.whole_follow(bnf, id)));
+            let (first, follow) =
+                (bits(&sets.first[id], &pool), bits(&sets.whole_follow(bnf, id), &pool));
             let recovers = rule.role == Role::Named
                 && self
                     .grammar
@@ -132,7 +137,9 @@ impl Context<'_> {
             });
         }
         let starts = bnf.starts.iter().map(|start| number(start.0));
+        let constants = pool.into_constants();
         quote! {
+            #constants
             &Bnf {
                 rules: &[#(#rules),*],
                 productions: &[#(#productions),*],
@@ -147,6 +154,7 @@ impl Context<'_> {
         sets: &Sets,
         at: ProductionRef,
         flow: Option<&Flow>,
+        pool: &Pool,
     ) -> TokenStream {
         let (production, mut items, mut reductions) = (bnf.production(at), Vec::new(), Vec::new());
         let count = item_count(&production.steps);
@@ -187,14 +195,15 @@ impl Context<'_> {
                 }
             }
         }
-        let (rule, first) = (number(at.rule.0), bits(&sets.first_of(&production.steps)));
+        let (rule, first) = (number(at.rule.0), bits(&sets.first_of(&production.steps), pool));
         let nullable = sets.all_nullable(&production.steps);
         let level = production.level.map(number);
         let level = level.map_or(quote!(Level::ATOM), |level| quote!(Level(#level)));
+        let reductions = pool.share(&quote!(&[Reduction]), &quote!(&[#(#reductions),*]));
         quote! {
             Production {
                 rule: RuleId(#rule), first: #first, nullable: #nullable, level: #level,
-                items: &[#(#items),*], reductions: &[#(#reductions),*],
+                items: &[#(#items),*], reductions: #reductions,
             }
         }
     }
@@ -207,8 +216,8 @@ impl Context<'_> {
     }
 
     /// `first` is the number of the rule's first production.
-    fn decision(&self, decision: &Decision, first: usize) -> TokenStream {
-        let below = |decision| self.decision(decision, first);
+    fn decision(&self, decision: &Decision, first: usize, pool: &Pool) -> TokenStream {
+        let below = |decision| self.decision(decision, first, pool);
         match decision {
             Decision::Take(index) => {
                 let id = number(first + index);
@@ -217,15 +226,17 @@ impl Context<'_> {
             Decision::Fail => quote!(Fail),
             Decision::ByToken { arms, otherwise, in_play } => {
                 let (otherwise, in_play) = (below(otherwise), self.in_play(in_play));
+                let in_play = pool.share(&quote!(Bits), &quote!(Bits(#in_play)));
                 let mut overflow = quote!(None);
                 let mut rows: Vec<_> = arms.chunks(MOST_ARMS_IN_A_ROW).collect();
                 loop {
                     let arms = rows.pop().unwrap_or_default();
                     let ((lowest, row), arms) = (row(arms), arms.iter().map(|(_, arm)| below(arm)));
+                    let row = pool.share(&quote!(&[::core::primitive::u8]), &quote!(#row));
                     let fork = quote! {
                         &Fork {
                             row: #row, lowest: TerminalId(#lowest), arms: &[#otherwise, #(#arms),*],
-                            overflow: #overflow, in_play: Bits(#in_play),
+                            overflow: #overflow, in_play: #in_play,
                         }
                     };
                     if rows.is_empty() {
@@ -261,7 +272,7 @@ fn row(arms: &[(TerminalSet, Decision)]) -> (Literal, Literal) {
     (number(lowest), Literal::byte_string(&row))
 }
 
-fn bits(set: &TerminalSet) -> TokenStream {
+fn bits(set: &TerminalSet, pool: &Pool) -> Ident {
     let bytes = Literal::byte_string(&set.bytes());
-    quote!(Bits(#bytes))
+    pool.share(&quote!(Bits), &quote!(Bits(#bytes)))
 }

@@ -53,6 +53,8 @@ pub struct Context<'a> {
     first_productions: IdVec<NonterminalId, usize>,
     /// The loop of operators and the level of each `Unchained` step, in order.
     chain_checks: Vec<(NonterminalId, u32)>,
+    /// Whether the code is for a grammar with errors, and so will never run.
+    is_stand_in: bool,
 }
 
 pub fn parser(libraries: &Libraries, analysed: &Analysed, source: &Source) -> TokenStream {
@@ -90,7 +92,7 @@ pub fn stand_in(
     source: &Source,
     errors: Vec<TokenStream>,
 ) -> TokenStream {
-    let context = Context::new(libraries, analysed, source);
+    let context = Context { is_stand_in: true, ..Context::new(libraries, analysed, source) };
     let mut errors = errors.into_iter();
     let facade = context.facade(&errors.next().unwrap_or_default(), "");
     // The user's actions and converters too, so that their errors show and their imports are used.
@@ -139,6 +141,7 @@ impl<'a> Context<'a> {
             kinds,
             first_productions,
             chain_checks,
+            is_stand_in: false,
         }
     }
 

@@ -58,6 +58,7 @@ impl Visitor<'_> {
                 quote!(visitor.#method(#value);)
             };
             let (default, below) = match target.ty {
+                _ if self.context.is_stand_in => Default::default(),
                 Ty::Node(id) if self.context.shapes.nodes[id].is_recursive => {
                     self.chain_bodies(target)
                 }
@@ -86,7 +87,7 @@ impl Visitor<'_> {
                 ) { #below }
             });
         }
-        let chains = self.chain_items();
+        let chains = if self.context.is_stand_in { None } else { self.chain_items() };
         quote! {
             #[doc = #docs]
             pub trait #bound { #(#methods)* }

@@ -1,5 +1,6 @@
 //! Facts about a BNF, as data. Nothing here words a message or changes a rule.
 
+mod choices;
 mod conflict;
 mod decision;
 mod flow;
@@ -19,6 +20,7 @@ mod terminal_set;
 mod verdict;
 mod ways;
 
+pub use choices::{Selector, asking_rules, chain_check, needs, selectors};
 pub use conflict::{Conflict, ConflictKind};
 pub use decision::Decision;
 pub use flow::{Flow, Site};

@@ -36,7 +36,7 @@ pub enum Halt {
 }
 
 /// One way to read a token.
-pub struct Move {
+pub struct Transition {
     pub token: TerminalId,
     pub rest: StackId,
     /// Whether the token lies beyond the rule at the bottom of the stack.
@@ -48,7 +48,7 @@ pub struct Stacks<'a> {
     corners: &'a LeftCorners,
     stacks: IdVec<StackId, Stack>,
     ids: HashMap<Stack, StackId>,
-    moves: HashMap<StackId, Rc<[Move]>>,
+    moves: HashMap<StackId, Rc<[Transition]>>,
     /// What can come after each rule. It is empty until a rule is first left.
     callers: IdVec<NonterminalId, Vec<StackId>>,
     /// For a rule that only ever ends one other rule, that rule. To leave either is the same.
@@ -84,7 +84,7 @@ impl<'a> Stacks<'a> {
     }
 
     /// Levels are ignored: they settle which loop takes an operator, but not whether one does.
-    pub fn moves(&mut self, start: StackId) -> Result<Rc<[Move]>, Halt> {
+    pub fn moves(&mut self, start: StackId) -> Result<Rc<[Transition]>, Halt> {
         if let Some(known) = self.moves.get(&start) {
             return Ok(known.clone());
         }
@@ -96,7 +96,7 @@ impl<'a> Stacks<'a> {
             }
             match self.stacks[stack] {
                 Stack::On(Symbol::Terminal(token), rest) => {
-                    moves.push(Move { token, rest, has_left });
+                    moves.push(Transition { token, rest, has_left });
                 }
                 Stack::On(Symbol::Rule(rule), _) if self.corners.components.is_cyclic(rule) => {
                     return Err(Halt::LeftRecursion);

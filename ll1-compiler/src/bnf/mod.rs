@@ -203,6 +203,11 @@ pub fn symbols(steps: &[Step]) -> impl DoubleEndedIterator<Item = Symbol> + Clon
     steps.iter().filter_map(Step::symbol)
 }
 
+/// How many of the steps are items to the engine.
+pub fn item_count(steps: &[Step]) -> usize {
+    steps.iter().filter(|step| !matches!(step, Step::Reduce(_))).count()
+}
+
 impl Production {
     pub fn new(steps: Vec<Step>, origin: Origin) -> Self {
         Self { steps, level: None, origin }

@@ -2,7 +2,6 @@
 
 mod api;
 mod contextual;
-mod decisions;
 mod descent;
 mod diagrams;
 mod docs;

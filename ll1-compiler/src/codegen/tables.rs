@@ -3,11 +3,10 @@
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
-use super::decisions::{chain_check, item_count, needs, selectors};
 use super::pool::Pool;
 use super::{Context, number};
-use crate::analysis::{Decision, Flow, Sets, Site, TerminalSet};
-use crate::bnf::{Bnf, Min, NonterminalId, Op, ProductionRef, Role, Step};
+use crate::analysis::{Decision, Flow, Sets, Site, TerminalSet, chain_check, needs, selectors};
+use crate::bnf::{Bnf, Min, NonterminalId, Op, ProductionRef, Role, Step, item_count};
 use crate::index::IdVec;
 use crate::shape::names::Namer;
 

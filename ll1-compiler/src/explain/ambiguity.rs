@@ -27,11 +27,11 @@ struct State {
     /// How many tokens both have read.
     read: usize,
     /// The state before this one, and the move from it.
-    link: Option<(usize, Move)>,
+    link: Option<(usize, DerivationStep)>,
 }
 
 #[derive(Clone, Copy)]
-enum Move {
+enum DerivationStep {
     Expand(usize, ProductionRef),
     /// Both have this symbol on top, and read its shortest sentence.
     Read(Symbol),
@@ -49,10 +49,10 @@ impl Explainer<'_> {
             derivation.push(conflict.productions[side]);
             for &step in &moves {
                 match step {
-                    Move::Expand(own, production) => {
+                    DerivationStep::Expand(own, production) => {
                         derivation.extend((own == side).then_some(production))
                     }
-                    Move::Read(symbol) => {
+                    DerivationStep::Read(symbol) => {
                         derivation.extend(self.derive_shortest([symbol].into_iter())?.1)
                     }
                 }
@@ -99,7 +99,7 @@ impl Explainer<'_> {
     }
 
     /// The moves that make the stacks equal, shortest sentence first, and what is then on them.
-    fn unify(&self, start: Stacks) -> Option<(Vec<Move>, Vec<Symbol>)> {
+    fn unify(&self, start: Stacks) -> Option<(Vec<DerivationStep>, Vec<Symbol>)> {
         let most_symbols = start[0].len().max(start[1].len()) + MOST_GROWTH;
         let len = |stack: &[Symbol]| self.sets.shortest.len(stack.iter().copied());
         let mut seen = HashSet::from([start.clone()]);
@@ -110,17 +110,17 @@ impl Explainer<'_> {
             let State { stacks, read, link } = states[index].clone();
             if stacks[0] == stacks[1] {
                 let links = std::iter::successors(link, |&(earlier, _)| states[earlier].link);
-                let mut moves: Vec<Move> = links.map(|(_, step)| step).collect();
+                let mut moves: Vec<DerivationStep> = links.map(|(_, step)| step).collect();
                 moves.reverse();
                 return Some((moves, stacks[0].clone()));
             }
             for step in self.moves(&stacks) {
                 let (mut next, mut read) = (stacks.clone(), read);
                 match step {
-                    Move::Expand(side, production) => {
+                    DerivationStep::Expand(side, production) => {
                         next[side] = self.pushed(stacks[side].split_last()?.1, production)
                     }
-                    Move::Read(symbol) => {
+                    DerivationStep::Read(symbol) => {
                         next.iter_mut().for_each(|stack| _ = stack.pop());
                         read = len(&[symbol]).saturating_add(read);
                     }
@@ -140,17 +140,19 @@ impl Explainer<'_> {
         None
     }
 
-    fn moves(&self, stacks: &Stacks) -> Vec<Move> {
+    fn moves(&self, stacks: &Stacks) -> Vec<DerivationStep> {
         let tops = [stacks[0].last().copied(), stacks[1].last().copied()];
-        let mut moves: Vec<Move> =
-            tops[0].filter(|_| tops[0] == tops[1]).map(Move::Read).into_iter().collect();
+        let mut moves: Vec<DerivationStep> =
+            tops[0].filter(|_| tops[0] == tops[1]).map(DerivationStep::Read).into_iter().collect();
         let expandable = tops.iter().enumerate().find_map(|(side, top)| match top {
             Some(Symbol::Rule(rule)) => Some((side, *rule)),
             _ => None,
         });
         if let Some((side, rule)) = expandable {
             moves.extend(
-                self.bnf.productions_of(rule).map(|(production, _)| Move::Expand(side, production)),
+                self.bnf
+                    .productions_of(rule)
+                    .map(|(production, _)| DerivationStep::Expand(side, production)),
             );
         }
         moves

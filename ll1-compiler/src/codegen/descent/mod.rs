@@ -21,10 +21,9 @@ mod variables;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::decisions::asking_rules;
 use super::types::Scope;
 use super::{Context, hidden, number};
-use crate::analysis::Flow;
+use crate::analysis::{Flow, asking_rules};
 use crate::bnf::{Bnf, NonterminalId, Op, Role, Step};
 use crate::index::IdVec;
 use crate::shape::Ty;

@@ -5,9 +5,8 @@ use quote::{ToTokens, quote};
 
 use super::Functions;
 use super::variables::fail;
-use crate::analysis::{Decision, Site, TerminalSet};
-use crate::bnf::{NonterminalId, Symbol};
-use crate::codegen::decisions::{Selector, chain_check, item_count, selectors};
+use crate::analysis::{Decision, Selector, Site, TerminalSet, chain_check, selectors};
+use crate::bnf::{NonterminalId, Symbol, item_count};
 use crate::codegen::{hidden, number};
 
 /// An alternative that starts with a rule and has more tokens than this may be the `_` arm: that

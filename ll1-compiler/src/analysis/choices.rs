@@ -1,7 +1,7 @@
-//! What the generated functions and the tables both derive from the decisions of the analysis.
+//! What the generated functions and the tables both derive from the decisions.
 
+use super::{Decision, TerminalSet};
 use crate::analysed::Analysed;
-use crate::analysis::{Decision, TerminalSet};
 use crate::bnf::{NonterminalId, Step};
 use crate::graph;
 use crate::index::IdVec;
@@ -115,9 +115,4 @@ pub fn asking_rules(analysed: &Analysed) -> IdVec<NonterminalId, bool> {
         callees
     });
     graph::gather(&ends_with, asks, |total, more| *total |= more)
-}
-
-/// How many of the steps are items to the engine.
-pub fn item_count(steps: &[Step]) -> usize {
-    steps.iter().filter(|step| !matches!(step, Step::Reduce(_))).count()
 }

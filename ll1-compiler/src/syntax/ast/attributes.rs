@@ -1,0 +1,137 @@
+//! What the attributes of a grammar, a rule or an alternative say.
+
+use std::ops::RangeInclusive;
+
+use super::Name;
+use crate::source::Loc;
+use crate::syntax::{Rust, UserType};
+
+/// The `#![...]` attributes. A flag is the place where it is set.
+#[derive(Default)]
+pub struct Settings {
+    pub docs: Vec<String>,
+    pub bnf: Option<Loc>,
+    pub ignore_case: Option<Loc>,
+    pub contextual: Option<Loc>,
+    pub arena: Option<Loc>,
+    pub ways_out: WaysOut,
+    pub derives: Option<Vec<Derive>>,
+    pub passed_on: PassedOn,
+    pub state: Option<UserType>,
+}
+
+/// The attributes that are meant for a generated type or variant.
+#[derive(Clone, Default)]
+pub struct PassedOn {
+    /// They add to those of `#![derive(...)]`.
+    pub derives: Vec<Derive>,
+    /// What stands in the brackets of each.
+    pub others: Vec<Rust>,
+}
+
+impl PassedOn {
+    pub fn add(&mut self, more: Self) {
+        self.derives.extend(more.derives);
+        self.others.extend(more.others);
+    }
+
+    pub fn loc(&self) -> Option<Loc> {
+        let derives = self.derives.iter().map(|derive| &derive.path);
+        self.others.iter().chain(derives).next().map(|code| code.loc)
+    }
+}
+
+#[derive(Clone)]
+pub struct Derive {
+    pub path: Rust,
+    pub last_segment: String,
+    /// That of the `cfg_attr` around it.
+    pub condition: Option<Rust>,
+}
+
+/// The attributes that resolve conflicts, on a rule or on the grammar.
+#[derive(Clone, Copy, Default)]
+pub struct WaysOut {
+    pub greedy: Option<Loc>,
+    pub rewrite: Option<Loc>,
+    pub lookahead: Option<Lookahead>,
+    pub backtrack: Option<Loc>,
+}
+
+/// `#[lookahead(k)]`: the most tokens that a decision may read.
+#[derive(Clone, Copy)]
+pub struct Lookahead {
+    pub tokens: u8,
+    pub loc: Loc,
+}
+
+impl Lookahead {
+    pub const TOKENS: RangeInclusive<u8> = 2..=8;
+}
+
+impl WaysOut {
+    pub fn or(self, other: Self) -> Self {
+        Self {
+            greedy: self.greedy.or(other.greedy),
+            rewrite: self.rewrite.or(other.rewrite),
+            lookahead: self.lookahead.or(other.lookahead),
+            backtrack: self.backtrack.or(other.backtrack),
+        }
+    }
+}
+
+#[derive(Clone, Default)]
+pub struct RuleAttributes {
+    pub docs: Vec<String>,
+    pub ways_out: WaysOut,
+    /// What syntax errors call it, from `#[name]`.
+    pub display: Option<String>,
+    pub start: Option<Loc>,
+    pub recover: Option<Recover>,
+    pub boxed: Option<Loc>,
+    /// The rule whose type it shares.
+    pub into: Option<Name>,
+    pub passed_on: PassedOn,
+}
+
+#[derive(Clone)]
+pub struct Recover {
+    pub loc: Loc,
+    pub value: Option<Rust>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Operator {
+    pub fixity: Fixity,
+    pub level: u16,
+    pub loc: Loc,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Fixity {
+    Left,
+    Right,
+    NonAssoc,
+    Prefix,
+    Postfix,
+}
+
+impl Fixity {
+    pub const ALL: [Self; 5] =
+        [Self::Left, Self::Right, Self::NonAssoc, Self::Prefix, Self::Postfix];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Left => "left",
+            Self::Right => "right",
+            Self::NonAssoc => "nonassoc",
+            Self::Prefix => "prefix",
+            Self::Postfix => "postfix",
+        }
+    }
+
+    /// Whether it has an operand first, and whether last.
+    pub fn operands(self) -> (bool, bool) {
+        (self != Self::Prefix, self != Self::Postfix)
+    }
+}

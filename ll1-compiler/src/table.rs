@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use crate::analysis::{Decision, Sets, Shortest, Verdict, judge};
 use crate::bnf::{Bnf, NonterminalId};
+use crate::collect::AddAll;
 use crate::grammar::Grammar;
 use crate::index::IdVec;
 use crate::rewrite::{Rewritten, rewrite};
@@ -33,7 +34,7 @@ impl Table {
         let Rewritten { bnf, changed, needed, unfinished } = rewrite(grammar, shapes, lowered);
         let sets = Sets::of(&bnf);
         let (mut verdict, decisions) = judge(grammar, &bnf, &sets);
-        verdict.needed.extend(needed);
+        verdict.needed.add_all(needed);
         Self { bnf, sets, verdict, decisions, rewritten: changed, unfinished }
     }
 }

@@ -11,6 +11,7 @@
 use std::collections::HashSet;
 
 use crate::bnf::{Bnf, Call, Min, NonterminalId, Production, ProductionRef, Role, Step};
+use crate::collect::Collect;
 use crate::graph::{self, Components};
 use crate::index::IdVec;
 
@@ -44,7 +45,7 @@ fn tail_call(production: &Production) -> Option<(usize, &Call)> {
 impl Flow {
     pub fn of(bnf: &Bnf) -> Self {
         let last_calls = bnf.rules.map(|rule| {
-            rule.productions.iter().filter_map(tail_call).map(|(_, call)| call.rule).collect()
+            rule.productions.iter().filter_map(tail_call).map(|(_, call)| call.rule).into_vec()
         });
         let mut flow = Self {
             tails: Components::of(&last_calls),
@@ -91,7 +92,7 @@ impl Flow {
         for &(site, call) in real_calls {
             sites[leader(site.production.rule)].push((site, target(call)));
         }
-        let calls = sites.map(|sites| sites.iter().map(|&(_, target)| target).collect());
+        let calls = sites.map(|sites| sites.iter().map(|&(_, target)| target).into_vec());
         let roots = bnf.starts.iter().copied().chain(bnf.rules.ids()).map(leader);
         let mut heights: IdVec<NonterminalId, Option<usize>> = bnf.rules.map(|_| None);
         let mut nesting = Vec::new();
@@ -108,7 +109,7 @@ impl Flow {
         let mut callers = bnf.rules.map(|_| Vec::new());
         real_calls.iter().for_each(|&(site, call)| callers[leader(call.rule)].push(site));
         let hoisted = |site| out_of_lists(bnf, site, &|rule| &callers[leader(rule)]);
-        self.nesting = nesting.into_iter().flat_map(hoisted).collect();
+        self.nesting = nesting.into_iter().flat_map(hoisted).into_set();
     }
 }
 
@@ -133,7 +134,7 @@ fn out_of_lists<'a>(
             true => out_of_lists(bnf, *site, callers),
             false => vec![*site],
         };
-        above.iter().flat_map(higher).collect()
+        above.iter().flat_map(higher).into_vec()
     } else {
         vec![site]
     }

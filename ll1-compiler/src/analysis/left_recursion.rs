@@ -2,6 +2,7 @@
 
 use super::Sets;
 use crate::bnf::{Bnf, NonterminalId, ProductionRef, Symbol};
+use crate::collect::Collect;
 use crate::graph::{self, Components, Graph};
 use crate::index::IdVec;
 
@@ -29,7 +30,7 @@ impl LeftCorners {
                 }
             }
         }
-        let graph = edges.map(|edges| edges.iter().map(|edge| edge.to).collect());
+        let graph = edges.map(|edges| edges.iter().map(|edge| edge.to).into_vec());
         Self { edges, components: Components::of(&graph), graph }
     }
 
@@ -51,6 +52,6 @@ impl LeftCorners {
         let edge = |(&from, &to): (&NonterminalId, _)| {
             self.edges[from].iter().find(|edge| edge.to == to).copied()
         };
-        rules.iter().zip(targets).filter_map(edge).collect()
+        rules.iter().zip(targets).filter_map(edge).into_vec()
     }
 }

@@ -5,9 +5,11 @@
 
 use super::{Sets, TerminalSet};
 use crate::bnf::{Bnf, NonterminalId, Production, Role, Symbol, symbols};
+use crate::collect::{AddAll, Collect};
 use crate::grammar::Grammar;
 use crate::graph::{Graph, reachable};
 use crate::index::IdVec;
+use crate::sort::Sort;
 
 pub struct Phrase {
     /// `None` for the operators.
@@ -22,7 +24,7 @@ pub struct Phrase {
 pub fn phrases(grammar: &Grammar, written: (&Bnf, &Sets), table: (&Bnf, &Sets)) -> Vec<Phrase> {
     let named = grammar.named_rules();
     let named = named.filter_map(|(id, rule)| Some((id, rule.attributes.display.as_ref()?)));
-    let named: Vec<_> = named.collect();
+    let named = named.into_vec();
     if named.is_empty() {
         return Vec::new();
     }
@@ -33,13 +35,13 @@ pub fn phrases(grammar: &Grammar, written: (&Bnf, &Sets), table: (&Bnf, &Sets)) 
         let above = reachable(&written_callers, [id.into()]);
         let above = grammar.rules.ids().map(NonterminalId::from).filter(|&rule| above[rule]);
         let is_copy = |&it: &_| (bnf.rules[it].role, bnf.rules[it].owner) == (Role::Named, id);
-        heads.extend(bnf.rules.ids().filter(is_copy));
+        heads.add_all(bnf.rules.ids().filter(is_copy));
         let starters = reachable(&callers, above.chain(bnf.rules.ids().filter(is_copy)));
-        let rules = bnf.rules.ids().filter(|&rule| starters[rule]).collect();
+        let rules = bnf.rules.ids().filter(|&rule| starters[rule]).into_vec();
         let first = written.1.first[id.into()].clone();
         phrases.push(Phrase { name: Some(name.clone()), first, rules });
     }
-    phrases.sort_by_key(|phrase| (usize::MAX - phrase.first.len(), phrase.rules.len()));
+    phrases.order_by(|phrase| (usize::MAX - phrase.first.len(), phrase.rules.len()));
 
     let ladder = Ladder { grammar, bnf, operands: reachable(&corners, heads) };
     let mut operators = Phrase { name: None, first: TerminalSet::default(), rules: Vec::new() };
@@ -50,7 +52,7 @@ pub fn phrases(grammar: &Grammar, written: (&Bnf, &Sets), table: (&Bnf, &Sets)) 
             operators.rules.push(id);
         }
     }
-    phrases.extend((!operators.first.is_empty()).then_some(operators));
+    phrases.add_all((!operators.first.is_empty()).then_some(operators));
     phrases
 }
 
@@ -103,7 +105,7 @@ impl Ladder<'_> {
                 self.grammar.literal(id).is_some_and(|text| !matches!(text.trim(), "," | ";" | ""))
             }
             Symbol::Rule(id) => self.bnf.rules[id].productions.iter().all(|production| {
-                let symbols: Vec<_> = symbols(&production.steps).collect();
+                let symbols = symbols(&production.steps).into_vec();
                 matches!(symbols[..], [only @ Symbol::Terminal(_)] if self.is_sign(only))
             }),
         }

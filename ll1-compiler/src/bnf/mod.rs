@@ -10,6 +10,7 @@ mod lower;
 
 use std::rc::Rc;
 
+use crate::collect::Collect;
 use crate::grammar::{AlternativeId, RuleId, TerminalId};
 use crate::graph::{self, Graph};
 use crate::index::{IdVec, id};
@@ -244,7 +245,7 @@ impl Bnf {
 
     pub fn call_graph(&self) -> Graph<NonterminalId> {
         self.rules.map(|rule| {
-            rule.productions.iter().flat_map(Production::calls).map(|call| call.rule).collect()
+            rule.productions.iter().flat_map(Production::calls).map(|call| call.rule).into_vec()
         })
     }
 

@@ -1,12 +1,11 @@
 //! What the lexer needs for `#![contextual]` and `layout`. Each pattern that has rivals gets one
 //! small lexer of its own, so the code grows with the terminals and not with the places.
 
-use std::collections::BTreeSet;
-
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::{Context, hidden, number};
+use crate::collect::Collect;
 use crate::grammar::{Layout, TerminalId};
 use crate::lexer::{LexRule, Rivals};
 
@@ -40,7 +39,7 @@ impl Context<'_> {
 
     pub fn whole_words(&self) -> Option<TokenStream> {
         let words = self.grammar.terminals.ids().filter(|&id| self.keeps_words_whole(id));
-        let (words, kind): (Vec<_>, _) = (words.map(|id| self.kind(id)).collect(), hidden("kind"));
+        let (words, kind): (Vec<_>, _) = (words.map(|id| self.kind(id)).into_vec(), hidden("kind"));
         (!words.is_empty()).then(|| {
             quote! {
                 #[inline]
@@ -85,8 +84,11 @@ impl Context<'_> {
     fn rivals(&self, rivals: &Rivals) -> (TokenStream, TokenStream) {
         let lexer = &self.analysed.lexer;
         let name = |index: usize| hidden(&format!("RIVAL{index}"));
-        let used: BTreeSet<usize> = rivals.lists.iter().flatten().copied().collect();
-        let items = lexer.all_rules().enumerate().filter(|(index, _)| used.contains(index));
+        let mut is_used = vec![false; lexer.all_rules().count()];
+        for &index in rivals.lists.iter().flatten() {
+            is_used[index] = true;
+        }
+        let items = lexer.all_rules().enumerate().filter(|&(index, _)| is_used[index]);
         let items = items.map(|(index, rule)| {
             let (name, kind) = (name(index), self.kind_of_rule(index, rule));
             let (role, matcher) = (self.role(rule), self.matcher(rule));
@@ -108,7 +110,7 @@ impl Context<'_> {
                 lists: &[#(#lists),*],
             }
         };
-        (table, items.collect())
+        (table, items.into_stream())
     }
 
     fn role(&self, rule: &LexRule) -> TokenStream {

@@ -4,6 +4,7 @@ use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree
 use quote::{quote, quote_spanned};
 
 use super::{Context, hidden, number};
+use crate::collect::Collect;
 use crate::grammar::{Extern, TerminalId};
 use crate::lexer::{LexRule, Shortcut};
 
@@ -173,11 +174,11 @@ impl Context<'_> {
         };
         let mark_body = |tree| match tree {
             TokenTree::Group(body) if body.delimiter() == Delimiter::Brace => {
-                let items = body.stream().into_iter().map(mark_function).collect();
+                let items = body.stream().into_iter().map(mark_function).into_stream();
                 Group::new(Delimiter::Brace, items).into()
             }
             other => other,
         };
-        implementation.into_iter().map(mark_body).collect()
+        implementation.into_iter().map(mark_body).into_stream()
     }
 }

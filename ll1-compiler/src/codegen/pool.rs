@@ -10,6 +10,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::hidden;
+use crate::collect::Collect;
 
 #[derive(Default)]
 pub struct Pool {
@@ -31,6 +32,6 @@ impl Pool {
     }
 
     pub fn into_constants(self) -> TokenStream {
-        self.constants.into_inner().into_iter().collect()
+        self.constants.into_inner().into_iter().into_stream()
     }
 }

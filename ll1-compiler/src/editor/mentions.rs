@@ -1,16 +1,18 @@
 //! Every place where a grammar names a rule or a token, other than in a token's declaration.
 
+use crate::collect::{AddAll, Collect};
 use crate::loc::Loc;
+use crate::sort::Sort;
 use crate::syntax::ast::{Alternative, Document, Name, Term, TermKind};
 
 /// In the order written.
 pub fn mentions(document: &Document) -> Vec<Loc> {
-    let mut found: Vec<Loc> = document.softs.iter().map(|soft| soft.token.loc).collect();
+    let mut found = document.softs.iter().map(|soft| soft.token.loc).into_vec();
     for rule in &document.rules {
-        found.extend(rule.attributes.into.iter().chain([&rule.name]).map(|name| name.loc));
+        found.add_all(rule.attributes.into.iter().chain([&rule.name]).map(|name| name.loc));
         in_alternatives(&rule.alternatives, &rule.parameters, &mut found);
     }
-    found.sort_unstable();
+    found.order();
     found
 }
 

@@ -1,6 +1,6 @@
 //! An item for each rule and token, and an import of it for each use.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
@@ -8,8 +8,10 @@ use quote::{ToTokens, quote};
 use super::mentions::mentions;
 use crate::analysed::Analysed;
 use crate::codegen::{Context, Libraries};
+use crate::collect::Collect;
 use crate::report::Report;
 use crate::shape::{Ty, names};
+use crate::sorted_map::SortedMap;
 use crate::source::{Kind, Loc, Source, respan};
 use crate::syntax;
 use crate::syntax::ast::Rule;
@@ -34,7 +36,7 @@ pub enum Role {
 struct Builder<'a> {
     analysed: &'a Analysed,
     source: &'a Source,
-    items: BTreeMap<String, TokenStream>,
+    items: SortedMap<String, TokenStream>,
     roles: HashMap<usize, Role>,
 }
 
@@ -45,7 +47,7 @@ impl Symbols {
         let document = syntax::parse(source, &mut Report::default());
         let Analysed { grammar, shapes, .. } = analysed;
         let mut builder =
-            Builder { analysed, source, items: BTreeMap::new(), roles: HashMap::new() };
+            Builder { analysed, source, items: SortedMap::new(), roles: HashMap::new() };
         let docs = Context::docs_of_rules(libraries, analysed, source);
         document.rules.iter().for_each(|rule| _ = builder.define_rule(rule, &docs));
         for (id, token) in grammar.terminals.ids().filter_map(|id| Some((id, grammar.token(id)?))) {
@@ -56,8 +58,8 @@ impl Symbols {
             };
             builder.define(token.name.loc, &[], Some(ty), &Context::docs_of_token(grammar, id));
         }
-        let mut uses: Vec<Ident> =
-            mentions(&document).into_iter().filter_map(|loc| builder.import(loc)).collect();
+        let mut uses =
+            mentions(&document).into_iter().filter_map(|loc| builder.import(loc)).into_vec();
         // For a word that is about to be typed after the last.
         uses.push(Ident::new("__end", Span::call_site()));
         let (Builder { mut items, roles, .. }, unlisted) = (builder, unlisted());
@@ -65,9 +67,9 @@ impl Symbols {
         for name in &uses {
             let item =
                 alias(&respan(name.to_token_stream(), Span::call_site()), &quote!(#krate::Span));
-            items.entry(name.to_string()).or_insert(quote!(#unlisted #item));
+            items.get_or_insert(name.to_string(), || quote!(#unlisted #item));
         }
-        let items = items.values();
+        let items = items.iter().map(|(_, item)| item);
         Self {
             module: quote!(pub mod symbols { use super::*; #(#items)* }),
             imports: quote!(#(use GRAMMAR::symbols::#uses as _;)*),
@@ -111,9 +113,9 @@ impl Builder<'_> {
             }
             (None, _) => Some(quote!(())),
         };
-        let docs: Vec<&str> = own().take(MOST_INSTANCES).map(|id| &*docs[id.0 as usize]).collect();
-        let parameters: Vec<Ident> =
-            rule.parameters.iter().filter_map(|it| Some(self.name(it.loc)?.1)).collect();
+        let docs = own().take(MOST_INSTANCES).map(|id| &*docs[id.0 as usize]).into_vec();
+        let parameters =
+            rule.parameters.iter().filter_map(|it| Some(self.name(it.loc)?.1)).into_vec();
         self.define(rule.name.loc, &parameters, ty, &docs.join("\n\n"))
     }
 
@@ -126,7 +128,7 @@ impl Builder<'_> {
         docs: &str,
     ) -> Option<()> {
         let (index, name) =
-            self.name(loc).filter(|(_, name)| !self.items.contains_key(&name.to_string()))?;
+            self.name(loc).filter(|(_, name)| self.items.get(&name.to_string()).is_none())?;
         let anonymous = |tokens| respan(tokens, Span::call_site());
         let item = match ty {
             Some(ty) => {
@@ -139,7 +141,7 @@ impl Builder<'_> {
             None => anonymous(quote!(pub use super::#name;)),
         };
         self.roles.insert(index, Role::Definition);
-        self.items.insert(name.to_string(), item);
+        self.items.get_or_insert(name.to_string(), || item);
         Some(())
     }
 

@@ -6,6 +6,7 @@ use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 
 use super::symbols::{Role, Symbols, unlisted};
+use crate::collect::{AddAll, Collect};
 use crate::source::{Kind, Source, host};
 
 /// A hover shows the module of a type, so in an editor it gets a name that is ll1's already.
@@ -68,18 +69,18 @@ pub fn tidy(
 
 impl Tidier<'_> {
     fn stream(&mut self, stream: TokenStream, mut depth: Depth) -> TokenStream {
-        let trees: Vec<TokenTree> = stream.into_iter().collect();
+        let trees = stream.into_iter().into_vec();
         let text = |tree: &TokenTree| match tree {
             TokenTree::Group(group) if group.delimiter() == Delimiter::Parenthesis => "()".into(),
             TokenTree::Group(_) => String::new(),
             _ => tree.to_string(),
         };
-        let texts: Vec<String> = trees.iter().map(text).collect();
+        let texts = trees.iter().map(text).into_vec();
         let (outer, mut tidied) = (depth, Vec::<TokenTree>::new());
         for (at, tree) in trees.into_iter().enumerate() {
             let (text, before) = (&*texts[at], at.checked_sub(1).map_or("", |at| &texts[at]));
             if matches!(before, "" | ";") && declares_own_item(&texts[at..]) {
-                tidied.extend(unlisted());
+                tidied.add_all(unlisted());
             }
             match tree {
                 TokenTree::Group(group) => {
@@ -92,9 +93,9 @@ impl Tidier<'_> {
                     tidied.push(new.into());
                     depth = if is_block { outer } else { depth };
                 }
-                _ if text == TREE_MODULE => tidied.extend(quote!(GRAMMAR)),
+                _ if text == TREE_MODULE => tidied.add_all(quote!(GRAMMAR)),
                 _ if text == "__ll1" => {
-                    tidied.extend(self.public_path(&texts[at + 1..]).unwrap_or(tree.into()))
+                    tidied.add_all(self.public_path(&texts[at + 1..]).unwrap_or(tree.into()))
                 }
                 _ if depth == Depth::EntryPoint && is_among(text, PARAMETERS) => {
                     tidied.push(Ident::new(&text[2..], tree.span()).into());
@@ -111,7 +112,7 @@ impl Tidier<'_> {
             }
             depth = if (depth, text) == (Depth::Top, "fn") { Depth::EntryPoint } else { depth };
         }
-        tidied.into_iter().collect()
+        tidied.into_iter().into_stream()
     }
 
     /// What a user would write before `rest`, where generated code writes `__ll1`.

@@ -7,6 +7,7 @@ use super::Explainer;
 use super::walk::Sentence;
 use crate::analysis::{Conflict, Site};
 use crate::bnf::{Min, NonterminalId, Op, Origin, ProductionRef, Role, Step, Symbol, symbols};
+use crate::collect::{AddAll, Collect};
 use crate::grammar::TerminalId;
 
 /// An example that takes more steps than this to derive is not worth reading.
@@ -94,9 +95,9 @@ impl<'a> Explainer<'a> {
             self.sentence(sites.iter().flat_map(|&site| symbols(self.after(site))))
         };
         let starting = |chain: &[Site]| {
-            let inside_out: Vec<Site> = chain.iter().rev().copied().collect();
+            let inside_out = chain.iter().rev().copied().into_vec();
             let token = (!chain.is_empty()).then_some(evidence.token);
-            Some(token.into_iter().chain(rest_of(&inside_out)?).collect::<Vec<_>>())
+            Some(token.into_iter().chain(rest_of(&inside_out)?).into_vec())
         };
         let continuation = |side: usize| match &evidence.firsts[side][..] {
             [] => Some((
@@ -201,7 +202,7 @@ impl<'a> Explainer<'a> {
                 let links = std::iter::successors(Some(settled[&symbol]), |(_, outer)| {
                     outer.map(|outer| settled[&outer])
                 });
-                let mut chain: Vec<Site> = links.map(|(site, _)| site).collect();
+                let mut chain = links.map(|(site, _)| site).into_vec();
                 chain.reverse();
                 return chain;
             };
@@ -224,7 +225,7 @@ impl<'a> Explainer<'a> {
         &self,
         form: impl DoubleEndedIterator<Item = Symbol>,
     ) -> Option<(Vec<TerminalId>, Vec<ProductionRef>)> {
-        let mut stack: Vec<Symbol> = form.rev().collect();
+        let mut stack = form.rev().into_vec();
         let (mut sentence, mut derivation) = (Vec::new(), Vec::new());
         while let Some(symbol) = stack.pop() {
             match symbol {
@@ -233,7 +234,7 @@ impl<'a> Explainer<'a> {
                 Symbol::Rule(rule) => {
                     let production = self.sets.shortest.production(rule)?;
                     derivation.push(production);
-                    stack.extend(symbols(&self.bnf.production(production).steps).rev());
+                    stack.add_all(symbols(&self.bnf.production(production).steps).rev());
                 }
             }
         }

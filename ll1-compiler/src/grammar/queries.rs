@@ -4,6 +4,7 @@ use super::{
     Alternative, AlternativeId, Element, Extern, Grammar, Lexicon, Named, Pattern, RuleId,
     RuleKind, Term, TermKind, TerminalId, TerminalKind,
 };
+use crate::collect::{AddAll, Collect};
 use crate::index::IdVec;
 use crate::syntax::Rust;
 use crate::syntax::ast::{Operator, Outcome, TokenDeclaration};
@@ -77,8 +78,7 @@ impl Grammar {
 
     /// Whether the alternative's first symbol is a group, `?` or list that starts with its rule.
     pub fn hides_first_operand(&self, alternative: &Alternative) -> bool {
-        let mut pending: Vec<&Term> =
-            alternative.elements.iter().take(1).map(|it| &it.term).collect();
+        let mut pending = alternative.elements.iter().take(1).map(|it| &it.term).into_vec();
         while let Some(term) = pending.pop() {
             match term.symbols()[0].kind {
                 TermKind::Rule(rule) if rule == alternative.rule => {
@@ -86,7 +86,7 @@ impl Grammar {
                 }
                 TermKind::Rule(group) if self.named(group).is_none() => {
                     let firsts = self.alternatives_of(group).filter_map(|it| it.1.elements.first());
-                    pending.extend(firsts.map(|element| &element.term));
+                    pending.add_all(firsts.map(|element| &element.term));
                 }
                 _ => {}
             }
@@ -163,7 +163,7 @@ impl Term {
             TermKind::Optional(inner) => vec![inner],
             TermKind::List(list) => {
                 let separator = list.separator.as_ref().map(|(separator, _)| separator);
-                [&list.item].into_iter().chain(separator).collect()
+                [&list.item].into_iter().chain(separator).into_vec()
             }
         }
     }

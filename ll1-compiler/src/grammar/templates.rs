@@ -5,6 +5,7 @@
 
 use std::collections::{HashMap, HashSet};
 
+use crate::collect::{AddAll, Collect};
 use crate::graph::{Components, Graph};
 use crate::index::id;
 use crate::report::Report;
@@ -38,7 +39,7 @@ impl Template {
 
     /// `Pair<K, V>`
     pub fn head(&self) -> String {
-        let names: Vec<&str> = self.parameters().iter().map(|name| name.text.as_str()).collect();
+        let names = self.parameters().iter().map(|name| name.text.as_str()).into_vec();
         format!("{}<{}>", self.name().text, names.join(", "))
     }
 }
@@ -56,7 +57,7 @@ impl Templates {
                 templates.all.len() - 1
             });
             let template = &mut templates.all[index];
-            let texts = |rule: &Rule| rule.parameters.iter().map(|it| it.text.clone()).collect();
+            let texts = |rule: &Rule| rule.parameters.iter().map(|it| it.text.clone()).into_vec();
             let own: Vec<String> = texts(&rule);
             match template.statements.first() {
                 Some(earlier) if texts(earlier) != own => disagree(&rule, template, report),
@@ -137,7 +138,7 @@ pub fn mentioned(term: &Term, parameters: &[Name]) -> Vec<usize> {
         let wanted = &parameters[at].text;
         terms.iter().any(|term| matches!(&term.kind, TermKind::Name(name) if name == wanted))
     };
-    (0..parameters.len()).filter(is_there).collect()
+    (0..parameters.len()).filter(is_there).into_vec()
 }
 
 /// `term`, and every term inside it.
@@ -145,13 +146,14 @@ fn within(term: &Term) -> Vec<&Term> {
     let (mut terms, mut next) = (vec![term], 0);
     while let Some(term) = terms.get(next) {
         match &term.kind {
-            TermKind::Applied(_, arguments) => terms.extend(arguments),
+            TermKind::Applied(_, arguments) => terms.add_all(arguments),
             TermKind::Group(all) => {
-                terms.extend(all.iter().flat_map(|it| &it.elements).map(|it| &it.1))
+                terms.add_all(all.iter().flat_map(|it| &it.elements).map(|it| &it.1))
             }
             TermKind::Optional(inner) => terms.push(inner),
             TermKind::List(list) => {
-                terms.extend([&list.item].into_iter().chain(list.separator.iter().map(|it| &it.0)));
+                terms
+                    .add_all([&list.item].into_iter().chain(list.separator.iter().map(|it| &it.0)));
             }
             _ => {}
         }

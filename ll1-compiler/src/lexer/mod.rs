@@ -12,9 +12,11 @@ pub mod straight;
 
 use regex_syntax::hir::Hir;
 
+use crate::collect::Collect;
 use crate::grammar::{Grammar, Lexicon, TerminalId};
 use crate::index::IdVec;
 use crate::report::{Report, readable};
+use crate::sort::Sort;
 use crate::source::Loc;
 use crate::syntax::Rust;
 use automaton::Automaton;
@@ -131,7 +133,7 @@ fn rules(grammar: &Grammar, report: &mut Report) -> Vec<LexRule> {
         add(None, DEFAULT_SKIP.into(), None, false, Origin::DefaultSkip);
     }
     if grammar.settings.contextual.is_some() {
-        rules.sort_by_key(LexRule::rank);
+        rules.order_by(LexRule::rank);
     }
     rules
 }
@@ -160,7 +162,7 @@ impl LexRule {
 
 /// The written patterns among `rules`, with their indices.
 fn patterns(rules: &[LexRule]) -> Vec<(usize, Loc)> {
-    rules.iter().enumerate().filter_map(|(index, rule)| Some((index, rule.loc()?))).collect()
+    rules.iter().enumerate().filter_map(|(index, rule)| Some((index, rule.loc()?))).into_vec()
 }
 
 impl Lexer {
@@ -183,7 +185,7 @@ impl Lexer {
     pub fn blank_tokens(&self) -> Vec<TerminalId> {
         let is_blank = |rule: &&LexRule| rule.scan.is_none() && pattern::is_white_space(&rule.hir);
         let written = self.rules.iter().filter(is_blank).filter_map(|rule| rule.token);
-        written.chain(self.line_ends.into_iter().flatten()).collect()
+        written.chain(self.line_ends.into_iter().flatten()).into_vec()
     }
 
     /// Finds samples, reserved words and hidden patterns, or else the pattern that is too large.
@@ -202,7 +204,7 @@ impl Lexer {
         for &(index, loc) in &patterns {
             alone.push(automaton.sample_alone(index).ok_or(Some(loc))?);
         }
-        let wanted: Vec<usize> = patterns.iter().map(|&(index, _)| index).collect();
+        let wanted = patterns.iter().map(|&(index, _)| index).into_vec();
         let winning = automaton.winning_samples(&wanted).ok_or(None)?;
         for ((&(index, loc), winning), alone) in patterns.iter().zip(winning).zip(alone) {
             // By context, it is hidden only by what can come in the same place.

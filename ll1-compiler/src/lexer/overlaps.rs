@@ -5,6 +5,7 @@ use regex_syntax::hir::ClassUnicode;
 use super::automaton::Automaton;
 use super::pattern::first_characters;
 use super::{LexRule, Lexer, Origin};
+use crate::collect::Collect;
 use crate::grammar::TerminalId;
 use crate::loc::Loc;
 
@@ -45,7 +46,7 @@ impl<'a> Overlaps<'a> {
         (0..self.lexer.rules.len())
             .filter_map(|index| self.swallowing(index))
             .chain(line_break)
-            .collect()
+            .into_vec()
     }
 
     fn swallowing(&mut self, index: usize) -> Option<Swallowed> {

@@ -1,12 +1,12 @@
 //! A pattern that has no place, a literal that splits a word, and a skip that eats a token.
 
-use std::collections::BTreeMap;
-
 use crate::analysis::{Sets, TerminalSet, places};
 use crate::bnf::{Bnf, Step};
+use crate::collect::Collect;
 use crate::grammar::{Grammar, TerminalId};
 use crate::lexer::{Lexer, Overlaps, Swallowed, report_hidden};
 use crate::report::{Lint, Report, readable};
+use crate::sorted_map::SortedMap;
 
 pub fn warn(grammar: &Grammar, lexer: &Lexer, written: &Bnf, sets: &Sets, report: &mut Report) {
     report_hidden(grammar, lexer, &|interest| places(written, sets, interest), report);
@@ -34,14 +34,14 @@ fn followers_of_phrases(
     grammar: &Grammar,
     bnf: &Bnf,
     sets: &Sets,
-) -> BTreeMap<TerminalId, TerminalSet> {
-    let mut followers: BTreeMap<_, TerminalSet> = BTreeMap::new();
+) -> Vec<(TerminalId, TerminalSet)> {
+    let mut followers = SortedMap::new();
     for (at, production) in bnf.productions() {
         for (index, step) in production.steps.iter().enumerate() {
             if let Step::Token(terminal, _) = *step
                 && grammar.literal(terminal).and_then(last_word).is_some()
             {
-                let set = followers.entry(terminal).or_default();
+                let set = followers.get_or_insert(terminal, TerminalSet::default);
                 let rest = &production.steps[index + 1..];
                 set.add(&sets.first_of(rest));
                 if sets.all_nullable(rest) {
@@ -50,7 +50,7 @@ fn followers_of_phrases(
             }
         }
     }
-    followers
+    followers.into_pairs()
 }
 
 fn split_word(
@@ -70,7 +70,7 @@ fn split_word(
     let warning = report.warn(Lint::SplitWord, terminal.loc, message);
     let next = grammar.quote(next);
     warning.line(format!("`{shown}{letter}` is read as `{shown}` and then {next}"));
-    let parts: Vec<_> = head.split_whitespace().chain([word]).map(|it| format!("{it:?}")).collect();
+    let parts = head.split_whitespace().chain([word]).map(|it| format!("{it:?}")).into_vec();
     warning.help(format!(
         "write `{}`, or add `#![contextual]`, under which a literal never ends inside a word",
         parts.join(" ")

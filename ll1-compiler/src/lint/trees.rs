@@ -1,5 +1,6 @@
 //! What the author has named, and the tree does not keep.
 
+use crate::collect::Collect;
 use crate::grammar::{Alternative, Element, Grammar, Term, TermKind};
 use crate::report::{Lint, Report};
 use crate::shape::{Mode, Shapes, Ty, names};
@@ -53,7 +54,7 @@ fn dropped_labels(grammar: &Grammar, alternative: &Alternative, report: &mut Rep
 fn group<'a>(grammar: &'a Grammar, term: &Term) -> Vec<&'a Alternative> {
     match term.kind {
         TermKind::Rule(rule) if grammar.named(rule).is_none() => {
-            grammar.alternatives_of(rule).map(|(_, alternative)| alternative).collect()
+            grammar.alternatives_of(rule).map(|(_, alternative)| alternative).into_vec()
         }
         _ => Vec::new(),
     }

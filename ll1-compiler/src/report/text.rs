@@ -1,5 +1,7 @@
 //! Users' text and lists of names, inside a message.
 
+use crate::collect::Collect;
+
 /// Users' text with its control and invisible characters written as escapes.
 pub fn readable(text: &str) -> String {
     let (mut shown, mut has_base) = (String::new(), false);
@@ -45,7 +47,7 @@ pub fn width(text: &str) -> usize {
 /// "a, b and c", cut short if it is long.
 pub fn listed(items: impl IntoIterator<Item = String>, conjunction: &str) -> String {
     const MOST_SHOWN: usize = 8;
-    let mut items: Vec<String> = items.into_iter().collect();
+    let mut items = items.into_iter().into_vec();
     if items.len() > MOST_SHOWN {
         let more = items.split_off(MOST_SHOWN - 1).len();
         items.push(format!("{more} more"));
@@ -58,21 +60,24 @@ pub fn listed(items: impl IntoIterator<Item = String>, conjunction: &str) -> Str
 
 /// The candidate that `name` is most likely a misspelling of.
 pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let wanted: Vec<char> = name.to_lowercase().chars().collect();
+    let wanted = name.to_lowercase().chars().into_vec();
     let most = wanted.len().div_ceil(3).min(wanted.len().saturating_sub(1));
-    let close = |candidate: &'a str| {
-        let letters: Vec<char> = candidate.to_lowercase().chars().collect();
-        let comparable = letters.len().abs_diff(wanted.len()) <= most && letters.len() <= 64;
-        let distance = comparable.then(|| edit_distance(&wanted, &letters))?;
-        (distance <= most).then_some((distance, candidate))
-    };
-    let best = candidates.into_iter().filter_map(close).min_by_key(|(distance, _)| *distance);
-    best.map(|(_, candidate)| candidate)
+    let (mut best, mut least) = (None, most + 1);
+    for candidate in candidates {
+        let letters = candidate.to_lowercase().chars().into_vec();
+        if letters.len().abs_diff(wanted.len()) <= most && letters.len() <= 64 {
+            let distance = edit_distance(&wanted, &letters);
+            if distance < least {
+                (best, least) = (Some(candidate), distance);
+            }
+        }
+    }
+    best
 }
 
 /// Insertions, deletions, replacements and swaps of neighbours each cost one.
 fn edit_distance(a: &[char], b: &[char]) -> usize {
-    let mut rows = vec![(0..=b.len()).collect::<Vec<_>>()];
+    let mut rows = vec![(0..=b.len()).into_vec()];
     for i in 1..=a.len() {
         let mut row = vec![i];
         for j in 1..=b.len() {

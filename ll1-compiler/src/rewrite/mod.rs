@@ -9,6 +9,7 @@ use std::collections::HashSet;
 
 use crate::analysis::{LeftCorners, Sets};
 use crate::bnf::{Bnf, NonterminalId};
+use crate::collect::{AddAll, Collect};
 use crate::grammar::Grammar;
 use crate::shape::Shapes;
 use crate::source::Loc;
@@ -34,13 +35,13 @@ pub fn rewrite(grammar: &Grammar, shapes: &Shapes, bnf: Bnf) -> Rewritten {
     let mut sets = Sets::of(&result.bnf);
     let mut corners = LeftCorners::of(&result.bnf, &sets);
     for members in corners.components.cycles() {
-        let marks: Vec<Loc> =
-            members.iter().filter_map(|&rule| result.bnf.rules[rule].ways_out.rewrite).collect();
+        let marks =
+            members.iter().filter_map(|&rule| result.bnf.rules[rule].ways_out.rewrite).into_vec();
         if !marks.is_empty()
             && left_corner::remove_recursion(&mut result.bnf, &sets, &corners, members)
         {
             result.changed.extend(members);
-            result.needed.extend(marks);
+            result.needed.add_all(marks);
         }
     }
     if !result.changed.is_empty() {

@@ -14,6 +14,7 @@
 
 use crate::analysis::{LeftCorners, Sets, TerminalSet};
 use crate::bnf::{Bnf, Call, Min, Nonterminal, NonterminalId, Op, Production, Role, Step};
+use crate::collect::{AddAll, Collect};
 use crate::grammar::Grammar;
 use crate::graph;
 use crate::index::IdVec;
@@ -58,7 +59,7 @@ impl<'a> Facts<'a> {
             }
             for Production { steps, .. } in &rule.productions {
                 let last = |at: &usize| sets.all_nullable(&steps[at + 1..]);
-                ends_with[id].extend(
+                ends_with[id].add_all(
                     (0..steps.len())
                         .rev()
                         .take_while(last)
@@ -115,7 +116,7 @@ impl<'a> Facts<'a> {
             self.let_newer_pass(&mut steps);
             Production { steps, ..sequence.clone() }
         };
-        self.bnf.rules[rule].productions.iter().map(splice).collect()
+        self.bnf.rules[rule].productions.iter().map(splice).into_vec()
     }
 
     /// Whether two sequences can read their first symbol once for both. The reductions before it

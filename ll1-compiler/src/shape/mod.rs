@@ -11,6 +11,7 @@ mod variants;
 
 use proc_macro2::Ident;
 
+use crate::collect::{AddAll, Collect};
 use crate::grammar::{AlternativeId, Grammar, RuleId, Term, TermKind, TerminalId};
 use crate::index::{IdVec, id};
 use crate::syntax::UserType;
@@ -177,7 +178,7 @@ impl Shapes {
             Ty::User(leaf) | Ty::Spanned(leaf) => &self.leaf_arguments[*leaf],
             _ => return Vec::new(),
         };
-        all.iter().filter(|it| it.held.is_some()).map(|it| (it.position, it)).collect()
+        all.iter().filter(|it| it.held.is_some()).map(|it| (it.position, it)).into_vec()
     }
 
     /// Every type that is spelled out in `ty`, arguments included, and nothing inside a parameter.
@@ -187,7 +188,7 @@ impl Shapes {
             if let Origin::Parts(_) = origin {
                 let arguments = self.arguments(ty).into_iter().map(|(at, it)| (at, &it.ty));
                 let inner = ty.parts().iter().enumerate().chain(arguments);
-                all.extend(inner.map(|(at, part)| (part, origin.part(at))));
+                all.add_all(inner.map(|(at, part)| (part, origin.part(at))));
             }
             next += 1;
         }
@@ -197,7 +198,7 @@ impl Shapes {
     /// The types that an alternative wants its elements in.
     pub fn element_types(&self, grammar: &Grammar, id: AlternativeId) -> Vec<Ty> {
         let elements = &grammar.alternatives[id].elements;
-        elements.iter().map(|element| self.type_of(&element.term, self.modes[id])).collect()
+        elements.iter().map(|element| self.type_of(&element.term, self.modes[id])).into_vec()
     }
 
     /// Whether a list of `item` lives in the arena. The user's plain values need not be `Copy`.
@@ -262,7 +263,7 @@ impl Ty {
             Ty::Spanned(leaf) => Ty::User(*leaf),
             Ty::Option(inner) => Ty::Option(Box::new(inner.unspanned())),
             Ty::List(item) => Ty::List(Box::new(item.unspanned())),
-            Ty::Tuple(parts) => Ty::Tuple(parts.iter().map(Ty::unspanned).collect()),
+            Ty::Tuple(parts) => Ty::Tuple(parts.iter().map(Ty::unspanned).into_vec()),
             other => other.clone(),
         }
     }

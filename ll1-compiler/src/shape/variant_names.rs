@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use super::derive::Deriver;
 use super::{Mode, NodeId, Ty, names};
+use crate::collect::Collect;
 use crate::grammar::{AlternativeId, Term, TermKind};
 use crate::syntax::ast::Outcome;
 
@@ -75,7 +76,7 @@ impl Deriver<'_> {
             name += &word;
             if name == "Self" { "SelfToken".into() } else { name.clone() }
         });
-        let candidates: Vec<String> = longer.collect();
+        let candidates = longer.into_vec();
         if candidates.is_empty() { vec!["Empty".into()] } else { candidates }
     }
 
@@ -111,7 +112,7 @@ impl Deriver<'_> {
         };
         let is_shared = is_node && self.shapes.nodes[node].arguments.is_empty();
         let arguments = term.arguments.iter().filter(|_| !is_shared);
-        [word].into_iter().chain(arguments.flat_map(|it| self.words(node, id, it))).collect()
+        [word].into_iter().chain(arguments.flat_map(|it| self.words(node, id, it))).into_vec()
     }
 
     /// Alike for the alternatives that may share a name.

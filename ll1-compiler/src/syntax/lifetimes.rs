@@ -5,6 +5,8 @@
 
 use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, TokenStream, TokenTree};
 
+use crate::collect::{AddAll, Collect};
+
 const SIGNATURES: [&str; 7] =
     ["fn", "Fn", "FnMut", "FnOnce", "AsyncFn", "AsyncFnMut", "AsyncFnOnce"];
 
@@ -22,7 +24,7 @@ pub struct Lifetimes {
 
 impl Lifetimes {
     pub fn name(&mut self, tokens: TokenStream) -> TokenStream {
-        self.name_all(&tokens.into_iter().collect::<Vec<_>>()).into_iter().collect()
+        self.name_all(&tokens.into_iter().into_vec()).into_iter().into_stream()
     }
 
     fn name_all(&mut self, mut rest: &[TokenTree]) -> Vec<TokenTree> {
@@ -59,7 +61,7 @@ impl Lifetimes {
                 (_, [next, ..]) if is_punct(tree, '&') && !is_punct(next, '\'') => {
                     let lifetime = self.lifetime(&Ident::new("_", tree.span()));
                     if lifetime != "_" {
-                        named.extend([
+                        named.add_all([
                             Punct::new('\'', Spacing::Joint).into(),
                             TokenTree::from(lifetime),
                         ]);
@@ -78,7 +80,7 @@ impl Lifetimes {
         if is_own || written == "static" {
             return written.clone();
         }
-        self.strays.extend((written != "_" && written != "src").then(|| written.clone()));
+        self.strays.add_all((written != "_" && written != "src").then(|| written.clone()));
         self.borrows = true;
         Ident::new("src", written.span())
     }
@@ -96,7 +98,7 @@ impl Lifetimes {
         // The output can borrow only from the one input that has a lifetime.
         self.in_signature = self.own == 1;
         let (output, rest) = after.split_at(length_of_output(after));
-        named.extend(self.name_all(output));
+        named.add_all(self.name_all(output));
         (self.in_signature, self.own) = outer;
         rest
     }

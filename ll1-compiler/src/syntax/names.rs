@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use super::Cursor;
+use crate::collect::Collect;
 use crate::source::Kind;
 
 /// In words.
@@ -25,7 +26,7 @@ impl Cursor<'_> {
         let names = starts.filter_map(|index| self.hyphenations(index).pop());
         let is_head =
             |after| self.after_arrow(after).or_else(|| self.arrow_after_type(after)).is_some();
-        names.filter(|(_, after)| is_head(*after)).map(|(name, _)| name).collect()
+        names.filter(|(_, after)| is_head(*after)).map(|(name, _)| name).into_set()
     }
 
     /// `a-b` and `a-b-c`, if the latter is at `index`, each with the index after it.

@@ -9,6 +9,7 @@ use super::fallible::with_complaint;
 use super::names::word;
 use crate::bnf::NonterminalId;
 use crate::codegen::hidden;
+use crate::collect::Collect;
 use crate::grammar::{AlternativeId, RuleId};
 use crate::shape::{Build, Storage, Ty, names};
 use crate::syntax::Rust;
@@ -57,7 +58,7 @@ impl Functions<'_> {
         ];
         let text = code.tokens.to_string();
         let wanted = offered.into_iter().filter(|(given, is)| *is && text.contains(given.name()));
-        wanted.map(|(given, _)| given).collect()
+        wanted.map(|(given, _)| given).into_vec()
     }
 
     fn recovery_value(&self, rule: RuleId) -> Option<&Rust> {
@@ -117,7 +118,7 @@ impl Functions<'_> {
             .ids()
             .filter_map(|id| self.action_function(id))
             .chain(recoveries)
-            .collect()
+            .into_stream()
     }
 
     fn action_function(&self, id: AlternativeId) -> Option<TokenStream> {
@@ -145,14 +146,14 @@ impl Functions<'_> {
                     let (name, ty) = (self.variable_for(label)?, self.ty(&field.ty));
                     Some(quote!(#[allow(unused_variables)] #name: &#ty))
                 });
-                (parameters.flatten().collect(), quote!(()))
+                (parameters.flatten().into_vec(), quote!(()))
             }
             _ => {
                 let parameters = alternative.elements.iter().zip(&types).map(|(element, ty)| {
                     let (name, ty) = (self.variable_for(element.label.as_ref()?)?, self.ty(ty));
                     Some(quote!(mut #name: #ty))
                 });
-                (parameters.flatten().collect(), output)
+                (parameters.flatten().into_vec(), output)
             }
         };
         let (output, body) = match alternative.outcome {
@@ -187,7 +188,7 @@ impl Functions<'_> {
             };
             quote!(#[allow(unused_variables)] #name: #ty,)
         };
-        self.given_to(code).into_iter().map(parameter).collect()
+        self.given_to(code).into_iter().map(parameter).into_stream()
     }
 }
 

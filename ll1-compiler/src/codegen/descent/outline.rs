@@ -10,6 +10,7 @@ use super::variables::{braced, variables_of};
 use crate::analysis::Site;
 use crate::bnf::{Min, Step};
 use crate::codegen::hidden;
+use crate::collect::Collect;
 
 impl Body<'_> {
     /// Writes the function, and gives the arm that calls it. It takes the variables that it reads.
@@ -28,7 +29,7 @@ impl Body<'_> {
             hidden(&format!("parse_{}", self.extras.namer.unique(&format!("{owner}_{own}"))));
 
         let outer = variables_of(arm.stack);
-        let reads: Vec<usize> = outer.iter().map(|&(var, _)| self.variables.reads(var)).collect();
+        let reads = outer.iter().map(|&(var, _)| self.variables.reads(var)).into_vec();
         let frames = |exit: &Exit| match exit {
             Exit::Trampoline(trampoline) => trampoline.frames.all.len(),
             _ => 0,

@@ -9,6 +9,7 @@ use super::variables::{Block, Line, Value, Var, tuple};
 use crate::bnf::{Op, Reduce, Step};
 use crate::codegen::hidden;
 use crate::codegen::types::Scope;
+use crate::collect::Collect;
 use crate::grammar::AlternativeId;
 use crate::shape::{Build, Storage, Ty};
 use crate::syntax::ast::Outcome;
@@ -33,7 +34,7 @@ impl Body<'_> {
     pub fn reduce(&mut self, reduce: &Reduce, block: &mut Block) {
         let top = block.stack.len() - reduce.skip;
         let bottom = top - reduce.arity;
-        let taken: Vec<Value> = block.stack.drain(bottom..top).collect();
+        let taken = block.stack.drain(bottom..top).into_vec();
         let (start, end) = match (taken.first().zip(taken.last()), block.stack.get(bottom)) {
             (Some((first, last)), _) => (first.start, last.end),
             // It matched nothing, and tokens have been read since.
@@ -135,27 +136,26 @@ impl Body<'_> {
         match &shapes.builds[id] {
             Build::Variant(node, index, positions) => {
                 let variant = &shapes.nodes[*node].variants[*index];
-                let fields: Vec<_> = positions
+                let fields = positions
                     .iter()
                     .zip(&variant.fields)
                     .map(|(&at, field)| self.converted(&values[at], &field.ty))
-                    .collect();
+                    .into_vec();
                 let span =
                     if variant.has_labels() { self.span(extent) } else { TokenStream::new() };
                 if alternative.check.is_none() {
                     return context.variant(*node, variant, &fields, &span, Scope::User);
                 }
-                let names: Vec<_> =
-                    (0..fields.len()).map(|at| hidden(&format!("__field{at}"))).collect();
+                let names = (0..fields.len()).map(|at| hidden(&format!("__field{at}"))).into_vec();
                 let labelled = names.iter().filter(|_| variant.has_labels());
                 let check =
-                    self.run_code(id, labelled.map(|name| quote!(&#name)).collect(), extent);
+                    self.run_code(id, labelled.map(|name| quote!(&#name)).into_vec(), extent);
                 let node = context.variant(*node, variant, &names, &span, Scope::User);
                 quote!({ #(let #names = #fields;)* #check; #node })
             }
             Build::Group(positions) => {
-                let parts: Vec<_> =
-                    positions.iter().map(|&at| self.converted(&values[at], &wanted[at])).collect();
+                let parts =
+                    positions.iter().map(|&at| self.converted(&values[at], &wanted[at])).into_vec();
                 tuple(&parts)
             }
             Build::Forward(None) => quote!(()),
@@ -168,7 +168,7 @@ impl Body<'_> {
                 let labelled =
                     (0..values.len()).filter(|&at| alternative.elements[at].label.is_some());
                 let arguments =
-                    labelled.map(|at| self.converted(&values[at], &wanted[at])).collect();
+                    labelled.map(|at| self.converted(&values[at], &wanted[at])).into_vec();
                 self.run_code(id, arguments, extent)
             }
         }
@@ -224,9 +224,8 @@ impl Body<'_> {
                 quote!(__ll1::map_list(#code, |#each #inner| #converted))
             }
             (Ty::Tuple(from), Ty::Tuple(to)) => {
-                let names: Vec<_> =
-                    (0..from.len()).map(|at| hidden(&format!("part{at}"))).collect();
-                let parts: Vec<_> = (0..from.len())
+                let names = (0..from.len()).map(|at| hidden(&format!("part{at}"))).into_vec();
+                let parts = (0..from.len())
                     .map(|at| {
                         self.conversion(
                             &quote::ToTokens::to_token_stream(&names[at]),
@@ -234,7 +233,7 @@ impl Body<'_> {
                             &to[at],
                         )
                     })
-                    .collect();
+                    .into_vec();
                 parts.iter().any(Option::is_some).then_some(())?;
                 let parts =
                     parts.into_iter().zip(&names).map(|(part, name)| part.unwrap_or(quote!(#name)));

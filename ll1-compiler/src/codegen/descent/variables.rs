@@ -6,6 +6,7 @@ use std::collections::HashSet;
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
+use crate::collect::{AddAll, Collect};
 use crate::shape::{Ty, names};
 
 /// Names that are written as they are, and that a variable must not shadow.
@@ -99,7 +100,7 @@ impl Variables {
     }
 
     pub fn read_all(&mut self, vars: &[Var]) -> Vec<Ident> {
-        vars.iter().map(|&var| self.read(var)).collect()
+        vars.iter().map(|&var| self.read(var)).into_vec()
     }
 
     pub fn reads(&self, var: Var) -> usize {
@@ -113,7 +114,7 @@ impl Variables {
             start: self.fresh("start"),
             end: self.fresh("end"),
         };
-        types.iter().map(value).collect()
+        types.iter().map(value).into_vec()
     }
 
     /// Values as arguments or as patterns, each with its offsets.
@@ -122,7 +123,7 @@ impl Variables {
             let parts = self.read_all(&[value.var, value.start, value.end]);
             quote!((#(#parts),*))
         };
-        values.iter().map(triple).collect()
+        values.iter().map(triple).into_vec()
     }
 
     pub fn start_here(&mut self, block: &mut Block) -> Var {
@@ -152,7 +153,7 @@ impl Variables {
         match self.unbind_result(block) {
             Some(Line::Let(_, code) | Line::Token(_, code)) => code,
             other => {
-                block.lines.extend(other);
+                block.lines.add_all(other);
                 self.read(block.stack[0].var).into_token_stream()
             }
         }
@@ -163,7 +164,7 @@ impl Variables {
         match self.unbind_result(block) {
             Some(Line::Try(_, call)) => call,
             other => {
-                block.lines.extend(other);
+                block.lines.add_all(other);
                 let value = self.result(block);
                 quote!(__ll1::Ok(#value))
             }
@@ -196,7 +197,7 @@ impl Variables {
                 quote!(let __ll1::Ok(#pattern) = #code else { #fail };)
             }
         });
-        let statements: TokenStream = statements.collect();
+        let statements = statements.into_stream();
         for Var(index) in self.in_scope.split_off(block.outer) {
             if self.all[index].ident.is_some() {
                 self.taken.remove(&self.all[index].name);
@@ -212,7 +213,7 @@ impl Variables {
 
 /// The variables of these values, once each, with their types. An offset has none.
 pub fn variables_of(values: &[Value]) -> Vec<(Var, Option<&Ty>)> {
-    let mut all: Vec<_> = values.iter().map(|value| (value.var, Some(&value.ty))).collect();
+    let mut all = values.iter().map(|value| (value.var, Some(&value.ty))).into_vec();
     for offset in values.iter().flat_map(|value| [value.start, value.end]) {
         if all.iter().all(|(var, _)| *var != offset) {
             all.push((offset, None));

@@ -10,6 +10,7 @@ use super::{
     Alternative, AlternativeId, Element, Grammar, Instance, Named, Rule, RuleId, RuleKind, Term,
     TermKind,
 };
+use crate::collect::{AddAll, Collect};
 use crate::index::IdVec;
 use crate::report::{Lint, MOST_ERRORS, Report, nearest, readable};
 use crate::source::Loc;
@@ -31,7 +32,7 @@ pub fn resolve(mut document: Document, report: &mut Report) -> Grammar {
         templates,
         expansion: Expansion::default(),
     };
-    let ids: Vec<RuleId> = document.rules.iter().map(|rule| resolver.declare(rule)).collect();
+    let ids = document.rules.iter().map(|rule| resolver.declare(rule)).into_vec();
     for (rule, id) in document.rules.into_iter().zip(ids) {
         resolver.add_alternatives(id, id, rule.alternatives);
     }
@@ -99,7 +100,7 @@ impl Resolver<'_> {
             RuleKind::Group { .. } => None,
         });
         let targets = named.clone().flat_map(|(rule, _)| &rule.attributes.into);
-        let shared: HashSet<&String> = targets.map(|name| &name.text).collect();
+        let shared = targets.map(|name| &name.text).into_set();
         for (rule, alternatives) in named {
             if let (None, None, &[only]) = (&rule.ty, &rule.attributes.into, alternatives)
                 && !shared.contains(&rule.name)
@@ -123,7 +124,7 @@ impl Resolver<'_> {
         }
         let (attributes, added) = (&mut rule.attributes, more.attributes.clone());
         rule.ty = rule.ty.take().or(more.ty.clone());
-        attributes.docs.extend(added.docs);
+        attributes.docs.add_all(added.docs);
         attributes.ways_out = attributes.ways_out.or(added.ways_out);
         attributes.display = attributes.display.take().or(added.display);
         attributes.start = attributes.start.or(added.start);
@@ -147,7 +148,7 @@ impl Resolver<'_> {
                 let label = label.filter(|_| !is_dropped);
                 Element { term: self.term(term, owner, label.as_ref()), label, is_dropped }
             };
-            let elements = elements.into_iter().map(element).collect();
+            let elements = elements.into_iter().map(element).into_vec();
             let id = self.alternatives.push(Alternative {
                 rule,
                 docs,
@@ -169,7 +170,8 @@ impl Resolver<'_> {
         let (loc, mut arguments) = (term.loc, Vec::new());
         let kind = match term.kind {
             ast::TermKind::Applied(name, written) => {
-                arguments = written.into_iter().map(|it| self.argument(it, owner, label)).collect();
+                arguments =
+                    written.into_iter().map(|it| self.argument(it, owner, label)).into_vec();
                 self.apply(&name, &arguments, loc, owner)
             }
             ast::TermKind::Name(name) if self.templates.index(&name).is_some() => {
@@ -237,7 +239,7 @@ impl Resolver<'_> {
             }
         }
         let is_capital = |symbol: &&String| symbol.starts_with(char::is_uppercase);
-        let capitals: Vec<&String> = symbols.iter().filter(is_capital).collect();
+        let capitals = symbols.iter().filter(is_capital).into_vec();
         let has_syllable = word.split(|c: char| !c.is_lowercase()).any(|run| run.len() > 2);
         let is_capitalised = word.starts_with(char::is_uppercase) && symbols.len() > 2;
         if capitals.len() > usize::from(is_capitalised)

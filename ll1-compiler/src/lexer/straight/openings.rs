@@ -7,9 +7,11 @@ use regex_syntax::hir::literal::Extractor;
 use regex_syntax::hir::{Hir, HirKind};
 
 use super::{Stride, strides};
+use crate::collect::{AddAll, Collect};
 use crate::grammar::TerminalId;
 use crate::lexer::pattern::first_characters;
 use crate::lexer::{LexRule, Lexer};
+use crate::sort::Sort;
 
 pub type Literal<'a> = (&'a [u8], TerminalId);
 
@@ -46,13 +48,13 @@ impl Lexer {
                 && literals.iter().all(|&(_, id)| self.is_keyword_of(id, only))
             {
                 walked[only].0.push(byte);
-                walked[only].1.extend(literals);
+                walked[only].1.add_all(literals);
             } else if !literals.is_empty() {
                 let seconds = patterns.iter().map(|&at| second_bytes(&self.rules[at].hir, byte));
                 let Some(seconds) = seconds.collect::<Option<Vec<_>>>() else { continue };
                 let seconds = seconds.concat();
-                let unless = (0..=u8::MAX).filter(|byte| seconds.contains(byte)).collect();
-                literals.sort_by_key(|(text, _)| usize::MAX - text.len());
+                let unless = (0..=u8::MAX).filter(|byte| seconds.contains(byte)).into_vec();
+                literals.order_by(|(text, _)| usize::MAX - text.len());
                 openings.push(Opening::Literals { first: byte, unless, literals });
             }
         }

@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::Name;
+use crate::collect::AddAll;
 use crate::source::Loc;
 use crate::syntax::{Rust, UserType};
 
@@ -31,8 +32,8 @@ pub struct PassedOn {
 
 impl PassedOn {
     pub fn add(&mut self, more: Self) {
-        self.derives.extend(more.derives);
-        self.others.extend(more.others);
+        self.derives.add_all(more.derives);
+        self.others.add_all(more.others);
     }
 
     pub fn loc(&self) -> Option<Loc> {

@@ -3,7 +3,6 @@
 //!
 //! For `Add(left, plus, right)` that is the start that `left` keeps and the end that `right` keeps.
 
-use super::Node;
 use crate::Span;
 
 /// The start of the first span that is not empty, and the end of the last.
@@ -36,20 +35,6 @@ impl Edges {
         }
     }
 
-    /// An empty item at an end says nothing of the one beside it.
-    #[inline]
-    pub(super) fn of_list<T: Node>(items: &[T], lists: u32) -> Self {
-        let of_item = |item: &T| {
-            let edges = lists.checked_sub(1).map(|lists| item.edges(lists));
-            edges.filter(|edges| !edges.is_none()).unwrap_or(Self::UNKNOWN)
-        };
-        match items {
-            [] => Self::NONE,
-            [only] => of_item(only),
-            [first, .., last] => of_item(first).then(of_item(last)),
-        }
-    }
-
     #[inline]
     pub fn then(self, next: Self) -> Self {
         Self {
@@ -59,7 +44,7 @@ impl Edges {
     }
 
     #[inline]
-    fn is_none(self) -> bool {
+    pub(super) fn is_none(self) -> bool {
         self.end == 0
     }
 

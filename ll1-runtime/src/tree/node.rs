@@ -110,7 +110,16 @@ impl<T: Node> Node for Vec<T> {
 
     #[inline]
     fn edges(&self, lists: u32) -> Edges {
-        Edges::of_list(self, lists)
+        // An empty item at an end says nothing of the one beside it.
+        let of_item = |item: &T| {
+            let edges = lists.checked_sub(1).map(|lists| item.edges(lists));
+            edges.filter(|edges| !edges.is_none()).unwrap_or(Edges::UNKNOWN)
+        };
+        match &self[..] {
+            [] => Edges::NONE,
+            [only] => of_item(only),
+            [first, .., last] => of_item(first).then(of_item(last)),
+        }
     }
 
     #[inline]

@@ -310,4 +310,5 @@ fn miette_labels_the_places_and_words_the_repair_once() {
         (miette::Report::new(error).with_source_code(LOST_BRACE), String::new());
     miette::NarratableReportHandler::new().render_report(&mut shown, report.as_ref()).unwrap();
     assert_eq!(shown.matches("insert `}`").count(), 1, "{shown}");
+    assert!(report.help().is_some());
 }

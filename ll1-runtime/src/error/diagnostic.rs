@@ -1,4 +1,5 @@
 use alloc::boxed::Box;
+use core::fmt::Display;
 
 use miette::{Diagnostic, LabeledSpan};
 
@@ -9,6 +10,12 @@ use crate::Span;
 ///
 /// A report starts with the error as it displays, advice included, so its labels only show places.
 impl Diagnostic for Error {
+    /// Programs count on a help wherever there is a repair.
+    fn help<'a>(&'a self) -> Option<Box<dyn Display + 'a>> {
+        self.repair()?;
+        Some(Box::new("the repair is a guess, and any later error assumes it"))
+    }
+
     fn labels(&self) -> Option<Box<dyn Iterator<Item = LabeledSpan> + '_>> {
         let primary = LabeledSpan::new_primary_with_span(Some("here".into()), self.span().range());
         let opener = self.opener().map(|span| (span, "opened here"));

@@ -48,26 +48,24 @@ pub const TOML_SETTINGS: Recipe = Recipe {
 const TOML_LOCK: Recipe =
     Recipe { name: "toml-lock", generate: contextual::toml_lock, ..TOML_SETTINGS };
 
-const DECISIONS: [Recipe; 3] = [
-    Recipe {
-        name: "decide-by-two",
-        language: Language::Names,
-        generate: statements::to_names,
-        size: 2_000_000,
-    },
-    Recipe {
-        name: "decide-one-trial",
-        language: Language::Paths,
-        generate: statements::one_call,
-        size: 4_000_000,
-    },
-    Recipe {
-        name: "decide-many-trials",
-        language: Language::Paths,
-        generate: statements::to_paths,
-        size: 2_000_000,
-    },
-];
+pub const BY_TWO: Recipe = Recipe {
+    name: "decide-by-two",
+    language: Language::Names,
+    generate: statements::to_names,
+    size: 2_000_000,
+};
+const ONE_TRIAL: Recipe = Recipe {
+    name: "decide-one-trial",
+    language: Language::Paths,
+    generate: statements::one_call,
+    size: 4_000_000,
+};
+pub const MANY_TRIALS: Recipe = Recipe {
+    name: "decide-many-trials",
+    generate: statements::to_paths,
+    size: 2_000_000,
+    ..ONE_TRIAL
+};
 
 const REAL_LUA: &str = "lua-debian";
 
@@ -85,7 +83,7 @@ impl Workload {
         for recipe in
             [JSON_NUMBERS, JSON_STRUCTURE, JSON_STRINGS, ARITHMETIC, TOML_LOCK, TOML_SETTINGS]
                 .into_iter()
-                .chain(DECISIONS)
+                .chain([BY_TWO, ONE_TRIAL, MANY_TRIALS])
         {
             workloads.push(Self::generate(workspace, recipe)?);
         }

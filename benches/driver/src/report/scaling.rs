@@ -10,7 +10,9 @@ use crate::options::Options;
 use crate::samples::Samples;
 use crate::table::{Table, ratio};
 use crate::worker::Trial;
-use crate::workload::{ARITHMETIC, JSON_STRUCTURE, LUA, Recipe, TOML_SETTINGS, Workload};
+use crate::workload::{
+    ARITHMETIC, BY_TWO, JSON_STRUCTURE, LUA, MANY_TRIALS, Recipe, TOML_SETTINGS, Workload,
+};
 use crate::workspace::Workspace;
 use crate::{measure, worker};
 
@@ -58,10 +60,12 @@ const BLANK_LINES: Recipe = Recipe {
 };
 
 /// The hand-written parser is here to show how much of a ratio is due to the caches.
-const CASES: [(Recipe, &[Contestant]); 11] = [
+const CASES: [(Recipe, &[Contestant]); 13] = [
     (JSON_STRUCTURE, &[Hand, Ll1Actions, Ll1Owned, Ll1Arena]),
     (ARITHMETIC, &[Hand, Ll1Actions, Ll1Owned, Ll1Arena]),
-    (LUA, &[Ll1Owned]),
+    (LUA, &[Ll1Owned, Ll1SyntaxTree]),
+    (BY_TWO, &[Ll1Lookahead]),
+    (MANY_TRIALS, &[Ll1Backtrack]),
     (TOML_SETTINGS, &[Ll1Actions]),
     (LONE_BRACES, &[Ll1Owned]),
     (OPEN_BRACES, &[Ll1Check]),

@@ -69,7 +69,8 @@ impl Engine<'_> {
 
     /// The token at fault.
     pub fn culprit(&mut self, failure: &Failure) -> Lexeme {
-        self.read_in(failure.at, Context::Among(failure.expected.bits()))
+        let Failure { at, expected, state, .. } = failure;
+        self.read_in(*at, Context::Stuck(expected.bits(), &state.stack, self.job.tables))
     }
 
     pub fn expected_by(&self, state: &State) -> BitSet {

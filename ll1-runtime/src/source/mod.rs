@@ -71,13 +71,15 @@ pub enum Context<'a> {
     Anything,
     Among(Bits<'a>),
     Before(&'a Stack, &'a Tables),
+    /// At an error: what any way that gets there expects, and the stack of one of those ways.
+    Stuck(Bits<'a>, &'a Stack, &'a Tables),
 }
 
 impl Context<'_> {
     pub fn allows(self, terminal: TerminalId) -> bool {
         match self {
             Context::Anything => true,
-            Context::Among(terminals) => terminals.contains(terminal),
+            Context::Among(terminals) | Context::Stuck(terminals, ..) => terminals.contains(terminal),
             Context::Before(stack, tables) => stack.expects(tables, terminal),
         }
     }

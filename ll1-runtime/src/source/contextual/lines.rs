@@ -277,6 +277,8 @@ impl<'src> Lines<'src> {
 /// the error should name the end.
 fn only_ends(kind: TerminalId, context: &Context) -> bool {
     // Lookahead has an empty set where the lexer does not go by context.
-    let Context::Among(set @ Bits([_, ..])) = context else { return false };
+    let (Context::Among(set @ Bits([_, ..])) | Context::Stuck(set, ..)) = context else {
+        return false;
+    };
     !set.contains(kind) && !set.contains(TerminalId::END)
 }

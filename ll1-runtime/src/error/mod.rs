@@ -85,6 +85,8 @@ pub enum Repair {
     Replace(Span, Terminal),
     /// A string or comment was taken to end at this empty span.
     Close(Span),
+    /// Under `layout`, the lines that start in this span were read with another indentation.
+    Reindent(Span),
 }
 
 impl Repair {
@@ -93,7 +95,8 @@ impl Repair {
         let (Self::Insert(span, _)
         | Self::Delete(span)
         | Self::Replace(span, _)
-        | Self::Close(span)) = *self;
+        | Self::Close(span)
+        | Self::Reindent(span)) = *self;
         span
     }
 }
@@ -146,7 +149,8 @@ impl Error {
     }
 
     /// The text to put in place of the [repair's span](Repair::span), with the spaces that keep it
-    /// apart from its neighbours. There is none for a token that the grammar has no sample of.
+    /// apart from its neighbours. There is none for a token that the grammar has no sample of,
+    /// or where `layout` would read the new text otherwise than recovery did.
     pub fn replacement(&self) -> Option<&str> {
         self.0.replacement.as_deref()
     }
@@ -239,6 +243,11 @@ impl Error {
     pub fn repaired(mut self, repair: Repair, wording: String, text: Option<String>) -> Self {
         (self.0.repair, self.0.replacement, self.0.opener) = (Some(repair), text, None);
         self.advised(repair.span(), wording, "")
+    }
+
+    #[doc(hidden)]
+    pub fn withdraw_replacement(&mut self) {
+        self.0.replacement = None;
     }
 
     #[doc(hidden)]

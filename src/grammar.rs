@@ -211,8 +211,10 @@ impl Grammar<Text> {
     /// word, or just after one, they are those that can stand in place of that word.
     pub fn expected_at(&self, text: &str, offset: usize) -> TerminalSet {
         // Only a line with a token on it opens or closes a block.
-        let starts_line =
-            |(before, _): &(&str, &str)| before.trim_end_matches([' ', '\t']).ends_with('\n');
+        let starts_line = |(before, _): &(&str, &str)| {
+            let before = before.trim_start_matches('\u{feff}').trim_end_matches([' ', '\t']);
+            before.is_empty() || before.ends_with('\n')
+        };
         let halves =
             text.split_at_checked(offset).filter(|it| self.lexer.has_layout && starts_line(it));
         let typed = halves.map(|(before, after)| [before, "x", after].concat());

@@ -1,10 +1,12 @@
 //! Parsing to the end of the input, whatever errors it has.
 //!
 //! At each error, `window` goes over the tokens before it, `repair` looks for an edit, first
-//! among those that have `evidence`, and if there is none `resync` skips ahead. `panic_mode` is the textbook's way instead. The moves
-//! go into a `log`, from which come the trace, the lossless tree and the `plan` for a typed tree.
+//! among those that have `evidence`, and if there is none `resync` skips ahead. `panic_mode` is the
+//! textbook's way instead, and `lines` has what `layout` adds. The moves go into a `log`, from which
+//! come the trace, the lossless tree and the `plan` for a typed tree.
 
 mod evidence;
+mod lines;
 mod log;
 pub mod mended;
 mod panic_mode;
@@ -17,7 +19,7 @@ mod window;
 
 use alloc::vec::Vec;
 
-use ll1_runtime::internal::{BitSet, Engine, Failure, State, Stop, Stuck};
+use ll1_runtime::internal::{BitSet, Engine, Failure, Stuck};
 use ll1_runtime::{Error, MAX_ERRORS, Recovery};
 
 use crate::errors::too_many;
@@ -40,12 +42,21 @@ pub struct Findings {
 
 pub fn recover(engine: &mut Engine, log: Log) -> Findings {
     let mut recoverer = Recoverer::new(engine, log);
-    let expected_at_cut = recoverer.run().unwrap_or_default();
+    let expected_at_cut = recoverer.run(None).unwrap_or_default();
+    recoverer.check_replacements();
     Findings { errors: recoverer.errors, log: recoverer.log, expected_at_cut }
 }
 
+/// The moves up to the first error that reaches the byte `offset`, and over the token at fault. A
+/// repair of that error could read the text before `offset` in another way.
+pub fn recover_up_to(engine: &mut Engine, offset: usize) -> Log {
+    let mut recoverer = Recoverer::new(engine, Log::ON);
+    recoverer.run(Some(offset));
+    recoverer.log
+}
+
 impl Recoverer<'_, '_> {
-    fn run(&mut self) -> Option<BitSet> {
+    fn run(&mut self, up_to: Option<usize>) -> Option<BitSet> {
         for recoveries in 0.. {
             self.engine.reset();
             let resumed = self.state.clone();
@@ -59,7 +70,13 @@ impl Recoverer<'_, '_> {
                 self.give_up(failure);
                 break;
             }
-            self.go_on(&resumed, &stop, &failure);
+            let window = self.arrive(&stop, &failure);
+            let found = window[window.len() - 1].lexeme;
+            if up_to.is_some_and(|offset| found.span.end >= offset) {
+                self.skip(&found);
+                break;
+            }
+            self.go_on(&Scene { failure: &failure, window: &window, resumed: &resumed });
         }
         None
     }
@@ -77,15 +94,15 @@ impl Recoverer<'_, '_> {
         }
     }
 
-    fn go_on(&mut self, resumed: &State, stop: &Stop, failure: &Failure) {
-        let window = self.arrive(stop, failure);
+    fn go_on(&mut self, scene: &Scene) {
+        let failure = scene.failure;
         let culprit = self.engine.culprit(failure);
         let is_invalid = self.engine.is_invalid(&culprit);
         let is_echo = self.state.count < self.quiet_until && !is_invalid;
         if !is_echo {
             self.last_error = failure.at;
             let error = self.engine.describe(failure);
-            match self.try_repair(error, &Scene { failure, window: &window, resumed }) {
+            match self.try_repair(error, scene) {
                 Ok(error) => return self.errors.push(error),
                 Err(error) => self.report(error),
             }
@@ -105,6 +122,9 @@ impl Recoverer<'_, '_> {
         let Some(repair) = repairs.then(|| self.repair(scene)).flatten() else {
             return Err(error);
         };
+        if let Change::Reindent(reindentation) = &repair.change {
+            return Ok(self.reindented(error, repair.found.span, reindentation));
+        }
         // A malformed token wants mending, and not whatever lets the parse go on.
         let culprit = scene.window[scene.last()].lexeme;
         let text = self.engine.slice(culprit.span);

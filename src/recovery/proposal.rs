@@ -4,10 +4,12 @@ use alloc::format;
 use alloc::string::String;
 
 use ll1_runtime::internal::{
-    Amendment, Cursor, Edit, Engine, Excerpt, Lexeme, Opening, State, TerminalId, Tokens,
-    is_in_word,
+    Amendment, Cursor, Edit, Engine, Excerpt, Lexeme, Opening, Reindentation, State, TerminalId,
+    Tokens, is_in_word,
 };
 use ll1_runtime::{Error, Repair, Span};
+
+use super::lines::{amend, with_blanks_at_line_start};
 
 #[derive(Clone)]
 pub(super) enum Change {
@@ -18,6 +20,8 @@ pub(super) enum Change {
     Close(Option<TerminalId>, String),
     /// The token is malformed. It is read as this kind, and this text would be one if there is any.
     Respell(TerminalId, Option<String>),
+    /// The token is the indentation of a line.
+    Reindent(Reindentation),
 }
 
 #[derive(Clone)]
@@ -38,7 +42,7 @@ impl Change {
     fn kind(&self) -> Option<TerminalId> {
         match *self {
             Change::Insert(kind) | Change::Replace(kind) | Change::Respell(kind, _) => Some(kind),
-            Change::Close(kind, _) => kind,
+            Change::Close(kind, _) | Change::Reindent(Reindentation { opener: kind, .. }) => kind,
             Change::Delete => None,
         }
     }
@@ -58,23 +62,26 @@ impl<'a> Proposal<'a> {
         let (at, inserted) = (self.at, self.change.kind());
         let resume = match self.change {
             Change::Insert(_) => at.after_empty(),
-            _ => tokens.amend(self.found.next, Amendment::Deleted(at), self.found.kind),
+            Change::Reindent(Reindentation { resume, .. }) => return Edit { at, inserted, resume },
+            _ => amend(tokens, self.found.next, Amendment::Deleted(at), self.found.kind),
         };
         let resume =
-            inserted.map_or(resume, |kind| tokens.amend(resume, Amendment::Inserted, kind));
+            inserted.map_or(resume, |kind| amend(tokens, resume, Amendment::Inserted, kind));
         Edit { at, inserted, resume }
     }
 
     /// The error with this as its repair.
-    pub fn attach(&self, error: Error, engine: &Engine) -> Error {
+    pub fn attach(&self, error: Error, engine: &mut Engine) -> Error {
         let (tables, span, found) = (engine.job.tables, self.found.span, engine.quote(&self.found));
-        let spaced = |span, new: Option<&str>| Some(spaced(engine.text.unwrap_or(""), span, new?));
+        let whole = engine.text.unwrap_or("");
+        let spaced = |span, new: Option<&str>| Some(spaced(whole, span, new?));
         let (repair, wording, text) = match &self.change {
             &Change::Insert(kind) => {
                 let (at, new) = (self.place_of(kind, engine), tables.terminal(kind));
                 (Repair::Insert(at, new), format!("insert {new}"), spaced(at, sample(engine, kind)))
             }
             Change::Delete => {
+                let span = with_blanks_at_line_start(engine, span);
                 (Repair::Delete(span), format!("delete {found}"), spaced(span, Some("")))
             }
             &Change::Replace(kind) => {
@@ -89,7 +96,7 @@ impl<'a> Proposal<'a> {
                 let wording = format!("replace {found} with `{}`", Excerpt(text));
                 (Repair::Replace(span, tables.terminal(*kind)), wording, Some(text.clone()))
             }
-            Change::Respell(_, None) => return error,
+            Change::Respell(_, None) | Change::Reindent(_) => return error,
         };
         let error = error.repaired(repair, wording, text);
         match self.opening.filter(|opening| opening.span.start != error.span().start) {

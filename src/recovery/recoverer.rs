@@ -7,6 +7,7 @@ use ll1_runtime::internal::{
     Amendment, Context, Cursor, Engine, Goal, Journal, Lexeme, Place, State, TerminalId,
 };
 
+use super::lines::amend;
 use super::log::{Log, Move};
 
 pub(super) struct Recoverer<'e, 'a> {
@@ -39,7 +40,7 @@ impl<'e, 'a> Recoverer<'e, 'a> {
     pub fn skip(&mut self, lexeme: &Lexeme) {
         self.log.skipped(lexeme);
         self.passed(lexeme);
-        self.state.at = self.engine.tokens.amend(lexeme.next, Amendment::Skipped, lexeme.kind);
+        self.state.at = amend(self.engine.tokens, lexeme.next, Amendment::Skipped, lexeme.kind);
     }
 
     pub fn passed(&mut self, lexeme: &Lexeme) {
@@ -83,7 +84,7 @@ impl<'e, 'a> Recoverer<'e, 'a> {
 pub(super) fn give_up_goal(engine: &mut Engine, state: &mut State) -> Option<Goal> {
     let goal = state.stack.pop()?;
     if let Goal::Token(kind) = goal {
-        state.at = engine.tokens.amend(state.at, Amendment::GivenUp, kind);
+        state.at = amend(engine.tokens, state.at, Amendment::GivenUp, kind);
     }
     Some(goal)
 }

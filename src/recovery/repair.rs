@@ -7,6 +7,7 @@ use ll1_runtime::internal::{
 };
 
 use super::evidence::Scene;
+use super::lines::reindentations;
 use super::log::Move;
 use super::proposal::{Change, Proposal};
 use super::recoverer::Recoverer;
@@ -139,13 +140,18 @@ impl Recoverer<'_, '_> {
                 }
             }
             log.push(Move::Error);
-            if !proposal.is_insertion() {
+            // An indentation that opens a block is that block's `Indent`, whatever its width.
+            let is_kept = matches!(proposal.change, Change::Reindent(_)) && edit.inserted.is_some();
+            if !proposal.is_insertion() && !is_kept {
                 log.skipped(&proposal.found);
                 state.last = proposal.found.span;
             }
             state.logged = log.logged();
-            let lexeme = engine.read(state.at, &state.stack);
-            if edit.inserted.is_some() && engine.feed(state, &lexeme, log).is_ok() {
+            let mut lexeme = engine.read(state.at, &state.stack);
+            if is_kept {
+                lexeme.span = proposal.found.span;
+            }
+            if edit.inserted.is_some() && engine.feed(state, &lexeme, log).is_ok() && !is_kept {
                 log.last_was_inserted();
             }
             (state.at, is_made) = (edit.resume, true);
@@ -170,6 +176,9 @@ impl Recoverer<'_, '_> {
         others.sort_by_key(|&kind| (!tables[kind].structural, is_literal(kind)));
 
         let mut changes: Vec<_> = closers.iter().copied().map(Change::Insert).collect();
+        let reindentations = reindentations(self.engine.tokens, &site.lexeme);
+        let is_indentation = !reindentations.is_empty();
+        changes.extend(reindentations);
         changes.push(Change::Delete);
         changes.extend(others.iter().copied().map(Change::Insert));
         changes.extend(closers.into_iter().chain(others).map(Change::Replace));
@@ -178,6 +187,7 @@ impl Recoverer<'_, '_> {
         };
         changes.retain(|change| match *change {
             Change::Insert(_) => !self.engine.is_invalid(&site.lexeme),
+            Change::Delete | Change::Replace(_) if is_indentation => false,
             Change::Replace(kind) if is_of_layout(kind) => false,
             _ => site.lexeme.kind != TerminalId::END,
         });

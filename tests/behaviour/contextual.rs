@@ -236,6 +236,13 @@ mod deciding {
     }
 
     #[test]
+    fn completion_does_not_mend_an_unfinished_tag_into_text() {
+        for text in ["a {% if ", "a {% if b", "a {% if b < "] {
+            assert_eq!(GRAMMAR.expected_at(text, text.len()).to_string(), "{ Name }", "{text}");
+        }
+    }
+
+    #[test]
     fn a_raw_skip_applies_only_in_text() {
         assert_eq!(parse("{% if {# b #}").unwrap_err().span().start, 6);
         assert_eq!(names(parse("{% if a<b>>c %}{% x").unwrap_err().expected()), "if end");

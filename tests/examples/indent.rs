@@ -25,7 +25,7 @@ fn quotes_and_comments_are_no_part_of_a_value() {
 #[test]
 fn errors_of_the_lexer_and_the_parser_are_located() {
     let cases = [
-        ("a:\n    b = 1\n  c = 2\n", "FILE:3:1: ", "matches no open level: none, 4 spaces"),
+        ("a:\n    b = 1\n  c = 2\n", "FILE:3:1: ", "matches no open level: 0 or 4 spaces"),
         ("a:\n\tb = 1\n    c = 2\n", "FILE:3:1: ", "mixes tabs and spaces"),
         ("a:\nb = 1\n", "FILE:2:1: ", "expected an indented block"),
         ("a = 1\n  b = 2\n", "FILE:2:1: ", "found an indented block"),

@@ -59,6 +59,23 @@ impl Sets {
         }
     }
 
+    /// What can come right after a terminal, anywhere.
+    pub fn after(&self, bnf: &Bnf, terminal: TerminalId) -> TerminalSet {
+        let mut after = TerminalSet::default();
+        for (at, production) in bnf.productions() {
+            for (index, step) in production.steps.iter().enumerate() {
+                if matches!(*step, Step::Token(id, _) if id == terminal) {
+                    let rest = &production.steps[index + 1..];
+                    after.add(&self.first_of(rest));
+                    if self.all_nullable(rest) {
+                        after.add(&self.follow[at.rule]);
+                    }
+                }
+            }
+        }
+        after
+    }
+
     /// FOLLOW with the operators put back.
     pub fn whole_follow(&self, bnf: &Bnf, rule: NonterminalId) -> TerminalSet {
         let mut follow = self.follow[rule].clone();

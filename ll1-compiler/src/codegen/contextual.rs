@@ -1,7 +1,7 @@
 //! What the lexer needs for `#![contextual]` and `layout`. Each pattern that has rivals gets one
 //! small lexer of its own, so the code grows with the terminals and not with the places.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::{Context, hidden, number};
@@ -72,10 +72,13 @@ impl Context<'_> {
             [layout.newline, layout.indent, layout.dedent].map(|id| self.kind(id));
         let [openers, closers] =
             [0, 1].map(|side| layout.brackets.iter().map(move |pair| self.kind(pair[side])));
+        let after_indent = self.analysed.written_sets.after(&self.analysed.written, layout.indent);
+        let after_indent = Literal::byte_string(&after_indent.bytes());
         quote! {
             __ll1::Layout {
                 newline: #newline, indent: #indent, dedent: #dedent,
                 openers: &[#(#openers),*], closers: &[#(#closers),*],
+                after_indent: __ll1::Bits(#after_indent),
             }
         }
     }

@@ -11,7 +11,10 @@ use crate::stack::Stack;
 use crate::tables::{Bits, RuleId, Tables, TerminalId};
 use crate::{Complaint, Span};
 pub use byte_walk::ByteWalk;
-pub use contextual::{ContextLexer, ContextSource, Layout, Lexicon, Matcher, Rival, Rivals, Role};
+pub use contextual::{
+    Blocks, ContextLexer, ContextSource, Layout, Lexicon, Matcher, Reindentation, Rival, Rivals,
+    Role,
+};
 pub use external::{Classify, ExternSource, debug_message};
 pub use lexer::{Lexer, Scan, scanned};
 pub use text::TextSource;
@@ -79,7 +82,9 @@ impl Context<'_> {
     pub fn allows(self, terminal: TerminalId) -> bool {
         match self {
             Context::Anything => true,
-            Context::Among(terminals) | Context::Stuck(terminals, ..) => terminals.contains(terminal),
+            Context::Among(terminals) | Context::Stuck(terminals, ..) => {
+                terminals.contains(terminal)
+            }
             Context::Before(stack, tables) => stack.expects(tables, terminal),
         }
     }
@@ -114,9 +119,9 @@ pub trait Tokens {
         true
     }
 
-    /// The cursor to go on from, in place of `at`, once recovery has added or dropped a token.
-    fn amend(&mut self, at: Cursor, _amendment: Amendment, _kind: TerminalId) -> Cursor {
-        at
+    /// `None` without `layout`.
+    fn blocks(&mut self) -> Option<&mut dyn Blocks> {
+        None
     }
 }
 

@@ -1,5 +1,9 @@
 //! `layout`: line breaks and indentation as tokens.
 
+mod completion;
+mod repairs;
+mod with_context;
+
 use ll1::inspect::SyntaxKind;
 use ll1::{ErrorKind, Recovery};
 
@@ -81,15 +85,22 @@ fn a_block_ends_with_its_last_line() {
 }
 
 #[test]
+fn an_indentation_is_one_piece_of_trivia() {
+    let tree = GRAMMAR.syntax_tree("if a:\n \t  b=x\n \t  c=x");
+    let trivia = tree.leaves().filter(|leaf| leaf.kind() == SyntaxKind::Trivia);
+    assert_eq!(trivia.map(|leaf| leaf.text()).collect::<Vec<_>>(), [" ", " \t  "]);
+}
+
+#[test]
 fn a_wrong_indentation_names_the_open_levels() {
     assert_eq!(
         refusal(parse("if a:\n    if b:\n        c = x\n      d = x")),
-        "4:1: an indentation of 6 spaces matches no open level: none, 4 spaces, 8 spaces"
+        "4:1: an indentation of 6 spaces matches no open level: 0, 4 or 8 spaces"
     );
     assert_eq!(
         refusal(parse("if a:\n\tb = x\n        c = x")),
         "3:1: an indentation of 8 spaces mixes tabs and spaces differently from the open levels: \
-         none, 1 tab"
+         0 or 1 tab"
     );
 }
 
@@ -137,17 +148,6 @@ fn recovery_keeps_indents_and_dedents_paired() {
 }
 
 #[test]
-fn completion_sees_the_blocks() {
-    let text = "if a:\n  b = x\nel";
-    assert_eq!(GRAMMAR.expected_at(text, text.len()).to_string(), "{ if, Name, else, $ }");
-    assert_eq!(GRAMMAR.expected_at(text, 12).to_string(), "{ Name, Str, (, [ }");
-    // The cursor says which block it is in, before anything is typed there.
-    assert_eq!(GRAMMAR.expected_at("if a:\n  ", 8).to_string(), "{ if, Name }");
-    assert_eq!(GRAMMAR.expected_at("if a:\n  b = x\n  ", 16).to_string(), "{ if, Dedent, Name }");
-    assert_eq!(GRAMMAR.expected_at(text, 14).to_string(), "{ if, Name, else, $ }");
-}
-
-#[test]
 fn statements_can_be_read_one_at_a_time() {
     mod one {
         ll1::grammar! {
@@ -158,31 +158,4 @@ fn statements_can_be_read_one_at_a_time() {
     }
     let items: Vec<_> = one::parser().each("a\n a\n  a\na\na").map(Result::unwrap).collect();
     assert!(matches!(items[..], [one::Item::Block(..), one::Item::Line(..), one::Item::Line(..)]));
-}
-
-mod with_context {
-    use super::*;
-
-    ll1::grammar! {
-        #![contextual]
-        layout Newline Indent Dedent;
-        token Key = r"[a-z]+";
-        #[raw] token Rest = r"[^\r\n]+";
-        #[raw] token Chars = r"[^']+";
-        skip r" +|#.*";
-
-        File: String -> entries:Entry* => { entries.concat() } ;
-        Entry: String -> key:Key body:Body => { format!("{key}{body}") } ;
-        Body: String -> "=" rest:Rest? Newline => { format!("={:?};", rest.map(|it| it.text())) }
-                      | "'" chars:Chars "'" Newline => { format!("{:?};", chars.text()) }
-                      | ":" Newline Indent file:File Dedent => { format!("({file})") } ;
-    }
-
-    #[test]
-    fn raw_text_takes_the_breaks_at_which_no_line_can_end() {
-        let text = "a: # x\n  b = # y\n  c =\n  d '\n# z\n'\ne=1";
-        assert_eq!(parse(text).unwrap(), r#"a(b=Some(" # y");c=None;d"\n# z\n";)e=Some("1");"#);
-        assert_eq!(GRAMMAR.check(text).to_string(), "");
-        assert_lossless(GRAMMAR, text);
-    }
 }

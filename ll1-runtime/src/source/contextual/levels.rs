@@ -4,6 +4,7 @@ use alloc::collections::BTreeMap;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::cmp::Reverse;
 use core::iter::successors;
 
 /// Numbers values in the order that they first come.
@@ -40,8 +41,14 @@ pub(super) struct Level<'src> {
     /// How many levels are below it.
     pub height: u32,
     pub indentation: &'src str,
-    /// Recovery has made up its `Dedent` already, or has dropped its `Indent`.
+    /// It gives no `Dedent`: recovery has made that up already, or the parser got no `Indent`.
     pub is_silent: bool,
+}
+
+impl Level<'_> {
+    pub fn is_left_of(&self, indentation: &str) -> bool {
+        indentation.len() > self.indentation.len() && indentation.starts_with(self.indentation)
+    }
 }
 
 pub(super) type Levels<'src> = Numbering<Level<'src>>;
@@ -71,35 +78,58 @@ impl<'src> Levels<'src> {
 
     /// The height of the outermost open level with just this indentation.
     pub fn height_of(&self, top: u32, indentation: &str) -> Option<u32> {
-        let as_deep = self.open(top).take_while(|it| it.indentation.len() >= indentation.len());
-        as_deep.last().filter(|level| level.indentation == indentation).map(|level| level.height)
+        let is_it = |level: &Level| level.indentation == indentation;
+        self.open(top).skip_while(|it| !is_it(it)).take_while(is_it).last().map(|it| it.height)
     }
 
-    /// The height of the open level that a wrong indentation most likely means.
-    pub fn nearest(&self, top: u32, indentation: &str) -> u32 {
+    /// The open levels, those first that a wrong indentation more likely means. In doubt a line
+    /// stays in its block.
+    pub fn nearest(&self, top: u32, indentation: &str) -> impl Iterator<Item = Level<'src>> {
         let width = |text: &str| text.len() + 7 * text.matches('\t').count();
-        let distance = |it: &Level| (width(it.indentation).abs_diff(width(indentation)), it.height);
-        self.open(top).min_by_key(distance).map_or(0, |level| level.height)
+        let wanted = width(indentation);
+        let rank = move |it: &Level| (width(it.indentation).abs_diff(wanted), Reverse(it.height));
+        let best_after = move |last: Option<&Level>| {
+            let is_left = |it: &Level| !it.is_silent && Some(rank(it)) > last.map(rank);
+            self.open(top).filter(is_left).min_by_key(rank)
+        };
+        successors(best_after(None), move |last| best_after(Some(last)))
     }
 
     /// Why a line cannot have this indentation.
     pub fn complaint(&self, top: u32, indentation: &str) -> String {
         const MOST_SHOWN: usize = 12;
-        let mut open: Vec<&str> = self.open(top).map(|level| level.indentation).collect();
+        let loud = self.open(top).filter(|level| !level.is_silent);
+        let mut open: Vec<&str> = loud.map(|level| level.indentation).collect();
         open.dedup();
-        let problem = match open[0].starts_with(indentation) {
+        let is_alike = |it: &&str| it.starts_with(indentation) || indentation.starts_with(it);
+        let problem = match open.iter().all(is_alike) {
             true => "matches no open level",
             false => "mixes tabs and spaces differently from the open levels",
         };
-        let shown: Vec<String> =
-            open.iter().take(MOST_SHOWN).rev().map(|it| in_words(it)).collect();
         let more = if open.len() > MOST_SHOWN { "..., " } else { "" };
-        format!("an indentation of {} {problem}: {more}{}", in_words(indentation), shown.join(", "))
+        open.truncate(MOST_SHOWN);
+        open.reverse();
+        format!("an indentation of {} {problem}: {more}{}", in_words(indentation), listed(&open))
     }
 }
 
+/// "0, 4 or 8 spaces", outermost first.
+fn listed(levels: &[&str]) -> String {
+    let Some((last, others)) = levels.split_last() else { return String::new() };
+    let is_plain = |text: &&str| text.bytes().all(|byte| Some(byte) == last.bytes().next());
+    let shares_unit = levels.iter().all(is_plain);
+    let in_short = |it: &&str| if shares_unit { format!("{}", it.len()) } else { in_words(it) };
+    let others: Vec<String> = others.iter().map(in_short).collect();
+    format!(
+        "{}{}{}",
+        others.join(", "),
+        if others.is_empty() { "" } else { " or " },
+        in_words(last)
+    )
+}
+
 /// "1 tab + 2 spaces".
-fn in_words(indentation: &str) -> String {
+pub(super) fn in_words(indentation: &str) -> String {
     const MOST_RUNS: usize = 4;
     let runs = indentation.as_bytes().chunk_by(u8::eq).enumerate().take(MOST_RUNS + 1);
     let words = runs.map(|(index, run)| {
@@ -109,5 +139,5 @@ fn in_words(indentation: &str) -> String {
             _ => format!("{} {what}{}", run.len(), if plural { "s" } else { "" }),
         }
     });
-    words.reduce(|all, more| format!("{all} + {more}")).unwrap_or_else(|| "none".into())
+    words.reduce(|all, more| format!("{all} + {more}")).unwrap_or_else(|| "0".into())
 }

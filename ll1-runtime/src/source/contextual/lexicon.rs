@@ -5,7 +5,7 @@
 
 use crate::source::lexer::splits_word;
 use crate::source::{Context, Lexer};
-use crate::tables::TerminalId;
+use crate::tables::{Bits, TerminalId};
 
 /// A generated lexer for a grammar with `#![contextual]` or `layout`.
 pub trait ContextLexer: Lexer {
@@ -59,6 +59,8 @@ pub struct Layout {
     pub dedent: TerminalId,
     pub openers: &'static [TerminalId],
     pub closers: &'static [TerminalId],
+    /// What any block can start with.
+    pub after_indent: Bits<'static>,
 }
 
 /// Which trivia apply at a place.

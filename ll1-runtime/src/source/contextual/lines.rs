@@ -10,45 +10,43 @@
 //!
 //! All that it remembers is in the cursor, so the engine can read on from any token.
 
-use alloc::string::String;
-
 use super::levels::{Levels, Numbering};
 use super::lexicon::{ContextLexer, Layout, Trivia};
 use super::pieces::{Piece, Pieces};
 use crate::Span;
-use crate::source::{Amendment, Context, Cursor, Lexeme};
+use crate::source::{Context, Cursor, Lexeme, Tokens};
 use crate::tables::{Bits, TerminalId};
 
 pub(super) struct Lines<'src> {
-    layout: &'static Layout,
-    levels: Levels<'src>,
-    states: Numbering<State<'src>>,
+    pub layout: &'static Layout,
+    pub levels: Levels<'src>,
+    pub states: Numbering<State<'src>>,
+    pub relex: Relex,
+}
+
+/// Gives its second argument a lexer for its first.
+pub(super) type Relex = fn(&str, &mut dyn FnMut(&mut dyn Tokens));
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct State<'src> {
+    pub level: u32,
+    pub brackets: u32,
+    pub stage: Stage<'src>,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-struct State<'src> {
-    level: u32,
-    brackets: u32,
-    stage: Stage,
-    /// A wrong indentation that has been reported, and the height that it is taken for since.
-    stray: Option<(&'src str, u32)>,
-}
-
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-enum Stage {
+pub(super) enum Stage<'src> {
     #[default]
     BeforeIndentation,
     /// The line belongs to the level of this height. Those above it are still to be closed.
     Settling(u32),
-    /// The same, right after the invalid token for a wrong indentation.
-    Astray(u32),
+    /// The same, after the invalid token for this wrong indentation. That then becomes a silent
+    /// level, so that the lines which go with this one are no errors of their own.
+    Astray(u32, &'src str),
     InLine,
     /// Only trivia is left.
     Ending,
 }
-
-/// Before the first token of a line that stays at the level where it is.
-const SETTLED: Stage = Stage::Settling(u32::MAX);
 
 /// The length of the line break that `rest` starts with, or 0.
 pub(super) fn line_break(rest: &str) -> usize {
@@ -64,8 +62,8 @@ pub(super) fn indentation(line: &str) -> &str {
 }
 
 impl<'src> Lines<'src> {
-    pub fn new(layout: &'static Layout) -> Self {
-        Self { layout, levels: Levels::new(), states: Numbering::new() }
+    pub fn new(layout: &'static Layout, relex: Relex) -> Self {
+        Self { layout, levels: Levels::new(), states: Numbering::new(), relex }
     }
 
     pub fn read<L: ContextLexer>(
@@ -79,7 +77,16 @@ impl<'src> Lines<'src> {
         if let Some(dedent) = self.close_level(&mut state, at, context) {
             return dedent;
         }
-        let (line, start, piece) = self.next_piece(pieces, at.offset, state, context);
+        if let Stage::Astray(height, indentation) = state.stage {
+            state.level = self.levels.push(state.level, indentation, true);
+            state.stage = Stage::Settling(height + 1);
+        }
+        let mut line = at.offset;
+        let (start, piece) = match state.stage {
+            Stage::InLine => self.next_in_line(pieces, at.offset, state, context),
+            Stage::Ending => return self.at_end(state, at, text.len(), context),
+            _ => self.next_line(pieces, &mut line, &mut state, context),
+        };
         let Piece { kind, end } = piece;
         if kind == TerminalId::END {
             return self.at_end(state, at, end, context);
@@ -102,36 +109,31 @@ impl<'src> Lines<'src> {
         }
     }
 
-    /// Passes trivia and blank lines. It gives the start of the line, and the piece with its start.
-    fn next_piece<L: ContextLexer>(
+    /// The next piece that is no trivia, with its start, in a line that has begun.
+    fn next_in_line<L: ContextLexer>(
         &self,
         pieces: &mut Pieces<'src, L>,
-        mut line: usize,
+        mut start: usize,
         state: State,
         context: &Context,
-    ) -> (usize, usize, Piece) {
+    ) -> (usize, Piece) {
         let (text, trivia, newline) =
             (pieces.text, Pieces::<L>::trivia(context), self.layout.newline);
-        let is_begun = state.stage == Stage::InLine;
-        let mut start = if is_begun { line } else { line + indentation(&text[line..]).len() };
         while start < text.len() {
             let end = start + line_break(&text[start..]);
             let piece = if end == start {
                 pieces.at(start, context, trivia)
-            } else if !is_begun {
-                (line, start) = (end, end + indentation(&text[end..]).len());
-                continue;
             } else if trivia == Trivia::Raw && (state.brackets > 0 || !context.allows(newline)) {
                 pieces.contested(start, context, trivia).unwrap_or(Piece { kind: newline, end })
             } else {
                 Piece { kind: if state.brackets > 0 { L::FIRST_SKIP } else { newline }, end }
             };
             if piece.kind < L::FIRST_SKIP {
-                return (line, start, piece);
+                return (start, piece);
             }
             start = piece.end;
         }
-        (line, start, Piece { kind: TerminalId::END, end: start })
+        (start, Piece { kind: TerminalId::END, end: start })
     }
 
     /// Finds the level of a line. If its indentation is a token, it gives that token's kind.
@@ -141,21 +143,20 @@ impl<'src> Lines<'src> {
         indentation: &'src str,
         context: &Context,
     ) -> Option<TerminalId> {
-        let top = self.levels.value(state.level);
-        state.stray = state.stray.filter(|&(_, height)| height <= top.height);
-        let stray = state.stray.filter(|&(text, _)| text == indentation).map(|(_, height)| height);
-        let is_deeper = indentation.strip_prefix(top.indentation).is_some_and(|it| !it.is_empty());
-        if is_deeper && (stray.is_none() || context.allows(self.layout.indent)) {
+        let (top, indent) = (self.levels.value(state.level), self.layout.indent);
+        let height = self.levels.height_of(state.level, indentation);
+        // Only after a wrong indentation can a deeper line match an open level too.
+        if top.is_left_of(indentation) && (height.is_none() || context.allows(indent)) {
             state.level = self.levels.push(state.level, indentation, false);
             state.stage = Stage::Settling(top.height + 1);
-            return Some(self.layout.indent);
+            return Some(indent);
         }
-        if let Some(height) = self.levels.height_of(state.level, indentation).or(stray) {
+        if let Some(height) = height {
             state.stage = Stage::Settling(height);
             return None;
         }
-        let height = self.levels.nearest(state.level, indentation);
-        (state.stage, state.stray) = (Stage::Astray(height), Some((indentation, height)));
+        let nearest = self.levels.nearest(state.level, indentation).next().unwrap_or_default();
+        state.stage = Stage::Astray(nearest.height, indentation);
         Some(TerminalId::INVALID)
     }
 
@@ -167,7 +168,7 @@ impl<'src> Lines<'src> {
         context: &Context,
     ) -> Option<Lexeme> {
         let height = match state.stage {
-            Stage::Settling(height) | Stage::Astray(height) => height,
+            Stage::Settling(height) | Stage::Astray(height, _) => height,
             Stage::Ending if !only_ends(self.layout.dedent, context) => 0,
             _ => return None,
         };
@@ -200,13 +201,13 @@ impl<'src> Lines<'src> {
         }
     }
 
-    fn pass(&self, state: &mut State, kind: TerminalId) {
+    pub fn pass(&self, state: &mut State, kind: TerminalId) {
         let ends_line = kind == self.layout.newline && state.brackets == 0;
         state.stage = if ends_line { Stage::BeforeIndentation } else { Stage::InLine };
         self.count_bracket(state, kind);
     }
 
-    fn count_bracket(&self, state: &mut State, kind: TerminalId) {
+    pub fn count_bracket(&self, state: &mut State, kind: TerminalId) {
         if self.layout.openers.contains(&kind) {
             state.brackets = state.brackets.saturating_add(1);
         } else if self.layout.closers.contains(&kind) {
@@ -225,51 +226,6 @@ impl<'src> Lines<'src> {
     fn textless(&mut self, kind: TerminalId, at: Cursor, state: State<'src>) -> Lexeme {
         let next = Cursor { state: self.states.number(state), ..at.after_empty() };
         Lexeme { kind, span: Span::new(at.offset, at.offset), next }
-    }
-
-    /// Keeps every `Indent` paired with a `Dedent`, and the count of brackets true to the parse.
-    pub fn amend(&mut self, at: Cursor, amendment: Amendment, kind: TerminalId) -> Cursor {
-        use Amendment::{Deleted, GivenUp, Inserted, Skipped};
-        let (&Layout { newline, indent, dedent, .. }, mut state) =
-            (self.layout, self.states.value(at.state));
-        let is_made_up = matches!(amendment, Inserted | GivenUp);
-        let (opener, closer) = if is_made_up { (indent, dedent) } else { (dedent, indent) };
-        match amendment {
-            _ if kind == closer => state.level = self.levels.silence(state.level),
-            Deleted(_) | Skipped if state.stage == Stage::Ending => {}
-            _ if kind == opener => {
-                // It is no deeper than the level below, so the next such line closes it.
-                let top = self.levels.value(state.level);
-                state.level = self.levels.push(state.level, top.indentation, false);
-                if amendment != GivenUp && !matches!(state.stage, Stage::InLine | Stage::Ending) {
-                    state.stage = Stage::Settling(top.height + 1);
-                }
-            }
-            Inserted if kind == newline && state.stage == Stage::InLine => state.stage = SETTLED,
-            Inserted if kind == newline => {}
-            Inserted => self.pass(&mut state, kind),
-            GivenUp => self.count_bracket(&mut state, kind),
-            Deleted(before) => {
-                let before = self.states.value(before.state);
-                state.brackets = before.brackets;
-                if before.stage == Stage::InLine {
-                    state.stage = Stage::InLine;
-                } else if state.stage == Stage::InLine {
-                    state.stage = SETTLED;
-                }
-            }
-            Skipped => {}
-        }
-        Cursor { state: self.states.number(state), ..at }
-    }
-
-    pub fn complaint(&self, invalid: &Lexeme) -> Option<String> {
-        let State { level, stage: Stage::Astray(_), stray, .. } =
-            self.states.value(invalid.next.state)
-        else {
-            return None;
-        };
-        Some(self.levels.complaint(level, stray?.0))
     }
 }
 

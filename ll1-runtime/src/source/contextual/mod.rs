@@ -1,16 +1,20 @@
 //! The tokens of a text, where they depend on what can come (`#![contextual]`) or on the lines
 //! before them (`layout`).
 
+mod counting;
+mod foresight;
 mod levels;
 mod lexicon;
 mod lines;
+mod mending;
 mod pieces;
 
-use super::{Amendment, Context, Cursor, Lexeme, Parsed, Source, Tokens, after_byte_order_mark};
+use super::{Context, Cursor, Lexeme, Parsed, Source, Tokens, after_byte_order_mark};
 use crate::tables::TerminalId;
 use crate::{Complaint, Span, Token};
 pub use lexicon::{ContextLexer, Layout, Lexicon, Matcher, Rival, Rivals, Role};
-use lines::{Lines, indentation, line_break};
+use lines::{Lines, Relex, indentation, line_break};
+pub use mending::{Blocks, Reindentation};
 use pieces::Pieces;
 
 pub struct ContextSource<'src, L> {
@@ -24,7 +28,11 @@ pub struct ContextSource<'src, L> {
 impl<'src, L: ContextLexer> ContextSource<'src, L> {
     #[inline]
     pub fn new(text: &'src str) -> Self {
-        let (at, lines) = (Cursor::default(), L::LEXICON.layout.as_ref().map(Lines::new));
+        let (at, mut lines) = (Cursor::default(), None);
+        if let Some(layout) = &L::LEXICON.layout {
+            let relex: Relex = |text, work| work(&mut ContextSource::<L>::new(text));
+            lines = Some(Lines::new(layout, relex));
+        }
         let next = Lexeme { kind: TerminalId::END, span: Span::default(), next: at };
         let mut source = Self { pieces: Pieces::new(text), lines, next, at };
         if !Self::NEEDS_CONTEXT {
@@ -58,18 +66,22 @@ impl<L: ContextLexer> Tokens for ContextSource<'_, L> {
     }
 
     fn trivia_end(&mut self, offset: usize) -> Option<usize> {
-        let rest = self.pieces.text.get(offset..).filter(|_| self.lines.is_some()).unwrap_or("");
+        let rest = self.pieces.text.get(offset..)?;
         let after = |length| (length > 0).then_some(offset + length);
-        let skip = after(line_break(rest)).or_else(|| self.pieces.skip_end(offset));
-        skip.or_else(|| after(indentation(rest).len()))
+        // Blanks may be skipped one at a time, but a run of them is one piece.
+        let line_break = after(line_break(rest)).filter(|_| self.lines.is_some());
+        line_break.or_else(|| self.pieces.skip_end(offset).max(after(indentation(rest).len())))
     }
 
     fn is_fixed(&self) -> bool {
         false
     }
 
-    fn amend(&mut self, at: Cursor, amendment: Amendment, kind: TerminalId) -> Cursor {
-        self.lines.as_mut().map_or(at, |lines| lines.amend(at, amendment, kind))
+    fn blocks(&mut self) -> Option<&mut dyn Blocks> {
+        match &mut self.lines {
+            Some(lines) if L::LEXICON.layout.is_some() => Some(lines),
+            _ => None,
+        }
     }
 }
 

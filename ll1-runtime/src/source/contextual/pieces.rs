@@ -8,6 +8,9 @@ use crate::source::{ByteWalk, Context, Cursor, Lexeme};
 use crate::tables::{Bits, TerminalId};
 use crate::{Complaint, Span};
 
+/// A place where only trivia can come.
+pub(super) const NOTHING: Context = Context::Among(Bits(&[]));
+
 pub(super) struct Pieces<'src, L> {
     pub text: &'src str,
     failed_scans: FailedScans,
@@ -130,9 +133,8 @@ impl<'src, L: ContextLexer> Pieces<'src, L> {
     /// Where the skip at `start` ends, if one matches there.
     pub fn skip_end(&mut self, start: usize) -> Option<usize> {
         self.text.get(start..).filter(|rest| !rest.is_empty())?;
-        let nothing = Context::Among(Bits(&[]));
-        let plain = self.at(start, &nothing, Trivia::Plain);
-        let raw = self.contested(start, &nothing, Trivia::Raw);
+        let plain = self.at(start, &NOTHING, Trivia::Plain);
+        let raw = self.contested(start, &NOTHING, Trivia::Raw);
         let skips = raw.into_iter().chain([plain]).filter(|piece| piece.kind >= L::FIRST_SKIP);
         skips.map(|skip| skip.end).max()
     }

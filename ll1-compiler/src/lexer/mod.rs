@@ -4,6 +4,7 @@ mod automaton;
 mod delimiters;
 mod hidden;
 mod overlaps;
+mod overruns;
 mod pattern;
 mod rivals;
 mod samples;
@@ -23,6 +24,7 @@ use automaton::Automaton;
 pub use delimiters::{delimiters, first_ascii};
 pub use hidden::report_hidden;
 pub use overlaps::{Overlaps, Swallowed};
+pub use overruns::{Overrun, overruns};
 pub use rivals::Rivals;
 pub use shortcuts::Shortcut;
 

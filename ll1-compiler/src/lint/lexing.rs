@@ -1,19 +1,22 @@
-//! A pattern that has no place, a literal that splits a word, and a skip that eats a token.
+//! A pattern that has no place, a literal that splits a word or that a pattern hides, and a skip that
+//! eats a token.
 
 use crate::analysis::{Sets, TerminalSet, places};
-use crate::bnf::{Bnf, Step};
+use crate::bnf::Bnf;
 use crate::collect::Collect;
 use crate::grammar::{Grammar, TerminalId};
-use crate::lexer::{Lexer, Overlaps, Swallowed, report_hidden};
+use crate::lexer::{Lexer, Overlaps, Overrun, Swallowed, overruns, report_hidden};
 use crate::report::{Lint, Report, readable};
-use crate::sorted_map::SortedMap;
 
 pub fn warn(grammar: &Grammar, lexer: &Lexer, written: &Bnf, sets: &Sets, report: &mut Report) {
     report_hidden(grammar, lexer, &|interest| places(written, sets, interest), report);
     let mut overlaps = Overlaps::of(lexer);
-    if grammar.settings.contextual.is_none() {
-        for (terminal, followers) in followers_of_phrases(grammar, written, sets) {
-            split_word(grammar, terminal, &followers, &mut overlaps, report);
+    if grammar.settings.contextual.is_some() {
+        hidden_literals(grammar, lexer, (written, sets), report);
+    } else {
+        let is_phrase = |&id: &_| grammar.literal(id).and_then(last_word).is_some();
+        for terminal in grammar.terminals.ids().filter(is_phrase) {
+            split_word(grammar, terminal, &sets.after(written, terminal), &mut overlaps, report);
         }
     }
     for swallowed in overlaps.swallowed(grammar.layout.as_ref().map(|layout| layout.newline)) {
@@ -27,30 +30,6 @@ fn last_word(literal: &str) -> Option<(&str, &str)> {
     let (head, word) = literal.split_at(literal.trim_end_matches(char::is_alphanumeric).len());
     let is_word = word.chars().count() > 1 || head.ends_with(' ');
     (!head.is_empty() && is_word && word.contains(char::is_alphabetic)).then_some((head, word))
-}
-
-/// What can come after each literal that ends in a word.
-fn followers_of_phrases(
-    grammar: &Grammar,
-    bnf: &Bnf,
-    sets: &Sets,
-) -> Vec<(TerminalId, TerminalSet)> {
-    let mut followers = SortedMap::new();
-    for (at, production) in bnf.productions() {
-        for (index, step) in production.steps.iter().enumerate() {
-            if let Step::Token(terminal, _) = *step
-                && grammar.literal(terminal).and_then(last_word).is_some()
-            {
-                let set = followers.get_or_insert(terminal, TerminalSet::default);
-                let rest = &production.steps[index + 1..];
-                set.add(&sets.first_of(rest));
-                if sets.all_nullable(rest) {
-                    set.add(&sets.follow[at.rule]);
-                }
-            }
-        }
-    }
-    followers.into_pairs()
 }
 
 fn split_word(
@@ -75,6 +54,33 @@ fn split_word(
         "write `{}`, or add `#![contextual]`, under which a literal never ends inside a word",
         parts.join(" ")
     ));
+    Some(())
+}
+
+/// A pattern for free text that takes a literal together with what the rules put after it.
+fn hidden_literals(
+    grammar: &Grammar,
+    lexer: &Lexer,
+    (bnf, sets): (&Bnf, &Sets),
+    report: &mut Report,
+) -> Option<()> {
+    for (token, overruns) in overruns(grammar, lexer, &|literal| sets.after(bnf, literal))? {
+        let interest = overruns.iter().map(|it| it.literal).chain([token]).collect();
+        let places = places(bnf, sets, &interest)?;
+        let meets = |it: &&Overrun| {
+            places.iter().any(|place| place.contains(token) && place.contains(it.literal))
+        };
+        let Some(Overrun { literal, text }) = overruns.iter().find(meets) else { continue };
+        let (name, literal) = (&grammar.terminals[token], &grammar.terminals[*literal]);
+        let message = format!("`{}` hides `{}` where both can come", name.spelled, literal.spelled);
+        let warning = report.warn(Lint::HiddenLiteral, name.loc, message);
+        let (text, name) = (readable(text), &name.spelled);
+        warning.line(format!("the longest match wins, so all of `{text}` is read as `{name}`"));
+        warning.help(format!(
+            r#"start the text with a token that ends where the literal does, such as `#[raw] token Word = r"[a-z]+|\S";`, and put `{name}?` after that"#
+        ));
+        warning.also(literal.loc, "this is hidden");
+    }
     Some(())
 }
 

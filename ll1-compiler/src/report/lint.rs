@@ -10,6 +10,7 @@ pub enum Lint {
     DroppedLabel,
     LostLiteral,
     SplitWord,
+    HiddenLiteral,
     SkippedToken,
     ForeignNotation,
 }
@@ -22,13 +23,14 @@ pub struct Allowance {
 }
 
 impl Lint {
-    pub const ALL: [Self; 8] = [
+    pub const ALL: [Self; 9] = [
         Self::Unused,
         Self::NeedlessAttribute,
         Self::DeadAlternative,
         Self::DroppedLabel,
         Self::LostLiteral,
         Self::SplitWord,
+        Self::HiddenLiteral,
         Self::SkippedToken,
         Self::ForeignNotation,
     ];
@@ -41,6 +43,7 @@ impl Lint {
             Self::DroppedLabel => "dropped_label",
             Self::LostLiteral => "lost_literal",
             Self::SplitWord => "split_word",
+            Self::HiddenLiteral => "hidden_literal",
             Self::SkippedToken => "skipped_token",
             Self::ForeignNotation => "foreign_notation",
         }

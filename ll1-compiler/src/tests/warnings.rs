@@ -77,6 +77,31 @@ fn a_literal_that_splits_a_word() {
 }
 
 #[test]
+fn raw_text_that_hides_a_literal() {
+    let lines = |text: &str, rule: &str| {
+        format!(
+            r#"#![contextual] layout L I D; {NAME} #[raw] token T = r"{text}";
+            S -> N ":" L I B+ D ; B -> {rule} ;"#
+        )
+    };
+    for (text, rule, part) in [
+        (r"[^\r\n]+", r#""if" N ":" L I B+ D | T L"#, "all of `if x` is read as `T`"),
+        (r"[^\r\n]+", r#""@"? T L"#, r#"`T` hides `"@"`"#),
+        (r"\S+", r#""else" ":" L | T L"#, "all of `else:`"),
+    ] {
+        check_warns(&lines(text, rule), part);
+    }
+    for (text, rule) in [
+        (r"[a-z]+|\S", r#""if" N ":" L | "else" ":" L | "@" N L | T L"#),
+        (r"[^\r\n]+", r#""end" L | T L"#),
+        (r"[^\r\n]+", r#""if" N L | "say" T L"#),
+        (r"[^{\r\n]+|\{", r#"(T | "{{" N "}}")+ L"#),
+    ] {
+        check_quiet(&lines(text, rule));
+    }
+}
+
+#[test]
 fn a_skip_that_eats_a_token() {
     let lines = |lexicon: &str, end: &str| format!(r#"{lexicon} {NAME} S -> (N "=" N {end})* ;"#);
     let newline = r#""\n""#;

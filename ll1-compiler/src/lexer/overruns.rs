@@ -1,0 +1,39 @@
+//! Raw patterns that match a literal and run on into what follows it: `[^\n]+` on `if x`.
+
+use super::automaton::Automaton;
+use super::{LexRule, Lexer};
+use crate::analysis::TerminalSet;
+use crate::collect::Collect;
+use crate::grammar::{Grammar, TerminalId};
+use crate::sorted_map::SortedMap;
+
+pub struct Overrun {
+    pub literal: TerminalId,
+    /// The literal and the token after it.
+    pub text: String,
+}
+
+/// For each raw token, the literals that it would take so if both could come.
+pub fn overruns(
+    grammar: &Grammar,
+    lexer: &Lexer,
+    followers: &dyn Fn(TerminalId) -> TerminalSet,
+) -> Option<Vec<(TerminalId, Vec<Overrun>)>> {
+    let raw: Vec<LexRule> = lexer.raw.iter().filter(|it| it.token.is_some()).cloned().into_vec();
+    (!raw.is_empty()).then_some(())?;
+    let (mut automaton, mut found) = (Automaton::new(&raw)?, SortedMap::new());
+    let is_word = |c: char| c.is_alphanumeric() || c == '_';
+    let has_text = |id: &TerminalId| lexer.all_rules().any(|rule| rule.token == Some(*id));
+    for literal in grammar.terminals.ids() {
+        let Some(start) = grammar.literal(literal) else { continue };
+        for next in followers(literal).iter().filter(has_text) {
+            let next = &lexer.samples[next];
+            let gap = if start.ends_with(is_word) && next.starts_with(is_word) { " " } else { "" };
+            let text = [start, gap, next].concat();
+            for token in automaton.matches(&text)?.into_iter().filter_map(|at| raw[at].token) {
+                found.get_or_insert(token, Vec::new).push(Overrun { literal, text: text.clone() });
+            }
+        }
+    }
+    Some(found.into_pairs())
+}

@@ -116,7 +116,9 @@ impl<'a> Proposal<'a> {
             || tables[kind].closes
             || is_operand && !last.ends_with(is_in_word)
             || engine.slice(next).is_some_and(|next| next.trim().is_empty());
-        let offset = if is_apart && ends { self.last.end } else { next.start };
+        // By context, the blanks after a closer may be text.
+        let hugs = !engine.tokens.is_fixed() && tables[kind].closes && !last.trim().is_empty();
+        let offset = if is_apart && ends || hugs { self.last.end } else { next.start };
         Span::new(offset, offset)
     }
 }

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use ll1_runtime::internal::{
-    BitSet, Context, Cursor, Edit, Engine, Goal, Journal, Place, Stack, State, TerminalId,
+    BitSet, Context, Cursor, Edit, Engine, Goal, Journal, Lexeme, Place, Stack, State, TerminalId,
 };
 
 use super::evidence::Scene;
@@ -70,11 +70,31 @@ impl Recoverer<'_, '_> {
                 _ => self.engine.expected_at(&window[base].state, site.state.at.place()),
             };
             for change in self.changes(site, &expected) {
-                if self.enter(scene.propose(index, site.lexeme, change), race) {
+                let proposal = scene.propose(index, site.lexeme, change);
+                let next = window.get(index + 1).filter(|_| index + 1 < last);
+                if !next.is_some_and(|next| self.swallows(&proposal, site, &next.lexeme))
+                    && self.enter(proposal, race)
+                {
                     return;
                 }
             }
         }
+    }
+
+    /// Whether the lexer would then take `next`, which has parsed well, into a longer token. Without
+    /// its `{%` any tag is good text, but that mends nothing.
+    fn swallows(&mut self, proposal: &Proposal, site: &Site, next: &Lexeme) -> bool {
+        if self.engine.tokens.is_fixed() || proposal.is_insertion() || next.span.is_empty() {
+            return false;
+        }
+        let (edit, mut state) = (proposal.edit(self.engine.tokens), site.state.clone());
+        self.engine.set_edit(Some(edit));
+        let mut read = self.engine.read(state.at, &state.stack);
+        if edit.inserted.is_some() && self.engine.feed(&mut state, &read, &mut ()).is_ok() {
+            read = self.engine.read(state.at, &state.stack);
+        }
+        self.engine.set_edit(None);
+        read.span.start <= next.span.start && read.span.end > next.span.end
     }
 
     /// Tries one edit, and says whether no other can do better.

@@ -145,9 +145,9 @@ fn an_unclosed_hole_or_string_names_its_opener() {
         Value -> Name | "\"" (Chars | "${" Value "}")* "\"" => Str ;
     }
     let cases = [
-        ("Hi {{ name and more, {{ b }}.", "{{", "Hi {{ name }}and more, {{ b }}."),
+        ("Hi {{ name and more, {{ b }}.", "{{", "Hi {{ name}} and more, {{ b }}."),
         ("Hi {{ \"name }} and\nmore", "\"", "Hi {{ \"name\" }} and\nmore"),
-        ("Hi {{ \"a ${ b \" }}.", "${", "Hi {{ \"a ${ b }\" }}."),
+        ("Hi {{ \"a ${ b \" }}.", "${", "Hi {{ \"a ${ b} \" }}."),
     ];
     for (text, opener, mended) in cases {
         let (first, all) = (parse(text).unwrap_err(), GRAMMAR.check(text));

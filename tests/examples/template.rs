@@ -53,6 +53,7 @@ fn what_is_never_closed_is_one_error_that_names_its_opener() {
         ("{{ \"Dear }} and\n{{ me }}", "1:4: unclosed string"),
         ("{# a note {{ me }}", "`{#` at 1:1"),
         ("{% if a  Yes, please.{% endif %}", "`{%` at 1:1"),
+        ("{% if a %} Yes.", "`if` at 1:4 is never closed"),
     ] {
         let errors = grammar::GRAMMAR.check(text);
         assert!(errors.len() == 1 && errors.to_string().contains(part), "{text}: {errors}");

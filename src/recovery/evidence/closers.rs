@@ -44,6 +44,23 @@ pub(super) fn garbled<'w>(scene: &Scene<'w>, text: &str) -> Vec<Proposal<'w>> {
     scene.window.iter().enumerate().rev().take(2).filter_map(proposal).collect()
 }
 
+/// By context, what is no token inside `{{` may be good text outside it. So if the closer is not
+/// further on, it is tried right there.
+pub(super) fn before_text<'w>(
+    scene: &Scene<'w>,
+    engine: &Engine,
+    text: &str,
+) -> Option<Proposal<'w>> {
+    let (tables, culprit) = (engine.job.tables, scene.window[scene.last()].lexeme);
+    (!engine.tokens.is_fixed() && engine.is_invalid(&culprit)).then_some(())?;
+    let Opening { kind, closer, .. } = scene.failure.innermost()?.opening;
+    let (opens, closes) = (tables.terminal(kind).literal()?, tables.terminal(closer).literal()?);
+    let inside = text.get(culprit.span.start..)?.split(opens).next()?;
+    let is_garbled = closes.starts_with(engine.slice(culprit.span)?);
+    (!inside.contains(closes) && !is_garbled)
+        .then(|| scene.propose(scene.last(), culprit, Change::Insert(closer)))
+}
+
 fn places<'w>(
     scene: &Scene<'w>,
     engine: &mut Engine,

@@ -43,6 +43,7 @@ impl<'w> Scene<'w> {
             .for_each(|it| proposals.extend(spelling::literals(self, engine, it)));
         proposals.extend(closers::proposals(self, engine, text));
         proposals.extend(closers::garbled(self, text));
+        proposals.extend(closers::before_text(self, engine, text));
         proposals.extend(separators::proposals(self, engine, text));
         proposals.extend(spelling::literals(self, engine, self.last()));
         proposals.extend(quotes::bare_word(self, engine));

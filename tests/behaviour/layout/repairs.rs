@@ -59,6 +59,20 @@ fn an_edit_that_the_text_would_not_follow_has_no_replacement() {
 }
 
 #[test]
+fn an_unclosed_hole_is_closed_before_text_that_is_no_code() {
+    for (line, whole) in [
+        (r#"echo "{{ v" > it's.txt"#, r#"echo "{{ v}}" > it's.txt"#),
+        ("cc {{ v -o {{ w }}", "cc {{ v}} -o {{ w }}"),
+        ("cc {{ v } -o", "cc {{ v }} -o"),
+    ] {
+        let text = format!("a:\n  {line}\n");
+        assert_eq!(mended(just::GRAMMAR, &text).unwrap(), format!("a:\n  {whole}\n"));
+        assert_eq!(just::GRAMMAR.check(&text)[0].opener().map(|span| &text[span]), Some("{{"));
+    }
+    assert_eq!(mended(just::GRAMMAR, "a:\n  {{ v ? }}").unwrap(), "a:\n  {{ v  }}");
+}
+
+#[test]
 fn the_text_with_all_replacements_parses() {
     const BLANKS: [&str; 8] = ["", "", " ", "  ", "  ", "    ", "\t", "      "];
     let cases: [(_, &[&str]); 3] = [

@@ -215,3 +215,18 @@ fn straight_line_matching_agrees_with_logos() {
     }
     assert!(valid > 2_000, "only {valid} inputs were valid");
 }
+
+#[test]
+fn two_signs_that_touch_can_stand_for_one() {
+    mod shift {
+        ll1::grammar! {
+            token Name = r"[A-Za-z]+";
+
+            Let -> Type "=" Name (Shift Name)? ;
+            Type -> Name ("<" Type ">")? ;
+            Shift: () -> a:">" b:">" =>? { (a.end == b.start).then_some(()).ok_or("write `>>`") } ;
+        }
+    }
+    assert!(shift::parse("Vec<Vec<T>> = a >> b").is_ok());
+    assert_eq!(shift::parse("T = a > > b").unwrap_err().message(), "write `>>`");
+}

@@ -125,16 +125,7 @@ impl Recoverer<'_, '_> {
         if let Change::Reindent(reindentation) = &repair.change {
             return Ok(self.reindented(error, repair.found.span, reindentation));
         }
-        // A malformed token wants mending, and not whatever lets the parse go on.
-        let culprit = scene.window[scene.last()].lexeme;
-        let text = self.engine.slice(culprit.span);
-        let is_long = text.map_or(culprit.span.len() > 1, |text| text.chars().nth(1).is_some());
-        let is_blind = match repair.change {
-            Change::Replace(kind) => !self.engine.is_misspelt(&repair.found, kind),
-            ref other => matches!(other, Change::Delete),
-        };
-        let is_malformed =
-            self.engine.is_invalid(&culprit) && is_long && repair.found.span == culprit.span;
-        Ok(if is_malformed && is_blind { error } else { repair.attach(error, self.engine) })
+        let is_shown = !repair.is_far_fetched(&scene.window[scene.last()].lexeme, self.engine);
+        Ok(if is_shown { repair.attach(error, self.engine) } else { error })
     }
 }

@@ -5,7 +5,7 @@ use alloc::string::String;
 
 use ll1_runtime::internal::{
     Amendment, Cursor, Edit, Engine, Excerpt, Lexeme, Opening, Reindentation, State, TerminalId,
-    Tokens, is_in_word,
+    Tokens, ends_in_word, is_in_word,
 };
 use ll1_runtime::{Error, Repair, Span};
 
@@ -68,6 +68,25 @@ impl<'a> Proposal<'a> {
         let resume =
             inserted.map_or(resume, |kind| amend(tokens, resume, Amendment::Inserted, kind));
         Edit { at, inserted, resume }
+    }
+
+    /// Whether it only lets the parse go on, and would mislead as advice. A malformed token wants
+    /// mending, and a good name was hardly meant as a keyword that is nothing like it.
+    pub fn is_far_fetched(&self, culprit: &Lexeme, engine: &Engine) -> bool {
+        let (tables, found) = (engine.job.tables, &self.found);
+        let text = engine.slice(culprit.span);
+        let is_long = text.map_or(culprit.span.len() > 1, |text| text.chars().nth(1).is_some());
+        let is_malformed = engine.is_invalid(culprit) && is_long && found.span == culprit.span;
+        match self.change {
+            Change::Replace(kind) if found.span.end <= culprit.span.start => {
+                (tables[found.kind].pattern.is_some() && engine.word_at(found).is_some())
+                    && tables.terminal(kind).literal().is_some_and(ends_in_word)
+                    && !engine.meant_by(found, 0).iter().any(|&(_, meant)| meant == kind)
+            }
+            Change::Replace(kind) => is_malformed && !engine.is_misspelt(found, kind),
+            Change::Delete => is_malformed,
+            _ => false,
+        }
     }
 
     /// The error with this as its repair.

@@ -3,7 +3,8 @@
 use alloc::vec::Vec;
 
 use ll1_runtime::internal::{
-    BitSet, Context, Cursor, Edit, Engine, Goal, Journal, Lexeme, Place, Stack, State, TerminalId,
+    BitSet, Context, Cursor, Edit, Engine, Goal, Journal, LOOK_BACK, Lexeme, Place, Stack, State,
+    TerminalId,
 };
 
 use super::evidence::Scene;
@@ -53,8 +54,26 @@ impl Recoverer<'_, '_> {
         if !evidence.into_iter().any(|proposal| self.enter(proposal, &mut race)) {
             self.search(scene, &mut race);
         }
-        let (reached, best) = race.best?;
+        let is_mended = matches!(race.best, Some((Place::PAST_THE_END, _)));
+        let habit = if is_mended { None } else { self.habit(scene) };
+        let (reached, best) = habit.or(race.best)?;
         self.commit(&best, reached).then_some(best)
+    }
+
+    /// Someone who ends a line with the wrong separator does it again. The right edit then gets only
+    /// as far as the next such line, and a wrong one may get further.
+    fn habit<'w>(&mut self, scene: &Scene<'w>) -> Option<(Place, Proposal<'w>)> {
+        let swap = scene.swapped_separator(self.engine)?;
+        let (edit, mut state) = (swap.edit(self.engine.tokens), swap.base.clone());
+        let goal = self.ahead(edit.resume, LOOK_BACK).map_or(Place::PAST_THE_END, Cursor::place);
+        self.engine.set_edit(Some(edit));
+        self.engine.reset();
+        let reached = self.stuck_before(&mut state, goal);
+        self.engine.set_edit(None);
+        let is_repeated = state.at.place() > edit.resume.place()
+            && self.engine.read(state.at, &state.stack).kind == swap.found.kind
+            && state.stack.expects(self.engine.job.tables, edit.inserted?);
+        is_repeated.then_some((reached?, swap))
     }
 
     /// Tries every edit of one token in the window.

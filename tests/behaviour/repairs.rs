@@ -139,3 +139,25 @@ fn text_of_quotes_and_brackets_never_panics() {
         }
     }
 }
+
+#[test]
+fn the_wrong_separator_on_every_line_is_mended_on_each() {
+    ll1::grammar! {
+        token Name = r"[a-z]+";
+        Enum -> "{" Value* "}" ;
+        Value -> Name "=" Name ("[" (Name "=" Name)+ % "," "]")? ";" ;
+    }
+    let text = "{\n  a = x,\n  b = y,\n  c = z\n}";
+    assert_eq!(repaired(text, &GRAMMAR.check(text)), "{\n  a = x;\n  b = y;\n  c = z;\n}");
+    mends(GRAMMAR, "{\n  a = x b = y,\n  c = z];\n}", "{\n  a = x [b = y,\n  c = z];\n}");
+}
+
+#[test]
+fn a_good_name_is_not_said_to_be_a_keyword_that_is_nothing_like_it() {
+    ll1::grammar! {
+        token Name = r"[a-z]+";
+        Member -> Name Name "=" Name ";" => Field | "check" Name ";" => Check ;
+    }
+    assert_eq!(GRAMMAR.check("string a;").to_string(), "1:9: expected `=`, found `;`");
+    mends(GRAMMAR, "chekc a;", "check a;");
+}

@@ -45,10 +45,15 @@ impl<'w> Scene<'w> {
         proposals.extend(closers::garbled(self, text));
         proposals.extend(closers::before_text(self, engine, text));
         proposals.extend(separators::proposals(self, engine, text));
+        proposals.extend(self.swapped_separator(engine));
         proposals.extend(spelling::literals(self, engine, self.last()));
         proposals.extend(quotes::bare_word(self, engine));
         proposals.extend(spelling::distant_openers(self, engine));
         proposals
+    }
+
+    pub fn swapped_separator(&self, engine: &Engine) -> Option<Proposal<'w>> {
+        separators::swapped(self, engine)
     }
 
     /// Shows `see` each token from `base` up to the one at fault, with the parse before it.

@@ -1,4 +1,4 @@
-//! A `;` or `,` that was lost at the end of a line.
+//! A `;` or `,` that was lost at the end of a line, or written for the other.
 
 use alloc::vec::Vec;
 
@@ -28,4 +28,18 @@ pub(super) fn proposals<'w>(scene: &Scene<'w>, engine: &Engine, text: &str) -> V
         proposals.extend(kinds.map(|&kind| scene.propose(index, found, Change::Insert(kind))));
     }
     proposals
+}
+
+/// The other separator, in place of one that is at fault at the end of its line.
+pub(super) fn swapped<'w>(scene: &Scene<'w>, engine: &Engine) -> Option<Proposal<'w>> {
+    let (tables, found) = (engine.job.tables, scene.window[scene.last()].lexeme);
+    let other = match tables.terminal(found.kind).literal()? {
+        "," => tables.terminal_named(";")?,
+        ";" => tables.terminal_named(",")?,
+        _ => return None,
+    };
+    let rest = engine.text?.get(found.span.end..)?;
+    let ends_line = rest.trim_start_matches([' ', '\t']).starts_with(['\n', '\r']);
+    (ends_line && scene.failure.expected.contains(other))
+        .then(|| scene.propose(scene.last(), found, Change::Replace(other)))
 }

@@ -43,7 +43,8 @@ pub enum Action {
     Memory,
     /// Time and memory for each byte at ten times the input, valid or full of errors
     Scaling,
-    /// Build and `cargo check` times; its workloads are `build`, `rules`, `lua` and `conflicts`
+    /// Build and `cargo check` times; its workloads are `build`, `rules`, `lookahead`,
+    /// `instances`, `lua` and `conflicts`
     Compile,
     /// Run one contestant (-c) on one workload (-w) under `perf record`
     Profile {

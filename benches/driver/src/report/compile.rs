@@ -17,8 +17,14 @@ const BUILDS: usize = 2;
 
 type Measure = fn(&Workspace) -> Result<Vec<Row>>;
 
-const MEASURES: [(&str, Measure); 4] =
-    [("build", clean_build), ("rules", many_rules), ("lua", lua_edit), ("conflicts", refusal)];
+const MEASURES: [(&str, Measure); 6] = [
+    ("build", clean_build),
+    ("rules", many_rules),
+    ("lookahead", much_lookahead),
+    ("instances", many_instances),
+    ("lua", lua_edit),
+    ("conflicts", refusal),
+];
 
 struct Row {
     label: &'static str,
@@ -81,11 +87,36 @@ fn clean_build(workspace: &Workspace) -> Result<Vec<Row>> {
 }
 
 fn many_rules(workspace: &Workspace) -> Result<Vec<Row>> {
-    Ok(vec![Row {
-        label: "check 1,000 rules, against 100",
-        seconds: check_synthetic(workspace, 1000, 0)?,
-        reference: Some(check_synthetic(workspace, 100, 0)?),
-    }])
+    tenfold(workspace, "check 1,000 rules, against 100", 100, |rules| synthetic::grammar(rules, 0))
+}
+
+fn much_lookahead(workspace: &Workspace) -> Result<Vec<Row>> {
+    tenfold(
+        workspace,
+        "check 300 rules with `#[lookahead(3)]`, against 30",
+        30,
+        synthetic::with_lookahead,
+    )
+}
+
+fn many_instances(workspace: &Workspace) -> Result<Vec<Row>> {
+    tenfold(
+        workspace,
+        "check 900 instances of rules with parameters, against 90",
+        90,
+        synthetic::with_instances,
+    )
+}
+
+/// A grammar of ten times the `usual` size, against one of that size.
+fn tenfold(
+    workspace: &Workspace,
+    label: &'static str,
+    usual: usize,
+    grammar: fn(usize) -> String,
+) -> Result<Vec<Row>> {
+    let check = |size| check_synthetic(workspace, &grammar(size), Verdict::Accepted);
+    Ok(vec![Row { label, seconds: check(10 * usual)?, reference: Some(check(usual)?) }])
 }
 
 fn lua_edit(workspace: &Workspace) -> Result<Vec<Row>> {
@@ -101,22 +132,16 @@ fn lua_edit(workspace: &Workspace) -> Result<Vec<Row>> {
 
 fn refusal(workspace: &Workspace) -> Result<Vec<Row>> {
     // The mended form goes first: once it passes, only the conflicts can cause the refusal.
-    let mended = check_synthetic(workspace, 300, 0)?;
+    let mended = check_synthetic(workspace, &synthetic::grammar(300, 0), Verdict::Accepted)?;
     Ok(vec![Row {
         label: "refuse 300 rules with 50 conflicts, against checking them mended",
-        seconds: check_synthetic(workspace, 300, 50)?,
+        seconds: check_synthetic(workspace, &synthetic::grammar(300, 50), Verdict::Refused)?,
         reference: Some(mended),
     }])
 }
 
-fn check_synthetic(workspace: &Workspace, rules: usize, conflicts: usize) -> Result<f64> {
-    let verdict = if conflicts == 0 { Verdict::Accepted } else { Verdict::Refused };
-    let grammar = synthetic::grammar(rules, conflicts);
-    Scratch::new(workspace, Dependency::Ll1)?.check_after_edit(
-        &grammar,
-        synthetic::KEYWORD,
-        verdict,
-    )
+fn check_synthetic(workspace: &Workspace, grammar: &str, verdict: Verdict) -> Result<f64> {
+    Scratch::new(workspace, Dependency::Ll1)?.check_after_edit(grammar, synthetic::KEYWORD, verdict)
 }
 
 fn public_module(name: &str, file: &Path) -> String {

@@ -198,6 +198,17 @@ fn inside_a_function() {
 }
 
 #[test]
+fn with_a_rule_named_option_beside_rusts() {
+    ll1::grammar! {
+        token Name = r"[a-z]+";
+        Option -> "option" name:Name value:Maybe<Name> inner:Inner? ";" ;
+        Maybe<T>: std::option::Option<T> -> ("=" T)? ;
+        Inner: Box<Option<'src>> -> "{" it:Option "}" => { Box::new(it) } ;
+    }
+    assert_eq!(parse("option a = b { option c; };").unwrap().value.unwrap().text(), "b");
+}
+
+#[test]
 fn with_rules_named_like_common_types() {
     mod rules {
         ll1::grammar! {

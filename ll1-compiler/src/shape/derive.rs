@@ -5,7 +5,8 @@ use std::collections::{HashMap, HashSet};
 use proc_macro2::Ident;
 
 use super::{
-    Build, LeafId, Mode, Node, NodeId, NodeKind, Shapes, Storage, Ty, layout, names, sharing,
+    Build, LeafId, Mode, Node, NodeId, NodeKind, Shapes, Storage, Ty, hiding, layout, names,
+    sharing,
 };
 use crate::collect::{AddAll, Collect};
 use crate::grammar::{AlternativeId, Grammar, RuleId, Terminal, TerminalId, TerminalKind};
@@ -100,6 +101,7 @@ pub fn shapes(grammar: &Grammar, source: &Source, report: &mut Report) -> Shapes
     deriver.find_held_parameters();
     sharing::check_attributes(grammar, &deriver.shapes, deriver.report);
     layout::settle(&mut deriver.shapes);
+    hiding::check(grammar, &mut deriver.shapes, deriver.report);
     deriver.shapes
 }
 
@@ -222,14 +224,17 @@ impl Deriver<'_> {
             _ if matches!(alternative.outcome, Outcome::Variant(_)) => {}
             _ => {
                 let (rule, ty) = (self.grammar.stem(alternative.rule), &wanted.text);
+                let list = self.as_one_list(id, wanted);
                 let error = self.report.error(
                     alternative.loc,
                     format!("this alternative needs an action to yield the `{ty}` of `{rule}`"),
                 );
-                error.help(
-                    "add `=> { ... }`; only an alternative with one value of that type \
-                     can do without",
-                );
+                error.help(match list {
+                    Some(list) => format!("write it as one list, which needs none: `{list}`"),
+                    None => "add `=> { ... }`; only an alternative with one value of that type \
+                             can do without"
+                        .into(),
+                });
             }
         }
         Build::Forward(None)

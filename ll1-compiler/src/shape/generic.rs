@@ -66,7 +66,7 @@ impl Deriver<'_> {
     }
 
     /// Equal for types that are the same in Rust, and as the user would write the simplest.
-    fn text_of(&self, ty: &Ty) -> String {
+    pub fn text_of(&self, ty: &Ty) -> String {
         let all =
             |types: Vec<&Ty>| types.iter().map(|it| self.text_of(it) + ",").collect::<String>();
         match ty {

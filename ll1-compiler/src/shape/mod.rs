@@ -3,7 +3,9 @@
 mod derive;
 mod generic;
 mod groups;
+mod hiding;
 mod layout;
+mod lists;
 pub mod names;
 mod sharing;
 mod variant_names;

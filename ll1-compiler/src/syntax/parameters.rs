@@ -55,15 +55,38 @@ impl Cursor<'_> {
         if self.angled || !is_meant || !self.eat("<") {
             return Some(term);
         }
+        let open = self.at - 1;
         self.open_arguments += 1;
         let arguments = self.arguments_of_rule();
         self.open_arguments -= 1;
         let Some(arguments) = arguments else {
-            self.at = self.find(|index| self.is(index, "|"));
-            return None;
+            let Some(after) = self.after_arguments(open) else {
+                self.at = self.find(|index| self.is(index, "|"));
+                return None;
+            };
+            // The name stands in for it, so that a `*` after the `>` has its symbol.
+            self.at = after;
+            return Some(term);
         };
         let kind = TermKind::Applied(Name { text: text.clone(), loc: term.loc }, arguments);
         Some(Term::new(kind, Loc::of(term.loc.first as usize..self.at)))
+    }
+
+    /// The index after the `>` that closes the `<` at `open`.
+    fn after_arguments(&self, open: usize) -> Option<usize> {
+        let (mut at, mut depth) = (open, 0);
+        while at < self.end {
+            if self.is(at, "<") {
+                depth += 1;
+            } else if self.is(at, ">") && !self.is(at - 1, "=>") {
+                depth -= 1;
+            }
+            at = self.after(at);
+            if depth == 0 {
+                return Some(at);
+            }
+        }
+        None
     }
 
     fn arguments_of_rule(&mut self) -> Option<Vec<Term>> {

@@ -24,6 +24,7 @@ mod railroad;
 mod random;
 mod recovery;
 mod repairs;
+mod rewritten_names;
 mod sentences;
 mod shared_types;
 mod stack;

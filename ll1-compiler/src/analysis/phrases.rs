@@ -4,7 +4,7 @@
 //! before `Sum` and before `Args`, which can start with it. The list of `"+" Term` is its operators.
 
 use super::{Sets, TerminalSet};
-use crate::bnf::{Bnf, NonterminalId, Production, Role, Symbol, symbols};
+use crate::bnf::{Bnf, Nonterminal, NonterminalId, Production, Role, Symbol, symbols};
 use crate::collect::{AddAll, Collect};
 use crate::grammar::Grammar;
 use crate::graph::{Graph, reachable};
@@ -29,12 +29,15 @@ pub fn phrases(grammar: &Grammar, written: (&Bnf, &Sets), table: (&Bnf, &Sets)) 
         return Vec::new();
     }
     let (bnf, sets) = table;
-    let (written_callers, (corners, callers)) = (left_corners(written).1, left_corners(table));
+    let (written_corners, written_callers) = left_corners(written);
+    let (corners, callers) = left_corners(table);
     let (mut phrases, mut heads) = (Vec::new(), Vec::new());
     for (id, name) in named {
         let above = reachable(&written_callers, [id.into()]);
         let above = grammar.rules.ids().map(NonterminalId::from).filter(|&rule| above[rule]);
         let is_copy = |&it: &_| (bnf.rules[it].role, bnf.rules[it].owner) == (Role::Named, id);
+        let below = reachable(&written_corners, [id.into()]);
+        heads.add_all(grammar.rules.ids().map(NonterminalId::from).filter(|&rule| below[rule]));
         heads.add_all(bnf.rules.ids().filter(is_copy));
         let starters = reachable(&callers, above.chain(bnf.rules.ids().filter(is_copy)));
         let rules = bnf.rules.ids().filter(|&rule| starters[rule]).into_vec();
@@ -52,6 +55,19 @@ pub fn phrases(grammar: &Grammar, written: (&Bnf, &Sets), table: (&Bnf, &Sets)) 
             operators.rules.push(id);
         }
     }
+    // What `#[rewrite]` splits off after a shared operand starts with that operand's operators.
+    let is_operators = |rule: &NonterminalId| {
+        let Nonterminal { role, loc, .. } = bnf.rules[*rule];
+        // A list that was opened everywhere is gone, and only its loop is left.
+        let is_its_loop = |&it: &NonterminalId| role == Role::List && bnf.rules[it].loc == loc;
+        operators.rules.iter().any(|it| it == rule || is_its_loop(it))
+    };
+    let starters = reachable(&callers, bnf.rules.ids().filter(is_operators));
+    for (id, rule) in bnf.rules.iter() {
+        if rule.role == Role::Rest && starters[id] && !operators.rules.contains(&id) {
+            operators.rules.push(id);
+        }
+    }
     phrases.add_all((!operators.first.is_empty()).then_some(operators));
     phrases
 }
@@ -65,6 +81,12 @@ fn left_corners((bnf, sets): (&Bnf, &Sets)) -> (Graph<NonterminalId>, Graph<Nont
                 corners[at.rule].push(corner);
                 callers[corner].push(at.rule);
             }
+        }
+    }
+    for (id, rule) in bnf.rules.iter() {
+        for &corner in &rule.opened {
+            corners[id].push(corner);
+            callers[corner].push(id);
         }
     }
     (corners, callers)

@@ -30,6 +30,7 @@ pub fn lower_with(grammar: &Grammar, shapes: &Shapes, levels: &Levels, bounds: V
             output: shapes.rules[id].clone(),
             productions: Vec::new(),
             ways_out: own.unwrap_or_default().or(grammar.settings.ways_out),
+            opened: Vec::new(),
         }
     };
     let bnf = Bnf {

@@ -54,6 +54,8 @@ pub struct Nonterminal {
     /// None once nothing calls it any more.
     pub productions: Vec<Production>,
     pub ways_out: WaysOut,
+    /// The rules that it started with, until `#[rewrite]` put their productions in their place.
+    pub opened: Vec<NonterminalId>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -147,7 +149,7 @@ impl Nonterminal {
     /// A new rule, without productions, that is a part of this one.
     pub fn part(&self, role: Role, inputs: Vec<Ty>, output: Ty) -> Self {
         let (text, productions) = (self.text.clone(), Vec::new());
-        Self { role, text, form: None, inputs, output, productions, ..*self }
+        Self { role, text, form: None, inputs, output, productions, opened: Vec::new(), ..*self }
     }
 }
 

@@ -13,7 +13,6 @@ use crate::analysis::TerminalSet;
 use crate::bnf::{Bnf, Nonterminal, NonterminalId, Production, Role, Step};
 use crate::collect::{AddAll, Collect};
 use crate::shape::Ty;
-use crate::syntax::ast::WaysOut;
 
 /// How hard to try. If one way does not end within its bounds, the next leaves a plainer conflict.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -98,10 +97,7 @@ impl Factoring<'_> {
         self.queue.push(root);
         while let Some(rule) = self.queue.pop() {
             let sequences = std::mem::take(&mut self.bnf.rules[rule].productions);
-            let mut ways_out = self.bnf.rules[rule].ways_out;
-            let groups = self.separate(sequences, &mut ways_out)?;
-            self.bnf.rules[rule].ways_out = ways_out;
-            for group in groups {
+            for group in self.separate(sequences, rule)? {
                 let merged = self.merge(group, rule)?;
                 self.bnf.rules[rule].productions.push(merged);
             }
@@ -113,7 +109,7 @@ impl Factoring<'_> {
     fn separate(
         &mut self,
         mut sequences: Vec<Production>,
-        ways_out: &mut WaysOut,
+        decision: NonterminalId,
     ) -> Result<Vec<Vec<Production>>, GaveUp> {
         loop {
             self.work_left = self.work_left.checked_sub(size(&sequences)).ok_or(GaveUp)?;
@@ -124,6 +120,8 @@ impl Factoring<'_> {
                 };
                 return Ok(groups.into_iter().map(take).into_vec());
             };
+            let Nonterminal { ways_out, opened, .. } = &mut self.bnf.rules[decision];
+            opened.push(rule);
             // The choice to stop that was the opened rule's is now this decision's.
             if self.facts.sets.shortest.is_nullable(rule) {
                 ways_out.greedy = ways_out.greedy.or(self.facts.bnf.rules[rule].ways_out.greedy);

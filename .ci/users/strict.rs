@@ -24,7 +24,7 @@ pub mod config {
         soft "let" as Name;
 
         File -> entries:Entry* ;
-        #[recover] #[rewrite]
+        #[recover] #[rewrite] #[lookahead(2)]
         Entry -> key:Name "=" value:Expr ";" => Set | Name ";" | "let" Entry ;
         #[start]
         Expr -> #[left(1)]   lhs:Expr op:("+" | "-") rhs:Expr => Binary

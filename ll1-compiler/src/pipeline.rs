@@ -96,11 +96,15 @@ pub fn analyse(source: &Source, report: &mut Report) -> Analysed {
     let (written_sets, is_well_formed) = (Sets::of(&written), !is_guess && !report.has_errors());
 
     explain::report_unproductive(&grammar, &written, &written_sets, report);
+    let explainer = || Explainer::new(&grammar, &shapes, &lexer, &table, source);
+    let mut too_small = Vec::new();
     if !table.verdict.is_clean() {
-        Explainer::new(&grammar, &shapes, &lexer, &table, source).report(report);
+        explainer().report(report);
+    } else if !is_guess && !report.has_errors() {
+        too_small = explainer().warn_of_lost_names(report);
     }
     lint::warn(source, &grammar, &shapes, &lexer, (&written, &written_sets), report);
-    explain::warn_of_needless_attributes(&grammar, &written, &table, report);
+    explain::warn_of_needless_attributes(&grammar, &written, &table, &too_small, report);
     grammar.merge_diagnostics(report);
     report.settle_warnings();
     Analysed { grammar, shapes, lexer, written, written_sets, table, is_well_formed }

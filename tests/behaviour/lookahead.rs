@@ -77,6 +77,21 @@ fn a_soft_keyword_is_a_name_where_the_next_tokens_rule_out_the_keyword() {
 }
 
 #[test]
+#[deny(deprecated)]
+fn the_lookahead_that_a_lost_name_asks_for_keeps_it() {
+    ll1::grammar! {
+        token N = "[a-z]+";
+        soft "map" "message" "optional" as N;
+        #[lookahead(3)] Member -> "map" "<" N ">" N ";" => Map | "message" N "{" "}" | Field ;
+        #[lookahead(3)] Field -> "optional"? ty:N name:N ";" ;
+    }
+    for text in ["map m;", "message m;", "optional m;", "optional map message;"] {
+        assert!(matches!(parse(text), Ok(Member::Field(_))), "{text}");
+    }
+    assert!(matches!(parse("map<map> map;"), Ok(Member::Map(..))));
+}
+
+#[test]
 fn a_soft_keyword_after_a_rule_depends_on_the_caller_and_on_the_next_token() {
     ll1::grammar! {
         token Name = "[a-z]+";

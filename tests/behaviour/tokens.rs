@@ -134,6 +134,7 @@ fn a_soft_keyword_is_a_name_wherever_it_cannot_come_itself() {
     ll1::grammar! {
         token Name = r"[a-z]+";
         soft "type" "from" as Name;
+        #[allow(lost_name)]
         S -> "type" name:Name "from" source:Name => Alias | target:Name "=" value:Name => Set ;
     }
     let S::Alias { name, source, .. } = parse("type from from type").unwrap() else { panic!() };
@@ -148,6 +149,7 @@ fn the_reading_of_a_soft_keyword_can_depend_on_the_caller() {
         token Name = r"[a-z]+";
         soft "from" as Name;
         S: usize -> "import" n:Names "from" Name => { n } | "export" n:Names ";" => { n } ;
+        #[allow(lost_name)]
         Names: usize -> names:Name* => { names.len() } ;
     }
     assert_eq!(parse("import a from from"), Ok(1));

@@ -84,11 +84,7 @@ pub fn tree(
 
 impl Search<'_, '_> {
     fn root(mut self) -> Result<Tree, Halt> {
-        let mut ways = Vec::new();
-        for (production, written) in self.rule.productions.iter().enumerate() {
-            let stack = self.stacks.ending(&written.steps, self.id);
-            ways.push(Way { rank: 0, is_empty: false, production, has_ended: false, stack });
-        }
+        let ways = Way::all(self.stacks, self.id);
         for (token, tokens, ways) in branches(self.stacks, self.softs, &ways, true)?.0 {
             self.path = vec![token];
             let decision = match self.below_root(token, &ways) {

@@ -3,6 +3,7 @@
 use super::TerminalSet;
 use super::soft::Soft;
 use super::stacks::{Halt, StackId, Stacks};
+use crate::bnf::NonterminalId;
 use crate::collect::{AddAll, Collect};
 use crate::grammar::TerminalId;
 use crate::sorted_map::SortedMap;
@@ -17,6 +18,18 @@ pub struct Way {
     pub production: usize,
     pub has_ended: bool,
     pub stack: StackId,
+}
+
+impl Way {
+    /// One for each production, before any token.
+    pub fn all(stacks: &mut Stacks, rule: NonterminalId) -> Vec<Self> {
+        let mut ways = Vec::new();
+        for (production, written) in stacks.bnf.rules[rule].productions.iter().enumerate() {
+            let stack = stacks.ending(&written.steps, rule);
+            ways.push(Self { rank: 0, is_empty: false, production, has_ended: false, stack });
+        }
+        ways
+    }
 }
 
 /// A token, with the soft keywords that go where it does, and the ways on after it.

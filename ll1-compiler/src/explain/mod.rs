@@ -11,6 +11,7 @@ mod draft;
 mod example;
 mod fix;
 mod ladder;
+mod lost;
 mod paste;
 mod rules;
 mod trial;

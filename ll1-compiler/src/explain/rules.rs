@@ -5,6 +5,7 @@ use crate::bnf::{Bnf, NonterminalId, Role};
 use crate::grammar::Grammar;
 use crate::graph::Components;
 use crate::report::{Lint, Report, listed};
+use crate::source::Loc;
 use crate::syntax::ast::{Lookahead, WaysOut};
 use crate::table::Table;
 
@@ -37,14 +38,17 @@ pub fn report_unproductive(grammar: &Grammar, written: &Bnf, sets: &Sets, report
     }
 }
 
+/// A `#[lookahead]` that is `too_small` is not to be removed or lowered.
 pub fn warn_of_needless_attributes(
     grammar: &Grammar,
     written: &Bnf,
     table: &Table,
+    too_small: &[Loc],
     report: &mut Report,
 ) {
     let Table { bnf, sets, verdict, decisions, .. } = table;
     let mut check = |WaysOut { greedy, rewrite, lookahead, backtrack }, place: &str| {
+        let lookahead = lookahead.filter(|it: &Lookahead| !too_small.contains(&it.loc));
         let all = [
             ("greedy", greedy),
             ("rewrite", rewrite),

@@ -76,6 +76,8 @@ pub struct Terminal {
     /// As a rule spells it: `"+"`, `+` or `Name`.
     pub spelled: String,
     pub soft_as: Option<TerminalId>,
+    /// Its place in a `soft` declaration.
+    pub softened_at: Option<Loc>,
     pub loc: Loc,
 }
 

@@ -98,7 +98,7 @@ impl Terminals {
     }
 
     fn add(&mut self, kind: TerminalKind, spelled: String, loc: Loc) -> TerminalId {
-        self.all.push(Terminal { kind, spelled, soft_as: None, loc })
+        self.all.push(Terminal { kind, spelled, soft_as: None, softened_at: None, loc })
     }
 
     pub fn soften(&mut self, soft: &Soft, report: &mut Report) {
@@ -112,11 +112,11 @@ impl Terminals {
         };
         for keyword in &soft.keywords {
             let shown = readable(&keyword.text);
-            match self.literals.get(&self.key(&keyword.text)).map(|&id| &mut self.all[id].soft_as) {
-                Some(Some(_)) => {
+            match self.literals.get(&self.key(&keyword.text)).map(|&id| &mut self.all[id]) {
+                Some(Terminal { soft_as: Some(_), .. }) => {
                     _ = report.error(keyword.loc, format!("`{shown}` is made soft twice"))
                 }
-                Some(soft_as) => *soft_as = Some(token),
+                Some(it) => (it.soft_as, it.softened_at) = (Some(token), Some(keyword.loc)),
                 None => {
                     let message = format!("no rule uses the soft keyword `{shown}`");
                     report.warn(Lint::Unused, keyword.loc, message);

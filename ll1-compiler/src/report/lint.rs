@@ -9,6 +9,7 @@ pub enum Lint {
     DeadAlternative,
     DroppedLabel,
     LostLiteral,
+    LostName,
     SplitWord,
     HiddenLiteral,
     SkippedToken,
@@ -23,12 +24,13 @@ pub struct Allowance {
 }
 
 impl Lint {
-    pub const ALL: [Self; 9] = [
+    pub const ALL: [Self; 10] = [
         Self::Unused,
         Self::NeedlessAttribute,
         Self::DeadAlternative,
         Self::DroppedLabel,
         Self::LostLiteral,
+        Self::LostName,
         Self::SplitWord,
         Self::HiddenLiteral,
         Self::SkippedToken,
@@ -42,6 +44,7 @@ impl Lint {
             Self::DeadAlternative => "dead_alternative",
             Self::DroppedLabel => "dropped_label",
             Self::LostLiteral => "lost_literal",
+            Self::LostName => "lost_name",
             Self::SplitWord => "split_word",
             Self::HiddenLiteral => "hidden_literal",
             Self::SkippedToken => "skipped_token",

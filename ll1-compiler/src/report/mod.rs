@@ -53,6 +53,10 @@ impl Report {
         });
     }
 
+    pub fn allows(&self, lint: Lint, loc: Loc) -> bool {
+        self.allowances.iter().any(|it| it.lint == lint && it.scope.contains(loc))
+    }
+
     pub fn has_errors(&self) -> bool {
         !self.errors.is_empty()
     }

@@ -5,6 +5,7 @@ mod expansion;
 mod explanations;
 mod lexing;
 mod lookahead;
+mod lost_names;
 mod notation;
 mod oracle;
 mod parser;

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use crate::analysed::Analysed;
 use crate::analysis::Decision;
 use crate::bnf::{Min, NonterminalId, Step};
-use crate::grammar::TerminalId;
+use crate::grammar::{Grammar, TerminalId};
 use crate::table::Table;
 
 /// Every sentence of at most `longest` letters that the decisions accept, with its length.
@@ -14,7 +14,8 @@ pub fn language(analysed: &Analysed, longest: usize) -> BTreeSet<(usize, String)
     let letters = || grammar.terminal_order().filter(|&it| it != TerminalId::END);
     let (mut language, mut sentences) = (BTreeSet::new(), vec![Vec::new()]);
     while let Some(sentence) = sentences.pop() {
-        if (Parser { table, sentence: &sentence }).rule(table.bnf.starts[0], 0, 0)
+        if (Parser { grammar, table, sentence: &sentence })
+            .rule(table.bnf.starts[0], 0, 0, &|_| false)
             == Some(sentence.len())
         {
             language.insert((
@@ -29,7 +30,11 @@ pub fn language(analysed: &Analysed, longest: usize) -> BTreeSet<(usize, String)
     language
 }
 
+/// Whether a terminal can come after the call in hand.
+type Follows<'a> = &'a dyn Fn(TerminalId) -> bool;
+
 struct Parser<'a> {
+    grammar: &'a Grammar,
     table: &'a Table,
     sentence: &'a [TerminalId],
 }
@@ -40,11 +45,11 @@ impl Parser<'_> {
     }
 
     /// Where the match ends.
-    fn rule(&self, rule: NonterminalId, min: u32, at: usize) -> Option<usize> {
+    fn rule(&self, rule: NonterminalId, min: u32, at: usize, follows: Follows) -> Option<usize> {
         let (mut decision, mut ahead) = (&self.table.decisions[rule], at..);
         loop {
             decision = match decision {
-                Decision::Take(index) => return self.production(rule, *index, min, at),
+                Decision::Take(index) => return self.production(rule, *index, min, at, follows),
                 Decision::Fail => return None,
                 Decision::ByToken { arms, otherwise, .. } => {
                     let token = self.token(ahead.next()?);
@@ -52,26 +57,43 @@ impl Parser<'_> {
                 }
                 Decision::ByLevel { level, then, .. } if min <= *level => then,
                 Decision::ByLevel { otherwise, .. } => otherwise,
-                Decision::ByFollower { .. } => panic!("these grammars have no soft keywords"),
+                Decision::ByFollower { keyword, then, .. } if follows(*keyword) => then,
+                Decision::ByFollower { otherwise, .. } => otherwise,
                 Decision::ByTrial(order) => {
                     let follow = self.table.sets.whole_follow(&self.table.bnf, rule);
                     let mut ends =
-                        order.iter().filter_map(|&it| self.production(rule, it, min, at));
+                        order.iter().filter_map(|&it| self.production(rule, it, min, at, follows));
                     return ends.find(|&end| follow.contains(self.token(end)));
                 }
             }
         }
     }
 
-    fn production(&self, rule: NonterminalId, index: usize, min: u32, at: usize) -> Option<usize> {
-        let steps = &self.table.bnf.rules[rule].productions[index].steps;
-        steps.iter().try_fold(at, |at, step| match step {
-            Step::Token(token, _) => (self.token(at) == *token).then_some(at + 1),
-            Step::Call(call) => match call.min {
-                Min::Any => self.rule(call.rule, 0, at),
-                Min::Inherited => self.rule(call.rule, min, at),
-                Min::Operand { level, .. } => self.rule(call.rule, level, at),
-            },
+    fn production(
+        &self,
+        rule: NonterminalId,
+        index: usize,
+        min: u32,
+        at: usize,
+        follows: Follows,
+    ) -> Option<usize> {
+        let (steps, sets) =
+            (&self.table.bnf.rules[rule].productions[index].steps, &self.table.sets);
+        steps.iter().enumerate().try_fold(at, |at, (position, step)| match step {
+            Step::Token(token, _) => {
+                self.grammar.passes_as(self.token(at), *token).then_some(at + 1)
+            }
+            Step::Call(call) => {
+                let min = match call.min {
+                    Min::Any => 0,
+                    Min::Inherited => min,
+                    Min::Operand { level, .. } => level,
+                };
+                let rest = &steps[position + 1..];
+                self.rule(call.rule, min, at, &|token| {
+                    sets.first_of(rest).contains(token) || sets.all_nullable(rest) && follows(token)
+                })
+            }
             Step::Reduce(_) => Some(at),
             Step::Unchained(..) => panic!("these grammars have no `nonassoc`"),
         })

@@ -3,6 +3,7 @@
 mod conflict;
 mod cycle;
 mod help;
+mod lost;
 mod reasons;
 mod sides;
 

@@ -71,6 +71,11 @@ impl Lookahead {
 }
 
 impl WaysOut {
+    /// The most tokens that a decision may read.
+    pub fn tokens(self) -> u8 {
+        self.lookahead.map_or(1, |it| it.tokens)
+    }
+
     pub fn or(self, other: Self) -> Self {
         Self {
             greedy: self.greedy.or(other.greedy),

@@ -1,0 +1,164 @@
+//! Input that a decision loses because it takes a soft keyword for the keyword too soon.
+//!
+//! With `M -> "map" "<" N ">" | N N`, one token gives `map` to the first production. The search
+//! reads on past the decision, until that production is stuck and another is not: `map N`.
+
+use super::conflict::{Conflict, ConflictKind, Overlap};
+use super::row::Row;
+use super::soft::Soft;
+use super::stacks::{Halt, Stacks};
+use super::ways::{Way, branches};
+use super::{LeftCorners, Sets, TerminalSet};
+use crate::bnf::{Bnf, NonterminalId, ProductionRef};
+use crate::grammar::{Grammar, TerminalId};
+use crate::sort::Sort;
+use crate::syntax::ast::Lookahead;
+
+/// How many runs of tokens of one length are followed for a rule.
+const MOST_RUNS: usize = 48;
+/// It reads a little further than a decision can, to see a loop that loses input with any k.
+const MOST_TOKENS: u8 = *Lookahead::TOKENS.end() + 3;
+
+pub struct Shadow {
+    pub keyword: TerminalId,
+    /// The production that is taken, then the one that the tokens of the overlap need.
+    pub conflict: Conflict,
+}
+
+impl Shadow {
+    /// The last is the first that rules out the keyword.
+    pub fn tokens(&self) -> &[TerminalId] {
+        self.conflict.overlap.as_ref().map_or(&[], |overlap| &overlap.tokens)
+    }
+}
+
+/// Some tokens, and the ways in which the rule can have read them.
+struct Run {
+    tokens: Vec<TerminalId>,
+    ways: Vec<Way>,
+    choice: Option<Choice>,
+}
+
+/// What the decision does once it has read all that it may.
+#[derive(Clone, PartialEq)]
+struct Choice {
+    keyword: TerminalId,
+    /// More than one if `#[greedy]` or `#[backtrack]` has the last word.
+    productions: Vec<usize>,
+}
+
+/// By rule, the shortest first. The real caller may spare one, so each is only a suspicion.
+pub fn shadows(grammar: &Grammar, bnf: &Bnf, sets: &Sets) -> Vec<Shadow> {
+    let (softs, mut found) = (Soft::all(grammar, bnf, sets), Vec::new());
+    if softs.is_empty() {
+        return found;
+    }
+    let corners = LeftCorners::of(bnf, sets);
+    let mut stacks = Stacks::new(bnf, &corners);
+    for (id, rule) in bnf.rules.iter().filter(|(_, rule)| rule.productions.len() > 1) {
+        let row = Row::of(bnf, sets, id);
+        let has_doubts = softs.iter().any(|soft| row.reads_both_ways(soft))
+            || rule.ways_out.lookahead.is_some() && !row.conflicts().is_empty();
+        if has_doubts && search(&mut stacks, &softs, id, &mut found).is_err() {
+            break;
+        }
+    }
+    found
+}
+
+fn search(
+    stacks: &mut Stacks,
+    softs: &[Soft],
+    id: NonterminalId,
+    found: &mut Vec<Shadow>,
+) -> Result<(), Halt> {
+    let reach = stacks.bnf.rules[id].ways_out.tokens();
+    let mut runs = vec![Run { tokens: Vec::new(), ways: Way::all(stacks, id), choice: None }];
+    for length in 1..=MOST_TOKENS {
+        for run in std::mem::take(&mut runs) {
+            let mut all = branches(stacks, softs, &run.ways, length == 1)?.0;
+            // An example reads best with few keywords in it, so they go last.
+            for soft in softs {
+                if let Some(at) = all.iter().position(|branch| branch.0 == soft.keyword) {
+                    let branch = all.remove(at);
+                    all.push(branch);
+                }
+            }
+            for (token, _, mut ways) in all {
+                ways.order();
+                let tokens = [&run.tokens[..], &[token]].concat();
+                let mut next = Run { tokens, ways, choice: run.choice.clone() };
+                if length == reach {
+                    next.choose();
+                }
+                if let Some(shadow) = next.shadow(id) {
+                    found.push(shadow);
+                } else if (length < reach || next.choice.is_some())
+                    && runs.len() < MOST_RUNS
+                    && next.can_part()
+                    && !runs.iter().any(|it| it.ways == next.ways && it.choice == next.choice)
+                {
+                    runs.push(next);
+                }
+            }
+        }
+    }
+    Ok(())
+}
+
+impl Run {
+    /// There is no choice unless a soft keyword settles it.
+    fn choose(&mut self) {
+        let (best, mut productions) = (self.ways[0].rank, Vec::new());
+        for way in &self.ways {
+            if productions.contains(&way.production) {
+                continue;
+            }
+            if way.rank > best {
+                let from_end = (way.rank ^ best).ilog2() as usize;
+                let keyword = self.tokens[self.tokens.len() - 1 - from_end];
+                self.choice = Some(Choice { keyword, productions });
+                return;
+            }
+            productions.push(way.production);
+        }
+    }
+
+    fn shadow(&self, rule: NonterminalId) -> Option<Shadow> {
+        let Choice { keyword, productions } = self.choice.as_ref()?;
+        if self.ways.iter().any(|way| productions.contains(&way.production)) {
+            return None;
+        }
+        let needed = self.ways[0];
+        let conflict = Conflict {
+            kind: match needed.is_empty {
+                true => ConflictKind::FirstFollow,
+                false => ConflictKind::FirstFirst,
+            },
+            productions: [productions[0], needed.production]
+                .map(|index| ProductionRef { rule, index }),
+            tokens: TerminalSet::of(self.tokens[0]),
+            overlap: Some(Overlap { tokens: self.tokens.clone(), is_endless: false }),
+        };
+        Some(Shadow { keyword: *keyword, conflict })
+    }
+
+    /// Whether more tokens could leave only a way that is not taken. One that shares its stack
+    /// with a way that is taken never outlives it, and is dropped.
+    fn can_part(&mut self) -> bool {
+        let Some(Choice { productions, .. }) = &self.choice else {
+            return self.ways.iter().any(|way| way.production != self.ways[0].production);
+        };
+        let is_taken = |way: &Way| productions.contains(&way.production);
+        let mut kept: Vec<Way> = Vec::new();
+        for wants_taken in [true, false] {
+            for way in self.ways.iter().filter(|way| is_taken(way) == wants_taken) {
+                if !kept.iter().any(|it| it.stack == way.stack) {
+                    kept.push(Way { rank: 0, ..*way });
+                }
+            }
+        }
+        self.ways = kept;
+        !self.ways.iter().all(is_taken)
+    }
+}

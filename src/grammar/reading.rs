@@ -1,0 +1,143 @@
+//! The methods of `GRAMMAR` that read or write text, with its own lexer or with the user's.
+
+use core::ops::Range;
+
+use ll1_runtime::internal::{Classify, Engine, ExternSource, Memory, Tokens};
+
+use super::{Extern, Grammar, Text};
+use crate::errors::Errors;
+use crate::inspect::{self, SyntaxTree, TerminalSet, Trace};
+use crate::recovery::{Log, recover};
+use crate::sentences::Sentences;
+
+impl<L> Grammar<L> {
+    fn run<T>(
+        &self,
+        text: &str,
+        tokens: &mut dyn Tokens,
+        work: impl FnOnce(&mut Engine) -> T,
+    ) -> T {
+        work(&mut Engine::new(self.job, (Some(text), tokens), &mut Memory::default()))
+    }
+}
+
+fn check(engine: &mut Engine) -> Errors {
+    Errors::finish(recover(engine, Log::OFF).errors, engine.text)
+}
+
+impl Grammar<Text> {
+    /// Endless random texts that [`check`](Self::check) accepts, and that soon use every
+    /// alternative. A seed gives the same ones every time.
+    ///
+    /// # Panics
+    /// If a token needs a `#[sample]`, or the lexer refuses a sample. The iterator panics if it
+    /// finds no text at all.
+    #[track_caller]
+    pub fn sentences(&self, seed: u64) -> Sentences {
+        Sentences::new(self.job, Some(self.lexer.tokens), self.recipes, seed)
+    }
+
+    /// Every syntax error in `text`.
+    pub fn check(&self, text: &str) -> Errors {
+        self.run(text, &mut *(self.lexer.tokens)(text), check)
+    }
+
+    /// Each move of the table-driven parser on `text`, recovery included.
+    pub fn trace(&self, text: &str) -> Trace {
+        self.run(text, &mut *(self.lexer.tokens)(text), Trace::new)
+    }
+
+    /// An untyped tree of any `text`, whose leaves put together are that text.
+    pub fn syntax_tree<'src>(&self, text: &'src str) -> SyntaxTree<'src> {
+        self.run(text, &mut *(self.lexer.tokens)(text), |engine| SyntaxTree::new(text, engine))
+    }
+
+    /// The terminals that can come at the byte `offset`, whatever errors lie before it. In a
+    /// word, or just after one, they are those that can stand in place of that word.
+    pub fn expected_at(&self, text: &str, offset: usize) -> TerminalSet {
+        // Only a line with a token on it opens or closes a block.
+        let starts_line = |(before, _): &(&str, &str)| {
+            let before = before.trim_start_matches('\u{feff}').trim_end_matches([' ', '\t']);
+            before.is_empty() || before.ends_with('\n')
+        };
+        let halves =
+            text.split_at_checked(offset).filter(|it| self.lexer.has_layout && starts_line(it));
+        let typed = halves.map(|(before, after)| [before, "x", after].concat());
+        let text = typed.as_deref().unwrap_or(text);
+        self.run(text, &mut *(self.lexer.tokens)(text), |engine| {
+            inspect::expected_at(engine, offset)
+        })
+    }
+}
+
+impl<C: Copy> Grammar<Extern<C>> {
+    /// Endless random sentences, as literals and `#[sample]`s with a space between them.
+    ///
+    /// # Panics
+    /// If a named token has no `#[sample]`.
+    #[track_caller]
+    pub fn sentences(&self, seed: u64) -> Sentences {
+        Sentences::new(self.job, None, self.recipes, seed)
+    }
+
+    /// Every syntax error in the `tokens` of `text`.
+    pub fn check<T, E>(
+        &self,
+        text: &str,
+        tokens: impl IntoIterator<Item = (Result<T, E>, Range<usize>)>,
+    ) -> Errors
+    where
+        C: Classify<T, E>,
+    {
+        self.run(text, &mut Self::source(text, tokens), check)
+    }
+
+    /// Each move of the table-driven parser on the `tokens` of `text`.
+    pub fn trace<T, E>(
+        &self,
+        text: &str,
+        tokens: impl IntoIterator<Item = (Result<T, E>, Range<usize>)>,
+    ) -> Trace
+    where
+        C: Classify<T, E>,
+    {
+        self.run(text, &mut Self::source(text, tokens), Trace::new)
+    }
+
+    /// An untyped tree of `text`, with whatever lies between its `tokens` as trivia.
+    pub fn syntax_tree<'src, T, E>(
+        &self,
+        text: &'src str,
+        tokens: impl IntoIterator<Item = (Result<T, E>, Range<usize>)>,
+    ) -> SyntaxTree<'src>
+    where
+        C: Classify<T, E>,
+    {
+        self.run(text, &mut Self::source(text, tokens), |engine| SyntaxTree::new(text, engine))
+    }
+
+    /// The terminals that can come at the byte `offset` among the `tokens` of `text`.
+    pub fn expected_at<T, E>(
+        &self,
+        text: &str,
+        tokens: impl IntoIterator<Item = (Result<T, E>, Range<usize>)>,
+        offset: usize,
+    ) -> TerminalSet
+    where
+        C: Classify<T, E>,
+    {
+        self.run(text, &mut Self::source(text, tokens), |engine| {
+            inspect::expected_at(engine, offset)
+        })
+    }
+
+    fn source<T, E>(
+        text: &str,
+        tokens: impl IntoIterator<Item = (Result<T, E>, Range<usize>)>,
+    ) -> impl Tokens
+    where
+        C: Classify<T, E>,
+    {
+        ExternSource::<C, _, T>::once(tokens.into_iter(), Some(text.len()))
+    }
+}

@@ -99,7 +99,7 @@ impl Recoverer<'_, '_> {
         let culprit = self.engine.culprit(failure);
         let is_invalid = self.engine.is_invalid(&culprit);
         let is_echo = self.state.count < self.quiet_until && !is_invalid;
-        if !is_echo {
+        if !is_echo && !self.is_behind(&culprit) {
             self.last_error = failure.at;
             let error = self.engine.describe(failure);
             match self.try_repair(error, scene) {

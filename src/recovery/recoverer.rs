@@ -36,6 +36,13 @@ impl<'e, 'a> Recoverer<'e, 'a> {
         self.note(Move::Error);
     }
 
+    /// Whether a token lies before the last error. Once recovery has changed the context, what was a
+    /// comment before that error may be read again as tokens, and their faults are not the user's.
+    pub fn is_behind(&self, lexeme: &Lexeme) -> bool {
+        let is_later = |last: &Error| last.span().start > lexeme.span.start;
+        !self.engine.tokens.is_fixed() && self.errors.last().is_some_and(is_later)
+    }
+
     /// Passes over the next token.
     pub fn skip(&mut self, lexeme: &Lexeme) {
         self.log.skipped(lexeme);

@@ -34,7 +34,8 @@ impl Recoverer<'_, '_> {
             // Invalid tokens that touch, as in a word of another script, are one error.
             let is_invalid = self.engine.is_invalid(&lexeme);
             let is_news = self.state.at != error && end_of_invalid != Some(lexeme.span.start);
-            if is_invalid && is_news && self.errors.len() <= MAX_ERRORS {
+            if is_invalid && is_news && !self.is_behind(&lexeme) && self.errors.len() <= MAX_ERRORS
+            {
                 let error = self.engine.describe_invalid(&lexeme, None);
                 self.report(error);
             }

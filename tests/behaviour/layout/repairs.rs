@@ -97,3 +97,23 @@ fn the_text_with_all_replacements_parses() {
         assert!(count > 50, "only {count} texts were mended");
     }
 }
+
+#[test]
+fn a_comment_that_recovery_reads_as_text_has_no_errors() {
+    ll1::grammar! {
+        #![contextual]
+        layout Newline Indent Dedent;
+        skip r"[ \t]+|#.*";
+        token Name = r"[a-z]+";
+        #[raw] token Text = r"[^\n{]";
+        Recipe -> Name ":" Newline Indent Line+ Dedent ;
+        Line -> (Text | "{" Name "}")+ Newline ;
+    }
+    for text in ["all:\n# see {a b}\n", "all:\n#{?}{?}\n"] {
+        for recovery in [ll1::Recovery::Repair, ll1::Recovery::Panic] {
+            let (errors, first) =
+                (GRAMMAR.recovery(recovery).check(text), parse(text).unwrap_err());
+            assert_eq!((errors.len(), errors[0].span()), (1, first.span()), "{errors}");
+        }
+    }
+}

@@ -65,7 +65,7 @@ impl Score {
 
 /// The percentages in the manual's row that starts with `row`.
 pub fn printed(row: &str) -> Vec<f64> {
-    let mut lines = include_str!("../../docs/errors.md").lines();
+    let mut lines = include_str!("../../docs/performance.md").lines();
     let line = lines.find(|line| line.starts_with(&format!("| {row}"))).expect("a row of figures");
     let rates = line.split('|').filter_map(|cell| cell.trim().strip_suffix('%')?.parse().ok());
     let rates: Vec<f64> = rates.collect();

@@ -2,6 +2,7 @@
 //!
 //! Tables go to standard output and progress to standard error. It needs Linux with glibc.
 
+mod cachegrind;
 mod contest;
 mod corpus;
 mod machine;

@@ -30,7 +30,7 @@ pub struct Options {
     #[arg(short, long, global = true, default_value = "7")]
     pub rounds: NonZeroU32,
 
-    /// Count instructions with valgrind instead of timing the parsers
+    /// Count instructions with valgrind instead of timing the parsers and the clean build
     #[arg(short, long, global = true)]
     pub instructions: bool,
 }

@@ -7,6 +7,7 @@ use std::time::Instant;
 
 use anyhow::{Context, Result, ensure};
 
+use crate::cachegrind;
 use crate::workspace::{Workspace, cargo, stdout_of};
 
 /// The commit of the last release.
@@ -58,14 +59,32 @@ dependencies.{name} = {requirement}
     }
 
     /// The CPU seconds of a debug build from nothing.
-    pub fn clean_build(&self, source: &str) -> Result<f64> {
+    pub fn time_clean_build(&self, source: &str) -> Result<f64> {
+        let mut build = self.clean_build(source)?;
+        let before = children_cpu_seconds()?;
+        stdout_of(&mut build)?;
+        Ok(children_cpu_seconds()? - before)
+    }
+
+    /// The instructions of the same build.
+    pub fn count_clean_build(&self, source: &str) -> Result<u64> {
+        let build = self.clean_build(source)?;
+        cachegrind::count(&self.dir.join("counts"), |mut valgrind| {
+            valgrind.current_dir(&self.dir).arg(build.get_program()).args(build.get_args());
+            valgrind.envs(build.get_envs().filter_map(|(name, value)| Some((name, value?))));
+            valgrind
+        })
+    }
+
+    /// Cleans up, and gives the command that builds.
+    fn clean_build(&self, source: &str) -> Result<Command> {
         self.write(source)?;
         stdout_of(&mut self.cargo("fetch"))?;
         stdout_of(&mut self.cargo("clean"))?;
-        let before = children_cpu_seconds()?;
+        let mut build = self.cargo("build");
         // As cargo builds a dependency from a registry or from git.
-        stdout_of(self.cargo("build").env("CARGO_INCREMENTAL", "0"))?;
-        Ok(children_cpu_seconds()? - before)
+        build.env("CARGO_INCREMENTAL", "0");
+        Ok(build)
     }
 
     /// The fewest seconds that `cargo check` takes after `keyword` is respelled in `source`.

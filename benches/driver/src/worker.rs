@@ -3,11 +3,12 @@
 use std::collections::hash_map::{Entry, HashMap};
 use std::path::PathBuf;
 use std::process::Command;
-use std::{fmt, fs, ptr};
+use std::{fmt, ptr};
 
 use anyhow::{Context, Result, ensure};
 use common::protocol::{Contestant, Language, Task};
 
+use crate::cachegrind;
 use crate::workload::Workload;
 use crate::workspace::{Workspace, stdout_of};
 
@@ -91,16 +92,8 @@ impl Trial<'_> {
 
     /// The instructions of one warm pass.
     pub fn instructions(&self) -> Result<u64> {
-        let counts = self.worker.with_extension("cachegrind");
-        let count = |passes| -> Result<u64> {
-            let mut valgrind = Command::new("valgrind");
-            valgrind.args(["--tool=cachegrind", "--cache-sim=no"]);
-            valgrind.arg(format!("--cachegrind-out-file={}", counts.display()));
-            stdout_of(&mut self.under(valgrind, passes))?;
-            let counts = fs::read_to_string(&counts)?;
-            let total = counts.lines().find_map(|line| line.strip_prefix("summary:"));
-            Ok(total.context("cachegrind gave no total")?.trim().parse()?)
-        };
+        let counts = self.worker.with_extension("counts");
+        let count = |passes| cachegrind::count(&counts, |valgrind| self.under(valgrind, passes));
         // The difference leaves out starting up and reading the input.
         Ok(count(2)?.saturating_sub(count(1)?))
     }

@@ -28,7 +28,7 @@ const MEASURES: [(&str, Measure); 6] = [
 
 struct Row {
     label: &'static str,
-    seconds: f64,
+    cost: f64,
     reference: Option<f64>,
 }
 
@@ -40,15 +40,13 @@ pub fn print(workspace: &Workspace, options: &Options) -> Result<()> {
         return Ok(());
     }
 
-    let mut table = Table::new(["", "seconds", "against", "ratio"]);
+    if options.instructions && options.wants_workload("build") {
+        return print_instructions(workspace);
+    }
+    let mut rows = Vec::new();
     for (name, measure) in selected {
         eprintln!("Measuring compile time: {name}");
-        for Row { label, seconds, reference } in measure(workspace)? {
-            let against =
-                reference.map(|reference| [format!("{reference:.2}"), ratio(seconds / reference)]);
-            let figures = [format!("{seconds:.2}")].into_iter().chain(against.unwrap_or_default());
-            table.row(label, figures);
-        }
+        rows.extend(measure(workspace)?);
     }
     let explanation = format!(
         "A build is the CPU time of a clean debug build with its dependencies: the least of \
@@ -56,15 +54,48 @@ pub fn print(workspace: &Workspace, options: &Options) -> Result<()> {
          minimum over {} edits.",
         Scratch::EDITS
     );
-    print_section(TITLE, &explanation, table);
+    print_section(TITLE, &explanation, table("seconds", rows));
     Ok(())
 }
 
+fn print_instructions(workspace: &Workspace) -> Result<()> {
+    eprintln!("Counting the instructions of three clean builds");
+    let rows =
+        builds(
+            workspace,
+            1,
+            |scratch, source| Ok(scratch.count_clean_build(source)? as f64 / 1e9),
+        )?;
+    let explanation =
+        "Instructions of every process in a clean debug build, counted by cachegrind.";
+    print_section(TITLE, explanation, table("billions", rows));
+    Ok(())
+}
+
+fn table(unit: &str, rows: Vec<Row>) -> Table {
+    let mut table = Table::new(["", unit, "against", "ratio"]);
+    for Row { label, cost, reference } in rows {
+        let against =
+            reference.map(|reference| [format!("{reference:.2}"), ratio(cost / reference)]);
+        table.row(label, [format!("{cost:.2}")].into_iter().chain(against.unwrap_or_default()));
+    }
+    table
+}
+
 fn clean_build(workspace: &Workspace) -> Result<Vec<Row>> {
+    builds(workspace, BUILDS, Scratch::time_clean_build)
+}
+
+/// The least that `measure` gives in so many `rounds`, for ll1 and for its two references.
+fn builds(
+    workspace: &Workspace,
+    rounds: usize,
+    measure: fn(&Scratch, &str) -> Result<f64>,
+) -> Result<Vec<Row>> {
     let module = |name, file| public_module(name, &workspace.root.join(file));
     let unescape = module("escapes", "common/src/unescape.rs") + "pub use escapes::unescape;\n";
     let build = |dependency, file| {
-        Scratch::new(workspace, dependency)?.clean_build(&(module("json", file) + &unescape))
+        measure(&Scratch::new(workspace, dependency)?, &(module("json", file) + &unescape))
     };
     let grammar = "ll1-parsers/src/json/owned.rs";
     let crates = [
@@ -73,13 +104,13 @@ fn clean_build(workspace: &Workspace) -> Result<Vec<Row>> {
         (Dependency::Logos, "peers/src/json/lexer.rs"),
     ];
     let mut least = [f64::INFINITY; 3];
-    for _ in 0..BUILDS {
-        for (seconds, (dependency, file)) in least.iter_mut().zip(crates) {
-            *seconds = seconds.min(build(dependency, file)?);
+    for _ in 0..rounds {
+        for (cost, (dependency, file)) in least.iter_mut().zip(crates) {
+            *cost = cost.min(build(dependency, file)?);
         }
     }
-    let [seconds, released, logos] = least;
-    let row = |label, reference| Row { label, seconds, reference: Some(reference) };
+    let [cost, released, logos] = least;
+    let row = |label, reference| Row { label, cost, reference: Some(reference) };
     Ok(vec![
         row("build the JSON grammar, against the last release", released),
         row("build the JSON grammar, against only a logos lexer", logos),
@@ -116,7 +147,7 @@ fn tenfold(
     grammar: fn(usize) -> String,
 ) -> Result<Vec<Row>> {
     let check = |size| check_synthetic(workspace, &grammar(size), Verdict::Accepted);
-    Ok(vec![Row { label, seconds: check(10 * usual)?, reference: Some(check(usual)?) }])
+    Ok(vec![Row { label, cost: check(10 * usual)?, reference: Some(check(usual)?) }])
 }
 
 fn lua_edit(workspace: &Workspace) -> Result<Vec<Row>> {
@@ -125,7 +156,7 @@ fn lua_edit(workspace: &Workspace) -> Result<Vec<Row>> {
     let scratch = Scratch::new(workspace, Dependency::Ll1)?;
     Ok(vec![Row {
         label: "check the Lua grammar",
-        seconds: scratch.check_after_edit(&grammar, "until", Verdict::Accepted)?,
+        cost: scratch.check_after_edit(&grammar, "until", Verdict::Accepted)?,
         reference: None,
     }])
 }
@@ -135,7 +166,7 @@ fn refusal(workspace: &Workspace) -> Result<Vec<Row>> {
     let mended = check_synthetic(workspace, &synthetic::grammar(300, 0), Verdict::Accepted)?;
     Ok(vec![Row {
         label: "refuse 300 rules with 50 conflicts, against checking them mended",
-        seconds: check_synthetic(workspace, &synthetic::grammar(300, 50), Verdict::Refused)?,
+        cost: check_synthetic(workspace, &synthetic::grammar(300, 50), Verdict::Refused)?,
         reference: Some(mended),
     }])
 }

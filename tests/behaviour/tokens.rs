@@ -219,6 +219,62 @@ fn straight_line_matching_agrees_with_logos() {
 }
 
 #[test]
+fn straight_line_matching_of_skips_and_openings_agrees_with_logos() {
+    ll1::grammar! {
+        skip r"[ \n]+";
+        skip r"#[^\n]*";
+        skip r"--" scan to_bang;
+        token Word = r"[a-c]+";
+        token Quoted = r"'|<=*<" scan to_bang;
+        token Arrow = r"->" scan to_bang;
+        Text: Vec<(u8, ll1::Span)> -> Any* ;
+        Any: (u8, ll1::Span) -> Word => { (0, span) } | Quoted => { (1, span) }
+            | Arrow => { (2, span) } | "-" => { (3, span) } | "---" => { (4, span) }
+            | "!" => { (5, span) } ;
+    }
+    fn to_bang(_: &str, rest: &str) -> Result<usize, &'static str> {
+        rest.find('!').map(|at| at + 1).ok_or("no `!`")
+    }
+    fn scan(lexer: &mut logos::Lexer<Oracle>) -> bool {
+        to_bang("", lexer.remainder()).map(|len| lexer.bump(len)).is_ok()
+    }
+    #[derive(logos::Logos, PartialEq)]
+    #[logos(skip r"[ \n]+")]
+    enum Oracle {
+        #[regex("[a-c]+")]
+        Word,
+        #[regex("'|<=*<", scan)]
+        Quoted,
+        #[token("->", scan)]
+        Arrow,
+        #[token("-")]
+        Minus,
+        #[token("---")]
+        Rule,
+        #[token("!")]
+        Bang,
+        #[token("--", scan)]
+        #[regex(r"#[^\n]*", allow_greedy = true)]
+        Comment,
+    }
+
+    let pieces = [" ", "\n", "#", "-", "--", "->", "'", "<<", "<=<", "<", "!", "!", "ab", "é"];
+    let (mut random, mut valid) = (fastrand::Rng::with_seed(7), 0);
+    for _ in 0..20_000 {
+        let words = (0..random.usize(1..9)).map(|_| random.choice(pieces).unwrap());
+        let text = words.collect::<String>() + "\n        ";
+        let by_logos: Option<Vec<_>> = <Oracle as logos::Logos>::lexer(&text)
+            .spanned()
+            .filter(|(token, _)| *token != Ok(Oracle::Comment))
+            .map(|(token, range)| Some((token.ok()? as u8, range.into())))
+            .collect();
+        assert_eq!(parse(&text).ok(), by_logos, "{text:?}");
+        valid += usize::from(by_logos.is_some());
+    }
+    assert!(valid > 2_000, "only {valid} inputs were valid");
+}
+
+#[test]
 fn two_signs_that_touch_can_stand_for_one() {
     mod shift {
         ll1::grammar! {

@@ -42,6 +42,7 @@ impl Context<'_> {
         let lexer = &self.analysed.lexer;
         let first_skip = self.grammar.terminals.len();
         let (mut variants, mut patterns, mut scans) = (Vec::new(), Vec::new(), Vec::new());
+        let mut scanned = Vec::new();
         let (rest, opening) = (hidden("__rest"), hidden("__opening"));
         for (index, rule) in lexer.all_rules().enumerate() {
             let id = self.kind_of_rule(index, rule);
@@ -59,6 +60,7 @@ impl Context<'_> {
                 let span = self.source.span(scan.loc);
                 let call = quote_spanned!(span=> __ll1::scanned(#rest, #opening, #function));
                 scans.push(quote!(#id => __ll1::Some(#call),));
+                scanned.push(id);
             }
         }
         let classes = lexer.shortcuts.iter().map(|shortcut| match shortcut {
@@ -74,7 +76,15 @@ impl Context<'_> {
         let (scan, users) = match scans.is_empty() {
             true => Default::default(),
             false => (
-                quote!(#[inline] fn scan #signature { Self::users_scan(#kind, #rest, #opening) }),
+                quote! {
+                    #[inline]
+                    fn has_scan(#kind: __ll1::TerminalId) -> __ll1::bool {
+                        match #kind.0 { #(#scanned)|* => true, _ => false }
+                    }
+
+                    #[inline]
+                    fn scan #signature { Self::users_scan(#kind, #rest, #opening) }
+                },
                 quote! {
                     impl __Lexeme {
                         #[inline]

@@ -22,16 +22,22 @@ impl Context<'_> {
         })
     }
 
+    fn kind_at(&self, index: usize) -> TokenStream {
+        let rule = &self.analysed.lexer.rules[index];
+        let id = self.kind_of_rule(index, rule);
+        rule.token.map_or(quote!(__ll1::TerminalId(#id)), |token| self.kind(token))
+    }
+
     fn opening(&self, opening: &Opening) -> TokenStream {
         let [walk, start] = ["walk", "start"].map(hidden);
         match opening {
-            Opening::Pattern { first, token, strides, keywords } => {
-                let (kind, strides) = (self.kind(*token), code(strides));
+            Opening::Pattern { first, rule, strides, keywords } => {
+                let (kind, strides) = (self.kind_at(*rule), code(strides));
                 if keywords.is_empty() {
                     return quote!(#(#first)|* => { #strides #kind });
                 }
                 let texts = keywords.iter().map(|(text, _)| Literal::byte_string(text));
-                let kinds = keywords.iter().map(|&(_, keyword)| self.kind(keyword));
+                let kinds = keywords.iter().map(|&(_, keyword)| self.kind_at(keyword));
                 quote!(#(#first)|* => {
                     let #start = #walk.offset();
                     #strides
@@ -41,8 +47,8 @@ impl Context<'_> {
             Opening::Literals { first, unless, literals } => {
                 let unless =
                     unless.iter().map(|second| quote!([_, #second, ..] => return __ll1::None,));
-                let arms = literals.iter().map(|&(text, id)| {
-                    let (rest, len, kind) = (&text[1..], number(text.len()), self.kind(id));
+                let arms = literals.iter().map(|&(text, rule)| {
+                    let (rest, len, kind) = (&text[1..], number(text.len()), self.kind_at(rule));
                     quote!([_, #(#rest,)* ..] => { #walk.pass(#len); #kind })
                 });
                 quote!(#first => match #walk.rest()? { #(#unless)* #(#arms)* _ => return __ll1::None },)

@@ -18,7 +18,7 @@ pub trait Lexer {
     /// The kind and text of the longest match at the start of `rest`, which is not empty.
     fn longest_match(rest: &str) -> (TerminalId, &str);
 
-    /// Walks over a token that is simple enough not to need the lexer, and gives its kind.
+    /// Walks over a match that is simple enough not to need the lexer, and gives its kind.
     #[inline]
     fn straight_match(_walk: &mut ByteWalk) -> Option<TerminalId> {
         None
@@ -27,6 +27,11 @@ pub trait Lexer {
     /// Whether `kind` is a literal that ends in a word, in a grammar with `#![contextual]`.
     #[inline]
     fn keeps_words_whole(_kind: TerminalId) -> bool {
+        false
+    }
+
+    #[inline]
+    fn has_scan(_kind: TerminalId) -> bool {
         false
     }
 
@@ -42,6 +47,17 @@ pub(super) const NEEDS_LEXER: u16 = 1;
 
 fn is_in_word(c: char) -> bool {
     c.is_alphanumeric() || c == '_'
+}
+
+/// The longest match at `start`, if straight-line code can tell it.
+#[inline(always)]
+pub(super) fn straight<L: Lexer>(text: &str, start: usize) -> Option<(TerminalId, &str)> {
+    let mut walk = ByteWalk { bytes: text.as_bytes(), offset: start };
+    let kind = L::straight_match(&mut walk)?;
+    // The walk knows only the ASCII part of a class such as `\w`.
+    let next = walk.peek().filter(u8::is_ascii)?;
+    let cuts_word = L::keeps_words_whole(kind) && (next.is_ascii_alphanumeric() || next == b'_');
+    Some((kind, text.get(start..walk.offset).filter(|_| !cuts_word)?))
 }
 
 /// Whether a match of this length would end inside a word.

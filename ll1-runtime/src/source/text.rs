@@ -2,10 +2,8 @@
 
 use core::marker::PhantomData;
 
-use super::lexer::{BLANK, FailedScans, NEEDS_LEXER, cut_word, first_piece, probe};
-use super::{
-    ByteWalk, Context, Cursor, Lexeme, Lexer, Parsed, Source, Tokens, after_byte_order_mark,
-};
+use super::lexer::{BLANK, FailedScans, NEEDS_LEXER, cut_word, first_piece, probe, straight};
+use super::{Context, Cursor, Lexeme, Lexer, Parsed, Source, Tokens, after_byte_order_mark};
 use crate::tables::TerminalId;
 use crate::{Complaint, Span, Token};
 
@@ -87,23 +85,22 @@ impl<'src, L: Lexer> TextSource<'src, L> {
 
     #[inline(never)]
     fn lex_straight(&mut self, start: usize) {
-        let mut walk = ByteWalk { bytes: self.text.as_bytes(), offset: start };
-        // The walk knows only the ASCII part of a class such as `\w`.
-        if let Some(kind) = L::straight_match(&mut walk)
-            && let Some(next) = walk.peek().filter(u8::is_ascii)
-            && !(L::keeps_words_whole(kind) && (next.is_ascii_alphanumeric() || next == b'_'))
-            && let Some(lexeme) = self.text.get(start..walk.offset)
-        {
-            self.next = Lexed { kind, span: Span::new(start, walk.offset), text: lexeme };
-        } else {
-            self.lex_long(start);
+        match straight::<L>(self.text, start) {
+            Some((kind, text)) if kind < L::FIRST_SKIP && !L::has_scan(kind) => {
+                self.next = Lexed { kind, span: Span::new(start, start + text.len()), text };
+            }
+            Some((kind, opening)) => self.lex_long(start, kind, opening),
+            None => self.lex_long(start, TerminalId::INVALID, ""),
         }
     }
 
+    /// Goes on from the `opening` match at `start`, which is empty if it is not known yet.
     #[inline(never)]
-    fn lex_long(&mut self, mut start: usize) {
+    fn lex_long(&mut self, mut start: usize, mut kind: TerminalId, mut opening: &'src str) {
         while let Some(rest) = self.text.get(start..).filter(|rest| !rest.is_empty()) {
-            let (kind, opening) = L::longest_match(rest);
+            if opening.is_empty() {
+                (kind, opening) = L::longest_match(rest);
+            }
             let Ok(lexeme) = L::scan(kind, rest, opening).unwrap_or(Ok(opening)) else {
                 let end = self.failed_scans.end(self.text, start, start + opening.len());
                 return self.set_invalid(start, end);
@@ -116,7 +113,10 @@ impl<'src, L: Lexer> TextSource<'src, L> {
                     Lexed { kind, span: Span::new(start, start + lexeme.len()), text: lexeme };
                 return;
             }
-            start += lexeme.len();
+            (start, opening) = (start + lexeme.len(), "");
+            while self.class_at(start) == BLANK {
+                start = self.after_spaces(start + 1);
+            }
         }
         (self.next.kind, self.next.span) = (TerminalId::END, Span::new(start, start));
     }

@@ -1,4 +1,4 @@
-//! Which tokens can be told from their first byte on, without the lexer.
+//! Which tokens and skips can be told from their first byte on, without the lexer.
 //!
 //! In Lua, `w` opens a name or `while`: the name is walked, and then looked up among the keywords.
 //! `.` opens `.`, `..`, `...` or a number: it is the longest literal, unless a digit comes second.
@@ -8,16 +8,16 @@ use regex_syntax::hir::{Hir, HirKind};
 
 use super::{Stride, strides};
 use crate::collect::{AddAll, Collect};
-use crate::grammar::TerminalId;
 use crate::lexer::pattern::first_characters;
 use crate::lexer::{LexRule, Lexer};
 use crate::sort::Sort;
 
-pub type Literal<'a> = (&'a [u8], TerminalId);
+/// A fixed text, and the index of its rule.
+pub type Literal<'a> = (&'a [u8], usize);
 
 pub enum Opening<'a> {
     /// One pattern, and the keywords that it would match too.
-    Pattern { first: Vec<u8>, token: TerminalId, strides: Vec<Stride>, keywords: Vec<Literal<'a>> },
+    Pattern { first: Vec<u8>, rule: usize, strides: Vec<Stride>, keywords: Vec<Literal<'a>> },
     /// Literals, the longest first. With one of `unless` second, a pattern may match.
     Literals { first: u8, unless: Vec<u8>, literals: Vec<Literal<'a>> },
 }
@@ -40,12 +40,12 @@ impl Lexer {
             let (mut literals, mut patterns) = (Vec::new(), Vec::new());
             for index in owners {
                 match as_literal(&self.rules[index]) {
-                    Some(literal) => literals.push(literal),
+                    Some(text) => literals.push((text, index)),
                     None => patterns.push(index),
                 }
             }
             if let [only] = patterns[..]
-                && literals.iter().all(|&(_, id)| self.is_keyword_of(id, only))
+                && literals.iter().all(|&(_, rule)| self.is_keyword_of(rule, only))
             {
                 walked[only].0.push(byte);
                 walked[only].1.add_all(literals);
@@ -58,24 +58,25 @@ impl Lexer {
                 openings.push(Opening::Literals { first: byte, unless, literals });
             }
         }
-        for (rule, (first, keywords)) in self.rules.iter().zip(walked) {
-            if let (Some(token), None, false) = (rule.token, &rule.scan, first.is_empty())
-                && let Some(strides) = strides(&rule.hir)
+        for (rule, (first, keywords)) in walked.into_iter().enumerate() {
+            if !first.is_empty()
+                && let Some(strides) = strides(&self.rules[rule].hir)
             {
-                openings.push(Opening::Pattern { first, token, strides, keywords });
+                openings.push(Opening::Pattern { first, rule, strides, keywords });
             }
         }
         openings
     }
 
-    fn is_keyword_of(&self, literal: TerminalId, pattern: usize) -> bool {
-        self.also_matches[literal].is_some_and(|token| self.rules[pattern].token == Some(token))
+    fn is_keyword_of(&self, literal: usize, pattern: usize) -> bool {
+        let token = self.rules[literal].token.and_then(|keyword| self.also_matches[keyword]);
+        token.is_some() && token == self.rules[pattern].token
     }
 }
 
-fn as_literal(rule: &LexRule) -> Option<Literal<'_>> {
+fn as_literal(rule: &LexRule) -> Option<&[u8]> {
     match rule.hir.kind() {
-        HirKind::Literal(text) if rule.scan.is_none() => Some((&text.0, rule.token?)),
+        HirKind::Literal(text) => Some(&text.0),
         _ => None,
     }
 }

@@ -3,8 +3,8 @@
 use core::marker::PhantomData;
 
 use super::lexicon::{ContextLexer, Rival, Trivia, winner};
-use crate::source::lexer::{BLANK, FailedScans, NEEDS_LEXER, cut_word};
-use crate::source::{ByteWalk, Context, Cursor, Lexeme};
+use crate::source::lexer::{BLANK, FailedScans, NEEDS_LEXER, cut_word, straight};
+use crate::source::{Context, Cursor, Lexeme};
 use crate::tables::{Bits, TerminalId};
 use crate::{Complaint, Span};
 
@@ -92,14 +92,8 @@ impl<'src, L: ContextLexer> Pieces<'src, L> {
     #[inline(never)]
     fn ordinary_long(&mut self, start: usize) -> Piece {
         let rest = &self.text[start..];
-        let mut walk = ByteWalk { bytes: rest.as_bytes(), offset: 0 };
-        // The walk knows only the ASCII part of a class such as `\w`.
-        let straight = L::straight_match(&mut walk)
-            .filter(|_| walk.peek().is_some_and(|next| next.is_ascii()));
-        let (kind, length) = straight.map(|kind| (kind, walk.offset)).unwrap_or_else(|| {
-            let (kind, opening) = L::longest_match(rest);
-            (kind, opening.len())
-        });
+        let (kind, opening) = straight::<L>(rest, 0).unwrap_or_else(|| L::longest_match(rest));
+        let length = opening.len();
         match cut_word::<L>(kind, rest, length) {
             Some(word) => Piece { kind: TerminalId::INVALID, end: start + word },
             None => self.scanned(kind, start, length),

@@ -2,9 +2,7 @@
 
 use std::collections::VecDeque;
 
-use crate::collect::Collect;
 use crate::index::{Id, IdVec};
-use crate::sort::Sort;
 
 /// The successors of each node.
 pub type Graph<I> = IdVec<I, Vec<I>>;
@@ -30,7 +28,7 @@ impl<I: Id + Ord> Components<I> {
         for root in postorder(&mirror, graph.ids(), &mut graph.map(|_| false)).into_iter().rev() {
             let mut found = postorder(graph, [root], &mut seen);
             if !found.is_empty() {
-                found.order();
+                found.sort();
                 found.iter().for_each(|&node| component[node] = members.len());
                 members.push(found);
             }
@@ -119,7 +117,8 @@ pub fn shortest_cycle<I: Id + Ord>(graph: &Graph<I>, start: I) -> Vec<I> {
     while let Some(node) = queue.pop_front() {
         for &next in &graph[node] {
             if next == start {
-                let mut cycle = std::iter::successors(Some(node), |&at| parent[at]).into_vec();
+                let mut cycle: Vec<_> =
+                    std::iter::successors(Some(node), |&at| parent[at]).collect();
                 cycle.reverse();
                 return cycle;
             }

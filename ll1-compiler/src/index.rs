@@ -3,8 +3,6 @@
 use std::marker::PhantomData;
 use std::ops::{Index, IndexMut};
 
-use crate::collect::Collect;
-
 pub trait Id: Copy {
     fn new(index: usize) -> Self;
     fn index(self) -> usize;
@@ -67,12 +65,8 @@ impl<I: Id, T> IdVec<I, T> {
     }
 
     /// A vector with the same indices.
-    pub fn map<U>(&self, mut transform: impl FnMut(&T) -> U) -> IdVec<I, U> {
-        let mut all = Vec::new();
-        for item in &self.0 {
-            all.push(transform(item));
-        }
-        IdVec(all, PhantomData)
+    pub fn map<U>(&self, transform: impl FnMut(&T) -> U) -> IdVec<I, U> {
+        self.0.iter().map(transform).collect()
     }
 }
 
@@ -84,7 +78,7 @@ impl<I, T> Default for IdVec<I, T> {
 
 impl<I, T> FromIterator<T> for IdVec<I, T> {
     fn from_iter<Items: IntoIterator<Item = T>>(items: Items) -> Self {
-        Self(items.into_iter().into_vec(), PhantomData)
+        Self(items.into_iter().collect(), PhantomData)
     }
 }
 

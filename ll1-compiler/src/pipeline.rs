@@ -7,7 +7,6 @@ use crate::analysed::Analysed;
 use crate::analysis::Sets;
 use crate::bnf::lower;
 use crate::codegen::{LexerGenerator, Libraries};
-use crate::collect::Collect;
 use crate::explain::Explainer;
 use crate::report::{Diagnostic, MOST_ERRORS, Report};
 use crate::source::{Loc, Source, host};
@@ -38,8 +37,8 @@ pub fn expand_file(input: TokenStream, logos: LexerGenerator) -> TokenStream {
 fn split_crate(input: TokenStream) -> (TokenStream, TokenStream) {
     let mut trees = input.into_iter();
     match trees.next() {
-        Some(TokenTree::Group(path)) => (path.stream(), trees.into_stream()),
-        other => (quote!(::ll1), other.into_iter().chain(trees).into_stream()),
+        Some(TokenTree::Group(path)) => (path.stream(), trees.collect()),
+        other => (quote!(::ll1), other.into_iter().chain(trees).collect()),
     }
 }
 
@@ -47,7 +46,7 @@ fn expand(libraries: &Libraries, source: &Source, mut report: Report) -> TokenSt
     let krate = &libraries.krate;
     let mut analysed = analyse(source, &mut report);
     let feature_check = analysed.grammar.settings.arena.map(|loc| needs_arena(krate, source, loc));
-    let warnings = report.warnings.iter().map(|it| source.warnings(it)).into_stream();
+    let warnings: TokenStream = report.warnings.iter().map(|it| source.warnings(it)).collect();
     let items = match report.has_errors() {
         false => codegen::parser(libraries, &analysed, source),
         true => stand_in(libraries, &mut analysed, source, &mut report),
@@ -70,7 +69,7 @@ fn stand_in(
     }
     let errors = report.errors.iter().flat_map(|error| source.errors(error));
     analysed.table.bnf.rules.values_mut().for_each(|rule| rule.productions.clear());
-    codegen::stand_in(libraries, analysed, source, errors.into_vec())
+    codegen::stand_in(libraries, analysed, source, errors.collect())
 }
 
 /// An error that the `ll1` crate drops if its feature `arena` is on.

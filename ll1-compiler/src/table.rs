@@ -4,7 +4,6 @@ use std::collections::HashSet;
 
 use crate::analysis::{Decision, Sets, Shortest, Verdict, judge};
 use crate::bnf::{Bnf, NonterminalId};
-use crate::collect::AddAll;
 use crate::grammar::Grammar;
 use crate::index::IdVec;
 use crate::rewrite::{Rewritten, rewrite};
@@ -34,7 +33,7 @@ impl Table {
         let Rewritten { bnf, changed, needed, unfinished } = rewrite(grammar, shapes, lowered);
         let sets = Sets::of(&bnf);
         let (mut verdict, decisions) = judge(grammar, &bnf, &sets);
-        verdict.needed.add_all(needed);
+        verdict.needed.extend(needed);
         Self { bnf, sets, verdict, decisions, rewritten: changed, unfinished }
     }
 }

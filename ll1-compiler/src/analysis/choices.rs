@@ -3,7 +3,6 @@
 use super::{Decision, TerminalSet};
 use crate::analysed::Analysed;
 use crate::bnf::{NonterminalId, Step};
-use crate::collect::{AddAll, Collect};
 use crate::graph;
 use crate::index::IdVec;
 use crate::table::Table;
@@ -18,7 +17,7 @@ pub struct Selector {
 fn branches(decision: &Decision) -> Vec<&Decision> {
     match decision {
         Decision::ByToken { arms, otherwise, .. } => {
-            arms.iter().map(|(_, arm)| arm).chain([&**otherwise]).into_vec()
+            arms.iter().map(|(_, arm)| arm).chain([&**otherwise]).collect()
         }
         Decision::ByLevel { then, otherwise, .. }
         | Decision::ByFollower { then, otherwise, .. } => {
@@ -82,7 +81,7 @@ fn refusal(decision: &Decision, min: u32, refuses: &dyn Fn(usize) -> bool) -> De
         Decision::ByToken { arms, otherwise, in_play } => {
             let otherwise = map(otherwise);
             let arms = arms.iter().map(|(tokens, arm)| (tokens.clone(), map(arm)));
-            let arms = arms.filter(|(_, arm)| *arm != otherwise).into_vec();
+            let arms: Vec<_> = arms.filter(|(_, arm)| *arm != otherwise).collect();
             match arms.is_empty() {
                 true => otherwise,
                 false => {
@@ -107,7 +106,7 @@ pub fn asking_rules(analysed: &Analysed) -> IdVec<NonterminalId, bool> {
         let mut callees = Vec::new();
         for production in &rule.productions {
             for step in production.steps.iter().rev() {
-                callees.add_all(step.as_call().map(|call| call.rule));
+                callees.extend(step.as_call().map(|call| call.rule));
                 if step.symbol().is_some_and(|symbol| !table.sets.is_nullable(symbol)) {
                     break;
                 }

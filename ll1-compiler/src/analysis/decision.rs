@@ -3,9 +3,7 @@
 
 use super::{Sets, TerminalSet};
 use crate::bnf::{Bnf, NonterminalId};
-use crate::collect::Collect;
 use crate::grammar::TerminalId;
-use crate::sort::Sort;
 
 /// A rule with one production has `Take(0)`, one with none `Fail`, and any other a `ByToken` whose
 /// `otherwise` is the production that can be empty, or `Fail`.
@@ -54,8 +52,8 @@ impl Leaves {
         let rule = &bnf.rules[rule];
         let is_empty = |&index: &usize| sets.all_nullable(&rule.productions[index].steps);
         Self {
-            levels: rule.productions.iter().map(|production| production.level).into_vec(),
-            empties: (0..rule.productions.len()).filter(is_empty).into_vec(),
+            levels: rule.productions.iter().map(|production| production.level).collect(),
+            empties: (0..rule.productions.len()).filter(is_empty).collect(),
             is_greedy: rule.ways_out.greedy.is_some(),
         }
     }
@@ -68,7 +66,7 @@ impl Leaves {
             _ => {
                 // A greedy rule stops only when every way of going on has failed.
                 let mut order = candidates.to_vec();
-                order.order_by(|index| (self.is_greedy && self.empties.contains(index), *index));
+                order.sort_by_key(|index| (self.is_greedy && self.empties.contains(index), *index));
                 Decision::ByTrial(order)
             }
         };

@@ -11,7 +11,6 @@
 use std::collections::HashSet;
 
 use crate::bnf::{Bnf, Call, Min, NonterminalId, Production, ProductionRef, Role, Step};
-use crate::collect::Collect;
 use crate::graph::{self, Components};
 use crate::index::IdVec;
 
@@ -45,7 +44,7 @@ fn tail_call(production: &Production) -> Option<(usize, &Call)> {
 impl Flow {
     pub fn of(bnf: &Bnf) -> Self {
         let last_calls = bnf.rules.map(|rule| {
-            rule.productions.iter().filter_map(tail_call).map(|(_, call)| call.rule).into_vec()
+            rule.productions.iter().filter_map(tail_call).map(|(_, call)| call.rule).collect()
         });
         let mut flow = Self {
             tails: Components::of(&last_calls),
@@ -92,7 +91,7 @@ impl Flow {
         for &(site, call) in real_calls {
             sites[leader(site.production.rule)].push((site, target(call)));
         }
-        let calls = sites.map(|sites| sites.iter().map(|&(_, target)| target).into_vec());
+        let calls = sites.map(|sites| sites.iter().map(|&(_, target)| target).collect());
         let roots = bnf.starts.iter().copied().chain(bnf.rules.ids()).map(leader);
         let mut heights: IdVec<NonterminalId, Option<usize>> = bnf.rules.map(|_| None);
         let mut nesting = Vec::new();
@@ -109,7 +108,7 @@ impl Flow {
         let mut callers = bnf.rules.map(|_| Vec::new());
         real_calls.iter().for_each(|&(site, call)| callers[leader(call.rule)].push(site));
         let hoisted = |site| out_of_lists(bnf, site, &|rule| &callers[leader(rule)]);
-        self.nesting = nesting.into_iter().flat_map(hoisted).into_set();
+        self.nesting = nesting.into_iter().flat_map(hoisted).collect();
     }
 }
 
@@ -134,7 +133,7 @@ fn out_of_lists<'a>(
             true => out_of_lists(bnf, *site, callers),
             false => vec![*site],
         };
-        above.iter().flat_map(higher).into_vec()
+        above.iter().flat_map(higher).collect()
     } else {
         vec![site]
     }

@@ -2,7 +2,6 @@
 
 use super::Sets;
 use crate::bnf::{Bnf, NonterminalId, ProductionRef, Symbol};
-use crate::collect::Collect;
 use crate::graph::{self, Components, Graph};
 use crate::index::IdVec;
 
@@ -30,7 +29,7 @@ impl LeftCorners {
                 }
             }
         }
-        let graph = edges.map(|edges| edges.iter().map(|edge| edge.to).into_vec());
+        let graph = edges.map(|edges| edges.iter().map(|edge| edge.to).collect());
         Self { edges, components: Components::of(&graph), graph }
     }
 
@@ -52,6 +51,6 @@ impl LeftCorners {
         let edge = |(&from, &to): (&NonterminalId, _)| {
             self.edges[from].iter().find(|edge| edge.to == to).copied()
         };
-        rules.iter().zip(targets).filter_map(edge).into_vec()
+        rules.iter().zip(targets).filter_map(edge).collect()
     }
 }

@@ -20,9 +20,7 @@ use super::soft::Soft;
 use super::stacks::{Halt, StackId, Stacks};
 use super::ways::{Way, branches};
 use crate::bnf::{Nonterminal, NonterminalId, ProductionRef, Role};
-use crate::collect::Collect;
 use crate::grammar::TerminalId;
-use crate::sort::Sort;
 
 /// How many arms may lie below one next token. Each is generated as code.
 const MOST_ARMS: usize = 2000;
@@ -114,7 +112,7 @@ impl Search<'_, '_> {
             return Ok(then);
         }
         let otherwise =
-            decide(ways.iter().copied().filter(|it| it.rank > 0 || !it.is_empty).into_vec())?;
+            decide(ways.iter().copied().filter(|it| it.rank > 0 || !it.is_empty).collect())?;
         Ok(match then == otherwise {
             true => then,
             false => {
@@ -125,7 +123,7 @@ impl Search<'_, '_> {
 
     fn node(&mut self, mut ways: Vec<Way>) -> Result<Node, Failure> {
         let leaf = |decision| Node { decision, arms: 0, depth: 0 };
-        ways.order();
+        ways.sort();
         self.drop_losers(&mut ways)?;
         if ways.iter().all(|way| way.production == ways[0].production) {
             return Ok(leaf(self.leaves.among(&[ways[0].production])));
@@ -209,10 +207,10 @@ impl Search<'_, '_> {
             return Err(Failure::Conflict(self.conflict(best, rival, false)));
         }
         self.tree.has_trials = true;
-        let mut candidates = tied().map(|way| way.production).into_vec();
+        let mut candidates: Vec<_> = tied().map(|way| way.production).collect();
         // If the operators of this level fail, one of a looser level may fit further out.
         candidates.extend(self.leaves.empties.iter().filter(|_| self.rule.role == Role::Operators));
-        candidates.order();
+        candidates.sort();
         candidates.dedup();
         Ok(self.leaves.among(&candidates))
     }

@@ -4,7 +4,6 @@
 //! it is the last word, and what it follows is a list or can hold the same rule again. An alternative
 //! with no such word before its `end`, like a function's body, takes the one before each use of it.
 
-use crate::collect::{AddAll, Collect};
 use crate::grammar::{Element, Grammar, RuleId, Term, TermKind, TerminalId};
 use crate::graph::{Components, Graph};
 use crate::index::IdVec;
@@ -21,14 +20,14 @@ pub fn closers(grammar: &Grammar) -> IdVec<TerminalId, Option<TerminalId>> {
     let mut calls: Graph<RuleId> = grammar.rules.map(|_| Vec::new());
     for alternative in grammar.alternatives.values() {
         let elements = alternative.elements.iter();
-        calls[alternative.rule].add_all(elements.flat_map(|element| rules(&element.term)));
+        calls[alternative.rule].extend(elements.flat_map(|element| rules(&element.term)));
     }
     let pairs = Pairs { grammar, components: Components::of(&calls) };
     let mut closers = grammar.terminals.map(|_| None);
     for alternative in grammar.alternatives.values() {
         let (rule, elements) = (alternative.rule, &alternative.elements[..]);
         let mut pair = |opener: TerminalId, closer| _ = closers[opener].get_or_insert(closer);
-        let terminals = elements.iter().filter_map(terminal).into_vec();
+        let terminals: Vec<_> = elements.iter().filter_map(terminal).collect();
         for (index, &opener) in terminals.iter().enumerate() {
             let mate = terminals[index + 1..].iter().find(|&&it| pairs.are_mates(opener, it));
             mate.into_iter().for_each(|&closer| pair(opener, closer));
@@ -113,5 +112,5 @@ fn terminal(element: &Element) -> Option<TerminalId> {
 
 fn rules(term: &Term) -> Vec<RuleId> {
     let rule = |symbol: &Term| if let TermKind::Rule(id) = symbol.kind { Some(id) } else { None };
-    term.symbols().into_iter().filter_map(rule).into_vec()
+    term.symbols().into_iter().filter_map(rule).collect()
 }

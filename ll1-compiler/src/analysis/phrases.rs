@@ -3,13 +3,13 @@
 //! With `#[name("an expression")] Sum -> Term ("+" Term)*` and `Args -> Sum* % ","`, the name applies
 //! before `Sum` and before `Args`, which can start with it. The list of `"+" Term` is its operators.
 
+use std::cmp::Reverse;
+
 use super::{Sets, TerminalSet};
 use crate::bnf::{Bnf, Nonterminal, NonterminalId, Production, Role, Symbol, symbols};
-use crate::collect::{AddAll, Collect};
 use crate::grammar::Grammar;
 use crate::graph::{Graph, reachable};
 use crate::index::IdVec;
-use crate::sort::Sort;
 
 pub struct Phrase {
     /// `None` for the operators.
@@ -24,7 +24,7 @@ pub struct Phrase {
 pub fn phrases(grammar: &Grammar, written: (&Bnf, &Sets), table: (&Bnf, &Sets)) -> Vec<Phrase> {
     let named = grammar.named_rules();
     let named = named.filter_map(|(id, rule)| Some((id, rule.attributes.display.as_ref()?)));
-    let named = named.into_vec();
+    let named: Vec<_> = named.collect();
     if named.is_empty() {
         return Vec::new();
     }
@@ -37,14 +37,14 @@ pub fn phrases(grammar: &Grammar, written: (&Bnf, &Sets), table: (&Bnf, &Sets)) 
         let above = grammar.rules.ids().map(NonterminalId::from).filter(|&rule| above[rule]);
         let is_copy = |&it: &_| (bnf.rules[it].role, bnf.rules[it].owner) == (Role::Named, id);
         let below = reachable(&written_corners, [id.into()]);
-        heads.add_all(grammar.rules.ids().map(NonterminalId::from).filter(|&rule| below[rule]));
-        heads.add_all(bnf.rules.ids().filter(is_copy));
+        heads.extend(grammar.rules.ids().map(NonterminalId::from).filter(|&rule| below[rule]));
+        heads.extend(bnf.rules.ids().filter(is_copy));
         let starters = reachable(&callers, above.chain(bnf.rules.ids().filter(is_copy)));
-        let rules = bnf.rules.ids().filter(|&rule| starters[rule]).into_vec();
+        let rules: Vec<_> = bnf.rules.ids().filter(|&rule| starters[rule]).collect();
         let first = written.1.first[id.into()].clone();
         phrases.push(Phrase { name: Some(name.clone()), first, rules });
     }
-    phrases.order_by(|phrase| (usize::MAX - phrase.first.len(), phrase.rules.len()));
+    phrases.sort_by_key(|phrase| (Reverse(phrase.first.len()), phrase.rules.len()));
 
     let ladder = Ladder { grammar, bnf, operands: reachable(&corners, heads) };
     let mut operators = Phrase { name: None, first: TerminalSet::default(), rules: Vec::new() };
@@ -68,7 +68,7 @@ pub fn phrases(grammar: &Grammar, written: (&Bnf, &Sets), table: (&Bnf, &Sets)) 
             operators.rules.push(id);
         }
     }
-    phrases.add_all((!operators.first.is_empty()).then_some(operators));
+    phrases.extend((!operators.first.is_empty()).then_some(operators));
     phrases
 }
 
@@ -127,7 +127,7 @@ impl Ladder<'_> {
                 self.grammar.literal(id).is_some_and(|text| !matches!(text.trim(), "," | ";" | ""))
             }
             Symbol::Rule(id) => self.bnf.rules[id].productions.iter().all(|production| {
-                let symbols = symbols(&production.steps).into_vec();
+                let symbols: Vec<_> = symbols(&production.steps).collect();
                 matches!(symbols[..], [only @ Symbol::Terminal(_)] if self.is_sign(only))
             }),
         }

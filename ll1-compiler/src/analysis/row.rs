@@ -7,7 +7,6 @@ use super::decision::{Arms, Decision, Leaves, add_arm};
 use super::soft::Soft;
 use super::{Sets, TerminalSet};
 use crate::bnf::{Bnf, NonterminalId, ProductionRef};
-use crate::collect::Collect;
 use crate::grammar::TerminalId;
 
 pub struct Row<'a> {
@@ -21,7 +20,8 @@ pub struct Row<'a> {
 
 impl<'a> Row<'a> {
     pub fn of(bnf: &Bnf, sets: &'a Sets, rule: NonterminalId) -> Self {
-        let firsts = bnf.productions_of(rule).map(|(_, it)| sets.first_of(&it.steps)).into_vec();
+        let firsts: Vec<_> =
+            bnf.productions_of(rule).map(|(_, it)| sets.first_of(&it.steps)).collect();
         let after = sets.shortest.is_nullable(rule).then(|| sets.whole_follow(bnf, rule));
         let leaves = Leaves::of(bnf, sets, rule);
         Self { rule, sets, firsts, after: after.unwrap_or_default(), leaves }
@@ -88,7 +88,7 @@ impl<'a> Row<'a> {
                     || stops_on.contains(token) && self.leaves.empties.contains(index)
             });
             let most = if backtracks { usize::MAX } else { 1 };
-            self.leaves.among(&fitting.take(most).into_vec())
+            self.leaves.among(&fitting.take(most).collect::<Vec<_>>())
         };
         let is_name = |soft: &&Soft| first.contains(soft.name) && !first.contains(soft.keyword);
         let as_names = softs.iter().filter(is_name).map(|soft| soft.keyword).collect();
@@ -96,7 +96,7 @@ impl<'a> Row<'a> {
         let alone = |(index, own): (usize, &TerminalSet)| {
             (own.without(&contested), self.leaves.among(&[index]))
         };
-        let mut arms: Arms = self.firsts.iter().enumerate().map(alone).into_vec();
+        let mut arms: Arms = self.firsts.iter().enumerate().map(alone).collect();
         for token in contested.without(&as_names).iter() {
             add_arm(&mut arms, &TerminalSet::of(token), cell(token));
         }

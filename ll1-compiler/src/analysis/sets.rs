@@ -2,7 +2,6 @@
 
 use super::{Shortest, TerminalSet};
 use crate::bnf::{Bnf, Min, NonterminalId, Role, Step, Symbol, symbols};
-use crate::collect::AddAll;
 use crate::grammar::TerminalId;
 use crate::graph;
 use crate::index::IdVec;
@@ -113,7 +112,7 @@ impl Sets {
                     Some((rule, Min::Operand { operators, .. })) => includes[rule].push(operators),
                     Some((rule, _)) => {
                         direct[rule].add(&after);
-                        includes[rule].add_all(at_end.then_some(at.rule));
+                        includes[rule].extend(at_end.then_some(at.rule));
                     }
                     None => {}
                 }

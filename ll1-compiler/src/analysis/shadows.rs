@@ -11,7 +11,6 @@ use super::ways::{Way, branches};
 use super::{LeftCorners, Sets, TerminalSet};
 use crate::bnf::{Bnf, NonterminalId, ProductionRef};
 use crate::grammar::{Grammar, TerminalId};
-use crate::sort::Sort;
 use crate::syntax::ast::Lookahead;
 
 /// How many runs of tokens of one length are followed for a rule.
@@ -85,7 +84,7 @@ fn search(
                 }
             }
             for (token, _, mut ways) in all {
-                ways.order();
+                ways.sort();
                 let tokens = [&run.tokens[..], &[token]].concat();
                 let mut next = Run { tokens, ways, choice: run.choice.clone() };
                 if length == reach {

@@ -2,7 +2,6 @@
 
 use super::Sets;
 use crate::bnf::{Bnf, NonterminalId, Symbol};
-use crate::collect::Collect;
 use crate::grammar::{Grammar, TerminalId};
 use crate::graph;
 use crate::index::IdVec;
@@ -19,7 +18,7 @@ impl Soft {
         let softs = grammar.terminals.iter().filter_map(|(keyword, terminal)| {
             Some(Self { keyword, name: terminal.soft_as?, may_lack: may_lack(bnf, sets, keyword) })
         });
-        softs.into_vec()
+        softs.collect()
     }
 }
 

@@ -9,7 +9,6 @@ use std::rc::Rc;
 
 use super::LeftCorners;
 use crate::bnf::{Bnf, Min, NonterminalId, Role, Step, Symbol, symbols};
-use crate::collect::AddAll;
 use crate::grammar::TerminalId;
 use crate::index::{IdVec, id};
 
@@ -109,7 +108,7 @@ impl<'a> Stacks<'a> {
                     }
                 }
                 Stack::Leave(rule) => {
-                    pending.add_all(self.callers(rule).iter().map(|&caller| (caller, true)));
+                    pending.extend(self.callers(rule).iter().map(|&caller| (caller, true)));
                 }
                 Stack::Done => {}
             }
@@ -173,7 +172,7 @@ fn only_ends(bnf: &Bnf) -> IdVec<NonterminalId, Option<NonterminalId>> {
                 Min::Operand { .. } => None,
                 Min::Any | Min::Inherited => (Some(position) == last).then_some(at.rule),
             };
-            all[call.rule].add_all((ended != Some(call.rule)).then_some(ended));
+            all[call.rule].extend((ended != Some(call.rule)).then_some(ended));
         }
     }
     all.map(|ended| *ended.first().filter(|first| ended.iter().all(|it| it == *first))?)

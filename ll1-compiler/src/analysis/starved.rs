@@ -4,13 +4,13 @@
 //! after it. So this finds the tokens before which each rule never ends, and then the symbols that
 //! can only start with those.
 
+use std::collections::BTreeMap;
+
 use super::{Conflict, Decision, Sets, Site, TerminalSet, Verdict};
 use crate::bnf::{Bnf, Min, NonterminalId, Origin, ProductionRef, Step, symbols};
-use crate::collect::Collect;
 use crate::grammar::AlternativeId;
 use crate::graph;
 use crate::index::IdVec;
-use crate::sorted_map::SortedMap;
 
 /// For each such alternative, the symbol that can never start.
 pub fn starved(
@@ -44,15 +44,15 @@ pub fn starved(
         }
     }
     // Levels and `#[rewrite]` make several productions of one alternative, and one is enough.
-    let mut found: SortedMap<AlternativeId, Option<Site>> = SortedMap::new();
+    let mut found: BTreeMap<AlternativeId, Option<Site>> = BTreeMap::new();
     for (at, production) in bnf.productions() {
         if let Origin::Alternative(id) = production.origin {
             let site = ends.stuck(at);
-            let known = found.get_or_insert(id, || site);
+            let known = found.entry(id).or_insert(site);
             *known = site.and(*known);
         }
     }
-    found.iter().filter_map(|&(id, site)| Some((id, site?))).into_vec()
+    found.into_iter().filter_map(|(id, site)| Some((id, site?))).collect()
 }
 
 struct Ends<'a> {

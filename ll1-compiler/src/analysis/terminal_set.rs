@@ -1,4 +1,3 @@
-use crate::collect::Collect;
 use crate::grammar::TerminalId;
 
 /// A set of terminals, of any size. Its last word is never zero, so equal sets compare equal.
@@ -29,12 +28,12 @@ impl TerminalSet {
     }
 
     pub fn shared(&self, other: &Self) -> Self {
-        Self::trimmed(self.0.iter().zip(&other.0).map(|(a, b)| a & b).into_vec())
+        Self::trimmed(self.0.iter().zip(&other.0).map(|(a, b)| a & b).collect())
     }
 
     pub fn without(&self, other: &Self) -> Self {
         let padded = other.0.iter().chain(std::iter::repeat(&0));
-        Self::trimmed(self.0.iter().zip(padded).map(|(a, b)| a & !b).into_vec())
+        Self::trimmed(self.0.iter().zip(padded).map(|(a, b)| a & !b).collect())
     }
 
     pub fn overlaps(&self, other: &Self) -> bool {

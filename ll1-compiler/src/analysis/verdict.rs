@@ -10,10 +10,8 @@ use super::soft::Soft;
 use super::stacks::{Halt, Stacks};
 use super::{LeftCorners, LeftEdge, Sets};
 use crate::bnf::{Bnf, NonterminalId, Role};
-use crate::collect::AddAll;
 use crate::grammar::Grammar;
 use crate::index::IdVec;
-use crate::sort::Sort;
 use crate::source::Loc;
 use crate::syntax::ast::WaysOut;
 
@@ -49,13 +47,13 @@ pub fn judge(
     let corners = LeftCorners::of(bnf, sets);
     let mut recursive = HashSet::new();
     for members in corners.components.cycles() {
-        recursive.add_all(members.iter().map(|&rule| bnf.rules[rule].owner));
+        recursive.extend(members.iter().map(|&rule| bnf.rules[rule].owner));
         match bnf.rules[members[0]].role {
             Role::MoreItems | Role::AfterSeparator => verdict.empty_loops.push(members[0]),
             _ => verdict.cycles.push(corners.cycle(members[0])),
         }
     }
-    verdict.cycles.order_by(|cycle| cycle[0].from);
+    verdict.cycles.sort_by_key(|cycle| cycle[0].from);
     // An item that can be empty and repeats follows itself, and so do its leading rules.
     let in_empty_loop = corners.reachable(&verdict.empty_loops);
 
@@ -80,7 +78,7 @@ pub fn judge(
             },
         }
         let is_halted = verdict.halted.last().is_some_and(|&(last, _)| last == id);
-        verdict.unjudged.add_all((is_halted || !is_judged).then_some(id));
+        verdict.unjudged.extend((is_halted || !is_judged).then_some(id));
         let arms = arms.unwrap_or_else(|| row.arms(&softs, verdict.backtracking.contains(&id)));
         decisions.push(row.root(arms));
     }
@@ -116,13 +114,13 @@ impl Verdict {
         if let Some(lookahead) = ways_out.lookahead {
             let read = self.tokens_read.entry(lookahead.loc).or_default();
             *read = tree.depth.max(*read);
-            self.needed.add_all((tree.depth > 1).then_some(lookahead.loc));
+            self.needed.extend((tree.depth > 1).then_some(lookahead.loc));
         }
-        self.needed.add_all(ways_out.greedy.filter(|_| !tree.greedy.is_empty()));
-        self.needed.add_all(ways_out.backtrack.filter(|_| tree.has_trials));
-        self.backtracking.add_all(tree.has_trials.then_some(rule));
-        self.greedy.add_all(tree.greedy);
-        self.conflicts.add_all(tree.conflicts);
+        self.needed.extend(ways_out.greedy.filter(|_| !tree.greedy.is_empty()));
+        self.needed.extend(ways_out.backtrack.filter(|_| tree.has_trials));
+        self.backtracking.extend(tree.has_trials.then_some(rule));
+        self.greedy.extend(tree.greedy);
+        self.conflicts.extend(tree.conflicts);
         tree.arms
     }
 }

@@ -1,12 +1,12 @@
 //! The ways in which a rule's productions can read some tokens, and how one more token splits them.
 
+use std::collections::BTreeMap;
+
 use super::TerminalSet;
 use super::soft::Soft;
 use super::stacks::{Halt, StackId, Stacks};
 use crate::bnf::NonterminalId;
-use crate::collect::{AddAll, Collect};
 use crate::grammar::TerminalId;
-use crate::sorted_map::SortedMap;
 
 /// One way in which a production can have read the tokens so far. Better ways sort first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -43,12 +43,12 @@ pub fn branches(
     ways: &[Way],
     is_root: bool,
 ) -> Result<(Vec<Branch>, TerminalSet), Halt> {
-    let mut next: SortedMap<TerminalId, Vec<Way>> = SortedMap::new();
+    let mut next: BTreeMap<TerminalId, Vec<Way>> = BTreeMap::new();
     for way in ways {
         let moves = stacks.moves(way.stack)?;
         stacks.spend(1 + moves.len())?;
         for step in moves.iter() {
-            next.get_or_insert(step.token, Vec::new).push(Way {
+            next.entry(step.token).or_default().push(Way {
                 rank: way.rank << 1,
                 is_empty: way.is_empty || is_root && step.has_left,
                 production: way.production,
@@ -57,17 +57,17 @@ pub fn branches(
             });
         }
     }
-    let in_play: TerminalSet = next.iter().map(|(token, _)| *token).collect();
+    let in_play: TerminalSet = next.keys().copied().collect();
     for soft in softs.iter().filter(|soft| in_play.contains(soft.keyword)) {
         let names = next.get(&soft.name).cloned().unwrap_or_default();
         stacks.spend(names.len())?;
         let as_name = names.into_iter().map(|way| Way { rank: way.rank | 1, ..way });
-        next.get_or_insert(soft.keyword, Vec::new).add_all(as_name);
+        next.entry(soft.keyword).or_default().extend(as_name);
     }
     let branch = |(token, ways)| {
         let passing = softs.iter().filter(|it| it.name == token);
         let keywords = passing.map(|soft| soft.keyword).filter(|&it| !in_play.contains(it));
         (token, keywords.chain([token]).collect(), ways)
     };
-    Ok((next.into_pairs().into_iter().map(branch).into_vec(), in_play))
+    Ok((next.into_iter().map(branch).collect(), in_play))
 }

@@ -1,7 +1,6 @@
 //! What makes two pieces of EBNF the same. Their printed text does not: `(keep:N N)` and
 //! `(N keep:N)` print alike, and yield different values.
 
-use crate::collect::Collect;
 use crate::grammar::{AlternativeId, Grammar, RuleId, Term, TermKind, TerminalId};
 use crate::shape::{Build, NodeId, Shapes};
 use crate::syntax::ast::{AtLeast, Trailing};
@@ -55,10 +54,10 @@ impl Forms<'_> {
             Some(_) => Yield::Own(id),
         };
         let alternatives = self.grammar.rules[rule].alternatives.iter();
-        Form::Group(alternatives.map(|&id| (self.alternative(id), yielded(id))).into_vec())
+        Form::Group(alternatives.map(|&id| (self.alternative(id), yielded(id))).collect())
     }
 
     pub fn alternative(self, id: AlternativeId) -> Vec<Form> {
-        self.grammar.alternatives[id].elements.iter().map(|it| self.term(&it.term)).into_vec()
+        self.grammar.alternatives[id].elements.iter().map(|it| self.term(&it.term)).collect()
     }
 }

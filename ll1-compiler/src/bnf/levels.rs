@@ -12,7 +12,6 @@
 use std::collections::HashMap;
 
 use super::{Bnf, Call, Min, Nonterminal, NonterminalId, Origin, Production, Role, Step};
-use crate::collect::AddAll;
 use crate::grammar::{AlternativeId, Grammar, RuleId};
 use crate::index::IdVec;
 use crate::source::Loc;
@@ -141,7 +140,7 @@ impl<'a> Climber<'a> {
             if let Some(operator) = operator.filter(|_| has_left) {
                 let level = u32::from(operator.level);
                 let is_unchained = operator.fixity == Fixity::NonAssoc;
-                production.steps.add_all(is_unchained.then_some(Step::Unchained(operators, level)));
+                production.steps.extend(is_unchained.then_some(Step::Unchained(operators, level)));
                 production.steps.push(go_on.clone());
                 production.level = Some(level);
             }

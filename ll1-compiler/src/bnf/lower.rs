@@ -5,7 +5,6 @@ use std::rc::Rc;
 
 use super::levels::{self, Bound, Levels};
 use super::{Bnf, Forms, Nonterminal, NonterminalId, Op, Origin, Production, Reduce, Role, Step};
-use crate::collect::{AddAll, Collect};
 use crate::grammar::{AlternativeId, Grammar, RuleId, Term, TermKind};
 use crate::shape::{Mode, Shapes, Ty};
 use crate::syntax::ast::{AtLeast, List, Trailing};
@@ -35,13 +34,13 @@ pub fn lower_with(grammar: &Grammar, shapes: &Shapes, levels: &Levels, bounds: V
     };
     let bnf = Bnf {
         rules: grammar.rules.ids().map(declare).collect(),
-        starts: grammar.starts().map(NonterminalId::from).into_vec(),
+        starts: grammar.starts().map(NonterminalId::from).collect(),
     };
     let mut lowering = Lowering { grammar, shapes, forms, bounds, bnf };
     for id in grammar.rules.ids() {
         let alternatives = grammar.rules[id].alternatives.iter();
         lowering.bnf.rules[id.into()].productions =
-            alternatives.map(|&id| lowering.alternative(id)).into_vec();
+            alternatives.map(|&id| lowering.alternative(id)).collect();
     }
     levels::climb(grammar, levels, &lowering.bounds, lowering.bnf)
 }
@@ -62,11 +61,11 @@ impl Lowering<'_> {
     fn alternative(&mut self, id: AlternativeId) -> Production {
         let alternative = &self.grammar.alternatives[id];
         let (host, mode) = (alternative.rule.into(), self.shapes.modes[id]);
-        let mut steps = alternative
+        let mut steps: Vec<_> = alternative
             .elements
             .iter()
             .map(|element| self.term(&element.term, host, mode))
-            .into_vec();
+            .collect();
         steps.push(reduce(Op::Build(id), steps.len(), &self.shapes.rules[alternative.rule]));
         Production::new(steps, Origin::Alternative(id))
     }
@@ -87,7 +86,7 @@ impl Lowering<'_> {
         let role = match &term.kind {
             TermKind::Terminal(terminal) => return Step::Token(*terminal, loc),
             TermKind::Rule(rule) => {
-                self.bounds.add_all(term.level.map(|it| Bound {
+                self.bounds.extend(term.level.map(|it| Bound {
                     loc,
                     rule: *rule,
                     level: it.value,

@@ -10,7 +10,6 @@ mod lower;
 
 use std::rc::Rc;
 
-use crate::collect::Collect;
 use crate::grammar::{AlternativeId, RuleId, TerminalId};
 use crate::graph::{self, Graph};
 use crate::index::{IdVec, id};
@@ -247,7 +246,7 @@ impl Bnf {
 
     pub fn call_graph(&self) -> Graph<NonterminalId> {
         self.rules.map(|rule| {
-            rule.productions.iter().flat_map(Production::calls).map(|call| call.rule).into_vec()
+            rule.productions.iter().flat_map(Production::calls).map(|call| call.rule).collect()
         })
     }
 

@@ -5,7 +5,6 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::{Context, hidden, number};
-use crate::collect::Collect;
 use crate::grammar::{Layout, TerminalId};
 use crate::lexer::{LexRule, Rivals};
 
@@ -39,7 +38,7 @@ impl Context<'_> {
 
     pub fn whole_words(&self) -> Option<TokenStream> {
         let words = self.grammar.terminals.ids().filter(|&id| self.keeps_words_whole(id));
-        let (words, kind): (Vec<_>, _) = (words.map(|id| self.kind(id)).into_vec(), hidden("kind"));
+        let (words, kind): (Vec<_>, _) = (words.map(|id| self.kind(id)).collect(), hidden("kind"));
         (!words.is_empty()).then(|| {
             quote! {
                 #[inline]
@@ -113,7 +112,7 @@ impl Context<'_> {
                 lists: &[#(#lists),*],
             }
         };
-        (table, items.into_stream())
+        (table, items.collect())
     }
 
     fn role(&self, rule: &LexRule) -> TokenStream {

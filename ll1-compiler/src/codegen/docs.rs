@@ -4,7 +4,6 @@ use super::{Context, Libraries};
 use crate::analysed::Analysed;
 use crate::analysis::{Decision, TerminalSet};
 use crate::bnf::{Symbol, symbols};
-use crate::collect::{AddAll, Collect};
 use crate::grammar::{AlternativeId, Grammar, RuleId, TerminalId};
 use crate::report::readable;
 use crate::source::Source;
@@ -21,7 +20,7 @@ impl Context<'_> {
         source: &Source,
     ) -> Vec<String> {
         let context = Context::new(libraries, analysed, source);
-        analysed.grammar.named_rules().map(|(rule, _)| context.rule_docs(&[rule])).into_vec()
+        analysed.grammar.named_rules().map(|(rule, _)| context.rule_docs(&[rule])).collect()
     }
 
     /// The documentation of a token, with its patterns.
@@ -35,7 +34,7 @@ impl Context<'_> {
         let external = external.filter(|(id, _)| *id == terminal);
         let external =
             external.map(|(_, pattern)| pattern.tokens.to_string().replace(" :: ", "::"));
-        let patterns = own.chain(external).into_vec();
+        let patterns: Vec<_> = own.chain(external).collect();
         let docs = grammar.token(terminal).map(|token| own_docs(&token.docs)).unwrap_or_default();
         match patterns.is_empty() {
             true => docs + "A token of the layout.",
@@ -58,7 +57,7 @@ impl Context<'_> {
         let (mut lines, mut first, mut follow) =
             (Vec::new(), TerminalSet::default(), TerminalSet::default());
         for &rule in rules {
-            lines.add_all(grammar.alternatives_of(rule).map(|(id, _)| grammar.show_production(id)));
+            lines.extend(grammar.alternatives_of(rule).map(|(id, _)| grammar.show_production(id)));
             first.add(&sets.first[rule.into()]);
             follow.add(&sets.follow[rule.into()]);
         }
@@ -68,15 +67,19 @@ impl Context<'_> {
             .then(|| "ε".to_string());
         lines.push(format!(
             "\nFIRST  = {{ {} }}",
-            self.members(&first).chain(epsilon).into_vec().join(", ")
+            self.members(&first).chain(epsilon).collect::<Vec<_>>().join(", ")
         ));
-        lines.push(format!("FOLLOW = {{ {} }}", self.members(&follow).into_vec().join(", ")));
+        lines.push(format!(
+            "FOLLOW = {{ {} }}",
+            self.members(&follow).collect::<Vec<_>>().join(", ")
+        ));
         docs + &code_block(&lines.join("\n"))
     }
 
     pub fn variant_docs(&self, alternatives: &[AlternativeId]) -> String {
         let own = alternatives.iter().map(|&id| own_docs(&self.grammar.alternatives[id].docs));
-        let lines = alternatives.iter().map(|&id| self.grammar.show_production(id)).into_vec();
+        let lines: Vec<_> =
+            alternatives.iter().map(|&id| self.grammar.show_production(id)).collect();
         if lines.is_empty() {
             return "Input that recovery could not read.".into();
         }
@@ -86,15 +89,15 @@ impl Context<'_> {
     /// The numbered productions and the table, if that is small enough to read.
     pub fn table_docs(&self) -> String {
         let (bnf, sets) = (&self.analysed.table.bnf, &self.analysed.table.sets);
-        let rules =
-            bnf.rules.ids().filter(|&rule| !bnf.rules[rule].productions.is_empty()).into_vec();
+        let rules: Vec<_> =
+            bnf.rules.ids().filter(|&rule| !bnf.rules[rule].productions.is_empty()).collect();
         if rules.len().max(self.grammar.terminal_order().count()) > LARGEST_TABLE {
             return "Its LL(1) table is too large for this page: print `GRAMMAR.table()`.".into();
         }
         let names = self.rule_names(bnf);
         let mut listing = Vec::new();
         let header = self.grammar.terminal_order().map(|terminal| self.terminal_label(terminal));
-        let mut rows = vec![[String::new()].into_iter().chain(header).into_vec()];
+        let mut rows: Vec<Vec<String>> = vec![[String::new()].into_iter().chain(header).collect()];
         for rule in rules {
             let (base, follow) = (listing.len() + 1, sets.whole_follow(bnf, rule));
             for (_, production) in bnf.productions_of(rule) {
@@ -132,7 +135,7 @@ impl Context<'_> {
                 [readable(&names[rule])]
                     .into_iter()
                     .chain(self.grammar.terminal_order().map(cell))
-                    .into_vec(),
+                    .collect(),
             );
         }
         let asks = rows.iter().skip(1).flat_map(|row| &row[1..]).any(|cell| cell == "?");
@@ -184,5 +187,5 @@ fn aligned(rows: &[Vec<String>]) -> String {
             row.iter().enumerate().map(|(column, cell)| format!("{cell:0$}  ", width(column)));
         cells.collect::<String>().trim_end().to_string()
     };
-    rows.iter().map(line).into_vec().join("\n")
+    rows.iter().map(line).collect::<Vec<_>>().join("\n")
 }

@@ -4,7 +4,6 @@ use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree
 use quote::{quote, quote_spanned};
 
 use super::{Context, hidden, number};
-use crate::collect::Collect;
 use crate::grammar::{Extern, TerminalId};
 use crate::lexer::{LexRule, Shortcut};
 
@@ -184,11 +183,11 @@ impl Context<'_> {
         };
         let mark_body = |tree| match tree {
             TokenTree::Group(body) if body.delimiter() == Delimiter::Brace => {
-                let items = body.stream().into_iter().map(mark_function).into_stream();
+                let items: TokenStream = body.stream().into_iter().map(mark_function).collect();
                 Group::new(Delimiter::Brace, items).into()
             }
             other => other,
         };
-        implementation.into_iter().map(mark_body).into_stream()
+        implementation.into_iter().map(mark_body).collect()
     }
 }

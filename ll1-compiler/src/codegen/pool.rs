@@ -10,7 +10,6 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::hidden;
-use crate::collect::Collect;
 
 #[derive(Default)]
 pub struct Pool {
@@ -32,6 +31,6 @@ impl Pool {
     }
 
     pub fn into_constants(self) -> TokenStream {
-        self.constants.into_inner().into_iter().into_stream()
+        self.constants.into_inner().into_iter().collect()
     }
 }

@@ -4,13 +4,12 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::{Context, hidden, number};
-use crate::collect::Collect;
 use crate::lexer::straight::{Branch, Bytes, Opening, Stride};
 
 impl Context<'_> {
     pub fn straight_match(&self) -> Option<TokenStream> {
         let openings = self.analysed.lexer.openings();
-        let arms = openings.iter().map(|opening| self.opening(opening)).into_vec();
+        let arms: Vec<_> = openings.iter().map(|opening| self.opening(opening)).collect();
         let walk = hidden("walk");
         (!arms.is_empty()).then(|| {
             quote! {
@@ -77,10 +76,10 @@ fn code(strides: &[Stride]) -> TokenStream {
             let branches = branches.iter().map(guarded);
             quote!(#(if #branches else)* { return __ll1::None; })
         }
-        Stride::Optional(branch) => [quote!(if), guarded(branch)].into_iter().into_stream(),
-        Stride::Repeat(branch) => [quote!(while), guarded(branch)].into_iter().into_stream(),
+        Stride::Optional(branch) => [quote!(if), guarded(branch)].into_iter().collect(),
+        Stride::Repeat(branch) => [quote!(while), guarded(branch)].into_iter().collect(),
     };
-    strides.iter().map(one).into_stream()
+    strides.iter().map(one).collect()
 }
 
 /// It matches no byte of text if the class has no ASCII characters and not all others either.

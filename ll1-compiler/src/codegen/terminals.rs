@@ -1,14 +1,14 @@
 //! The tables from which the runtime words syntax errors and picks repairs.
 
+use std::cmp::Reverse;
+
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::{Context, number};
 use crate::analysis::{closers, phrases, structural};
-use crate::collect::{AddAll, Collect};
 use crate::grammar::{TerminalId, TerminalKind};
 use crate::lexer::{delimiters, first_ascii};
-use crate::sort::Sort;
 
 impl Context<'_> {
     pub(super) fn terminal_infos(&self) -> Vec<TokenStream> {
@@ -29,7 +29,7 @@ impl Context<'_> {
                 }
             }
         };
-        self.grammar.terminals.ids().map(info).into_vec()
+        self.grammar.terminals.ids().map(info).collect()
     }
 
     fn spelling(&self, id: TerminalId) -> TokenStream {
@@ -70,12 +70,12 @@ impl Context<'_> {
             let is_pattern = rule.token.is_none_or(|token| self.grammar.literal(token).is_none());
             let delimiters = delimiters(&rule.hir).into_iter().filter(|_| is_pattern);
             let delimiters = delimiters.filter(|it| rule.token.is_some() || !it.1.is_empty());
-            openers.add_all(delimiters.map(|(text, closer)| (text, closer, optional(rule.token))));
+            openers.extend(delimiters.map(|(text, closer)| (text, closer, optional(rule.token))));
         }
-        openers.order_by(|(text, ..)| usize::MAX - text.len());
+        openers.sort_by_key(|(text, ..)| Reverse(text.len()));
         let opener =
             |(text, closer, token)| quote!(Opener { text: #text, closer: #closer, token: #token });
-        openers.into_iter().map(opener).into_vec()
+        openers.into_iter().map(opener).collect()
     }
 
     /// The parts of the wording that this grammar has a use for. The others are not linked.
@@ -93,7 +93,7 @@ impl Context<'_> {
             has_keywords.then(|| quote!(__ll1::Methods::with_keywords)),
             has_long_tokens.then(|| quote!(__ll1::Methods::with_long_tokens)),
         ];
-        methods.into_iter().flatten().into_vec()
+        methods.into_iter().flatten().collect()
     }
 
     pub(super) fn phrases(&self) -> Vec<TokenStream> {
@@ -111,7 +111,7 @@ impl Context<'_> {
                 }
             }
         });
-        phrases.into_vec()
+        phrases.collect()
     }
 }
 

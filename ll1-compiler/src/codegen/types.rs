@@ -4,7 +4,6 @@ use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 
 use super::Context;
-use crate::collect::Collect;
 use crate::shape::{Argument, LeafId, Mode, NodeId, Origin, Storage, Ty, substitute};
 
 /// The module that code stands in.
@@ -65,7 +64,7 @@ impl Context<'_> {
                 quote!(__ll1::Spanned<#value>)
             }
             Ty::Node(node) => {
-                let arguments = self.shapes.arguments(ty).iter().map(applied).into_vec();
+                let arguments: Vec<_> = self.shapes.arguments(ty).iter().map(applied).collect();
                 let (name, generics) =
                     (self.node_path(*node, scope), self.generics(*node, arguments));
                 quote!(#name #generics)

@@ -8,7 +8,6 @@ use std::collections::HashSet;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::quote;
 
-use crate::collect::Collect;
 use crate::grammar::Grammar;
 use crate::source::{Source, host};
 
@@ -25,7 +24,7 @@ pub fn without_own_bodies(items: TokenStream, grammar: &Grammar, source: &Source
     let code = code.filter(|_| !source.is_text());
     let words =
         code.flat_map(|code| &source.words[code.loc.first as usize..=code.loc.last as usize]);
-    prune(items, &words.map(|word| host::place(word.span)).into_set())
+    prune(items, &words.map(|word| host::place(word.span)).collect())
 }
 
 fn prune(items: TokenStream, users: &HashSet<String>) -> TokenStream {
@@ -55,7 +54,7 @@ fn prune(items: TokenStream, users: &HashSet<String>) -> TokenStream {
             tree
         }
     };
-    items.into_iter().map(one).into_stream()
+    items.into_iter().map(one).collect()
 }
 
 fn mentions(code: TokenStream, users: &HashSet<String>) -> bool {

@@ -1,18 +1,16 @@
 //! Every place where a grammar names a rule or a token, other than in a token's declaration.
 
-use crate::collect::{AddAll, Collect};
 use crate::loc::Loc;
-use crate::sort::Sort;
 use crate::syntax::ast::{Alternative, Document, Name, Term, TermKind};
 
 /// In the order written.
 pub fn mentions(document: &Document) -> Vec<Loc> {
-    let mut found = document.softs.iter().map(|soft| soft.token.loc).into_vec();
+    let mut found: Vec<_> = document.softs.iter().map(|soft| soft.token.loc).collect();
     for rule in &document.rules {
-        found.add_all(rule.attributes.into.iter().chain([&rule.name]).map(|name| name.loc));
+        found.extend(rule.attributes.into.iter().chain([&rule.name]).map(|name| name.loc));
         in_alternatives(&rule.alternatives, &rule.parameters, &mut found);
     }
-    found.order();
+    found.sort();
     found
 }
 

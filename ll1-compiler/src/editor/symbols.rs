@@ -1,5 +1,6 @@
 //! An item for each rule and token, and an import of it for each use.
 
+use std::collections::BTreeMap;
 use std::collections::HashMap;
 
 use proc_macro2::{Ident, Span, TokenStream};
@@ -8,10 +9,8 @@ use quote::{ToTokens, quote};
 use super::mentions::mentions;
 use crate::analysed::Analysed;
 use crate::codegen::{Context, Libraries};
-use crate::collect::Collect;
 use crate::report::Report;
 use crate::shape::{Ty, names};
-use crate::sorted_map::SortedMap;
 use crate::source::{Kind, Loc, Source, respan};
 use crate::syntax;
 use crate::syntax::ast::Rule;
@@ -36,7 +35,7 @@ pub enum Role {
 struct Builder<'a> {
     analysed: &'a Analysed,
     source: &'a Source,
-    items: SortedMap<String, TokenStream>,
+    items: BTreeMap<String, TokenStream>,
     roles: HashMap<usize, Role>,
 }
 
@@ -47,7 +46,7 @@ impl Symbols {
         let document = syntax::parse(source, &mut Report::default());
         let Analysed { grammar, shapes, .. } = analysed;
         let mut builder =
-            Builder { analysed, source, items: SortedMap::new(), roles: HashMap::new() };
+            Builder { analysed, source, items: BTreeMap::new(), roles: HashMap::new() };
         let docs = Context::docs_of_rules(libraries, analysed, source);
         document.rules.iter().for_each(|rule| _ = builder.define_rule(rule, &docs));
         for (id, token) in grammar.terminals.ids().filter_map(|id| Some((id, grammar.token(id)?))) {
@@ -58,8 +57,8 @@ impl Symbols {
             };
             builder.define(token.name.loc, &[], Some(ty), &Context::docs_of_token(grammar, id));
         }
-        let mut uses =
-            mentions(&document).into_iter().filter_map(|loc| builder.import(loc)).into_vec();
+        let mut uses: Vec<_> =
+            mentions(&document).into_iter().filter_map(|loc| builder.import(loc)).collect();
         // For a word that is about to be typed after the last.
         uses.push(Ident::new("__end", Span::call_site()));
         let (Builder { mut items, roles, .. }, unlisted) = (builder, unlisted());
@@ -67,9 +66,9 @@ impl Symbols {
         for name in &uses {
             let item =
                 alias(&respan(name.to_token_stream(), Span::call_site()), &quote!(#krate::Span));
-            items.get_or_insert(name.to_string(), || quote!(#unlisted #item));
+            items.entry(name.to_string()).or_insert_with(|| quote!(#unlisted #item));
         }
-        let items = items.iter().map(|(_, item)| item);
+        let items = items.values();
         Self {
             module: quote!(pub mod symbols { use super::*; #(#items)* }),
             imports: quote!(#(use GRAMMAR::symbols::#uses as _;)*),
@@ -113,9 +112,9 @@ impl Builder<'_> {
             }
             (None, _) => Some(quote!(())),
         };
-        let docs = own().take(MOST_INSTANCES).map(|id| &*docs[id.0 as usize]).into_vec();
-        let parameters =
-            rule.parameters.iter().filter_map(|it| Some(self.name(it.loc)?.1)).into_vec();
+        let docs: Vec<_> = own().take(MOST_INSTANCES).map(|id| &*docs[id.0 as usize]).collect();
+        let parameters: Vec<_> =
+            rule.parameters.iter().filter_map(|it| Some(self.name(it.loc)?.1)).collect();
         self.define(rule.name.loc, &parameters, ty, &docs.join("\n\n"))
     }
 
@@ -128,7 +127,7 @@ impl Builder<'_> {
         docs: &str,
     ) -> Option<()> {
         let (index, name) =
-            self.name(loc).filter(|(_, name)| self.items.get(&name.to_string()).is_none())?;
+            self.name(loc).filter(|(_, name)| !self.items.contains_key(&name.to_string()))?;
         let anonymous = |tokens| respan(tokens, Span::call_site());
         let item = match ty {
             Some(ty) => {
@@ -141,7 +140,7 @@ impl Builder<'_> {
             None => anonymous(quote!(pub use super::#name;)),
         };
         self.roles.insert(index, Role::Definition);
-        self.items.get_or_insert(name.to_string(), || item);
+        self.items.entry(name.to_string()).or_insert(item);
         Some(())
     }
 

@@ -6,7 +6,6 @@ use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 
 use super::symbols::{Role, Symbols, unlisted};
-use crate::collect::{AddAll, Collect};
 use crate::source::{Kind, Source, host};
 
 /// A hover shows the module of a type, so in an editor it gets a name that is ll1's already.
@@ -69,18 +68,18 @@ pub fn tidy(
 
 impl Tidier<'_> {
     fn stream(&mut self, stream: TokenStream, mut depth: Depth) -> TokenStream {
-        let trees = stream.into_iter().into_vec();
+        let trees: Vec<_> = stream.into_iter().collect();
         let text = |tree: &TokenTree| match tree {
             TokenTree::Group(group) if group.delimiter() == Delimiter::Parenthesis => "()".into(),
             TokenTree::Group(_) => String::new(),
             _ => tree.to_string(),
         };
-        let texts = trees.iter().map(text).into_vec();
+        let texts: Vec<_> = trees.iter().map(text).collect();
         let (outer, mut tidied) = (depth, Vec::<TokenTree>::new());
         for (at, tree) in trees.into_iter().enumerate() {
             let (text, before) = (&*texts[at], at.checked_sub(1).map_or("", |at| &texts[at]));
             if matches!(before, "" | ";") && declares_own_item(&texts[at..]) {
-                tidied.add_all(unlisted());
+                tidied.extend(unlisted());
             }
             match tree {
                 TokenTree::Group(group) => {
@@ -93,9 +92,9 @@ impl Tidier<'_> {
                     tidied.push(new.into());
                     depth = if is_block { outer } else { depth };
                 }
-                _ if text == TREE_MODULE => tidied.add_all(quote!(GRAMMAR)),
+                _ if text == TREE_MODULE => tidied.extend(quote!(GRAMMAR)),
                 _ if text == "__ll1" => {
-                    tidied.add_all(self.public_path(&texts[at + 1..]).unwrap_or(tree.into()))
+                    tidied.extend(self.public_path(&texts[at + 1..]).unwrap_or(tree.into()))
                 }
                 _ if depth == Depth::EntryPoint && is_among(text, PARAMETERS) => {
                     tidied.push(Ident::new(&text[2..], tree.span()).into());
@@ -112,7 +111,7 @@ impl Tidier<'_> {
             }
             depth = if (depth, text) == (Depth::Top, "fn") { Depth::EntryPoint } else { depth };
         }
-        tidied.into_iter().into_stream()
+        tidied.into_iter().collect()
     }
 
     /// What a user would write before `rest`, where generated code writes `__ll1`.

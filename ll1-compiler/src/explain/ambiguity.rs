@@ -7,7 +7,6 @@ use super::Explainer;
 use super::example::Route;
 use crate::analysis::{Conflict, TerminalSet};
 use crate::bnf::{NonterminalId, ProductionRef, Symbol, symbols};
-use crate::collect::{AddAll, Collect};
 use crate::grammar::TerminalId;
 
 const MOST_STATES: usize = 1500;
@@ -41,8 +40,8 @@ enum DerivationStep {
 impl Explainer<'_> {
     /// Runs one parser down each production of the conflict, in step, until their stacks agree.
     pub fn ambiguity(&self, conflict: &Conflict, route: &Route) -> Option<Ambiguity> {
-        let context =
-            route.sites.iter().rev().flat_map(|&site| symbols(self.after(site)).rev()).into_vec();
+        let context: Vec<_> =
+            route.sites.iter().rev().flat_map(|&site| symbols(self.after(site)).rev()).collect();
         let stacks = conflict.productions.map(|production| self.pushed(&context, production));
         let (moves, rest) = self.unify(stacks)?;
         let derive = |side: usize| {
@@ -51,14 +50,14 @@ impl Explainer<'_> {
             for &step in &moves {
                 match step {
                     DerivationStep::Expand(own, production) => {
-                        derivation.add_all((own == side).then_some(production))
+                        derivation.extend((own == side).then_some(production))
                     }
                     DerivationStep::Read(symbol) => {
-                        derivation.add_all(self.derive_shortest([symbol].into_iter())?.1)
+                        derivation.extend(self.derive_shortest([symbol].into_iter())?.1)
                     }
                 }
             }
-            derivation.add_all(self.derive_shortest(rest.iter().rev().copied())?.1);
+            derivation.extend(self.derive_shortest(rest.iter().rev().copied())?.1);
             Some(derivation)
         };
         self.bracketed([derive(0)?, derive(1)?])
@@ -67,7 +66,7 @@ impl Explainer<'_> {
     /// With `E -> E α` and `E -> β E`, the sentence `β e α` has two trees.
     pub fn operator_ambiguity(&self, rule: NonterminalId) -> Option<Ambiguity> {
         let own = Some(Symbol::Rule(rule));
-        let form = |at| symbols(&self.bnf.production(at).steps).into_vec();
+        let form = |at| symbols(&self.bnf.production(at).steps).collect::<Vec<_>>();
         let operators =
             || self.bnf.productions_of(rule).map(|(at, _)| at).filter(|&at| form(at).len() > 1);
         let left = operators().find(|&at| form(at).first().copied() == own)?;
@@ -90,17 +89,13 @@ impl Explainer<'_> {
         let mut derivation = Vec::new();
         for &site in route.sites.iter().rev() {
             derivation.push(site.production);
-            derivation.add_all(self.derive_shortest(symbols(self.before(site)))?.1);
+            derivation.extend(self.derive_shortest(symbols(self.before(site)))?.1);
         }
         Some(derivation)
     }
 
     fn pushed(&self, below: &[Symbol], production: ProductionRef) -> Vec<Symbol> {
-        below
-            .iter()
-            .copied()
-            .chain(symbols(&self.bnf.production(production).steps).rev())
-            .into_vec()
+        below.iter().copied().chain(symbols(&self.bnf.production(production).steps).rev()).collect()
     }
 
     /// The moves that make the stacks equal, shortest sentence first, and what is then on them.
@@ -115,7 +110,7 @@ impl Explainer<'_> {
             let State { stacks, read, link } = states[index].clone();
             if stacks[0] == stacks[1] {
                 let links = std::iter::successors(link, |&(earlier, _)| states[earlier].link);
-                let mut moves = links.map(|(_, step)| step).into_vec();
+                let mut moves: Vec<_> = links.map(|(_, step)| step).collect();
                 moves.reverse();
                 return Some((moves, stacks[0].clone()));
             }
@@ -147,14 +142,14 @@ impl Explainer<'_> {
 
     fn moves(&self, stacks: &Stacks) -> Vec<DerivationStep> {
         let tops = [stacks[0].last().copied(), stacks[1].last().copied()];
-        let mut moves =
-            tops[0].filter(|_| tops[0] == tops[1]).map(DerivationStep::Read).into_iter().into_vec();
+        let mut moves: Vec<_> =
+            tops[0].filter(|_| tops[0] == tops[1]).map(DerivationStep::Read).into_iter().collect();
         let expandable = tops.iter().enumerate().find_map(|(side, top)| match top {
             Some(Symbol::Rule(rule)) => Some((side, *rule)),
             _ => None,
         });
         if let Some((side, rule)) = expandable {
-            moves.add_all(
+            moves.extend(
                 self.bnf
                     .productions_of(rule)
                     .map(|(production, _)| DerivationStep::Expand(side, production)),

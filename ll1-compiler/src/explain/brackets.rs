@@ -5,7 +5,6 @@ use std::ops::Range;
 use super::Explainer;
 use super::ambiguity::Ambiguity;
 use crate::bnf::{Op, ProductionRef, Step, symbols};
-use crate::collect::{AddAll, Collect};
 use crate::grammar::{RuleId, TerminalId};
 
 /// A longer sentence proves as much, but nobody would read it.
@@ -33,7 +32,7 @@ impl Explainer<'_> {
             let differs = |phrase: &&Phrase| {
                 phrase.tokens.len() > 1 && other.iter().all(|o| o.tokens != phrase.tokens)
             };
-            let mut shown = own.iter().filter(differs).into_vec();
+            let mut shown: Vec<_> = own.iter().filter(differs).collect();
             shown.dedup_by_key(|phrase| phrase.tokens.clone());
             self.draw(&sentence, &shown, |_| String::new())
         });
@@ -48,11 +47,11 @@ impl Explainer<'_> {
         let by_name = both(&|own, other| {
             self.draw(
                 &sentence,
-                &own.iter().filter(|phrase| !other.contains(phrase)).into_vec(),
+                &own.iter().filter(|phrase| !other.contains(phrase)).collect::<Vec<_>>(),
                 named,
             )
         });
-        let in_full = both(&|own, _| self.draw(&sentence, &own.iter().into_vec(), named));
+        let in_full = both(&|own, _| self.draw(&sentence, &own.iter().collect::<Vec<_>>(), named));
         let plain = self.words(&sentence);
         let is_telling = |trees: &[String; 2]| trees[0] != trees[1];
         let by_extent = Some(by_extent).filter(|trees| !trees.contains(&plain));
@@ -69,7 +68,7 @@ impl Explainer<'_> {
         let steps_of = |&at: &ProductionRef| {
             self.bnf.production(at).steps.iter().rev().map(move |step| (at.rule, step))
         };
-        let mut pending = steps_of(productions.next()?).into_vec();
+        let mut pending: Vec<_> = steps_of(productions.next()?).collect();
         while let Some((rule, step)) = pending.pop() {
             match step {
                 Step::Token(terminal, _) => {
@@ -82,7 +81,7 @@ impl Explainer<'_> {
                     if is_greedy && symbols(&self.bnf.production(*next).steps).next().is_none() {
                         greedy_stops.push((call.rule, sentence.len()));
                     }
-                    pending.add_all(steps_of(next));
+                    pending.extend(steps_of(next));
                 }
                 Step::Reduce(reduce) => {
                     let top = starts.len() - reduce.skip;
@@ -117,18 +116,18 @@ impl Explainer<'_> {
         phrases: &[&Phrase],
         label: impl Fn(&Phrase) -> String,
     ) -> String {
-        let mut pieces =
-            (0..sentence.len()).map(|at| (at..at + 1, self.words(&sentence[at..=at]))).into_vec();
+        let mut pieces: Vec<_> =
+            (0..sentence.len()).map(|at| (at..at + 1, self.words(&sentence[at..=at]))).collect();
         for phrase in phrases {
             let Range { start, end } = phrase.tokens;
             let first = pieces.partition_point(|(tokens, _)| tokens.start < start);
             let after = pieces.partition_point(|(tokens, _)| tokens.end <= end).max(first);
-            let inside = pieces.drain(first..after).map(|(_, text)| text).into_vec();
+            let inside: Vec<_> = pieces.drain(first..after).map(|(_, text)| text).collect();
             let inside = if inside.is_empty() { "ε".into() } else { inside.join(" ") };
             let text = self.in_brackets(&(label(phrase) + &inside));
             pieces.insert(first, (start..end, text));
         }
-        pieces.into_iter().map(|(_, text)| text).into_vec().join(" ")
+        pieces.into_iter().map(|(_, text)| text).collect::<Vec<_>>().join(" ")
     }
 
     /// Square brackets, unless the language has those itself.
@@ -138,7 +137,7 @@ impl Explainer<'_> {
     }
 
     pub(super) fn words(&self, tokens: &[TerminalId]) -> String {
-        tokens.iter().map(|&token| self.lexer.samples[token].as_str()).into_vec().join(" ")
+        tokens.iter().map(|&token| self.lexer.samples[token].as_str()).collect::<Vec<_>>().join(" ")
     }
 }
 

@@ -1,11 +1,11 @@
 //! One edit can cause dozens of conflicts far from itself. This finds the place that they share.
 
+use std::collections::BTreeMap;
+
 use super::Explainer;
 use super::example::Evidence;
 use crate::analysis::Conflict;
 use crate::bnf::{Step, symbols};
-use crate::collect::Collect;
-use crate::sorted_map::SortedMap;
 use crate::source::Loc;
 
 /// Fewer conflicts than this are quicker to read than a summary of them.
@@ -31,25 +31,25 @@ impl Explainer<'_> {
         conflicts: &[(&Conflict, Option<Evidence>)],
     ) -> Option<Cause> {
         // For each place: how many conflicts pass through it, and how early in their chains.
-        let mut tally: SortedMap<(CauseKind, Loc), (usize, usize)> = SortedMap::new();
+        let mut tally: BTreeMap<(CauseKind, Loc), (usize, usize)> = BTreeMap::new();
         for evidence in conflicts.iter().filter_map(|(_, evidence)| evidence.as_ref()) {
-            let mut places = SortedMap::new();
+            let mut places = BTreeMap::new();
             for chain in evidence.firsts.iter().chain([&evidence.follow]) {
                 let locs = chain.iter().filter_map(|&site| self.step(site).loc());
                 for (depth, loc) in locs.enumerate() {
-                    *places.get_or_insert((CauseKind::Symbol, loc), usize::default) = depth;
+                    *places.entry((CauseKind::Symbol, loc)).or_default() = depth;
                 }
             }
             for loc in self.empty_alternatives(evidence) {
-                places.get_or_insert((CauseKind::Emptiness, loc), usize::default);
+                places.entry((CauseKind::Emptiness, loc)).or_default();
             }
-            for &(place, depth) in places.iter() {
-                let (count, depths) = tally.get_or_insert(place, || (0, 0));
+            for (place, depth) in places {
+                let (count, depths) = tally.entry(place).or_default();
                 (*count, *depths) = (*count + 1, *depths + depth);
             }
         }
-        let rank = |&&((kind, _), (count, depths)): &&_| (std::cmp::Reverse(count), kind, depths);
-        let &((kind, loc), (count, _)) = tally.iter().min_by_key(rank)?;
+        let rank = |&((kind, _), (count, depths)): &_| (std::cmp::Reverse(count), kind, depths);
+        let ((kind, loc), (count, _)) = tally.into_iter().min_by_key(rank)?;
         (count >= FEWEST_TO_SUMMARISE && 2 * count > conflicts.len()).then_some(Cause {
             loc,
             kind,
@@ -67,6 +67,6 @@ impl Explainer<'_> {
         let derivation = self.derive_shortest(passed.filter_map(Step::symbol));
         let is_bare = |at: &_| symbols(&self.bnf.production(*at).steps).next().is_none();
         let productions = derivation.into_iter().flat_map(|(_, derivation)| derivation);
-        productions.filter(is_bare).map(|at| self.loc(self.bnf, at)).into_vec()
+        productions.filter(is_bare).map(|at| self.loc(self.bnf, at)).collect()
     }
 }

@@ -9,9 +9,7 @@ use super::trial::Trial;
 use super::walk::Sentence;
 use crate::analysis::{Conflict, starved};
 use crate::bnf::lower_with;
-use crate::collect::AddAll;
 use crate::grammar::RuleId;
-use crate::sort::Sort;
 use crate::source::Loc;
 use crate::table::Table;
 
@@ -68,9 +66,9 @@ impl Explainer<'_> {
         let Table { bnf, sets, verdict, decisions, .. } = &table;
         let owner = |rule| bnf.rules[rule].owner;
         let mut troubles = HashSet::new();
-        troubles.add_all(verdict.cycles.iter().map(|it| Trouble::Cycle(owner(it[0].from.rule))));
-        troubles.add_all(verdict.conflicts.iter().map(|it| self.trouble(&table, it)));
-        troubles.add_all(verdict.halted.iter().map(|&(rule, _)| Trouble::Halted(owner(rule))));
+        troubles.extend(verdict.cycles.iter().map(|it| Trouble::Cycle(owner(it[0].from.rule))));
+        troubles.extend(verdict.conflicts.iter().map(|it| self.trouble(&table, it)));
+        troubles.extend(verdict.halted.iter().map(|&(rule, _)| Trouble::Halted(owner(rule))));
         for (id, _) in starved(bnf, sets, verdict, decisions) {
             troubles.insert(Trouble::Starved(self.grammar.alternatives[id].loc));
         }
@@ -79,7 +77,7 @@ impl Explainer<'_> {
 
     pub(super) fn trouble(&self, table: &Table, conflict: &Conflict) -> Trouble {
         let mut locs = conflict.productions.map(|production| self.loc(&table.bnf, production));
-        locs.order();
+        locs.sort();
         Trouble::Conflict(table.bnf.rules[conflict.rule()].owner, locs)
     }
 

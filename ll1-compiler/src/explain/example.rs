@@ -7,7 +7,6 @@ use super::Explainer;
 use super::walk::Sentence;
 use crate::analysis::{Conflict, Site};
 use crate::bnf::{Min, NonterminalId, Op, Origin, ProductionRef, Role, Step, Symbol, symbols};
-use crate::collect::{AddAll, Collect};
 use crate::grammar::TerminalId;
 
 /// An example that takes more steps than this to derive is not worth reading.
@@ -95,9 +94,9 @@ impl<'a> Explainer<'a> {
             self.sentence(sites.iter().flat_map(|&site| symbols(self.after(site))))
         };
         let starting = |chain: &[Site]| {
-            let inside_out = chain.iter().rev().copied().into_vec();
+            let inside_out: Vec<_> = chain.iter().rev().copied().collect();
             let token = (!chain.is_empty()).then_some(evidence.token);
-            Some(token.into_iter().chain(rest_of(&inside_out)?).into_vec())
+            Some(token.into_iter().chain(rest_of(&inside_out)?).collect())
         };
         let continuation = |side: usize| match &evidence.firsts[side][..] {
             [] => Some((
@@ -202,7 +201,7 @@ impl<'a> Explainer<'a> {
                 let links = std::iter::successors(Some(settled[&symbol]), |(_, outer)| {
                     outer.map(|outer| settled[&outer])
                 });
-                let mut chain = links.map(|(site, _)| site).into_vec();
+                let mut chain: Vec<_> = links.map(|(site, _)| site).collect();
                 chain.reverse();
                 return chain;
             };
@@ -225,7 +224,7 @@ impl<'a> Explainer<'a> {
         &self,
         form: impl DoubleEndedIterator<Item = Symbol>,
     ) -> Option<(Vec<TerminalId>, Vec<ProductionRef>)> {
-        let mut stack = form.rev().into_vec();
+        let mut stack: Vec<_> = form.rev().collect();
         let (mut sentence, mut derivation) = (Vec::new(), Vec::new());
         while let Some(symbol) = stack.pop() {
             match symbol {
@@ -234,7 +233,7 @@ impl<'a> Explainer<'a> {
                 Symbol::Rule(rule) => {
                     let production = self.sets.shortest.production(rule)?;
                     derivation.push(production);
-                    stack.add_all(symbols(&self.bnf.production(production).steps).rev());
+                    stack.extend(symbols(&self.bnf.production(production).steps).rev());
                 }
             }
         }

@@ -11,7 +11,6 @@ use super::climb::{Climb, Patient};
 use super::draft::{Draft, Trouble};
 use super::fix::{Advice, Fix, Marks};
 use crate::analysis::ConflictKind;
-use crate::collect::Collect;
 use crate::grammar::RuleId;
 use crate::syntax::ast::Lookahead;
 
@@ -60,7 +59,7 @@ impl Explainer<'_> {
     pub(super) fn advise(&self, patients: &[Patient], shown: usize) -> Vec<Option<Advice>> {
         let mut climb = Climb::new(self);
         let by_sight = |it: &Patient| Some(self.trailing_separator(it.conflict?)?.into());
-        let mut all = patients.iter().map(by_sight).into_vec();
+        let mut all: Vec<_> = patients.iter().map(by_sight).collect();
         let mut height = 0;
         'ladder: while let Some(&rung) = LADDER.get(height) {
             height += 1;

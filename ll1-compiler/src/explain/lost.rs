@@ -6,7 +6,6 @@ use super::fix::{Fix, Marks};
 use super::trial::Trial;
 use super::walk::Sentence;
 use crate::analysis::{Shadow, shadows};
-use crate::collect::AddAll;
 use crate::grammar::{RuleId, TerminalId};
 use crate::report::{Lint, Report};
 use crate::syntax::ast::Lookahead;
@@ -81,7 +80,7 @@ impl Explainer<'_> {
             // shortest input is the likeliest to matter.
             let is_endless = within < own.len();
             let mut order = (0..within).map(|at| if is_endless { at } else { within - 1 - at });
-            lost.add_all(order.find_map(|at| search.cure(&own[at], longest)));
+            lost.extend(order.find_map(|at| search.cure(&own[at], longest)));
         }
         lost
     }

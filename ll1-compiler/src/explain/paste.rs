@@ -4,10 +4,8 @@ use std::collections::HashMap;
 
 use super::Explainer;
 use crate::bnf::{Bnf, Nonterminal, NonterminalId, Production, Role, Symbol, symbols};
-use crate::collect::{AddAll, Collect};
 use crate::graph;
 use crate::shape::names::{Namer, upper_camel};
-use crate::sort::Sort;
 use crate::table::Table;
 
 /// Past this, the attribute is the better advice.
@@ -28,7 +26,7 @@ impl Explainer<'_> {
         let bnf = &table.bnf;
         let is_changed = |id| table.rewritten.contains(&id) && !self.table.rewritten.contains(&id);
         let helpers = bnf.call_graph().map(|calls| {
-            calls.iter().copied().filter(|&to| bnf.rules[to].role != Role::Named).into_vec()
+            calls.iter().copied().filter(|&to| bnf.rules[to].role != Role::Named).collect()
         });
         // EBNF can be quoted as it was written, unless it, or a part of it, is new.
         let is_new =
@@ -44,7 +42,7 @@ impl Explainer<'_> {
 
         // A new rule with one production would be a needless name.
         let spelled_out = |production: &Production| {
-            let mut pending = symbols(&production.steps).rev().into_vec();
+            let mut pending: Vec<_> = symbols(&production.steps).rev().collect();
             let mut form = Vec::new();
             while let Some(symbol) = pending.pop() {
                 match symbol {
@@ -54,7 +52,7 @@ impl Explainer<'_> {
                             && bnf.rules[id].productions.len() == 1
                             && form.len() < MOST_SYMBOLS =>
                     {
-                        pending.add_all(symbols(&bnf.rules[id].productions[0].steps).rev());
+                        pending.extend(symbols(&bnf.rules[id].productions[0].steps).rev());
                     }
                     _ => form.push(symbol),
                 }
@@ -67,7 +65,7 @@ impl Explainer<'_> {
             owns_change[rule.owner.into()] |= is_changed(id);
         }
         let is_shown = |&id: &_| owns_change[id] && !bnf.rules[id].productions.is_empty();
-        let mut order = bnf.rules.ids().filter(is_shown).into_vec();
+        let mut order: Vec<_> = bnf.rules.ids().filter(is_shown).collect();
         let mut namer = Namer::default();
         let tokens = self.grammar.terminals.values().map(|terminal| &terminal.spelled);
         for name in self.grammar.named_rules().map(|(_, rule)| &rule.name).chain(tokens) {
@@ -102,10 +100,10 @@ impl Explainer<'_> {
                     .clone(),
             };
             let mut line = format!("{} ->", word(Symbol::Rule(id)));
-            let mut forms = rule.productions.iter().map(spelled_out).into_vec();
-            forms.order_by(Vec::is_empty);
+            let mut forms: Vec<_> = rule.productions.iter().map(spelled_out).collect();
+            forms.sort_by_key(Vec::is_empty);
             for (index, form) in forms.into_iter().enumerate() {
-                let words = form.into_iter().map(&mut word).into_vec();
+                let words: Vec<_> = form.into_iter().map(&mut word).collect();
                 line += if index == 0 { "" } else { " |" };
                 line += if words.is_empty() && self.source.is_text() { " ε" } else { "" };
                 line.extend(words.iter().flat_map(|word| [" ", word]));
@@ -117,7 +115,7 @@ impl Explainer<'_> {
         let is_tidy = self.grammar.named_rules().all(|(id, _)| is_live(self.bnf, id.into()));
         let gone =
             self.grammar.named_rules().filter(|(id, _)| is_tidy && !is_live(bnf, (*id).into()));
-        let unused = gone.map(|(_, rule)| rule.name.clone()).into_vec();
+        let unused: Vec<_> = gone.map(|(_, rule)| rule.name.clone()).collect();
         (!lines.is_empty()).then_some(Paste { rules: lines, unused })
     }
 }

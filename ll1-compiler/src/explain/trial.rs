@@ -5,7 +5,6 @@
 
 use crate::analysis::{Decision, TerminalSet};
 use crate::bnf::{Min, NonterminalId, ProductionRef, Symbol};
-use crate::collect::AddAll;
 use crate::grammar::{Grammar, TerminalId};
 use crate::index::IdVec;
 use crate::table::Table;
@@ -148,7 +147,7 @@ impl<'a> Trial<'a> {
                 Some(Min::Operand { level, .. }) => level,
                 Some(Min::Any) | None => 0,
             };
-            goals.add_all(step.symbol().map(|symbol| (symbol, min)));
+            goals.extend(step.symbol().map(|symbol| (symbol, min)));
         }
         goals
     }

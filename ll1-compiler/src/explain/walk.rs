@@ -10,7 +10,6 @@ use std::collections::{BinaryHeap, HashMap};
 use super::Explainer;
 use crate::analysis::{Conflict, ConflictKind};
 use crate::bnf::{NonterminalId, Symbol, symbols};
-use crate::collect::{AddAll, Collect};
 use crate::grammar::TerminalId;
 
 const MOST_WALKS: usize = 3000;
@@ -76,9 +75,9 @@ impl Explainer<'_> {
             ConflictKind::FirstFollow => side == 1,
             ConflictKind::BothEmpty => true,
         };
-        let firsts = conflict.tokens.iter().into_vec();
+        let firsts: Vec<_> = conflict.tokens.iter().collect();
         let steps = &self.bnf.production(conflict.productions[side]).steps;
-        let (before, read, stack) = (Vec::new(), Vec::new(), symbols(steps).rev().into_vec());
+        let (before, read, stack) = (Vec::new(), Vec::new(), symbols(steps).rev().collect());
         let first = Walk { before, read, own: None, stack, outermost: conflict.rule() };
 
         let mut queue = BinaryHeap::from([Reverse((0, 0, first))]);
@@ -137,7 +136,7 @@ impl Explainer<'_> {
                 if wanted.is_empty() || self.sets.is_nullable(symbol) || reading(symbol).is_some() {
                     for production in &self.bnf.rules[rule].productions {
                         let mut inner = walk.clone();
-                        inner.stack.add_all(symbols(&production.steps).rev());
+                        inner.stack.extend(symbols(&production.steps).rev());
                         next.push(inner);
                     }
                 }
@@ -153,8 +152,8 @@ impl Explainer<'_> {
                 }
                 for &site in &self.uses[walk.outermost] {
                     next.push(Walk {
-                        before: symbols(self.before(site)).chain(walk.before.clone()).into_vec(),
-                        stack: symbols(self.after(site)).rev().into_vec(),
+                        before: symbols(self.before(site)).chain(walk.before.clone()).collect(),
+                        stack: symbols(self.after(site)).rev().collect(),
                         outermost: site.production.rule,
                         ..walk.clone()
                     });

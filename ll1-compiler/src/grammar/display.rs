@@ -1,7 +1,6 @@
 //! Parts of the grammar in the user's own notation, for messages and docs.
 
 use super::{AlternativeId, Grammar, RuleId, Term, TermKind, TerminalId, TerminalKind};
-use crate::collect::Collect;
 use crate::report::readable;
 use crate::syntax::ast::{AtLeast, Trailing};
 
@@ -29,7 +28,7 @@ impl Grammar {
 
     pub fn show_alternative(&self, id: AlternativeId) -> String {
         let elements = &self.alternatives[id].elements;
-        let terms = elements.iter().map(|element| self.show_term(&element.term)).into_vec();
+        let terms: Vec<_> = elements.iter().map(|element| self.show_term(&element.term)).collect();
         if terms.is_empty() { "ε".into() } else { terms.join(" ") }
     }
 
@@ -38,7 +37,7 @@ impl Grammar {
             return named.name.clone();
         }
         let alternatives = self.alternatives_of(rule).map(|(id, _)| self.show_alternative(id));
-        format!("({})", alternatives.into_vec().join(" | "))
+        format!("({})", alternatives.collect::<Vec<_>>().join(" | "))
     }
 
     pub fn show_term(&self, term: &Term) -> String {

@@ -4,7 +4,6 @@ use super::{
     Alternative, AlternativeId, Element, Extern, Grammar, Lexicon, Named, Pattern, RuleId,
     RuleKind, Term, TermKind, TerminalId, TerminalKind,
 };
-use crate::collect::{AddAll, Collect};
 use crate::index::IdVec;
 use crate::syntax::Rust;
 use crate::syntax::ast::{Operator, Outcome, TokenDeclaration};
@@ -78,7 +77,7 @@ impl Grammar {
 
     /// Whether the alternative's first symbol is a group, `?` or list that starts with its rule.
     pub fn hides_first_operand(&self, alternative: &Alternative) -> bool {
-        let mut pending = alternative.elements.iter().take(1).map(|it| &it.term).into_vec();
+        let mut pending: Vec<_> = alternative.elements.iter().take(1).map(|it| &it.term).collect();
         while let Some(term) = pending.pop() {
             match term.symbols()[0].kind {
                 TermKind::Rule(rule) if rule == alternative.rule => {
@@ -86,7 +85,7 @@ impl Grammar {
                 }
                 TermKind::Rule(group) if self.named(group).is_none() => {
                     let firsts = self.alternatives_of(group).filter_map(|it| it.1.elements.first());
-                    pending.add_all(firsts.map(|element| &element.term));
+                    pending.extend(firsts.map(|element| &element.term));
                 }
                 _ => {}
             }
@@ -163,7 +162,7 @@ impl Term {
             TermKind::Optional(inner) => vec![inner],
             TermKind::List(list) => {
                 let separator = list.separator.as_ref().map(|(separator, _)| separator);
-                [&list.item].into_iter().chain(separator).into_vec()
+                [&list.item].into_iter().chain(separator).collect()
             }
         }
     }

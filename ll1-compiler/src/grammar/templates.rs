@@ -5,7 +5,6 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::collect::{AddAll, Collect};
 use crate::graph::{Components, Graph};
 use crate::index::id;
 use crate::report::Report;
@@ -39,7 +38,7 @@ impl Template {
 
     /// `Pair<K, V>`
     pub fn head(&self) -> String {
-        let names = self.parameters().iter().map(|name| name.text.as_str()).into_vec();
+        let names: Vec<_> = self.parameters().iter().map(|name| name.text.as_str()).collect();
         format!("{}<{}>", self.name().text, names.join(", "))
     }
 }
@@ -57,7 +56,7 @@ impl Templates {
                 templates.all.len() - 1
             });
             let template = &mut templates.all[index];
-            let texts = |rule: &Rule| rule.parameters.iter().map(|it| it.text.clone()).into_vec();
+            let texts = |rule: &Rule| rule.parameters.iter().map(|it| it.text.clone()).collect();
             let own: Vec<String> = texts(&rule);
             match template.statements.first() {
                 Some(earlier) if texts(earlier) != own => disagree(&rule, template, report),
@@ -138,7 +137,7 @@ pub fn mentioned(term: &Term, parameters: &[Name]) -> Vec<usize> {
         let wanted = &parameters[at].text;
         terms.iter().any(|term| matches!(&term.kind, TermKind::Name(name) if name == wanted))
     };
-    (0..parameters.len()).filter(is_there).into_vec()
+    (0..parameters.len()).filter(is_there).collect()
 }
 
 /// `term`, and every term inside it.
@@ -146,14 +145,13 @@ fn within(term: &Term) -> Vec<&Term> {
     let (mut terms, mut next) = (vec![term], 0);
     while let Some(term) = terms.get(next) {
         match &term.kind {
-            TermKind::Applied(_, arguments) => terms.add_all(arguments),
+            TermKind::Applied(_, arguments) => terms.extend(arguments),
             TermKind::Group(all) => {
-                terms.add_all(all.iter().flat_map(|it| &it.elements).map(|it| &it.1))
+                terms.extend(all.iter().flat_map(|it| &it.elements).map(|it| &it.1))
             }
             TermKind::Optional(inner) => terms.push(inner),
             TermKind::List(list) => {
-                terms
-                    .add_all([&list.item].into_iter().chain(list.separator.iter().map(|it| &it.0)));
+                terms.extend([&list.item].into_iter().chain(list.separator.iter().map(|it| &it.0)));
             }
             _ => {}
         }

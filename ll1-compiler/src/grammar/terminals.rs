@@ -5,7 +5,6 @@ use std::collections::HashMap;
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
 use super::{Extern, Layout, Lexicon, Pattern, Terminal, TerminalId, TerminalKind};
-use crate::collect::{AddAll, Collect};
 use crate::index::IdVec;
 use crate::report::{Lint, Report, nearest, readable};
 use crate::source::Loc;
@@ -140,7 +139,7 @@ impl Terminals {
             found.copied()
         };
         let pair = |[opener, closer]: &[Name; 2]| bracket(opener).zip(bracket(closer));
-        let brackets = layout.brackets.iter().filter_map(pair).map(Into::into).into_vec();
+        let brackets: Vec<_> = layout.brackets.iter().filter_map(pair).map(Into::into).collect();
         let [newline, indent, dedent] =
             layout.tokens.each_ref().map(|it| self.token(&it.name.text));
         let loc = layout.loc;
@@ -159,7 +158,7 @@ impl Terminals {
             scan,
             raw,
         };
-        let patterns = patterns.into_iter().map(resolve).into_vec();
+        let patterns: Vec<_> = patterns.into_iter().map(resolve).collect();
         if externs.is_empty() {
             return Lexicon::Patterns(patterns);
         }
@@ -186,7 +185,7 @@ impl Terminals {
                 }
                 ExternSymbol::Token(token) => self.token(&token.name.text),
             };
-            patterns.add_all(terminal.map(|terminal| (terminal, pattern)));
+            patterns.extend(terminal.map(|terminal| (terminal, pattern)));
         }
         for (id, terminal) in self.all.iter() {
             if matches!(terminal.kind, TerminalKind::Literal(_))
@@ -210,5 +209,5 @@ pub fn letter_cases(c: char) -> Vec<char> {
     let mut class = ClassUnicode::new([ClassUnicodeRange::new(c, c)]);
     class.case_fold_simple();
     let cases = class.iter().flat_map(|range| range.start()..=range.end());
-    cases.filter(|case| case.is_ascii() == c.is_ascii()).into_vec()
+    cases.filter(|case| case.is_ascii() == c.is_ascii()).collect()
 }

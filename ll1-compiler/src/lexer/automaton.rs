@@ -10,8 +10,6 @@ use regex_automata::util::start;
 use regex_automata::{Anchored, MatchKind, PatternID};
 
 use super::LexRule;
-use crate::collect::Collect;
-use crate::sort::Sort;
 
 /// logos takes minutes over a pattern with more states than this.
 const MOST_STATES_OF_ONE_PATTERN: usize = 4000;
@@ -32,7 +30,7 @@ pub struct Automaton {
 
 impl Automaton {
     pub fn new(rules: &[LexRule]) -> Option<Self> {
-        let hirs = rules.iter().map(|rule| &rule.hir).into_vec();
+        let hirs: Vec<_> = rules.iter().map(|rule| &rule.hir).collect();
         let written: usize = rules.iter().map(|rule| rule.regex.len()).sum();
         let nfa = NFA::config()
             .which_captures(WhichCaptures::None)
@@ -48,8 +46,8 @@ impl Automaton {
         let readable_first =
             b"x1".iter().copied().chain(b'a'..=b'z').chain(b'0'..=b'Z').chain(b'!'..=b'~');
         let bytes = readable_first.chain([b' ']).chain(0..=u8::MAX);
-        let alphabet =
-            bytes.filter(|&byte| classes.insert(dfa.byte_classes().get(byte))).into_vec();
+        let alphabet: Vec<_> =
+            bytes.filter(|&byte| classes.insert(dfa.byte_classes().get(byte))).collect();
         let looks_ahead = hirs.iter().any(|hir| !hir.properties().look_set().is_empty());
         let surroundings: &[_] =
             if looks_ahead { &[None, Some(b'\n'), Some(b'x')] } else { &[None] };
@@ -73,7 +71,7 @@ impl Automaton {
     /// A shortest match of one rule, after checking that its ASCII part is of a sane size.
     pub fn sample_alone(&mut self, rule: usize) -> Option<String> {
         let start = self.start(Anchored::Pattern(PatternID::new(rule).ok()?))?;
-        let ascii = self.alphabet.iter().copied().filter(u8::is_ascii).into_vec();
+        let ascii: Vec<_> = self.alphabet.iter().copied().filter(u8::is_ascii).collect();
         self.search(start, &ascii, MOST_STATES_OF_ONE_PATTERN, &mut |_, _| false)?;
         let mut sample = String::new();
         self.search(start, &self.alphabet.clone(), MOST_STATES, &mut |_, text| {
@@ -145,8 +143,8 @@ impl Automaton {
         };
         let count = if end.is_match() { self.dfa.match_len(&self.cache, end) } else { 0 };
         let rule = |index| self.dfa.match_pattern(&self.cache, end, index).as_usize();
-        let mut rules = (0..count).map(rule).into_vec();
-        rules.order();
+        let mut rules: Vec<_> = (0..count).map(rule).collect();
+        rules.sort();
         Some(rules)
     }
 }

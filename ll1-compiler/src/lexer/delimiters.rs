@@ -3,14 +3,13 @@
 use regex_syntax::hir::{Hir, HirKind};
 
 use super::pattern::{first_characters, opener};
-use crate::collect::Collect;
 
 /// For each alternative of a pattern that starts with punctuation, that opener and the shortest text
 /// that then ends it. The second is empty unless it is punctuation after a run of any length.
 pub fn delimiters(hir: &Hir) -> Vec<(String, String)> {
     match hir.kind() {
         HirKind::Alternation(_) | HirKind::Capture(_) => {
-            hir.kind().subs().iter().flat_map(delimiters).into_vec()
+            hir.kind().subs().iter().flat_map(delimiters).collect()
         }
         kind => Vec::from_iter(opener(hir).map(|opener| {
             let is_long = |part: &Hir| part.properties().maximum_len().is_none();

@@ -3,16 +3,14 @@
 //! Under `#![contextual]`, `Key = "[a-z]+"` and a later `Name = "[a-z]+"` are fine as long as there
 //! is a place where `Name` can come and `Key` cannot.
 
+use std::collections::BTreeMap;
 use std::collections::HashSet;
 
 use super::automaton::Automaton;
 use super::{LexRule, Lexer, Origin, patterns};
 use crate::analysis::TerminalSet;
-use crate::collect::Collect;
 use crate::grammar::Grammar;
 use crate::report::{Diagnostic, Report, readable};
-use crate::sort::Sort;
-use crate::sorted_map::SortedMap;
 
 /// The sets that can come at one place, cut down to the given terminals, unless they are too many.
 pub type Places<'a> = dyn Fn(&TerminalSet) -> Option<HashSet<TerminalSet>> + 'a;
@@ -55,8 +53,8 @@ fn report_losers(
     places: &Places,
     report: &mut Report,
 ) -> Option<()> {
-    let mut rules = lexer.all_rules().cloned().into_vec();
-    rules.order_by(LexRule::rank);
+    let mut rules: Vec<_> = lexer.all_rules().cloned().collect();
+    rules.sort_by_key(LexRule::rank);
     let raw_tokens: TerminalSet = lexer.raw.iter().filter_map(|rule| rule.token).collect();
     if let Some(loc) = lexer.raw.iter().find_map(LexRule::loc).filter(|_| raw_tokens.is_empty()) {
         let error = report
@@ -64,10 +62,10 @@ fn report_losers(
         error.help("mark a token `#[raw]` too, or take `#[raw]` off the skip");
     }
     // Each set of rules that match the same text, with that text.
-    let (mut suspects, mut ties) = (patterns(&rules), SortedMap::new());
+    let (mut suspects, mut ties) = (patterns(&rules), BTreeMap::new());
     Automaton::new(&rules)?.each_tie(&mut |matches, text| {
         suspects.retain(|&(index, _)| index != matches[0]);
-        ties.get_or_insert(matches.to_vec(), || String::from_utf8_lossy(text).into_owned());
+        ties.entry(matches.to_vec()).or_insert_with(|| String::from_utf8_lossy(text).into_owned());
         suspects.is_empty()
     })?;
     for (index, loc) in suspects {
@@ -75,10 +73,10 @@ fn report_losers(
         let own = ties
             .iter()
             .filter_map(|(tie, text)| Some((&tie[..tie.binary_search(&index).ok()?], text)));
-        let mut own = own.into_vec();
+        let mut own: Vec<_> = own.collect();
         // A text that goes to another pattern tells more than one that is a keyword.
         let is_literal = |&other: &usize| rules[other].origin == Origin::Literal;
-        own.order_by(|(betters, text)| (betters.iter().any(is_literal), text.len()));
+        own.sort_by_key(|(betters, text)| (betters.iter().any(is_literal), text.len()));
         let betters = own.iter().flat_map(|(betters, _)| *betters).chain([&index]);
         let mut interest: TerminalSet = betters.filter_map(|&other| rules[other].token).collect();
         interest.add(&raw_tokens);
@@ -95,8 +93,9 @@ fn report_losers(
             let mut betters = betters.iter().map(|&other| &rules[other]);
             betters.find(|other| applies(other, place) || heeds_reserved && is_reserving(other))
         };
-        let mut places = places(&interest)?.into_iter().filter(|it| applies(rule, it)).into_vec();
-        places.order_by(TerminalSet::bytes);
+        let mut places: Vec<_> =
+            places(&interest)?.into_iter().filter(|it| applies(rule, it)).collect();
+        places.sort_by_key(TerminalSet::bytes);
         let loses = |place| own.iter().all(|(betters, _)| winner(betters, place).is_some());
         if let (Some(place), Some((betters, sample))) = (places.first(), own.first())
             && places.iter().all(loses)

@@ -13,11 +13,9 @@ pub mod straight;
 
 use regex_syntax::hir::Hir;
 
-use crate::collect::Collect;
 use crate::grammar::{Grammar, Lexicon, TerminalId};
 use crate::index::IdVec;
 use crate::report::{Report, readable};
-use crate::sort::Sort;
 use crate::source::Loc;
 use crate::syntax::Rust;
 use automaton::Automaton;
@@ -135,7 +133,7 @@ fn rules(grammar: &Grammar, report: &mut Report) -> Vec<LexRule> {
         add(None, DEFAULT_SKIP.into(), None, false, Origin::DefaultSkip);
     }
     if grammar.settings.contextual.is_some() {
-        rules.order_by(LexRule::rank);
+        rules.sort_by_key(LexRule::rank);
     }
     rules
 }
@@ -164,7 +162,7 @@ impl LexRule {
 
 /// The written patterns among `rules`, with their indices.
 fn patterns(rules: &[LexRule]) -> Vec<(usize, Loc)> {
-    rules.iter().enumerate().filter_map(|(index, rule)| Some((index, rule.loc()?))).into_vec()
+    rules.iter().enumerate().filter_map(|(index, rule)| Some((index, rule.loc()?))).collect()
 }
 
 impl Lexer {
@@ -187,7 +185,7 @@ impl Lexer {
     pub fn blank_tokens(&self) -> Vec<TerminalId> {
         let is_blank = |rule: &&LexRule| rule.scan.is_none() && pattern::is_white_space(&rule.hir);
         let written = self.rules.iter().filter(is_blank).filter_map(|rule| rule.token);
-        written.chain(self.line_ends.into_iter().flatten()).into_vec()
+        written.chain(self.line_ends.into_iter().flatten()).collect()
     }
 
     /// Finds samples, reserved words and hidden patterns, or else the pattern that is too large.
@@ -206,7 +204,7 @@ impl Lexer {
         for &(index, loc) in &patterns {
             alone.push(automaton.sample_alone(index).ok_or(Some(loc))?);
         }
-        let wanted = patterns.iter().map(|&(index, _)| index).into_vec();
+        let wanted: Vec<_> = patterns.iter().map(|&(index, _)| index).collect();
         let winning = automaton.winning_samples(&wanted).ok_or(None)?;
         for ((&(index, loc), winning), alone) in patterns.iter().zip(winning).zip(alone) {
             // By context, it is hidden only by what can come in the same place.

@@ -5,7 +5,6 @@ use regex_syntax::hir::ClassUnicode;
 use super::automaton::Automaton;
 use super::pattern::first_characters;
 use super::{LexRule, Lexer, Origin};
-use crate::collect::Collect;
 use crate::grammar::TerminalId;
 use crate::loc::Loc;
 
@@ -46,7 +45,7 @@ impl<'a> Overlaps<'a> {
         (0..self.lexer.rules.len())
             .filter_map(|index| self.swallowing(index))
             .chain(line_break)
-            .into_vec()
+            .collect()
     }
 
     fn swallowing(&mut self, index: usize) -> Option<Swallowed> {

@@ -1,11 +1,11 @@
 //! Raw patterns that match a literal and run on into what follows it: `[^\n]+` on `if x`.
 
+use std::collections::BTreeMap;
+
 use super::automaton::Automaton;
 use super::{LexRule, Lexer};
 use crate::analysis::TerminalSet;
-use crate::collect::Collect;
 use crate::grammar::{Grammar, TerminalId};
-use crate::sorted_map::SortedMap;
 
 pub struct Overrun {
     pub literal: TerminalId,
@@ -19,9 +19,10 @@ pub fn overruns(
     lexer: &Lexer,
     followers: &dyn Fn(TerminalId) -> TerminalSet,
 ) -> Option<Vec<(TerminalId, Vec<Overrun>)>> {
-    let raw: Vec<LexRule> = lexer.raw.iter().filter(|it| it.token.is_some()).cloned().into_vec();
+    let raw: Vec<LexRule> = lexer.raw.iter().filter(|it| it.token.is_some()).cloned().collect();
     (!raw.is_empty()).then_some(())?;
-    let (mut automaton, mut found) = (Automaton::new(&raw)?, SortedMap::new());
+    let mut automaton = Automaton::new(&raw)?;
+    let mut found: BTreeMap<TerminalId, Vec<Overrun>> = BTreeMap::new();
     let is_word = |c: char| c.is_alphanumeric() || c == '_';
     let has_text = |id: &TerminalId| lexer.all_rules().any(|rule| rule.token == Some(*id));
     for literal in grammar.terminals.ids() {
@@ -31,9 +32,9 @@ pub fn overruns(
             let gap = if start.ends_with(is_word) && next.starts_with(is_word) { " " } else { "" };
             let text = [start, gap, next].concat();
             for token in automaton.matches(&text)?.into_iter().filter_map(|at| raw[at].token) {
-                found.get_or_insert(token, Vec::new).push(Overrun { literal, text: text.clone() });
+                found.entry(token).or_default().push(Overrun { literal, text: text.clone() });
             }
         }
     }
-    Some(found.into_pairs())
+    Some(found.into_iter().collect())
 }

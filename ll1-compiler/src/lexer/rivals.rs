@@ -5,9 +5,7 @@
 
 use super::pattern::first_characters;
 use super::{LexRule, Lexer};
-use crate::collect::{AddAll, Collect};
 use crate::grammar::Grammar;
-use crate::sort::Sort;
 
 /// A rule is known by its index in [`Lexer::all_rules`].
 pub struct Rivals {
@@ -21,15 +19,15 @@ pub struct Rivals {
 impl Rivals {
     /// `None` if the ordinary lexer will do everywhere.
     pub fn of(grammar: &Grammar, lexer: &Lexer) -> Option<Self> {
-        let rules = lexer.all_rules().into_vec();
-        let mut order = (0..rules.len()).into_vec();
-        order.order_by(|&index| rules[index].rank());
+        let rules: Vec<_> = lexer.all_rules().collect();
+        let mut order: Vec<_> = (0..rules.len()).collect();
+        order.sort_by_key(|&index| rules[index].rank());
         let mut starters = vec![Vec::new(); 256];
         for index in order {
             let first_byte = |c: char| usize::from(c.encode_utf8(&mut [0; 4]).as_bytes()[0]);
             for range in first_characters(&rules[index].hir).iter() {
                 for list in &mut starters[first_byte(range.start())..=first_byte(range.end())] {
-                    list.add_all((list.last() != Some(&index)).then_some(index));
+                    list.extend((list.last() != Some(&index)).then_some(index));
                 }
             }
         }
@@ -37,7 +35,7 @@ impl Rivals {
         let mut rivals = Self { lists: vec![Vec::new()], plain: Vec::new(), raw: Vec::new() };
         for list in &starters {
             let those = |test: fn(&LexRule) -> bool| -> Vec<usize> {
-                list.iter().copied().filter(|&index| test(rules[index])).into_vec()
+                list.iter().copied().filter(|&index| test(rules[index])).collect()
             };
             let plain = those(|rule| !rule.is_raw);
             let is_contested = plain.iter().enumerate().any(|(position, &a)| {

@@ -5,7 +5,6 @@ use regex_syntax::hir::{Hir, HirKind};
 use super::LexRule;
 use super::pattern::first_characters;
 use super::straight::overlap;
-use crate::collect::Collect;
 use crate::grammar::TerminalId;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,7 +14,7 @@ pub enum Shortcut {
 }
 
 pub fn for_each_byte(rules: &[LexRule]) -> Vec<Option<Shortcut>> {
-    let firsts = rules.iter().map(|rule| first_characters(&rule.hir)).into_vec();
+    let firsts: Vec<_> = rules.iter().map(|rule| first_characters(&rule.hir)).collect();
     let mut owners: Vec<Vec<usize>> = vec![Vec::new(); 256];
     for (index, first) in firsts.iter().enumerate() {
         for range in first.iter() {
@@ -36,7 +35,7 @@ pub fn for_each_byte(rules: &[LexRule]) -> Vec<Option<Shortcut>> {
         (decides_alone && rule.scan.is_none())
             .then(|| rule.token.map_or(Shortcut::Skip, Shortcut::Token))
     };
-    owners.iter().map(shortcut).into_vec()
+    owners.iter().map(shortcut).collect()
 }
 
 fn is_one_character(hir: &Hir) -> bool {

@@ -3,7 +3,6 @@
 
 use crate::analysis::{Sets, TerminalSet, places};
 use crate::bnf::Bnf;
-use crate::collect::Collect;
 use crate::grammar::{Grammar, TerminalId};
 use crate::lexer::{Lexer, Overlaps, Overrun, Swallowed, overruns, report_hidden};
 use crate::report::{Lint, Report, readable};
@@ -49,7 +48,7 @@ fn split_word(
     let warning = report.warn(Lint::SplitWord, terminal.loc, message);
     let next = grammar.quote(next);
     warning.line(format!("`{shown}{letter}` is read as `{shown}` and then {next}"));
-    let parts = head.split_whitespace().chain([word]).map(|it| format!("{it:?}")).into_vec();
+    let parts: Vec<_> = head.split_whitespace().chain([word]).map(|it| format!("{it:?}")).collect();
     warning.help(format!(
         "write `{}`, or add `#![contextual]`, under which a literal never ends inside a word",
         parts.join(" ")

@@ -1,6 +1,5 @@
 //! What the author has named, and the tree does not keep.
 
-use crate::collect::Collect;
 use crate::grammar::{Alternative, Element, Grammar, Term, TermKind};
 use crate::report::{Lint, Report};
 use crate::shape::{Mode, Shapes, Ty, names};
@@ -54,7 +53,7 @@ fn dropped_labels(grammar: &Grammar, alternative: &Alternative, report: &mut Rep
 fn group<'a>(grammar: &'a Grammar, term: &Term) -> Vec<&'a Alternative> {
     match term.kind {
         TermKind::Rule(rule) if grammar.named(rule).is_none() => {
-            grammar.alternatives_of(rule).map(|(_, alternative)| alternative).into_vec()
+            grammar.alternatives_of(rule).map(|(_, alternative)| alternative).collect()
         }
         _ => Vec::new(),
     }

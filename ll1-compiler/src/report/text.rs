@@ -1,7 +1,5 @@
 //! Users' text and lists of names, inside a message.
 
-use crate::collect::Collect;
-
 /// Users' text with its control and invisible characters written as escapes.
 pub fn readable(text: &str) -> String {
     let (mut shown, mut has_base) = (String::new(), false);
@@ -47,7 +45,7 @@ pub fn width(text: &str) -> usize {
 /// "a, b and c", cut short if it is long.
 pub fn listed(items: impl IntoIterator<Item = String>, conjunction: &str) -> String {
     const MOST_SHOWN: usize = 8;
-    let mut items = items.into_iter().into_vec();
+    let mut items: Vec<_> = items.into_iter().collect();
     if items.len() > MOST_SHOWN {
         let more = items.split_off(MOST_SHOWN - 1).len();
         items.push(format!("{more} more"));
@@ -60,11 +58,11 @@ pub fn listed(items: impl IntoIterator<Item = String>, conjunction: &str) -> Str
 
 /// The candidate that `name` is most likely a misspelling of.
 pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let wanted = name.to_lowercase().chars().into_vec();
+    let wanted: Vec<_> = name.to_lowercase().chars().collect();
     let most = wanted.len().div_ceil(3).min(wanted.len().saturating_sub(1));
     let (mut best, mut least) = (None, most + 1);
     for candidate in candidates {
-        let letters = candidate.to_lowercase().chars().into_vec();
+        let letters: Vec<_> = candidate.to_lowercase().chars().collect();
         if letters.len().abs_diff(wanted.len()) <= most && letters.len() <= 64 {
             let distance = edit_distance(&wanted, &letters);
             if distance < least {
@@ -77,7 +75,7 @@ pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) ->
 
 /// Insertions, deletions, replacements and swaps of neighbours each cost one.
 fn edit_distance(a: &[char], b: &[char]) -> usize {
-    let mut rows = vec![(0..=b.len()).into_vec()];
+    let mut rows: Vec<Vec<usize>> = vec![(0..=b.len()).collect()];
     for i in 1..=a.len() {
         let mut row = vec![i];
         for j in 1..=b.len() {

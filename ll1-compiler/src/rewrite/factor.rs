@@ -11,7 +11,6 @@ use super::Rewritten;
 use super::sequences::{Facts, lead};
 use crate::analysis::TerminalSet;
 use crate::bnf::{Bnf, Nonterminal, NonterminalId, Production, Role, Step};
-use crate::collect::{AddAll, Collect};
 use crate::shape::Ty;
 
 /// How hard to try. If one way does not end within its bounds, the next leaves a plainer conflict.
@@ -115,10 +114,9 @@ impl Factoring<'_> {
             self.work_left = self.work_left.checked_sub(size(&sequences)).ok_or(GaveUp)?;
             let groups = self.group(&sequences);
             let Some((rule, members)) = self.next_to_open(&sequences, &groups) else {
-                let take = |group: Vec<usize>| {
-                    group.into_iter().map(|at| sequences[at].clone()).into_vec()
-                };
-                return Ok(groups.into_iter().map(take).into_vec());
+                let take =
+                    |group: Vec<usize>| group.into_iter().map(|at| sequences[at].clone()).collect();
+                return Ok(groups.into_iter().map(take).collect());
             };
             let Nonterminal { ways_out, opened, .. } = &mut self.bnf.rules[decision];
             opened.push(rule);
@@ -132,7 +130,7 @@ impl Factoring<'_> {
             for (at, sequence) in std::mem::take(&mut sequences).into_iter().enumerate() {
                 match lead(&sequence.steps).filter(|_| members.contains(&at)) {
                     Some(position) => {
-                        sequences.add_all(self.facts.opened(&sequence, position, rule))
+                        sequences.extend(self.facts.opened(&sequence, position, rule))
                     }
                     None => sequences.push(sequence),
                 }
@@ -172,7 +170,7 @@ impl Factoring<'_> {
             group.iter().for_each(|&at| first.add(&facts.sets.first_of(&sequences[at].steps)));
             first
         };
-        let firsts = groups.iter().map(first_of).into_vec();
+        let firsts: Vec<_> = groups.iter().map(first_of).collect();
         let (mut taken, mut contested) = (TerminalSet::default(), TerminalSet::default());
         for first in &firsts {
             contested.add(&first.shared(&taken));
@@ -187,7 +185,7 @@ impl Factoring<'_> {
             if is_contested
                 || leads.clone().any(|(_, steps, position)| self.must_open(steps, position))
             {
-                candidates.add_all(leads.filter_map(|(at, steps, position)| {
+                candidates.extend(leads.filter_map(|(at, steps, position)| {
                     Some((facts.openable(steps, position)?.rule, at))
                 }));
             }
@@ -198,7 +196,7 @@ impl Factoring<'_> {
             .max_by_key(|&rule| facts.corners.components.rank(rule))?;
         Some((
             rule,
-            candidates.into_iter().filter(|&(other, _)| other == rule).map(|(_, at)| at).into_vec(),
+            candidates.into_iter().filter(|&(other, _)| other == rule).map(|(_, at)| at).collect(),
         ))
     }
 
@@ -225,7 +223,7 @@ impl Factoring<'_> {
             let rest = self.decision(inputs, group, rule)?;
             merged.steps.push(Step::call(rest, self.host.loc));
         }
-        merged.steps.add_all(again);
+        merged.steps.extend(again);
         Ok(merged)
     }
 
@@ -250,7 +248,7 @@ impl Factoring<'_> {
             }
             let twins =
                 group.iter_mut().filter_map(|sequence| self.facts.take_lead(&mut sequence.steps));
-            common.add_all(twins.max_by_key(|symbol| self.facts.keeps_spans(symbol)));
+            common.extend(twins.max_by_key(|symbol| self.facts.keeps_spans(symbol)));
             is_first = false;
         }
     }

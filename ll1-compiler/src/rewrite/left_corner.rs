@@ -8,7 +8,6 @@ use std::collections::HashMap;
 
 use crate::analysis::{LeftCorners, Sets};
 use crate::bnf::{Bnf, NonterminalId, Origin, Production, Role, Step};
-use crate::collect::{AddAll, Collect};
 use crate::graph::Components;
 use crate::syntax::ast::WaysOut;
 
@@ -39,7 +38,7 @@ pub fn remove_recursion(
         members.iter().fold(WaysOut::default(), |all, &rule| all.or(bnf.rules[rule].ways_out));
     let mut written = Vec::new();
     for &rule in members {
-        written.add_all(
+        written.extend(
             std::mem::take(&mut bnf.rules[rule].productions)
                 .into_iter()
                 .map(|production| (rule, production)),
@@ -77,7 +76,7 @@ fn goals(bnf: &Bnf, members: &[NonterminalId]) -> Vec<NonterminalId> {
             called[call.rule] = true;
         }
     }
-    members.iter().copied().filter(|&rule| called[rule]).into_vec()
+    members.iter().copied().filter(|&rule| called[rule]).collect()
 }
 
 fn derives_itself(

@@ -9,7 +9,6 @@ use std::collections::HashSet;
 
 use crate::analysis::{LeftCorners, Sets};
 use crate::bnf::{Bnf, NonterminalId};
-use crate::collect::{AddAll, Collect};
 use crate::grammar::Grammar;
 use crate::shape::Shapes;
 use crate::source::Loc;
@@ -35,13 +34,13 @@ pub fn rewrite(grammar: &Grammar, shapes: &Shapes, bnf: Bnf) -> Rewritten {
     let mut sets = Sets::of(&result.bnf);
     let mut corners = LeftCorners::of(&result.bnf, &sets);
     for members in corners.components.cycles() {
-        let marks =
-            members.iter().filter_map(|&rule| result.bnf.rules[rule].ways_out.rewrite).into_vec();
+        let marks: Vec<_> =
+            members.iter().filter_map(|&rule| result.bnf.rules[rule].ways_out.rewrite).collect();
         if !marks.is_empty()
             && left_corner::remove_recursion(&mut result.bnf, &sets, &corners, members)
         {
             result.changed.extend(members);
-            result.needed.add_all(marks);
+            result.needed.extend(marks);
         }
     }
     if !result.changed.is_empty() {

@@ -14,7 +14,6 @@
 
 use crate::analysis::{LeftCorners, Sets, TerminalSet};
 use crate::bnf::{Bnf, Call, Min, Nonterminal, NonterminalId, Op, Production, Role, Step};
-use crate::collect::{AddAll, Collect};
 use crate::grammar::Grammar;
 use crate::graph;
 use crate::index::IdVec;
@@ -59,7 +58,7 @@ impl<'a> Facts<'a> {
             }
             for Production { steps, .. } in &rule.productions {
                 let last = |at: &usize| sets.all_nullable(&steps[at + 1..]);
-                ends_with[id].add_all(
+                ends_with[id].extend(
                     (0..steps.len())
                         .rev()
                         .take_while(last)
@@ -116,7 +115,7 @@ impl<'a> Facts<'a> {
             self.let_newer_pass(&mut steps);
             Production { steps, ..sequence.clone() }
         };
-        self.bnf.rules[rule].productions.iter().map(splice).into_vec()
+        self.bnf.rules[rule].productions.iter().map(splice).collect()
     }
 
     /// Whether two sequences can read their first symbol once for both. The reductions before it

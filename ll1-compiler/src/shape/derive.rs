@@ -8,7 +8,6 @@ use super::{
     Build, LeafId, Mode, Node, NodeId, NodeKind, Shapes, Storage, Ty, hiding, layout, names,
     sharing,
 };
-use crate::collect::{AddAll, Collect};
 use crate::grammar::{AlternativeId, Grammar, RuleId, Terminal, TerminalId, TerminalKind};
 use crate::index::IdVec;
 use crate::report::{MOST_ERRORS, Report, nearest};
@@ -58,7 +57,7 @@ pub fn shapes(grammar: &Grammar, source: &Source, report: &mut Report) -> Shapes
         deriver.shapes.rules[rule] = match &named.ty {
             Some(ty) => {
                 let leaf = deriver.leaf(ty);
-                deriver.instance_leaves.add_all(named.instance.as_ref().map(|_| (rule, leaf)));
+                deriver.instance_leaves.extend(named.instance.as_ref().map(|_| (rule, leaf)));
                 Ty::User(leaf)
             }
             None if deriver.homes[rule] != rule => continue,
@@ -215,7 +214,7 @@ impl Deriver<'_> {
             }
         };
         let is_literal = |at: usize| self.grammar.is_literal(&alternative.elements[at].term);
-        match (&valued[..], &valued.iter().copied().filter(is_wanted).into_vec()[..]) {
+        match (&valued[..], &valued.iter().copied().filter(is_wanted).collect::<Vec<_>>()[..]) {
             _ if wanted.text == "()" => return Build::Forward(None),
             (_, &[only]) => return Build::Forward(Some(only)),
             (&[only], _) if !is_literal(only) || wanted.text.ends_with("Span") => {

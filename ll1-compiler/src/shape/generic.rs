@@ -12,7 +12,6 @@ use quote::format_ident;
 
 use super::derive::Deriver;
 use super::{Argument, Build, Mode, Node, NodeId, Origin, Ty};
-use crate::collect::{AddAll, Collect};
 use crate::grammar::{RuleId, Term, TermKind};
 use crate::syntax::ast::Name;
 
@@ -62,7 +61,7 @@ impl Deriver<'_> {
             ty: self.shapes.type_of(term, mode),
             held: None,
         };
-        instance.parameters.iter().zip(&instance.arguments).enumerate().map(argument).into_vec()
+        instance.parameters.iter().zip(&instance.arguments).enumerate().map(argument).collect()
     }
 
     /// Equal for types that are the same in Rust, and as the user would write the simplest.
@@ -78,14 +77,14 @@ impl Deriver<'_> {
             Ty::Node(node) => format!("__Instance{}", node.0),
             Ty::Option(inner) => format!("Option<{}>", self.text_of(inner)),
             Ty::List(item) => format!("Vec<{}>", self.text_of(item)),
-            Ty::Tuple(parts) => format!("({})", all(parts.iter().into_vec())),
+            Ty::Tuple(parts) => format!("({})", all(parts.iter().collect())),
             _ => "Span".into(),
         }
     }
 
     pub fn origin(&self, term: &Term) -> Origin {
         let all =
-            |terms: Vec<&Term>| Origin::Parts(terms.iter().map(|it| self.origin(it)).into_vec());
+            |terms: Vec<&Term>| Origin::Parts(terms.iter().map(|it| self.origin(it)).collect());
         let rule = match (term.parameter, &term.kind) {
             (Some(at), _) => return Origin::Parameter(at),
             (_, TermKind::Terminal(_)) => return all(Vec::new()),
@@ -98,7 +97,7 @@ impl Deriver<'_> {
             return match self.type_parameter(rule).filter(|_| !has_own_type) {
                 Some(at) => self.origin(&term.arguments[at]),
                 None if self.homes[rule] != rule => all(Vec::new()),
-                None => all(term.arguments.iter().into_vec()),
+                None => all(term.arguments.iter().collect()),
             };
         }
         let Some((id, first)) = self.grammar.alternatives_of(rule).next() else {
@@ -106,11 +105,11 @@ impl Deriver<'_> {
         };
         match &self.shapes.builds[id] {
             Build::Group(kept) if kept.len() == 1 => self.origin(&first.elements[kept[0]].term),
-            Build::Group(kept) => all(kept.iter().map(|&at| &first.elements[at].term).into_vec()),
+            Build::Group(kept) => all(kept.iter().map(|&at| &first.elements[at].term).collect()),
             // The type of a group has the parameters of the rule that it is written in.
             _ => {
                 let count = self.grammar.instance(rule).map_or(0, |it| it.parameters.len());
-                Origin::Parts((0..count).map(Origin::Parameter).into_vec())
+                Origin::Parts((0..count).map(Origin::Parameter).collect())
             }
         }
     }
@@ -118,14 +117,14 @@ impl Deriver<'_> {
     /// Finds the parameters that each generic type holds, itself or by passing them on.
     pub fn find_held_parameters(&mut self) {
         let is_generic = |&id: &NodeId| !self.shapes.nodes[id].arguments.is_empty();
-        let generic = self.shapes.nodes.ids().filter(is_generic).into_vec();
+        let generic: Vec<_> = self.shapes.nodes.ids().filter(is_generic).collect();
         // For each definition and parameter: whether it is held with its spans, and whether without.
         let mut ways = self.shapes.nodes.map(|node| vec![[false; 2]; node.arguments.len()]);
         let mut has_changed = true;
         while std::mem::take(&mut has_changed) {
             for &id in generic.iter().rev() {
                 let node = &self.shapes.nodes[id];
-                let mut parts = node.fields().map(|it| (&it.ty, &it.origin, 0)).into_vec();
+                let mut parts: Vec<_> = node.fields().map(|it| (&it.ty, &it.origin, 0)).collect();
                 while let Some((ty, origin, way)) = parts.pop() {
                     match (origin, ty) {
                         (Origin::Parameter(at), _) => {
@@ -136,14 +135,14 @@ impl Deriver<'_> {
                             let other = &self.shapes.nodes[*other];
                             for (at, argument) in other.arguments.iter().enumerate() {
                                 let held = (0..2).filter(|&way| ways[other.definition][at][way]);
-                                parts.add_all(held.map(|way| (&argument.ty, origin.part(at), way)));
+                                parts.extend(held.map(|way| (&argument.ty, origin.part(at), way)));
                             }
                         }
                         _ => {
                             let arguments = self.shapes.arguments(ty).into_iter();
-                            parts.add_all(arguments.map(|(at, it)| (&it.ty, origin.part(at), 1)));
+                            parts.extend(arguments.map(|(at, it)| (&it.ty, origin.part(at), 1)));
                             let inner = ty.parts().iter().enumerate();
-                            parts.add_all(inner.map(|(at, part)| (part, origin.part(at), way)));
+                            parts.extend(inner.map(|(at, part)| (part, origin.part(at), way)));
                         }
                     }
                 }
@@ -152,7 +151,7 @@ impl Deriver<'_> {
         let mut differ = HashSet::new();
         for node in self.shapes.nodes.values() {
             let with_spans = node.arguments.iter().filter(|it| it.ty != it.ty.unspanned());
-            differ.add_all(with_spans.map(|argument| (node.definition, argument.position)));
+            differ.extend(with_spans.map(|argument| (node.definition, argument.position)));
         }
         for id in generic {
             let Node { definition, arguments, .. } = &mut self.shapes.nodes[id];

@@ -2,7 +2,6 @@
 
 use super::derive::Deriver;
 use super::{Build, Mode, Ty, names};
-use crate::collect::Collect;
 use crate::grammar::{AlternativeId, RuleId, RuleKind, Term, TermKind};
 use crate::syntax::ast::Outcome;
 
@@ -91,9 +90,9 @@ impl Deriver<'_> {
     pub fn valued(&self, id: AlternativeId) -> Vec<usize> {
         let elements = &self.grammar.alternatives[id].elements;
         let all = (0..elements.len()).filter(|&at| !elements[at].is_dropped);
-        let valued =
-            all.clone().filter(|&at| !self.grammar.is_literal(&elements[at].term)).into_vec();
-        if valued.is_empty() { all.into_vec() } else { valued }
+        let valued: Vec<_> =
+            all.clone().filter(|&at| !self.grammar.is_literal(&elements[at].term)).collect();
+        if valued.is_empty() { all.collect() } else { valued }
     }
 
     fn sequence(&mut self, id: AlternativeId) -> Ty {
@@ -115,7 +114,7 @@ impl Deriver<'_> {
                 Ty::Span
             }
             [only] => types[only].clone(),
-            _ => Ty::Tuple(kept.iter().map(|&at| types[at].clone()).into_vec()),
+            _ => Ty::Tuple(kept.iter().map(|&at| types[at].clone()).collect()),
         };
         self.shapes.builds[id] = Build::Group(kept);
         ty

@@ -4,7 +4,6 @@
 use proc_macro2::{Ident, TokenStream, TokenTree};
 
 use super::{LeafId, Node, Origin, Shapes, Ty};
-use crate::collect::Collect;
 use crate::grammar::Grammar;
 use crate::report::Report;
 use crate::syntax::UserType;
@@ -68,7 +67,7 @@ fn holds(shapes: &Shapes, node: &Node, leaf: LeafId) -> bool {
 
 /// Whether `name` stands outside a path, with that many types after it and no lifetime.
 fn has_use(tokens: TokenStream, name: &Ident, types: usize) -> bool {
-    let trees: Vec<TokenTree> = tokens.into_iter().into_vec();
+    let trees: Vec<TokenTree> = tokens.into_iter().collect();
     (0..trees.len()).any(|at| match &trees[at] {
         TokenTree::Group(group) => has_use(group.stream(), name, types),
         TokenTree::Ident(ident)

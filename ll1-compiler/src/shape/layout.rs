@@ -8,7 +8,6 @@
 use std::collections::HashSet;
 
 use super::{Field, Node, NodeId, Origin, Shapes, Storage, Ty, Variant};
-use crate::collect::{AddAll, Collect};
 use crate::graph::{self, Components, Graph};
 use crate::index::IdVec;
 
@@ -51,7 +50,7 @@ fn in_chains(shapes: &Shapes) -> IdVec<NodeId, bool> {
     let chains = Components::of(&holds(shapes, is_unlabelled, is_by_value));
     let (parts, mut found) = (holds(shapes, is_unlabelled, |_| true), shapes.nodes.map(|_| false));
     let is_link = |&id: &NodeId| shapes.storage == Storage::Owned && chains.is_cyclic(id);
-    let mut pending = shapes.nodes.ids().filter(is_link).into_vec();
+    let mut pending: Vec<_> = shapes.nodes.ids().filter(is_link).collect();
     while let Some(id) = pending.pop() {
         if !std::mem::replace(&mut found[id], true) {
             pending.extend_from_slice(&parts[id]);
@@ -85,7 +84,7 @@ fn any_field(
             }
             _ => None,
         });
-        nodes.into_vec()
+        nodes.collect()
     });
     let own = shapes.nodes.map(|node| node.fields().any(test));
     graph::gather(&named, own, |total, more| *total |= more)
@@ -100,11 +99,11 @@ fn holds(
     shapes.nodes.map(|node| {
         let mut held = Vec::new();
         let variants = node.variants.iter().filter(|variant| counts(node, variant));
-        let mut types = variants.flat_map(|v| &v.fields).map(|field| &field.ty).into_vec();
+        let mut types: Vec<_> = variants.flat_map(|v| &v.fields).map(|field| &field.ty).collect();
         while let Some(ty) = types.pop() {
             match ty {
                 Ty::Node(other) | Ty::Child(other) => held.push(*other),
-                _ if enters(ty) => types.add_all(ty.parts()),
+                _ if enters(ty) => types.extend(ty.parts()),
                 _ => {}
             }
         }

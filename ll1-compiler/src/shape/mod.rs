@@ -13,7 +13,6 @@ mod variants;
 
 use proc_macro2::Ident;
 
-use crate::collect::{AddAll, Collect};
 use crate::grammar::{AlternativeId, Grammar, RuleId, Term, TermKind, TerminalId};
 use crate::index::{IdVec, id};
 use crate::syntax::UserType;
@@ -180,7 +179,7 @@ impl Shapes {
             Ty::User(leaf) | Ty::Spanned(leaf) => &self.leaf_arguments[*leaf],
             _ => return Vec::new(),
         };
-        all.iter().filter(|it| it.held.is_some()).map(|it| (it.position, it)).into_vec()
+        all.iter().filter(|it| it.held.is_some()).map(|it| (it.position, it)).collect()
     }
 
     /// Every type that is spelled out in `ty`, arguments included, and nothing inside a parameter.
@@ -190,7 +189,7 @@ impl Shapes {
             if let Origin::Parts(_) = origin {
                 let arguments = self.arguments(ty).into_iter().map(|(at, it)| (at, &it.ty));
                 let inner = ty.parts().iter().enumerate().chain(arguments);
-                all.add_all(inner.map(|(at, part)| (part, origin.part(at))));
+                all.extend(inner.map(|(at, part)| (part, origin.part(at))));
             }
             next += 1;
         }
@@ -200,7 +199,7 @@ impl Shapes {
     /// The types that an alternative wants its elements in.
     pub fn element_types(&self, grammar: &Grammar, id: AlternativeId) -> Vec<Ty> {
         let elements = &grammar.alternatives[id].elements;
-        elements.iter().map(|element| self.type_of(&element.term, self.modes[id])).into_vec()
+        elements.iter().map(|element| self.type_of(&element.term, self.modes[id])).collect()
     }
 
     /// Whether a list of `item` lives in the arena. The user's plain values need not be `Copy`.
@@ -265,7 +264,7 @@ impl Ty {
             Ty::Spanned(leaf) => Ty::User(*leaf),
             Ty::Option(inner) => Ty::Option(Box::new(inner.unspanned())),
             Ty::List(item) => Ty::List(Box::new(item.unspanned())),
-            Ty::Tuple(parts) => Ty::Tuple(parts.iter().map(Ty::unspanned).into_vec()),
+            Ty::Tuple(parts) => Ty::Tuple(parts.iter().map(Ty::unspanned).collect()),
             other => other.clone(),
         }
     }

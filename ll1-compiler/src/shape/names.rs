@@ -4,8 +4,6 @@ use std::collections::HashMap;
 
 use proc_macro2::{Ident, Span};
 
-use crate::collect::Collect;
-
 /// `expr_list`, `expr-list` and `EXPR_LIST` give `ExprList`, and `E'` gives `EPrime`.
 pub fn upper_camel(name: &str) -> String {
     let name = name.replace('\'', "_prime");
@@ -20,7 +18,7 @@ pub fn upper_camel(name: &str) -> String {
 }
 
 pub fn snake(name: &str) -> String {
-    let letters = upper_camel(name).chars().into_vec();
+    let letters: Vec<_> = upper_camel(name).chars().collect();
     let mut snake = String::new();
     for (index, c) in letters.iter().enumerate() {
         let lower_at = |at: usize| letters.get(at).is_some_and(|c| c.is_lowercase());

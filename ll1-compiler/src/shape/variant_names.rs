@@ -4,7 +4,6 @@ use std::collections::HashMap;
 
 use super::derive::Deriver;
 use super::{Mode, NodeId, Ty, names};
-use crate::collect::Collect;
 use crate::grammar::{AlternativeId, Term, TermKind};
 use crate::syntax::ast::Outcome;
 
@@ -76,7 +75,7 @@ impl Deriver<'_> {
             name += &word;
             if name == "Self" { "SelfToken".into() } else { name.clone() }
         });
-        let candidates = longer.into_vec();
+        let candidates: Vec<_> = longer.collect();
         if candidates.is_empty() { vec!["Empty".into()] } else { candidates }
     }
 
@@ -112,7 +111,7 @@ impl Deriver<'_> {
         };
         let is_shared = is_node && self.shapes.nodes[node].arguments.is_empty();
         let arguments = term.arguments.iter().filter(|_| !is_shared);
-        [word].into_iter().chain(arguments.flat_map(|it| self.words(node, id, it))).into_vec()
+        [word].into_iter().chain(arguments.flat_map(|it| self.words(node, id, it))).collect()
     }
 
     /// Alike for the alternatives that may share a name.

@@ -5,7 +5,6 @@ use std::collections::HashMap;
 use super::derive::Deriver;
 use super::variant_names::ERROR_VARIANT;
 use super::{Build, Field, Mode, NodeId, NodeKind, Origin, Ty, Variant};
-use crate::collect::Collect;
 use crate::grammar::AlternativeId;
 use crate::syntax::ast::Outcome;
 
@@ -13,10 +12,10 @@ impl Deriver<'_> {
     pub fn add_variants(&mut self, node: NodeId) {
         let grammar = self.grammar;
         let rules = self.shapes.nodes[node].rules.clone();
-        let all = rules.iter().flat_map(|&rule| grammar.alternatives_of(rule)).into_vec();
+        let all: Vec<_> = rules.iter().flat_map(|&rule| grammar.alternatives_of(rule)).collect();
         let is_shared = rules.len() > 1 && grammar.named(rules[0]).is_some();
-        let mut building =
-            all.iter().filter(|(_, a)| a.action().is_none()).map(|(id, _)| *id).into_vec();
+        let mut building: Vec<_> =
+            all.iter().filter(|(_, a)| a.action().is_none()).map(|(id, _)| *id).collect();
         building.retain(|&id| !(is_shared && self.passes_on(id, node)));
         let recover = rules.iter().find_map(|&it| grammar.named(it)?.attributes.recover.as_ref());
         let mut names = self.variant_names(node, &building, recover.is_some());
@@ -87,10 +86,10 @@ impl Deriver<'_> {
         let alternative = &self.grammar.alternatives[id];
         let types = self.shapes.element_types(self.grammar, id);
         let has_labels = alternative.has_labels();
-        let positions = (0..types.len())
+        let positions: Vec<_> = (0..types.len())
             .filter(|&at| !alternative.elements[at].is_dropped)
             .filter(|&at| !has_labels || alternative.elements[at].label.is_some())
-            .into_vec();
+            .collect();
         let mut fields: Vec<Field> = Vec::new();
         for &at in &positions {
             let label = alternative.elements[at].label.as_ref();

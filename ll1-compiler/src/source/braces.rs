@@ -4,14 +4,13 @@ use proc_macro2::{Delimiter, Spacing, Span, TokenStream, TokenTree};
 use syn::{Lit, LitStr};
 
 use super::{Kind, Origin, Word, host};
-use crate::collect::AddAll;
 
 pub fn lex(tokens: TokenStream) -> Vec<Word> {
     let mut words: Vec<Word> = Vec::new();
     let mut open = vec![(tokens.into_iter(), None)];
     while let Some((trees, closer)) = open.last_mut() {
         let Some(tree) = trees.next() else {
-            words.add_all(closer.take());
+            words.extend(closer.take());
             open.pop();
             continue;
         };

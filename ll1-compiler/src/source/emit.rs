@@ -4,7 +4,6 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::{Loc, Source, host};
-use crate::collect::Collect;
 use crate::report::{Diagnostic, readable, width};
 
 /// The most characters of a line that an excerpt shows on each side of its carets, and over them.
@@ -13,7 +12,7 @@ const EXCERPT_REACH: usize = 60;
 impl Source {
     /// One `compile_error!` for each place.
     pub fn errors(&self, diagnostic: &Diagnostic) -> Vec<TokenStream> {
-        self.places(diagnostic).iter().map(|(loc, message)| self.error_at(*loc, message)).into_vec()
+        self.places(diagnostic).iter().map(|(loc, message)| self.error_at(*loc, message)).collect()
     }
 
     /// `block`, such that rustc's errors in it give its lines. In text, every token has the span of
@@ -49,14 +48,14 @@ impl Source {
                 };
             }
         };
-        self.places(diagnostic).into_iter().map(warning).into_stream()
+        self.places(diagnostic).into_iter().map(warning).collect()
     }
 
     /// In text, where rustc can point only at the literal or the path, there is one in all, with
     /// the places drawn in the message.
     fn places(&self, diagnostic: &Diagnostic) -> Vec<(Loc, String)> {
         let related = diagnostic.related.iter().filter(|_| !self.is_text()).cloned();
-        [(diagnostic.loc, self.message(diagnostic))].into_iter().chain(related).into_vec()
+        [(diagnostic.loc, self.message(diagnostic))].into_iter().chain(related).collect()
     }
 
     fn ends(&self, loc: Loc) -> [Span; 2] {

@@ -5,7 +5,6 @@ use std::path::{Path, PathBuf};
 
 use syn::LitStr;
 
-use crate::collect::Collect;
 use crate::report::readable;
 
 /// The file's text and its full path.
@@ -46,7 +45,7 @@ fn locate(path: &str, root: Option<&Path>, caller: Option<&Path>) -> PathBuf {
 
 fn decode(bytes: Vec<u8>) -> Result<String, String> {
     let utf16 = |bytes: &[u8], unit: fn([u8; 2]) -> u16| {
-        let units = bytes.chunks_exact(2).map(|pair| unit([pair[0], pair[1]])).into_vec();
+        let units: Vec<_> = bytes.chunks_exact(2).map(|pair| unit([pair[0], pair[1]])).collect();
         let text = String::from_utf16(&units).ok().filter(|_| bytes.len().is_multiple_of(2));
         text.ok_or_else(|| "starts as UTF-16 but is not valid UTF-16".to_string())
     };

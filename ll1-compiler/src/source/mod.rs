@@ -12,7 +12,6 @@ use std::ops::Range;
 
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
 
-use crate::collect::Collect;
 pub use crate::loc::Loc;
 use crate::report::Report;
 use text::{Text, start_of};
@@ -124,7 +123,7 @@ impl Source {
     pub fn docs_before(&self, index: usize, documented: Documented) -> Vec<String> {
         let later = &self.side_docs[self.side_docs.partition_point(|doc| doc.before < index)..];
         let here = later.iter().take_while(|doc| doc.before == index);
-        here.filter(|doc| doc.documents == documented).map(|doc| doc.text.clone()).into_vec()
+        here.filter(|doc| doc.documents == documented).map(|doc| doc.text.clone()).collect()
     }
 
     pub fn is_text(&self) -> bool {
@@ -177,7 +176,7 @@ impl Source {
             trees.push(tree.clone());
             index = word.closer.unwrap_or(index) + 1;
         }
-        Some(trees.into_iter().into_stream())
+        Some(trees.into_iter().collect())
     }
 
     fn bytes(&self, loc: Loc) -> Option<Range<usize>> {
@@ -197,5 +196,5 @@ pub fn respan(tokens: TokenStream, span: Span) -> TokenStream {
         tree.set_span(span);
         tree
     };
-    tokens.into_iter().map(one).into_stream()
+    tokens.into_iter().map(one).collect()
 }

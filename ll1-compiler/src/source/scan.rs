@@ -4,7 +4,6 @@
 use std::ops::RangeInclusive;
 
 use super::{Documented, Kind, Loc, Origin, SideDoc, Text, Word, quoted};
-use crate::collect::{AddAll, Collect};
 use crate::report::{Report, is_combining, readable};
 
 const ARROWS: [&str; 7] = ["−>", "–>", "—>", "→", "⟶", "⩴", "➔"];
@@ -23,7 +22,7 @@ pub fn lex(text: &Text, report: &mut Report) -> (Vec<Word>, Vec<SideDoc>) {
         let kind = match read {
             Ok(Some(kind)) => kind,
             Ok(None) => {
-                docs.add_all(side_doc(&rest[..len], words.len()));
+                docs.extend(side_doc(&rest[..len], words.len()));
                 starts_line |= rest[..len].contains('\n');
                 spaced = true;
                 continue;
@@ -92,7 +91,7 @@ fn side_doc(trivia: &str, before: usize) -> Option<SideDoc> {
     };
     // The stars down the side of a block, and its indentation, are no part of the Markdown.
     let bare = |line| str::trim_start(line).strip_prefix('*').unwrap_or(str::trim_start(line));
-    let lines = text.lines().map(bare).into_vec();
+    let lines: Vec<_> = text.lines().map(bare).collect();
     let text = if lines.len() > 1 { lines.join("\n") } else { text.into() };
     Some(SideDoc { before, documents, text })
 }

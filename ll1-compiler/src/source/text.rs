@@ -4,7 +4,6 @@ use proc_macro2::Span;
 use syn::LitStr;
 
 use super::quoted::character;
-use crate::collect::Collect;
 
 /// The text of a string or file grammar.
 pub struct Text {
@@ -34,7 +33,7 @@ impl Text {
             content.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
         let line_starts = [0].into_iter().chain(content.match_indices('\n').map(|(at, _)| at + 1));
         let positions = line_starts.zip(1..).map(|(at, line)| (at, Position { line, column: 1 }));
-        let piece = Piece { offset: 0, span, file, positions: positions.into_vec() };
+        let piece = Piece { offset: 0, span, file, positions: positions.collect() };
         Self { content, pieces: vec![piece] }
     }
 

@@ -5,7 +5,6 @@ use super::ast::{
 };
 use super::attributes::Target;
 use super::{Cursor, Rust};
-use crate::collect::AddAll;
 use crate::source::{Kind, Loc};
 
 const EPSILONS: [&str; 5] = ["ε", "ϵ", "𝜀", "𝜖", "epsilon"];
@@ -46,10 +45,10 @@ impl Cursor<'_> {
                 self.report.error(Loc::of(self.at..after), message);
                 self.at = after;
             } else if self.notation == Notation::Plain {
-                elements.add_all(self.plain_symbol().map(|term| (None, term)));
+                elements.extend(self.plain_symbol().map(|term| (None, term)));
             } else {
                 let label = self.label();
-                elements.add_all(self.term().map(|term| (label, term)));
+                elements.extend(self.term().map(|term| (label, term)));
             }
         }
         let loc = Loc::of(if self.at == start { lead..lead } else { start..self.at });

@@ -4,7 +4,6 @@ use std::ops::Range;
 
 use super::Cursor;
 use super::ast::{Name, Settings};
-use crate::collect::{AddAll, Collect};
 use crate::report::{Allowance, Lint, nearest};
 use crate::source::{Documented, Kind, Loc};
 
@@ -107,7 +106,7 @@ impl Cursor<'_> {
     pub fn attributes(&mut self) -> Attributes {
         let mut attributes = Attributes::default();
         loop {
-            attributes.docs.add_all(self.source.docs_before(self.at, Documented::NextItem));
+            attributes.docs.extend(self.source.docs_before(self.at, Documented::NextItem));
             let Some(after) = self.after_attribute(self.at) else { return attributes };
             if self.is(self.at + 1, "!") {
                 let message = "`#![...]` must come before every rule and declaration";
@@ -122,7 +121,7 @@ impl Cursor<'_> {
     /// Silences `lints` in `scope`.
     pub fn allow(&mut self, lints: &[Lint], scope: Range<usize>) {
         let scope = Loc::of(scope);
-        self.report.allowances.add_all(lints.iter().map(|&lint| Allowance { lint, scope }));
+        self.report.allowances.extend(lints.iter().map(|&lint| Allowance { lint, scope }));
     }
 
     /// Whether an `allow` is for the types, as `allow(clippy::large_enum_variant)` is.
@@ -168,7 +167,7 @@ impl Cursor<'_> {
             match attribute.name.as_str() {
                 "allow" if !cursor.names_rusts_lint(&attribute) => attributes
                     .lints
-                    .add_all(cursor.arguments(&attribute, "unused", Cursor::lints)?),
+                    .extend(cursor.arguments(&attribute, "unused", Cursor::lints)?),
                 _ => attributes.list.push(attribute),
             }
             Some(())
@@ -181,7 +180,7 @@ impl Cursor<'_> {
         for attribute in attributes.list {
             let name = attribute.name.as_str();
             let homes = Target::WITH_ATTRIBUTES.iter().filter(|home| home.names().contains(&name));
-            let homes = homes.map(|home| home.place()).into_vec();
+            let homes: Vec<_> = homes.map(|home| home.place()).collect();
             if !REPEATABLE.contains(&name) && allowed.iter().any(|earlier| earlier.name == name) {
                 self.report.error(attribute.loc, format!("`{name}` is given twice"));
             } else if target.names().contains(&name) {
@@ -204,7 +203,7 @@ impl Cursor<'_> {
     pub fn inner_attributes(&mut self, settings: &mut Settings) {
         let mut attributes = Attributes::default();
         loop {
-            attributes.docs.add_all(self.source.docs_before(self.at, Documented::Grammar));
+            attributes.docs.extend(self.source.docs_before(self.at, Documented::Grammar));
             let inner = self.after_attribute(self.at).filter(|_| self.is(self.at + 1, "!"));
             let Some(after) = inner else { break };
             self.attribute(after, &mut attributes);
@@ -237,7 +236,7 @@ fn choices(unknown: &str, known: &[&str]) -> String {
     match nearest(unknown, known.iter().copied()) {
         Some(near) => format!("did you mean `{near}`?"),
         None => {
-            let names = known.iter().map(|name| format!("`{name}`")).into_vec();
+            let names: Vec<_> = known.iter().map(|name| format!("`{name}`")).collect();
             format!("here it can be {}", names.join(", "))
         }
     }

@@ -6,7 +6,6 @@ use super::ast::{
     TokenDeclaration,
 };
 use super::attributes::{Attributes, Target};
-use crate::collect::{AddAll, Collect};
 use crate::source::{Kind, Loc};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -44,7 +43,7 @@ impl Cursor<'_> {
         self.at += 1;
         let read = match kind {
             Declaration::Extern => {
-                document.externs.add_all(self.extern_block(attributes));
+                document.externs.extend(self.extern_block(attributes));
                 self.eat(";");
                 return;
             }
@@ -121,7 +120,7 @@ impl Cursor<'_> {
     }
 
     fn soft(&mut self, document: &mut Document) -> Option<()> {
-        let keywords = std::iter::from_fn(|| self.eat_quoted()).into_vec();
+        let keywords: Vec<_> = std::iter::from_fn(|| self.eat_quoted()).collect();
         self.need(|cursor| cursor.eat_keyword("as").then_some(()), "another keyword, or `as`")?;
         let token = self.need(Cursor::eat_name, "a token's name")?;
         document.softs.push(Soft { keywords, token });

@@ -5,8 +5,6 @@
 
 use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, TokenStream, TokenTree};
 
-use crate::collect::{AddAll, Collect};
-
 const SIGNATURES: [&str; 7] =
     ["fn", "Fn", "FnMut", "FnOnce", "AsyncFn", "AsyncFnMut", "AsyncFnOnce"];
 
@@ -24,7 +22,7 @@ pub struct Lifetimes {
 
 impl Lifetimes {
     pub fn name(&mut self, tokens: TokenStream) -> TokenStream {
-        self.name_all(&tokens.into_iter().into_vec()).into_iter().into_stream()
+        self.name_all(&tokens.into_iter().collect::<Vec<_>>()).into_iter().collect()
     }
 
     fn name_all(&mut self, mut rest: &[TokenTree]) -> Vec<TokenTree> {
@@ -61,7 +59,7 @@ impl Lifetimes {
                 (_, [next, ..]) if is_punct(tree, '&') && !is_punct(next, '\'') => {
                     let lifetime = self.lifetime(&Ident::new("_", tree.span()));
                     if lifetime != "_" {
-                        named.add_all([
+                        named.extend([
                             Punct::new('\'', Spacing::Joint).into(),
                             TokenTree::from(lifetime),
                         ]);
@@ -80,7 +78,7 @@ impl Lifetimes {
         if is_own || written == "static" {
             return written.clone();
         }
-        self.strays.add_all((written != "_" && written != "src").then(|| written.clone()));
+        self.strays.extend((written != "_" && written != "src").then(|| written.clone()));
         self.borrows = true;
         Ident::new("src", written.span())
     }
@@ -98,7 +96,7 @@ impl Lifetimes {
         // The output can borrow only from the one input that has a lifetime.
         self.in_signature = self.own == 1;
         let (output, rest) = after.split_at(length_of_output(after));
-        named.add_all(self.name_all(output));
+        named.extend(self.name_all(output));
         (self.in_signature, self.own) = outer;
         rest
     }

@@ -5,7 +5,6 @@ use super::ast::{
 };
 use super::attributes::{Attribute, Attributes, Target};
 use super::{Cursor, UserType};
-use crate::collect::AddAll;
 use crate::source::{Kind, Loc};
 
 impl Cursor<'_> {
@@ -21,7 +20,7 @@ impl Cursor<'_> {
                 "state" => settings.state = self.type_argument(&attribute),
                 "derive" => {
                     let derives = self.arguments(&attribute, "Debug, Clone", Cursor::derives);
-                    settings.derives.get_or_insert_default().add_all(derives.into_iter().flatten());
+                    settings.derives.get_or_insert_default().extend(derives.into_iter().flatten());
                 }
                 _ => self.way_out(&attribute, &mut settings.ways_out),
             }
@@ -89,7 +88,7 @@ impl Cursor<'_> {
         for attribute in self.allowed(attributes, target) {
             match attribute.name.as_str() {
                 "name" => token.display = self.text(&attribute, "a number").map(|it| it.text),
-                "sample" => token.samples.add_all(self.text(&attribute, "text")),
+                "sample" => token.samples.extend(self.text(&attribute, "text")),
                 _ => raw = self.flag(&attribute),
             }
         }

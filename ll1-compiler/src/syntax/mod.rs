@@ -16,7 +16,6 @@ mod passed_on;
 mod rust;
 mod statements;
 
-use crate::collect::AddAll;
 use crate::report::Report;
 use crate::source::{Kind, Loc, Source};
 use ast::{Document, Notation};
@@ -62,7 +61,7 @@ fn within_limits(source: &Source, report: &mut Report) -> bool {
         if matches!(word.kind, Kind::Close(_)) {
             closers.retain(|&closer| closer != index);
         }
-        closers.add_all(word.closer);
+        closers.extend(word.closer);
         if closers.len() > MOST_NESTING {
             let message = format!("brackets nest too deeply: the limit is {MOST_NESTING} levels");
             report.error(Loc::at(index), message);

@@ -3,7 +3,6 @@
 use std::collections::HashSet;
 
 use super::Cursor;
-use crate::collect::Collect;
 use crate::source::Kind;
 
 /// In words.
@@ -26,7 +25,7 @@ impl Cursor<'_> {
         let names = starts.filter_map(|index| self.hyphenations(index).pop());
         let is_head =
             |after| self.after_arrow(after).or_else(|| self.arrow_after_type(after)).is_some();
-        names.filter(|(_, after)| is_head(*after)).map(|(name, _)| name).into_set()
+        names.filter(|(_, after)| is_head(*after)).map(|(name, _)| name).collect()
     }
 
     /// `a-b` and `a-b-c`, if the latter is at `index`, each with the index after it.

@@ -7,7 +7,6 @@ use quote::quote;
 use super::ast::{Derive, PassedOn};
 use super::attributes::{Attributes, Target};
 use super::{Cursor, Rust};
-use crate::collect::AddAll;
 use crate::report::nearest;
 use crate::source::Loc;
 
@@ -59,7 +58,7 @@ impl Cursor<'_> {
                 self.within(words.end - 1, |cursor| match name {
                     "derive" => cursor.derives().map(|derives| {
                         let conditional = |it| Derive { condition: condition.cloned(), ..it };
-                        into.derives.add_all(derives.into_iter().map(conditional));
+                        into.derives.extend(derives.into_iter().map(conditional));
                     }),
                     _ => cursor.cfg_attr(condition, into),
                 });

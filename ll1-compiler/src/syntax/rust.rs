@@ -6,7 +6,6 @@ use proc_macro2::{Ident, TokenStream, TokenTree};
 
 use super::Cursor;
 use super::lifetimes::{Lifetimes, is_punct, regroup};
-use crate::collect::Collect;
 use crate::source::Loc;
 
 /// syn recurses on each `&` or `<`, so what it is asked to check has a limit.
@@ -86,7 +85,7 @@ impl Cursor<'_> {
 /// Binds in the first field that has a `_` on each side of its `|`s: in
 /// `T(A | B(_), C(_) | D(_), _)` that is the second.
 fn bind(fields: TokenStream, name: &Ident) -> Option<TokenStream> {
-    let mut trees = fields.into_iter().into_vec();
+    let mut trees: Vec<_> = fields.into_iter().collect();
     let bind_option = |option: &mut [TokenTree]| {
         (0..option.len()).any(|at| {
             let is_type = at > 0 && is_punct(&option[at - 1], '<');
@@ -110,5 +109,5 @@ fn bind(fields: TokenStream, name: &Ident) -> Option<TokenStream> {
         }
         binds
     });
-    is_bound.then(|| trees.into_iter().into_stream())
+    is_bound.then(|| trees.into_iter().collect())
 }

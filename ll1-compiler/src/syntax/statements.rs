@@ -5,7 +5,6 @@ use std::ops::Range;
 use super::ast::{Document, Name, Notation, Rule, RuleAttributes, Style};
 use super::declarations::Declaration;
 use super::{Cursor, UserType};
-use crate::collect::{AddAll, Collect};
 use crate::source::{Kind, Loc};
 
 /// A rule whose alternatives are not yet read. Only all the rules together say what `;` means.
@@ -65,7 +64,7 @@ impl Cursor<'_> {
             let body = self.at..self.end_of_body();
             self.at = body.end;
             self.allow(&lints, start..self.at);
-            outlines.add_all(head.map(|(name, parameters, ty)| Outline {
+            outlines.extend(head.map(|(name, parameters, ty)| Outline {
                 name,
                 parameters,
                 ty,
@@ -81,9 +80,9 @@ impl Cursor<'_> {
         if !document.style.by_lines {
             self.strip_semicolons(&mut outlines);
         }
-        self.rule_names = outlines.iter().map(|rule| rule.name.text.clone()).into_set();
+        self.rule_names = outlines.iter().map(|rule| rule.name.text.clone()).collect();
         let with_parameters = outlines.iter().filter(|rule| !rule.parameters.is_empty());
-        self.with_parameters = with_parameters.map(|rule| rule.name.text.clone()).into_set();
+        self.with_parameters = with_parameters.map(|rule| rule.name.text.clone()).collect();
         for Outline { name, parameters, ty, attributes, body } in outlines {
             self.at = body.start;
             let is_typed = ty.is_some();

@@ -9,7 +9,6 @@ use super::fallible::with_complaint;
 use super::names::word;
 use crate::bnf::NonterminalId;
 use crate::codegen::hidden;
-use crate::collect::Collect;
 use crate::grammar::{AlternativeId, RuleId};
 use crate::shape::{Build, Storage, Ty, names};
 use crate::syntax::Rust;
@@ -58,7 +57,7 @@ impl Functions<'_> {
         ];
         let text = code.tokens.to_string();
         let wanted = offered.into_iter().filter(|(given, is)| *is && text.contains(given.name()));
-        wanted.map(|(given, _)| given).into_vec()
+        wanted.map(|(given, _)| given).collect()
     }
 
     fn recovery_value(&self, rule: RuleId) -> Option<&Rust> {
@@ -118,7 +117,7 @@ impl Functions<'_> {
             .ids()
             .filter_map(|id| self.action_function(id))
             .chain(recoveries)
-            .into_stream()
+            .collect()
     }
 
     fn action_function(&self, id: AlternativeId) -> Option<TokenStream> {
@@ -146,14 +145,14 @@ impl Functions<'_> {
                     let (name, ty) = (self.variable_for(label)?, self.ty(&field.ty));
                     Some(quote!(#[allow(unused_variables)] #name: &#ty))
                 });
-                (parameters.flatten().into_vec(), quote!(()))
+                (parameters.flatten().collect(), quote!(()))
             }
             _ => {
                 let parameters = alternative.elements.iter().zip(&types).map(|(element, ty)| {
                     let (name, ty) = (self.variable_for(element.label.as_ref()?)?, self.ty(ty));
                     Some(quote!(mut #name: #ty))
                 });
-                (parameters.flatten().into_vec(), output)
+                (parameters.flatten().collect(), output)
             }
         };
         let (output, body) = match alternative.outcome {
@@ -188,7 +187,7 @@ impl Functions<'_> {
             };
             quote!(#[allow(unused_variables)] #name: #ty,)
         };
-        self.given_to(code).into_iter().map(parameter).into_stream()
+        self.given_to(code).into_iter().map(parameter).collect()
     }
 }
 

@@ -10,7 +10,6 @@ use super::tokens::Lookahead;
 use super::variables::{Value, Variables, fail};
 use crate::bnf::{NonterminalId, ProductionRef, Step};
 use crate::codegen::hidden;
-use crate::collect::Collect;
 use crate::shape::names::Namer;
 
 /// The writer of one function.
@@ -94,7 +93,7 @@ impl<'a> Body<'a> {
                 self.arm(arm, exit)
             }
         };
-        let arms = productions().map(arm).into_vec();
+        let arms: Vec<_> = productions().map(arm).collect();
         let failure = if is_parsed { quote!(__ll1::Err(__ll1::Failed)) } else { fail() };
         functions.choose(rule, arms, min, &failure)
     }
@@ -143,6 +142,6 @@ impl<'a> Body<'a> {
     pub fn declare(&mut self, values: &[Value]) -> Vec<TokenStream> {
         let types = values.iter().map(|value| self.functions.passed_type(&value.ty));
         let patterns = self.variables.pass(values).into_iter();
-        patterns.zip(types).map(|(pattern, ty)| quote!(#pattern: #ty)).into_vec()
+        patterns.zip(types).map(|(pattern, ty)| quote!(#pattern: #ty)).collect()
     }
 }

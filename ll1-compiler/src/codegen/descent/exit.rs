@@ -5,7 +5,6 @@ use quote::quote;
 
 use super::variables::{Value, Var};
 use crate::codegen::hidden;
-use crate::collect::Collect;
 use crate::shape::Ty;
 
 pub enum Exit<'e> {
@@ -66,7 +65,7 @@ impl Loop {
     pub fn vars(&self, values: &[Value]) -> Vec<Var> {
         match values {
             [only] if self.extends_one => vec![only.var],
-            _ => values.iter().flat_map(|value| [value.var, value.start, value.end]).into_vec(),
+            _ => values.iter().flat_map(|value| [value.var, value.start, value.end]).collect(),
         }
     }
 }

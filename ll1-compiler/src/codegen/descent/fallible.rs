@@ -9,8 +9,6 @@ use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{Block, Expr, Stmt};
 
-use crate::collect::Collect;
-
 /// Macros that are known to hide no `return`.
 const PLAIN_MACROS: &str = "assert assert_eq assert_ne cfg concat dbg debug_assert debug_assert_eq \
     debug_assert_ne eprint eprintln format format_args matches print println stringify vec write \
@@ -27,7 +25,7 @@ pub fn with_complaint(action: &TokenStream) -> Option<TokenStream> {
 
 /// Nothing, if a macro may hide one.
 fn count_returns(code: &TokenStream) -> Option<usize> {
-    let trees = code.clone().into_iter().into_vec();
+    let trees: Vec<_> = code.clone().into_iter().collect();
     let mut count = 0;
     for at in 0..trees.len() {
         match &trees[at..] {

@@ -4,7 +4,6 @@ use std::collections::{HashMap, HashSet};
 
 use crate::analysis::{Flow, Site};
 use crate::bnf::{Bnf, NonterminalId, Op, ProductionRef, Role, Step, symbols};
-use crate::collect::{AddAll, Collect};
 use crate::index::IdVec;
 
 /// A debug build shares no stack slots between the arms of a `match`. So a rule that calls for
@@ -73,8 +72,8 @@ impl Forms {
             this.find_long(bnf, flow, rule);
         }
         for members in flow.tails.cycles() {
-            let entries =
-                members.iter().copied().filter(|&rule| this.forms[rule] != Form::Merged).into_vec();
+            let entries: Vec<_> =
+                members.iter().copied().filter(|&rule| this.forms[rule] != Form::Merged).collect();
             let is_loop = match entries[..] {
                 [only] if this.forms[only] == Form::List => true,
                 [only] if this.is_large(only) => {
@@ -124,7 +123,7 @@ impl Forms {
             {
                 self.items.insert(list, later);
                 for site in [first, later] {
-                    self.moved.add_all([site, Site { position: site.position + 1, ..site }]);
+                    self.moved.extend([site, Site { position: site.position + 1, ..site }]);
                 }
                 if let Some(call) = item.as_call() {
                     entrances.calls[call.rule].retain(|&site| site != first);
@@ -148,9 +147,9 @@ impl Forms {
         };
         let written = bnf.productions_of(rule).filter(|(_, written)| !written.steps.is_empty());
         let (short, long): (Vec<_>, Vec<_>) = written.map(|(at, _)| at).partition(is_short);
-        self.long.add_all(long);
+        self.long.extend(long);
         if short.len() > MOST_SHORT_ALTERNATIVES {
-            self.long.add_all(short);
+            self.long.extend(short);
         }
     }
 }

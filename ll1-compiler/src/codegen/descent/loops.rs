@@ -24,7 +24,6 @@ use super::forms::keeps_nothing;
 use super::variables::{Block, Line, Value, braced, tuple, variables_of};
 use crate::bnf::{NonterminalId, Role, Step};
 use crate::codegen::hidden;
-use crate::collect::{AddAll, Collect};
 
 impl Body<'_> {
     /// `exit` is that of the whole loop: a value, bare or in a `Parsed`.
@@ -52,7 +51,7 @@ impl Body<'_> {
         let types = types.take(if extends_one { 1 } else { usize::MAX });
         let mut round = Loop {
             carried: Vec::new(),
-            carried_type: tuple(&types.map(|ty| functions.type_or_offset(ty)).into_vec()),
+            carried_type: tuple(&types.map(|ty| functions.type_or_offset(ty)).collect::<Vec<_>>()),
             extends_one,
             is_split: functions.forms.is_large(rule),
             frames: Frames::new(functions.camel_name(rule)),
@@ -143,8 +142,8 @@ impl Body<'_> {
         let var = self.variables.fresh(functions.short_name(rule));
         let mut candidates = variables_of(&block.stack);
         candidates
-            .add_all(candidates.iter().all(|(other, _)| *other != start).then_some((start, None)));
-        let reads = candidates.iter().map(|&(var, _)| self.variables.reads(var)).into_vec();
+            .extend(candidates.iter().all(|(other, _)| *other != start).then_some((start, None)));
+        let reads: Vec<_> = candidates.iter().map(|&(var, _)| self.variables.reads(var)).collect();
 
         let mut later = self.variables.open(&block.stack);
         self.variables.push(&mut later, var, output, start);

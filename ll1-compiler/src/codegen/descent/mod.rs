@@ -25,7 +25,6 @@ use super::types::Scope;
 use super::{Context, hidden, number};
 use crate::analysis::{Flow, asking_rules};
 use crate::bnf::{Bnf, NonterminalId, Op, Role, Step};
-use crate::collect::{AddAll, Collect};
 use crate::index::IdVec;
 use crate::shape::Ty;
 use crate::shape::names::{Namer, upper_camel};
@@ -97,7 +96,7 @@ impl<'a> Functions<'a> {
     pub fn users_code(&self) -> TokenStream {
         let helpers = self.context.shielded(&self.parser_impl(&self.helpers()));
         let tokens = self.parser_impl(&self.token_functions());
-        [self.parser_struct(), helpers, tokens, self.actions()].into_iter().into_stream()
+        [self.parser_struct(), helpers, tokens, self.actions()].into_iter().collect()
     }
 
     fn rule_function(&self, rule: NonterminalId, extras: &mut Extras) -> TokenStream {
@@ -108,7 +107,7 @@ impl<'a> Functions<'a> {
         let mut exit = if put.is_some() { Exit::Put } else { Exit::Parsed };
         let code = braced(&body.rule(rule, &inputs, min.as_ref(), &mut exit));
         let mut parameters = body.declare(&inputs);
-        parameters.add_all(min.iter().map(|min| quote!(#min: __ll1::u32)));
+        parameters.extend(min.iter().map(|min| quote!(#min: __ll1::u32)));
         let (name, output) = (self.function(rule), self.ty(&self.bnf.rules[rule].output));
         let signature = match &put {
             None => quote!((&mut self, #(#parameters),*) -> __ll1::Parsed<#output>),

@@ -4,7 +4,6 @@ use std::collections::HashMap;
 
 use crate::bnf::{Bnf, NonterminalId, Op, Production, Role, Step};
 use crate::codegen::Context;
-use crate::collect::Collect;
 use crate::index::IdVec;
 use crate::shape::Build;
 use crate::shape::names::{self, Namer};
@@ -52,7 +51,7 @@ pub fn of_production(context: &Context, bnf: &Bnf, production: &Production) -> S
 /// A name from the grammar as a piece of an identifier.
 pub fn word(name: &str) -> String {
     let letters = names::snake(name).replace(|c| !unicode_ident::is_xid_continue(c), "_");
-    let pieces = letters.split('_').filter(|piece| !piece.is_empty()).into_vec();
+    let pieces: Vec<_> = letters.split('_').filter(|piece| !piece.is_empty()).collect();
     Some(pieces.join("_"))
         .filter(|word| names::is_identifier(&format!("{word}_")) && !word.is_empty())
         .unwrap_or("rule".into())

@@ -10,7 +10,6 @@ use super::variables::{braced, variables_of};
 use crate::analysis::Site;
 use crate::bnf::{Min, Step};
 use crate::codegen::hidden;
-use crate::collect::Collect;
 
 impl Body<'_> {
     /// Writes the function, and gives the arm that calls it. It takes the variables that it reads.
@@ -29,7 +28,7 @@ impl Body<'_> {
             hidden(&format!("parse_{}", self.extras.namer.unique(&format!("{owner}_{own}"))));
 
         let outer = variables_of(arm.stack);
-        let reads = outer.iter().map(|&(var, _)| self.variables.reads(var)).into_vec();
+        let reads: Vec<_> = outer.iter().map(|&(var, _)| self.variables.reads(var)).collect();
         let frames = |exit: &Exit| match exit {
             Exit::Trampoline(trampoline) => trampoline.frames.all.len(),
             _ => 0,

@@ -10,7 +10,6 @@ use super::tokens::Lookahead;
 use super::variables::{Block, Line, Value, Var, braced};
 use crate::analysis::Site;
 use crate::bnf::{Call, Min, NonterminalId, ProductionRef, Step};
-use crate::collect::AddAll;
 use crate::grammar::TerminalId;
 
 impl Body<'_> {
@@ -44,16 +43,16 @@ impl Body<'_> {
         match &functions.bnf.production(site.production).steps[site.position] {
             Step::Token(terminal, _) => {
                 self.token(*terminal, block, lookahead);
-                block.lines.add_all(functions.lex_after(site, min).map(Line::Do));
+                block.lines.extend(functions.lex_after(site, min).map(Line::Do));
             }
             Step::Call(call) => {
                 let nests = functions.flow.nesting.contains(&site);
-                block.lines.add_all(nests.then(|| Line::Do(quote!(self.enter()?;))));
+                block.lines.extend(nests.then(|| Line::Do(quote!(self.enter()?;))));
                 let (push, pop) = functions.note_caller(site, min).unzip();
-                block.lines.add_all(push.map(Line::Do));
+                block.lines.extend(push.map(Line::Do));
                 self.call(call, site, block, lookahead, min.filter(|_| call.min == Min::Inherited));
-                block.lines.add_all(pop.map(Line::Do));
-                block.lines.add_all(nests.then(|| Line::Do(quote!(self.leave();))));
+                block.lines.extend(pop.map(Line::Do));
+                block.lines.extend(nests.then(|| Line::Do(quote!(self.leave();))));
             }
             Step::Reduce(_) if is_done_by_call() => {
                 if let (Some(item), Some(list)) = (block.stack.pop(), block.stack.last_mut()) {
@@ -71,7 +70,7 @@ impl Body<'_> {
         let context = self.functions.context;
         let start = self.variables.start_here(block);
         let var = self.variables.fresh(&context.kinds[terminal].to_string().to_lowercase());
-        block.lines.add_all(self.functions.read_token(terminal, var, lookahead));
+        block.lines.extend(self.functions.read_token(terminal, var, lookahead));
         self.variables.push(block, var, &context.shapes.terminals[terminal], start);
     }
 
@@ -107,14 +106,14 @@ impl Body<'_> {
             }
             _ => {
                 let mut arguments = self.variables.pass(&inputs);
-                arguments.add_all(functions.takes_min(call.rule).then(|| level(call, min)));
+                arguments.extend(functions.takes_min(call.rule).then(|| level(call, min)));
                 let function = functions.function(call.rule);
                 let var = self.variables.fresh(functions.short_name(call.rule));
                 block.lines.push(if functions.is_put_in_list(site) {
                     let push = functions.push_function(call.rule);
                     Line::Do(quote!(self.#function(#(#arguments,)* Self::#push)?;))
                 } else {
-                    arguments.add_all(functions.keep(call.rule, &quote!(Self)));
+                    arguments.extend(functions.keep(call.rule, &quote!(Self)));
                     Line::Try(var, quote!(self.#function(#(#arguments),*)))
                 });
                 var

@@ -7,7 +7,6 @@ use super::Functions;
 use super::variables::{Line, Var, fail};
 use crate::analysis::TerminalSet;
 use crate::codegen::hidden;
-use crate::collect::Collect;
 use crate::grammar::{Extern, TerminalId};
 use crate::shape::Ty;
 use crate::syntax::{Rust, UserType};
@@ -80,7 +79,7 @@ impl Functions<'_> {
                 }
             })
         };
-        grammar.terminals.ids().filter_map(function).into_stream()
+        grammar.terminals.ids().filter_map(function).collect()
     }
 
     /// The value of `token`, from its text.
@@ -125,6 +124,6 @@ impl Functions<'_> {
                 let (text, pattern) = (grammar.literal(*keyword), &pattern.tokens);
                 quote!(#pattern => ::core::convert::From::from(#text),)
             });
-        arms.into_stream()
+        arms.collect()
     }
 }

@@ -21,7 +21,6 @@ use super::exit::{Exit, Frames, Trampoline};
 use super::variables::{Block, braced};
 use crate::bnf::{NonterminalId, Step};
 use crate::codegen::{hidden, number};
-use crate::collect::{AddAll, Collect};
 use crate::shape::Ty;
 
 impl Body<'_> {
@@ -92,7 +91,7 @@ impl Functions<'_> {
     fn define_states(&self, states: &[NonterminalId], extras: &mut Extras) -> Trampoline {
         let (name, mut outputs) = (self.camel_name(states[0]), Vec::new());
         for output in states.iter().map(|&rule| &self.bnf.rules[rule].output) {
-            outputs.add_all((!outputs.contains(output)).then(|| output.clone()));
+            outputs.extend((!outputs.contains(output)).then(|| output.clone()));
         }
         let inputs = |&rule: &NonterminalId| &self.bnf.rules[rule].inputs;
         let borrows = |ty: &Ty| self.context.shapes.borrows(ty);
@@ -174,7 +173,8 @@ impl Functions<'_> {
             let error = trampoline.done(&self.bnf.rules[rule].output, &self.recovered(rule));
             quote!(#frame::#variant(#region, #lists) => break #error,)
         };
-        let catches = states.iter().filter(|&&rule| self.recovers(rule)).map(catch).into_vec();
+        let catches: Vec<_> =
+            states.iter().filter(|&&rule| self.recovers(rule)).map(catch).collect();
         let proceed = if catches.is_empty() {
             quote!(#step?)
         } else {

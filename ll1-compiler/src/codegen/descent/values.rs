@@ -9,7 +9,6 @@ use super::variables::{Block, Line, Value, Var, tuple};
 use crate::bnf::{Op, Reduce, Step};
 use crate::codegen::hidden;
 use crate::codegen::types::Scope;
-use crate::collect::Collect;
 use crate::grammar::AlternativeId;
 use crate::shape::{Build, Storage, Ty};
 use crate::syntax::ast::Outcome;
@@ -34,7 +33,7 @@ impl Body<'_> {
     pub fn reduce(&mut self, reduce: &Reduce, block: &mut Block) {
         let top = block.stack.len() - reduce.skip;
         let bottom = top - reduce.arity;
-        let taken = block.stack.drain(bottom..top).into_vec();
+        let taken: Vec<_> = block.stack.drain(bottom..top).collect();
         let (start, end) = match (taken.first().zip(taken.last()), block.stack.get(bottom)) {
             (Some((first, last)), _) => (first.start, last.end),
             // It matched nothing, and tokens have been read since.
@@ -136,26 +135,27 @@ impl Body<'_> {
         match &shapes.builds[id] {
             Build::Variant(node, index, positions) => {
                 let variant = &shapes.nodes[*node].variants[*index];
-                let fields = positions
+                let fields: Vec<_> = positions
                     .iter()
                     .zip(&variant.fields)
                     .map(|(&at, field)| self.converted(&values[at], &field.ty))
-                    .into_vec();
+                    .collect();
                 let span =
                     if variant.has_labels() { self.span(extent) } else { TokenStream::new() };
                 if alternative.check.is_none() {
                     return context.variant(*node, variant, &fields, &span, Scope::User);
                 }
-                let names = (0..fields.len()).map(|at| hidden(&format!("__field{at}"))).into_vec();
+                let names: Vec<_> =
+                    (0..fields.len()).map(|at| hidden(&format!("__field{at}"))).collect();
                 let labelled = names.iter().filter(|_| variant.has_labels());
                 let check =
-                    self.run_code(id, labelled.map(|name| quote!(&#name)).into_vec(), extent);
+                    self.run_code(id, labelled.map(|name| quote!(&#name)).collect(), extent);
                 let node = context.variant(*node, variant, &names, &span, Scope::User);
                 quote!({ #(let #names = #fields;)* #check; #node })
             }
             Build::Group(positions) => {
-                let parts =
-                    positions.iter().map(|&at| self.converted(&values[at], &wanted[at])).into_vec();
+                let parts: Vec<_> =
+                    positions.iter().map(|&at| self.converted(&values[at], &wanted[at])).collect();
                 tuple(&parts)
             }
             Build::Forward(None) => quote!(()),
@@ -167,8 +167,8 @@ impl Body<'_> {
             Build::Action => {
                 let labelled =
                     (0..values.len()).filter(|&at| alternative.elements[at].label.is_some());
-                let arguments =
-                    labelled.map(|at| self.converted(&values[at], &wanted[at])).into_vec();
+                let arguments: Vec<_> =
+                    labelled.map(|at| self.converted(&values[at], &wanted[at])).collect();
                 self.run_code(id, arguments, extent)
             }
         }
@@ -224,8 +224,9 @@ impl Body<'_> {
                 quote!(__ll1::map_list(#code, |#each #inner| #converted))
             }
             (Ty::Tuple(from), Ty::Tuple(to)) => {
-                let names = (0..from.len()).map(|at| hidden(&format!("part{at}"))).into_vec();
-                let parts = (0..from.len())
+                let names: Vec<_> =
+                    (0..from.len()).map(|at| hidden(&format!("part{at}"))).collect();
+                let parts: Vec<_> = (0..from.len())
                     .map(|at| {
                         self.conversion(
                             &quote::ToTokens::to_token_stream(&names[at]),
@@ -233,7 +234,7 @@ impl Body<'_> {
                             &to[at],
                         )
                     })
-                    .into_vec();
+                    .collect();
                 parts.iter().any(Option::is_some).then_some(())?;
                 let parts =
                     parts.into_iter().zip(&names).map(|(part, name)| part.unwrap_or(quote!(#name)));

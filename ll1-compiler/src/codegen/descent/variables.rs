@@ -6,7 +6,6 @@ use std::collections::HashSet;
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
-use crate::collect::{AddAll, Collect};
 use crate::shape::{Ty, names};
 
 /// Names that are written as they are, and that a variable must not shadow.
@@ -100,7 +99,7 @@ impl Variables {
     }
 
     pub fn read_all(&mut self, vars: &[Var]) -> Vec<Ident> {
-        vars.iter().map(|&var| self.read(var)).into_vec()
+        vars.iter().map(|&var| self.read(var)).collect()
     }
 
     pub fn reads(&self, var: Var) -> usize {
@@ -114,7 +113,7 @@ impl Variables {
             start: self.fresh("start"),
             end: self.fresh("end"),
         };
-        types.iter().map(value).into_vec()
+        types.iter().map(value).collect()
     }
 
     /// Values as arguments or as patterns, each with its offsets.
@@ -123,7 +122,7 @@ impl Variables {
             let parts = self.read_all(&[value.var, value.start, value.end]);
             quote!((#(#parts),*))
         };
-        values.iter().map(triple).into_vec()
+        values.iter().map(triple).collect()
     }
 
     pub fn start_here(&mut self, block: &mut Block) -> Var {
@@ -153,7 +152,7 @@ impl Variables {
         match self.unbind_result(block) {
             Some(Line::Let(_, code) | Line::Token(_, code)) => code,
             other => {
-                block.lines.add_all(other);
+                block.lines.extend(other);
                 self.read(block.stack[0].var).into_token_stream()
             }
         }
@@ -164,7 +163,7 @@ impl Variables {
         match self.unbind_result(block) {
             Some(Line::Try(_, call)) => call,
             other => {
-                block.lines.add_all(other);
+                block.lines.extend(other);
                 let value = self.result(block);
                 quote!(__ll1::Ok(#value))
             }
@@ -197,7 +196,7 @@ impl Variables {
                 quote!(let __ll1::Ok(#pattern) = #code else { #fail };)
             }
         });
-        let statements = statements.into_stream();
+        let statements: TokenStream = statements.collect();
         for Var(index) in self.in_scope.split_off(block.outer) {
             if self.all[index].ident.is_some() {
                 self.taken.remove(&self.all[index].name);
@@ -213,7 +212,7 @@ impl Variables {
 
 /// The variables of these values, once each, with their types. An offset has none.
 pub fn variables_of(values: &[Value]) -> Vec<(Var, Option<&Ty>)> {
-    let mut all = values.iter().map(|value| (value.var, Some(&value.ty))).into_vec();
+    let mut all: Vec<_> = values.iter().map(|value| (value.var, Some(&value.ty))).collect();
     for offset in values.iter().flat_map(|value| [value.start, value.end]) {
         if all.iter().all(|(var, _)| *var != offset) {
             all.push((offset, None));

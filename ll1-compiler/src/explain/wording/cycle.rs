@@ -2,7 +2,6 @@
 
 use crate::analysis::{LeftEdge, Site};
 use crate::bnf::{Origin, Role};
-use crate::collect::Collect;
 use crate::explain::Explainer;
 use crate::explain::ambiguity::Ambiguity;
 use crate::explain::fix::Advice;
@@ -24,15 +23,15 @@ impl Explainer<'_> {
         let is_written = |edge: &&LeftEdge| {
             matches!(self.bnf.production(edge.from).origin, Origin::Alternative(_))
         };
-        let written = cycle.iter().filter(is_written).into_vec();
+        let written: Vec<_> = cycle.iter().filter(is_written).collect();
         let first = written.first().map_or(cycle[0].from, |edge| edge.from);
         let message =
             format!("`{name}` is left recursive: it can call itself before it has read a token");
         let error = report.error(self.loc(self.bnf, first), message);
 
         let rules = cycle.iter().map(|edge| &self.bnf.rules[edge.from.rule]);
-        let mut names =
-            rules.filter(|rule| rule.role == Role::Named).map(|rule| rule.text.as_str()).into_vec();
+        let mut names: Vec<_> =
+            rules.filter(|rule| rule.role == Role::Named).map(|rule| rule.text.as_str()).collect();
         if names.len() > 2 * MOST_STEPS {
             names.splice(MOST_STEPS..names.len() - MOST_STEPS, ["..."]);
         }

@@ -1,6 +1,5 @@
 //! The warning that a soft keyword cannot be a name where the grammar lets it.
 
-use crate::collect::AddAll;
 use crate::explain::Explainer;
 use crate::explain::lost::{LostName, Mark, Refusal};
 use crate::report::{Lint, Report, listed};
@@ -24,14 +23,14 @@ impl Explainer<'_> {
             let mut steps = Vec::new();
             for Mark { rule, tokens } in cure {
                 let own = grammar.named(rule).and_then(|it| it.attributes.ways_out.lookahead);
-                too_small.add_all(own.map(|it| it.loc));
+                too_small.extend(own.map(|it| it.loc));
                 let rule = grammar.stem(rule);
                 steps.push(match own {
                     Some(_) => format!("write `lookahead({tokens})` on `{rule}`"),
                     None => format!("mark `{rule}` with `#[lookahead({tokens})]`"),
                 });
             }
-            too_small.add_all(has.map(|it| it.loc));
+            too_small.extend(has.map(|it| it.loc));
             let steps = listed(steps, "and");
             warning.help(match has {
                 Some(has) => format!("{} tokens are too few; {steps}", has.tokens),

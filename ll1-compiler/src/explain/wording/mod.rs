@@ -17,9 +17,7 @@ use super::draft::Trouble;
 use super::example::Evidence;
 use crate::analysis::{Conflict, Halt, LeftCorners, Site};
 use crate::bnf::{Nonterminal, NonterminalId, Origin, ProductionRef, Role};
-use crate::collect::Collect;
 use crate::report::{Diagnostic, Report, listed};
-use crate::sort::Sort;
 use crate::syntax::ast::Lookahead;
 
 /// How many conflicts, and how many cycles, get a message of their own.
@@ -34,14 +32,15 @@ impl<'a> Explainer<'a> {
         let verdict = &self.table.verdict;
         verdict.empty_loops.iter().for_each(|&list| self.report_empty_loop(list, report));
         let cycles = verdict.cycles.iter().take(MOST_EXPLAINED);
-        let cycles = cycles.map(|it| (it, self.operator_ambiguity(it[0].from.rule))).into_vec();
+        let cycles: Vec<_> =
+            cycles.map(|it| (it, self.operator_ambiguity(it[0].from.rule))).collect();
         let conflicts = self.distinct_conflicts();
         let trace = |&conflict: &&'a Conflict| (conflict, self.evidence(conflict));
-        let traced = conflicts.iter().take(MOST_TRACED).map(trace).into_vec();
+        let traced: Vec<_> = conflicts.iter().take(MOST_TRACED).map(trace).collect();
         let prove = |(conflict, evidence): &(&Conflict, Option<Evidence>)| {
             self.ambiguity(conflict, &evidence.as_ref()?.route)
         };
-        let ambiguities = traced.iter().take(MOST_ADVISED).map(prove).into_vec();
+        let ambiguities: Vec<_> = traced.iter().take(MOST_ADVISED).map(prove).collect();
 
         let mut patients = Vec::new();
         for (cycle, ambiguity) in &cycles {
@@ -72,7 +71,7 @@ impl<'a> Explainer<'a> {
             self.point_at_use(cycle[0].from.rule, report);
         }
         let more = verdict.cycles.iter().skip(MOST_EXPLAINED).map(|cycle| cycle[0].from);
-        self.report_more("left recursions", more.into_vec(), report);
+        self.report_more("left recursions", more.collect(), report);
         if let Some(&(rule, _)) = verdict.halted.iter().find(|(_, halt)| *halt == Halt::TooLarge) {
             self.report_too_large(rule, report);
         }
@@ -89,7 +88,7 @@ impl<'a> Explainer<'a> {
             self.point_at_use(conflict.rule(), report);
         }
         let more = conflicts.iter().skip(explained).map(|conflict| conflict.productions[0]);
-        self.report_more("LL(1) conflicts", more.into_vec(), report);
+        self.report_more("LL(1) conflicts", more.collect(), report);
     }
 
     /// In the order of the source, once for each pair of places, and without those in the empty
@@ -100,22 +99,22 @@ impl<'a> Explainer<'a> {
             (a.min(b), a.max(b))
         };
         let mut seen = HashSet::new();
-        let mut conflicts = self.table.verdict.conflicts.iter().into_vec();
+        let mut conflicts: Vec<_> = self.table.verdict.conflicts.iter().collect();
         let edges = self.table.verdict.cycles.iter().flatten();
-        let hiding = edges
+        let hiding: Vec<_> = edges
             .flat_map(|edge| self.before(Site { production: edge.from, position: edge.position }))
             .filter_map(|step| Some(step.as_call()?.rule))
-            .into_vec();
+            .collect();
         let hides = LeftCorners::of(self.bnf, self.sets).reachable(&hiding);
         conflicts.retain(|conflict| !hides[conflict.rule()] && seen.insert(places(conflict)));
-        conflicts.order_by(|conflict| places(conflict));
+        conflicts.sort_by_key(|conflict| places(conflict));
         conflicts
     }
 
     fn report_more(&self, what: &str, productions: Vec<ProductionRef>, report: &mut Report) {
         let Some(&first) = productions.first() else { return };
-        let mut rules =
-            productions.iter().map(|at| format!("`{}`", self.owner_name(at.rule))).into_vec();
+        let mut rules: Vec<_> =
+            productions.iter().map(|at| format!("`{}`", self.owner_name(at.rule))).collect();
         rules.dedup();
         let (count, rules) = (productions.len(), listed(rules, "and"));
         let message = format!("more {what} are not shown: {count}, in {rules}");

@@ -3,7 +3,6 @@
 
 use crate::analysis::{Conflict, Site};
 use crate::bnf::{ProductionRef, Role, Step, Symbol};
-use crate::collect::{AddAll, Collect};
 use crate::explain::Explainer;
 use crate::explain::example::Evidence;
 use crate::report::{Diagnostic, listed};
@@ -23,7 +22,7 @@ impl Explainer<'_> {
         let subjects = sides.map(|production| self.subject(production));
         let chains = match left == right {
             true => vec![("both".into(), left)],
-            false => subjects.into_iter().zip([left, right]).into_vec(),
+            false => subjects.into_iter().zip([left, right]).collect(),
         };
         // Where the token itself stands first, the underline says it all.
         for (subject, links) in chains.into_iter().filter(|(_, links)| !links.is_empty()) {
@@ -45,7 +44,7 @@ impl Explainer<'_> {
     fn starts(&self, chain: &[Site]) -> Vec<String> {
         let (mut links, mut outer, mut empty) = (Vec::new(), None, Vec::new());
         for &site in chain {
-            empty.add_all(self.before(site).iter().filter(|_| outer.is_some()));
+            empty.extend(self.before(site).iter().filter(|_| outer.is_some()));
             if self.is_named(self.step(site)) {
                 let inner = self.show_symbol(site);
                 if let Some(outer) = outer.replace(inner.clone()) {
@@ -61,7 +60,7 @@ impl Explainer<'_> {
     fn follows(&self, mut inner: String, conflict: &Conflict, evidence: &Evidence) -> Vec<String> {
         let (mut links, mut empty) = (Vec::new(), Vec::new());
         for &site in evidence.ends() {
-            empty.add_all(self.after(site));
+            empty.extend(self.after(site));
             let rule = &self.bnf.rules[site.production.rule];
             let outer = format!("`{}`", rule.text);
             if rule.role == Role::Named && outer != inner {
@@ -83,7 +82,7 @@ impl Explainer<'_> {
             _ => format!("{inner} can come before {}", self.show_symbol(next)),
         };
         links.push(self.link(&link, next, empty.into_iter().chain(self.between(evidence))));
-        links.add_all(self.starts(&evidence.follow));
+        links.extend(self.starts(&evidence.follow));
         links
     }
 
@@ -102,7 +101,7 @@ impl Explainer<'_> {
             ),
             None => false,
         };
-        let mut names = empty.filter(is_written).map(|it| self.show(it)).into_vec();
+        let mut names: Vec<_> = empty.filter(is_written).map(|it| self.show(it)).collect();
         names.dedup();
         match names.is_empty() {
             true => format!("{statement} (line {line})"),

@@ -6,12 +6,10 @@
 use std::collections::HashMap;
 
 use super::Resolver;
-use crate::collect::{AddAll, Collect};
 use crate::grammar::templates::mentioned;
 use crate::grammar::{Grammar, Instance, RuleId, RuleKind, Term, TermKind, TerminalId};
 use crate::index::IdVec;
 use crate::report::Lint;
-use crate::sort::Sort;
 use crate::source::Loc;
 use crate::syntax::ast::{self, Name, Outcome, PassedOn};
 
@@ -98,7 +96,7 @@ impl Resolver<'_> {
             _ => return self.term(term, owner, label),
         }
         let mentioned = mentioned(&term, &self.expansion.parameters).into_iter();
-        let identity = (loc, mentioned.map(|at| key(&self.expansion.arguments[at])).into_vec());
+        let identity = (loc, mentioned.map(|at| key(&self.expansion.arguments[at])).collect());
         if let Some(group) = self.expansion.groups.get(&identity) {
             return group.clone();
         }
@@ -157,7 +155,7 @@ impl Resolver<'_> {
         arguments: &[Term],
         used_at: (Loc, RuleId),
     ) -> Option<RuleId> {
-        let identity = (index, arguments.iter().map(key).into_vec());
+        let identity = (index, arguments.iter().map(key).collect());
         if let Some(&id) = self.expansion.by_arguments.get(&identity) {
             return Some(id);
         }
@@ -166,7 +164,7 @@ impl Resolver<'_> {
         let limit = if self.expansion.instances.len() == MOST_INSTANCES {
             Some(format!("there are too many instances: the limit is {MOST_INSTANCES}"))
         } else {
-            (self.size(arguments.iter().into_vec()) > MOST_SYMBOLS_IN_ARGUMENTS).then(|| {
+            (self.size(arguments.iter().collect()) > MOST_SYMBOLS_IN_ARGUMENTS).then(|| {
                 format!("these arguments grow too large: the limit is {MOST_SYMBOLS_IN_ARGUMENTS} symbols")
             })
         };
@@ -194,11 +192,11 @@ impl Resolver<'_> {
         for symbol in terms.into_iter().flat_map(Term::symbols) {
             size += 1;
             let TermKind::Rule(rule) = symbol.kind else { continue };
-            let mut inside = self.arguments_of(rule).iter().into_vec();
+            let mut inside: Vec<_> = self.arguments_of(rule).iter().collect();
             if let RuleKind::Group { .. } = self.rules[rule].kind {
                 let alternatives = self.rules[rule].alternatives.iter();
                 let elements = alternatives.flat_map(|&id| &self.alternatives[id].elements);
-                inside.add_all(elements.map(|element| &element.term));
+                inside.extend(elements.map(|element| &element.term));
             }
             size += self.size(inside);
         }
@@ -222,9 +220,9 @@ fn grouped(term: ast::Term) -> ast::Term {
 
 /// Moves the instances in front of the groups, and gives them their names.
 pub fn finish(grammar: &mut Grammar) {
-    let mut rules =
-        grammar.rules.ids().zip(std::mem::take(&mut grammar.rules).into_values()).into_vec();
-    rules.order_by(|(_, rule)| matches!(rule.kind, RuleKind::Group { .. }));
+    let mut rules: Vec<_> =
+        grammar.rules.ids().zip(std::mem::take(&mut grammar.rules).into_values()).collect();
+    rules.sort_by_key(|(_, rule)| matches!(rule.kind, RuleKind::Group { .. }));
     let mut moved: IdVec<RuleId, RuleId> = rules.iter().map(|(old, _)| *old).collect();
     rules.into_iter().for_each(|(old, rule)| moved[old] = grammar.rules.push(rule));
     for rule in grammar.rules.values_mut() {
@@ -248,7 +246,7 @@ pub fn finish(grammar: &mut Grammar) {
         let Some(instance) = grammar.named(id).and_then(|it| it.instance.as_ref()) else {
             continue;
         };
-        let shown = instance.arguments.iter().map(|it| grammar.show_term(it)).into_vec();
+        let shown: Vec<_> = instance.arguments.iter().map(|it| grammar.show_term(it)).collect();
         if let RuleKind::Named(named) = &mut grammar.rules[id].kind {
             named.name += &format!("<{}>", shown.join(", "));
         }

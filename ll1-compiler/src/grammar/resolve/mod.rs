@@ -10,7 +10,6 @@ use super::{
     Alternative, AlternativeId, Element, Grammar, Instance, Named, Rule, RuleId, RuleKind, Term,
     TermKind,
 };
-use crate::collect::{AddAll, Collect};
 use crate::index::IdVec;
 use crate::report::{Lint, MOST_ERRORS, Report, nearest, readable};
 use crate::source::Loc;
@@ -32,7 +31,7 @@ pub fn resolve(mut document: Document, report: &mut Report) -> Grammar {
         templates,
         expansion: Expansion::default(),
     };
-    let ids = document.rules.iter().map(|rule| resolver.declare(rule)).into_vec();
+    let ids: Vec<_> = document.rules.iter().map(|rule| resolver.declare(rule)).collect();
     for (rule, id) in document.rules.into_iter().zip(ids) {
         resolver.add_alternatives(id, id, rule.alternatives);
     }
@@ -100,7 +99,7 @@ impl Resolver<'_> {
             RuleKind::Group { .. } => None,
         });
         let targets = named.clone().flat_map(|(rule, _)| &rule.attributes.into);
-        let shared = targets.map(|name| &name.text).into_set();
+        let shared: HashSet<_> = targets.map(|name| &name.text).collect();
         for (rule, alternatives) in named {
             if let (None, None, &[only]) = (&rule.ty, &rule.attributes.into, alternatives)
                 && !shared.contains(&rule.name)
@@ -124,7 +123,7 @@ impl Resolver<'_> {
         }
         let (attributes, added) = (&mut rule.attributes, more.attributes.clone());
         rule.ty = rule.ty.take().or(more.ty.clone());
-        attributes.docs.add_all(added.docs);
+        attributes.docs.extend(added.docs);
         attributes.ways_out = attributes.ways_out.or(added.ways_out);
         attributes.display = attributes.display.take().or(added.display);
         attributes.start = attributes.start.or(added.start);
@@ -148,7 +147,7 @@ impl Resolver<'_> {
                 let label = label.filter(|_| !is_dropped);
                 Element { term: self.term(term, owner, label.as_ref()), label, is_dropped }
             };
-            let elements = elements.into_iter().map(element).into_vec();
+            let elements: Vec<_> = elements.into_iter().map(element).collect();
             let id = self.alternatives.push(Alternative {
                 rule,
                 docs,
@@ -170,8 +169,7 @@ impl Resolver<'_> {
         let (loc, mut arguments) = (term.loc, Vec::new());
         let kind = match term.kind {
             ast::TermKind::Applied(name, written) => {
-                arguments =
-                    written.into_iter().map(|it| self.argument(it, owner, label)).into_vec();
+                arguments = written.into_iter().map(|it| self.argument(it, owner, label)).collect();
                 self.apply(&name, &arguments, loc, owner)
             }
             ast::TermKind::Name(name) if self.templates.index(&name).is_some() => {
@@ -239,7 +237,7 @@ impl Resolver<'_> {
             }
         }
         let is_capital = |symbol: &&String| symbol.starts_with(char::is_uppercase);
-        let capitals = symbols.iter().filter(is_capital).into_vec();
+        let capitals: Vec<_> = symbols.iter().filter(is_capital).collect();
         let has_syllable = word.split(|c: char| !c.is_lowercase()).any(|run| run.len() > 2);
         let is_capitalised = word.starts_with(char::is_uppercase) && symbols.len() > 2;
         if capitals.len() > usize::from(is_capitalised)

@@ -8,7 +8,6 @@ mod openings;
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange, Hir, HirKind, Repetition};
 
 use super::pattern::first_characters;
-use crate::collect::{AddAll, Collect};
 pub use openings::Opening;
 
 /// In a run, each range of a class costs a few instructions for every eight bytes.
@@ -52,7 +51,7 @@ fn walk(hir: &Hir, follow: &ClassUnicode, budget: &mut usize) -> Option<Vec<Stri
         HirKind::Literal(literal) => {
             let one =
                 |&byte| Stride::One(Bytes { ascii: vec![(byte, byte)], has_all_others: false });
-            literal.0.is_ascii().then(|| literal.0.iter().map(one).into_vec())
+            literal.0.is_ascii().then(|| literal.0.iter().map(one).collect())
         }
         HirKind::Capture(capture) => walk(&capture.sub, follow, budget),
         HirKind::Repetition(repetition) => repeat(repetition, follow, budget),
@@ -94,7 +93,7 @@ fn repeat(
     }
     let mut strides = Vec::new();
     for _ in 0..min {
-        strides.add_all(walk(sub, &after, budget)?);
+        strides.extend(walk(sub, &after, budget)?);
     }
     let (first, once) = (bytes(&first), walk(sub, &after, budget)?);
     match (max.map(|max| max - min), &once[..]) {
@@ -109,13 +108,11 @@ fn repeat(
             let mut escapes = branches.clone();
             let run = Stride::Many(escapes.remove(branches.iter().position(is_plain)?).0);
             let first = Bytes {
-                ascii: escapes.iter().flat_map(|(first, _)| first.ascii.clone()).into_vec(),
+                ascii: escapes.iter().flat_map(|(first, _)| first.ascii.clone()).collect(),
                 has_all_others: escapes.iter().any(|(first, _)| first.has_all_others),
             };
-            strides.add_all([
-                run.clone(),
-                Stride::Repeat((first, vec![Stride::Choice(escapes), run])),
-            ]);
+            strides
+                .extend([run.clone(), Stride::Repeat((first, vec![Stride::Choice(escapes), run]))]);
         }
         (None, _) => strides.push(Stride::Repeat((first, once))),
     }
@@ -155,7 +152,8 @@ fn bytes(class: &ClassUnicode) -> Bytes {
     let mut missing = ClassUnicode::new([ClassUnicodeRange::new('\u{80}', char::MAX)]);
     missing.difference(class);
     let ascii = class.iter().filter(|range| range.start().is_ascii());
-    let ascii = ascii.map(|range| (range.start() as u8, range.end().min('\x7f') as u8)).into_vec();
+    let ascii: Vec<_> =
+        ascii.map(|range| (range.start() as u8, range.end().min('\x7f') as u8)).collect();
     Bytes { ascii, has_all_others: missing.ranges().is_empty() }
 }
 

@@ -3,14 +3,14 @@
 //! In Lua, `w` opens a name or `while`: the name is walked, and then looked up among the keywords.
 //! `.` opens `.`, `..`, `...` or a number: it is the longest literal, unless a digit comes second.
 
+use std::cmp::Reverse;
+
 use regex_syntax::hir::literal::Extractor;
 use regex_syntax::hir::{Hir, HirKind};
 
 use super::{Stride, strides};
-use crate::collect::{AddAll, Collect};
 use crate::lexer::pattern::first_characters;
 use crate::lexer::{LexRule, Lexer};
-use crate::sort::Sort;
 
 /// A fixed text, and the index of its rule.
 pub type Literal<'a> = (&'a [u8], usize);
@@ -48,13 +48,13 @@ impl Lexer {
                 && literals.iter().all(|&(_, rule)| self.is_keyword_of(rule, only))
             {
                 walked[only].0.push(byte);
-                walked[only].1.add_all(literals);
+                walked[only].1.extend(literals);
             } else if !literals.is_empty() {
                 let seconds = patterns.iter().map(|&at| second_bytes(&self.rules[at].hir, byte));
                 let Some(seconds) = seconds.collect::<Option<Vec<_>>>() else { continue };
                 let seconds = seconds.concat();
-                let unless = (0..=u8::MAX).filter(|byte| seconds.contains(byte)).into_vec();
-                literals.order_by(|(text, _)| usize::MAX - text.len());
+                let unless: Vec<_> = (0..=u8::MAX).filter(|byte| seconds.contains(byte)).collect();
+                literals.sort_by_key(|(text, _)| Reverse(text.len()));
                 openings.push(Opening::Literals { first: byte, unless, literals });
             }
         }

@@ -1,7 +1,6 @@
 //! EBNF's operators and a pattern's classes, in plain BNF.
 
 use super::written::{Finding, Item, Meaning, Row, Written};
-use crate::collect::Collect;
 use crate::grammar::RuleId;
 
 /// How many symbols or alternatives a search looks at, which keeps it linear in a huge grammar.
@@ -21,7 +20,7 @@ impl<'a> Written<'a> {
                     .or_else(|| self.bracket(row, at, repeats_as_bnf))
             })
         };
-        (0..self.rows.len()).filter_map(finding).into_vec()
+        (0..self.rows.len()).filter_map(finding).collect()
     }
 
     /// A sign that clings to the symbol before it and to none after: `S*`, but not `T*F` or `S *`.
@@ -112,8 +111,8 @@ impl<'a> Written<'a> {
 
     /// `L -> a , L | a`, or the same from the left.
     fn is_list(&self, rule: RuleId) -> bool {
-        let meanings = |row: &Row<'a>| row.items.iter().map(|it| it.meaning).into_vec();
-        let all = self.rows_of(rule).take(REACH).map(meanings).into_vec();
+        let meanings = |row: &Row<'a>| row.items.iter().map(|it| it.meaning).collect::<Vec<_>>();
+        let all: Vec<_> = self.rows_of(rule).take(REACH).map(meanings).collect();
         let own = Some(&Meaning::Rule(rule));
         all.iter().filter(|long| long.first() == own || long.last() == own).any(|long| {
             let mut shorter = all.iter().filter(|short| short.len() < long.len());

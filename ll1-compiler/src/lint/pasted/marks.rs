@@ -1,7 +1,8 @@
 //! Other people's marks for nothing, for the end of input, for the end of a rule and for a comment.
 
+use std::collections::HashSet;
+
 use super::written::{Finding, Item, Row, Written};
-use crate::collect::Collect;
 use crate::report::readable;
 use crate::source::Kind;
 use crate::syntax::foreign::{ENDS_OF_INPUT, may_spell_empty, spells_empty};
@@ -11,7 +12,7 @@ const COMMENT_MARKS: [&str; 3] = ["#", "--", "%"];
 impl Written<'_> {
     pub fn empties(&self) -> Vec<Finding> {
         let longer = self.rows.iter().filter(|row| row.items.len() > 1);
-        let in_company = longer.flat_map(|row| &row.items).map(Item::text).into_set();
+        let in_company: HashSet<_> = longer.flat_map(|row| &row.items).map(Item::text).collect();
         let has_empty = self.has_empty_alternative();
         let finding = |row: &Row| {
             let text = match &row.items[..] {
@@ -26,7 +27,7 @@ impl Written<'_> {
                 help: "for an empty alternative, write `epsilon` or nothing at all".into(),
             })
         };
-        self.rows.iter().filter_map(finding).into_vec()
+        self.rows.iter().filter_map(finding).collect()
     }
 
     /// Whether `text` is what its rule is named for, as in `Expr -> e`, or one of a row of like
@@ -34,7 +35,7 @@ impl Written<'_> {
     fn is_ordinary(&self, row: &Row, text: &str) -> bool {
         let all = self.rows_of(row.rule);
         let lone = all.map(|row| if let [only] = &row.items[..] { only.text() } else { "" });
-        let others = lone.filter(|other| *other != text).into_vec();
+        let others: Vec<_> = lone.filter(|other| *other != text).collect();
         let any = |test: fn(char) -> bool| others.iter().any(|other| other.starts_with(test));
         match text {
             _ if others.is_empty() => {
@@ -89,7 +90,7 @@ impl Written<'_> {
                 help: "a comment starts with `//`".into(),
             })
         };
-        self.rows.iter().filter_map(finding).into_vec()
+        self.rows.iter().filter_map(finding).collect()
     }
 
     /// A mark at the start of a line, or before a few words of prose.

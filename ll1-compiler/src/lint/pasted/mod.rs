@@ -5,10 +5,8 @@ mod ebnf;
 mod marks;
 mod written;
 
-use crate::collect::AddAll;
 use crate::grammar::Grammar;
 use crate::report::{Lint, Report};
-use crate::sort::Sort;
 use crate::source::Source;
 use crate::syntax::ast::Notation;
 use written::{Finding, Written};
@@ -21,12 +19,12 @@ pub fn warn(grammar: &Grammar, source: &Source, report: &mut Report) {
     // What a comment holds is no part of the grammar, and would mislead the other checks.
     let mut findings = written.comments();
     if findings.is_empty() {
-        findings.add_all(written.empties());
-        findings.add_all(written.end_of_input());
-        findings.add_all(written.full_stops());
-        findings.add_all(written.ebnf());
+        findings.extend(written.empties());
+        findings.extend(written.end_of_input());
+        findings.extend(written.full_stops());
+        findings.extend(written.ebnf());
     }
-    findings.order_by(|finding| finding.loc);
+    findings.sort_by_key(|finding| finding.loc);
     for Finding { loc, message, help } in findings {
         report.warn(Lint::ForeignNotation, loc, message).help(help);
     }

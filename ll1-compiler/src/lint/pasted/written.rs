@@ -2,7 +2,6 @@
 
 use std::ops::Range;
 
-use crate::collect::Collect;
 use crate::grammar::{Alternative, Grammar, RuleId, Term, TermKind};
 use crate::loc::Loc;
 use crate::source::{Kind, Source};
@@ -59,10 +58,10 @@ impl<'a> Written<'a> {
         };
         let row = |alternative: &Alternative| Row {
             rule: alternative.rule,
-            items: alternative.elements.iter().map(|element| item(&element.term)).into_vec(),
+            items: alternative.elements.iter().map(|element| item(&element.term)).collect(),
             ends_statement: kind(alternative.loc.last + 1) != Some(&Kind::Punct('|')),
         };
-        Self { grammar, source, rows: grammar.alternatives.values().map(row).into_vec() }
+        Self { grammar, source, rows: grammar.alternatives.values().map(row).collect() }
     }
 
     pub fn rows_of(&self, rule: RuleId) -> impl Iterator<Item = &Row<'a>> {

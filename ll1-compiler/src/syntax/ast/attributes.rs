@@ -3,7 +3,6 @@
 use std::ops::RangeInclusive;
 
 use super::Name;
-use crate::collect::AddAll;
 use crate::source::Loc;
 use crate::syntax::{Rust, UserType};
 
@@ -32,8 +31,8 @@ pub struct PassedOn {
 
 impl PassedOn {
     pub fn add(&mut self, more: Self) {
-        self.derives.add_all(more.derives);
-        self.others.add_all(more.others);
+        self.derives.extend(more.derives);
+        self.others.extend(more.others);
     }
 
     pub fn loc(&self) -> Option<Loc> {

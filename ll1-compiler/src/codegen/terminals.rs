@@ -60,7 +60,8 @@ impl Context<'_> {
             sample => sample,
         };
         let sample = own.unwrap_or(sample);
-        Some(quote!(Some(&PatternInfo { first: *#first, sample: #sample })))
+        // Before Rust 1.89, `Some(&temporary)` does not extend the life of the temporary.
+        Some(quote!(Some(const { &PatternInfo { first: *#first, sample: #sample } })))
     }
 
     /// The longest first. Without a closer a skip is no comment, and it is left out.

@@ -113,8 +113,8 @@ impl<'a> Written<'a> {
     fn is_list(&self, rule: RuleId) -> bool {
         let meanings = |row: &Row<'a>| row.items.iter().map(|it| it.meaning).collect::<Vec<_>>();
         let all: Vec<_> = self.rows_of(rule).take(REACH).map(meanings).collect();
-        let own = Some(&Meaning::Rule(rule));
-        all.iter().filter(|long| long.first() == own || long.last() == own).any(|long| {
+        let own = [Meaning::Rule(rule)];
+        all.iter().filter(|long| long.starts_with(&own) || long.ends_with(&own)).any(|long| {
             let mut shorter = all.iter().filter(|short| short.len() < long.len());
             shorter.any(|short| long.starts_with(short) || long.ends_with(short))
         })

@@ -56,6 +56,8 @@ pub fn recover_up_to(engine: &mut Engine, offset: usize) -> Log {
 }
 
 impl Recoverer<'_, '_> {
+    /// Parses to the end of the input. Each round recovers from one error, and there are at most
+    /// [`MOST_RECOVERIES`] rounds.
     fn run(&mut self, up_to: Option<usize>) -> Option<BitSet> {
         for recoveries in 0.. {
             self.engine.reset();
@@ -73,7 +75,7 @@ impl Recoverer<'_, '_> {
             let window = self.arrive(&stop, &failure);
             let found = window[window.len() - 1].lexeme;
             if up_to.is_some_and(|offset| found.span.end >= offset) {
-                self.skip(&found);
+                self.log.skipped(&found);
                 break;
             }
             self.go_on(&Scene { failure: &failure, window: &window, resumed: &resumed });
@@ -99,9 +101,9 @@ impl Recoverer<'_, '_> {
         let culprit = self.engine.culprit(failure);
         let is_invalid = self.engine.is_invalid(&culprit);
         let is_echo = self.state.count < self.quiet_until && !is_invalid;
-        if !is_echo && !self.is_behind(&culprit) {
+        let error = (!is_echo).then(|| self.engine.describe(failure));
+        if let Some(error) = error.filter(|error| self.is_new(error)) {
             self.last_error = failure.at;
-            let error = self.engine.describe(failure);
             match self.try_repair(error, scene) {
                 Ok(error) => return self.errors.push(error),
                 Err(error) => self.report(error),

@@ -9,9 +9,13 @@ use super::recoverer::Recoverer;
 
 impl Recoverer<'_, '_> {
     /// Skips and pops until a token is matched. All of that counts as one error.
+    ///
+    /// At one offset no rule is expanded inside itself, so there are finitely many expansions, and
+    /// so finitely many goals to pop. A token without text can only be skipped as often as `layout`
+    /// has one due, and only a popped goal adds to those. Any other skip raises the offset.
     pub(super) fn panic_mode(&mut self) {
         let tables = self.engine.job.tables;
-        // The unfinished rules that began at this token, each with the height of its frame. A trial
+        // The unfinished rules that began at this offset, each with the height of its frame. A trial
         // or lookahead can choose a way that does not take the token: `S -> A "f" S` with an empty `A`
         // would give up `f` and come back to `S` for ever.
         let mut begun = Vec::new();
@@ -35,8 +39,10 @@ impl Recoverer<'_, '_> {
                 Some(Goal::Unchained(_)) => false,
             };
             if skips {
-                self.skip(&lexeme);
-                begun.clear();
+                if lexeme.next.offset > self.state.at.offset {
+                    begun.clear();
+                }
+                self.skip(lexeme);
                 continue;
             }
             if is_circular

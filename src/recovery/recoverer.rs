@@ -36,17 +36,32 @@ impl<'e, 'a> Recoverer<'e, 'a> {
         self.note(Move::Error);
     }
 
-    /// Whether a token lies before the last error. Once recovery has changed the context, what was a
-    /// comment before that error may be read again as tokens, and their faults are not the user's.
-    pub fn is_behind(&self, lexeme: &Lexeme) -> bool {
-        let is_later = |last: &Error| last.span().start > lexeme.span.start;
-        !self.engine.tokens.is_fixed() && self.errors.last().is_some_and(is_later)
+    /// Whether an error lies after the last one reported, so that no error is reported twice.
+    ///
+    /// Several `Dedent`s share one span. And once recovery has changed the context, a comment before
+    /// the last error may be read again as tokens, whose faults are not the user's. The spans of a
+    /// user's own lexer need not be in order, but none of its tokens is read twice.
+    pub fn is_new(&self, error: &Error) -> bool {
+        let position = |error: &Error| (error.span().start, error.span().end);
+        !self.engine.has_own_lexer()
+            || self.errors.last().is_none_or(|last| position(last) < position(error))
     }
 
     /// Passes over the next token.
-    pub fn skip(&mut self, lexeme: &Lexeme) {
-        self.log.skipped(lexeme);
-        self.passed(lexeme);
+    ///
+    /// Where a raw token can come, white space that it cannot hold is invalid one character at a
+    /// time, and the lexer scans the whole run for each. Skipping the run at once keeps that linear.
+    pub fn skip(&mut self, mut lexeme: Lexeme) {
+        let tokens = &mut *self.engine.tokens;
+        if lexeme.kind == TerminalId::INVALID
+            && !tokens.is_fixed()
+            && !tokens.blocks().is_some_and(|blocks| blocks.is_indentation(&lexeme))
+            && let Some(end) = tokens.trivia_end(lexeme.span.start)
+        {
+            lexeme = self.engine.part(&lexeme, end.max(lexeme.span.end)).unwrap_or(lexeme);
+        }
+        self.log.skipped(&lexeme);
+        self.passed(&lexeme);
         self.state.at = amend(self.engine.tokens, lexeme.next, Amendment::Skipped, lexeme.kind);
     }
 

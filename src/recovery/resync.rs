@@ -13,6 +13,9 @@ const PATIENCE: usize = 16;
 
 impl Recoverer<'_, '_> {
     /// Skips tokens and gives up goals, so that the next token is taken.
+    ///
+    /// Each round skips a token. That shortens the rest of the text, or else the token is one of
+    /// the finitely many without text that `layout` has due, and skipping makes no more of those.
     pub(super) fn resynchronise(&mut self) {
         let tables = self.engine.job.tables;
         let is_wanted = |id| self.state.stack.goals().any(|goal| can_start(tables, goal, id));
@@ -34,18 +37,20 @@ impl Recoverer<'_, '_> {
             // Invalid tokens that touch, as in a word of another script, are one error.
             let is_invalid = self.engine.is_invalid(&lexeme);
             let is_news = self.state.at != error && end_of_invalid != Some(lexeme.span.start);
-            if is_invalid && is_news && !self.is_behind(&lexeme) && self.errors.len() <= MAX_ERRORS
-            {
+            if is_invalid && is_news && self.errors.len() <= MAX_ERRORS {
                 let error = self.engine.describe_invalid(&lexeme, None);
-                self.report(error);
+                if self.is_new(&error) {
+                    self.report(error);
+                }
             }
-            end_of_invalid = is_invalid.then_some(lexeme.span.end);
-            self.skip(&lexeme);
+            self.skip(lexeme);
+            end_of_invalid = is_invalid.then_some(self.state.last.end);
         };
         (0..pops).for_each(|_| self.pop());
     }
 
-    /// How many goals to give up so that `kind` is taken, and a few tokens after it.
+    /// How many goals to give up so that `kind` is taken, and a few tokens after it. Each round
+    /// shortens the stack.
     fn pops_to_take(&mut self, kind: TerminalId, turned_down: &mut usize) -> Option<usize> {
         let tables = self.engine.job.tables;
         let (mut state, mut tries) = (self.state.clone(), 0);

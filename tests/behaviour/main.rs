@@ -20,6 +20,7 @@ mod parameters;
 mod patterns;
 mod positions;
 mod precedence;
+mod progress;
 mod railroad;
 mod random;
 mod recovery;

@@ -2,7 +2,7 @@
 
 use super::foresight;
 use super::lexicon::{ContextLexer, Trivia};
-use super::lines::{Lines, Stage, State, indentation, line_break};
+use super::lines::{Lines, SETTLED, Stage, State, indentation, line_break};
 use super::pieces::{NOTHING, Piece, Pieces};
 use crate::source::Context;
 use crate::tables::TerminalId;
@@ -49,7 +49,7 @@ impl<'src> Lines<'src> {
             match opening {
                 Opening::Blank(next) => *line = next,
                 Opening::Token(start, piece) => {
-                    if indentation != own {
+                    if indentation != own && state.stage != SETTLED {
                         state.stage = Stage::BeforeIndentation;
                     }
                     return (start, piece);

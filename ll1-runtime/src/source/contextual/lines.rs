@@ -48,6 +48,10 @@ pub(super) enum Stage<'src> {
     Ending,
 }
 
+/// The stage before the first token of a line that stays at the current level, whatever its
+/// indentation. Only recovery sets it.
+pub(super) const SETTLED: Stage = Stage::Settling(u32::MAX);
+
 /// The length of the line break that `rest` starts with, or 0.
 pub(super) fn line_break(rest: &str) -> usize {
     match rest.as_bytes() {

@@ -6,12 +6,9 @@ use alloc::vec::Vec;
 
 use super::levels::{Level, in_words};
 use super::lexicon::Layout;
-use super::lines::{Lines, Stage, State};
+use super::lines::{Lines, SETTLED, Stage, State};
 use crate::source::{Amendment, Cursor, Lexeme, Tokens};
 use crate::tables::TerminalId;
-
-/// Before the first token of a line that stays at the level where it is.
-const SETTLED: Stage = Stage::Settling(u32::MAX);
 
 /// How many open levels are tried for a wrong indentation.
 const MOST_LEVELS: usize = 4;
@@ -58,6 +55,9 @@ impl Blocks for Lines<'_> {
     }
 
     /// Keeps every `Indent` paired with a `Dedent`, and the count of brackets true to the parse.
+    ///
+    /// A dropped `Dedent` is put off to a later line, and so are the others that were due with it.
+    /// The next token then has text or the input ends, so that dropping tokens always advances.
     fn amend(&mut self, at: Cursor, amendment: Amendment, kind: TerminalId) -> Cursor {
         use Amendment::{Deleted, GivenUp, Inserted, Skipped};
         let (&Layout { newline, indent, dedent, .. }, mut state) =
@@ -71,9 +71,11 @@ impl Blocks for Lines<'_> {
                 // It is no deeper than the level below, so the next such line closes it.
                 let top = self.levels.value(state.level);
                 state.level = self.levels.push(state.level, top.indentation, false);
-                if amendment != GivenUp && !matches!(state.stage, Stage::InLine | Stage::Ending) {
-                    state.stage = Stage::Settling(top.height + 1);
-                }
+                state.stage = match (amendment, state.stage) {
+                    (GivenUp, stage) | (_, stage @ (Stage::InLine | Stage::Ending)) => stage,
+                    (Inserted, _) => Stage::Settling(top.height + 1),
+                    (Deleted(_) | Skipped, _) => SETTLED,
+                };
             }
             Inserted if kind == newline && state.stage == Stage::InLine => state.stage = SETTLED,
             Inserted if kind == newline => {}

@@ -1,6 +1,6 @@
 //! Random grammars whose tokens overlap, really compiled, and held to a model of lexing by context.
 //!
-//! `LL1_SEEDS=100..300 cargo test --test behaviour overlapping` tries other grammars.
+//! `LL1_SEEDS=100..300 cargo test --test random overlapping` tries other grammars.
 
 // Most of it runs only in the crate of grammars.
 #[allow(dead_code)]
@@ -23,7 +23,7 @@ fn random_grammars_lex_as_the_model_does_in_both_engines() {
     for feature in ["#[raw] token", "#[raw] skip", "soft ", "#[right(1)]", "* % ", "\"\\n\""] {
         assert!(modules.contains(feature), "no grammar has `{feature}`");
     }
-    let cases = Path::new(ROOT).join("tests/behaviour/overlapping/cases/mod.rs");
+    let cases = Path::new(ROOT).join("tests/random/overlapping/cases/mod.rs");
     let program = format!(
         "#![allow(warnings)] {modules} #[path = {cases:?}] mod cases;\n\
          fn main() {{ cases::check::all(&[{subjects}]) }}"

@@ -50,7 +50,7 @@ impl Scratch {
             format!("({seed}, subject!(g{seed}{arena})),\n")
         };
         let subjects: String = grammars.iter().map(subject).collect();
-        let here = Path::new(ROOT).join("tests/behaviour/random");
+        let here = Path::new(ROOT).join("tests/random");
         let program = format!(
             "#![allow(dead_code, deprecated)] {}\
              #[path = {:?}] mod cases;\n\

@@ -1,10 +1,12 @@
 //! Random grammars, really compiled, and held against models of the manual's rules.
 //!
-//! `LL1_SEEDS=1000..1300 cargo test --all-features --test behaviour random` tries other grammars.
+//! `LL1_SEEDS=1000..1300 cargo test --all-features --test random` tries other grammars.
 
 // Most of these run only in the scratch crate.
 #[allow(dead_code)]
 mod cases;
+mod overlapping;
+mod package;
 mod scratch;
 #[allow(dead_code)]
 mod subject;

@@ -48,7 +48,10 @@ pub fn settle(shapes: &mut Shapes) {
 fn in_chains(shapes: &Shapes) -> IdVec<NodeId, bool> {
     let is_unlabelled = |_: &Node, variant: &Variant| !variant.has_labels();
     let chains = Components::of(&holds(shapes, is_unlabelled, is_by_value));
-    let (parts, mut found) = (holds(shapes, is_unlabelled, |_| true), shapes.nodes.map(|_| false));
+    let (parts, mut found) = (
+        holds(shapes, is_unlabelled, |ty| !matches!(ty, Ty::Spanned(_))),
+        shapes.nodes.map(|_| false),
+    );
     let is_link = |&id: &NodeId| shapes.storage == Storage::Owned && chains.is_cyclic(id);
     let mut pending: Vec<_> = shapes.nodes.ids().filter(is_link).collect();
     while let Some(id) = pending.pop() {
@@ -60,7 +63,7 @@ fn in_chains(shapes: &Shapes) -> IdVec<NodeId, bool> {
 }
 
 fn is_by_value(ty: &Ty) -> bool {
-    !matches!(ty, Ty::List(_))
+    !matches!(ty, Ty::List(_) | Ty::Spanned(_))
 }
 
 fn has_parameter(origin: &Origin) -> bool {
@@ -103,6 +106,10 @@ fn holds(
         while let Some(ty) = types.pop() {
             match ty {
                 Ty::Node(other) | Ty::Child(other) => held.push(*other),
+                // The type of an instance such as `Comma<T>: Vec<T>` holds its arguments like a list.
+                Ty::Spanned(_) if enters(ty) => {
+                    types.extend(shapes.arguments(ty).into_iter().map(|(_, it)| &it.ty));
+                }
                 _ if enters(ty) => types.extend(ty.parts()),
                 _ => {}
             }

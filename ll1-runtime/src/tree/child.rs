@@ -5,7 +5,7 @@ use core::mem::ManuallyDrop;
 use core::ops::{Deref, DerefMut};
 
 use super::teardown::Part;
-use super::work::MOST_LEVELS;
+use super::work::{MAX_RECURSION, recursion_limit};
 use super::{Edges, Node, Search, Teardown};
 use crate::Span;
 
@@ -37,7 +37,7 @@ impl<T: Node> Child<T> {
     /// Moves a node to the heap.
     #[inline]
     pub fn new(node: T) -> Self {
-        let slot = Slot { edges: node.edges(MOST_LEVELS), node };
+        let slot = Slot { edges: node.edges(MAX_RECURSION), node };
         Self(ManuallyDrop::new(Some(Box::new(slot))))
     }
 
@@ -63,7 +63,7 @@ impl<T: Node> Child<T> {
                 teardown.below(|teardown| slot.tear_down(teardown));
             }
             (Some(slot), Some(teardown)) => teardown.defer(slot),
-            (Some(slot), None) => Teardown::run(slot),
+            (Some(slot), None) => Teardown::run(slot, recursion_limit::<T>()),
             (None, _) => {}
         }
     }

@@ -16,18 +16,11 @@ pub trait Duplicate: Sized {
     fn fill<'a>(&'a mut self, _original: &'a Self, _work: &mut Work<'a>) {}
 }
 
-pub fn duplicate<T: Duplicate>(original: &T) -> T {
+pub fn duplicate<T: Node + Duplicate>(original: &T) -> T {
     let mut copy = original.shell();
     let shell = &mut copy;
-    Work::run((), move |work| T::fill(shell, original, work));
+    Work::run::<T>((), move |work| T::fill(shell, original, work));
     copy
-}
-
-/// Gives one variant's shell a frame of its own. A user's type may hold nodes, and its `clone`
-/// recurses, so a debug build must not have room for every variant on each level.
-#[inline]
-pub fn apart<T>(shell: impl FnOnce() -> T) -> T {
-    shell()
 }
 
 impl Duplicate for Span {
@@ -54,9 +47,10 @@ impl<T: Node + Duplicate> Duplicate for Child<T> {
     }
 
     fn fill<'a>(&'a mut self, original: &'a Self, work: &mut Work<'a>) {
-        let slot = Slot { node: T::shell(original), edges: original.slot().edges };
-        let copy = &mut self.0.insert(Box::new(slot)).node;
-        work.descend(move |work| T::fill(copy, original, work));
+        work.descend(move |work| {
+            let slot = Slot { node: T::shell(original), edges: original.slot().edges };
+            self.0.insert(Box::new(slot)).node.fill(original, work);
+        });
     }
 }
 
@@ -78,12 +72,12 @@ impl<T: Duplicate> Duplicate for Vec<T> {
     }
 
     fn fill<'a>(&'a mut self, original: &'a Self, work: &mut Work<'a>) {
-        self.reserve_exact(original.len());
-        // A loop, because `collect` puts a dozen frames on the stack for each level of nesting.
-        for item in original {
-            self.push(item.shell());
-        }
         work.descend(move |work| {
+            self.reserve_exact(original.len());
+            // This is a loop because `collect` puts a dozen frames on the stack in a debug build.
+            for item in original {
+                self.push(item.shell());
+            }
             for (copy, original) in self.iter_mut().zip(original) {
                 copy.fill(original, work);
             }

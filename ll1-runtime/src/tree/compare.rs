@@ -10,8 +10,8 @@ pub trait Same {
     fn same<'a>(&'a self, other: &'a Self, work: &mut Work<'a, bool>) -> bool;
 }
 
-pub fn same<T: Same>(left: &T, right: &T) -> bool {
-    Work::run(true, |work| {
+pub fn same<T: Node + Same>(left: &T, right: &T) -> bool {
+    Work::run::<T>(true, |work| {
         below(left, right, work);
     })
 }
@@ -37,8 +37,10 @@ impl Same for Token<'_> {
 }
 
 impl<T: PartialEq> Same for Spanned<T> {
-    fn same(&self, other: &Self, _: &mut Work<bool>) -> bool {
-        self == other
+    fn same<'a>(&'a self, other: &'a Self, work: &mut Work<'a, bool>) -> bool {
+        // The value may hold nodes, so it counts as a level.
+        work.descend(move |work| work.context = work.context && self == other);
+        work.context
     }
 }
 

@@ -12,8 +12,8 @@ pub trait Digest {
     fn digest<'a>(&'a self, work: &mut HashWork<'a>);
 }
 
-pub fn digest<'a>(node: &'a impl Digest, hasher: &'a mut dyn Hasher) {
-    Work::run(hasher, |work| node.digest(work));
+pub fn digest<'a, T: Node + Digest>(node: &'a T, hasher: &'a mut dyn Hasher) {
+    Work::run::<T>(hasher, |work| node.digest(work));
 }
 
 impl HashWork<'_> {
@@ -33,8 +33,9 @@ impl Digest for Token<'_> {
 }
 
 impl<T: Hash> Digest for Spanned<T> {
-    fn digest(&self, work: &mut HashWork) {
-        work.value(self);
+    fn digest<'a>(&'a self, work: &mut HashWork<'a>) {
+        // The value may hold nodes, so it counts as a level.
+        work.descend(|work| work.value(self));
     }
 }
 

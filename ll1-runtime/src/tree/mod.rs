@@ -25,14 +25,14 @@ use teardown::Teardown;
 use work::Work;
 
 pub mod generated {
-    pub use super::clone::{Duplicate, apart, duplicate};
+    pub use super::clone::{Duplicate, duplicate};
     pub use super::compare::{Same, same};
     pub use super::debug::{Printer, Show, show};
     pub use super::edges::Edges;
     pub use super::hash::{Digest, HashWork, digest};
     pub use super::search::{Search, span_of};
     pub use super::teardown::Teardown;
-    pub use super::walk::{DefaultMethod, Visited, VisitorType, walk};
+    pub use super::walk::{DefaultMethod, Visited, VisitorType, visit_children, walk};
     pub use super::work::Work;
 }
 

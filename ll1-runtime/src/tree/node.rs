@@ -31,6 +31,16 @@ pub trait Node {
         Self: 'a,
     {
     }
+
+    /// Whether the grammar lets input nest inside values of the user's types.
+    #[doc(hidden)]
+    #[inline]
+    fn nests_in_values() -> bool
+    where
+        Self: Sized,
+    {
+        false
+    }
 }
 
 impl Node for Span {

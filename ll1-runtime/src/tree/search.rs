@@ -6,7 +6,7 @@
 use alloc::vec::Vec;
 
 use super::edges::End;
-use super::work::MOST_LEVELS;
+use super::work::MAX_RECURSION;
 use super::{Edges, Node};
 use crate::Span;
 
@@ -75,7 +75,7 @@ impl<'a> Search<'a> {
                 End::Front => parts.next()?,
                 End::Back => parts.next_back()?,
             };
-            if self.depth == MOST_LEVELS || !self.deferred.is_empty() {
+            if self.depth == MAX_RECURSION || !self.deferred.is_empty() {
                 self.deferred.push(part);
                 continue;
             }

@@ -3,11 +3,9 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use super::work::MOST_LEVELS;
-
 /// Drops the parts of a tree from the top down, and puts off those that lie too deep.
 pub struct Teardown<'a> {
-    depth: u32,
+    levels_left: u32,
     deferred: Vec<Box<dyn Part<'a> + 'a>>,
 }
 
@@ -17,8 +15,8 @@ pub(super) trait Part<'a> {
 }
 
 impl<'a> Teardown<'a> {
-    pub(super) fn run(mut part: Box<dyn Part<'a> + 'a>) {
-        let mut teardown = Self { depth: 0, deferred: Vec::new() };
+    pub(super) fn run(mut part: Box<dyn Part<'a> + 'a>, levels_left: u32) {
+        let mut teardown = Self { levels_left, deferred: Vec::new() };
         loop {
             part.tear_down(&mut teardown);
             let Some(next) = teardown.deferred.pop() else { return };
@@ -34,13 +32,13 @@ impl<'a> Teardown<'a> {
 
     #[inline]
     pub(super) fn has_room(&self) -> bool {
-        self.depth < MOST_LEVELS
+        self.levels_left > 0
     }
 
     #[inline]
     pub(super) fn below(&mut self, task: impl FnOnce(&mut Self)) {
-        self.depth += 1;
+        self.levels_left -= 1;
         task(self);
-        self.depth -= 1;
+        self.levels_left += 1;
     }
 }

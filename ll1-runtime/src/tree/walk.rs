@@ -85,6 +85,22 @@ pub trait Visited: Sized {
     fn method(&self) -> Option<usize>;
 }
 
+/// Calls `visit` on each child of `node`, for an overridden method that goes on below.
+#[inline]
+pub fn visit_children<R: Visited>(node: R, visit: &mut dyn FnMut(R)) {
+    if cfg!(debug_assertions) {
+        // Without optimisation, the frame of `children` has room for the fields of every variant.
+        // It must be off the stack before the visitor recurses.
+        let mut children = alloc::vec::Vec::new();
+        node.children(&mut |child| children.push(child));
+        for child in children {
+            visit(child);
+        }
+    } else {
+        node.children(visit);
+    }
+}
+
 /// The body of the default method for `root`.
 pub fn walk<R: Visited, const METHODS: usize>(
     root: R,

@@ -1,12 +1,16 @@
 //! The traits that are written out and not derived, so that they follow a chain without recursion
 //! and leave spans out of equality. Each hands its fields to the runtime.
 
+use std::collections::HashSet;
+
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::{Implemented, bindings};
 use crate::codegen::types::Scope;
 use crate::codegen::{Context, number};
+use crate::grammar::TermKind;
+use crate::graph::{self, Components};
 use crate::shape::{NodeId, NodeKind, Origin, Storage, Ty, Variant};
 
 /// The `impl Trait for Node` of the runtime's trait, and that of Rust's, which calls it.
@@ -14,7 +18,7 @@ type Headers = [TokenStream; 2];
 
 impl Context<'_> {
     pub(super) fn traits(&self) -> TokenStream {
-        let values_hold_nodes = self.grammar.named_rules().any(|(_, rule)| rule.ty.is_some());
+        let values_hold_nodes = self.nests_in_values();
         let impls = self.shapes.definitions().map(|(id, _)| self.traits_of(id, values_hold_nodes));
         quote! {
             mod __ll1_traits {
@@ -23,6 +27,31 @@ impl Context<'_> {
                 #(#impls)*
             }
         }
+    }
+
+    /// Whether a node holds the value of a typed rule inside which the input can nest. Such a value
+    /// may hold nodes in turn, where the runtime cannot see them.
+    fn nests_in_values(&self) -> bool {
+        let calls = self.grammar.rules.ids().map(|rule| {
+            let elements = self.grammar.alternatives_of(rule).flat_map(|(_, it)| &it.elements);
+            let symbols = elements.flat_map(|element| element.term.symbols());
+            let rules = symbols.filter_map(|symbol| match symbol.kind {
+                TermKind::Rule(called) => Some(called),
+                _ => None,
+            });
+            rules.collect()
+        });
+        let calls: graph::Graph<_> = calls.collect();
+        let fields = self.shapes.nodes.values().flat_map(|node| node.fields());
+        let held = fields.flat_map(|field| self.shapes.spelled(&field.ty, Origin::PLAIN));
+        let held: HashSet<Ty> = held.map(|(ty, _)| ty.unspanned()).collect();
+        let typed = self
+            .shapes
+            .rules
+            .iter()
+            .filter(|(_, ty)| matches!(ty, Ty::User(_)) && held.contains(ty));
+        let inside_values = graph::reachable(&calls, typed.map(|(rule, _)| rule));
+        Components::of(&calls).cycles().any(|cycle| inside_values[cycle[0]])
     }
 
     fn traits_of(&self, id: NodeId, values_hold_nodes: bool) -> TokenStream {
@@ -35,7 +64,7 @@ impl Context<'_> {
                 quote!(#cfg #header)
             })
         };
-        let node = self.node_trait(id);
+        let node = self.node_trait(id, values_hold_nodes);
         let debug = wants("Debug").map(|cfg| {
             self.debug(id, headers(cfg, quote!(__ll1::Show), quote!(::core::fmt::Debug)))
         });
@@ -89,7 +118,7 @@ impl Context<'_> {
         quote!(#(#arms)* #otherwise)
     }
 
-    fn node_trait(&self, id: NodeId) -> TokenStream {
+    fn node_trait(&self, id: NodeId, values_hold_nodes: bool) -> TokenStream {
         let locate = self.arms(id, |variant, fields| match variant.has_labels() {
             true => quote!(search.leaf(*span)),
             false => quote!(search.fields(&[#(#fields),*])),
@@ -120,6 +149,13 @@ impl Context<'_> {
                 fn edges(&self, lists: __ll1::u32) -> __ll1::Edges { match self { #arms } }
             }
         });
+        let nests = values_hold_nodes.then(|| {
+            quote!(
+                fn nests_in_values() -> __ll1::bool {
+                    true
+                }
+            )
+        });
         let implemented = Implemented { name: Some(quote!(__ll1::Node)), ..Implemented::default() };
         let header = self.header(id, Some(implemented), Scope::Sealed);
         quote! {
@@ -133,6 +169,7 @@ impl Context<'_> {
                 }
                 #edges
                 #release
+                #nests
             }
         }
     }
@@ -168,19 +205,59 @@ impl Context<'_> {
         }
     }
 
+    /// The body of `Duplicate::shell`.
+    ///
+    /// Cloning a value that holds nodes recurses, and in a debug build a function's frame has room
+    /// for the fields of all its arms. So where values nest, each variant that may hold one is cloned
+    /// by a closure of its own, and the `match` that picks the closure binds nothing.
+    fn shell(&self, id: NodeId, values_hold_nodes: bool) -> TokenStream {
+        let arm = |variant: &Variant| {
+            let fields = bindings(variant, "field");
+            let shells: Vec<_> =
+                fields.iter().map(|it| quote!(__ll1::Duplicate::shell(#it))).collect();
+            let pattern = self.variant(id, variant, &fields, &quote!(span), Scope::Sealed);
+            let shell = self.variant(id, variant, &shells, &quote!(*span), Scope::Sealed);
+            quote!(#pattern => #shell,)
+        };
+        let variants = &self.shapes.nodes[id].variants;
+        let may_hold_value = |variant: &&Variant| {
+            let parts =
+                variant.fields.iter().flat_map(|it| self.shapes.spelled(&it.ty, &it.origin));
+            values_hold_nodes
+                && variants.len() > 1
+                && parts.into_iter().any(|part| {
+                    matches!(part, (Ty::Spanned(_) | Ty::Node(_), _) | (_, Origin::Parameter(_)))
+                })
+        };
+        let (apart, together): (Vec<_>, Vec<_>) = variants.iter().partition(may_hold_value);
+        if apart.is_empty() {
+            let (arms, never) =
+                (together.into_iter().map(arm), variants.is_empty().then(|| quote!(_ => loop {})));
+            return quote!(match self { #(#arms)* #never });
+        }
+        let closure = |variants: &[&Variant]| {
+            let arms = variants.iter().copied().map(arm);
+            quote!(|node| match node { #(#arms)* _ => ::core::unreachable!() })
+        };
+        let (path, names) = (self.node_path(id, Scope::Sealed), apart.iter().map(|it| &it.name));
+        let closures = apart.chunks(1).map(closure);
+        let others = (!together.is_empty()).then(|| closure(&together)).into_iter();
+        quote! {
+            let shell: fn(&Self) -> Self = match self {
+                #(#path::#names { .. } => #closures,)*
+                #(_ => #others,)*
+            };
+            shell(self)
+        }
+    }
+
     fn clone_trait(
         &self,
         id: NodeId,
         [ours, rusts]: Headers,
         values_hold_nodes: bool,
     ) -> TokenStream {
-        let may_recurse = values_hold_nodes && self.shapes.nodes[id].variants.len() > 1;
-        let shell = self.arms(id, |variant, fields| {
-            let shells: Vec<_> =
-                fields.iter().map(|field| quote!(__ll1::Duplicate::shell(#field))).collect();
-            let shell = self.variant(id, variant, &shells, &quote!(*span), Scope::Sealed);
-            if may_recurse { quote!(__ll1::apart(|| #shell)) } else { shell }
-        });
+        let shell = self.shell(id, values_hold_nodes);
         let fill = self.shapes.nodes[id].has_pointers.then(|| {
             let arms = self.paired_arms(id, &quote!({}), |variant, own, other| {
                 let (own, other) =
@@ -198,7 +275,7 @@ impl Context<'_> {
             #ours {
                 #[inline]
                 fn shell(&self) -> Self {
-                    match self { #shell }
+                    #shell
                 }
                 #fill
             }

@@ -81,7 +81,7 @@ impl Visitor<'_> {
                 }
 
                 fn below<#visitor_type>(self, visitor: &mut __V) {
-                    __ll1::Visited::children(self, &mut |node| node.visit(visitor));
+                    __ll1::visit_children(self, &mut |node| node.visit(visitor));
                 }
 
                 fn walk<#visitor_type>(self, visitor: &mut __V) {

@@ -83,3 +83,25 @@ fn broken_input_and_a_span_beyond_it_are_no_trouble() {
     assert_eq!(around(&tree, [Span::new(7, 11)]), ["// one <@ a(> // two"]);
     assert!(tree.comments_before(Span::new(500, 600)).is_empty());
 }
+
+/// If each query read all that lies between its two tokens, this would take hours.
+#[test]
+fn every_node_of_a_chain_has_its_comments_at_once() {
+    ll1::grammar! {
+        skip r"\s";
+        skip r"#.*";
+        Both -> left:Left ";" right:Right ;
+        Left -> #[left(1)] Left "+" Left | "a" ;
+        Right -> "b" Right | ;
+    }
+    const LENGTH: usize = 200_000;
+    let [blank, sum, list, notes] = ["\n", " + a", "b", "\n#"].map(|part| part.repeat(LENGTH));
+    let text = format!("# first{blank}a{sum};{list} # last{notes}");
+    let tree = GRAMMAR.syntax_tree(&text);
+    let (mut before, mut after) = (0, 0);
+    for node in tree.nodes().skip(1).filter(|node| node.children().next().is_some()) {
+        before += usize::from(joined(tree.comments_before(node.span()), &text) == "# first");
+        after += usize::from(joined(tree.comments_after(node.span()), &text) == "# last");
+    }
+    assert_eq!((before, after), (LENGTH + 1, LENGTH));
+}

@@ -5,6 +5,11 @@
 //! // before `b`
 //! b = f(/* before `x` */ x /* after `x` */);
 //! ```
+//!
+//! A *gap* is the text between two neighbouring tokens, where tokens of white space do not count. The
+//! first comments of a gap may trail the token before it, and the rest lead up to the token after it.
+//! All comments are placed once, when the tree is built. A query is then a binary search, however many
+//! nodes start or end at one gap.
 
 use alloc::vec::Vec;
 
@@ -14,6 +19,24 @@ use ll1_runtime::{Span, Token};
 use super::SyntaxTree;
 use super::build::Element;
 use super::shape::Kind;
+
+/// A comment and its place. A tree keeps them in the order of the input, so they are sorted by
+/// `(gap_end, side)`.
+#[derive(Clone)]
+pub(super) struct Comment<'src> {
+    token: Token<'src>,
+    /// The start of the token before the gap, if there is one.
+    previous_start: Option<usize>,
+    /// The start of the token after the gap, or `usize::MAX` if there is none.
+    gap_end: usize,
+    side: Side,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Side {
+    Trailing,
+    Leading,
+}
 
 impl<'src> SyntaxTree<'src> {
     /// The comments that lead up to the first token at or after the start of `span`, such as a
@@ -34,42 +57,68 @@ impl<'src> SyntaxTree<'src> {
     /// # Ok::<(), ll1::Error>(())
     /// ```
     pub fn comments_before(&self, span: Span) -> Vec<Token<'src>> {
-        self.gap_at(self.elements.partition_point(|it| it.span.start < span.start)).1
+        self.comments_at(span.start, Side::Leading)
     }
 
     /// The comments on the same line after the last token of `span`. If that line goes on with a
     /// token that is no closer or separator, they are before that token instead.
     pub fn comments_after(&self, span: Span) -> Vec<Token<'src>> {
-        self.gap_at(self.elements.partition_point(|it| it.span.start < span.end)).0
+        self.comments_at(span.end, Side::Trailing)
+    }
+
+    /// The comments on one side of the gap before the first token that starts at or after `offset`.
+    fn comments_at(&self, offset: usize, side: Side) -> Vec<Token<'src>> {
+        let rest = &self.comments[self.comments.partition_point(|it| it.gap_end < offset)..];
+        let gap = &rest[..rest.partition_point(|it| it.previous_start < Some(offset))];
+        let (trailing, leading) = gap.split_at(gap.partition_point(|it| it.side == Side::Trailing));
+        let comments = if side == Side::Trailing { trailing } else { leading };
+        comments.iter().map(|comment| comment.token).collect()
+    }
+
+    /// Finds and places every comment. Each element is looked at no more than three times.
+    pub(super) fn place_comments(&self) -> Vec<Comment<'src>> {
+        let (mut comments, mut rest) = (Vec::new(), &self.elements[..]);
+        while let Some(first) = rest.iter().position(|it| self.may_hold_comment(it)) {
+            let (before, after) = rest.split_at(first);
+            let previous = before.iter().rfind(|it| self.bounds_gap(it));
+            let len = after.iter().position(|it| self.bounds_gap(it)).unwrap_or(after.len());
+            let next = after.get(len);
+            let trailing_end = previous.map_or(0, |previous| self.trailing_end(previous, next));
+            let trivia = after[..len].iter().filter(|it| it.kind == Kind::Trivia);
+            comments.extend(trivia.flat_map(|it| self.comments_in(it.span)).map(|token| Comment {
+                token,
+                previous_start: previous.map(|previous| previous.span.start),
+                gap_end: next.map_or(usize::MAX, |next| next.span.start),
+                side: if token.span().start < trailing_end {
+                    Side::Trailing
+                } else {
+                    Side::Leading
+                },
+            }));
+            rest = &after[len..];
+        }
+        comments
+    }
+
+    fn may_hold_comment(&self, element: &Element) -> bool {
+        element.kind == Kind::Trivia
+            && !self.text.as_bytes()[element.span.range()].iter().all(u8::is_ascii_whitespace)
     }
 
     /// Line breaks and indentation may be tokens, but no comment belongs to them.
-    fn is_solid(&self, element: &Element) -> bool {
+    fn bounds_gap(&self, element: &Element) -> bool {
         matches!(element.kind, Kind::Token(_) | Kind::Error)
-            && !self.text[element.span].trim().is_empty()
+            && !self.text[element.span].trim_start().is_empty()
     }
 
-    /// The comments between the two tokens around an index: those of the first, and of the second.
-    fn gap_at(&self, index: usize) -> (Vec<Token<'src>>, Vec<Token<'src>>) {
-        let (earlier, later) = self.elements.split_at(index);
-        let previous = earlier.iter().rposition(|it| self.is_solid(it));
-        let next = later.iter().position(|it| self.is_solid(it)).map(|at| index + at);
-        let gap = previous.map_or(0, |at| at + 1)..next.unwrap_or(self.elements.len());
-        let trivia = self.elements[gap].iter().filter(|it| it.kind == Kind::Trivia);
-        let mut comments: Vec<_> = trivia.flat_map(|it| self.comments_in(it.span)).collect();
-
-        let next = next.map(|at| &self.elements[at]);
-        let end = next.map_or(self.text.len(), |next| next.span.start);
-        let line_end = previous.map_or(0, |at| {
-            let start = self.elements[at].span.end;
-            match self.text[start..end].find('\n') {
-                Some(offset) => start + offset,
-                None if next.is_none_or(|next| self.is_structural(next.kind)) => end,
-                None => start,
-            }
-        });
-        let leading = comments.split_off(comments.partition_point(|it| it.span().start < line_end));
-        (comments, leading)
+    /// The offset before which the comments of a gap trail the token `previous`.
+    fn trailing_end(&self, previous: &Element, next: Option<&Element>) -> usize {
+        let gap = Span::new(previous.span.end, next.map_or(self.text.len(), |it| it.span.start));
+        match self.text[gap].find('\n') {
+            Some(offset) => gap.start + offset,
+            None if next.is_none_or(|next| self.is_structural(next.kind)) => gap.end,
+            None => gap.start,
+        }
     }
 
     /// A piece of trivia with white space around it may hold several comments, one to a line.

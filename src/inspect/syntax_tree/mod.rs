@@ -9,6 +9,7 @@ use super::Symbol;
 use crate::errors::Errors;
 use crate::recovery::{Log, recover};
 use build::Element;
+use comments::Comment;
 use ll1_runtime::internal::{Engine, Tables};
 use ll1_runtime::{Span, Terminal};
 pub use print::Dot;
@@ -35,6 +36,7 @@ pub struct SyntaxTree<'src> {
     tables: &'static Tables,
     /// In preorder, so that no operation on it recurses.
     elements: Vec<Element>,
+    comments: Vec<Comment<'src>>,
     errors: Errors,
 }
 
@@ -64,12 +66,14 @@ pub struct SyntaxNode<'tree, 'src> {
 impl<'src> SyntaxTree<'src> {
     pub(crate) fn new(text: &'src str, engine: &mut Engine) -> Self {
         let found = recover(engine, Log::for_text(text.len()));
-        Self {
+        let tree = Self {
             text,
             tables: engine.job.tables,
             elements: build::elements(text, engine, found.log),
+            comments: Vec::new(),
             errors: Errors::finish(found.errors, Some(text)),
-        }
+        };
+        Self { comments: tree.place_comments(), ..tree }
     }
 
     /// The node of the start rule. It spans the whole input.

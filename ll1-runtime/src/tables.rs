@@ -176,7 +176,8 @@ pub enum Decision {
     ByLevel(Level, &'static [Decision; 2]),
     /// The first if this soft keyword can come right after the rule, else the second.
     ByFollower(TerminalId, &'static [Decision; 2]),
-    /// The first of these that matches. They count from the rule's first production.
+    /// The first of these that matches. They count from the rule's first production. If that is an
+    /// operator below the call's minimum level, the loop stops and leaves it to an enclosing loop.
     ByTrial(&'static [u32]),
 }
 

@@ -4,7 +4,7 @@ use std::cell::Cell;
 
 use ll1::ErrorKind;
 
-use crate::support::{names, refusal, spaced};
+use crate::support::{names, refusal, shape, spaced};
 
 #[test]
 fn the_first_alternative_that_matches_and_can_be_followed_is_taken() {
@@ -121,4 +121,70 @@ fn panic_mode_ends_where_the_chosen_way_never_takes_the_token() {
             assert!((1..=2).contains(&tree.errors().len()), "{text}: {}", tree.errors());
         }
     }
+}
+
+/// Checks both engines on the text that is left without the angle brackets.
+#[track_caller]
+fn groups_as(grammar: ll1::Grammar, parse: fn(&str) -> Result<String, ll1::Error>, tree: &str) {
+    let text = tree.replace(['<', '>'], "");
+    assert_eq!(parse(&text).unwrap(), tree);
+    assert_eq!(shape(grammar, &text), tree);
+}
+
+mod application {
+    ll1::grammar! {
+        token N = r"[a-z]+";
+        #[backtrack]
+        E: String -> #[left(1)] a:E "-" b:E => { format!("<{a} - {b}>") }
+            | #[prefix(2)] "-" a:E => { format!("<- {a}>") }
+            | #[left(3)] a:E b:E => { format!("<{a} {b}>") }
+            | "(" E ")"
+            | name:N => { name.to_string() } ;
+    }
+}
+
+#[test]
+fn an_operator_wins_over_a_tighter_one_that_is_written_after_it() {
+    for tree in ["<<a - b> - c>", "<<<f a> - <<g b> c>> - <- d>>", "<<- <f a>> - b>"] {
+        groups_as(application::GRAMMAR, application::parse, tree);
+    }
+}
+
+#[test]
+fn operators_that_are_left_to_an_enclosing_loop_do_not_nest() {
+    let text = vec!["- a"; 2000].join(" - ");
+    let tree = format!("{}<- a>{}", "<".repeat(1999), " - <- a>>".repeat(1999));
+    assert_eq!(application::parse(&text).unwrap(), tree);
+    assert_eq!(application::GRAMMAR.check(&text).to_string(), "");
+    let error = application::parse(&"a - b - (".repeat(3000)).unwrap_err();
+    assert_eq!((error.kind(), error.span().start), (ErrorKind::TooDeep, 513 * 9));
+}
+
+#[test]
+fn the_tighter_operator_keeps_its_level_where_the_looser_does_not_fit() {
+    ll1::grammar! {
+        token N = r"[a-z]+";
+        #[backtrack]
+        #[lookahead(2)]
+        E: String -> #[postfix(1)] a:E "-" b:N "!" => { format!("<{a} - {b} !>") }
+            | #[left(2)] a:E "+" b:E => { format!("<{a} + {b}>") }
+            | #[prefix(4)] "-" a:E => { format!("<- {a}>") }
+            | #[left(3)] a:E b:E => { format!("<{a} {b}>") }
+            | name:N => { name.to_string() } ;
+    }
+    groups_as(GRAMMAR, parse, "<<a + b> - c !>");
+    groups_as(GRAMMAR, parse, "<a + <b <- c>>>");
+}
+
+#[test]
+fn a_tighter_operator_that_is_written_first_wins() {
+    ll1::grammar! {
+        token N = r"[a-z]+";
+        #[backtrack]
+        E: String -> #[left(3)] a:E b:E => { format!("<{a} {b}>") }
+            | #[left(1)] a:E "-" b:E => { format!("<{a} - {b}>") }
+            | #[prefix(4)] "-" a:E => { format!("<- {a}>") }
+            | name:N => { name.to_string() } ;
+    }
+    groups_as(GRAMMAR, parse, "<<a <- b>> <- c>>");
 }

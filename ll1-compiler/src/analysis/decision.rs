@@ -26,7 +26,8 @@ pub enum Decision {
     /// `then` if this soft keyword can come right after the rule, on the real stack. Only right
     /// under the root.
     ByFollower { keyword: TerminalId, then: Box<Decision>, otherwise: Box<Decision> },
-    /// Tries two or more productions in this order. The `ByLevel`s above it have settled levels.
+    /// Tries two or more productions in this order. An operator below the call's minimum level is
+    /// tried on behalf of an enclosing loop: if it fits, this loop takes its empty production.
     ByTrial(Vec<usize>),
 }
 
@@ -60,21 +61,29 @@ impl Leaves {
 
     /// Chooses by level, then by trial. With no candidate the rule is empty, if it can be.
     pub fn among(&self, candidates: &[usize]) -> Decision {
-        let then = match *candidates {
-            [] => return self.empties.first().map_or(Decision::Fail, |&it| Decision::Take(it)),
+        // A greedy rule stops only when every way of going on has failed.
+        let mut order = candidates.to_vec();
+        order.sort_by_key(|index| (self.is_greedy && self.empties.contains(index), *index));
+        self.at_levels_from(&order, 0)
+    }
+
+    /// The decision among the productions in `order`, for calls whose minimum level is `min` or more.
+    fn at_levels_from(&self, order: &[usize], min: u32) -> Decision {
+        let allowed_level = |&index: &usize| self.levels[index].filter(|&level| level >= min);
+        // An operator that is too loose for this call still outranks the tighter ones written after
+        // it. With `E "-" E` before `E E`, the right operand of `a - b` must not take `- c`.
+        let outranking = order.iter().rposition(|index| allowed_level(index).is_some());
+        let is_tried = |&(place, index): &(usize, &usize)| {
+            self.levels[*index].is_none() || outranking.is_some_and(|last| place <= last)
+        };
+        let tried: Vec<_> = order.iter().enumerate().filter(is_tried).map(|(_, &it)| it).collect();
+        let then = match tried[..] {
+            [] => self.empties.first().map_or(Decision::Fail, |&it| Decision::Take(it)),
             [only] => Decision::Take(only),
-            _ => {
-                // A greedy rule stops only when every way of going on has failed.
-                let mut order = candidates.to_vec();
-                order.sort_by_key(|index| (self.is_greedy && self.empties.contains(index), *index));
-                Decision::ByTrial(order)
-            }
+            _ => Decision::ByTrial(tried),
         };
-        let Some(level) = candidates.iter().filter_map(|&index| self.levels[index]).min() else {
-            return then;
-        };
-        let mut tighter = candidates.to_vec();
-        tighter.retain(|&index| self.levels[index] != Some(level));
-        Decision::ByLevel { level, then: then.into(), otherwise: self.among(&tighter).into() }
+        let Some(level) = order.iter().filter_map(allowed_level).min() else { return then };
+        let otherwise = self.at_levels_from(order, level + 1).into();
+        Decision::ByLevel { level, then: then.into(), otherwise }
     }
 }

@@ -132,7 +132,14 @@ impl<'a> Trial<'a> {
         for index in order {
             let goals = self.pushed(Vec::new(), ProductionRef { rule, index: *index }, min);
             if self.run(goals, at, &may_end)? {
-                fitting = std::slice::from_ref(index);
+                // An operator that is too loose is left to an enclosing loop. To stop is the last way.
+                let level = self.table.bnf.rules[rule].productions[*index].level;
+                let is_too_loose = level.is_some_and(|level| level < min);
+                fitting = if is_too_loose {
+                    &order[order.len() - 1..]
+                } else {
+                    std::slice::from_ref(index)
+                };
                 break;
             }
         }

@@ -12,7 +12,7 @@ use core::any::Any;
 use super::reading::Tape;
 use super::{Engine, Extent, Progress, Purpose, Stuck};
 use crate::source::{Cursor, Place};
-use crate::stack::{Call, Stack};
+use crate::stack::{Call, Frame, Stack};
 use crate::tables::{Level, ProductionId, RuleId, TerminalId};
 use crate::terminal::BitSet;
 
@@ -125,6 +125,19 @@ pub(super) fn try_out(
     chosen
 }
 
+/// The loop around `inner` that would take an operator of this level. Trying the operator as that
+/// loop keeps the operators of a flat chain at one depth. The generated functions keep no frames
+/// below the outermost trial, so a loop down there is taken to be as deep as `inner`.
+fn enclosing_loop(frames: &[Frame], inner: Call, level: Level) -> Call {
+    let takes_it = |frame: &&Frame| {
+        frame.min <= level && frame.items.last().and_then(|it| it.callee()) == Some(inner.rule)
+    };
+    match frames.iter().rfind(takes_it) {
+        Some(frame) => Call { min: frame.min, depth: frame.depth, ..inner },
+        None => Call { min: level, ..inner },
+    }
+}
+
 fn keep_furthest(furthest: &mut (Cursor, Stuck), other: (Cursor, Stuck)) {
     if other.0.place() > furthest.0.place() {
         *furthest = other;
@@ -156,6 +169,12 @@ impl Engine<'_> {
         ProductionId(self.job.tables.bnf[trial.call.rule].productions.start + trial.candidates[0])
     }
 
+    /// Whether the production is an operator that only an enclosing loop can take. It is tried all
+    /// the same, since the call must not give its tokens to a tighter operator written after it.
+    fn is_too_loose(&self, production: ProductionId, call: Call) -> bool {
+        self.job.tables.bnf[production].level < call.min
+    }
+
     fn decide(&mut self, stack: &mut Stack, mut trial: Trial) -> Option<ProductionId> {
         let mut outer: Vec<Trial> = Vec::new();
         'production: loop {
@@ -165,7 +184,13 @@ impl Engine<'_> {
             {
                 trial.wins_beyond = best.end.place();
             }
-            self.expand(stack, trial.call, self.on_trial(&trial));
+            let production = self.on_trial(&trial);
+            let mut call = trial.call;
+            if self.is_too_loose(production, call) {
+                let frames = &stack.0[outer.first().unwrap_or(&trial).floor..];
+                call = enclosing_loop(frames, call, self.job.tables.bnf[production].level);
+            }
+            self.expand(stack, call, production);
             let mut at = trial.key.start;
             let mut pause = self.read_on(stack, &mut trial, &mut at);
             loop {
@@ -183,7 +208,15 @@ impl Engine<'_> {
                 stack.0.truncate(trial.floor);
                 let (production, tried) = (self.on_trial(&trial), trial.tried);
                 let outcome = Outcome { production, end: at, finished, tried };
-                let Some(outcome) = trial.judge(outcome, is_followed) else { continue 'production };
+                let Some(mut outcome) = trial.judge(outcome, is_followed) else {
+                    continue 'production;
+                };
+                if self.is_too_loose(outcome.production, trial.call) {
+                    let stop = self.job.tables.bnf[trial.call.rule].empty;
+                    let production = stop.expect("a loop of operators can stop");
+                    outcome =
+                        Outcome { production, end: trial.key.start, finished: true, ..outcome };
+                }
                 let Some(caller) = outer.pop() else {
                     keep_furthest(&mut self.tried, outcome.tried);
                     return Some(outcome.production);

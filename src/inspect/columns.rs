@@ -4,6 +4,8 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 
+use unicode_width::UnicodeWidthStr;
+
 /// Writes rows, one a line. The first `right_aligned` columns go right, and the others left.
 pub(super) fn write_columns(
     f: &mut fmt::Formatter<'_>,
@@ -14,13 +16,13 @@ pub(super) fn write_columns(
     for row in rows {
         widths.resize(widths.len().max(row.len()), 0);
         for (width, cell) in widths.iter_mut().zip(row) {
-            *width = cell.chars().count().max(*width);
+            *width = cell.width().max(*width);
         }
     }
     for (index, row) in rows.iter().enumerate() {
         let mut line = String::new();
         for (column, cell) in row.iter().enumerate() {
-            let padding = " ".repeat(widths[column] - cell.chars().count());
+            let padding = " ".repeat(widths[column] - cell.width());
             if column < right_aligned {
                 line.extend([&padding, cell, "  "]);
             } else {

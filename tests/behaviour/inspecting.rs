@@ -82,3 +82,17 @@ fn dot_escapes_the_input() {
     let dot = GRAMMAR.syntax_tree("\"];\\N&lt;\n\u{1b}").dot().to_string();
     assert!(dot.contains(r#"label="Any \"\"];\\N&amp;lt;\\n\\u{1b}\""];"#), "{dot}");
 }
+
+#[test]
+fn columns_are_aligned_by_display_width() {
+    ll1::grammar! { S -> "語語" S | "e\u{301}" ; }
+    assert_eq!(GRAMMAR.table().to_string(), "   語語  e\u{301}  $\nS  1     2  .");
+    let trace = GRAMMAR.trace("語語 e\u{301}").to_string();
+    let rows: Vec<_> = trace.lines().take(3).collect();
+    let expected = [
+        "   stack     input  action",
+        "     S $  語語 e\u{301} $  1: S -> 語語 S",
+        "語語 S $  語語 e\u{301} $  match 語語",
+    ];
+    assert_eq!(rows, expected);
+}

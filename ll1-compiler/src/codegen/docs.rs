@@ -5,7 +5,7 @@ use crate::analysed::Analysed;
 use crate::analysis::{Decision, TerminalSet};
 use crate::bnf::{Symbol, symbols};
 use crate::grammar::{AlternativeId, Grammar, RuleId, TerminalId};
-use crate::report::readable;
+use crate::report::{padded, readable, width};
 use crate::source::Source;
 
 const MOST_TERMINALS_IN_A_SET: usize = 60;
@@ -180,11 +180,9 @@ fn code_block(text: &str) -> String {
 }
 
 fn aligned(rows: &[Vec<String>]) -> String {
-    let width =
-        |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
+    let widest = |column: usize| rows.iter().map(|row| width(&row[column])).max().unwrap_or(0);
     let line = |row: &Vec<String>| {
-        let cells =
-            row.iter().enumerate().map(|(column, cell)| format!("{cell:0$}  ", width(column)));
+        let cells = row.iter().enumerate().map(|(column, cell)| padded(cell, widest(column) + 2));
         cells.collect::<String>().trim_end().to_string()
     };
     rows.iter().map(line).collect::<Vec<_>>().join("\n")

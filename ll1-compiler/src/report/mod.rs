@@ -5,7 +5,7 @@ mod text;
 
 use crate::loc::Loc;
 pub use lint::{Allowance, Lint};
-pub use text::{is_combining, listed, nearest, readable, width};
+pub use text::{is_combining, listed, nearest, padded, readable, width};
 
 /// More than this many errors bury the first, which is usually the cause.
 pub const MOST_ERRORS: usize = 25;

@@ -33,13 +33,14 @@ fn is_blank_letter(c: char) -> bool {
         || matches!(c, '\u{e0100}'..='\u{e01ef}')
 }
 
-/// Terminal columns, counting the East Asian and emoji blocks as two and combining marks as none.
+/// How many columns of a terminal the text takes.
 pub fn width(text: &str) -> usize {
-    let is_wide = |c| {
-        matches!(c, '\u{1100}'..='\u{115f}' | '\u{2e80}'..='\u{a4cf}' | '\u{ac00}'..='\u{d7a3}')
-            || matches!(c, '\u{ff01}'..='\u{ff60}' | '\u{1f300}'..='\u{1faff}')
-    };
-    text.chars().filter(|&c| !is_combining(c)).map(|c| 1 + usize::from(is_wide(c))).sum()
+    unicode_width::UnicodeWidthStr::width(text)
+}
+
+/// The text, with spaces after it up to a width of `columns`.
+pub fn padded(text: &str, columns: usize) -> String {
+    format!("{text}{}", " ".repeat(columns.saturating_sub(width(text))))
 }
 
 /// "a, b and c", cut short if it is long.

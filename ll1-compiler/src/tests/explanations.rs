@@ -201,3 +201,12 @@ fn suggested_levels_resolve_the_ambiguity() {
     }
     assert_covers(&checked, &["#[left(", "#[prefix(", "#[postfix("]);
 }
+
+#[test]
+fn examples_and_documented_tables_are_aligned_by_display_width() {
+    let error = &Outcome::of_text("S -> a 語語 | a b").errors[0];
+    assert!(error.contains("as `S -> a 語語`:  • [a 語語]"), "{error}");
+    assert!(error.contains("as `S -> a b`:     • [a b]"), "{error}");
+    let code = super::expand_text("S -> 語語 | b").to_string();
+    assert!(code.contains(r"   語語  b  $\nS  1     2  ."));
+}

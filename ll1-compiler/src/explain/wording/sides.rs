@@ -6,7 +6,7 @@ use crate::explain::Explainer;
 use crate::explain::example::Evidence;
 use crate::explain::walk::Sentence;
 use crate::grammar::TerminalId;
-use crate::report::Diagnostic;
+use crate::report::{Diagnostic, padded, width};
 
 /// How many tokens of an example are shown.
 const MOST_TOKENS: usize = 24;
@@ -41,12 +41,12 @@ impl Explainer<'_> {
             }
         });
         let choices = sides.map(|production| format!("as {}:", self.choice(production)));
-        let width = choices.iter().map(|choice| choice.chars().count()).max().unwrap_or(0);
+        let widest = width(&choices[0]).max(width(&choices[1]));
         for (choice, Sentence { input, own, rest, .. }) in choices.iter().zip(&examples) {
             let input = self.tail(if is_shared { &[] } else { input });
             let example =
                 format!("{input} • {} {}", self.in_brackets(&self.head(own)), self.head(rest));
-            error.line(format!("    {choice:width$}  {}", example.trim()));
+            error.line(format!("    {}  {}", padded(choice, widest), example.trim()));
         }
         Some(())
     }

@@ -10,20 +10,13 @@
 
 use std::collections::HashSet;
 
-use crate::bnf::{Bnf, Call, Min, NonterminalId, Production, ProductionRef, Role, Step};
+use crate::bnf::{Bnf, Call, Min, NonterminalId, Production, Role, Site, Step};
 use crate::graph::{self, Components};
 use crate::index::IdVec;
 
 /// A path of calls this long counts as one level even if it is no cycle, so that the stack is
 /// checked in a grammar of any depth.
 const LONGEST_UNCOUNTED_PATH: usize = 64;
-
-/// One step of one production.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Site {
-    pub production: ProductionRef,
-    pub position: usize,
-}
 
 pub struct Flow {
     /// The rules that call each other last. A cycle of them runs as one loop.

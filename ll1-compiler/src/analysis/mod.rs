@@ -1,12 +1,12 @@
 //! Facts about a BNF, as data. Nothing here words a message or changes a rule.
 
 mod choices;
+mod closers;
 mod conflict;
 mod decision;
 mod flow;
 mod left_recursion;
 mod lookahead;
-mod pairs;
 mod phrases;
 mod places;
 mod row;
@@ -22,11 +22,11 @@ mod verdict;
 mod ways;
 
 pub use choices::{Selector, asking_rules, chain_check, needs, selectors};
+pub use closers::closers;
 pub use conflict::{Conflict, ConflictKind};
 pub use decision::Decision;
-pub use flow::{Flow, Site};
+pub use flow::Flow;
 pub use left_recursion::{LeftCorners, LeftEdge};
-pub use pairs::closers;
 pub use phrases::phrases;
 pub use places::places;
 pub use sets::Sets;

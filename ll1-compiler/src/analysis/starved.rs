@@ -6,8 +6,8 @@
 
 use std::collections::BTreeMap;
 
-use super::{Conflict, Decision, Sets, Site, TerminalSet, Verdict};
-use crate::bnf::{Bnf, Min, NonterminalId, Origin, ProductionRef, Step, symbols};
+use super::{Conflict, Decision, Sets, TerminalSet, Verdict};
+use crate::bnf::{Bnf, Min, NonterminalId, ProductionRef, Provenance, Site, Step, symbols};
 use crate::grammar::AlternativeId;
 use crate::graph;
 use crate::index::IdVec;
@@ -46,7 +46,7 @@ pub fn starved(
     // Levels and `#[rewrite]` make several productions of one alternative, and one is enough.
     let mut found: BTreeMap<AlternativeId, Option<Site>> = BTreeMap::new();
     for (at, production) in bnf.productions() {
-        if let Origin::Alternative(id) = production.origin {
+        if let Provenance::Alternative(id) = production.provenance {
             let site = ends.stuck(at);
             let known = found.entry(id).or_insert(site);
             *known = site.and(*known);

@@ -11,7 +11,7 @@
 
 use std::collections::HashMap;
 
-use super::{Bnf, Call, Min, Nonterminal, NonterminalId, Origin, Production, Role, Step};
+use super::{Bnf, Call, Min, Nonterminal, NonterminalId, Production, Provenance, Role, Step};
 use crate::grammar::{AlternativeId, Grammar, RuleId};
 use crate::index::IdVec;
 use crate::source::Loc;
@@ -120,7 +120,7 @@ impl<'a> Climber<'a> {
         let operators = part(Role::Operators, vec![ty.clone()]);
         let go_on = Step::Call(Call { rule: operators, min: Min::Inherited, loc });
         let steps = vec![Step::call(operand, loc), go_on.clone()];
-        self.bnf.rules[head].productions.push(Production::new(steps, Origin::GoOn(loc)));
+        self.bnf.rules[head].productions.push(Production::new(steps, Provenance::Continue(loc)));
 
         let written = self.written[&rule].clone().into_iter();
         for (mut production, (at, alternative)) in written.zip(self.grammar.alternatives_of(rule)) {
@@ -146,7 +146,9 @@ impl<'a> Climber<'a> {
             }
             self.bnf.rules[if has_left { operators } else { operand }].productions.push(production);
         }
-        self.bnf.rules[operators].productions.push(Production::new(Vec::new(), Origin::Stop(loc)));
+        self.bnf.rules[operators]
+            .productions
+            .push(Production::new(Vec::new(), Provenance::Stop(loc)));
     }
 
     /// It holds the operators that bind tighter, and its own level too if that is `right`, unless

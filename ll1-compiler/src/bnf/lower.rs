@@ -4,7 +4,9 @@
 use std::rc::Rc;
 
 use super::levels::{self, Bound, Levels};
-use super::{Bnf, Forms, Nonterminal, NonterminalId, Op, Origin, Production, Reduce, Role, Step};
+use super::{
+    Bnf, Nonterminal, NonterminalId, Op, Production, Provenance, Reduce, Role, Signatures, Step,
+};
 use crate::grammar::{AlternativeId, Grammar, RuleId, Term, TermKind};
 use crate::shape::{Mode, Shapes, Ty};
 use crate::syntax::ast::{AtLeast, List, Trailing};
@@ -15,7 +17,7 @@ pub fn lower(grammar: &Grammar, shapes: &Shapes, levels: &Levels) -> Bnf {
 
 /// As if the uses in `bounds` had those levels.
 pub fn lower_with(grammar: &Grammar, shapes: &Shapes, levels: &Levels, bounds: Vec<Bound>) -> Bnf {
-    let forms = Forms { grammar, shapes: Some(shapes) };
+    let signatures = Signatures { grammar, shapes: Some(shapes) };
     let declare = |id: RuleId| {
         let owner = grammar.owner(id);
         let own = grammar.named(owner).map(|rule| rule.attributes.ways_out);
@@ -23,7 +25,7 @@ pub fn lower_with(grammar: &Grammar, shapes: &Shapes, levels: &Levels, bounds: V
             role: if id == owner { Role::Named } else { Role::Group },
             owner,
             text: grammar.show_rule(id),
-            form: (id != owner).then(|| Rc::new(forms.group(id))),
+            signature: (id != owner).then(|| Rc::new(signatures.group(id))),
             loc: grammar.rules[id].loc,
             inputs: Vec::new(),
             output: shapes.rules[id].clone(),
@@ -36,7 +38,7 @@ pub fn lower_with(grammar: &Grammar, shapes: &Shapes, levels: &Levels, bounds: V
         rules: grammar.rules.ids().map(declare).collect(),
         starts: grammar.starts().map(NonterminalId::from).collect(),
     };
-    let mut lowering = Lowering { grammar, shapes, forms, bounds, bnf };
+    let mut lowering = Lowering { grammar, shapes, signatures, bounds, bnf };
     for id in grammar.rules.ids() {
         let alternatives = grammar.rules[id].alternatives.iter();
         lowering.bnf.rules[id.into()].productions =
@@ -48,7 +50,7 @@ pub fn lower_with(grammar: &Grammar, shapes: &Shapes, levels: &Levels, bounds: V
 struct Lowering<'a> {
     grammar: &'a Grammar,
     shapes: &'a Shapes,
-    forms: Forms<'a>,
+    signatures: Signatures<'a>,
     bounds: Vec<Bound>,
     bnf: Bnf,
 }
@@ -67,7 +69,7 @@ impl Lowering<'_> {
             .map(|element| self.term(&element.term, host, mode))
             .collect();
         steps.push(reduce(Op::Build(id), steps.len(), &self.shapes.rules[alternative.rule]));
-        Production::new(steps, Origin::Alternative(id))
+        Production::new(steps, Provenance::Alternative(id))
     }
 
     /// A new rule that belongs where `like` does.
@@ -98,15 +100,15 @@ impl Lowering<'_> {
         };
         let rule = self.helper(host, role, Vec::new(), ty.clone());
         (self.bnf.rules[rule].text, self.bnf.rules[rule].loc) = (self.grammar.show_term(term), loc);
-        self.bnf.rules[rule].form = Some(Rc::new(self.forms.term(term)));
+        self.bnf.rules[rule].signature = Some(Rc::new(self.signatures.term(term)));
         self.bnf.rules[rule].productions = match &term.kind {
             TermKind::List(list) => self.list(rule, list, mode),
             _ => vec![
                 Production::new(
                     vec![self.term(term.symbols()[0], host, mode), reduce(Op::Some, 1, &ty)],
-                    Origin::GoOn(loc),
+                    Provenance::Continue(loc),
                 ),
-                Production::new(vec![reduce(Op::None, 0, &ty)], Origin::Stop(loc)),
+                Production::new(vec![reduce(Op::None, 0, &ty)], Provenance::Stop(loc)),
             ],
         };
         Step::call(rule, loc)
@@ -115,9 +117,10 @@ impl Lowering<'_> {
     fn list(&mut self, rule: NonterminalId, list: &List<Term>, mode: Mode) -> Vec<Production> {
         let (loc, closed) = (self.bnf.rules[rule].loc, self.bnf.rules[rule].output.clone());
         let open = Ty::OpenList(Box::new(self.shapes.type_of(&list.item, mode)));
-        let go_on = |steps: &[&[Step]]| Production::new(steps.concat(), Origin::GoOn(loc));
-        let repeat =
-            |steps: &[&[Step]]| vec![go_on(steps), Production::new(Vec::new(), Origin::Stop(loc))];
+        let go_on = |steps: &[&[Step]]| Production::new(steps.concat(), Provenance::Continue(loc));
+        let repeat = |steps: &[&[Step]]| {
+            vec![go_on(steps), Production::new(Vec::new(), Provenance::Stop(loc))]
+        };
 
         let more = self.helper(rule, Role::MoreItems, vec![open.clone()], open.clone());
         let rest = [Step::call(more, loc)];
@@ -144,7 +147,7 @@ impl Lowering<'_> {
             (AtLeast::One, _) => vec![with_items],
             (AtLeast::Zero, None) => vec![go_on(&[&begin, &rest, &end])],
             (AtLeast::Zero, Some(_)) => {
-                vec![with_items, Production::new([begin, end].concat(), Origin::Stop(loc))]
+                vec![with_items, Production::new([begin, end].concat(), Provenance::Stop(loc))]
             }
         }
     }

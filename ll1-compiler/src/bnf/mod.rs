@@ -4,9 +4,9 @@
 //! building is a part of the production, the rules can be rearranged freely and still yield the
 //! tree of the grammar as written.
 
-mod form;
 mod levels;
 mod lower;
+mod signature;
 
 use std::rc::Rc;
 
@@ -16,9 +16,9 @@ use crate::index::{IdVec, id};
 use crate::shape::Ty;
 use crate::source::Loc;
 use crate::syntax::ast::WaysOut;
-pub use form::{Form, Forms};
 pub use levels::Bound;
 pub use lower::{lower, lower_with};
+pub use signature::{Signature, Signatures};
 
 id!(
     /// The grammar's own rules and groups keep their numbers, and the helpers come after them.
@@ -44,8 +44,8 @@ pub struct Nonterminal {
     pub owner: RuleId,
     /// What the user wrote for it: a name, or a piece of EBNF.
     pub text: String,
-    /// For a group, a `?` or a list. Two with equal forms can stand for each other.
-    pub form: Option<Rc<Form>>,
+    /// For a group, a `?` or a list. Two with equal signatures can stand for each other.
+    pub signature: Option<Rc<Signature>>,
     pub loc: Loc,
     /// The values on the stack that it goes on from. It leaves one value in their place.
     pub inputs: Vec<Ty>,
@@ -81,15 +81,15 @@ pub struct Production {
     pub steps: Vec<Step>,
     /// For an operator, its level.
     pub level: Option<u32>,
-    pub origin: Origin,
+    pub provenance: Provenance,
 }
 
 /// What the user wrote that a production comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Origin {
+pub enum Provenance {
     Alternative(AlternativeId),
     /// The way on of a `?`, `*` or `+` at this place, or all of one.
-    GoOn(Loc),
+    Continue(Loc),
     /// The way out of one, or the end of a loop.
     Stop(Loc),
 }
@@ -148,7 +148,16 @@ impl Nonterminal {
     /// A new rule, without productions, that is a part of this one.
     pub fn part(&self, role: Role, inputs: Vec<Ty>, output: Ty) -> Self {
         let (text, productions) = (self.text.clone(), Vec::new());
-        Self { role, text, form: None, inputs, output, productions, opened: Vec::new(), ..*self }
+        Self {
+            role,
+            text,
+            signature: None,
+            inputs,
+            output,
+            productions,
+            opened: Vec::new(),
+            ..*self
+        }
     }
 }
 
@@ -171,6 +180,13 @@ pub enum Symbol {
 pub struct ProductionRef {
     pub rule: NonterminalId,
     pub index: usize,
+}
+
+/// One step of one production.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Site {
+    pub production: ProductionRef,
+    pub position: usize,
 }
 
 impl Step {
@@ -211,8 +227,8 @@ pub fn item_count(steps: &[Step]) -> usize {
 }
 
 impl Production {
-    pub fn new(steps: Vec<Step>, origin: Origin) -> Self {
-        Self { steps, level: None, origin }
+    pub fn new(steps: Vec<Step>, provenance: Provenance) -> Self {
+        Self { steps, level: None, provenance }
     }
 
     pub fn calls(&self) -> impl Iterator<Item = &Call> {

@@ -5,8 +5,8 @@ use quote::quote;
 
 use super::pool::Pool;
 use super::{Context, number};
-use crate::analysis::{Decision, Flow, Sets, Site, TerminalSet, chain_check, needs, selectors};
-use crate::bnf::{Bnf, Min, NonterminalId, Op, ProductionRef, Role, Step, item_count};
+use crate::analysis::{Decision, Flow, Sets, TerminalSet, chain_check, needs, selectors};
+use crate::bnf::{Bnf, Min, NonterminalId, Op, ProductionRef, Role, Site, Step, item_count};
 use crate::index::IdVec;
 use crate::shape::names::Namer;
 

@@ -5,8 +5,10 @@ use std::collections::{BinaryHeap, HashMap};
 
 use super::Explainer;
 use super::walk::Sentence;
-use crate::analysis::{Conflict, Site};
-use crate::bnf::{Min, NonterminalId, Op, Origin, ProductionRef, Role, Step, Symbol, symbols};
+use crate::analysis::Conflict;
+use crate::bnf::{
+    Min, NonterminalId, Op, ProductionRef, Provenance, Role, Site, Step, Symbol, symbols,
+};
 use crate::grammar::TerminalId;
 
 /// An example that takes more steps than this to derive is not worth reading.
@@ -114,7 +116,7 @@ impl<'a> Explainer<'a> {
     /// several alternatives ends in a call that picks among them.
     pub fn meant(&self, production: ProductionRef, chain: &[Site]) -> ProductionRef {
         let written = self.bnf.production(production);
-        let Origin::Alternative(id) = written.origin else { return production };
+        let Provenance::Alternative(id) = written.provenance else { return production };
         let builds = |step: &Step| matches!(step, Step::Reduce(it) if it.op == Op::Build(id));
         let rest = written.calls().filter(|it| self.bnf.rules[it.rule].role == Role::Rest).last();
         let Some(rest) = rest.filter(|_| !written.steps.iter().any(builds)) else {
@@ -127,8 +129,8 @@ impl<'a> Explainer<'a> {
         };
         let chain = on_chain.map_or(&[][..], |at| &chain[at + 1..]);
         let meant = self.meant(inner, chain);
-        match self.bnf.production(meant).origin {
-            Origin::Alternative(_) => meant,
+        match self.bnf.production(meant).provenance {
+            Provenance::Alternative(_) => meant,
             _ => production,
         }
     }

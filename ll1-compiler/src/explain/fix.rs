@@ -4,7 +4,7 @@ use super::Explainer;
 use super::paste::Paste;
 use super::walk::Sentence;
 use crate::analysis::{Conflict, ConflictKind};
-use crate::bnf::{Bound, Forms, Min, Origin, Role, Symbol, symbols};
+use crate::bnf::{Bound, Min, Provenance, Role, Signatures, Symbol, symbols};
 use crate::grammar::{AlternativeId, RuleId, TermKind};
 use crate::source::Loc;
 use crate::syntax::ast::{AtLeast, Fixity, Lookahead, Operator, Trailing, WaysOut};
@@ -144,7 +144,8 @@ impl Explainer<'_> {
     }
 
     pub(super) fn trailing_separator(&self, conflict: &Conflict) -> Option<Fix> {
-        let Origin::GoOn(loc) = self.bnf.production(conflict.productions[0]).origin else {
+        let Provenance::Continue(loc) = self.bnf.production(conflict.productions[0]).provenance
+        else {
             return None;
         };
         let (elements, at) = self.grammar.alternatives.values().find_map(|alternative| {
@@ -156,7 +157,7 @@ impl Explainer<'_> {
         else {
             return None;
         };
-        let forms = Forms { grammar: self.grammar, shapes: None };
+        let forms = Signatures { grammar: self.grammar, shapes: None };
         let (item, at_least) = match (&list.separator, &list.item.kind) {
             (Some((separator, Trailing::Forbidden)), _) => (forms.term(separator)
                 == forms.term(last))

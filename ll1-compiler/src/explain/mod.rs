@@ -18,8 +18,8 @@ mod trial;
 mod walk;
 mod wording;
 
-use crate::analysis::{Sets, Site};
-use crate::bnf::{Bnf, NonterminalId, Origin, ProductionRef};
+use crate::analysis::Sets;
+use crate::bnf::{Bnf, NonterminalId, ProductionRef, Provenance, Site};
 use crate::grammar::Grammar;
 use crate::index::IdVec;
 use crate::lexer::Lexer;
@@ -63,9 +63,9 @@ impl<'a> Explainer<'a> {
 
     /// What the user wrote that a production comes from.
     fn loc(&self, bnf: &Bnf, production: ProductionRef) -> Loc {
-        match bnf.production(production).origin {
-            Origin::Alternative(id) => self.grammar.alternatives[id].loc,
-            Origin::GoOn(loc) | Origin::Stop(loc) => loc,
+        match bnf.production(production).provenance {
+            Provenance::Alternative(id) => self.grammar.alternatives[id].loc,
+            Provenance::Continue(loc) | Provenance::Stop(loc) => loc,
         }
     }
 }

@@ -7,7 +7,7 @@
 use std::collections::HashMap;
 
 use crate::analysis::{LeftCorners, Sets};
-use crate::bnf::{Bnf, NonterminalId, Origin, Production, Role, Step};
+use crate::bnf::{Bnf, NonterminalId, Production, Provenance, Role, Step};
 use crate::graph::Components;
 use crate::syntax::ast::WaysOut;
 
@@ -59,9 +59,11 @@ pub fn remove_recursion(
             steps.push(Step::call(rests[rule], loc));
             bnf.rules[*corner.unwrap_or(&goal)]
                 .productions
-                .push(Production::new(steps, production.origin));
+                .push(Production::new(steps, production.provenance));
         }
-        bnf.rules[rests[&goal]].productions.push(Production::new(Vec::new(), Origin::Stop(loc)));
+        bnf.rules[rests[&goal]]
+            .productions
+            .push(Production::new(Vec::new(), Provenance::Stop(loc)));
     }
     true
 }

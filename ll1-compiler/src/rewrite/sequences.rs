@@ -183,8 +183,8 @@ impl<'a> Facts<'a> {
         let [rule_a, rule_b] = [a, b].map(|call| &self.bnf.rules[call.rule]);
         let is_twin = || {
             let tokens = |rule: &Nonterminal| rule.ways_out.lookahead.map(|it| it.tokens);
-            rule_a.form.is_some()
-                && rule_a.form == rule_b.form
+            rule_a.signature.is_some()
+                && rule_a.signature == rule_b.signature
                 && tokens(rule_a) == tokens(rule_b)
                 && rule_a.output.unspanned() == rule_b.output.unspanned()
                 && rule_a.ways_out.greedy.is_some() == rule_b.ways_out.greedy.is_some()

@@ -2,8 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::analysis::{Flow, Site};
-use crate::bnf::{Bnf, NonterminalId, Op, ProductionRef, Role, Step, symbols};
+use crate::analysis::Flow;
+use crate::bnf::{Bnf, NonterminalId, Op, ProductionRef, Role, Site, Step, symbols};
 use crate::index::IdVec;
 
 /// A debug build shares no stack slots between the arms of a `match`. So a rule that calls for

@@ -9,8 +9,7 @@ use quote::quote;
 
 use super::Functions;
 use super::forms::Form;
-use crate::analysis::Site;
-use crate::bnf::{NonterminalId, Op, Production, Step, Symbol, symbols};
+use crate::bnf::{NonterminalId, Op, Production, Site, Step, Symbol, symbols};
 use crate::codegen::hidden;
 use crate::shape::Ty;
 

@@ -7,8 +7,7 @@ use super::body::{Arm, Body};
 use super::exit::Exit;
 use super::names;
 use super::variables::{braced, variables_of};
-use crate::analysis::Site;
-use crate::bnf::{Min, Step};
+use crate::bnf::{Min, Site, Step};
 use crate::codegen::hidden;
 
 impl Body<'_> {

@@ -5,8 +5,8 @@ use quote::{ToTokens, quote};
 
 use super::Functions;
 use super::variables::fail;
-use crate::analysis::{Decision, Selector, Site, TerminalSet, chain_check, selectors};
-use crate::bnf::{NonterminalId, Symbol, item_count};
+use crate::analysis::{Decision, Selector, TerminalSet, chain_check, selectors};
+use crate::bnf::{NonterminalId, Site, Symbol, item_count};
 use crate::codegen::{hidden, number};
 
 /// An alternative that starts with a rule and has more tokens than this may be the `_` arm: that

@@ -8,8 +8,7 @@ use super::exit::Exit;
 use super::forms::Form;
 use super::tokens::Lookahead;
 use super::variables::{Block, Line, Value, Var, braced};
-use crate::analysis::Site;
-use crate::bnf::{Call, Min, NonterminalId, ProductionRef, Step};
+use crate::bnf::{Call, Min, NonterminalId, ProductionRef, Site, Step};
 use crate::grammar::TerminalId;
 
 impl Body<'_> {

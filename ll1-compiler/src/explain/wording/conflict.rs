@@ -2,7 +2,7 @@
 
 use super::help::Clash;
 use crate::analysis::{Conflict, ConflictKind};
-use crate::bnf::{Forms, Origin, Role, Symbol, symbols};
+use crate::bnf::{Provenance, Role, Signatures, Symbol, symbols};
 use crate::explain::Explainer;
 use crate::explain::ambiguity::Ambiguity;
 use crate::explain::example::Evidence;
@@ -123,12 +123,13 @@ impl Explainer<'_> {
     }
 
     fn report_duplicate(&self, conflict: &Conflict, report: &mut Report) -> bool {
-        let origins = conflict.productions.map(|production| self.bnf.production(production).origin);
-        let [Origin::Alternative(first), Origin::Alternative(second)] = origins else {
+        let provenances =
+            conflict.productions.map(|production| self.bnf.production(production).provenance);
+        let [Provenance::Alternative(first), Provenance::Alternative(second)] = provenances else {
             return false;
         };
         let shown = self.grammar.show_production(second);
-        let forms = Forms { grammar: self.grammar, shapes: None };
+        let forms = Signatures { grammar: self.grammar, shapes: None };
         let is_duplicate = first != second && forms.alternative(first) == forms.alternative(second);
         if is_duplicate {
             let message = format!(

@@ -1,7 +1,7 @@
 //! A left recursion: its cycle, and what to do about it.
 
-use crate::analysis::{LeftEdge, Site};
-use crate::bnf::{Origin, Role};
+use crate::analysis::LeftEdge;
+use crate::bnf::{Provenance, Role, Site};
 use crate::explain::Explainer;
 use crate::explain::ambiguity::Ambiguity;
 use crate::explain::fix::Advice;
@@ -21,7 +21,7 @@ impl Explainer<'_> {
         let rule = cycle[0].from.rule;
         let name = self.owner_name(rule);
         let is_written = |edge: &&LeftEdge| {
-            matches!(self.bnf.production(edge.from).origin, Origin::Alternative(_))
+            matches!(self.bnf.production(edge.from).provenance, Provenance::Alternative(_))
         };
         let written: Vec<_> = cycle.iter().filter(is_written).collect();
         let first = written.first().map_or(cycle[0].from, |edge| edge.from);
@@ -58,7 +58,7 @@ impl Explainer<'_> {
         let has_levels =
             cycle.iter().any(|edge| self.bnf.rules[edge.from.rule].role == Role::Operand);
         let is_assignment = |edge: &&LeftEdge| {
-            let Origin::Alternative(id) = self.bnf.production(edge.from).origin else {
+            let Provenance::Alternative(id) = self.bnf.production(edge.from).provenance else {
                 return false;
             };
             let alternative = &self.grammar.alternatives[id];

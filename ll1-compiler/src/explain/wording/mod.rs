@@ -15,8 +15,8 @@ use super::cause::{Cause, CauseKind};
 use super::climb::Patient;
 use super::draft::Trouble;
 use super::example::Evidence;
-use crate::analysis::{Conflict, Halt, LeftCorners, Site};
-use crate::bnf::{Nonterminal, NonterminalId, Origin, ProductionRef, Role};
+use crate::analysis::{Conflict, Halt, LeftCorners};
+use crate::bnf::{Nonterminal, NonterminalId, ProductionRef, Provenance, Role, Site};
 use crate::report::{Diagnostic, Report, listed};
 use crate::syntax::ast::Lookahead;
 
@@ -172,8 +172,8 @@ impl<'a> Explainer<'a> {
 
     /// What the user wrote for a production.
     fn subject(&self, production: ProductionRef) -> String {
-        match self.bnf.production(production).origin {
-            Origin::Alternative(id) => format!("`{}`", self.grammar.show_production(id)),
+        match self.bnf.production(production).provenance {
+            Provenance::Alternative(id) => format!("`{}`", self.grammar.show_production(id)),
             _ => format!("`{}`", self.bnf.rules[production.rule].text),
         }
     }
@@ -182,12 +182,12 @@ impl<'a> Explainer<'a> {
     fn choice(&self, production: ProductionRef) -> String {
         let role = self.bnf.rules[production.rule].role;
         self.subject(production)
-            + match (self.bnf.production(production).origin, role) {
-                (Origin::Alternative(_), _) => "",
-                (Origin::GoOn(_), Role::Optional) => " present",
-                (Origin::Stop(_), Role::Optional) => " absent",
-                (Origin::GoOn(_), _) => " going on",
-                (Origin::Stop(_), _) => " stopping",
+            + match (self.bnf.production(production).provenance, role) {
+                (Provenance::Alternative(_), _) => "",
+                (Provenance::Continue(_), Role::Optional) => " present",
+                (Provenance::Stop(_), Role::Optional) => " absent",
+                (Provenance::Continue(_), _) => " going on",
+                (Provenance::Stop(_), _) => " stopping",
             }
     }
 

@@ -1,8 +1,8 @@
 //! Why the token of a conflict fits each side. A chain goes from name to name: what lies between,
 //! in groups and lists, can be seen on the line that it cites.
 
-use crate::analysis::{Conflict, Site};
-use crate::bnf::{ProductionRef, Role, Step, Symbol};
+use crate::analysis::Conflict;
+use crate::bnf::{ProductionRef, Role, Site, Step, Symbol};
 use crate::explain::Explainer;
 use crate::explain::example::Evidence;
 use crate::report::{Diagnostic, listed};

@@ -6,12 +6,12 @@ use crate::shape::{Build, NodeId, Shapes};
 use crate::syntax::ast::{AtLeast, Trailing};
 
 #[derive(PartialEq)]
-pub enum Form {
+pub enum Signature {
     Terminal(TerminalId),
     Rule(RuleId, Option<u16>),
-    Group(Vec<(Vec<Form>, Yield)>),
-    Optional(Box<Form>),
-    List(Box<Form>, AtLeast, Option<(Box<Form>, Trailing)>),
+    Group(Vec<(Vec<Signature>, Yield)>),
+    Optional(Box<Signature>),
+    List(Box<Signature>, AtLeast, Option<(Box<Signature>, Trailing)>),
 }
 
 /// How an alternative of a group makes its value.
@@ -26,27 +26,27 @@ pub enum Yield {
 
 /// Without `shapes`, forms are equal if they read alike, whatever they yield.
 #[derive(Clone, Copy)]
-pub struct Forms<'a> {
+pub struct Signatures<'a> {
     pub grammar: &'a Grammar,
     pub shapes: Option<&'a Shapes>,
 }
 
-impl Forms<'_> {
-    pub fn term(self, term: &Term) -> Form {
+impl Signatures<'_> {
+    pub fn term(self, term: &Term) -> Signature {
         let boxed = |inner| Box::new(self.term(inner));
         match &term.kind {
-            TermKind::Terminal(terminal) => Form::Terminal(*terminal),
+            TermKind::Terminal(terminal) => Signature::Terminal(*terminal),
             TermKind::Rule(rule) if self.grammar.named(*rule).is_none() => self.group(*rule),
-            TermKind::Rule(rule) => Form::Rule(*rule, term.level.map(|level| level.value)),
-            TermKind::Optional(inner) => Form::Optional(boxed(inner)),
+            TermKind::Rule(rule) => Signature::Rule(*rule, term.level.map(|level| level.value)),
+            TermKind::Optional(inner) => Signature::Optional(boxed(inner)),
             TermKind::List(list) => {
                 let separator = list.separator.as_ref().map(|(it, last)| (boxed(it), *last));
-                Form::List(boxed(&list.item), list.at_least, separator)
+                Signature::List(boxed(&list.item), list.at_least, separator)
             }
         }
     }
 
-    pub fn group(self, rule: RuleId) -> Form {
+    pub fn group(self, rule: RuleId) -> Signature {
         let yielded = |id: AlternativeId| match self.shapes.map(|shapes| &shapes.builds[id]) {
             None => Yield::Ignored,
             Some(Build::Variant(node, index, from)) => Yield::Variant(*node, *index, from.clone()),
@@ -54,10 +54,10 @@ impl Forms<'_> {
             Some(_) => Yield::Own(id),
         };
         let alternatives = self.grammar.rules[rule].alternatives.iter();
-        Form::Group(alternatives.map(|&id| (self.alternative(id), yielded(id))).collect())
+        Signature::Group(alternatives.map(|&id| (self.alternative(id), yielded(id))).collect())
     }
 
-    pub fn alternative(self, id: AlternativeId) -> Vec<Form> {
+    pub fn alternative(self, id: AlternativeId) -> Vec<Signature> {
         self.grammar.alternatives[id].elements.iter().map(|it| self.term(&it.term)).collect()
     }
 }

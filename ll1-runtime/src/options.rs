@@ -1,18 +1,38 @@
-//! The limits of a parse, and the choice of recovery.
+//! The settings of one parse: how deeply the input may nest, and how parsing goes on after an error.
+//!
+//! Nesting has two limits. The depth limit counts levels, so it is the same in every build. A level
+//! has no fixed size, though, so the generated functions also check how many bytes of stack they
+//! have used, against [`Options::stack_budget`].
 
 /// How deeply input may nest, unless `max_depth` says otherwise. A flat list is not nesting.
 pub const DEFAULT_MAX_DEPTH: usize = 512;
 
-/// How many errors recovery reports. The last of that many is
-/// [`TooManyErrors`](crate::ErrorKind::TooManyErrors) if there were more.
+/// How many errors recovery reports at most. If the input has more, the last one reported is
+/// [`TooManyErrors`](crate::ErrorKind::TooManyErrors).
 pub const MAX_ERRORS: usize = 100;
 
-/// Three quarters of the smallest stack that the platform gives a thread by default.
-const DEFAULT_MAX_STACK: usize =
-    if cfg!(any(windows, target_family = "wasm")) { 768 * 1024 } else { 1536 * 1024 };
+const KIB: usize = 1024;
 
-/// The stack allowed for each level once the depth limit is raised: enough for a debug build.
-const STACK_FOR_A_LEVEL: usize = 16 * 1024;
+/// How much stack a parse may use, unless `max_stack` says otherwise.
+///
+/// On native targets this is three quarters of the smallest stack that a thread has by default.
+///
+/// WebAssembly has two stacks. A program can measure only the one in its own memory, which holds
+/// the variables whose address is taken. The call frames are on the stack of the host, which in V8
+/// is 984 KiB. That one fills up to seven times as fast in a debug build, and up to twice as fast
+/// for the optimised grammars that can fill it within the depth limit. The budget is smaller by
+/// those factors.
+const DEFAULT_MAX_STACK: usize = if cfg!(target_family = "wasm") {
+    if cfg!(debug_assertions) { 140 * KIB } else { 490 * KIB }
+} else if cfg!(windows) {
+    768 * KIB
+} else {
+    1536 * KIB
+};
+
+/// How much the default budget grows for each level above [`DEFAULT_MAX_DEPTH`], so that raising the
+/// depth limit alone has an effect. It is enough for one level of a debug build.
+const STACK_PER_EXTRA_LEVEL: usize = 16 * KIB;
 
 /// How parsing goes on after an error.
 ///
@@ -35,9 +55,12 @@ pub enum Recovery {
     Panic,
 }
 
+/// What the builder methods of a generated `parser()` and of `GRAMMAR` have set.
 #[derive(Clone, Copy, Debug)]
 pub struct Options {
+    /// How many levels of nesting may be open at once.
     pub max_depth: usize,
+    /// The user's own limit on the stack, in bytes.
     pub max_stack: Option<usize>,
     pub recovery: Recovery,
 }
@@ -46,10 +69,11 @@ impl Options {
     pub const DEFAULT: Self =
         Self { max_depth: DEFAULT_MAX_DEPTH, max_stack: None, recovery: Recovery::Repair };
 
+    /// How many bytes of stack the parse may use, counted from the call that starts it.
     #[inline]
     pub(crate) fn stack_budget(&self) -> usize {
         let extra_levels = self.max_depth.saturating_sub(DEFAULT_MAX_DEPTH);
-        let extra = extra_levels.saturating_mul(STACK_FOR_A_LEVEL);
+        let extra = extra_levels.saturating_mul(STACK_PER_EXTRA_LEVEL);
         self.max_stack.unwrap_or(DEFAULT_MAX_STACK.saturating_add(extra))
     }
 }

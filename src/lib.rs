@@ -1,4 +1,52 @@
-#![doc = include_str!("../README.md")]
+//! Write a grammar in your Rust source, and get a parser and a typed tree. The macro proves at compile
+//! time that the grammar is LL(1), and so unambiguous. A conflict is a compile error, with an input
+//! that reaches it and a fix.
+//!
+//! ```
+//! ll1::grammar! {
+//!     token Name = r"[a-z]+";
+//!     token Int: i64 = r"[0-9]+";
+//!
+//!     File  -> entries:Entry* ;
+//!     Entry -> key:Name "=" value:Expr ";" ;
+//!     Expr  -> #[left(1)] lhs:Expr "+" rhs:Expr => Add
+//!            | "[" items:Expr* %% "," "]"       => List
+//!            | Int ;
+//! }
+//!
+//! let file = parse("ports = [80, 8000 + 80];").unwrap();
+//! assert_eq!(file.entries[0].key.text(), "ports");
+//!
+//! let error = parse("ports = [80 443];").unwrap_err();
+//! assert_eq!(error.to_string(), "1:13: expected `+`, `,` or `]`, found `443`");
+//! ```
+//!
+//! # Where to look
+//!
+//! | For | See |
+//! |---|---|
+//! | making a parser | [`grammar!`], [`grammar_file!`] |
+//! | the parts of a generated tree | [`Token`], [`Spanned`], [`Child`], [`Span`], [`Node`] |
+//! | the first error in an input | [`Error`], and [`Complaint`] to raise one from your own code |
+//! | every error, and a tree from broken input | [`Errors`], [`Recovered`], [`Recovery`], [`Repair`] |
+//! | sets, tables, traces, completion and the lossless tree | [`Grammar`], [`inspect`] |
+//! | random input for tests | [`Sentences`] |
+//!
+//! `cargo doc --open` in your own crate shows the types that your grammar generates.
+//!
+//! The manual is in the folder `docs` of this package's source. Start with `tutorial.md`, and look up
+//! the notation in `grammar.md`.
+//!
+//! # Features
+//!
+//! | Feature | Gives |
+//! |---|---|
+//! | `arena` | `#![arena]`, for trees that are allocated in an `Arena` |
+//! | `serde` | `Serialize` and `Deserialize` for the parts of a tree |
+//! | `render` | `Error::render`, which draws an excerpt with a caret |
+//! | `miette` | `miette::Diagnostic` for [`Error`]; it needs `std` |
+//! | `railroad` | `Grammar::railroad`, which draws each rule; it needs `std` |
+
 #![no_std]
 
 extern crate alloc;
@@ -106,6 +154,8 @@ pub mod __private {
     feature = "serde"
 ))]
 mod manual {
+    #[doc = include_str!("../README.md")]
+    struct Readme;
     #[doc = include_str!("../docs/tutorial.md")]
     struct Tutorial;
     #[doc = include_str!("../docs/grammar.md")]

@@ -305,10 +305,33 @@ fn miette_labels_the_places_and_words_the_repair_once() {
     let error = script::GRAMMAR.check(LOST_BRACE)[0].clone();
     let labels: Vec<_> =
         miette::Diagnostic::labels(&error).unwrap().map(|it| it.offset()).collect();
-    assert_eq!(labels, [LOST_BRACE.len(), 7, 15]);
+    assert_eq!(labels, [LOST_BRACE.len(), 7, 15, LOST_BRACE.len() - 1]);
     let (report, mut shown) =
         (miette::Report::new(error).with_source_code(LOST_BRACE), String::new());
     miette::NarratableReportHandler::new().render_report(&mut shown, report.as_ref()).unwrap();
     assert_eq!(shown.matches("insert `}`").count(), 1, "{shown}");
     assert!(report.help().is_some());
+}
+
+/// miette draws only the labels that start inside the text.
+#[cfg(feature = "miette")]
+#[test]
+fn miette_has_a_label_to_draw_for_a_place_at_the_end_of_input() {
+    ll1::grammar! { token Text = r#""[^"]*""#; S -> "é" Text ";"? ; }
+    let drawn = |error: &ll1::Error, text: &str| -> Vec<String> {
+        let labels = miette::Diagnostic::labels(error).unwrap();
+        let labels = labels.filter(|label| label.offset() < text.len());
+        labels.map(|it| format!("{}+{} {}", it.offset(), it.len(), it.label().unwrap())).collect()
+    };
+    let of_parse = |text| drawn(&parse(text).unwrap_err(), text);
+    assert_eq!(of_parse("é"), ["0+2 the input ends after this"]);
+    assert_eq!(of_parse("é\n"), ["2+1 the input ends after this"]);
+    assert_eq!(of_parse("é ;"), ["3+1 here"]);
+    let unclosed = "é \"ab";
+    assert_eq!(
+        drawn(&GRAMMAR.check(unclosed)[0], unclosed),
+        ["3+3 here", "5+1 the repair goes after this"]
+    );
+    let own = ll1::Error::custom(ll1::Span::new(2, 2), "no more").locate("ab");
+    assert_eq!(drawn(&own, "ab"), ["1+1 the input ends after this"]);
 }

@@ -1,22 +1,29 @@
-//! Errors in the input, as data. `engine::describe` words the syntax errors.
+//! Errors in the input, as data.
+//!
+//! This module defines [`Error`] and what users can ask of one. It does not choose the words of a
+//! syntax error: the table-driven parser and recovery do, through the methods in `construct`. An
+//! error holds byte offsets and no text. `position` turns those into lines and columns, and
+//! `render` and `diagnostic` show an error beside the text that the user hands back.
 
+mod construct;
 #[cfg(feature = "miette")]
 mod diagnostic;
 mod note;
 mod position;
 #[cfg(feature = "render")]
 mod render;
+mod repair;
 
 use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 
-use crate::escape::{Escaped, text_of};
-use crate::{Complaint, Span, Terminal};
+use crate::{Span, Terminal};
 use note::Note;
 pub use position::Locator;
 use position::Position;
+pub use repair::Repair;
 
 /// Why and where the input was refused.
 ///
@@ -31,6 +38,7 @@ use position::Position;
 /// assert_eq!(error.kind(), ll1::ErrorKind::UnexpectedToken);
 /// assert_eq!((error.line(), error.column(), error.span().range()), (1, 7, 6..7));
 /// ```
+// The box keeps `Result<T, Error>` small on the path where parsing succeeds.
 #[derive(Clone, PartialEq, Eq)]
 pub struct Error(Box<Details>);
 
@@ -38,12 +46,16 @@ pub struct Error(Box<Details>);
 struct Details {
     kind: ErrorKind,
     span: Span,
+    /// Where the span starts. It is `None` until the error is located in a text.
     position: Option<Position>,
+    /// The last character of that text, if it has one.
+    last_character: Option<Span>,
     message: String,
     expected: Vec<Terminal>,
     is_incomplete: bool,
+    /// A remark on the bracket or keyword that was likely left open.
     opener: Option<Note>,
-    /// The repair in words, or else a guess at the cause.
+    /// The repair in words or, where there is no repair, a guess at the cause.
     advice: Option<Note>,
     repair: Option<Repair>,
     replacement: Option<String>,
@@ -71,34 +83,6 @@ pub enum ErrorKind {
     TooManyErrors,
     /// One of your own, from [`Error::custom`].
     Custom,
-}
-
-/// The edit with which recovery went on. It may lie before its error.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Repair {
-    /// A token was taken to stand at this empty span.
-    Insert(Span, Terminal),
-    /// The token at this span was passed over.
-    Delete(Span),
-    /// The token at this span was read as another.
-    Replace(Span, Terminal),
-    /// A string or comment was taken to end at this empty span.
-    Close(Span),
-    /// Under `layout`, the lines that start in this span were read with another indentation.
-    Reindent(Span),
-}
-
-impl Repair {
-    /// The part of the input that it changes.
-    pub fn span(&self) -> Span {
-        let (Self::Insert(span, _)
-        | Self::Delete(span)
-        | Self::Replace(span, _)
-        | Self::Close(span)
-        | Self::Reindent(span)) = *self;
-        span
-    }
 }
 
 impl Error {
@@ -161,7 +145,8 @@ impl Error {
     }
 
     /// Whether more text could mend it, so that a prompt should ask for another line: the input ends
-    /// too early, or in a string or comment. Your own code says so with [`Complaint::incomplete`].
+    /// too early, or in a string or comment. Your own code says so with
+    /// [`Complaint::incomplete`](crate::Complaint::incomplete).
     ///
     /// ```
     /// ll1::grammar!("List -> [ a , a ]");
@@ -180,83 +165,6 @@ impl Error {
         self.locate_with(&mut Locator::new(text));
         self
     }
-
-    #[doc(hidden)]
-    #[inline(never)]
-    pub fn new(kind: ErrorKind, span: Span, message: &dyn fmt::Display) -> Self {
-        Self(Box::new(Details {
-            kind,
-            span,
-            position: None,
-            message: text_of(&Escaped(&text_of(message))),
-            expected: Vec::new(),
-            is_incomplete: false,
-            opener: None,
-            advice: None,
-            repair: None,
-            replacement: None,
-        }))
-    }
-
-    /// What the user's code said of `span`. The `text` is empty if it is not known.
-    pub(crate) fn complained(
-        kind: ErrorKind,
-        span: Span,
-        complaint: Complaint,
-        text: &str,
-    ) -> Self {
-        let own = complaint.0.span.map(|own| if text.is_empty() { own } else { own.within(text) });
-        Self::new(kind, own.unwrap_or(span), &complaint.0.message)
-            .incomplete(complaint.0.is_incomplete)
-    }
-
-    pub(crate) fn too_deep(span: Span, limit: fmt::Arguments) -> Self {
-        Self::new(
-            ErrorKind::TooDeep,
-            span,
-            &format_args!("nested too deeply: the limit is {limit}"),
-        )
-    }
-
-    pub(crate) fn expecting(mut self, expected: Vec<Terminal>) -> Self {
-        self.0.expected = expected;
-        self
-    }
-
-    pub(crate) fn incomplete(mut self, is_incomplete: bool) -> Self {
-        self.0.is_incomplete = is_incomplete;
-        self
-    }
-
-    pub(crate) fn opened(mut self, span: Span, opener: String, state: &'static str) -> Self {
-        self.0.opener = Note::new(span, opener, state);
-        self
-    }
-
-    pub(crate) fn advised(mut self, span: Span, advice: String, mark: &'static str) -> Self {
-        self.0.advice = Note::new(span, advice, mark);
-        self
-    }
-
-    /// The repair knows better than the guess at an opener, which goes.
-    #[doc(hidden)]
-    pub fn repaired(mut self, repair: Repair, wording: String, text: Option<String>) -> Self {
-        (self.0.repair, self.0.replacement, self.0.opener) = (Some(repair), text, None);
-        self.advised(repair.span(), wording, "")
-    }
-
-    #[doc(hidden)]
-    pub fn withdraw_replacement(&mut self) {
-        self.0.replacement = None;
-    }
-
-    #[doc(hidden)]
-    pub fn locate_with(&mut self, locator: &mut Locator) {
-        for note in [&mut self.0.opener, &mut self.0.advice].into_iter().flatten() {
-            note.position = Some(locator.position(note.span.start));
-        }
-        self.0.position = Some(locator.position(self.0.span.start));
-    }
 }
 
 impl fmt::Display for Error {
@@ -267,15 +175,16 @@ impl fmt::Display for Error {
             None => write!(f, "byte {}: {message}", span.start)?,
         }
         if let Some(opener) = opener {
-            opener.write(f, "; ", *span)?;
+            write!(f, "; {}", opener.sentence(*span))?;
         }
-        let Some(advice) = advice else { return Ok(()) };
-        advice.write(f, " (", *span)?;
-        f.write_str(")")
+        if let Some(advice) = advice {
+            write!(f, " ({})", advice.sentence(*span))?;
+        }
+        Ok(())
     }
 }
 
-/// Readable, because it is what `unwrap` and a `main` that returns an error print.
+/// Shows the message and not the fields, because `unwrap` and a failing `main` print this form.
 impl fmt::Debug for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{:?}({self})", self.0.kind)

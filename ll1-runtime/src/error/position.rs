@@ -1,8 +1,11 @@
+//! Lines and columns, worked out from byte offsets only when there is an error to show.
+
 use core::fmt;
 
 use crate::Span;
 use crate::source::after_byte_order_mark;
 
+/// Both count from 1, and the column counts characters.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Position {
     pub line: usize,
@@ -15,9 +18,11 @@ impl fmt::Display for Position {
     }
 }
 
-/// Turns offsets into lines and columns. It reads the text between one offset and the next.
+/// Turns offsets into positions. It counts lines from the offset that it was last asked for, so
+/// errors that come in order cost one pass over the text in all.
 pub struct Locator<'a> {
     text: &'a str,
+    /// The offset that was last asked for, and its line.
     offset: usize,
     line: usize,
 }
@@ -28,26 +33,27 @@ impl<'a> Locator<'a> {
         Self { text, offset: 0, line: 1 }
     }
 
-    #[inline(never)]
+    /// Users can make any span, so an offset past the text or inside a character is rounded down.
     pub(super) fn position(&mut self, offset: usize) -> Position {
-        let (offset, bytes) =
-            (Span::new(offset, offset).within(self.text).end, self.text.as_bytes());
-        let passed = count(&bytes[offset.min(self.offset)..offset.max(self.offset)], 0xFF, b'\n');
-        self.line = if offset < self.offset { self.line - passed } else { self.line + passed };
+        let offset = Span::new(offset, offset).within(self.text).start;
+        let line_breaks = |text: &str| text.bytes().filter(|&byte| byte == b'\n').count();
+        if offset < self.offset {
+            self.line -= line_breaks(&self.text[offset..self.offset]);
+        } else {
+            self.line += line_breaks(&self.text[self.offset..offset]);
+        }
         self.offset = offset;
-        let before = &bytes[after_byte_order_mark(self.text).min(offset)..offset];
-        let line = match self.line {
-            1 => before,
-            _ => &before[before.iter().rposition(|&byte| byte == b'\n').map_or(0, |at| at + 1)..],
-        };
-        Position { line: self.line, column: 1 + line.len() - count(line, 0xC0, 0x80) }
+        let start = line_start(self.text, offset).min(offset);
+        Position { line: self.line, column: 1 + self.text[start..offset].chars().count() }
+    }
+
+    pub(super) fn last_character(&self) -> Option<Span> {
+        let (start, _) = self.text.char_indices().next_back()?;
+        Some(Span::new(start, self.text.len()))
     }
 }
 
-/// How many bytes have these `bits` under the `mask`. Sums that fit a byte are taken many at a time.
-#[inline(never)]
-fn count(bytes: &[u8], mask: u8, bits: u8) -> usize {
-    let in_chunk =
-        |chunk: &[u8]| chunk.iter().map(|byte| u8::from(byte & mask == bits)).sum::<u8>();
-    bytes.chunks(128).map(|chunk| usize::from(in_chunk(chunk))).sum()
+/// Where the line that holds `offset` starts. A byte-order mark is no part of the first line.
+pub(super) fn line_start(text: &str, offset: usize) -> usize {
+    text[..offset].rfind('\n').map_or(after_byte_order_mark(text), |line_break| line_break + 1)
 }

@@ -1,12 +1,15 @@
+//! Draws an error under the lines of the input that it is about, with `annotate-snippets`.
+
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 
+use super::position::line_start;
 use super::{Error, Locator};
 use crate::Span;
 use crate::escape::Escaped;
-use crate::source::after_byte_order_mark;
 
 impl Error {
     /// The error with the line of `text` that it is on, and a caret under its span. An opener and the
@@ -26,38 +29,55 @@ impl Error {
     ///   |    ^");
     /// ```
     pub fn render(&self, path: &str, text: &str) -> String {
-        let own = self.span().within(text);
+        let span = self.span().within(text);
         let notes = [&self.0.opener, &self.0.advice].into_iter().flatten();
-        let labels = notes.map(|note| (note.span.within(text), note.before.clone() + note.after));
-        let (here, elsewhere): (Vec<_>, Vec<_>) = labels.partition(|it| it.0.start == own.start);
-        let starts = elsewhere.iter().map(|(span, _)| Span::new(span.start, span.start));
-        let all = starts.fold(Span::new(own.start, own.start), Span::to);
-        let lines = Span::new(line_start(text, all.start), line_end(text, all.end));
-        let shown = |Span { start, end }| {
-            let [start, end] = [start, end].map(|at| at.min(line_end(text, start)));
-            start.saturating_sub(lines.start)..end.saturating_sub(lines.start)
-        };
-        // The renderer makes the ASCII controls visible, but not these. Both are two bytes long.
-        let mut source = text[lines].replace(|c| matches!(c, '\u{80}'..='\u{9f}'), "¤");
-        // An empty last line is a line too.
-        source.extend(source.ends_with('\n').then_some(' '));
-        let label = here.into_iter().next_back().map(|(_, label)| label);
-        let context = |(span, label)| AnnotationKind::Context.span(shown(span)).label(Some(label));
+        let labels = notes.map(|note| (note.span.within(text), note.label()));
+        let (mut here, elsewhere): (Vec<_>, Vec<_>) =
+            labels.partition(|(place, _)| place.start == span.start);
+
+        // The renderer is given only the lines from the first place to the last.
+        let starts = elsewhere.iter().map(|(place, _)| place.start);
+        let first = line_start(text, starts.clone().fold(span.start, usize::min));
+        let last = line_end(text, starts.fold(span.start, usize::max));
+        let source = printable(&text[first..last]);
+        let underline = |span| underline(text, span, first);
+
+        // The caret has room for one label, and the advice says more than the opener.
+        let caret_label = here.pop().map(|(_, label)| label);
+        let others = elsewhere
+            .into_iter()
+            .map(|(place, label)| AnnotationKind::Context.span(underline(place)).label(label));
         let snippet = Snippet::source(&source)
             .path(Escaped(path).to_string())
-            .line_start(Locator::new(text).position(lines.start).line)
-            .annotation(AnnotationKind::Primary.span(shown(own)).label(label))
-            .annotations(elsewhere.into_iter().map(context));
+            .line_start(Locator::new(text).position(first).line)
+            .annotation(AnnotationKind::Primary.span(underline(span)).label(caret_label))
+            .annotations(others);
         let report = Level::ERROR.primary_title(self.message()).element(snippet);
         Renderer::plain().term_width(100).render(&[report])
     }
 }
 
-fn line_start(text: &str, offset: usize) -> usize {
-    text[..offset].rfind('\n').map_or(after_byte_order_mark(text), |newline| newline + 1)
+/// The lines as the renderer must get them. Every offset stays the same.
+fn printable(lines: &str) -> String {
+    // The renderer makes the ASCII controls visible, but not these. Like them, `¤` has two bytes.
+    let mut lines = lines.replace(|c| matches!(c, '\u{80}'..='\u{9f}'), "¤");
+    // The renderer would drop an empty last line, where an error at the end of input may be.
+    if lines.ends_with('\n') {
+        lines.push(' ');
+    }
+    lines
 }
 
+/// The part of `span` that is on its first line, counted from the offset `origin`.
+fn underline(text: &str, span: Span, origin: usize) -> Range<usize> {
+    let end_of_line = line_end(text, span.start);
+    // A span that starts in a byte-order mark lies before the origin.
+    let relative = |offset: usize| offset.min(end_of_line).saturating_sub(origin);
+    relative(span.start)..relative(span.end)
+}
+
+/// Where the line that holds `offset` ends, before its `\n` or `\r\n`.
 fn line_end(text: &str, offset: usize) -> usize {
     let start = line_start(text, offset);
-    start + text[start..].lines().next().unwrap_or("").len()
+    start + text[start..].lines().next().map_or(0, str::len)
 }

@@ -38,7 +38,9 @@ pub use tree::{Child, Node};
 /// What generated code calls. It may change in any release.
 #[doc(hidden)]
 pub mod generated {
-    pub use crate::descent::{Input, ListStart, Lists, Pending, Region, convert, map_list};
+    pub use crate::descent::{
+        Input, ListStart, Lists, Pending, Region, SoftKeyword, convert, map_list,
+    };
     pub use crate::engine::{Extent, Job, Methods};
     pub use crate::options::Options;
     pub use crate::source::{

@@ -183,3 +183,72 @@ fn tokens_in_a_vec_are_moved_and_never_cloned() {
     let recovered = owned::parser().recover(tokens("ab!cd??"));
     assert_eq!((recovered.tree, recovered.errors.len()), (Some(file), 1));
 }
+
+fn numbered<T>(tokens: impl IntoIterator<Item = T>) -> Vec<(Result<T, ()>, Range<usize>)> {
+    tokens.into_iter().zip(0..).map(|(token, at)| (Ok(token), at..at + 1)).collect()
+}
+
+#[test]
+fn a_guard_narrows_a_pattern() {
+    ll1::grammar! {
+        extern token Tok<'src> {
+            "on" = Tok::Word(w) if w == "on",
+            Small: i64 = Tok::Int(n) if n < 10,
+            Large: i64 = Tok::Int(_),
+            Word: &'src str = Tok::Word(_),
+        }
+        Line: String -> "on" n:Small w:Word => { format!("{w}{n}") } | n:Large => { n.to_string() } ;
+    }
+    let on = Tok::Word("on");
+    assert_eq!(parse(numbered([on.clone(), Tok::Int(9), Tok::Word("x")])).unwrap(), "x9");
+    assert_eq!(parse(numbered([Tok::Int(10)])).unwrap(), "10");
+    assert_eq!(refusal(parse(numbered([on, Tok::Int(10)]))), "byte 1: expected Small, found Large");
+}
+
+mod guarded_and_soft {
+    /// It is neither `Copy` nor `From<&str>`.
+    #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+    pub struct Ident(pub String, pub u8);
+
+    #[derive(Clone)]
+    pub enum Tok {
+        Word(Ident),
+        Keyword { ident: Ident },
+        Number(String, u32),
+    }
+
+    ll1::grammar! {
+        extern token Tok {
+            "set" = Tok::Word(word) if word.0 == "set",
+            "first" = Tok::Word(Ident(_, 0)),
+            "to" = Tok::Keyword { ident } if ident.0 == "to",
+            "get" = Tok::Keyword { ident: _ },
+            Name: Ident = Tok::Word(word) if word.0.len() == 1,
+            Hex: String = Tok::Number(_, radix) if radix == 16,
+        }
+        soft "set" "first" "to" "get" as Name;
+        #[recover]
+        Line -> "set" names:Name+ value:Hex => Set | "get" "first" "to" => Get ;
+    }
+}
+
+#[test]
+fn a_soft_keyword_gives_the_value_of_its_own_token() {
+    use guarded_and_soft::{Ident, Line, Tok, parse, parser};
+    let idents = [("set", 1), ("first", 0), ("to", 2), ("get", 3), ("x", 4)];
+    let idents = idents.map(|(text, line)| Ident(text.into(), line));
+    let token = |ident: &Ident| match ident.1 {
+        2 | 3 => Tok::Keyword { ident: ident.clone() },
+        _ => Tok::Word(ident.clone()),
+    };
+    let line = |radix| {
+        let words = [&idents[0]].into_iter().chain(&idents).map(token);
+        numbered(words.chain([Tok::Number("ff".into(), radix)]))
+    };
+    let tree = parse(line(16)).unwrap();
+    let Line::Set { names, value, .. } = &tree else { panic!("{tree:?}") };
+    assert_eq!(Vec::from_iter(names.iter().map(|name| name.value.clone())), idents);
+    assert_eq!(**value, "ff");
+    assert_eq!(parser().recover(line(16)).tree, Some(tree));
+    assert_eq!(parse(line(10)).unwrap_err().span().start, 6);
+}

@@ -279,3 +279,34 @@ fn parameters_work_in_text_and_with_your_own_lexer() {
     let rows: List<List<Span>> = parse(tokens).unwrap().0;
     assert_eq!(rows.items.iter().map(|row| row.items.len()).collect::<Vec<_>>(), [2, 1]);
 }
+
+#[test]
+fn a_list_in_an_arena_has_its_declared_type_whatever_its_items_are() {
+    ll1::grammar! {
+        #![arena]
+        token Int: i64 = r"[0-9]+";
+        token Name = r"[a-z]+";
+        File -> ints:Comma<Int> ";" names:Comma<Name> ";" rows:Rows ";" tagged:Tagged ;
+        Comma<T>: &'src [T] -> T+ %% "," ;
+        Rows: &[&[i64]] -> ("[" Int* "]")* ;
+        Tagged: Option<(i64, &[i64])> -> (Int ":" Int+)? ;
+        #[start]
+        Owned: (Vec<i64>, Vec<ll1::Token<'src>>) -> (Many<Int> Many<Name>) ;
+        Many<T>: Vec<T> -> T* ;
+    }
+    struct Sum(i64);
+    impl visit::Visit<'_> for Sum {
+        fn visit_name(&mut self, name: &ll1::Token) {
+            self.0 += name.text().len() as i64;
+        }
+    }
+    let (arena, mut sum) = (ll1::Arena::new(), Sum(0));
+    let file = parse(&arena, "1, 2, 3, ; a, bc ; [4 5] [] ; 6: 7 8").unwrap();
+    assert_eq!(*file.ints, [1, 2, 3]);
+    assert_eq!(*file.rows, [&[4, 5][..], &[]]);
+    assert_eq!(*file.tagged, Some((6, &[7, 8][..])));
+    visit::Visit::visit_file(&mut sum, &file);
+    assert_eq!(sum.0, 3);
+    let (ints, names) = parse_owned(&arena, "1 2 x").unwrap();
+    assert_eq!((ints, names[0].text()), (vec![1, 2], "x"));
+}

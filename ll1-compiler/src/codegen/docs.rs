@@ -33,7 +33,7 @@ impl Context<'_> {
         let external = grammar.external().into_iter().flat_map(|external| &external.patterns);
         let external = external.filter(|(id, _)| *id == terminal);
         let external =
-            external.map(|(_, pattern)| pattern.tokens.to_string().replace(" :: ", "::"));
+            external.map(|(_, arm)| quote::quote!(#arm).to_string().replace(" :: ", "::"));
         let patterns: Vec<_> = own.chain(external).collect();
         let docs = grammar.token(terminal).map(|token| own_docs(&token.docs)).unwrap_or_default();
         match patterns.is_empty() {

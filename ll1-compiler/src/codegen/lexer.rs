@@ -147,9 +147,12 @@ impl Context<'_> {
     fn classifier(&self, external: &Extern) -> TokenStream {
         let (ty, (error_type, error_parameter)) = (&external.ty.tokens, self.lexer_error());
         let (token, error) = (hidden("__token"), hidden("__error"));
-        let arms = external.patterns.iter().map(|(terminal, pattern)| {
-            let (pattern, kind) = (&pattern.tokens, self.kind(*terminal));
-            quote!(#pattern => #kind,)
+        let arms = external.patterns.iter().map(|(terminal, arm)| {
+            let (pattern, kind) = (&arm.pattern.tokens, self.kind(*terminal));
+            // Entering the arm would move its variables out of the borrowed token. A guard that
+            // returns makes the arm unreachable, so rustc accepts variables that are not `Copy`.
+            let guard = arm.guard.iter().map(|guard| &guard.tokens);
+            quote!(#pattern #(if (#guard) && return #kind)* => #kind,)
         });
         let message = match external.error {
             Some(_) => quote!(__ll1::Some(__ll1::ToString::to_string(#error))),

@@ -18,7 +18,8 @@ pub fn without_own_bodies(items: TokenStream, grammar: &Grammar, source: &Source
         .filter_map(|(_, rule)| rule.attributes.recover.as_ref()?.value.as_ref());
     let converters = grammar.terminals.ids().filter_map(|id| grammar.token(id)?.converter.as_ref());
     let scans = grammar.patterns().iter().filter_map(|pattern| pattern.scan.as_ref());
-    let patterns = grammar.external().into_iter().flat_map(|it| &it.patterns).map(|it| &it.1);
+    let patterns = grammar.external().into_iter().flat_map(|it| &it.patterns);
+    let patterns = patterns.flat_map(|(_, arm)| arm.guard.iter().chain([&arm.pattern]));
     let code = actions.chain(recoveries).chain(converters).chain(scans).chain(patterns);
     // In a string or file all words have one place, and so nothing to go to.
     let code = code.filter(|_| !source.is_text());

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use proc_macro2::{Ident, Span};
+use proc_macro2::Span;
 
 use super::{Alternative, Grammar, RuleId, Term, TermKind, TerminalKind};
 use crate::report::Report;
@@ -62,13 +62,13 @@ fn check_level_of_use(grammar: &Grammar, term: &Term, report: &mut Report) {
 }
 
 fn check_payloads(grammar: &Grammar, report: &mut Report) {
-    let value = Ident::new("value", Span::call_site());
-    for (terminal, pattern) in grammar.external().iter().flat_map(|external| &external.patterns) {
+    for (terminal, arm) in grammar.external().iter().flat_map(|external| &external.patterns) {
         if let Some(token) = grammar.token(*terminal)
             && token.ty.is_some()
-            && pattern.binding(&value).is_none()
+            && arm.binding(Span::call_site()).is_none()
         {
             let message = format!("`{}` has a type, but its pattern has no `_`", token.name.text);
+            let pattern = &arm.pattern;
             let sides =
                 if pattern.tokens.to_string().contains('|') { ", on each side of `|`" } else { "" };
             let error = report.error(pattern.loc, message);

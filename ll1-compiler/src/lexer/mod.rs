@@ -13,7 +13,7 @@ pub mod straight;
 
 use regex_syntax::hir::Hir;
 
-use crate::grammar::{Grammar, Lexicon, TerminalId};
+use crate::grammar::{Grammar, Lexicon, Pattern, TerminalId};
 use crate::index::IdVec;
 use crate::report::{Report, readable};
 use crate::source::Loc;
@@ -23,6 +23,7 @@ pub use delimiters::{delimiters, first_ascii};
 pub use hidden::report_hidden;
 pub use overlaps::{Overlaps, Swallowed};
 pub use overruns::{Overrun, overruns};
+pub use pattern::first_characters;
 pub use rivals::Rivals;
 pub use shortcuts::Shortcut;
 
@@ -67,7 +68,16 @@ enum Origin {
 }
 
 pub fn analyse(grammar: &Grammar, report: &mut Report) -> Lexer {
-    let (raw, rules) = rules(grammar, report).into_iter().partition(|rule| rule.is_raw);
+    analyse_with(grammar, &|pattern| pattern.regex.text.clone(), report)
+}
+
+/// The lexer that the grammar would have if each of its patterns were written as `regex` gives it.
+pub fn analyse_with(
+    grammar: &Grammar,
+    regex: &dyn Fn(&Pattern) -> String,
+    report: &mut Report,
+) -> Lexer {
+    let (raw, rules) = rules(grammar, regex, report).into_iter().partition(|rule| rule.is_raw);
     let mut lexer = Lexer {
         rules,
         raw,
@@ -101,7 +111,11 @@ pub fn analyse(grammar: &Grammar, report: &mut Report) -> Lexer {
     lexer
 }
 
-fn rules(grammar: &Grammar, report: &mut Report) -> Vec<LexRule> {
+fn rules(
+    grammar: &Grammar,
+    regex: &dyn Fn(&Pattern) -> String,
+    report: &mut Report,
+) -> Vec<LexRule> {
     let Lexicon::Patterns(patterns) = &grammar.lexicon else {
         return Vec::new();
     };
@@ -126,7 +140,7 @@ fn rules(grammar: &Grammar, report: &mut Report) -> Vec<LexRule> {
         }
     }
     for pattern in patterns {
-        let (regex, origin) = (pattern.regex.text.clone(), Origin::Pattern(pattern.regex.loc));
+        let (regex, origin) = (regex(pattern), Origin::Pattern(pattern.regex.loc));
         add(pattern.token, regex, pattern.scan.clone(), pattern.raw.is_some(), origin);
     }
     if patterns.iter().all(|pattern| pattern.token.is_some() || pattern.raw.is_some()) {

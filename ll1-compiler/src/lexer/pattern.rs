@@ -1,5 +1,6 @@
 //! One pattern by itself: whether logos can take it, and how its matches start.
 
+use regex_syntax::ast::ErrorKind;
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Look};
 
 use crate::grammar::letter_cases;
@@ -55,7 +56,33 @@ fn describe(regex: &str, error: &regex_syntax::Error) -> String {
         _ => ("it cannot be read".into(), 0),
     };
     let indent = width(&readable(regex.get(..offset).unwrap_or("")));
-    format!("bad pattern: {why}\n  {}\n  {}^", readable(regex), " ".repeat(indent))
+    let help = cure(regex, error).map(|cure| format!("\nhelp: {cure}")).unwrap_or_default();
+    format!("bad pattern: {why}\n  {}\n  {}^{help}", readable(regex), " ".repeat(indent))
+}
+
+/// What to write in place of a feature that only backtracking regex engines have.
+fn cure(regex: &str, error: &regex_syntax::Error) -> Option<&'static str> {
+    let regex_syntax::Error::Parse(error) = error else { return None };
+    let (before, rest) = regex.split_at_checked(error.span().start.offset)?;
+    let is_recursion = before.ends_with("(?R)")
+        || before.ends_with("(?")
+            && (rest.starts_with("P>") || rest.starts_with(|c: char| c == '&' || c.is_numeric()));
+    match error.kind() {
+        ErrorKind::UnsupportedLookAround if rest.starts_with("(?<") => Some(
+            "to match a token only after certain others, add `#![contextual]`; a `scan` function sees only the text ahead",
+        ),
+        ErrorKind::UnsupportedLookAround => Some(
+            "the longest match wins, which may be enough; if not, match the token's start, and \
+             let a `scan` function look at the text after it",
+        ),
+        kind if *kind == ErrorKind::UnsupportedBackreference || rest.starts_with(r"\k") => {
+            Some("match the token's start, and let a `scan` function find the same text again")
+        }
+        _ if is_recursion => {
+            Some("a pattern cannot recurse: read what nests with a `scan` function, or with rules")
+        }
+        _ => None,
+    }
 }
 
 fn has_lazy_repetition(hir: &Hir) -> bool {

@@ -1,7 +1,9 @@
 //! Warnings of what compiles, but to something that its author can hardly have meant.
 
+mod layout;
 mod lexing;
 mod pasted;
+mod patterns;
 mod trees;
 mod unused;
 
@@ -22,9 +24,12 @@ pub fn warn(
     report: &mut Report,
 ) {
     pasted::warn(grammar, source, report);
+    patterns::warn_of_syntax(grammar, report);
     if !report.has_errors() {
         unused::warn(grammar, report);
         trees::warn(grammar, shapes, report);
         lexing::warn(grammar, lexer, written, sets, report);
+        patterns::warn_of_case_folding(grammar, lexer, written, sets, report);
+        layout::warn(grammar, written, report);
     }
 }

@@ -14,6 +14,7 @@ pub enum Lint {
     HiddenLiteral,
     SkippedToken,
     ForeignNotation,
+    MisleadingPattern,
 }
 
 /// A part of the grammar in which a kind of warning is silenced.
@@ -24,7 +25,7 @@ pub struct Allowance {
 }
 
 impl Lint {
-    pub const ALL: [Self; 10] = [
+    pub const ALL: [Self; 11] = [
         Self::Unused,
         Self::NeedlessAttribute,
         Self::DeadAlternative,
@@ -35,6 +36,7 @@ impl Lint {
         Self::HiddenLiteral,
         Self::SkippedToken,
         Self::ForeignNotation,
+        Self::MisleadingPattern,
     ];
 
     pub fn name(self) -> &'static str {
@@ -49,6 +51,7 @@ impl Lint {
             Self::HiddenLiteral => "hidden_literal",
             Self::SkippedToken => "skipped_token",
             Self::ForeignNotation => "foreign_notation",
+            Self::MisleadingPattern => "misleading_pattern",
         }
     }
 }

@@ -48,7 +48,7 @@ impl Report {
             let name = lint.name();
             warning.line(format!("note: if it is meant, mark the statement `#[allow({name})]`"));
             let is_allowed = |it: &Allowance| it.lint == lint && warning.is_about(it.scope);
-            (lint == Lint::ForeignNotation || !has_errors)
+            (matches!(lint, Lint::ForeignNotation | Lint::MisleadingPattern) || !has_errors)
                 && !self.allowances.iter().any(is_allowed)
         });
     }

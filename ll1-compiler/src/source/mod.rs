@@ -84,11 +84,16 @@ impl Source {
 
     /// The input of `grammar_file!`, and the file's full path.
     pub fn of_file(tokens: TokenStream, report: &mut Report) -> syn::Result<(Self, String)> {
-        let path = match braces::string_literals(&braces::lex(tokens)).as_deref() {
+        let words = braces::lex(tokens);
+        let path = match braces::string_literals(&words).as_deref() {
             Some([path]) => path.clone(),
             _ => {
                 let usage = "expected one path in quotes: `grammar_file!(\"src/lang.ll1\")`";
-                return Err(syn::Error::new(Span::call_site(), usage));
+                let note = match words.iter().any(|word| word.kind == Kind::Punct('!')) {
+                    true => "\nmacros are not expanded here; the path starts at the package root",
+                    false => "",
+                };
+                return Err(syn::Error::new(Span::call_site(), format!("{usage}{note}")));
             }
         };
         let (content, full_path) = file::read(&path)?;

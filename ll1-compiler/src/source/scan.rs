@@ -11,7 +11,7 @@ const ACCENTS: RangeInclusive<char> = '\u{300}'..='\u{36f}';
 
 pub fn lex(text: &Text, report: &mut Report) -> (Vec<Word>, Vec<SideDoc>) {
     let (mut words, mut docs): (Vec<Word>, _) = (Vec::new(), Vec::new());
-    let mut numbering = Numbering::Undecided;
+    let mut numbering = Numbering::AtFirstLine;
     let (mut offset, mut starts_line, mut spaced) = (0, true, false);
     while offset < text.content.len() {
         let rest = &text.content[offset..];
@@ -48,38 +48,55 @@ pub fn lex(text: &Text, report: &mut Report) -> (Vec<Word>, Vec<SideDoc>) {
     (words, docs)
 }
 
-/// Books number their productions, and so does a grammar's own listing: `1.`, `2)` or `(3)`. No
-/// rule starts with a number, so the first line shows whether the numbers are to be passed over.
+/// Recognises the numbers that books and specifications put before productions, such as `1.`, `2)`,
+/// `(3)` and `[4a]`, so that the scanner can skip them.
+///
+/// A number at the start of a line may also be a terminal that continues a rule. So it is skipped
+/// only on the first line, before the head of a rule, or where it continues the numbering so far.
 enum Numbering {
-    Undecided,
+    AtFirstLine,
     Absent,
     Next { number: u32, marks: [String; 2] },
 }
 
 impl Numbering {
-    /// The length of the number that `line` starts with, if it is the next.
+    /// The length of the number that `line` starts with, if that is to be skipped.
     fn strip(&mut self, line: &str) -> Option<usize> {
-        let is_preamble = line.starts_with(|c: char| "#/\u{feff}".contains(c) || c.is_whitespace());
-        if is_preamble || matches!(self, Self::Absent) {
+        if line.starts_with(|c: char| "#/\u{feff}".contains(c) || c.is_whitespace()) {
             return None;
         }
-        let digits = line.strip_prefix(['(', '[']).unwrap_or(line);
-        let after = digits.trim_start_matches(|c: char| c.is_ascii_digit());
-        let rest = after.strip_prefix(['.', ')', ']', ':']).unwrap_or(after);
-        let number = digits[..digits.len() - after.len()].parse::<u32>().ok();
-        let number = number.filter(|_| rest.len() < after.len() || rest.starts_with([' ', '\t']));
-        let marks = [&line[..line.len() - digits.len()], &after[..after.len() - rest.len()]];
-        match (&*self, number) {
-            (Self::Undecided, None) => *self = Self::Absent,
-            (Self::Undecided, Some(_)) => {}
-            // Lines may have been cut from a listing, but a bare number may well be a terminal.
-            (Self::Next { number: next, marks: usual }, Some(number))
-                if *usual == marks && (number == *next || marks != ["", ""]) => {}
-            _ => return None,
+        let is_first_line = matches!(self, Self::AtFirstLine);
+        if is_first_line {
+            *self = Self::Absent;
         }
-        *self = Self::Next { number: number?.saturating_add(1), marks: marks.map(String::from) };
-        Some(line.len() - rest.len())
+        let digits = line.strip_prefix(['(', '[']).unwrap_or(line);
+        let letters = digits.trim_start_matches(|c: char| c.is_ascii_digit());
+        let number = digits[..digits.len() - letters.len()].parse::<u32>().ok()?;
+        let after = letters.trim_start_matches(|c: char| c.is_ascii_alphanumeric());
+        let rest = after.strip_prefix(['.', ')', ']', ':']).unwrap_or(after);
+        let marks = [&line[..line.len() - digits.len()], &after[..after.len() - rest.len()]];
+        let has_letters = after.len() < letters.len();
+        let is_number = !marks[1].is_empty() || !has_letters && rest.starts_with([' ', '\t']);
+        // Lines may have been cut from a listing, but a bare number may well be a terminal.
+        let continues = matches!(self, Self::Next { number: next, marks: usual }
+            if *usual == marks && (number == *next || marks != ["", ""]));
+        let continues = continues && (!has_letters || rest.trim_start().starts_with('|'));
+        (is_number && (is_first_line || continues || starts_rule(rest))).then(|| {
+            *self = Self::Next { number: number.saturating_add(1), marks: marks.map(String::from) };
+            line.len() - rest.len()
+        })
     }
+}
+
+/// Whether `text` starts with the name of a rule, perhaps with parameters or a type, and an arrow.
+fn starts_rule(text: &str) -> bool {
+    let line = text.lines().next().unwrap_or(text).trim_start();
+    let arrow = ["-->", "->", "::="].iter().chain(&ARROWS).filter_map(|it| line.find(it)).min();
+    arrow.map(|at| line[..at].trim_end()).is_some_and(|head| {
+        head.starts_with(|c: char| c.is_alphabetic() || "_<⟨〈".contains(c))
+            && head.ends_with(|c: char| c.is_alphanumeric() || "_'′’>⟩〉".contains(c))
+            && !head.contains(['|', '"', ';', '=', '(', '{', '/'])
+    })
 }
 
 fn side_doc(trivia: &str, before: usize) -> Option<SideDoc> {

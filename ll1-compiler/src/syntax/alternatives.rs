@@ -4,13 +4,12 @@ use super::ast::{
     Alternative, AtLeast, Level, List, Name, Notation, Outcome, Term, TermKind, Trailing,
 };
 use super::attributes::Target;
+use super::foreign::LONE_EPSILONS;
 use super::{Cursor, Rust};
+use crate::report::Lint;
 use crate::source::{Kind, Loc};
 
 const EPSILONS: [&str; 5] = ["ε", "ϵ", "𝜀", "𝜖", "epsilon"];
-
-/// These are empty only when they stand alone, since `λ` is a terminal in a lambda calculus.
-const LONE_EPSILONS: [&str; 2] = ["λ", "Λ"];
 
 impl Cursor<'_> {
     /// In plain BNF, `=> {` starts an action only in a rule with a type.
@@ -36,10 +35,10 @@ impl Cursor<'_> {
         {
             self.at += 1;
         }
-        let mut elements = Vec::new();
+        let (mut elements, mut epsilon) = (Vec::new(), None);
         while !self.ends_alternative(self.at) && !self.starts_outcome(is_typed) {
             if self.name_at(self.at).is_some_and(|name| EPSILONS.contains(&name)) {
-                self.at += 1;
+                epsilon = self.eat_name();
             } else if let Some(after) = self.after_attribute(self.at) {
                 let message = "an attribute or doc comment goes at the start of its alternative";
                 self.report.error(Loc::of(self.at..after), message);
@@ -50,6 +49,13 @@ impl Cursor<'_> {
                 let label = self.label();
                 elements.extend(self.term().map(|term| (label, term)));
             }
+        }
+        if let Some(Name { text, loc }) = epsilon.filter(|_| !elements.is_empty()) {
+            let message = format!("`{text}` beside other symbols has no effect: is a `|` missing?");
+            let warning = self.report.warn(Lint::ForeignNotation, loc, message);
+            warning.help(format!(
+                "write `|` between alternatives, even on separate lines, or remove `{text}`"
+            ));
         }
         let loc = Loc::of(if self.at == start { lead..lead } else { start..self.at });
         let (outcome, check) = self.outcome_and_check();
@@ -267,6 +273,9 @@ impl Cursor<'_> {
         let start = self.at;
         if self.ends_alternative(start) || self.is(start, "=>") {
             self.expected("a symbol");
+            return None;
+        }
+        if self.refuse_macro_call() {
             return None;
         }
         if let Some(after) = self.after_group(start, '(') {

@@ -155,7 +155,7 @@ impl<'a> Cursor<'a> {
     /// Reads something, or says what should be here.
     pub fn need<T>(&mut self, read: impl FnOnce(&mut Self) -> Option<T>, what: &str) -> Option<T> {
         let value = read(self);
-        if value.is_none() {
+        if value.is_none() && !self.refuse_macro_call() {
             self.expected(what);
         }
         value

@@ -186,11 +186,9 @@ impl Cursor<'_> {
                         ExternSymbol::Token(token)
                     }
                 };
-                let end = cursor.find(|index| cursor.is(index, ","));
-                let pattern =
-                    cursor.checked::<ArmPattern>(end, "a pattern, such as `Tok::Plus`")?;
+                let arm = cursor.arm()?;
                 cursor.allow(&lints, start..cursor.at);
-                entries.push((symbol, pattern));
+                entries.push((symbol, arm));
                 cursor.eat(",");
             }
             Some(())
@@ -208,13 +206,5 @@ impl Cursor<'_> {
         let error =
             self.report.error(Loc::of(next..next), format!("missing `;` at the end of {what}"));
         error.help("add `;` after this");
-    }
-}
-
-struct ArmPattern;
-
-impl syn::parse::Parse for ArmPattern {
-    fn parse(input: syn::parse::ParseStream) -> syn::Result<Self> {
-        syn::Pat::parse_multi(input).map(|_| Self)
     }
 }

@@ -5,9 +5,22 @@ use crate::source::{Kind, Loc};
 
 pub const ENDS_OF_INPUT: [&str; 7] = ["$", "$$", "⊣", "EOF", "eof", "EOI", "ENDMARKER"];
 
+/// These are empty only when they stand alone, since `λ` is a terminal in a lambda calculus.
+pub const LONE_EPSILONS: [&str; 2] = ["λ", "Λ"];
+
 const EMPTY: &str = "an empty alternative is written as nothing at all, or as `epsilon`";
 const CLASS: &str = r#"make it a token, as in `token Digit = r"[0-9]";`"#;
 const COMMENT: &str = "a comment starts with `//`";
+
+/// What to do about a call of the macro `name`, which ll1 sees before rustc would expand it.
+pub fn advice_on_macro(name: &str) -> &'static str {
+    match name {
+        "include" | "include_str" | "include_bytes" => {
+            r#"to read a grammar from a file, write `ll1::grammar_file!("src/lang.ll1");`"#
+        }
+        _ => "write out its result; inside a `macro_rules!`, a bare `$name` is replaced as usual",
+    }
+}
 
 /// Whether `text` is a name for the empty string and for nothing else.
 pub fn spells_empty(text: &str) -> bool {
@@ -32,7 +45,7 @@ pub fn advice_on_name(name: &str) -> Option<&'static str> {
     }
 }
 
-impl Cursor<'_> {
+impl<'a> Cursor<'a> {
     /// Reports the punctuation `text`, from `start` to here, if it is another tool's notation, and
     /// passes over all that belongs to it.
     pub fn refuse_foreign_symbol(&mut self, text: &str, start: usize) -> bool {
@@ -69,20 +82,19 @@ impl Cursor<'_> {
     /// Reports and passes over a statement of another tool's.
     pub fn refuse_foreign_statement(&mut self) -> bool {
         let (start, word) = (self.at, &self.source.words[self.at]);
-        let (end, message, help) = match (&word.kind, self.after_number(start)) {
+        if self.refuse_macro_call() {
+            self.eat(";");
+            return true;
+        }
+        let (end, message, help) = match &word.kind {
             _ if self.is_mode(start) || self.is_mode_header(start) => (
                 self.after(start + 2),
                 "there are no lexer modes",
                 "add `#![contextual]`, and the lexer tries only what can come next; \
                  mark a token of plain text `#[raw]`",
             ),
-            (_, Some(after)) => (
-                after,
-                "a rule has no number",
-                "remove the numbers; a string or file may have them from its first line on",
-            ),
             _ if !word.starts_line || self.after_attribute(start).is_some() => return false,
-            (Kind::Punct('%'), _) if word.touches_next => (
+            Kind::Punct('%') if word.touches_next => (
                 self.end_of_line(start),
                 "there are no `%` directives",
                 r#"a token is declared as `token Name = r"...";`, and the first rule is the start"#,
@@ -93,6 +105,26 @@ impl Cursor<'_> {
             _ => return false,
         };
         self.refuse(start, end, message, help)
+    }
+
+    /// Reports and passes over a call of a macro, if one starts here.
+    pub fn refuse_macro_call(&mut self) -> bool {
+        let Some((name, end)) = self.macro_call(self.at) else { return false };
+        let message =
+            format!("`{name}!` is not expanded here: ll1 reads a grammar as it is written");
+        self.refuse(self.at, end, &message, advice_on_macro(name))
+    }
+
+    /// The name in `name!(...)` or `path::name![...]` at `index`, and the index after the call.
+    fn macro_call(&self, mut index: usize) -> Option<(&'a str, usize)> {
+        index += if self.is(index, "::") { 2 } else { 0 };
+        while self.name_at(index).is_some() && self.is(index + 1, "::") {
+            index += 3;
+        }
+        let name = self.name_at(index).filter(|_| self.is(index + 1, "!"))?;
+        let end = "([{".chars().find_map(|bracket| self.after_group(index + 2, bracket))?;
+        // `Name !(A B)` is a predicate of a parsing expression grammar.
+        (!self.source.is_spaced(index)).then_some((name, end))
     }
 
     fn refuse(&mut self, start: usize, end: usize, message: &str, help: &str) -> bool {
@@ -114,13 +146,18 @@ impl Cursor<'_> {
         self.name_at(index) == Some("mode") && self.name_at(index + 1).is_some()
     }
 
-    /// The index after `1.`, if a rule starts there.
+    /// The index after a number such as `1.`, `(2)` or `[5a]`, if a rule starts there.
     pub fn after_number(&self, index: usize) -> Option<usize> {
-        let Kind::Number(digits) = self.kind(index)? else { return None };
-        let after = index + 1 + usize::from(self.is(index + 1, "."));
-        let is_numbering = digits.ends_with('.') || after > index + 1;
-        let is_head = self.name_at(after).is_some() && self.after_arrow(after + 1).is_some();
-        (is_numbering && is_head).then_some(after)
+        let bracketed = "([".chars().find_map(|bracket| self.after_group(index, bracket));
+        let after = match (self.kind(index + usize::from(bracketed.is_some()))?, bracketed) {
+            (Kind::Number(_), Some(after)) if after == index + 3 => after,
+            (Kind::Number(_), None) if self.is(index + 1, ".") => index + 2,
+            (Kind::Number(digits), None) if digits.ends_with('.') => index + 1,
+            _ => return None,
+        };
+        let (_, head) = self.rule_name(after)?;
+        let is_head = self.after_arrow(head).or(self.arrow_after_type(head)).is_some();
+        (is_head || self.starts_parameters(head)).then_some(after)
     }
 
     fn end_of_line(&self, index: usize) -> usize {

@@ -3,6 +3,7 @@
 //! It goes on after a mistake, with its best guess, so that the types can still be emitted.
 
 mod alternatives;
+mod arm;
 pub mod ast;
 mod attributes;
 mod cursor;
@@ -18,6 +19,7 @@ mod statements;
 
 use crate::report::Report;
 use crate::source::{Kind, Loc, Source};
+pub use arm::Arm;
 use ast::{Document, Notation};
 use cursor::Cursor;
 pub use rust::{Rust, UserType};

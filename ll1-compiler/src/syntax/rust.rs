@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use proc_macro2::TokenStream;
 
 use super::Cursor;
-use super::lifetimes::{Lifetimes, is_punct, regroup};
+use super::lifetimes::Lifetimes;
 use crate::source::Loc;
 
 /// syn recurses on each `&` or `<`, so what it is asked to check has a limit.
@@ -15,13 +15,6 @@ const MOST_WORDS_CHECKED: usize = 400;
 pub struct Rust {
     pub tokens: TokenStream,
     pub loc: Loc,
-}
-
-impl Rust {
-    /// This pattern with `name` for the first `_` that every match has.
-    pub fn binding(&self, name: &Ident) -> Option<TokenStream> {
-        bind(self.tokens.clone(), name)
-    }
 }
 
 /// A type of the user's, with `'src` for each lifetime that was left out.
@@ -80,34 +73,4 @@ impl Cursor<'_> {
         let text = tokens.to_string().split_whitespace().collect();
         Some(UserType { tokens, text, borrows: lifetimes.borrows, loc })
     }
-}
-
-/// Binds in the first field that has a `_` on each side of its `|`s: in
-/// `T(A | B(_), C(_) | D(_), _)` that is the second.
-fn bind(fields: TokenStream, name: &Ident) -> Option<TokenStream> {
-    let mut trees: Vec<_> = fields.into_iter().collect();
-    let bind_option = |option: &mut [TokenTree]| {
-        (0..option.len()).any(|at| {
-            let is_type = at > 0 && is_punct(&option[at - 1], '<');
-            option[at] = match &option[at] {
-                TokenTree::Ident(ident) if ident == "_" && !is_type => name.clone().into(),
-                TokenTree::Group(group) => match bind(group.stream(), name) {
-                    Some(inside) => regroup(group, inside),
-                    None => return false,
-                },
-                _ => return false,
-            };
-            true
-        })
-    };
-    let is_bound = trees.split_mut(|tree| is_punct(tree, ',')).any(|field| {
-        let mut bound = field.to_vec();
-        let mut options = bound.split_mut(|tree| is_punct(tree, '|')).filter(|it| !it.is_empty());
-        let binds = !field.is_empty() && options.all(bind_option);
-        if binds {
-            field.clone_from_slice(&bound);
-        }
-        binds
-    });
-    is_bound.then(|| trees.into_iter().collect())
 }

@@ -49,6 +49,7 @@ impl Cursor<'_> {
     pub fn statements(&mut self, document: &mut Document) {
         let mut outlines = Vec::new();
         while !self.is_done() {
+            self.at = self.after_number(self.at).unwrap_or(self.at);
             if self.refuse_foreign_statement() {
                 continue;
             }

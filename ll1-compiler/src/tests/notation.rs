@@ -250,7 +250,7 @@ fn the_notation_of_other_tools_is_refused_by_name() {
         ("# The start.\nS -> N ;", "a comment starts with `//`"),
         ("S -> N\n# The start.\n | ;", "a comment starts with `//`"),
         ("%start S\nS -> N ;", "no `%` directives"),
-        ("1. S -> N ;", "a rule has no number"),
+        ("S -> N !(N N) N ;", "there are no predicates"),
     ] {
         check_refused(&format!("token N = r\"[a-z]+\";\n{rules}"), part);
     }
@@ -301,8 +301,66 @@ fn a_payload_is_the_first_blank_that_every_match_has() {
         ("T::N(A(_) | B(_), _) | T::M { n: _, .. }", "T::N(A(v) | B(v), _) | T::M { n: v, .. }"),
     ] {
         let grammar = Outcome::of_text(&with(pattern)).analysed.grammar;
-        let pattern = grammar.external().unwrap().patterns[0].1.binding(&quote::format_ident!("v"));
-        assert_eq!(pattern.unwrap().to_string().replace(' ', ""), bound.replace(' ', ""));
+        let arm = &grammar.external().unwrap().patterns[0].1;
+        let (pattern, value) = arm.binding(proc_macro2::Span::call_site()).unwrap();
+        let pattern = pattern.to_string().replace(&value.to_string(), "v");
+        assert_eq!(pattern.replace(' ', ""), bound.replace(' ', ""));
     }
     check_refused(&with("T::M | T::N(_)"), "on each side of `|`");
+}
+
+#[test]
+fn rules_may_be_numbered_after_declarations_and_with_letters() {
+    let (token, reading) = ("token N = r\"[a-z]+\"", "S -> `N` T ; T -> `x`");
+    for rules in [
+        "[1] S ::= N T\n[2] T ::= \"x\"",
+        "[5s] S ::= N T\n[5t] T ::= \"x\"",
+        "1. S -> N T\n1a. T -> \"x\"",
+        "S -> N T\n(2) T: ll1::Span -> \"x\"",
+        "1 <S> ::= N <T>\n2 <T> ::= \"x\"",
+    ] {
+        check(&[(&format!("{token}\n{rules}"), reading)]);
+    }
+    check(&[
+        ("[4] S ::= a\n[4a] | b\n[5s] T ::= c", "S -> `a` ; S -> `b` ; T -> `c`"),
+        ("S -> a\n[1] b\n(2) -> c", "S -> `a` `[` `1` `]` `b` `(` `2` `)` `->` `c`"),
+        ("[1] S -> a\n[2x] b", "S -> `a` `[` `2x` `]` `b`"),
+    ]);
+    for [first, second] in [["[1]", "[2a]"], ["(1)", "(2)"], ["1.", "2."]] {
+        let braces =
+            Outcome::of_braces(&format!("{token}; {first} S -> N T ; {second} T -> \"x\" ;"));
+        assert_eq!(braces.reading(), reading);
+    }
+}
+
+#[test]
+fn a_call_of_a_macro_is_refused_with_its_cure() {
+    for (text, part) in [
+        (r#"include_str!("x")"#, "grammar_file!"),
+        (r#"::core::include_str!("x")"#, "grammar_file!"),
+        (r#"include!("x"); S -> "a" ;"#, "grammar_file!"),
+        (r#"concat!("S -> ", "a")"#, "`concat!` is not expanded"),
+        (r#"S -> "a" stringify!(b) ;"#, "`stringify!` is not expanded"),
+        (r#"token N = concat!("a", "b"); S -> N ;"#, "`concat!` is not expanded"),
+        (r#"#[name(stringify!(b))] S -> "a" ;"#, "`stringify!` is not expanded"),
+    ] {
+        let errors = Outcome::of_braces(text).errors;
+        assert!(matches!(&errors[..], [only] if only.contains(part)), "{text}: {errors:#?}");
+    }
+}
+
+#[test]
+fn what_only_a_backtracking_regex_can_do_is_refused_with_its_cure() {
+    for pattern in [
+        "a(?=b)",
+        "a(?!b)",
+        "(?<=a)b",
+        r"(a+)b\1",
+        r"(?<x>a)\k<x>",
+        r"<(?R)?>",
+        r"(<(?1)*>)",
+        r"(?<x><(?&x)*>)",
+    ] {
+        check_refused(&format!("token N = r\"{pattern}\"; S -> N ;"), "`scan` function");
+    }
 }

@@ -226,3 +226,105 @@ fn an_allow_of_rusts_own_goes_to_the_type() {
     let errors = Outcome::of_text(r#"#[allow(dead_code)] token A = "a"; S -> A ;"#).errors;
     assert!(matches!(&errors[..], [only] if only.contains("no warning of ll1's")), "{errors:?}");
 }
+
+#[test]
+fn layout_tokens_between_the_brackets_of_except() {
+    let grammar = |rules: &str| format!(r#"layout L I D except "(" ")"; {NAME} {rules}"#);
+    for (rules, part) in [
+        (
+            r#"S -> N "(" L I N L D ")" ;"#,
+            "`L` can never match here, between the brackets of `except`",
+        ),
+        (r#"S -> B | "(" B ")" ; B -> N L I N L D ;"#, "`B` can never match"),
+        (r#"S -> "(" T ")" ; T -> N | "do" L N ;"#, "`L` can never match"),
+        (r#"S -> "(" N+ % L ")" L ;"#, "`L` can never match"),
+        (r#"S -> "(" "(" N ")" (L N)? ")" ;"#, "`(L N)` can never match"),
+        (r#"S -> Open N L ")" ; Open -> "(" ;"#, "`L` can never match"),
+        (r#"S -> P<(N L)> ; P<T> -> "(" T ")" ;"#, "can never match"),
+    ] {
+        check_warns(&grammar(rules), part);
+    }
+    for rules in [
+        r#"S -> N "(" N ")" L I N L D ;"#,
+        r#"S -> "(" L* (N "," L?)* ";" (L+)? ")" L ;"#,
+        r#"S -> "(" (N | L)* ")" ;"#,
+        r#"S -> "(" S ")" | N | "fn" L I S L D ;"#,
+        r#"S -> "(" N Close ; Close -> ")" L ;"#,
+        r#"S -> "("? N L ")"? ;"#,
+        r#"S -> B<N> | "(" B<"x"> ")" ; B<T> -> T | L I T L D ;"#,
+        r#"S -> "(" ")" "[" L N "]" ;"#,
+    ] {
+        check_quiet(&grammar(rules));
+    }
+}
+
+#[test]
+fn an_empty_alternative_without_its_bar() {
+    for text in [
+        "A ->\n  : id\n  ε",
+        "A -> ε a",
+        r#"A -> "a" ("b" epsilon) ;"#,
+        "A ->\n  : id\n  λ\nB -> b\n#[start] B -> c",
+        "A -> a\n  eps",
+    ] {
+        check_warns(text, "is a `|` missing?");
+    }
+    for text in ["A ->\n  : id\n  | ε", "T -> x |\n  λ x . T", r#"A -> "a" | ε => None ;"#] {
+        check_quiet(text);
+    }
+}
+
+#[test]
+fn patterns_that_mean_something_else() {
+    let grammar = |pattern: &str| format!(r#"token T = r"{pattern}"; S -> T+ ;"#);
+    for (pattern, part) in [
+        ("#.*$", "write `(?m:$)` for the end of a line"),
+        (r"x+|(#[^\n]*$)", "only at the end of the input"),
+        ("x|$[a-z]+", r"write `\$`"),
+        ("[:digit:]+", "write `[[:digit:]]`"),
+        ("x[^:alpha:_]", "write `[^[:alpha:]_]`"),
+        ("[_[:digits:]]", "the named classes are alnum,"),
+        (r"\{([^{}]|(?R))*\}", "a `scan` function"),
+        ("<(?R)>|x", "cannot recurse"),
+    ] {
+        check_warns(&grammar(pattern), part);
+    }
+    for pattern in [
+        "(?m)#.*$",
+        "#.*(?m:$)",
+        r"#.*\z",
+        r"#.*(\n|$)",
+        r"#.*\n|#.*$",
+        r"__END__[\s\S]*$",
+        r"(?s)__END__.*$",
+        r"\x1A$",
+        r"\$[a-z$]+",
+        "[[:digit:]_]+",
+        "[:a-z:;]+",
+        "(?R)[a-z]+",
+        "#(?R).*",
+    ] {
+        check_quiet(&grammar(pattern));
+    }
+}
+
+#[test]
+fn a_pattern_that_wins_only_by_unicode_case_folding() {
+    let tokens = |second: &str| format!(r#"token W = r"[a-zA-Z]+"; token K = r"{second}";"#);
+    for second in ["(?i)select", "(?i:like)", "(?i)from|ask"] {
+        check_warns(&format!("{} S -> W | K ;", tokens(second)), "move this one up");
+    }
+    check_warns(&format!("#![contextual] {} S -> W | K ;", tokens("(?i)select")), "`ſ`");
+    check_quiet(&format!("#![contextual] {} S -> K W ;", tokens("(?i)select")));
+    check_quiet(&format!("{} S -> W | K ;", tokens("(?i)[a-z]+(_[0-9]+)?")));
+    check_quiet(r#"token K = r"(?i)select"; token W = r"[a-zA-Z]+"; S -> W | K ;"#);
+}
+
+#[test]
+fn a_call_of_a_macro_in_plain_bnf() {
+    check_warns("K -> stringify!(k) ;", "macros are not expanded here");
+    check_warns("K -> a concat![b, c] ;", "macros are not expanded here");
+    for text in ["M -> println!(x) | vec![x]", "M -> concat!(A)\nA -> a", "E -> n ! ( E ) | x"] {
+        check_quiet(text);
+    }
+}

@@ -4,8 +4,10 @@
 mod convert;
 mod deciding;
 mod input;
+mod soft_keyword;
 mod stacks;
 
 pub use convert::convert;
 pub use input::{Input, Region};
+pub use soft_keyword::SoftKeyword;
 pub use stacks::{ListStart, Lists, Pending, map_list};

@@ -14,6 +14,14 @@ mod no_path {
     ll1::grammar_file!(lang.ll1);
 }
 
+mod included {
+    ll1::grammar!(include_str!("grammars/actions.ll1"));
+}
+
+mod path_from_a_macro {
+    ll1::grammar_file!(concat!("grammars/", "actions.ll1"));
+}
+
 fn main() {
     let _: Result<missing::Program, _> = missing::parse("");
 }

@@ -10,8 +10,4 @@ mod end_of_input {
     ll1::grammar! { File -> "a"* EOF ; }
 }
 
-mod numbered {
-    ll1::grammar! { 1. S -> a A ; 2. A -> b ; }
-}
-
 fn main() {}

@@ -22,4 +22,12 @@ mod no_place_for_the_value {
     }
 }
 
+mod a_soft_keyword_without_a_value {
+    ll1::grammar! {
+        extern token Option<u8> { "none" = None, Byte: u8 = Some(_) }
+        soft "none" as Byte;
+        S -> "none" Byte ;
+    }
+}
+
 fn main() {}

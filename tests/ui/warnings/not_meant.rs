@@ -30,6 +30,25 @@ mod skipped_token {
     }
 }
 
+mod between_brackets {
+    ll1::grammar! {
+        layout Newline Indent Dedent except "(" ")";
+        token Name = r"[a-z]+";
+        Call -> Name "(" Newline Indent Name Newline Dedent ")" ;
+    }
+}
+
+mod misleading_pattern {
+    ll1::grammar! {
+        skip r" +|#.*$";
+        token Name = r"[a-zA-Z]+";
+        token Select = r"(?i)select";
+        token Number = r"<[:digit:]+>";
+        token Block = r"\{([^{}]|(?R))*\}";
+        Query -> Select (Name | Number | Block) ;
+    }
+}
+
 mod allowed {
     ll1::grammar! {
         token Name = r"[a-z]+";

@@ -131,6 +131,16 @@ impl Functions<'_> {
                 Ident::new("__value", source.span(alternative.elements[at].term.loc)),
                 self.ty(&types[at]),
             );
+            if let Some(converted) = self.list_conversion(id, at, &quote!(#value)) {
+                let arena = hidden("__arena");
+                let parameters = quote!(#value: #ty, #arena: &'src __ll1::Arena);
+                return Some(function(
+                    &self.action(id),
+                    &parameters,
+                    &output,
+                    &quote!({ #converted }),
+                ));
+            }
             return (!self.forwards_as_it_is(id, at)).then(|| {
                 function(&self.action(id), &quote!(#value: #ty), &output, &quote!({ #value }))
             });

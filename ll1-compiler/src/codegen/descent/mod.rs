@@ -1,6 +1,7 @@
 //! The recursive predictive parser: one function for each rule, a `match` on the lookahead in each.
 
 mod actions;
+mod arena_lists;
 mod body;
 mod entry;
 mod exit;

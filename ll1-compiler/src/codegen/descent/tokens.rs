@@ -9,7 +9,7 @@ use crate::analysis::TerminalSet;
 use crate::codegen::hidden;
 use crate::grammar::{Extern, TerminalId};
 use crate::shape::Ty;
-use crate::syntax::{Rust, UserType};
+use crate::syntax::{Arm, Rust, UserType};
 
 /// Whether the `match` has already seen a production's first token.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -102,28 +102,41 @@ impl Functions<'_> {
         quote!(__ll1::Input::converted(#input, #call, #kind)?)
     }
 
-    /// The value inside `token`, which is from the user's lexer.
+    /// The value inside `token`, which is from the user's lexer. The token has been classified
+    /// already, so the terminal's own guard is not run again.
     fn payload(&self, terminal: TerminalId, external: &Extern) -> TokenStream {
-        let own = external.patterns.iter().filter(|(id, _)| *id == terminal);
-        let arms = own.filter_map(|(_, pattern)| {
-            let value = Ident::new("__payload", self.context.source.span(pattern.loc));
-            let pattern = pattern.binding(&value)?;
-            Some(quote!(#pattern => #value,))
-        });
-        let (token, softs, fail) = (hidden("__token"), self.soft_payloads(terminal), fail());
-        quote!(match #token { #(#arms)* #softs _ => #fail })
+        let (grammar, source) = (self.context.grammar, self.context.source);
+        let (ty, mut arms) = (self.ty(&self.context.shapes.terminals[terminal]), Vec::new());
+        for (_, own) in external.patterns.iter().filter(|(id, _)| *id == terminal) {
+            arms.extend(own.binding(source.span(own.pattern.loc)).map(|(pattern, value)| {
+                let others = own.guard_variables().into_iter().filter(|it| *it != value);
+                quote!(#pattern => { #(let _ = &#others;)* #value })
+            }));
+            for (keyword, arm) in &external.patterns {
+                if grammar.terminals[*keyword].soft_as == Some(terminal) && !own.covers(arm) {
+                    arms.push(self.soft_payload(*keyword, arm, &ty));
+                }
+            }
+        }
+        let (token, fail) = (hidden("__token"), fail());
+        quote!(match #token { #(#arms)* _ => #fail })
     }
 
-    /// A soft keyword from the user's lexer has no payload, so its own text becomes the name's.
-    fn soft_payloads(&self, name: TerminalId) -> TokenStream {
-        let grammar = self.context.grammar;
-        let patterns = grammar.external().into_iter().flat_map(|external| &external.patterns);
-        let arms = patterns
-            .filter(|(keyword, _)| grammar.terminals[*keyword].soft_as == Some(name))
-            .map(|(keyword, pattern)| {
-                let (text, pattern) = (grammar.literal(*keyword), &pattern.tokens);
-                quote!(#pattern => ::core::convert::From::from(#text),)
-            });
-        arms.collect()
+    /// The arm that makes a name's value from a soft keyword, whose token has another pattern.
+    fn soft_payload(&self, keyword: TerminalId, arm: &Arm, ty: &TokenStream) -> TokenStream {
+        let (text, span) =
+            (self.context.grammar.literal(keyword), self.context.source.span(arm.pattern.loc));
+        // On the two sides of a `|`, the `_` need not have one type.
+        let binding = arm.binding(span).filter(|(pattern, value)| {
+            pattern.to_string().matches("__payload").count() == 1 || value != "__payload"
+        });
+        let (pattern, payload) = match binding {
+            Some((pattern, value)) => (pattern, quote!(#value)),
+            None => (arm.pattern.tokens.clone(), quote!(())),
+        };
+        let guard = arm.guard.iter().map(|guard| &guard.tokens);
+        let value =
+            quote_spanned!(span=> __ll1::SoftKeyword::<#ty, _>::new(#payload).keyword_value(#text));
+        quote!(#pattern #(if #guard)* => #value,)
     }
 }

@@ -162,7 +162,12 @@ impl Body<'_> {
             Build::Forward(Some(at)) => {
                 let (action, value) =
                     (functions.action(id), self.converted(&values[*at], &wanted[*at]));
-                if functions.forwards_as_it_is(id, *at) { value } else { quote!(#action(#value)) }
+                let arena =
+                    functions.list_conversion(id, *at, &value).map(|_| quote!(, self.arena));
+                match functions.forwards_as_it_is(id, *at) {
+                    true => value,
+                    false => quote!(#action(#value #arena)),
+                }
             }
             Build::Action => {
                 let labelled =

@@ -4,10 +4,13 @@ use std::collections::HashSet;
 
 use super::written::{Finding, Item, Row, Written};
 use crate::report::readable;
-use crate::source::Kind;
-use crate::syntax::foreign::{ENDS_OF_INPUT, may_spell_empty, spells_empty};
+use crate::source::{Kind, Loc};
+use crate::syntax::foreign::{
+    ENDS_OF_INPUT, LONE_EPSILONS, advice_on_macro, may_spell_empty, spells_empty,
+};
 
 const COMMENT_MARKS: [&str; 3] = ["#", "--", "%"];
+const TEXT_MACROS: [&str; 5] = ["stringify", "concat", "env", "include", "include_str"];
 
 impl Written<'_> {
     pub fn empties(&self) -> Vec<Finding> {
@@ -28,6 +31,56 @@ impl Written<'_> {
             })
         };
         self.rows.iter().filter_map(finding).collect()
+    }
+
+    /// A word for the empty string that has a line to itself, below or above other symbols.
+    pub fn empties_without_a_bar(&self) -> Vec<Finding> {
+        let starts_line =
+            |index: u32| self.source.words.get(index as usize).map(|it| it.starts_line);
+        let is_stray = |item: &&Item| {
+            (spells_empty(item.text()) || LONE_EPSILONS.contains(&item.text()))
+                && starts_line(item.loc.first) == Some(true)
+                && starts_line(item.loc.last + 1) != Some(false)
+        };
+        let items = self.rows.iter().filter(|row| row.items.len() > 1).flat_map(|row| &row.items);
+        let finding = |item: &Item| Finding {
+            loc: item.loc,
+            message: format!(
+                "`{}` beside other symbols is a terminal: is a `|` missing?",
+                item.text()
+            ),
+            help: "write `|` between alternatives, even on separate lines".into(),
+        };
+        items.filter(is_stray).map(finding).collect()
+    }
+
+    /// `stringify!(x)` is five terminals. A grammar of Rust's own syntax may mean just that, so a
+    /// call is reported only if its macro makes text, or if a `macro_rules!` filled in its argument.
+    pub fn macro_calls(&self) -> Vec<Finding> {
+        let finding = |row: &Row, at: usize| {
+            let [name, bang, open] = &row.items[at..at + 3] else { return None };
+            let opener = open.loc.first as usize;
+            let closer = self.source.words[opener].closer.filter(|_| bang.text() == "!")?;
+            let mut inside = row.items[at + 3..].iter().take_while(|it| it.loc < Loc::at(closer));
+            let line = |index| self.source.line(Loc::at(index));
+            let is_filled_in = line(opener) == line(closer)
+                && (opener..closer).any(|index| line(index) != line(opener));
+            let is_call = TEXT_MACROS.contains(&name.text()) && !inside.any(Item::is_rule)
+                || is_filled_in && self.touches_next(name) && !name.text().is_empty();
+            is_call.then(|| Finding {
+                loc: Loc::of(name.loc.first as usize..closer + 1),
+                message: format!(
+                    "`{}!` is read as terminals: macros are not expanded here",
+                    name.text()
+                ),
+                help: advice_on_macro(name.text()).into(),
+            })
+        };
+        let starts = |row: &Row| 0..row.items.len().saturating_sub(2);
+        self.rows
+            .iter()
+            .flat_map(|row| starts(row).filter_map(move |at| finding(row, at)))
+            .collect()
     }
 
     /// Whether `text` is what its rule is named for, as in `Expr -> e`, or one of a row of like

@@ -20,6 +20,8 @@ pub fn warn(grammar: &Grammar, source: &Source, report: &mut Report) {
     let mut findings = written.comments();
     if findings.is_empty() {
         findings.extend(written.empties());
+        findings.extend(written.empties_without_a_bar());
+        findings.extend(written.macro_calls());
         findings.extend(written.end_of_input());
         findings.extend(written.full_stops());
         findings.extend(written.ebnf());

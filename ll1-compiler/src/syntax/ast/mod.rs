@@ -2,7 +2,7 @@
 
 mod attributes;
 
-use super::{Rust, UserType};
+use super::{Arm, Rust, UserType};
 use crate::source::Loc;
 pub use attributes::{
     Derive, Fixity, Lookahead, Operator, PassedOn, Recover, RuleAttributes, Settings, WaysOut,
@@ -86,7 +86,7 @@ pub struct Soft {
 pub struct ExternBlock {
     pub ty: UserType,
     pub error: Option<UserType>,
-    pub entries: Vec<(ExternSymbol, Rust)>,
+    pub entries: Vec<(ExternSymbol, Arm)>,
 }
 
 pub enum ExternSymbol {

@@ -16,7 +16,8 @@ use crate::report::Report;
 use crate::source::Source;
 use crate::syntax;
 use crate::syntax::ast::{
-    Alternative, AtLeast, ExternSymbol, Term, TermKind, TokenDeclaration, Trailing,
+    AtLeast, ExternSymbol, TokenDeclaration, Trailing, WrittenAlternative, WrittenTerm,
+    WrittenTermKind,
 };
 
 const LAYOUT: [&str; 3] = [
@@ -75,8 +76,8 @@ fn token(token: &TokenDeclaration, more: &str) -> String {
     node('T', &token.name.text, &parts)
 }
 
-fn alternatives(all: &[Alternative]) -> String {
-    let one = |alternative: &Alternative| {
+fn alternatives(all: &[WrittenAlternative]) -> String {
+    let one = |alternative: &WrittenAlternative| {
         let level = alternative.operator.map(|it| format!("{} {}", it.fixity.name(), it.level));
         let mut parts = docs(&alternative.docs);
         parts.extend(alternative.elements.iter().map(|(_, it)| term(it)));
@@ -85,16 +86,16 @@ fn alternatives(all: &[Alternative]) -> String {
     all.iter().map(one).collect()
 }
 
-fn term(written: &Term) -> String {
+fn term(written: &WrittenTerm) -> String {
     let packed = match &written.kind {
-        TermKind::Name(name) | TermKind::Angled(name) => node('N', name, ""),
-        TermKind::Applied(name, arguments) => {
+        WrittenTermKind::Name(name) | WrittenTermKind::Angled(name) => node('N', name, ""),
+        WrittenTermKind::Applied(name, arguments) => {
             node('N', &name.text, &arguments.iter().map(term).collect::<String>())
         }
-        TermKind::Quoted(text) | TermKind::Bare(text) => node('L', text, ""),
-        TermKind::Group(inner) => node('G', "", &alternatives(inner)),
-        TermKind::Optional(inner) => node('?', "", &term(inner)),
-        TermKind::List(list) => {
+        WrittenTermKind::Quoted(text) | WrittenTermKind::Bare(text) => node('L', text, ""),
+        WrittenTermKind::Group(inner) => node('G', "", &alternatives(inner)),
+        WrittenTermKind::Optional(inner) => node('?', "", &term(inner)),
+        WrittenTermKind::List(list) => {
             let mut parts = term(&list.item);
             parts.extend(list.separator.iter().map(|(separator, _)| term(separator)));
             let may_trail = matches!(list.separator, Some((_, Trailing::Allowed)));

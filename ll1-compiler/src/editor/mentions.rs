@@ -1,7 +1,7 @@
 //! Every place where a grammar names a rule or a token, other than in a token's declaration.
 
 use crate::loc::Loc;
-use crate::syntax::ast::{Alternative, Document, Name, Term, TermKind};
+use crate::syntax::ast::{Document, Name, WrittenAlternative, WrittenTerm, WrittenTermKind};
 
 /// In the order written.
 pub fn mentions(document: &Document) -> Vec<Loc> {
@@ -14,29 +14,30 @@ pub fn mentions(document: &Document) -> Vec<Loc> {
     found
 }
 
-fn in_alternatives(alternatives: &[Alternative], parameters: &[Name], found: &mut Vec<Loc>) {
+fn in_alternatives(alternatives: &[WrittenAlternative], parameters: &[Name], found: &mut Vec<Loc>) {
     for (_, term) in alternatives.iter().flat_map(|alternative| &alternative.elements) {
         in_term(term, parameters, found);
     }
 }
 
-fn in_term(term: &Term, parameters: &[Name], found: &mut Vec<Loc>) {
+fn in_term(term: &WrittenTerm, parameters: &[Name], found: &mut Vec<Loc>) {
     match &term.kind {
-        TermKind::Name(name) if parameters.iter().any(|parameter| parameter.text == *name) => {}
-        TermKind::Name(_) | TermKind::Angled(_) => {
+        WrittenTermKind::Name(name)
+            if parameters.iter().any(|parameter| parameter.text == *name) => {}
+        WrittenTermKind::Name(_) | WrittenTermKind::Angled(_) => {
             let last = term.level.map_or(term.loc.last, |level| level.loc.first - 1);
             found.push(Loc { last, ..term.loc });
         }
-        TermKind::Applied(name, arguments) => {
+        WrittenTermKind::Applied(name, arguments) => {
             found.push(name.loc);
             arguments.iter().for_each(|argument| in_term(argument, parameters, found));
         }
-        TermKind::Group(alternatives) => in_alternatives(alternatives, parameters, found),
-        TermKind::Optional(inner) => in_term(inner, parameters, found),
-        TermKind::List(list) => {
+        WrittenTermKind::Group(alternatives) => in_alternatives(alternatives, parameters, found),
+        WrittenTermKind::Optional(inner) => in_term(inner, parameters, found),
+        WrittenTermKind::List(list) => {
             in_term(&list.item, parameters, found);
             list.separator.iter().for_each(|(separator, _)| in_term(separator, parameters, found));
         }
-        TermKind::Quoted(_) | TermKind::Bare(_) => {}
+        WrittenTermKind::Quoted(_) | WrittenTermKind::Bare(_) => {}
     }
 }

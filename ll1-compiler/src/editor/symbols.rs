@@ -13,7 +13,7 @@ use crate::report::Report;
 use crate::shape::{Ty, names};
 use crate::source::{Kind, Loc, Source, respan};
 use crate::syntax;
-use crate::syntax::ast::Rule;
+use crate::syntax::ast::WrittenRule;
 
 /// Of a rule with parameters, a hover shows this many instances.
 const MOST_INSTANCES: usize = 4;
@@ -23,11 +23,11 @@ pub struct Symbols {
     pub module: TokenStream,
     pub imports: TokenStream,
     /// By the index of the word.
-    pub roles: HashMap<usize, Role>,
+    pub occurrences: HashMap<usize, Occurrence>,
 }
 
 #[derive(Clone, Copy)]
-pub enum Role {
+pub enum Occurrence {
     Definition,
     Use,
 }
@@ -36,7 +36,7 @@ struct Builder<'a> {
     analysed: &'a Analysed,
     source: &'a Source,
     items: BTreeMap<String, TokenStream>,
-    roles: HashMap<usize, Role>,
+    occurrences: HashMap<usize, Occurrence>,
 }
 
 impl Symbols {
@@ -46,7 +46,7 @@ impl Symbols {
         let document = syntax::parse(source, &mut Report::default());
         let Analysed { grammar, shapes, .. } = analysed;
         let mut builder =
-            Builder { analysed, source, items: BTreeMap::new(), roles: HashMap::new() };
+            Builder { analysed, source, items: BTreeMap::new(), occurrences: HashMap::new() };
         let docs = Context::docs_of_rules(libraries, analysed, source);
         document.rules.iter().for_each(|rule| _ = builder.define_rule(rule, &docs));
         for (id, token) in grammar.terminals.ids().filter_map(|id| Some((id, grammar.token(id)?))) {
@@ -61,7 +61,7 @@ impl Symbols {
             mentions(&document).into_iter().filter_map(|loc| builder.import(loc)).collect();
         // For a word that is about to be typed after the last.
         uses.push(Ident::new("__end", Span::call_site()));
-        let (Builder { mut items, roles, .. }, unlisted) = (builder, unlisted());
+        let (Builder { mut items, occurrences, .. }, unlisted) = (builder, unlisted());
         // A word that is being typed, or a terminal of plain BNF, must not be an unresolved import.
         for name in &uses {
             let item =
@@ -72,7 +72,7 @@ impl Symbols {
         Self {
             module: quote!(pub mod symbols { use super::*; #(#items)* }),
             imports: quote!(#(use GRAMMAR::symbols::#uses as _;)*),
-            roles,
+            occurrences,
         }
     }
 }
@@ -92,7 +92,7 @@ impl Builder<'_> {
         is_usable.then(|| (index, names::identifier(name, word.span)))
     }
 
-    fn define_rule(&mut self, rule: &Rule, docs: &[String]) -> Option<()> {
+    fn define_rule(&mut self, rule: &WrittenRule, docs: &[String]) -> Option<()> {
         let Analysed { grammar, shapes, .. } = self.analysed;
         let (index, name) = self.name(rule.name.loc)?;
         let own = || {
@@ -139,14 +139,15 @@ impl Builder<'_> {
             }
             None => anonymous(quote!(pub use super::#name;)),
         };
-        self.roles.insert(index, Role::Definition);
+        self.occurrences.insert(index, Occurrence::Definition);
         self.items.entry(name.to_string()).or_insert(item);
         Some(())
     }
 
     fn import(&mut self, loc: Loc) -> Option<Ident> {
-        let (index, name) = self.name(loc).filter(|(index, _)| !self.roles.contains_key(index))?;
-        self.roles.insert(index, Role::Use);
+        let (index, name) =
+            self.name(loc).filter(|(index, _)| !self.occurrences.contains_key(index))?;
+        self.occurrences.insert(index, Occurrence::Use);
         Some(name)
     }
 }

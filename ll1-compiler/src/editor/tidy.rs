@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 
-use super::symbols::{Role, Symbols, unlisted};
+use super::symbols::{Occurrence, Symbols, unlisted};
 use crate::source::{Kind, Source, host};
 
 /// A hover shows the module of a type, so in an editor it gets a name that is ll1's already.
@@ -19,16 +19,16 @@ const PARAMETERS: &str = "__arena __state __text __tokens";
 struct Tidier<'a> {
     krate: &'a TokenStream,
     /// By their places.
-    words: HashMap<String, Written<'a>>,
+    words: HashMap<String, InputWord<'a>>,
     /// Until it has been put in the module of the nodes.
     symbols: Option<&'a TokenStream>,
 }
 
 /// A word of the grammar.
-struct Written<'a> {
+struct InputWord<'a> {
     /// Empty unless it is a name.
     text: &'a str,
-    role: Option<Role>,
+    occurrence: Option<Occurrence>,
     /// For the names that are merely made from it: itself, or the mark beside it if it is a name.
     aside: Span,
 }
@@ -49,14 +49,16 @@ pub fn tidy(
 ) -> TokenStream {
     let (mut words, mut mark) = (HashMap::new(), Span::call_site());
     for (index, word) in source.words.iter().enumerate().filter(|_| !source.is_text()) {
-        let role = symbols.roles.get(&index).copied();
-        let (text, aside) = match (&word.kind, role, source.words.get(index + 1)) {
-            (Kind::Name(text), Some(Role::Definition), Some(next)) => (text.as_str(), next.span),
+        let occurrence = symbols.occurrences.get(&index).copied();
+        let (text, aside) = match (&word.kind, occurrence, source.words.get(index + 1)) {
+            (Kind::Name(text), Some(Occurrence::Definition), Some(next)) => {
+                (text.as_str(), next.span)
+            }
             (Kind::Name(text), ..) => (text.as_str(), mark),
             _ => ("", word.span),
         };
         mark = if let Kind::Punct(_) = word.kind { word.span } else { mark };
-        words.insert(host::place(word.span), Written { text, role, aside });
+        words.insert(host::place(word.span), InputWord { text, occurrence, aside });
     }
     words.remove(&host::place(Span::call_site()));
     let mut tidier = Tidier { krate, words, symbols: Some(&symbols.module) };
@@ -130,9 +132,11 @@ impl Tidier<'_> {
         let word = (is_name || text == "?").then(|| self.words.get(&host::place(tree.span())));
         let Some(word) = word.flatten() else { return tree };
         let is_same = word.text == text.trim_start_matches("r#");
-        let span = match word.role {
-            Some(Role::Definition) if is_same && is_among(before, "struct enum") => return tree,
-            Some(Role::Definition) if is_same => Span::call_site(),
+        let span = match word.occurrence {
+            Some(Occurrence::Definition) if is_same && is_among(before, "struct enum") => {
+                return tree;
+            }
+            Some(Occurrence::Definition) if is_same => Span::call_site(),
             None if is_same => return tree,
             // An item that the macro has named cannot be renamed. A variable must stay in sight.
             _ if text.starts_with(char::is_uppercase) => Span::call_site().located_at(word.aside),

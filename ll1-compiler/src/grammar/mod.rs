@@ -14,7 +14,7 @@ use crate::syntax::ast::{
     Level, List, Name, Operator, Outcome, PassedOn, RuleAttributes, Settings, Style,
     TokenDeclaration,
 };
-use crate::syntax::{Arm, Rust, UserType};
+use crate::syntax::{ExternPattern, Rust, UserType};
 pub use checks::check;
 pub use resolve::resolve;
 pub use terminals::letter_cases;
@@ -68,7 +68,7 @@ pub struct Pattern {
 pub struct Extern {
     pub ty: UserType,
     pub error: Option<UserType>,
-    pub patterns: Vec<(TerminalId, Arm)>,
+    pub patterns: Vec<(TerminalId, ExternPattern)>,
 }
 
 pub struct Terminal {

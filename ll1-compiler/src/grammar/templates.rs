@@ -9,13 +9,13 @@ use crate::graph::{Components, Graph};
 use crate::index::id;
 use crate::report::Report;
 use crate::source::Loc;
-use crate::syntax::ast::{Name, Rule, Term, TermKind};
+use crate::syntax::ast::{Name, WrittenRule, WrittenTerm, WrittenTermKind};
 
 id!(ParameterId);
 
 pub struct Template {
     /// They add up, as for any rule.
-    pub statements: Vec<Rule>,
+    pub statements: Vec<WrittenRule>,
     first_parameter: usize,
 }
 
@@ -45,7 +45,7 @@ impl Template {
 
 impl Templates {
     /// Takes them out of `rules`.
-    pub fn among(rules: &mut Vec<Rule>, report: &mut Report) -> Self {
+    pub fn among(rules: &mut Vec<WrittenRule>, report: &mut Report) -> Self {
         let (mut templates, mut parameters) = (Self::default(), 0);
         let first = rules.first().map(|rule| rule.name.loc);
         for rule in rules.extract_if(.., |rule| !rule.parameters.is_empty()) {
@@ -56,7 +56,8 @@ impl Templates {
                 templates.all.len() - 1
             });
             let template = &mut templates.all[index];
-            let texts = |rule: &Rule| rule.parameters.iter().map(|it| it.text.clone()).collect();
+            let texts =
+                |rule: &WrittenRule| rule.parameters.iter().map(|it| it.text.clone()).collect();
             let own: Vec<String> = texts(&rule);
             match template.statements.first() {
                 Some(earlier) if texts(earlier) != own => disagree(&rule, template, report),
@@ -82,7 +83,7 @@ impl Templates {
         for template in &self.all {
             let alternatives = template.statements.iter().flat_map(|rule| &rule.alternatives);
             for term in alternatives.flat_map(|it| &it.elements).flat_map(|(_, it)| within(it)) {
-                let TermKind::Applied(name, arguments) = &term.kind else { continue };
+                let WrittenTermKind::Applied(name, arguments) = &term.kind else { continue };
                 let Some(callee) = self.index(&name.text).map(|index| &self.all[index]) else {
                     continue;
                 };
@@ -92,7 +93,7 @@ impl Templates {
                             [template.first_parameter + own, callee.first_parameter + at]
                                 .map(|index| ParameterId(index as u32));
                         flows[from].push(to);
-                        if !matches!(argument.kind, TermKind::Name(_)) {
+                        if !matches!(argument.kind, WrittenTermKind::Name(_)) {
                             growing.push((from, to, term.loc, template, own));
                         }
                     }
@@ -112,7 +113,7 @@ impl Templates {
     }
 }
 
-fn check_start(rule: &Rule, first: Option<Loc>, report: &mut Report) {
+fn check_start(rule: &WrittenRule, first: Option<Loc>, report: &mut Report) {
     let (name, is_first) = (&rule.name.text, first == Some(rule.name.loc));
     if let Some(loc) = rule.attributes.start.or(first.filter(|_| is_first)) {
         let error =
@@ -124,33 +125,33 @@ fn check_start(rule: &Rule, first: Option<Loc>, report: &mut Report) {
     }
 }
 
-fn disagree(rule: &Rule, template: &Template, report: &mut Report) {
+fn disagree(rule: &WrittenRule, template: &Template, report: &mut Report) {
     let message = format!("`{}` has other parameters here", rule.name.text);
     let error = report.error(rule.name.loc, message);
     error.help(format!("each statement for it must start with `{}`", template.head()));
 }
 
 /// The positions of the `parameters` that stand anywhere in `term`.
-pub fn mentioned(term: &Term, parameters: &[Name]) -> Vec<usize> {
+pub fn mentioned(term: &WrittenTerm, parameters: &[Name]) -> Vec<usize> {
     let terms = within(term);
     let is_there = |&at: &usize| {
         let wanted = &parameters[at].text;
-        terms.iter().any(|term| matches!(&term.kind, TermKind::Name(name) if name == wanted))
+        terms.iter().any(|term| matches!(&term.kind, WrittenTermKind::Name(name) if name == wanted))
     };
     (0..parameters.len()).filter(is_there).collect()
 }
 
 /// `term`, and every term inside it.
-fn within(term: &Term) -> Vec<&Term> {
+fn within(term: &WrittenTerm) -> Vec<&WrittenTerm> {
     let (mut terms, mut next) = (vec![term], 0);
     while let Some(term) = terms.get(next) {
         match &term.kind {
-            TermKind::Applied(_, arguments) => terms.extend(arguments),
-            TermKind::Group(all) => {
+            WrittenTermKind::Applied(_, arguments) => terms.extend(arguments),
+            WrittenTermKind::Group(all) => {
                 terms.extend(all.iter().flat_map(|it| &it.elements).map(|it| &it.1))
             }
-            TermKind::Optional(inner) => terms.push(inner),
-            TermKind::List(list) => {
+            WrittenTermKind::Optional(inner) => terms.push(inner),
+            WrittenTermKind::List(list) => {
                 terms.extend([&list.item].into_iter().chain(list.separator.iter().map(|it| &it.0)));
             }
             _ => {}

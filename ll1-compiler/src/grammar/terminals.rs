@@ -9,8 +9,8 @@ use crate::index::IdVec;
 use crate::report::{Lint, Report, nearest, readable};
 use crate::source::Loc;
 use crate::syntax::ast::{
-    Document, ExternBlock, ExternSymbol, LayoutDeclaration, Name, PatternDeclaration, Soft,
-    TokenDeclaration,
+    Document, ExternBlock, ExternSymbol, LayoutDeclaration, Name, PatternDeclaration,
+    SoftDeclaration, TokenDeclaration,
 };
 
 pub struct Terminals {
@@ -100,7 +100,7 @@ impl Terminals {
         self.all.push(Terminal { kind, spelled, soft_as: None, softened_at: None, loc })
     }
 
-    pub fn soften(&mut self, soft: &Soft, report: &mut Report) {
+    pub fn soften(&mut self, soft: &SoftDeclaration, report: &mut Report) {
         let name = &soft.token;
         let Some(token) = self.token(&name.text) else {
             let error = report.error(name.loc, format!("there is no token named `{}`", name.text));

@@ -3,7 +3,7 @@
 use proc_macro2::{Delimiter, Spacing, Span, TokenStream, TokenTree};
 use syn::{Lit, LitStr};
 
-use super::{Kind, Origin, Word, host};
+use super::{Kind, Word, WordOrigin, host};
 
 pub fn lex(tokens: TokenStream) -> Vec<Word> {
     let mut words: Vec<Word> = Vec::new();
@@ -66,14 +66,14 @@ fn word(kind: Kind, span: Span, tree: Option<TokenTree>) -> Word {
         starts_line: false,
         touches_next: matches!(&tree, Some(TokenTree::Punct(p)) if p.spacing() == Spacing::Joint),
         closer: None,
-        origin: Origin::Tree(tree),
+        origin: WordOrigin::Tree(tree),
     }
 }
 
 /// The literals, if the input is nothing else but for commas between them.
 pub fn string_literals(words: &[Word]) -> Option<Vec<LitStr>> {
     let literal = |word: &Word| match &word.origin {
-        Origin::Tree(Some(TokenTree::Literal(literal))) => match Lit::new(literal.clone()) {
+        WordOrigin::Tree(Some(TokenTree::Literal(literal))) => match Lit::new(literal.clone()) {
             Lit::Str(string) => Some(string),
             _ => None,
         },

@@ -46,10 +46,10 @@ pub struct Word {
     pub touches_next: bool,
     /// The index of the bracket that this one opens to, if it is closed.
     pub closer: Option<usize>,
-    origin: Origin,
+    origin: WordOrigin,
 }
 
-enum Origin {
+enum WordOrigin {
     /// A closing bracket has no tree: it is a part of its group's.
     Tree(Option<TokenTree>),
     Bytes(Range<usize>),
@@ -175,7 +175,7 @@ impl Source {
         let (mut index, mut trees) = (range.start, Vec::new());
         while index < range.end {
             let word = &self.words[index];
-            let Origin::Tree(Some(tree)) = &word.origin else {
+            let WordOrigin::Tree(Some(tree)) = &word.origin else {
                 return None;
             };
             trees.push(tree.clone());
@@ -186,8 +186,8 @@ impl Source {
 
     fn bytes(&self, loc: Loc) -> Option<Range<usize>> {
         let of = |index: u32| match &self.words.get(index as usize)?.origin {
-            Origin::Bytes(bytes) => Some(bytes.clone()),
-            Origin::Tree(_) => None,
+            WordOrigin::Bytes(bytes) => Some(bytes.clone()),
+            WordOrigin::Tree(_) => None,
         };
         Some(of(loc.first)?.start..of(loc.last)?.end)
     }

@@ -3,7 +3,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Documented, Kind, Loc, Origin, SideDoc, Text, Word, quoted};
+use super::{Documented, Kind, Loc, SideDoc, Text, Word, WordOrigin, quoted};
 use crate::report::{Report, is_combining, readable};
 
 const ARROWS: [&str; 7] = ["−>", "–>", "—>", "→", "⟶", "⩴", "➔"];
@@ -41,7 +41,7 @@ pub fn lex(text: &Text, report: &mut Report) -> (Vec<Word>, Vec<SideDoc>) {
             starts_line,
             touches_next: false,
             closer: None,
-            origin: Origin::Bytes(bytes),
+            origin: WordOrigin::Bytes(bytes),
         });
         (starts_line, spaced) = (false, false);
     }

@@ -1,9 +1,10 @@
 //! The right-hand side of a rule, in plain BNF or with EBNF's operators.
 
 use super::ast::{
-    Alternative, AtLeast, Level, List, Name, Notation, Outcome, Term, TermKind, Trailing,
+    AtLeast, Level, List, Name, Notation, Outcome, Trailing, WrittenAlternative, WrittenTerm,
+    WrittenTermKind,
 };
-use super::attributes::Target;
+use super::attributes::AttributeTarget;
 use super::foreign::LONE_EPSILONS;
 use super::{Cursor, Rust};
 use crate::report::Lint;
@@ -13,7 +14,7 @@ const EPSILONS: [&str; 5] = ["ε", "ϵ", "𝜀", "𝜖", "epsilon"];
 
 impl Cursor<'_> {
     /// In plain BNF, `=> {` starts an action only in a rule with a type.
-    pub fn alternatives(&mut self, is_typed: bool) -> Vec<Alternative> {
+    pub fn alternatives(&mut self, is_typed: bool) -> Vec<WrittenAlternative> {
         let mut alternatives = vec![self.alternative(is_typed)];
         while self.eat("|") {
             alternatives.push(self.alternative(is_typed));
@@ -21,10 +22,10 @@ impl Cursor<'_> {
         alternatives
     }
 
-    fn alternative(&mut self, is_typed: bool) -> Alternative {
+    fn alternative(&mut self, is_typed: bool) -> WrittenAlternative {
         let lead = self.at;
         let mut attributes = self.attributes();
-        let passed_on = self.passed_on(&mut attributes, Target::Alternative);
+        let passed_on = self.passed_on(&mut attributes, AttributeTarget::Alternative);
         let (docs, lints) = (attributes.docs.clone(), attributes.lints.clone());
         let operator = self.operator(attributes);
         let start = self.at;
@@ -64,7 +65,7 @@ impl Cursor<'_> {
             self.at = self.find(|index| self.is(index, "|"));
         }
         self.allow(&lints, lead..self.at);
-        Alternative { docs, passed_on, operator, elements, outcome, check, loc }
+        WrittenAlternative { docs, passed_on, operator, elements, outcome, check, loc }
     }
 
     fn ends_alternative(&self, index: usize) -> bool {
@@ -139,39 +140,39 @@ impl Cursor<'_> {
     }
 
     /// A name, a quoted terminal, or anything else as the terminal that it spells.
-    fn symbol(&mut self) -> Option<Term> {
+    fn symbol(&mut self) -> Option<WrittenTerm> {
         let start = self.at;
         self.at += 1;
         let kind = match (self.kind(start)?, self.angle_name(start).filter(|_| self.angled)) {
             (_, Some((name, after))) => {
                 self.at = after;
-                TermKind::Angled(name)
+                WrittenTermKind::Angled(name)
             }
             (Kind::Name(_), _) => {
                 let (name, after) = self.rule_name(start)?;
                 self.at = after;
-                TermKind::Name(name)
+                WrittenTermKind::Name(name)
             }
-            (Kind::Quoted(text), _) => TermKind::Quoted(text.clone()),
-            (Kind::Number(text), _) => TermKind::Bare(text.clone()),
-            (Kind::Open(c) | Kind::Close(c), _) => TermKind::Bare(c.to_string()),
+            (Kind::Quoted(text), _) => WrittenTermKind::Quoted(text.clone()),
+            (Kind::Number(text), _) => WrittenTermKind::Bare(text.clone()),
+            (Kind::Open(c) | Kind::Close(c), _) => WrittenTermKind::Bare(c.to_string()),
             (Kind::Punct(_), _) => {
                 self.at = self.end_of_run(start);
                 let character = |index| match self.kind(index) {
                     Some(Kind::Punct(c)) => Some(*c),
                     _ => None,
                 };
-                TermKind::Bare((start..self.at).filter_map(character).collect())
+                WrittenTermKind::Bare((start..self.at).filter_map(character).collect())
             }
-            (Kind::Arrow, _) => TermKind::Bare("->".into()),
+            (Kind::Arrow, _) => WrittenTermKind::Bare("->".into()),
             (Kind::Bad | Kind::Doc(_), _) => return None,
         };
-        Some(Term::new(kind, Loc::of(start..self.at)))
+        Some(WrittenTerm::new(kind, Loc::of(start..self.at)))
     }
 
-    fn plain_symbol(&mut self) -> Option<Term> {
+    fn plain_symbol(&mut self) -> Option<WrittenTerm> {
         let term = self.symbol()?;
-        if let TermKind::Bare(text) = &term.kind
+        if let WrittenTermKind::Bare(text) = &term.kind
             && !text.contains("||")
             && text.trim_matches('|').contains('|')
         {
@@ -191,7 +192,7 @@ impl Cursor<'_> {
         Some(label)
     }
 
-    pub fn term(&mut self) -> Option<Term> {
+    pub fn term(&mut self) -> Option<WrittenTerm> {
         let start = self.at;
         let item = self.primary()?;
         let at_least = [("*", AtLeast::Zero), ("+", AtLeast::One)]
@@ -201,9 +202,9 @@ impl Cursor<'_> {
             self.refuse_spaced_operator(sign);
             self.at += 1;
             let separator = self.separator();
-            TermKind::List(Box::new(List { item, at_least, separator }))
+            WrittenTermKind::List(Box::new(List { item, at_least, separator }))
         } else if self.eat("?") {
-            TermKind::Optional(Box::new(item))
+            WrittenTermKind::Optional(Box::new(item))
         } else {
             if self.is(self.at, "%")
                 && matches!(self.kind(self.at + 1), Some(Kind::Quoted(_) | Kind::Punct('%')))
@@ -220,7 +221,7 @@ impl Cursor<'_> {
             let error =
                 self.report.error(Loc::at(self.at), "a symbol takes one of `?`, `*` and `+`");
             error.help(match &kind {
-                TermKind::List(list) if list.separator.is_some() => {
+                WrittenTermKind::List(list) if list.separator.is_some() => {
                     "for a separator that repeats, write `Item* % (Separator+)`; \
                      for an optional one, `(Item Separator?)*`"
                 }
@@ -229,7 +230,7 @@ impl Cursor<'_> {
             self.at = self.end_of_run(self.at);
             self.separator();
         }
-        Some(Term::new(kind, loc))
+        Some(WrittenTerm::new(kind, loc))
     }
 
     /// `E -> + T`, among quoted terminals, is caught by having nothing to repeat. `E + T` is not,
@@ -247,7 +248,7 @@ impl Cursor<'_> {
         }
     }
 
-    fn separator(&mut self) -> Option<(Term, Trailing)> {
+    fn separator(&mut self) -> Option<(WrittenTerm, Trailing)> {
         let trailing = match self.eat("%%") {
             true => Trailing::Allowed,
             false => self.eat("%").then_some(Trailing::Forbidden)?,
@@ -256,7 +257,7 @@ impl Cursor<'_> {
     }
 
     /// A symbol or a group, with its level if it has one.
-    fn primary(&mut self) -> Option<Term> {
+    fn primary(&mut self) -> Option<WrittenTerm> {
         let start = self.at;
         let mut term = self.symbol_or_group()?;
         let sign = self.at;
@@ -269,7 +270,7 @@ impl Cursor<'_> {
         Some(term)
     }
 
-    fn symbol_or_group(&mut self) -> Option<Term> {
+    fn symbol_or_group(&mut self) -> Option<WrittenTerm> {
         let start = self.at;
         if self.ends_alternative(start) || self.is(start, "=>") {
             self.expected("a symbol");
@@ -282,11 +283,14 @@ impl Cursor<'_> {
             self.at += 1;
             let alternatives = self.within(after - 1, |cursor| cursor.alternatives(false));
             self.at = after;
-            return Some(Term::new(TermKind::Group(alternatives), Loc::of(start..after)));
+            return Some(WrittenTerm::new(
+                WrittenTermKind::Group(alternatives),
+                Loc::of(start..after),
+            ));
         }
         let term = self.symbol()?;
         let term = self.applied(term)?;
-        if let TermKind::Bare(text) = &term.kind
+        if let WrittenTermKind::Bare(text) = &term.kind
             && !self.refuse_foreign_symbol(text, start)
         {
             let why = "because this grammar quotes its terminals or declares tokens";

@@ -27,7 +27,7 @@ pub struct Attributes {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Target {
+pub enum AttributeTarget {
     Grammar,
     Rule,
     Alternative,
@@ -38,7 +38,7 @@ pub enum Target {
     Other,
 }
 
-impl Target {
+impl AttributeTarget {
     const WITH_ATTRIBUTES: [Self; 6] =
         [Self::Rule, Self::Alternative, Self::Token, Self::Skip, Self::ExternBlock, Self::Grammar];
 
@@ -160,7 +160,7 @@ impl Cursor<'_> {
             }
             let arguments = cursor.after_group(cursor.at, '(').map(|end| cursor.at + 1..end - 1);
             cursor.at = arguments.as_ref().map_or(cursor.at, |arguments| arguments.end + 1);
-            if Target::is_ll1s(&name) {
+            if AttributeTarget::is_ll1s(&name) {
                 cursor.need(|cursor| cursor.is_done().then_some(()), "`(...)` or `]`")?;
             }
             let attribute = Attribute { name, words, arguments, loc };
@@ -175,11 +175,12 @@ impl Cursor<'_> {
     }
 
     /// The attributes that belong on `target`, after reporting the others.
-    pub fn allowed(&mut self, attributes: Attributes, target: Target) -> Vec<Attribute> {
+    pub fn allowed(&mut self, attributes: Attributes, target: AttributeTarget) -> Vec<Attribute> {
         let mut allowed: Vec<Attribute> = Vec::new();
         for attribute in attributes.list {
             let name = attribute.name.as_str();
-            let homes = Target::WITH_ATTRIBUTES.iter().filter(|home| home.names().contains(&name));
+            let homes =
+                AttributeTarget::WITH_ATTRIBUTES.iter().filter(|home| home.names().contains(&name));
             let homes: Vec<_> = homes.map(|home| home.place()).collect();
             if !REPEATABLE.contains(&name) && allowed.iter().any(|earlier| earlier.name == name) {
                 self.report.error(attribute.loc, format!("`{name}` is given twice"));

@@ -2,10 +2,10 @@
 
 use super::Cursor;
 use super::ast::{
-    Document, ExternBlock, ExternSymbol, LayoutDeclaration, PatternDeclaration, Soft,
+    Document, ExternBlock, ExternSymbol, LayoutDeclaration, PatternDeclaration, SoftDeclaration,
     TokenDeclaration,
 };
-use super::attributes::{Attributes, Target};
+use super::attributes::{AttributeTarget, Attributes};
 use crate::source::{Kind, Loc};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -53,11 +53,11 @@ impl Cursor<'_> {
                 self.pattern(None, raw, document)
             }
             Declaration::Layout => {
-                self.allowed(attributes, Target::Other);
+                self.allowed(attributes, AttributeTarget::Other);
                 self.layout(document)
             }
             Declaration::Soft => {
-                self.allowed(attributes, Target::Other);
+                self.allowed(attributes, AttributeTarget::Other);
                 self.soft(document)
             }
         };
@@ -75,7 +75,7 @@ impl Cursor<'_> {
 
     fn token(&mut self, attributes: Attributes, document: &mut Document) -> Option<()> {
         let mut token = self.token_head()?;
-        let raw = self.token_attributes(attributes, Target::Token, &mut token);
+        let raw = self.token_attributes(attributes, AttributeTarget::Token, &mut token);
         self.pattern(Some(token), raw, document)
     }
 
@@ -123,7 +123,7 @@ impl Cursor<'_> {
         let keywords: Vec<_> = std::iter::from_fn(|| self.eat_quoted()).collect();
         self.need(|cursor| cursor.eat_keyword("as").then_some(()), "another keyword, or `as`")?;
         let token = self.need(Cursor::eat_name, "a token's name")?;
-        document.softs.push(Soft { keywords, token });
+        document.softs.push(SoftDeclaration { keywords, token });
         Some(())
     }
 
@@ -161,7 +161,7 @@ impl Cursor<'_> {
     }
 
     fn extern_block(&mut self, attributes: Attributes) -> Option<ExternBlock> {
-        let error = self.allowed(attributes, Target::ExternBlock).pop();
+        let error = self.allowed(attributes, AttributeTarget::ExternBlock).pop();
         let error = error.and_then(|attribute| self.type_argument(&attribute));
         self.at += 1;
         let open = self.find(|index| self.is(index, ";") || self.after_group(index, '{').is_some());
@@ -176,17 +176,21 @@ impl Cursor<'_> {
                 let lints = attributes.lints.clone();
                 let symbol = match cursor.eat_quoted() {
                     Some(literal) => {
-                        cursor.allowed(attributes, Target::Other);
+                        cursor.allowed(attributes, AttributeTarget::Other);
                         cursor.need(|cursor| cursor.eat("=").then_some(()), "`=`")?;
                         ExternSymbol::Literal(literal)
                     }
                     None => {
                         let mut token = cursor.token_head()?;
-                        cursor.token_attributes(attributes, Target::ExternToken, &mut token);
+                        cursor.token_attributes(
+                            attributes,
+                            AttributeTarget::ExternToken,
+                            &mut token,
+                        );
                         ExternSymbol::Token(token)
                     }
                 };
-                let arm = cursor.arm()?;
+                let arm = cursor.extern_pattern()?;
                 cursor.allow(&lints, start..cursor.at);
                 entries.push((symbol, arm));
                 cursor.eat(",");

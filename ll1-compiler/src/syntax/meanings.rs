@@ -3,15 +3,15 @@
 use super::ast::{
     Fixity, Lookahead, Name, Operator, Recover, RuleAttributes, Settings, TokenDeclaration, WaysOut,
 };
-use super::attributes::{Attribute, Attributes, Target};
+use super::attributes::{Attribute, AttributeTarget, Attributes};
 use super::{Cursor, UserType};
 use crate::source::{Kind, Loc};
 
 impl Cursor<'_> {
     pub fn grammar_attributes(&mut self, mut attributes: Attributes, settings: &mut Settings) {
         settings.docs = std::mem::take(&mut attributes.docs);
-        settings.passed_on = self.passed_on(&mut attributes, Target::Grammar);
-        for attribute in self.allowed(attributes, Target::Grammar) {
+        settings.passed_on = self.passed_on(&mut attributes, AttributeTarget::Grammar);
+        for attribute in self.allowed(attributes, AttributeTarget::Grammar) {
             match attribute.name.as_str() {
                 "bnf" => settings.bnf = self.flag(&attribute),
                 "ignore_case" => settings.ignore_case = self.flag(&attribute),
@@ -29,9 +29,9 @@ impl Cursor<'_> {
 
     pub fn rule_attributes(&mut self, mut attributes: Attributes) -> RuleAttributes {
         let docs = std::mem::take(&mut attributes.docs);
-        let passed_on = self.passed_on(&mut attributes, Target::Rule);
+        let passed_on = self.passed_on(&mut attributes, AttributeTarget::Rule);
         let mut rule = RuleAttributes { docs, passed_on, ..RuleAttributes::default() };
-        for attribute in self.allowed(attributes, Target::Rule) {
+        for attribute in self.allowed(attributes, AttributeTarget::Rule) {
             match attribute.name.as_str() {
                 "start" => rule.start = self.flag(&attribute),
                 "boxed" => rule.boxed = self.flag(&attribute),
@@ -54,7 +54,7 @@ impl Cursor<'_> {
     }
 
     pub fn operator(&mut self, attributes: Attributes) -> Option<Operator> {
-        let allowed = self.allowed(attributes, Target::Alternative);
+        let allowed = self.allowed(attributes, AttributeTarget::Alternative);
         if let [_, second, ..] = &allowed[..] {
             self.report.error(second.loc, "an alternative has one precedence attribute at most");
         }
@@ -80,7 +80,7 @@ impl Cursor<'_> {
     pub fn token_attributes(
         &mut self,
         mut attributes: Attributes,
-        target: Target,
+        target: AttributeTarget,
         token: &mut TokenDeclaration,
     ) -> Option<Loc> {
         token.docs = std::mem::take(&mut attributes.docs);
@@ -97,7 +97,7 @@ impl Cursor<'_> {
 
     /// The place of `#[raw]`.
     pub fn skip_attributes(&mut self, attributes: Attributes) -> Option<Loc> {
-        let raw = self.allowed(attributes, Target::Skip).pop()?;
+        let raw = self.allowed(attributes, AttributeTarget::Skip).pop()?;
         self.flag(&raw)
     }
 

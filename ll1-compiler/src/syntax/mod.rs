@@ -3,11 +3,11 @@
 //! It goes on after a mistake, with its best guess, so that the types can still be emitted.
 
 mod alternatives;
-mod arm;
 pub mod ast;
 mod attributes;
 mod cursor;
 mod declarations;
+mod extern_pattern;
 pub mod foreign;
 mod lifetimes;
 mod meanings;
@@ -19,9 +19,9 @@ mod statements;
 
 use crate::report::Report;
 use crate::source::{Kind, Loc, Source};
-pub use arm::Arm;
 use ast::{Document, Notation};
 use cursor::Cursor;
+pub use extern_pattern::ExternPattern;
 pub use rust::{Rust, UserType};
 
 /// How deeply brackets may nest in a grammar, its actions included. Later passes recurse on them.

@@ -1,6 +1,6 @@
 //! The `<T>` after a rule's name, and the `<Arg>` where it is used.
 
-use super::ast::{Name, Notation, Term, TermKind};
+use super::ast::{Name, Notation, WrittenTerm, WrittenTermKind};
 use super::{Cursor, MOST_NESTING};
 use crate::source::Loc;
 
@@ -49,8 +49,8 @@ impl Cursor<'_> {
     }
 
     /// `term` with the arguments that follow it, if any do. `a < b` is a terminal without quotes.
-    pub fn applied(&mut self, term: Term) -> Option<Term> {
-        let TermKind::Name(text) = &term.kind else { return Some(term) };
+    pub fn applied(&mut self, term: WrittenTerm) -> Option<WrittenTerm> {
+        let WrittenTermKind::Name(text) = &term.kind else { return Some(term) };
         let is_meant = self.with_parameters.contains(text) || !self.source.is_spaced(self.at - 1);
         if self.angled || !is_meant || !self.eat("<") {
             return Some(term);
@@ -68,8 +68,8 @@ impl Cursor<'_> {
             self.at = after;
             return Some(term);
         };
-        let kind = TermKind::Applied(Name { text: text.clone(), loc: term.loc }, arguments);
-        Some(Term::new(kind, Loc::of(term.loc.first as usize..self.at)))
+        let kind = WrittenTermKind::Applied(Name { text: text.clone(), loc: term.loc }, arguments);
+        Some(WrittenTerm::new(kind, Loc::of(term.loc.first as usize..self.at)))
     }
 
     /// The index after the `>` that closes the `<` at `open`.
@@ -89,7 +89,7 @@ impl Cursor<'_> {
         None
     }
 
-    fn arguments_of_rule(&mut self) -> Option<Vec<Term>> {
+    fn arguments_of_rule(&mut self) -> Option<Vec<WrittenTerm>> {
         if self.open_arguments > MOST_NESTING {
             let message = format!("arguments nest too deeply: the limit is {MOST_NESTING} levels");
             self.report.error(Loc::at(self.at - 1), message);

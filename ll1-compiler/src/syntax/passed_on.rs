@@ -5,7 +5,7 @@ use std::ops::Range;
 use quote::quote;
 
 use super::ast::{Derive, PassedOn};
-use super::attributes::{Attributes, Target};
+use super::attributes::{AttributeTarget, Attributes};
 use super::{Cursor, Rust};
 use crate::report::nearest;
 use crate::source::Loc;
@@ -26,7 +26,7 @@ const RUSTS: [&str; 10] = [
 
 impl Cursor<'_> {
     /// Takes out of `attributes` those that are for the types.
-    pub fn passed_on(&mut self, attributes: &mut Attributes, target: Target) -> PassedOn {
+    pub fn passed_on(&mut self, attributes: &mut Attributes, target: AttributeTarget) -> PassedOn {
         let mut passed_on = PassedOn::default();
         attributes.list.retain(|attribute| {
             let is_passed_on = self.is_passed_on(&attribute.name, attribute.words.start, target);
@@ -39,9 +39,9 @@ impl Cursor<'_> {
     }
 
     /// A name that nothing could give a meaning stays, to be reported with those that ll1 knows.
-    fn is_passed_on(&self, name: &str, at: usize, target: Target) -> bool {
-        if Target::is_ll1s(name) {
-            return name == "derive" && target == Target::Rule;
+    fn is_passed_on(&self, name: &str, at: usize, target: AttributeTarget) -> bool {
+        if AttributeTarget::is_ll1s(name) {
+            return name == "derive" && target == AttributeTarget::Rule;
         }
         let is_misspelt = nearest(name, target.names().iter().copied()).is_some();
         RUSTS.contains(&name)
@@ -63,7 +63,7 @@ impl Cursor<'_> {
                     _ => cursor.cfg_attr(condition, into),
                 });
             }
-            name if Target::is_ll1s(name) && name != "derive" => {
+            name if AttributeTarget::is_ll1s(name) && name != "derive" => {
                 let message = format!("`{name}` cannot depend on a condition");
                 let error = self.report.error(Loc::of(words), message);
                 error.help("`cfg_attr` is for derives, and for other attributes of the types");

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::ast::{Document, Name, Notation, Rule, RuleAttributes, Style};
+use super::ast::{Document, Name, Notation, RuleAttributes, Style, WrittenRule};
 use super::declarations::Declaration;
 use super::{Cursor, UserType};
 use crate::source::{Kind, Loc};
@@ -88,7 +88,7 @@ impl Cursor<'_> {
             self.at = body.start;
             let is_typed = ty.is_some();
             let alternatives = self.within(body.end, |cursor| cursor.alternatives(is_typed));
-            document.rules.push(Rule { name, parameters, ty, attributes, alternatives });
+            document.rules.push(WrittenRule { name, parameters, ty, attributes, alternatives });
         }
     }
 

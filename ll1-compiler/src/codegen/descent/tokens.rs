@@ -9,7 +9,7 @@ use crate::analysis::TerminalSet;
 use crate::codegen::hidden;
 use crate::grammar::{Extern, TerminalId};
 use crate::shape::Ty;
-use crate::syntax::{Arm, Rust, UserType};
+use crate::syntax::{ExternPattern, Rust, UserType};
 
 /// Whether the `match` has already seen a production's first token.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -123,7 +123,12 @@ impl Functions<'_> {
     }
 
     /// The arm that makes a name's value from a soft keyword, whose token has another pattern.
-    fn soft_payload(&self, keyword: TerminalId, arm: &Arm, ty: &TokenStream) -> TokenStream {
+    fn soft_payload(
+        &self,
+        keyword: TerminalId,
+        arm: &ExternPattern,
+        ty: &TokenStream,
+    ) -> TokenStream {
         let (text, span) =
             (self.context.grammar.literal(keyword), self.context.source.span(arm.pattern.loc));
         // On the two sides of a `|`, the `_` need not have one type.

@@ -11,7 +11,9 @@ use crate::grammar::{Grammar, Instance, RuleId, RuleKind, Term, TermKind, Termin
 use crate::index::IdVec;
 use crate::report::Lint;
 use crate::source::Loc;
-use crate::syntax::ast::{self, Name, Outcome, PassedOn};
+use crate::syntax::ast::{
+    Name, Outcome, PassedOn, WrittenAlternative, WrittenTerm, WrittenTermKind,
+};
 
 /// Instances that do come to an end can still double, in number or in size, with each rule.
 const MOST_INSTANCES: usize = 1_000;
@@ -74,8 +76,8 @@ impl Resolver<'_> {
     }
 
     /// What stands for `term`, if that is a parameter.
-    pub(super) fn argument_for(&self, term: &ast::Term) -> Option<Term> {
-        let ast::TermKind::Name(name) = &term.kind else { return None };
+    pub(super) fn argument_for(&self, term: &WrittenTerm) -> Option<Term> {
+        let WrittenTermKind::Name(name) = &term.kind else { return None };
         let at = self.expansion.parameters.iter().position(|it| it.text == *name)?;
         let Term { kind, level, .. } = self.expansion.arguments[at].clone();
         let (level, arguments) = (term.level.or(level), Vec::new());
@@ -85,14 +87,14 @@ impl Resolver<'_> {
     /// An argument is a terminal or a rule, so that it can take a `?` or a `*` of its own.
     pub(super) fn argument(
         &mut self,
-        mut term: ast::Term,
+        mut term: WrittenTerm,
         owner: RuleId,
         label: Option<&Name>,
     ) -> Term {
         let loc = term.loc;
         match term.kind {
-            ast::TermKind::Group(_) => {}
-            ast::TermKind::Optional(_) | ast::TermKind::List(_) => term = grouped(term),
+            WrittenTermKind::Group(_) => {}
+            WrittenTermKind::Optional(_) | WrittenTermKind::List(_) => term = grouped(term),
             _ => return self.term(term, owner, label),
         }
         let mentioned = mentioned(&term, &self.expansion.parameters).into_iter();
@@ -204,9 +206,9 @@ impl Resolver<'_> {
     }
 }
 
-fn grouped(term: ast::Term) -> ast::Term {
+fn grouped(term: WrittenTerm) -> WrittenTerm {
     let loc = term.loc;
-    let only = ast::Alternative {
+    let only = WrittenAlternative {
         docs: Vec::new(),
         passed_on: PassedOn::default(),
         operator: None,
@@ -215,7 +217,7 @@ fn grouped(term: ast::Term) -> ast::Term {
         check: None,
         loc,
     };
-    ast::Term::new(ast::TermKind::Group(vec![only]), loc)
+    WrittenTerm::new(WrittenTermKind::Group(vec![only]), loc)
 }
 
 /// Moves the instances in front of the groups, and gives them their names.

@@ -13,7 +13,10 @@ use super::{
 use crate::index::IdVec;
 use crate::report::{Lint, MOST_ERRORS, Report, nearest, readable};
 use crate::source::Loc;
-use crate::syntax::ast::{self, Document, List, Name, Notation, Outcome};
+use crate::syntax::ast::{
+    Document, List, Name, Notation, Outcome, WrittenAlternative, WrittenRule, WrittenTerm,
+    WrittenTermKind,
+};
 use crate::syntax::foreign::advice_on_name;
 use expand::Expansion;
 
@@ -69,7 +72,7 @@ struct Resolver<'a> {
 }
 
 impl Resolver<'_> {
-    fn declare(&mut self, rule: &ast::Rule) -> RuleId {
+    fn declare(&mut self, rule: &WrittenRule) -> RuleId {
         let name = &rule.name.text;
         if let Some(&id) = self.by_name.get(name) {
             self.merge(id, rule);
@@ -81,7 +84,7 @@ impl Resolver<'_> {
         id
     }
 
-    fn add_rule(&mut self, rule: &ast::Rule, instance: Option<Instance>) -> RuleId {
+    fn add_rule(&mut self, rule: &WrittenRule, instance: Option<Instance>) -> RuleId {
         let Name { text: name, loc } = rule.name.clone();
         if let Some(token) = self.terminals.declaration(&name) {
             let error = self.report.error(loc, format!("`{name}` is both a rule and a token"));
@@ -112,7 +115,7 @@ impl Resolver<'_> {
     }
 
     /// Several statements for one rule add up.
-    fn merge(&mut self, id: RuleId, more: &ast::Rule) {
+    fn merge(&mut self, id: RuleId, more: &WrittenRule) {
         let RuleKind::Named(rule) = &mut self.rules[id].kind else { return };
         if let (Some(first), Some(second)) = (&rule.ty, &more.ty)
             && first.text != second.text
@@ -137,9 +140,9 @@ impl Resolver<'_> {
         &mut self,
         rule: RuleId,
         owner: RuleId,
-        alternatives: Vec<ast::Alternative>,
+        alternatives: Vec<WrittenAlternative>,
     ) {
-        for ast::Alternative { docs, passed_on, operator, elements, outcome, check, loc } in
+        for WrittenAlternative { docs, passed_on, operator, elements, outcome, check, loc } in
             alternatives
         {
             let element = |(label, term): (Option<Name>, _)| {
@@ -162,34 +165,34 @@ impl Resolver<'_> {
         }
     }
 
-    fn term(&mut self, term: ast::Term, owner: RuleId, label: Option<&Name>) -> Term {
+    fn term(&mut self, term: WrittenTerm, owner: RuleId, label: Option<&Name>) -> Term {
         if let Some(argument) = self.argument_for(&term) {
             return argument;
         }
         let (loc, mut arguments) = (term.loc, Vec::new());
         let kind = match term.kind {
-            ast::TermKind::Applied(name, written) => {
+            WrittenTermKind::Applied(name, written) => {
                 arguments = written.into_iter().map(|it| self.argument(it, owner, label)).collect();
                 self.apply(&name, &arguments, loc, owner)
             }
-            ast::TermKind::Name(name) if self.templates.index(&name).is_some() => {
+            WrittenTermKind::Name(name) if self.templates.index(&name).is_some() => {
                 self.apply(&Name { text: name, loc }, &[], loc, owner)
             }
-            ast::TermKind::Name(name) => self.symbol(&name, loc, self.notation),
-            ast::TermKind::Angled(name) => self.symbol(&name, loc, Notation::Extended),
-            ast::TermKind::Bare(text) => self.unquoted(&text, loc),
-            ast::TermKind::Quoted(text) => self.literal(&text, format!("{text:?}"), loc),
-            ast::TermKind::Optional(inner) => {
+            WrittenTermKind::Name(name) => self.symbol(&name, loc, self.notation),
+            WrittenTermKind::Angled(name) => self.symbol(&name, loc, Notation::Extended),
+            WrittenTermKind::Bare(text) => self.unquoted(&text, loc),
+            WrittenTermKind::Quoted(text) => self.literal(&text, format!("{text:?}"), loc),
+            WrittenTermKind::Optional(inner) => {
                 TermKind::Optional(Box::new(self.term(*inner, owner, label)))
             }
-            ast::TermKind::List(list) => TermKind::List(Box::new(List {
+            WrittenTermKind::List(list) => TermKind::List(Box::new(List {
                 item: self.term(list.item, owner, label),
                 at_least: list.at_least,
                 separator: list
                     .separator
                     .map(|(term, trailing)| (self.term(term, owner, None), trailing)),
             })),
-            ast::TermKind::Group(alternatives) => {
+            WrittenTermKind::Group(alternatives) => {
                 let kind = RuleKind::Group { owner, label: label.cloned() };
                 let group = self.rules.push(Rule { kind, alternatives: Vec::new(), loc });
                 self.add_alternatives(group, owner, alternatives);

@@ -1,6 +1,6 @@
 //! EBNF's operators and a pattern's classes, in plain BNF.
 
-use super::written::{Finding, Item, Meaning, Row, Written};
+use super::flat::{Finding, FlatAlternative, FlatGrammar, FlatSymbol, Meaning};
 use crate::grammar::RuleId;
 
 /// How many symbols or alternatives a search looks at, which keeps it linear in a huge grammar.
@@ -8,7 +8,7 @@ const REACH: usize = 64;
 
 const BRACKETS: [[&str; 2]; 3] = [["(", ")"], ["[", "]"], ["{", "}"]];
 
-impl<'a> Written<'a> {
+impl<'a> FlatGrammar<'a> {
     /// The first thing in each alternative that looks like EBNF.
     pub fn ebnf(&self) -> Vec<Finding> {
         // Whoever writes an empty alternative or a recursive list has no EBNF at hand.
@@ -24,14 +24,18 @@ impl<'a> Written<'a> {
     }
 
     /// A sign that clings to the symbol before it and to none after: `S*`, but not `T*F` or `S *`.
-    fn postfix_sign(&self, Row { rule, items, .. }: &Row, at: usize) -> Option<Finding> {
+    fn postfix_sign(
+        &self,
+        FlatAlternative { rule, items, .. }: &FlatAlternative,
+        at: usize,
+    ) -> Option<Finding> {
         let (item, sign) = (items.get(at.checked_sub(1)?)?, items[at].text());
         let meaning = match sign {
             "*" | "+" => "repetition",
             "?" => "an option",
             _ => return None,
         };
-        let is_closer = |it: &Item| BRACKETS.iter().any(|[_, closer]| it.text() == *closer);
+        let is_closer = |it: &FlatSymbol| BRACKETS.iter().any(|[_, closer]| it.text() == *closer);
         let is_infix =
             self.touches_next(&items[at]) && items.get(at + 1).is_some_and(|it| !is_closer(it));
         // `R -> R*` is how a grammar of regular expressions has its own star.
@@ -68,8 +72,9 @@ impl<'a> Written<'a> {
             }
             // `( a | b )`, which plain BNF has cut in two.
             None => {
-                let is_closing =
-                    |row: &Row| unmatched(&row.items, opener, closer).is_some_and(|len| len > 0);
+                let is_closing = |row: &FlatAlternative| {
+                    unmatched(&row.items, opener, closer).is_some_and(|len| len > 0)
+                };
                 let pairs = self.rows[index..].windows(2).take(REACH);
                 let mut later = pairs.take_while(|pair| !pair[0].ends_statement);
                 at + 1 < items.len() && later.any(|pair| is_closing(&pair[1]))
@@ -87,7 +92,7 @@ impl<'a> Written<'a> {
         })
     }
 
-    fn is_class(&self, inside: &[Item]) -> bool {
+    fn is_class(&self, inside: &[FlatSymbol]) -> bool {
         inside.windows(3).any(|range| {
             let (from, to) = (range[0].text().chars().next_back(), range[2].text().chars().next());
             let is_tight = self.touches_next(&range[0]) && self.touches_next(&range[1]);
@@ -97,12 +102,12 @@ impl<'a> Written<'a> {
 
     /// Whether the square or curly brackets at `open` and `close` look like EBNF's. Those that only
     /// nest, as in `S -> { S }`, or that hold an index, as in `id [ E ]`, do not.
-    fn wraps_part(&self, row: &Row, open: usize, close: usize) -> bool {
+    fn wraps_part(&self, row: &FlatAlternative, open: usize, close: usize) -> bool {
         let (inside, own) = (&row.items[open + 1..close], Meaning::Rule(row.rule));
         let Some(first) = inside.first() else { return false };
         if row.items[open].text() == "[" {
             return first.is_punctuation()
-                || !first.is_rule() && inside.get(1).is_some_and(Item::is_rule);
+                || !first.is_rule() && inside.get(1).is_some_and(FlatSymbol::is_rule);
         }
         let Meaning::Rule(inner) = first.meaning else { return true };
         let mut called = self.rows_of(inner).flat_map(|row| &row.items).take(REACH * REACH);
@@ -111,7 +116,8 @@ impl<'a> Written<'a> {
 
     /// `L -> a , L | a`, or the same from the left.
     fn is_list(&self, rule: RuleId) -> bool {
-        let meanings = |row: &Row<'a>| row.items.iter().map(|it| it.meaning).collect::<Vec<_>>();
+        let meanings =
+            |row: &FlatAlternative<'a>| row.items.iter().map(|it| it.meaning).collect::<Vec<_>>();
         let all: Vec<_> = self.rows_of(rule).take(REACH).map(meanings).collect();
         let own = [Meaning::Rule(rule)];
         all.iter().filter(|long| long.starts_with(&own) || long.ends_with(&own)).any(|long| {
@@ -122,13 +128,13 @@ impl<'a> Written<'a> {
 }
 
 /// `T { + T }`, less its last bracket, is a list in any grammar.
-fn continues_list(items: &[Item], open: usize) -> bool {
+fn continues_list(items: &[FlatSymbol], open: usize) -> bool {
     matches!(&items[open.saturating_sub(1)..], [item, _, sign, again]
         if open > 0 && sign.is_punctuation() && item.meaning == again.meaning)
 }
 
 /// The position of the first `closer` that nothing in `items` opens.
-fn unmatched(items: &[Item], opener: &str, closer: &str) -> Option<usize> {
+fn unmatched(items: &[FlatSymbol], opener: &str, closer: &str) -> Option<usize> {
     let mut depth = 0;
     items.iter().take(REACH).position(|item| {
         depth += i32::from(item.text() == opener) - i32::from(item.text() == closer);

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::written::{Finding, Item, Row, Written};
+use super::flat::{Finding, FlatAlternative, FlatGrammar, FlatSymbol};
 use crate::report::readable;
 use crate::source::{Kind, Loc};
 use crate::syntax::foreign::{
@@ -12,12 +12,13 @@ use crate::syntax::foreign::{
 const COMMENT_MARKS: [&str; 3] = ["#", "--", "%"];
 const TEXT_MACROS: [&str; 5] = ["stringify", "concat", "env", "include", "include_str"];
 
-impl Written<'_> {
+impl FlatGrammar<'_> {
     pub fn empties(&self) -> Vec<Finding> {
         let longer = self.rows.iter().filter(|row| row.items.len() > 1);
-        let in_company: HashSet<_> = longer.flat_map(|row| &row.items).map(Item::text).collect();
+        let in_company: HashSet<_> =
+            longer.flat_map(|row| &row.items).map(FlatSymbol::text).collect();
         let has_empty = self.has_empty_alternative();
-        let finding = |row: &Row| {
+        let finding = |row: &FlatAlternative| {
             let text = match &row.items[..] {
                 [sign, word] if (sign.text(), word.text()) == ("%", "empty") => "%empty",
                 [only] if !in_company.contains(only.text()) => only.text(),
@@ -37,13 +38,13 @@ impl Written<'_> {
     pub fn empties_without_a_bar(&self) -> Vec<Finding> {
         let starts_line =
             |index: u32| self.source.words.get(index as usize).map(|it| it.starts_line);
-        let is_stray = |item: &&Item| {
+        let is_stray = |item: &&FlatSymbol| {
             (spells_empty(item.text()) || LONE_EPSILONS.contains(&item.text()))
                 && starts_line(item.loc.first) == Some(true)
                 && starts_line(item.loc.last + 1) != Some(false)
         };
         let items = self.rows.iter().filter(|row| row.items.len() > 1).flat_map(|row| &row.items);
-        let finding = |item: &Item| Finding {
+        let finding = |item: &FlatSymbol| Finding {
             loc: item.loc,
             message: format!(
                 "`{}` beside other symbols is a terminal: is a `|` missing?",
@@ -57,7 +58,7 @@ impl Written<'_> {
     /// `stringify!(x)` is five terminals. A grammar of Rust's own syntax may mean just that, so a
     /// call is reported only if its macro makes text, or if a `macro_rules!` filled in its argument.
     pub fn macro_calls(&self) -> Vec<Finding> {
-        let finding = |row: &Row, at: usize| {
+        let finding = |row: &FlatAlternative, at: usize| {
             let [name, bang, open] = &row.items[at..at + 3] else { return None };
             let opener = open.loc.first as usize;
             let closer = self.source.words[opener].closer.filter(|_| bang.text() == "!")?;
@@ -65,7 +66,7 @@ impl Written<'_> {
             let line = |index| self.source.line(Loc::at(index));
             let is_filled_in = line(opener) == line(closer)
                 && (opener..closer).any(|index| line(index) != line(opener));
-            let is_call = TEXT_MACROS.contains(&name.text()) && !inside.any(Item::is_rule)
+            let is_call = TEXT_MACROS.contains(&name.text()) && !inside.any(FlatSymbol::is_rule)
                 || is_filled_in && self.touches_next(name) && !name.text().is_empty();
             is_call.then(|| Finding {
                 loc: Loc::of(name.loc.first as usize..closer + 1),
@@ -76,7 +77,7 @@ impl Written<'_> {
                 help: advice_on_macro(name.text()).into(),
             })
         };
-        let starts = |row: &Row| 0..row.items.len().saturating_sub(2);
+        let starts = |row: &FlatAlternative| 0..row.items.len().saturating_sub(2);
         self.rows
             .iter()
             .flat_map(|row| starts(row).filter_map(move |at| finding(row, at)))
@@ -85,7 +86,7 @@ impl Written<'_> {
 
     /// Whether `text` is what its rule is named for, as in `Expr -> e`, or one of a row of like
     /// terminals, as in `Hex -> d | e | f` and `Money -> $ | €`.
-    fn is_ordinary(&self, row: &Row, text: &str) -> bool {
+    fn is_ordinary(&self, row: &FlatAlternative, text: &str) -> bool {
         let all = self.rows_of(row.rule);
         let lone = all.map(|row| if let [only] = &row.items[..] { only.text() } else { "" });
         let others: Vec<_> = lone.filter(|other| *other != text).collect();
@@ -109,10 +110,10 @@ impl Written<'_> {
         let start = self.rows.first()?.rule;
         let lasts = || self.rows_of(start).filter_map(|row| row.items.last());
         let mark = lasts().find(|last| ENDS_OF_INPUT.contains(&last.text()))?;
-        let is_mark = |item: &&Item| item.meaning == mark.meaning;
+        let is_mark = |item: &&FlatSymbol| item.meaning == mark.meaning;
         let uses = self.rows.iter().flat_map(|row| &row.items).filter(is_mark).count();
         // `Price -> number $` is all terminals.
-        let wraps = |row: &Row| row.items.iter().any(Item::is_rule);
+        let wraps = |row: &FlatAlternative| row.items.iter().any(FlatSymbol::is_rule);
         let is_meant = mark.text() != "$" || self.rows_of(start).any(wraps);
         (uses == lasts().filter(is_mark).count() && is_meant).then(|| Finding {
             loc: mark.loc,
@@ -123,8 +124,9 @@ impl Written<'_> {
 
     pub fn full_stops(&self) -> Option<Finding> {
         let statements = self.rows.iter().filter(|row| row.ends_statement);
-        let stop =
-            |row: &Row| row.items.last().filter(|it| it.text().ends_with('.')).map(|it| it.loc);
+        let stop = |row: &FlatAlternative| {
+            row.items.last().filter(|it| it.text().ends_with('.')).map(|it| it.loc)
+        };
         let stops: Vec<_> = statements.map(stop).collect::<Option<_>>()?;
         (stops.len() > 1).then(|| Finding {
             loc: stops[0],
@@ -134,7 +136,7 @@ impl Written<'_> {
     }
 
     pub fn comments(&self) -> Vec<Finding> {
-        let finding = |Row { items, .. }: &Row| {
+        let finding = |FlatAlternative { items, .. }: &FlatAlternative| {
             let at = (0..items.len()).find(|&at| self.starts_comment(items, at))?;
             let mark = readable(items[at].text());
             Some(Finding {
@@ -147,7 +149,7 @@ impl Written<'_> {
     }
 
     /// A mark at the start of a line, or before a few words of prose.
-    fn starts_comment(&self, items: &[Item], at: usize) -> bool {
+    fn starts_comment(&self, items: &[FlatSymbol], at: usize) -> bool {
         let (mark, first) = (&items[at], items[at].loc.first as usize);
         if !COMMENT_MARKS.iter().any(|it| mark.text().starts_with(it)) {
             return false;
@@ -155,7 +157,7 @@ impl Written<'_> {
         let (before, word) = (&self.source.words[first - 1], &self.source.words[first]);
         let follows_separator = at == 0 && !matches!(before.kind, Kind::Name(_));
         let is_prose =
-            |it: &Item| it.text().len() > 1 && it.text().chars().all(char::is_alphabetic);
+            |it: &FlatSymbol| it.text().len() > 1 && it.text().chars().all(char::is_alphabetic);
         let before_prose = items.get(at + 1..at + 3).is_some_and(|next| next.iter().all(is_prose));
         let is_apart = self.source.is_text() && !before.touches_next && !self.touches_next(mark);
         match follows_separator {

@@ -2,7 +2,7 @@
 
 mod attributes;
 
-use super::{Arm, Rust, UserType};
+use super::{ExternPattern, Rust, UserType};
 use crate::source::Loc;
 pub use attributes::{
     Derive, Fixity, Lookahead, Operator, PassedOn, Recover, RuleAttributes, Settings, WaysOut,
@@ -13,10 +13,10 @@ pub struct Document {
     pub settings: Settings,
     pub style: Style,
     pub patterns: Vec<PatternDeclaration>,
-    pub softs: Vec<Soft>,
+    pub softs: Vec<SoftDeclaration>,
     pub externs: Vec<ExternBlock>,
     pub layout: Option<LayoutDeclaration>,
-    pub rules: Vec<Rule>,
+    pub rules: Vec<WrittenRule>,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -78,7 +78,7 @@ pub struct LayoutDeclaration {
     pub loc: Loc,
 }
 
-pub struct Soft {
+pub struct SoftDeclaration {
     pub keywords: Vec<Name>,
     pub token: Name,
 }
@@ -86,7 +86,7 @@ pub struct Soft {
 pub struct ExternBlock {
     pub ty: UserType,
     pub error: Option<UserType>,
-    pub entries: Vec<(ExternSymbol, Arm)>,
+    pub entries: Vec<(ExternSymbol, ExternPattern)>,
 }
 
 pub enum ExternSymbol {
@@ -94,20 +94,20 @@ pub enum ExternSymbol {
     Token(TokenDeclaration),
 }
 
-pub struct Rule {
+pub struct WrittenRule {
     pub name: Name,
     pub parameters: Vec<Name>,
     pub ty: Option<UserType>,
     pub attributes: RuleAttributes,
-    pub alternatives: Vec<Alternative>,
+    pub alternatives: Vec<WrittenAlternative>,
 }
 
 #[derive(Clone)]
-pub struct Alternative {
+pub struct WrittenAlternative {
     pub docs: Vec<String>,
     pub passed_on: PassedOn,
     pub operator: Option<Operator>,
-    pub elements: Vec<(Option<Name>, Term)>,
+    pub elements: Vec<(Option<Name>, WrittenTerm)>,
     pub outcome: Outcome,
     /// The `=>?` beside a variant's name.
     pub check: Option<Rust>,
@@ -124,14 +124,14 @@ pub enum Outcome {
 }
 
 #[derive(Clone)]
-pub struct Term {
-    pub kind: TermKind,
+pub struct WrittenTerm {
+    pub kind: WrittenTermKind,
     pub level: Option<Level>,
     pub loc: Loc,
 }
 
-impl Term {
-    pub fn new(kind: TermKind, loc: Loc) -> Self {
+impl WrittenTerm {
+    pub fn new(kind: WrittenTermKind, loc: Loc) -> Self {
         Self { kind, level: None, loc }
     }
 }
@@ -144,7 +144,7 @@ pub struct Level {
 }
 
 #[derive(Clone)]
-pub enum TermKind {
+pub enum WrittenTermKind {
     /// A rule or a token. In plain BNF, a terminal if it is neither.
     Name(String),
     /// `<name>`, which is never a terminal.
@@ -153,10 +153,10 @@ pub enum TermKind {
     /// Punctuation or a number that stands for itself.
     Bare(String),
     /// A rule with its arguments.
-    Applied(Name, Vec<Term>),
-    Group(Vec<Alternative>),
-    Optional(Box<Term>),
-    List(Box<List<Term>>),
+    Applied(Name, Vec<WrittenTerm>),
+    Group(Vec<WrittenAlternative>),
+    Optional(Box<WrittenTerm>),
+    List(Box<List<WrittenTerm>>),
 }
 
 #[derive(Clone)]

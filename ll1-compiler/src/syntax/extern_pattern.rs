@@ -12,12 +12,12 @@ use syn::parse::{Parse, ParseStream};
 use super::lifetimes::{is_punct, regroup};
 use super::{Cursor, Rust};
 
-pub struct Arm {
+pub struct ExternPattern {
     pub pattern: Rust,
     pub guard: Option<Rust>,
 }
 
-impl Arm {
+impl ExternPattern {
     /// The pattern, changed so that it binds the token's value, and the variable that it binds.
     ///
     /// The value is the first `_` that every match has. A guard needs a name for what it tests, so
@@ -43,7 +43,7 @@ impl Arm {
     }
 
     /// Whether this pattern, without its guard, plainly matches every token that `other` matches.
-    pub fn covers(&self, other: &Arm) -> bool {
+    pub fn covers(&self, other: &ExternPattern) -> bool {
         covers(&self.parsed(), &other.parsed())
     }
 
@@ -53,7 +53,7 @@ impl Arm {
     }
 }
 
-impl ToTokens for Arm {
+impl ToTokens for ExternPattern {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         let (pattern, guard) = (&self.pattern.tokens, self.guard.iter().map(|it| &it.tokens));
         tokens.extend(quote!(#pattern #(if #guard)*));
@@ -62,7 +62,7 @@ impl ToTokens for Arm {
 
 impl Cursor<'_> {
     /// Reads `pattern` or `pattern if guard`, up to the next comma.
-    pub fn arm(&mut self) -> Option<Arm> {
+    pub fn extern_pattern(&mut self) -> Option<ExternPattern> {
         let end = self.find(|index| self.is(index, ","));
         let pattern_end = self.find(|index| index == end || self.name_at(index) == Some("if"));
         let pattern = self.checked::<ArmPattern>(pattern_end, "a pattern, such as `Tok::Plus`")?;
@@ -70,7 +70,7 @@ impl Cursor<'_> {
             true => Some(self.checked::<syn::Expr>(end, "a condition")?),
             false => None,
         };
-        Some(Arm { pattern, guard })
+        Some(ExternPattern { pattern, guard })
     }
 }
 

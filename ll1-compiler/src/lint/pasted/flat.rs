@@ -6,23 +6,23 @@ use crate::grammar::{Alternative, Grammar, RuleId, Term, TermKind};
 use crate::loc::Loc;
 use crate::source::{Kind, Source};
 
-pub struct Written<'a> {
+pub struct FlatGrammar<'a> {
     pub grammar: &'a Grammar,
     pub source: &'a Source,
-    /// In the order written.
-    pub rows: Vec<Row<'a>>,
+    /// In the order flat.
+    pub rows: Vec<FlatAlternative<'a>>,
 }
 
 /// An alternative.
-pub struct Row<'a> {
+pub struct FlatAlternative<'a> {
     pub rule: RuleId,
-    pub items: Vec<Item<'a>>,
+    pub items: Vec<FlatSymbol<'a>>,
     /// Whether no `|` follows it.
     pub ends_statement: bool,
 }
 
 #[derive(Clone, Copy)]
-pub struct Item<'a> {
+pub struct FlatSymbol<'a> {
     pub meaning: Meaning<'a>,
     pub loc: Loc,
 }
@@ -41,7 +41,7 @@ pub struct Finding {
     pub help: String,
 }
 
-impl<'a> Written<'a> {
+impl<'a> FlatGrammar<'a> {
     pub fn new(grammar: &'a Grammar, source: &'a Source) -> Self {
         let kind = |index: u32| source.words.get(index as usize).map(|word| &word.kind);
         let item = |term: &Term| {
@@ -54,9 +54,9 @@ impl<'a> Written<'a> {
                 }
                 _ => Meaning::Other,
             };
-            Item { meaning, loc: term.loc }
+            FlatSymbol { meaning, loc: term.loc }
         };
-        let row = |alternative: &Alternative| Row {
+        let row = |alternative: &Alternative| FlatAlternative {
             rule: alternative.rule,
             items: alternative.elements.iter().map(|element| item(&element.term)).collect(),
             ends_statement: kind(alternative.loc.last + 1) != Some(&Kind::Punct('|')),
@@ -64,7 +64,7 @@ impl<'a> Written<'a> {
         Self { grammar, source, rows: grammar.alternatives.values().map(row).collect() }
     }
 
-    pub fn rows_of(&self, rule: RuleId) -> impl Iterator<Item = &Row<'a>> {
+    pub fn rows_of(&self, rule: RuleId) -> impl Iterator<Item = &FlatAlternative<'a>> {
         self.grammar.rules[rule].alternatives.iter().map(|id| &self.rows[id.0 as usize])
     }
 
@@ -72,12 +72,12 @@ impl<'a> Written<'a> {
         self.rows.iter().any(|row| row.items.is_empty())
     }
 
-    pub fn touches_next(&self, item: &Item) -> bool {
+    pub fn touches_next(&self, item: &FlatSymbol) -> bool {
         self.source.words[item.loc.last as usize].touches_next
     }
 }
 
-impl<'a> Item<'a> {
+impl<'a> FlatSymbol<'a> {
     /// Its text if it is an unquoted terminal, or else nothing.
     pub fn text(&self) -> &'a str {
         match self.meaning {
@@ -95,7 +95,7 @@ impl<'a> Item<'a> {
     }
 }
 
-impl Row<'_> {
+impl FlatAlternative<'_> {
     pub fn loc(&self, items: Range<usize>) -> Loc {
         Loc { first: self.items[items.start].loc.first, last: self.items[items.end - 1].loc.last }
     }

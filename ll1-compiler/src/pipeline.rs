@@ -7,7 +7,6 @@ use crate::analysed::Analysed;
 use crate::analysis::Sets;
 use crate::bnf::lower;
 use crate::codegen::{LexerGenerator, Libraries};
-use crate::explain::Explainer;
 use crate::report::{Diagnostic, MOST_ERRORS, Report};
 use crate::source::{Loc, Source, host};
 use crate::table::Table;
@@ -93,18 +92,20 @@ pub fn analyse(source: &Source, report: &mut Report) -> Analysed {
     let written = lower(&grammar, &shapes, &grammar.alternatives.map(|_| None));
     let table = Table::of(&grammar, &shapes, lower(&grammar, &shapes, &grammar.levels()));
     let (written_sets, is_well_formed) = (Sets::of(&written), !is_guess && !report.has_errors());
+    let analysed =
+        Analysed { grammar, shapes, lexer, written, written_sets, table, is_well_formed };
 
-    explain::report_unproductive(&grammar, &written, &written_sets, report);
-    let explainer = || Explainer::new(&grammar, &shapes, &lexer, &table, source);
+    explain::report_unproductive(&analysed, report);
     let mut too_small = Vec::new();
-    if !table.verdict.is_clean() {
-        explainer().report(report);
+    if !analysed.table.verdict.is_clean() {
+        explain::report_conflicts(&analysed, source, report);
     } else if !is_guess && !report.has_errors() {
-        too_small = explainer().warn_of_lost_names(report);
+        too_small = explain::warn_of_lost_names(&analysed, source, report);
     }
-    lint::warn(source, &grammar, &shapes, &lexer, (&written, &written_sets), report);
-    explain::warn_of_needless_attributes(&grammar, &written, &table, &too_small, report);
+    let Analysed { grammar, shapes, lexer, written, written_sets, .. } = &analysed;
+    lint::warn(source, grammar, shapes, lexer, (written, written_sets), report);
+    explain::warn_of_needless_attributes(&analysed, &too_small, report);
     grammar.merge_diagnostics(report);
     report.settle_warnings();
-    Analysed { grammar, shapes, lexer, written, written_sets, table, is_well_formed }
+    analysed
 }

@@ -1,8 +1,9 @@
 //! Two productions of one rule that the lookahead does not tell apart.
 
 use super::TerminalSet;
-use crate::bnf::{NonterminalId, ProductionRef};
-use crate::grammar::TerminalId;
+use crate::bnf::{Bnf, NonterminalId, ProductionRef};
+use crate::grammar::{Grammar, TerminalId};
+use crate::source::Loc;
 
 pub struct Conflict {
     pub kind: ConflictKind,
@@ -32,5 +33,11 @@ pub struct Overlap {
 impl Conflict {
     pub fn rule(&self) -> NonterminalId {
         self.productions[0].rule
+    }
+
+    /// The places of the two sides, in the order of the source.
+    pub fn places(&self, grammar: &Grammar, bnf: &Bnf) -> [Loc; 2] {
+        let [a, b] = self.productions.map(|production| bnf.loc(production, grammar));
+        [a.min(b), a.max(b)]
     }
 }

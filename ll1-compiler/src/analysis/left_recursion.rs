@@ -1,42 +1,35 @@
-//! Which rules can call which before any token is read.
+//! The left-corner relation: which rules a rule can call before it has read a token. A cycle in it
+//! is a left recursion.
 
 use super::Sets;
-use crate::bnf::{Bnf, NonterminalId, ProductionRef, Symbol};
+use crate::bnf::{Bnf, NonterminalId, Site, Symbol};
 use crate::graph::{self, Components, Graph};
 use crate::index::IdVec;
 
 pub struct LeftCorners {
-    pub edges: IdVec<NonterminalId, Vec<LeftEdge>>,
+    pub graph: Graph<NonterminalId>,
     pub components: Components<NonterminalId>,
-    graph: Graph<NonterminalId>,
-}
-
-/// A production can start with the rule `to`, which is its step `position`.
-#[derive(Clone, Copy)]
-pub struct LeftEdge {
-    pub from: ProductionRef,
-    pub position: usize,
-    pub to: NonterminalId,
+    /// The call that makes each edge of the graph, in the same order.
+    sites: IdVec<NonterminalId, Vec<Site>>,
 }
 
 impl LeftCorners {
     pub fn of(bnf: &Bnf, sets: &Sets) -> Self {
-        let mut edges = bnf.rules.map(|_| Vec::new());
-        for (from, production) in bnf.productions() {
-            for (position, symbol) in sets.leading(&production.steps) {
-                if let Symbol::Rule(to) = symbol {
-                    edges[from.rule].push(LeftEdge { from, position, to });
+        let (mut graph, mut sites) = (bnf.rules.map(|_| Vec::new()), bnf.rules.map(|_| Vec::new()));
+        for (production, it) in bnf.productions() {
+            for (position, symbol) in sets.leading(&it.steps) {
+                if let Symbol::Rule(corner) = symbol {
+                    graph[production.rule].push(corner);
+                    sites[production.rule].push(Site { production, position });
                 }
             }
         }
-        let graph = edges.map(|edges| edges.iter().map(|edge| edge.to).collect());
-        Self { edges, components: Components::of(&graph), graph }
+        Self { components: Components::of(&graph), graph, sites }
     }
 
-    /// The edges that stay among the `members` of one component.
-    pub fn inner_edges(&self, members: &[NonterminalId]) -> impl Iterator<Item = &LeftEdge> {
-        let edges = members.iter().flat_map(|&member| &self.edges[member]);
-        edges.filter(|edge| self.components.together(edge.from.rule, edge.to))
+    /// The calls with which `rule` can start, each with the rule that it calls.
+    pub fn edges(&self, rule: NonterminalId) -> impl Iterator<Item = (Site, NonterminalId)> {
+        self.sites[rule].iter().copied().zip(self.graph[rule].iter().copied())
     }
 
     /// The rules that `roots` can start with.
@@ -44,13 +37,10 @@ impl LeftCorners {
         graph::reachable(&self.graph, roots.iter().copied())
     }
 
-    /// A shortest way from a left-recursive rule back to itself.
-    pub fn cycle(&self, rule: NonterminalId) -> Vec<LeftEdge> {
+    /// The calls on a shortest way from a left-recursive rule back to itself.
+    pub fn cycle(&self, rule: NonterminalId) -> Vec<Site> {
         let rules = graph::shortest_cycle(&self.graph, rule);
-        let targets = rules.iter().cycle().skip(1);
-        let edge = |(&from, &to): (&NonterminalId, _)| {
-            self.edges[from].iter().find(|edge| edge.to == to).copied()
-        };
-        rules.iter().zip(targets).filter_map(edge).collect()
+        let call = |(&from, &to)| self.edges(from).find(|it| it.1 == to).expect("it is an edge").0;
+        rules.iter().zip(rules.iter().cycle().skip(1)).map(call).collect()
     }
 }

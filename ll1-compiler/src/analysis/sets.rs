@@ -58,6 +58,11 @@ impl Sets {
         }
     }
 
+    /// Whether the steps can start with the terminal.
+    pub fn can_begin(&self, steps: &[Step], terminal: TerminalId) -> bool {
+        self.leading(steps).any(|(_, symbol)| self.can_start(symbol, terminal))
+    }
+
     /// What can come right after a terminal, anywhere.
     pub fn after(&self, bnf: &Bnf, terminal: TerminalId) -> TerminalSet {
         let mut after = TerminalSet::default();

@@ -49,8 +49,8 @@ impl Shortest {
     }
 
     /// The length of the shortest sentence of some symbols. It saturates.
-    pub fn len(&self, symbols: impl Iterator<Item = Symbol>) -> usize {
-        symbols.fold(0, |total: usize, symbol| {
+    pub fn len(&self, symbols: impl IntoIterator<Item = Symbol>) -> usize {
+        symbols.into_iter().fold(0, |total: usize, symbol| {
             total.saturating_add(match symbol {
                 Symbol::Terminal(_) => 1,
                 Symbol::Rule(rule) => self.0[rule].map_or(usize::MAX, |(len, _)| len),

@@ -8,8 +8,8 @@ use super::lookahead::{self, Tree};
 use super::row::Row;
 use super::soft::Soft;
 use super::stacks::{Halt, Stacks};
-use super::{LeftCorners, LeftEdge, Sets};
-use crate::bnf::{Bnf, NonterminalId, Role};
+use super::{LeftCorners, Sets};
+use crate::bnf::{Bnf, NonterminalId, Role, Site};
 use crate::grammar::Grammar;
 use crate::index::IdVec;
 use crate::source::Loc;
@@ -18,7 +18,7 @@ use crate::syntax::ast::WaysOut;
 #[derive(Default)]
 pub struct Verdict {
     /// One way round each knot of left recursion.
-    pub cycles: Vec<Vec<LeftEdge>>,
+    pub cycles: Vec<Vec<Site>>,
     /// The lists that can go round without reading a token.
     pub empty_loops: Vec<NonterminalId>,
     /// Those that nothing resolves.
@@ -53,7 +53,7 @@ pub fn judge(
             _ => verdict.cycles.push(corners.cycle(members[0])),
         }
     }
-    verdict.cycles.sort_by_key(|cycle| cycle[0].from);
+    verdict.cycles.sort_by_key(|cycle| cycle[0]);
     // An item that can be empty and repeats follows itself, and so do its leading rules.
     let in_empty_loop = corners.reachable(&verdict.empty_loops);
 

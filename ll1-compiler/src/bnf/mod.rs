@@ -10,7 +10,7 @@ mod signature;
 
 use std::rc::Rc;
 
-use crate::grammar::{AlternativeId, RuleId, TerminalId};
+use crate::grammar::{AlternativeId, Grammar, RuleId, TerminalId};
 use crate::graph::{self, Graph};
 use crate::index::{IdVec, id};
 use crate::shape::Ty;
@@ -161,6 +161,18 @@ impl Nonterminal {
     }
 }
 
+impl Role {
+    /// Whether it stands for a whole piece of EBNF that the user wrote.
+    pub fn is_ebnf(self) -> bool {
+        matches!(self, Role::Group | Role::Optional | Role::List)
+    }
+
+    /// Whether it is the loop of a list, or the second half of that loop.
+    pub fn is_list_loop(self) -> bool {
+        matches!(self, Role::MoreItems | Role::AfterSeparator)
+    }
+}
+
 impl Op {
     /// Open lists share a stack, so these must keep their order.
     pub fn is_on_list(self) -> bool {
@@ -251,6 +263,47 @@ impl Bnf {
 
     pub fn production(&self, at: ProductionRef) -> &Production {
         &self.rules[at.rule].productions[at.index]
+    }
+
+    /// The right-hand side of a production.
+    pub fn symbols(&self, at: ProductionRef) -> impl DoubleEndedIterator<Item = Symbol> + Clone {
+        symbols(&self.production(at).steps)
+    }
+
+    pub fn owner(&self, rule: NonterminalId) -> RuleId {
+        self.rules[rule].owner
+    }
+
+    /// The place of what the user wrote for a production.
+    pub fn loc(&self, at: ProductionRef, grammar: &Grammar) -> Loc {
+        match self.production(at).provenance {
+            Provenance::Alternative(id) => grammar.alternatives[id].loc,
+            Provenance::Continue(loc) | Provenance::Stop(loc) => loc,
+        }
+    }
+
+    pub fn step(&self, site: Site) -> &Step {
+        &self.production(site.production).steps[site.position]
+    }
+
+    /// The steps of the site's production that come before it.
+    pub fn before(&self, site: Site) -> &[Step] {
+        &self.production(site.production).steps[..site.position]
+    }
+
+    /// The steps of the site's production that come after it.
+    pub fn after(&self, site: Site) -> &[Step] {
+        &self.production(site.production).steps[site.position + 1..]
+    }
+
+    /// Every call in the grammar, in order.
+    pub fn calls(&self) -> impl Iterator<Item = (Site, &Call)> {
+        self.productions().flat_map(|(production, it)| {
+            let steps = it.steps.iter().enumerate();
+            steps.filter_map(move |(position, step)| {
+                Some((Site { production, position }, step.as_call()?))
+            })
+        })
     }
 
     /// The loop of operators, if this is a named rule with precedence.

@@ -27,9 +27,16 @@ pub fn remove_recursion(
     let is_ordinary = |&rule: &NonterminalId| {
         matches!(bnf.rules[rule].role, Role::Named | Role::Group | Role::Optional)
     };
+    // The edges after which the rest of the production can be empty. A cycle of them reads nothing.
+    let (mut unit_edges, mut is_hidden) = (bnf.rules.map(|_| Vec::new()), false);
+    let edges = members.iter().flat_map(|&member| corners.edges(member));
+    for (site, to) in edges.filter(|&(_, to)| corners.components.together(members[0], to)) {
+        is_hidden |= site.position > 0;
+        unit_edges[site.production.rule].extend(sets.all_nullable(bnf.after(site)).then_some(to));
+    }
     if !members.iter().all(is_ordinary)
-        || corners.inner_edges(members).any(|edge| edge.position > 0)
-        || derives_itself(bnf, sets, corners, members)
+        || is_hidden
+        || Components::of(&unit_edges).cycles().next().is_some()
         || goals.len() * size > MOST_PRODUCTIONS
     {
         return false;
@@ -79,19 +86,4 @@ fn goals(bnf: &Bnf, members: &[NonterminalId]) -> Vec<NonterminalId> {
         }
     }
     members.iter().copied().filter(|&rule| called[rule]).collect()
-}
-
-fn derives_itself(
-    bnf: &Bnf,
-    sets: &Sets,
-    corners: &LeftCorners,
-    members: &[NonterminalId],
-) -> bool {
-    let mut alone = bnf.rules.map(|_| Vec::new());
-    for edge in corners.inner_edges(members) {
-        if sets.all_nullable(&bnf.production(edge.from).steps[edge.position + 1..]) {
-            alone[edge.from.rule].push(edge.to);
-        }
-    }
-    Components::of(&alone).cycles().next().is_some()
 }

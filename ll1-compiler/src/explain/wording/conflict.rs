@@ -1,186 +1,169 @@
-//! A conflict: its headline, why `#[rewrite]` left it, and the order of the rest.
+//! The error for one conflict. It has a headline, an example of each side, the reasons why the token
+//! fits both, a proof of ambiguity if one was found, and the advice, in that order.
 
-use super::help::Clash;
-use crate::analysis::{Conflict, ConflictKind};
+use super::Describer;
+use super::brackets::add_ambiguity;
+use super::help::{Clash, add_help};
+use super::reasons::add_reasons;
+use super::sides::add_examples;
+use crate::analysis::Conflict;
+use crate::analysis::ConflictKind::{BothEmpty, FirstFirst, FirstFollow};
 use crate::bnf::{Provenance, Role, Signatures, Symbol, symbols};
-use crate::explain::Explainer;
-use crate::explain::ambiguity::Ambiguity;
-use crate::explain::example::Evidence;
-use crate::explain::fix::{Advice, Fix, Marks};
-use crate::report::{Report, listed};
+use crate::explain::advice::{Advice, Attributes, Fix};
+use crate::explain::examples::{Ambiguity, Deriver, Witness};
+use crate::report::{Diagnostic, listed};
 
-impl Explainer<'_> {
-    pub(super) fn report_conflict(
-        &self,
-        conflict: &Conflict,
-        evidence: Option<&Evidence>,
-        ambiguity: Option<&Ambiguity>,
-        advice: Option<Advice>,
-        report: &mut Report,
-    ) {
-        if self.report_duplicate(conflict, report) {
-            return;
+pub struct ConflictError<'a> {
+    pub describer: &'a Describer<'a>,
+    pub deriver: &'a Deriver<'a>,
+    pub conflict: &'a Conflict,
+    pub witness: Option<&'a Witness>,
+    pub ambiguity: Option<&'a Ambiguity>,
+}
+
+impl ConflictError<'_> {
+    pub fn with(&self, advice: Option<Advice>) -> Diagnostic {
+        if let Some(error) = self.duplicate() {
+            return error;
         }
-        let by_one_token = evidence.filter(|_| conflict.overlap.is_none());
-        let sides = [0, 1].map(|side| match by_one_token {
-            Some(evidence) => self.meant(conflict.productions[side], &evidence.firsts[side]),
-            None => conflict.productions[side],
-        });
-        let [first, second] = sides.map(|production| self.loc(self.bnf, production));
-        let tokens = listed(conflict.tokens.iter().map(|token| self.grammar.quote(token)), "or");
-        let error = report.error(first, self.headline(conflict, &tokens));
+        let Self { describer, deriver, conflict, witness, ambiguity } = *self;
+        let rule = &describer.bnf.rules[conflict.rule()];
+        // A witness is for one token, so it does not explain a conflict under `#[lookahead]`.
+        let witness = witness.filter(|_| conflict.overlap.is_none());
+        let sides = witness.map_or(conflict.productions, |it| it.sides(deriver, conflict));
+        let [first, second] = sides.map(|production| describer.loc(production));
+        let tokens = listed(conflict.tokens.iter().map(|it| describer.grammar.quote(it)), "or");
+        let mut error = Diagnostic::new(first, self.headline(&tokens));
         if second != first {
             let other = match conflict.kind {
-                ConflictKind::FirstFirst => format!("fits {tokens} too"),
-                ConflictKind::BothEmpty => "can be empty too".into(),
-                ConflictKind::FirstFollow => format!("leaves {tokens} to what follows"),
+                FirstFirst => format!("fits {tokens} too"),
+                BothEmpty => "can be empty too".into(),
+                FirstFollow => format!("leaves {tokens} to what follows"),
             };
-            let choice = self.choice(sides[1]);
+            let choice = describer.choice(sides[1]);
             error.also(second, format!("the other side of this conflict: {choice} {other}"));
         }
-        self.add_example(error, conflict, sides, evidence);
-        if let Some(evidence) = by_one_token {
-            self.add_reasons(error, conflict, sides, evidence);
-        }
-        if let Some(ambiguity) = ambiguity {
-            self.add_ambiguity(error, ambiguity);
-        }
-        if self.bnf.rules[conflict.rule()].ways_out.rewrite.is_some() {
-            let why = self.why_not_rewritten(conflict, evidence, ambiguity.is_some());
+        add_examples(describer, deriver, &mut error, conflict, sides, witness);
+        witness.inspect(|witness| add_reasons(describer, &mut error, conflict, sides, witness));
+        ambiguity.inspect(|ambiguity| add_ambiguity(describer, &mut error, ambiguity));
+        if rule.ways_out.rewrite.is_some() {
+            let why = self.why_not_rewritten();
             error.line(format!("`rewrite` could not remove this conflict: {why}"));
         }
-        if conflict.kind == ConflictKind::BothEmpty && ambiguity.is_some() {
-            error.help(match self.bnf.rules[conflict.rule()].role {
+        if conflict.kind == BothEmpty && ambiguity.is_some() {
+            error.help(match rule.role {
                 Role::Optional => "what is optional here can be empty anyway, so drop the `?`",
                 _ => "let only one side be empty: make the other read at least one token",
             });
         } else if advice.is_none() {
-            error.help(match self.table.verdict.cycles.is_empty() {
+            error.help(match describer.table.verdict.cycles.is_empty() {
                 true => "change one side so that the next token tells them apart",
                 false => "mend the left recursion first",
             });
         }
-        let Some(advice) = advice else { return };
-        let can_stop = conflict.kind == ConflictKind::FirstFollow;
-        let taker = can_stop.then(|| self.taker(conflict, evidence));
-        self.add_help(error, &advice, Some(&Clash { tokens, taker }));
-        let picks_by_order = matches!(advice.fix, Fix::Mark(_, Marks::BACKTRACK));
-        if picks_by_order && ambiguity.is_some() && conflict.kind == ConflictKind::FirstFirst {
-            let first = self.choice(conflict.productions[0].min(conflict.productions[1]));
+        let Some(advice) = advice else { return error };
+        let taker = (conflict.kind == FirstFollow).then(|| self.taker());
+        add_help(describer, &mut error, &advice, Some(&Clash { tokens, taker }));
+        let picks_by_order = matches!(advice.fix, Fix::Mark(_, Attributes::BACKTRACK));
+        if picks_by_order && ambiguity.is_some() && conflict.kind == FirstFirst {
+            let first = describer.choice(conflict.productions[0].min(conflict.productions[1]));
             error.line(format!("where both fit, {first} then wins: write the one you want first"));
         }
+        error
     }
 
     /// The word that opens the construct whose end is in doubt, such as `if`, or else its rule.
-    fn taker(&self, conflict: &Conflict, evidence: Option<&Evidence>) -> String {
-        let mut sites = evidence.iter().flat_map(|evidence| evidence.ends());
-        match sites.find_map(|&site| symbols(self.before(site)).next()) {
+    fn taker(&self) -> String {
+        let Describer { grammar, bnf, .. } = self.describer;
+        let mut sites = self.witness.into_iter().flat_map(Witness::ending_calls);
+        match sites.find_map(|&site| symbols(bnf.before(site)).next()) {
             Some(Symbol::Terminal(word))
-                if self.grammar.literal(word).is_some() && !conflict.tokens.contains(word) =>
+                if grammar.literal(word).is_some() && !self.conflict.tokens.contains(word) =>
             {
-                self.grammar.quote(word)
+                grammar.quote(word)
             }
-            _ => format!("`{}`", self.owner_name(conflict.rule())),
+            _ => self.describer.owner(self.conflict.rule()),
         }
     }
 
-    fn why_not_rewritten(
-        &self,
-        conflict: &Conflict,
-        evidence: Option<&Evidence>,
-        is_ambiguous: bool,
-    ) -> String {
-        let calls = evidence.iter().flat_map(|evidence| evidence.firsts.iter().flatten());
-        let called = || calls.clone().filter_map(|&site| Some(self.step(site).as_call()?.rule));
-        let rule = &self.bnf.rules[conflict.rule()];
-        let is_inside = |it| self.bnf.rules[it].owner == rule.owner;
-        let climb = evidence.map_or(&[][..], Evidence::climb);
-        if let Some(it) = called().find(|&it| self.bnf.rules[it].ways_out.backtrack.is_some()) {
-            format!("it does not look inside `{}`, which backtracks", self.owner_name(it))
-        } else if is_ambiguous {
+    fn why_not_rewritten(&self) -> String {
+        let Self { describer, conflict, witness, .. } = *self;
+        let (Describer { bnf, table, .. }, id) = (describer, conflict.rule());
+        let leading = witness.iter().flat_map(|witness| witness.firsts.iter().flatten());
+        let called = || leading.clone().filter_map(|&site| Some(bnf.step(site).as_call()?.rule));
+        let is_inside = |it| bnf.owner(it) == bnf.owner(id);
+        let is_operators = |it: &_| bnf.rules[*it].role == Role::Operators;
+        if let Some(it) = called().find(|&it| bnf.rules[it].ways_out.backtrack.is_some()) {
+            format!("it does not look inside {}, which backtracks", describer.owner(it))
+        } else if self.ambiguity.is_some() {
             "it keeps every tree, so it keeps an ambiguity".into()
-        } else if rule.role == Role::Operators && conflict.kind == ConflictKind::FirstFirst {
+        } else if is_operators(&id) && conflict.kind == FirstFirst {
             "it merges only operators of one level and one kind".into()
-        } else if let Some(it) =
-            called().chain([conflict.rule()]).find(|&it| self.bnf.rules[it].role == Role::Operators)
-        {
-            format!("it does not look inside the operators of `{}`", self.owner_name(it))
-        } else if self.table.unfinished.iter().any(|&it| is_inside(it)) {
+        } else if let Some(it) = called().chain([id]).find(is_operators) {
+            format!("it does not look inside the operators of {}", describer.owner(it))
+        } else if table.unfinished.iter().any(|&it| is_inside(it)) {
             "the shared part can nest or repeat beyond its limits".into()
-        } else if conflict.kind != ConflictKind::FirstFirst {
-            match climb.iter().all(|site| is_inside(site.production.rule)) {
-                true => format!("it does not look past the end of `{}`", rule.text),
-                false => format!(
-                    "it does not look past the end of `{}`",
-                    self.owner_name(conflict.rule())
-                ),
-            }
-        } else if called().any(|it| self.table.verdict.unjudged.contains(&it)) {
+        } else if conflict.kind != FirstFirst {
+            let mut calls = witness.into_iter().flat_map(Witness::follow_calls);
+            let stays_inside = calls.all(|site| is_inside(site.production.rule));
+            let limit = if stays_inside { describer.rule(id) } else { describer.owner(id) };
+            format!("it does not look past the end of {limit}")
+        } else if called().any(|it| table.verdict.unjudged.contains(&it)) {
             "it does not look inside a left-recursive rule".into()
         } else {
             "to share their start would change the order in which values are built".into()
         }
     }
 
-    fn report_duplicate(&self, conflict: &Conflict, report: &mut Report) -> bool {
-        let provenances =
-            conflict.productions.map(|production| self.bnf.production(production).provenance);
-        let [Provenance::Alternative(first), Provenance::Alternative(second)] = provenances else {
-            return false;
+    /// A shorter error, if the two sides are the same alternative written twice.
+    fn duplicate(&self) -> Option<Diagnostic> {
+        let Describer { grammar, bnf, .. } = self.describer;
+        let sides = self.conflict.productions.map(|it| bnf.production(it).provenance);
+        let [Provenance::Alternative(first), Provenance::Alternative(second)] = sides else {
+            return None;
         };
-        let shown = self.grammar.show_production(second);
-        let forms = Signatures { grammar: self.grammar, shapes: None };
-        let is_duplicate = first != second && forms.alternative(first) == forms.alternative(second);
-        if is_duplicate {
-            let message = format!(
-                "LL(1) conflict in `{}`: `{shown}` is a duplicate (FIRST/FIRST)",
-                self.owner_name(conflict.rule())
-            );
-            let error = report.error(self.grammar.alternatives[second].loc, message);
-            error.help("delete this one").also(
-                self.grammar.alternatives[first].loc,
-                format!("`{shown}` is first written here"),
-            );
+        let signatures = Signatures { grammar, shapes: None };
+        if first == second || signatures.alternative(first) != signatures.alternative(second) {
+            return None;
         }
-        is_duplicate
+        let (rule, shown) =
+            (self.describer.owner(self.conflict.rule()), grammar.show_production(second));
+        let message = format!("LL(1) conflict in {rule}: `{shown}` is a duplicate (FIRST/FIRST)");
+        let mut error = Diagnostic::new(grammar.alternatives[second].loc, message);
+        error.help("delete this one");
+        error.also(grammar.alternatives[first].loc, format!("`{shown}` is first written here"));
+        Some(error)
     }
 
-    fn headline(&self, conflict: &Conflict, tokens: &str) -> String {
-        let rule = &self.bnf.rules[conflict.rule()];
-        let text = &rule.text;
-        let what = match (conflict.kind, rule.role) {
-            (ConflictKind::FirstFirst, Role::Operators) => {
-                format!("two operators can start with {tokens} (FIRST/FIRST)")
-            }
-            (ConflictKind::FirstFirst, Role::Rest) => {
-                format!("after a shared part, two ways can go on with {tokens} (FIRST/FIRST)")
-            }
-            (ConflictKind::FirstFirst, _) => {
-                format!("two alternatives can start with {tokens} (FIRST/FIRST)")
-            }
-            (ConflictKind::BothEmpty, Role::Named | Role::Group | Role::Operand) => {
-                "two alternatives can be empty (FIRST/FIRST, on ε)".into()
-            }
-            (ConflictKind::BothEmpty, Role::Rest) => {
-                "two alternatives can end at the same place (FIRST/FIRST, on ε)".into()
-            }
-            (ConflictKind::BothEmpty, _) => {
-                format!("`{text}` has two ways to match nothing (FIRST/FIRST, on ε)")
-            }
-            (_, Role::Named | Role::Operand) => {
-                format!("on {tokens} it can go on or be empty (FIRST/FOLLOW)")
-            }
-            (_, Role::Operators | Role::Rest) => {
-                format!("on {tokens} it can go on or stop (FIRST/FOLLOW)")
-            }
-            (_, Role::Group | Role::Optional) => {
-                format!("`{text}` can take {tokens} or leave it to what follows (FIRST/FOLLOW)")
-            }
-            (_, Role::List | Role::MoreItems | Role::AfterSeparator) => {
-                format!("`{text}` can go on or stop on {tokens} (FIRST/FOLLOW)")
-            }
+    fn headline(&self, tokens: &str) -> String {
+        let (id, kind) = (self.conflict.rule(), self.conflict.kind);
+        let (rule, text) = (&self.describer.bnf.rules[id], self.describer.rule(id));
+        let what = match kind {
+            FirstFirst => match rule.role {
+                Role::Operators => format!("two operators can start with {tokens}"),
+                Role::Rest => format!("after a shared part, two ways can go on with {tokens}"),
+                _ => format!("two alternatives can start with {tokens}"),
+            },
+            BothEmpty => match rule.role {
+                Role::Named | Role::Group | Role::Operand => "two alternatives can be empty".into(),
+                Role::Rest => "two alternatives can end at the same place".into(),
+                _ => format!("{text} has two ways to match nothing"),
+            },
+            FirstFollow => match rule.role {
+                Role::Named | Role::Operand => format!("on {tokens} it can go on or be empty"),
+                Role::Operators | Role::Rest => format!("on {tokens} it can go on or stop"),
+                Role::Group | Role::Optional => {
+                    format!("{text} can take {tokens} or leave it to what follows")
+                }
+                _ => format!("{text} can go on or stop on {tokens}"),
+            },
         };
-        let k = rule.ways_out.lookahead.map_or(1, |lookahead| lookahead.tokens);
-        format!("LL({k}) conflict in `{}`: {what}", self.owner_name(conflict.rule()))
+        let sets = match kind {
+            FirstFirst => "FIRST/FIRST",
+            BothEmpty => "FIRST/FIRST, on ε",
+            FirstFollow => "FIRST/FOLLOW",
+        };
+        let (k, owner) = (rule.ways_out.tokens(), self.describer.owner(id));
+        format!("LL({k}) conflict in {owner}: {what} ({sets})")
     }
 }

@@ -1,132 +1,99 @@
-//! Why the token of a conflict fits each side. A chain goes from name to name: what lies between,
-//! in groups and lists, can be seen on the line that it cites.
+//! Says why the token of a conflict fits each side, as a chain such as "`A` can start with `B`, and
+//! `B` can start with `x`". A chain mentions only named rules and tokens. The groups and lists
+//! between them can be seen on the line that each link cites.
 
+use super::Describer;
 use crate::analysis::Conflict;
-use crate::bnf::{ProductionRef, Role, Site, Step, Symbol};
-use crate::explain::Explainer;
-use crate::explain::example::Evidence;
-use crate::report::{Diagnostic, listed};
+use crate::bnf::{ProductionRef, Role, Site};
+use crate::explain::examples::Witness;
+use crate::report::Diagnostic;
 
 const MOST_LINKS: usize = 6;
 
-impl Explainer<'_> {
-    pub(super) fn add_reasons(
-        &self,
-        error: &mut Diagnostic,
-        conflict: &Conflict,
-        sides: [ProductionRef; 2],
-        evidence: &Evidence,
-    ) {
-        let token = self.grammar.quote(evidence.token);
-        let [left, right] = evidence.firsts.each_ref().map(|chain| self.starts(chain));
-        let subjects = sides.map(|production| self.subject(production));
-        let chains = match left == right {
-            true => vec![("both".into(), left)],
-            false => subjects.into_iter().zip([left, right]).collect(),
-        };
-        // Where the token itself stands first, the underline says it all.
-        for (subject, links) in chains.into_iter().filter(|(_, links)| !links.is_empty()) {
-            error.line(format!("{subject} can start with {token}, because {}", joined(links)));
-        }
-        if evidence.firsts.iter().any(Vec::is_empty) {
-            let rule = format!("`{}`", self.bnf.rules[conflict.rule()].text);
-            let claim = format!("{token} can come after {rule}");
-            let links = self.follows(rule, conflict, evidence);
-            error.line(match (&links[..], evidence.follow.last()) {
-                // A lone link would only say the claim backwards.
-                ([_], Some(&site)) => self.link(&claim, site, self.between(evidence).iter()),
-                _ => format!("{claim}, because {}", joined(links)),
-            });
-        }
+pub fn add_reasons(
+    describer: &Describer,
+    error: &mut Diagnostic,
+    conflict: &Conflict,
+    sides: [ProductionRef; 2],
+    witness: &Witness,
+) {
+    let token = describer.grammar.quote(witness.token);
+    let [left, right] = witness.firsts.each_ref().map(|chain| first_links(describer, chain));
+    let chains = match left == right {
+        true => vec![("both".into(), left)],
+        false => sides.map(|it| describer.production(it)).into_iter().zip([left, right]).collect(),
+    };
+    // A side that starts with the token itself has no links, and needs no reason.
+    for (subject, links) in chains.into_iter().filter(|(_, links)| !links.is_empty()) {
+        error.line(format!("{subject} can start with {token}, because {}", joined(links)));
     }
-
-    /// The links after the first name of a chain of leading symbols.
-    fn starts(&self, chain: &[Site]) -> Vec<String> {
-        let (mut links, mut outer, mut empty) = (Vec::new(), None, Vec::new());
-        for &site in chain {
-            empty.extend(self.before(site).iter().filter(|_| outer.is_some()));
-            if self.is_named(self.step(site)) {
-                let inner = self.show_symbol(site);
-                if let Some(outer) = outer.replace(inner.clone()) {
-                    let link = format!("{outer} can start with {inner}");
-                    links.push(self.link(&link, site, empty.drain(..)));
-                }
-            }
-        }
-        links
-    }
-
-    /// The links from the rule of the conflict out to its caller, and from there in to the token.
-    fn follows(&self, mut inner: String, conflict: &Conflict, evidence: &Evidence) -> Vec<String> {
-        let (mut links, mut empty) = (Vec::new(), Vec::new());
-        for &site in evidence.ends() {
-            empty.extend(self.after(site));
-            let rule = &self.bnf.rules[site.production.rule];
-            let outer = format!("`{}`", rule.text);
-            if rule.role == Role::Named && outer != inner {
-                links.push(self.link(&format!("{inner} can end {outer}"), site, empty.drain(..)));
-                inner = outer;
-            }
-        }
-        let named = evidence.follow.iter().find(|&&site| self.is_named(self.step(site)));
-        let Some((&first, &next)) = evidence.follow.first().zip(named) else {
-            let start = self.owner_name(evidence.start(conflict));
-            links.push(format!("`{start}` is a start rule"));
-            return links;
-        };
-        let is_list = |role| matches!(role, Role::MoreItems | Role::AfterSeparator);
-        let link = match self.step(first).as_call().map(|call| &self.bnf.rules[call.rule]) {
-            Some(list) if is_list(list.role) && self.show_symbol(next) == inner => {
-                format!("{inner} can come again in `{}`", list.text)
-            }
-            _ => format!("{inner} can come before {}", self.show_symbol(next)),
-        };
-        links.push(self.link(&link, next, empty.into_iter().chain(self.between(evidence))));
-        links.extend(self.starts(&evidence.follow));
-        links
-    }
-
-    /// A statement with its line, and the rules that must be `empty` for it to hold.
-    pub(super) fn link<'s>(
-        &self,
-        statement: &str,
-        site: Site,
-        empty: impl Iterator<Item = &'s Step>,
-    ) -> String {
-        let line = self.source.line(self.step(site).loc().unwrap_or_default());
-        let is_written = |step: &&Step| match step.as_call() {
-            Some(call) => matches!(
-                self.bnf.rules[call.rule].role,
-                Role::Named | Role::Group | Role::Optional | Role::List
-            ),
-            None => false,
-        };
-        let mut names: Vec<_> = empty.filter(is_written).map(|it| self.show(it)).collect();
-        names.dedup();
-        match names.is_empty() {
-            true => format!("{statement} (line {line})"),
-            false => format!("{statement} (line {line}) as {} can be empty", listed(names, "and")),
-        }
-    }
-
-    fn is_named(&self, step: &Step) -> bool {
-        step.as_call().is_none_or(|call| self.bnf.rules[call.rule].role == Role::Named)
-    }
-
-    pub(super) fn show_symbol(&self, site: Site) -> String {
-        self.show(self.step(site))
-    }
-
-    pub(super) fn show(&self, step: &Step) -> String {
-        match step.symbol() {
-            Some(Symbol::Terminal(terminal)) => self.grammar.quote(terminal),
-            Some(Symbol::Rule(rule)) => format!("`{}`", self.bnf.rules[rule].text),
-            None => String::new(),
-        }
+    if witness.firsts.iter().any(Vec::is_empty) {
+        let rule = describer.rule(conflict.rule());
+        let claim = format!("{token} can come after {rule}");
+        let links = follow_links(describer, rule, witness);
+        error.line(match (&links[..], witness.follow.last()) {
+            // A single link would only say the claim backwards.
+            ([_], Some(&site)) => describer.cite(&claim, site, &[witness.gap(describer.bnf)]),
+            _ => format!("{claim}, because {}", joined(links)),
+        });
     }
 }
 
-/// One link stays on the line. Several get a line each.
+/// The links from the first named symbol of a chain of leading symbols down to its token.
+fn first_links(describer: &Describer, chain: &[Site]) -> Vec<String> {
+    let (mut links, mut outer, mut empty) = (Vec::new(), None, Vec::new());
+    for &site in chain {
+        empty.extend(outer.is_some().then(|| describer.bnf.before(site)));
+        if is_named(describer, site) {
+            let inner = describer.symbol_at(site);
+            if let Some(outer) = outer.replace(inner.clone()) {
+                links.push(describer.cite(
+                    &format!("{outer} can start with {inner}"),
+                    site,
+                    &empty,
+                ));
+                empty.clear();
+            }
+        }
+    }
+    links
+}
+
+/// The links from `inner`, the rule of the conflict, out to a caller and from there to the token.
+fn follow_links(describer: &Describer, mut inner: String, witness: &Witness) -> Vec<String> {
+    let (bnf, mut links, mut empty) = (describer.bnf, Vec::new(), Vec::new());
+    for &site in witness.ending_calls() {
+        empty.push(bnf.after(site));
+        let outer = describer.rule(site.production.rule);
+        if bnf.rules[site.production.rule].role == Role::Named && outer != inner {
+            links.push(describer.cite(&format!("{inner} can end {outer}"), site, &empty));
+            empty.clear();
+            inner = outer;
+        }
+    }
+    let Some(&next) = witness.follow.iter().find(|&&site| is_named(describer, site)) else {
+        links.push(format!("{} is a start rule", describer.owner(witness.path.start)));
+        return links;
+    };
+    let follower = describer.symbol_at(next);
+    let link = match bnf.step(witness.follow[0]).as_call() {
+        Some(list) if bnf.rules[list.rule].role.is_list_loop() && follower == inner => {
+            format!("{inner} can come again in {}", describer.rule(list.rule))
+        }
+        _ => format!("{inner} can come before {follower}"),
+    };
+    empty.push(witness.gap(bnf));
+    links.push(describer.cite(&link, next, &empty));
+    links.extend(first_links(describer, &witness.follow));
+    links
+}
+
+/// Whether the symbol is a token or a named rule.
+fn is_named(Describer { bnf, .. }: &Describer, site: Site) -> bool {
+    bnf.step(site).as_call().is_none_or(|call| bnf.rules[call.rule].role == Role::Named)
+}
+
+/// Puts each link after the first on a line of its own, and leaves out the middle of a long chain.
 fn joined(mut links: Vec<String>) -> String {
     if links.len() > MOST_LINKS {
         let hidden = links.len() - MOST_LINKS + 1;

@@ -1,34 +1,32 @@
-//! Findings about whole rules: one that derives nothing, and an attribute that does no good.
+//! Messages about whole rules: one that derives no sentence, and an attribute that does no good.
 
-use crate::analysis::{Sets, starved};
-use crate::bnf::{Bnf, NonterminalId, Role};
-use crate::grammar::Grammar;
+use crate::analysed::Analysed;
+use crate::analysis::dead_alternatives;
+use crate::bnf::{NonterminalId, Role};
 use crate::graph::Components;
 use crate::report::{Lint, Report, listed};
 use crate::source::Loc;
 use crate::syntax::ast::{Lookahead, WaysOut};
 use crate::table::Table;
 
-/// Reports the rules that are stuck on each other, and not all those that merely use them.
-pub fn report_unproductive(grammar: &Grammar, written: &Bnf, sets: &Sets, report: &mut Report) {
-    let is_stuck = |rule: &NonterminalId| sets.shortest.production(*rule).is_none();
+/// Reports the rules that cannot end because they need each other. A rule that cannot end only
+/// because it uses one of those is not reported.
+pub fn report_unproductive(analysed: &Analysed, report: &mut Report) {
+    let Analysed { grammar, written, written_sets, .. } = analysed;
+    let is_stuck = |rule: &NonterminalId| written_sets.shortest.production(*rule).is_none();
     let mut needs = written.call_graph();
     for rule in written.rules.ids() {
         needs[rule].retain(|callee| is_stuck(&rule) && is_stuck(callee));
     }
     let components = Components::of(&needs);
     for members in components.cycles() {
-        if members
-            .iter()
-            .any(|&rule| needs[rule].iter().any(|&callee| !components.together(rule, callee)))
-        {
+        let mut needed = members.iter().flat_map(|&rule| &needs[rule]);
+        if needed.any(|&callee| !components.together(members[0], callee)) {
             continue;
         }
-        let named = members
-            .iter()
-            .map(|&rule| &written.rules[rule])
-            .filter(|rule| rule.role == Role::Named);
-        let owner = written.rules[members[0]].owner;
+        let named =
+            members.iter().map(|&it| &written.rules[it]).filter(|it| it.role == Role::Named);
+        let owner = written.owner(members[0]);
         let needed = listed(named.map(|rule| format!("`{}`", rule.text)), "or");
         let message = format!("`{}` can never end, so it matches no input", grammar.name(owner));
         let error = report.error(grammar.rules[owner].loc, message);
@@ -38,14 +36,10 @@ pub fn report_unproductive(grammar: &Grammar, written: &Bnf, sets: &Sets, report
     }
 }
 
-/// A `#[lookahead]` that is `too_small` is not to be removed or lowered.
-pub fn warn_of_needless_attributes(
-    grammar: &Grammar,
-    written: &Bnf,
-    table: &Table,
-    too_small: &[Loc],
-    report: &mut Report,
-) {
+/// The `#[lookahead]` attributes at `too_small` have a warning that asks for more tokens, so they
+/// get none that asks for fewer.
+pub fn warn_of_needless_attributes(analysed: &Analysed, too_small: &[Loc], report: &mut Report) {
+    let Analysed { grammar, written, table, .. } = analysed;
     let Table { bnf, sets, verdict, decisions, .. } = table;
     let mut check = |WaysOut { greedy, rewrite, lookahead, backtrack }, place: &str| {
         let lookahead = lookahead.filter(|it: &Lookahead| !too_small.contains(&it.loc));
@@ -71,7 +65,7 @@ pub fn warn_of_needless_attributes(
     };
     let reachable = written.reachable();
     let rules = || grammar.named_rules().filter(|(id, _)| reachable[(*id).into()]);
-    // What an attribute is needed for is only known once nothing is left to mend.
+    // While conflicts remain, an attribute may yet be needed once they are fixed.
     if verdict.is_clean() {
         check(grammar.settings.ways_out, "this grammar");
         rules().for_each(|(id, rule)| {
@@ -92,16 +86,15 @@ pub fn warn_of_needless_attributes(
             report.warn(Lint::NeedlessAttribute, recover.loc, message);
         }
     }
-    for (id, site) in starved(bnf, sets, verdict, decisions) {
-        let steps = &bnf.production(site.production).steps;
-        let needed = sets.first_of(&steps[site.position..=site.position]);
+    for (id, site) in dead_alternatives(bnf, sets, verdict, decisions) {
+        let needed = sets.first_of(std::slice::from_ref(bnf.step(site)));
         let needed = listed(needed.iter().map(|token| grammar.quote(token)), "or");
         let message = format!(
             "`{}` can never finish: it needs {needed}, which `greedy` always gives to what comes \
              before",
             grammar.show_production(id)
         );
-        let loc = steps[site.position].loc().unwrap_or(grammar.alternatives[id].loc);
+        let loc = bnf.step(site).loc().expect("the step that cannot start is a symbol");
         report
             .warn(Lint::DeadAlternative, loc, message)
             .help("remove `greedy`; the conflict that it hides will show what else can be done");

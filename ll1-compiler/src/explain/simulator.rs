@@ -1,8 +1,9 @@
-//! Runs a sentence through a table's decisions. `#[greedy]` and `#[backtrack]` always end a
-//! conflict, but they may do so by refusing input that the grammar allows.
+//! Runs a sentence through a table's decisions, to tell whether the generated parser would take it.
 //!
-//! Where a conflict is still open it follows every way, as if that will be mended without loss.
+//! The table may still have conflicts. There the simulator follows every production, as if the
+//! conflict will be fixed without losing a sentence.
 
+use super::examples::Sentence;
 use crate::analysis::{Decision, TerminalSet};
 use crate::bnf::{Min, NonterminalId, ProductionRef, Symbol};
 use crate::grammar::{Grammar, TerminalId};
@@ -12,20 +13,20 @@ use crate::table::Table;
 const MOST_STEPS: usize = 3000;
 const MOST_NESTED_TRIALS: usize = 50;
 
-/// What is still to be read, the next last, each with its minimum level.
+/// The symbols still to be read, each with its minimum level. The next one is last.
 type Goals = Vec<(Symbol, u32)>;
 
-pub struct Trial<'a> {
+pub struct Simulator<'a> {
     grammar: &'a Grammar,
     table: &'a Table,
-    /// The tokens on which a rule's decision is not to be trusted.
+    /// For each rule, the tokens on which it still has a conflict.
     open: IdVec<NonterminalId, TerminalSet>,
     sentence: Vec<TerminalId>,
     steps_left: usize,
     nested: usize,
 }
 
-impl<'a> Trial<'a> {
+impl<'a> Simulator<'a> {
     pub fn new(grammar: &'a Grammar, table: &'a Table) -> Self {
         let Table { bnf, verdict, .. } = table;
         let mut open = bnf.rules.map(|_| TerminalSet::default());
@@ -35,8 +36,8 @@ impl<'a> Trial<'a> {
     }
 
     /// `None` if it takes too long to tell.
-    pub fn accepts(&mut self, start: NonterminalId, sentence: &[TerminalId]) -> Option<bool> {
-        (self.sentence, self.steps_left, self.nested) = (sentence.to_vec(), MOST_STEPS, 0);
+    pub fn accepts(&mut self, sentence @ &Sentence { start, .. }: &Sentence) -> Option<bool> {
+        (self.sentence, self.steps_left, self.nested) = (sentence.tokens(), MOST_STEPS, 0);
         let goals = vec![(Symbol::Terminal(TerminalId::END), 0), (Symbol::Rule(start), 0)];
         self.run(goals, 0, &|_| true)
     }

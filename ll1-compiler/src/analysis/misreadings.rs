@@ -3,7 +3,7 @@
 //! With `M -> "map" "<" N ">" | N N`, one token gives `map` to the first production. The search
 //! reads on past the decision, until that production is stuck and another is not: `map N`.
 
-use super::conflict::{Conflict, ConflictKind, Overlap};
+use super::conflict::{Conflict, ConflictKind};
 use super::row::Row;
 use super::soft::Soft;
 use super::stacks::{Halt, Stacks};
@@ -18,17 +18,12 @@ const MOST_RUNS: usize = 48;
 /// It reads a little further than a decision can, to see a loop that loses input with any k.
 const MOST_TOKENS: u8 = *Lookahead::TOKENS.end() + 3;
 
-pub struct Shadow {
+pub struct Misreading {
     pub keyword: TerminalId,
-    /// The production that is taken, then the one that the tokens of the overlap need.
+    /// The input from the decision on. Its last token is the first that rules out the keyword.
+    pub tokens: Vec<TerminalId>,
+    /// The production that is taken, and then the one that the tokens need.
     pub conflict: Conflict,
-}
-
-impl Shadow {
-    /// The last is the first that rules out the keyword.
-    pub fn tokens(&self) -> &[TerminalId] {
-        self.conflict.overlap.as_ref().map_or(&[], |overlap| &overlap.tokens)
-    }
 }
 
 /// Some tokens, and the ways in which the rule can have read them.
@@ -47,7 +42,7 @@ struct Choice {
 }
 
 /// By rule, the shortest first. The real caller may spare one, so each is only a suspicion.
-pub fn shadows(grammar: &Grammar, bnf: &Bnf, sets: &Sets) -> Vec<Shadow> {
+pub fn misreadings(grammar: &Grammar, bnf: &Bnf, sets: &Sets) -> Vec<Misreading> {
     let (softs, mut found) = (Soft::all(grammar, bnf, sets), Vec::new());
     if softs.is_empty() {
         return found;
@@ -69,7 +64,7 @@ fn search(
     stacks: &mut Stacks,
     softs: &[Soft],
     id: NonterminalId,
-    found: &mut Vec<Shadow>,
+    found: &mut Vec<Misreading>,
 ) -> Result<(), Halt> {
     let reach = stacks.bnf.rules[id].ways_out.tokens();
     let mut runs = vec![Run { tokens: Vec::new(), ways: Way::all(stacks, id), choice: None }];
@@ -90,8 +85,8 @@ fn search(
                 if length == reach {
                     next.choose();
                 }
-                if let Some(shadow) = next.shadow(id) {
-                    found.push(shadow);
+                if let Some(misreading) = next.misreading(id) {
+                    found.push(misreading);
                 } else if (length < reach || next.choice.is_some())
                     && runs.len() < MOST_RUNS
                     && next.can_part()
@@ -123,7 +118,7 @@ impl Run {
         }
     }
 
-    fn shadow(&self, rule: NonterminalId) -> Option<Shadow> {
+    fn misreading(&self, rule: NonterminalId) -> Option<Misreading> {
         let Choice { keyword, productions } = self.choice.as_ref()?;
         if self.ways.iter().any(|way| productions.contains(&way.production)) {
             return None;
@@ -137,9 +132,9 @@ impl Run {
             productions: [productions[0], needed.production]
                 .map(|index| ProductionRef { rule, index }),
             tokens: TerminalSet::of(self.tokens[0]),
-            overlap: Some(Overlap { tokens: self.tokens.clone(), is_endless: false }),
+            overlap: None,
         };
-        Some(Shadow { keyword: *keyword, conflict })
+        Some(Misreading { keyword: *keyword, tokens: self.tokens.clone(), conflict })
     }
 
     /// Whether more tokens could leave only a way that is not taken. One that shares its stack

@@ -13,7 +13,7 @@ use crate::graph;
 use crate::index::IdVec;
 
 /// For each such alternative, the symbol that can never start.
-pub fn starved(
+pub fn dead_alternatives(
     bnf: &Bnf,
     sets: &Sets,
     verdict: &Verdict,

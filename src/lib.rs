@@ -71,7 +71,7 @@ pub use ll1_runtime::{
     Child, Complaint, DEFAULT_MAX_DEPTH, Error, ErrorKind, MAX_ERRORS, Node, Recovery, Repair,
     Span, Spanned, Terminal, Token,
 };
-pub use recovery::mended::Recovered;
+pub use recovery::typed_tree::Recovered;
 pub use sentences::Sentences;
 
 /// Turns a grammar into a parser and its tree types, or into compile errors.
@@ -141,7 +141,7 @@ pub mod __private {
 
     pub use crate::grammar::{Extern, Grammar, Text};
     pub use crate::matches::Matches;
-    pub use crate::recovery::mended::{Recovered, finish_mended, mended};
+    pub use crate::recovery::typed_tree::{Recovered, finish_recovery, repaired_input};
 }
 
 /// Compiles and runs every example in the manual.

@@ -119,7 +119,7 @@ pub struct Rule {
     pub decision: Decision,
     /// How many values, already parsed, the rule goes on from.
     pub inputs: u32,
-    /// Whether its decision needs more than the next token and the level. On mended input the
+    /// Whether its decision needs more than the next token and the level. On repaired input the
     /// generated function then takes the choice that recovery made.
     pub is_planned: bool,
     pub recovers: bool,

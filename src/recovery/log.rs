@@ -1,22 +1,31 @@
-//! The moves of a parse. Played back against the productions, they tell where rules and nodes end.
+//! The log of a recovering parse: each production expanded, and each token matched, skipped or made
+//! up. The trace and both kinds of tree are built by replaying it.
 //!
-//! For that it is enough to count the symbols still to be read. If that is 4 once `F -> ( E )` has
-//! been expanded, `F` ends when it is down to 1.
+//! The log does not record where a rule ends. The replay finds that out by counting the symbols on
+//! the stack: if there are 4 once `F -> ( E )` has been expanded, `F` ends when only 1 is left.
 
+use alloc::rc::Rc;
 use alloc::vec::Vec;
 
 use ll1_runtime::internal::{
-    Goal, Item, Job, Journal, Lexeme, Production, ProductionId, Reduction, RuleId, TerminalId,
+    Goal, Item, Job, Journal, Lexeme, Production, ProductionId, Reduction, RuleId, State,
+    TerminalId,
 };
 
 const BYTES_IN_A_TOKEN: usize = 4;
 const MOST_RESERVED: usize = 1 << 20;
+
+/// The least number of tokens between two checkpoints.
+const CHECKPOINT_SPACING: usize = 256;
 
 pub struct Log {
     is_on: bool,
     moves: Vec<Move>,
     /// One for each `Match` and `Skip`.
     lexemes: Vec<Lexeme>,
+    /// States from which the parse can be run again, kept even if the log is off. The first is the
+    /// state after the last recovery.
+    pub(super) checkpoints: Vec<Rc<State>>,
 }
 
 #[derive(Clone, Copy)]
@@ -37,7 +46,7 @@ pub(super) enum Move {
 }
 
 impl Move {
-    /// To give up a check is no move.
+    /// The move that gives up a goal. A check for chained operators is no symbol, so it has none.
     pub fn pop(goal: Goal) -> Option<Self> {
         match goal {
             Goal::Token(kind) => Some(Self::PopToken(kind)),
@@ -47,6 +56,7 @@ impl Move {
     }
 }
 
+/// A move with its token, or the end of something that the replay has worked out.
 #[derive(Clone, Copy)]
 pub enum Event<'a> {
     Expand(ProductionId),
@@ -62,17 +72,18 @@ pub enum Event<'a> {
 }
 
 impl Log {
-    pub const OFF: Self = Self { is_on: false, moves: Vec::new(), lexemes: Vec::new() };
-    pub const ON: Self = Self { is_on: true, moves: Vec::new(), lexemes: Vec::new() };
+    pub const OFF: Self = Self::new(false);
+    pub const ON: Self = Self::new(true);
 
-    /// On, with room for what a text of this length usually takes.
+    const fn new(is_on: bool) -> Self {
+        Self { is_on, moves: Vec::new(), lexemes: Vec::new(), checkpoints: Vec::new() }
+    }
+
+    /// A log that is on, with room for the moves that a text of this length usually takes.
     pub fn for_text(bytes: usize) -> Self {
         let tokens = bytes.min(MOST_RESERVED) / BYTES_IN_A_TOKEN;
-        Self {
-            is_on: true,
-            moves: Vec::with_capacity(4 * tokens),
-            lexemes: Vec::with_capacity(tokens),
-        }
+        let (moves, lexemes) = (Vec::with_capacity(4 * tokens), Vec::with_capacity(tokens));
+        Self { moves, lexemes, ..Self::ON }
     }
 
     /// The tokens of the input that were matched or passed over.
@@ -84,12 +95,13 @@ impl Log {
     #[inline]
     pub fn replay<'a>(&'a self, job: &Job, mut each: impl FnMut(Event<'a>)) {
         let (bnf, mut lexemes) = (job.tables.bnf, self.lexemes.iter());
+        let mut next_lexeme = || lexemes.next().expect("each match and skip has logged its token");
         let has_checks = !job.tables.chain_checks.is_empty();
         let symbols = |items: &[Item]| match has_checks {
             true => items.iter().filter(|item| !matches!(item, Item::Unchained(_))).count(),
             false => items.len(),
         };
-        // The start rule and the end of input.
+        // At first the stack holds the start rule and the end of input.
         let (mut left, mut waiting) = (2, Vec::<Due>::new());
         for &made in &self.moves {
             left -= usize::from(!matches!(made, Move::Error | Move::Skip));
@@ -106,8 +118,8 @@ impl Log {
                     left += symbols(items);
                     each(Event::Expand(id));
                 }
-                Move::Match => lexemes.next().into_iter().for_each(|it| each(Event::Match(it))),
-                Move::Skip => lexemes.next().into_iter().for_each(|it| each(Event::Skip(it))),
+                Move::Match => each(Event::Match(next_lexeme())),
+                Move::Skip => each(Event::Skip(next_lexeme())),
                 Move::Insert(kind) => each(Event::Insert(kind)),
                 Move::PopToken(kind) => each(Event::PopToken(kind)),
                 Move::PopRule(rule) => each(Event::PopRule(rule)),
@@ -141,7 +153,13 @@ impl Log {
         self.push_with(Move::Skip, lexeme);
     }
 
-    /// The token just matched was not the input's.
+    /// Starts a new run of the engine. No repair can lie before this state.
+    pub(super) fn restart_checkpoints(&mut self, state: &State) {
+        self.checkpoints.clear();
+        self.checkpoints.push(Rc::new(state.clone()));
+    }
+
+    /// Records that the token just matched was made up by a repair.
     pub(super) fn last_was_inserted(&mut self) {
         if let Some((last, lexeme)) = self.moves.last_mut().zip(self.lexemes.pop()) {
             *last = Move::Insert(lexeme.kind);
@@ -160,6 +178,14 @@ impl Journal for Log {
         self.push_with(Move::Match, lexeme);
     }
 
+    /// A deeper stack is kept less often, so that the copies take less room than the text.
+    fn checkpoint(&mut self, state: &State) {
+        let spacing = CHECKPOINT_SPACING.max(16 * state.stack.frames().len());
+        if self.checkpoints.last().is_some_and(|last| state.count >= last.count + spacing) {
+            self.checkpoints.push(Rc::new(state.clone()));
+        }
+    }
+
     fn rewind(&mut self, logged: usize) {
         let undone = self.moves.drain(logged..);
         let read = undone.filter(|made| matches!(made, Move::Match | Move::Skip)).count();
@@ -172,9 +198,9 @@ impl Journal for Log {
     }
 }
 
-/// What needs no move, and happens when so many symbols are `left` to read.
+/// An event that has no move of its own, and is due when this many symbols are `left` on the stack.
 struct Due {
     left: usize,
-    /// Without one, it is the end of a `#[recover]` rule.
+    /// `None` stands for the end of a `#[recover]` rule.
     reduction: Option<&'static Reduction>,
 }

@@ -1,20 +1,27 @@
-//! Parsing to the end of the input, whatever errors it has.
+//! Error recovery: parses to the end of the input, whatever errors it has.
 //!
-//! At each error, `window` goes over the tokens before it, `repair` looks for an edit, first
-//! among those that have `evidence`, and if there is none `resync` skips ahead. `panic_mode` is the
-//! textbook's way instead, and `lines` has what `layout` adds. The moves go into a `log`, from which
-//! come the trace, the lossless tree and the `plan` for a typed tree.
+//! The table-driven engine runs until it is stuck. Recovery then reports the error, changes the
+//! state of the parse so that it can go on, and runs the engine again. It has three ways to do that:
+//!
+//! - [`search`] looks for a repair, which is a small edit of the tokens at or before the error. It
+//!   tries each [`candidate`] by parsing on, beginning with those that have [`evidence`] in the text.
+//! - If there is no repair, [`resync`] skips to a token that an open rule can take.
+//! - [`panic_mode`] is the textbook's method, which the user can choose in place of those two.
+//!
+//! Every move goes into the [`log`]. The trace, the lossless tree and the [`plan`] for a
+//! [`typed_tree`] are all made from that.
 
+mod candidate;
 mod evidence;
-mod lines;
+mod layout;
 mod log;
-pub mod mended;
 mod panic_mode;
 mod plan;
-mod proposal;
 mod recoverer;
-mod repair;
 mod resync;
+mod search;
+mod suggestion;
+pub mod typed_tree;
 mod window;
 
 use alloc::vec::Vec;
@@ -23,16 +30,16 @@ use ll1_runtime::internal::{BitSet, Engine, Failure, Stuck};
 use ll1_runtime::{Error, MAX_ERRORS, Recovery};
 
 use crate::errors::too_many;
-use evidence::Scene;
 pub use log::{Event, Log};
-use proposal::Change;
 use recoverer::Recoverer;
 use resync::QUIET_TOKENS;
+use suggestion::Suggestion;
+use window::Window;
 
-/// Echoes are not reported but cost time, so they have a cap too.
+/// Cascading errors are not reported, but they cost time, so all recoveries together have a cap.
 const MOST_RECOVERIES: usize = 20 * MAX_ERRORS;
 
-/// What a recovering parse found. The errors are not yet located.
+/// What a recovering parse found. The errors have no line and column yet.
 pub struct Findings {
     pub errors: Vec<Error>,
     pub log: Log,
@@ -43,12 +50,12 @@ pub struct Findings {
 pub fn recover(engine: &mut Engine, log: Log) -> Findings {
     let mut recoverer = Recoverer::new(engine, log);
     let expected_at_cut = recoverer.run(None).unwrap_or_default();
-    recoverer.check_replacements();
-    Findings { errors: recoverer.errors, log: recoverer.log, expected_at_cut }
+    let Recoverer { errors, log, .. } = recoverer;
+    Findings { errors: suggestion::attach_all(engine, errors), log, expected_at_cut }
 }
 
-/// The moves up to the first error that reaches the byte `offset`, and over the token at fault. A
-/// repair of that error could read the text before `offset` in another way.
+/// The moves up to the first error that reaches the byte `offset`, and over the token at fault. That
+/// error is not repaired, since a repair could read the text before `offset` in another way.
 pub fn recover_up_to(engine: &mut Engine, offset: usize) -> Log {
     let mut recoverer = Recoverer::new(engine, Log::ON);
     recoverer.run(Some(offset));
@@ -56,12 +63,12 @@ pub fn recover_up_to(engine: &mut Engine, offset: usize) -> Log {
 }
 
 impl Recoverer<'_, '_> {
-    /// Parses to the end of the input. Each round recovers from one error, and there are at most
-    /// [`MOST_RECOVERIES`] rounds.
+    /// Parses to the end of the input, or to the engine's cut, where it returns what can come next.
+    /// Each round recovers from one error, and there are at most [`MOST_RECOVERIES`] rounds.
     fn run(&mut self, up_to: Option<usize>) -> Option<BitSet> {
         for recoveries in 0.. {
             self.engine.reset();
-            let resumed = self.state.clone();
+            self.log.restart_checkpoints(&self.state);
             let stop = self.engine.run(&mut self.state, &mut self.log)?;
             let failure = self.engine.failure(&self.state, &stop);
             if self.engine.is_cut(failure.at) {
@@ -72,19 +79,19 @@ impl Recoverer<'_, '_> {
                 self.give_up(failure);
                 break;
             }
-            let window = self.arrive(&stop, &failure);
-            let found = window[window.len() - 1].lexeme;
-            if up_to.is_some_and(|offset| found.span.end >= offset) {
-                self.log.skipped(&found);
+            let window = Window::new(self.engine, &mut self.state, &mut self.log, &stop, failure);
+            if up_to.is_some_and(|offset| window.culprit().span.end >= offset) {
+                self.log.skipped(&window.culprit());
                 break;
             }
-            self.go_on(&Scene { failure: &failure, window: &window, resumed: &resumed });
+            self.recover_from(&window);
         }
         None
     }
 
+    /// Reports a last error and empties the stack.
     fn give_up(&mut self, mut failure: Failure) {
-        // After a repair before the last error, this one must still not sort before that.
+        // A repair may have moved the parse back before the last error, but errors stay in order.
         failure.at = failure.at.max(self.last_error);
         let error = match failure.why {
             Stuck::TooDeep => self.engine.describe(&failure),
@@ -96,38 +103,27 @@ impl Recoverer<'_, '_> {
         }
     }
 
-    fn go_on(&mut self, scene: &Scene) {
-        let failure = scene.failure;
-        let culprit = self.engine.culprit(failure);
-        let is_invalid = self.engine.is_invalid(&culprit);
-        let is_echo = self.state.count < self.quiet_until && !is_invalid;
-        let error = (!is_echo).then(|| self.engine.describe(failure));
+    /// Reports the error at the end of `window`, unless it follows from the last, and gets past it.
+    fn recover_from(&mut self, window: &Window) {
+        let (failure, method) = (&window.failure, self.engine.job.options.recovery);
+        let is_cascading =
+            self.state.count < self.quiet_until && !self.engine.is_invalid(&window.culprit());
+        let error = (!is_cascading).then(|| self.engine.describe(failure));
         if let Some(error) = error.filter(|error| self.is_new(error)) {
             self.last_error = failure.at;
-            match self.try_repair(error, scene) {
-                Ok(error) => return self.errors.push(error),
-                Err(error) => self.report(error),
+            if method == Recovery::Repair
+                && let Some(repair) = self.repair(window)
+            {
+                let suggestion =
+                    Suggestion::of(self.engine, &repair, &window.culprit(), &self.state);
+                return self.errors.push((error, suggestion));
             }
+            self.report(error);
         }
-        match self.engine.job.options.recovery {
-            Recovery::Panic => self.panic_mode(),
-            _ => {
-                self.resynchronise();
-                self.quiet_until = self.state.count + QUIET_TOKENS;
-            }
+        if method == Recovery::Panic {
+            return self.panic_mode();
         }
-    }
-
-    /// The error with its repair, or if none could be made, as it was.
-    fn try_repair(&mut self, error: Error, scene: &Scene) -> Result<Error, Error> {
-        let repairs = self.engine.job.options.recovery == Recovery::Repair;
-        let Some(repair) = repairs.then(|| self.repair(scene)).flatten() else {
-            return Err(error);
-        };
-        if let Change::Reindent(reindentation) = &repair.change {
-            return Ok(self.reindented(error, repair.found.span, reindentation));
-        }
-        let is_shown = !repair.is_far_fetched(&scene.window[scene.last()].lexeme, self.engine);
-        Ok(if is_shown { repair.attach(error, self.engine) } else { error })
+        self.resynchronise();
+        self.quiet_until = self.state.count + QUIET_TOKENS;
     }
 }

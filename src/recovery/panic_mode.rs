@@ -1,4 +1,6 @@
-//! Panic mode as the textbooks give it, with `skip` and `pop` in the table's empty cells.
+//! Panic mode as the textbooks give it. An empty cell of the parse table pops the rule if the next
+//! token is in its FOLLOW set, and otherwise skips that token. A terminal that does not match is
+//! popped as if it had been there.
 
 use alloc::vec::Vec;
 
@@ -16,7 +18,7 @@ impl Recoverer<'_, '_> {
     pub(super) fn panic_mode(&mut self) {
         let tables = self.engine.job.tables;
         // The unfinished rules that began at this offset, each with the height of its frame. A trial
-        // or lookahead can choose a way that does not take the token: `S -> A "f" S` with an empty `A`
+        // or lookahead can choose a production that does not take the token: `S -> A "f" S` with an empty `A`
         // would give up `f` and come back to `S` for ever.
         let mut begun = Vec::new();
         while !self.engine.is_cut(self.state.at) {

@@ -1,4 +1,8 @@
-//! The input as recovery has mended it, and the choices for the generated functions to follow in it.
+//! Turns the log of a recovering parse into input for the generated functions.
+//!
+//! That input is the repaired tokens, and a plan. The plan lists the production that recovery took
+//! wherever one token does not decide, since lookahead and trials would read the broken text. It
+//! also lists the tokens of each `#[recover]` rule, so that a rule which fails can be jumped over.
 
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -8,7 +12,7 @@ use ll1_runtime::internal::{Bnf, Job, Lexeme, ProductionId, RegionId, RuleId, Te
 
 use super::log::{Event, Log};
 
-/// Positions count the tokens of the mended input.
+/// Both lists are in the order of the parse. Positions count the tokens of the repaired input.
 #[derive(Default)]
 pub(super) struct Plan {
     decisions: Vec<(usize, ProductionId)>,
@@ -17,7 +21,7 @@ pub(super) struct Plan {
     next: Mark,
 }
 
-/// A place in each list of a plan.
+/// An index into each list of a plan.
 #[derive(Clone, Copy, Default)]
 struct Mark {
     decision: usize,
@@ -29,13 +33,13 @@ struct Mark {
 struct Extent {
     rule: RuleId,
     tokens: Range<usize>,
-    /// Positions cannot tell its last entries from the first of what follows it.
+    /// The first entries after the match. Positions cannot tell, since entries may share one.
     after: Mark,
 }
 
-/// A token of the mended input.
+/// A token of the repaired input.
 #[derive(Clone, Copy)]
-pub(super) struct Mended {
+pub(super) struct RepairedToken {
     pub kind: TerminalId,
     pub span: Span,
     pub origin: Origin,
@@ -47,14 +51,14 @@ pub(super) enum Origin {
     Real(usize),
     /// A closer or separator that recovery supplied.
     Supplied,
-    /// Something with a meaning that recovery made up. Reading it fails.
+    /// A name, number, operator or whole rule that recovery made up. Reading it fails.
     Invented,
 }
 
 impl Plan {
-    pub fn of(job: &Job, log: &Log) -> (Self, Vec<Mended>) {
+    pub fn of(job: &Job, log: &Log) -> (Self, Vec<RepairedToken>) {
         let tables = job.tables;
-        let (mut plan, mut tokens) = (Self::default(), Vec::<Mended>::new());
+        let (mut plan, mut tokens) = (Self::default(), Vec::<RepairedToken>::new());
         let (mut open, mut read) = (Vec::new(), 0);
         let mut skipped: Option<Span> = None;
         log.replay(job, |event| {
@@ -71,7 +75,7 @@ impl Plan {
                 Event::PopRule(rule) => {
                     let popped = &tables.bnf[rule];
                     let len = usize::from(popped.empty.is_none());
-                    // If the parser asks here, it must not get the answer for a later call.
+                    // Without an entry here, the parser would get the decision of a later call.
                     plan.decisions.extend(popped.empty.map(|empty| (position, empty)));
                     if popped.recovers {
                         let region = plan.open(rule, position);
@@ -98,10 +102,7 @@ impl Plan {
                     return;
                 }
                 Event::CloseRegion => {
-                    if let Some(region) = open.pop() {
-                        plan.close(region, position);
-                    }
-                    return;
+                    return plan.close(open.pop().expect("a region ends after it opens"), position);
                 }
                 Event::Error | Event::Reduce(_) => return,
             };
@@ -110,7 +111,7 @@ impl Plan {
                 (Origin::Real(index), _) => log.lexemes()[index].span,
                 (_, skipped) => skipped.unwrap_or(Span::new(last_end, last_end)),
             };
-            tokens.push(Mended { kind, span, origin });
+            tokens.push(RepairedToken { kind, span, origin });
         });
         (plan, tokens)
     }

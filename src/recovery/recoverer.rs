@@ -1,4 +1,5 @@
-//! The state of a recovering parse, and the moves that every way of recovering makes.
+//! The state of a recovering parse, and the moves that all the methods of recovery share: to report
+//! an error, to skip a token, and to pop a goal off the stack.
 
 use alloc::vec::Vec;
 
@@ -7,15 +8,17 @@ use ll1_runtime::internal::{
     Amendment, Context, Cursor, Engine, Goal, Journal, Lexeme, Place, State, TerminalId,
 };
 
-use super::lines::amend;
+use super::layout::amend;
 use super::log::{Log, Move};
+use super::suggestion::Suggestion;
 
 pub(super) struct Recoverer<'e, 'a> {
     pub engine: &'e mut Engine<'a>,
     pub state: State,
     pub log: Log,
-    pub errors: Vec<Error>,
-    /// An error before this count of tokens is taken for an echo of the last.
+    /// The errors so far, each with its repair if that is worth showing.
+    pub errors: Vec<(Error, Option<Suggestion>)>,
+    /// A syntax error before this count of tokens is taken to follow from the last, and is not reported.
     pub quiet_until: usize,
     pub last_error: Cursor,
 }
@@ -26,13 +29,14 @@ impl<'e, 'a> Recoverer<'e, 'a> {
         Self { engine, state, log, errors: Vec::new(), quiet_until: 0, last_error }
     }
 
+    /// Logs a move that reads no token.
     pub fn note(&mut self, made: Move) {
         self.log.push(made);
         self.state.logged = self.log.logged();
     }
 
     pub fn report(&mut self, error: Error) {
-        self.errors.push(error);
+        self.errors.push((error, None));
         self.note(Move::Error);
     }
 
@@ -44,7 +48,7 @@ impl<'e, 'a> Recoverer<'e, 'a> {
     pub fn is_new(&self, error: &Error) -> bool {
         let position = |error: &Error| (error.span().start, error.span().end);
         !self.engine.has_own_lexer()
-            || self.errors.last().is_none_or(|last| position(last) < position(error))
+            || self.errors.last().is_none_or(|(last, _)| position(last) < position(error))
     }
 
     /// Passes over the next token.
@@ -65,6 +69,7 @@ impl<'e, 'a> Recoverer<'e, 'a> {
         self.state.at = amend(self.engine.tokens, lexeme.next, Amendment::Skipped, lexeme.kind);
     }
 
+    /// Moves the state past a token that has been logged.
     pub fn passed(&mut self, lexeme: &Lexeme) {
         (self.state.at, self.state.logged) = (lexeme.next, self.log.logged());
         (self.state.count, self.state.last) = (self.state.count + 1, lexeme.span);
@@ -77,21 +82,23 @@ impl<'e, 'a> Recoverer<'e, 'a> {
         }
     }
 
-    /// Where the input stands `count` tokens after `at`, if it has that many.
-    pub fn ahead(&mut self, mut at: Cursor, count: usize) -> Option<Cursor> {
+    /// The place `count` tokens after `at`, which is past the end if the input has fewer.
+    pub fn ahead(&mut self, mut at: Cursor, count: usize) -> Place {
         for _ in 0..count {
             let lexeme = self.engine.tokens.read(at, Context::Anything);
-            (lexeme.kind != TerminalId::END).then_some(())?;
+            if lexeme.kind == TerminalId::END {
+                return Place::PAST_THE_END;
+            }
             at = lexeme.next;
         }
-        Some(at)
+        at.place()
     }
 
-    /// Parses on towards `goal`. If it is stuck before, it gives the furthest that it or a trial
-    /// got. A cursor to complete at is as good as the end of the input.
+    /// Parses on towards `goal` without logging. If the parse gets stuck first, this returns the
+    /// furthest place that it or a trial reached. The engine's cut counts as the end of the input.
     pub fn stuck_before(&mut self, state: &mut State, goal: Place) -> Option<Place> {
         while state.at.place() < goal && !state.stack.is_empty() {
-            let lexeme = self.engine.reread(state.at, &state.stack);
+            let lexeme = self.engine.read(state.at, &state.stack);
             if self.engine.feed(state, &lexeme, &mut ()).is_err() {
                 let reached = state.at.place().max(self.engine.tried());
                 let is_cut = self.engine.is_cut(state.at) || reached >= self.engine.cut();

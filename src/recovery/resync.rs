@@ -1,15 +1,17 @@
-//! What follows when no one-token edit will do: skip to a token that an open rule can take.
+//! Recovery where no repair works: skips input up to a token that some goal on the stack can start
+//! with, and pops the goals above that one. Such a synchronising token is accepted only if a few
+//! more tokens parse after it.
 
 use ll1_runtime::MAX_ERRORS;
-use ll1_runtime::internal::{BitSet, Context, Cursor, Goal, Place, Tables, TerminalId};
+use ll1_runtime::internal::{BitSet, Context, Goal, Tables, TerminalId};
 
 use super::recoverer::{Recoverer, give_up_goal};
 
-/// After skipping input, an error within this many tokens is taken for an echo of the last.
+/// After skipping input, an error within this many tokens is taken to follow from the last.
 pub(super) const QUIET_TOKENS: usize = 3;
 
-/// How many ways of going on may be turned down for failing again at once.
-const PATIENCE: usize = 16;
+/// How many synchronisation points may be rejected because the parse fails again right after them.
+const MOST_REJECTED: usize = 16;
 
 impl Recoverer<'_, '_> {
     /// Skips tokens and gives up goals, so that the next token is taken.
@@ -20,14 +22,14 @@ impl Recoverer<'_, '_> {
         let tables = self.engine.job.tables;
         let is_wanted = |id| self.state.stack.goals().any(|goal| can_start(tables, goal, id));
         let wanted = BitSet::of(tables, &is_wanted);
-        let (error, mut turned_down, mut end_of_invalid) = (self.state.at, 0, None);
+        let (error, mut rejected, mut end_of_invalid) = (self.state.at, 0, None);
         let pops = loop {
             if self.engine.is_cut(self.state.at) {
                 break 0;
             }
             let lexeme = self.engine.read_in(self.state.at, Context::Among(wanted.bits()));
             if wanted.contains(lexeme.kind)
-                && let Some(pops) = self.pops_to_take(lexeme.kind, &mut turned_down)
+                && let Some(pops) = self.pops_to_take(lexeme.kind, &mut rejected)
             {
                 break pops;
             }
@@ -36,8 +38,8 @@ impl Recoverer<'_, '_> {
             }
             // Invalid tokens that touch, as in a word of another script, are one error.
             let is_invalid = self.engine.is_invalid(&lexeme);
-            let is_news = self.state.at != error && end_of_invalid != Some(lexeme.span.start);
-            if is_invalid && is_news && self.errors.len() <= MAX_ERRORS {
+            let is_separate = self.state.at != error && end_of_invalid != Some(lexeme.span.start);
+            if is_invalid && is_separate && self.errors.len() <= MAX_ERRORS {
                 let error = self.engine.describe_invalid(&lexeme, None);
                 if self.is_new(&error) {
                     self.report(error);
@@ -51,19 +53,19 @@ impl Recoverer<'_, '_> {
 
     /// How many goals to give up so that `kind` is taken, and a few tokens after it. Each round
     /// shortens the stack.
-    fn pops_to_take(&mut self, kind: TerminalId, turned_down: &mut usize) -> Option<usize> {
+    fn pops_to_take(&mut self, kind: TerminalId, rejected: &mut usize) -> Option<usize> {
         let tables = self.engine.job.tables;
         let (mut state, mut tries) = (self.state.clone(), 0);
         for pops in 0.. {
-            let top = state.stack.goals().next().filter(|_| tries < PATIENCE)?;
+            let top = state.stack.goals().next().filter(|_| tries < MOST_REJECTED)?;
             if can_start(tables, top, kind) {
-                let enough = if *turned_down < PATIENCE { QUIET_TOKENS } else { 1 };
-                let goal = self.ahead(state.at, enough).map_or(Place::PAST_THE_END, Cursor::place);
+                let enough = if *rejected < MOST_REJECTED { QUIET_TOKENS } else { 1 };
+                let goal = self.ahead(state.at, enough);
                 self.engine.reset();
                 if self.stuck_before(&mut state.clone(), goal).is_none_or(|stuck| stuck >= goal) {
                     return Some(pops);
                 }
-                (tries, *turned_down) = (tries + 1, *turned_down + 1);
+                (tries, *rejected) = (tries + 1, *rejected + 1);
             }
             give_up_goal(self.engine, &mut state);
         }

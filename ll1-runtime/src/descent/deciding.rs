@@ -25,7 +25,7 @@ impl<S: Source> Input<S> {
     /// Notes that the last `rest` items of a production come after the call that begins.
     #[inline]
     pub fn push_caller(&mut self, production: u32, rest: usize, min: u32) {
-        if !S::MENDED {
+        if !S::REPAIRED {
             let items = self.job.tables.bnf[ProductionId(production)].items;
             let items = &items[items.len() - rest..];
             self.callers.0.push(Frame { items, min: Level(min), depth: 0 });
@@ -81,10 +81,10 @@ impl<S: Source> Input<S> {
         Ok(chosen.0 - self.job.tables.bnf[rule].productions.start)
     }
 
-    /// In mended input, the production that recovery took. It decides nothing for a rule that it
+    /// In repaired input, the production that recovery took. It decides nothing for a rule that it
     /// gave up, which then takes its default.
     #[inline]
     pub fn planned(&mut self, rule: RuleId) -> Option<u32> {
-        S::MENDED.then(|| self.source.planned(rule).unwrap_or(u32::MAX))
+        S::REPAIRED.then(|| self.source.planned(rule).unwrap_or(u32::MAX))
     }
 }

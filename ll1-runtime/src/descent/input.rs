@@ -29,7 +29,7 @@ pub struct Input<S> {
     pub(super) trials: Option<Box<Memory>>,
 }
 
-/// One match of a `#[recover]` rule in mended input.
+/// One match of a `#[recover]` rule in repaired input.
 pub struct Region {
     id: RegionId,
     room: usize,
@@ -119,7 +119,7 @@ impl<S: Source> Input<S> {
         self.room += 1;
     }
 
-    /// The region of the `#[recover]` rule that starts here. Input that is not mended has none.
+    /// The region of the `#[recover]` rule that starts here. Input that is not repaired has none.
     #[inline]
     pub fn region(&mut self, rule: RuleId) -> Option<Region> {
         Some(Region { id: self.source.region(rule)?, room: self.room })

@@ -1,8 +1,8 @@
 //! The likely cause of a syntax error, where that is not the token at fault: an opener that is not
 //! closed, a misspelt keyword, a lost quote. These are guesses, and change nothing but the wording.
 
-use alloc::format;
 use alloc::vec::Vec;
+use alloc::{format, vec};
 
 use super::wording::{Hint, Wording};
 use super::{Edit, Engine, Failure, Opening, State};
@@ -198,7 +198,7 @@ impl Engine<'_> {
         resume: Cursor,
         tokens: usize,
     ) -> bool {
-        self.edit = Some(Edit { at: state.at, inserted: Some(kind), resume });
+        self.edit = Some(Edit { at: state.at, inserted: vec![kind], resume });
         self.memory.forget_outcomes();
         let stop = self.run_until(&mut state.clone(), &mut (), state.count + tokens);
         self.edit = None;

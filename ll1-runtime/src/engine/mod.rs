@@ -144,6 +144,8 @@ impl Clone for State {
 pub trait Journal {
     fn expand(&mut self, _production: ProductionId) {}
     fn matched(&mut self, _lexeme: &Lexeme) {}
+    /// Is offered a state every so often, where no decision has looked at the next token yet.
+    fn checkpoint(&mut self, _state: &State) {}
     fn rewind(&mut self, _logged: usize) {}
     fn logged(&self) -> usize {
         0
@@ -237,6 +239,9 @@ impl<'a> Engine<'a> {
             let is_due = state.count - newer.count >= LOOK_BACK.max(newer.stack.frames().len());
             if is_due && self.tried.0.place() <= state.at.place() {
                 older = Some(core::mem::replace(&mut newer, state.clone()));
+                if self.looked() < state.at.place() {
+                    journal.checkpoint(state);
+                }
             }
             let lexeme = self.read(state.at, &state.stack);
             if let Err(why) = self.advance(state, &lexeme, journal, |_| {}) {

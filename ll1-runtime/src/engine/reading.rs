@@ -1,4 +1,4 @@
-//! The input as the engine sees it: perhaps cut short, and perhaps with one token edited.
+//! The input as the engine sees it: perhaps cut short, and perhaps with one edit laid over it.
 
 use alloc::vec::Vec;
 
@@ -8,11 +8,13 @@ use crate::source::{Context, Cursor, Lexeme, Place};
 use crate::stack::Stack;
 use crate::tables::TerminalId;
 
-/// A repair on trial: at `at` comes the `inserted` token, if any, and then what comes at `resume`.
-#[derive(Clone, Copy)]
+/// A repair on trial: at `at` come the `inserted` tokens, and then what comes at `resume`.
+///
+/// The inserted tokens have no text, so the cursors between them differ only in `empties`.
+#[derive(Clone)]
 pub struct Edit {
     pub at: Cursor,
-    pub inserted: Option<TerminalId>,
+    pub inserted: Vec<TerminalId>,
     pub resume: Cursor,
 }
 
@@ -98,18 +100,16 @@ impl Engine<'_> {
     pub fn read_in(&mut self, at: Cursor, context: Context) -> Lexeme {
         match self.edit_at(at) {
             None => self.tokens.read(at, context),
-            Some(Edit { inserted: None, resume, .. }) => self.tokens.read(resume, context),
-            Some(Edit { inserted: Some(kind), resume, .. }) => {
-                Lexeme { kind, span: Span::default(), next: resume }
-            }
+            Some((None, resume)) => self.tokens.read(resume, context),
+            Some((Some(kind), next)) => Lexeme { kind, span: Span::default(), next },
         }
     }
 
     /// A deletion just before the cut brings the cut nearer.
     #[inline]
     pub fn is_cut(&self, at: Cursor) -> bool {
-        let deletion = self.edit_at(at).filter(|edit| edit.inserted.is_none());
-        deletion.map_or(at, |edit| edit.resume).place() >= self.cut
+        let deletion = self.edit_at(at).filter(|(inserted, _)| inserted.is_none());
+        deletion.map_or(at, |(_, resume)| resume).place() >= self.cut
     }
 
     pub fn cut(&self) -> Place {
@@ -122,15 +122,24 @@ impl Engine<'_> {
     }
 
     pub fn set_edit(&mut self, edit: Option<Edit>) {
-        if let Some(last) = self.edit.iter().chain(&edit).map(|edit| edit.at).max() {
+        let end = |Edit { at, inserted, .. }: &Edit| {
+            inserted.iter().skip(1).fold(*at, |at, _| at.after_empty())
+        };
+        if let Some(last) = self.edit.iter().chain(&edit).map(end).max() {
             self.memory.forget_outcomes_up_to(last);
         }
         self.edit = edit;
     }
 
+    /// If the edit applies at `at`, the token that it inserts there and the cursor to go on from.
     #[inline]
-    fn edit_at(&self, at: Cursor) -> Option<Edit> {
-        self.edit.filter(|edit| edit.at.place() == at.place())
+    fn edit_at(&self, at: Cursor) -> Option<(Option<TerminalId>, Cursor)> {
+        let edit = self.edit.as_ref().filter(|edit| edit.at.offset == at.offset)?;
+        match edit.inserted.get(at.empties.checked_sub(edit.at.empties)? as usize..)? {
+            [] => edit.inserted.is_empty().then_some((None, edit.resume)),
+            [last] => Some((Some(*last), edit.resume)),
+            [kind, ..] => Some((Some(*kind), at.after_empty())),
+        }
     }
 
     #[inline]

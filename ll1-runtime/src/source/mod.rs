@@ -109,6 +109,9 @@ pub trait Tokens {
         None
     }
 
+    /// Runs `work` with the same lexer on another text. A user's lexer cannot, and does nothing.
+    fn with_text(&self, _text: &str, _work: &mut dyn FnMut(&mut dyn Tokens)) {}
+
     /// Where the piece of trivia at a byte offset ends, if the lexer knows.
     fn trivia_end(&mut self, _offset: usize) -> Option<usize> {
         None
@@ -140,8 +143,8 @@ pub enum Amendment {
 /// A stream of tokens with one of lookahead.
 pub trait Source {
     type Token;
-    /// Whether this is input that recovery has mended.
-    const MENDED: bool = false;
+    /// Whether this is input that recovery has repaired.
+    const REPAIRED: bool = false;
     /// Whether it has no lookahead, at first and after `advance`, until it is told to `lex`.
     const NEEDS_CONTEXT: bool = false;
 
@@ -170,12 +173,12 @@ pub trait Source {
         Err(Failed)
     }
 
-    /// In mended input, which of its productions recovery took for the `rule` that starts here.
+    /// In repaired input, which of its productions recovery took for the `rule` that starts here.
     fn planned(&mut self, _rule: RuleId) -> Option<u32> {
         None
     }
 
-    /// In mended input, the match of the `#[recover]` rule that starts here.
+    /// In repaired input, the match of the `#[recover]` rule that starts here.
     fn region(&mut self, _rule: RuleId) -> Option<RegionId> {
         None
     }

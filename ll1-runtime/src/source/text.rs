@@ -157,6 +157,10 @@ impl<L: Lexer> Tokens for TextSource<'_, L> {
         probe::<L>(text)
     }
 
+    fn with_text(&self, text: &str, work: &mut dyn FnMut(&mut dyn Tokens)) {
+        work(&mut TextSource::<L>::new(text));
+    }
+
     fn trivia_end(&mut self, offset: usize) -> Option<usize> {
         Some(offset + probe::<L>(self.text.get(offset..)?)?.1?)
     }

@@ -1,4 +1,4 @@
-//! Strings and comments that are unclosed, have the wrong quotes, or hold a bad escape.
+//! Repairs for strings and comments that are unclosed, have the wrong quotes, or hold a bad escape.
 //!
 //! `f("a, "b")` lexes as the string `"a, "`, the name `b` and an unclosed string. Its line has an odd
 //! number of quotes, so each of those strings is tried with an end of its own: `"a"` lets the rest
@@ -13,8 +13,8 @@ use ll1_runtime::internal::{
     Engine, Lexeme, Opening, TerminalId, has_odd_quotes, is_in_word, line_length,
 };
 
-use super::Scene;
-use crate::recovery::proposal::{Change, Proposal};
+use crate::recovery::candidate::{Candidate, Change};
+use crate::recovery::window::Window;
 
 const QUOTES: [char; 3] = ['"', '\'', '`'];
 const CURLY_QUOTES: [char; 7] = ['“', '”', '„', '‘', '’', '«', '»'];
@@ -24,40 +24,40 @@ const MOST_ENDS: usize = 32;
 /// How many strings are tried for one error.
 const MOST_STRINGS: usize = 6;
 
-struct Quotes<'s, 'w, 'a> {
-    scene: &'s Scene<'w>,
+struct Quotes<'s, 'a> {
+    window: &'s Window,
     engine: &'s Engine<'a>,
     text: &'s str,
-    proposals: Vec<Proposal<'w>>,
+    candidates: Vec<Candidate>,
 }
 
-pub(super) fn proposals<'w>(
-    scene: &Scene<'w>,
-    engine: &mut Engine,
-    text: &str,
-) -> Vec<Proposal<'w>> {
-    let culprit = scene.window[scene.last()].lexeme;
-    let comment = engine.unclosed_comment(scene.failure.at, culprit.span);
-    let mut quotes = Quotes { scene, engine, text, proposals: Vec::new() };
+pub(super) fn candidates(engine: &mut Engine, window: &Window, text: &str) -> Vec<Candidate> {
+    let culprit = window.culprit();
+    let comment = engine.unclosed_comment(window.failure.at, culprit.span);
+    let mut quotes = Quotes { window, engine, text, candidates: Vec::new() };
     if !engine.has_own_lexer() {
-        return quotes.proposals;
+        return quotes.candidates;
     }
     if let Some((span, opener)) = comment {
-        let index = scene.window.iter().position(|site| site.lexeme.span.start == span.start);
+        let index = window.sites.iter().position(|site| site.lexeme.span.start == span.start);
         index.into_iter().for_each(|index| quotes.close(index, text.len(), opener.closer));
     } else if culprit.kind == TerminalId::INVALID {
         quotes.malformed(&culprit);
     }
-    let indices = (0..scene.window.len()).rev();
+    let indices = (0..window.sites.len()).rev();
     indices.filter_map(|index| quotes.overlong(index)).take(MOST_STRINGS).for_each(drop);
-    quotes.proposals
+    quotes.candidates
 }
 
-/// A word that is no token, where a string could be.
-pub(super) fn bare_word<'w>(scene: &Scene<'w>, engine: &Engine) -> Option<Proposal<'w>> {
-    let culprit = Some(&scene.window[scene.last()].lexeme).filter(|it| engine.is_invalid(it))?;
-    let word = engine.word_at(culprit)?;
-    Some(scene.propose(scene.last(), word, quoted(engine, engine.slice(word.span)?)?))
+/// Puts quotes around a word that is no token.
+pub(super) fn bare_word(engine: &Engine, window: &Window) -> Option<Candidate> {
+    let culprit = Some(window.culprit()).filter(|it| engine.is_invalid(it))?;
+    let word = engine.word_at(&culprit)?;
+    Some(Candidate::at(
+        &window.sites[window.last()],
+        word,
+        quoted(engine, engine.slice(word.span)?)?,
+    ))
 }
 
 /// The kind of token or trivia that is all of `text`.
@@ -66,25 +66,27 @@ fn whole(engine: &Engine, text: &str) -> Option<TerminalId> {
     (length == Some(text.len()) && kind != TerminalId::INVALID).then_some(kind)
 }
 
+/// The change to a string that holds `inside`, in the first kind of quotes that the grammar has.
 fn quoted(engine: &Engine, inside: &str) -> Option<Change> {
     let mut texts = QUOTES.iter().map(|quote| format!("{quote}{inside}{quote}"));
     texts.find_map(|text| Some(Change::Respell(token(engine, whole(engine, &text)?)?, Some(text))))
 }
 
-/// `None` for trivia.
+/// The kind, unless it is that of trivia.
 fn token(engine: &Engine, kind: TerminalId) -> Option<TerminalId> {
     Some(kind).filter(|kind| (kind.0 as usize) < engine.job.tables.terminals.len())
 }
 
-impl Quotes<'_, '_, '_> {
+impl Quotes<'_, '_> {
     fn propose(&mut self, index: usize, end: usize, change: Change) {
-        let part = self.engine.part(&self.scene.window[index].lexeme, end);
-        self.proposals.extend(part.map(|part| self.scene.propose(index, part, change)));
+        let part = self.engine.part(&self.window.sites[index].lexeme, end);
+        self.candidates
+            .extend(part.map(|part| Candidate::at(&self.window.sites[index], part, change)));
     }
 
-    /// The token at fault is none.
+    /// Proposes repairs for an invalid token at the error.
     fn malformed(&mut self, culprit: &Lexeme) {
-        let (index, start) = (self.scene.last(), culprit.span.start);
+        let (index, start) = (self.window.last(), culprit.span.start);
         let rest = &self.text[start..];
         let line = &rest[..line_length(rest)];
         let is_odd = quote_in(line).is_some_and(|quote| has_odd_quotes(line, quote as u8));
@@ -105,6 +107,7 @@ impl Quotes<'_, '_, '_> {
         }
     }
 
+    /// Replaces curly quotes, or quotes that the grammar does not have, with its own.
     fn wrong_quotes(&mut self, start: usize, line: &str) -> Option<()> {
         let first =
             line.chars().next().filter(|c| QUOTES.contains(c) || CURLY_QUOTES.contains(c))?;
@@ -118,7 +121,7 @@ impl Quotes<'_, '_, '_> {
                 && !is_inside
                 && let Some(change) = quoted(self.engine, &after[..length])
             {
-                self.propose(self.scene.last(), end, change);
+                self.propose(self.window.last(), end, change);
             }
         }
         Some(())
@@ -139,31 +142,32 @@ impl Quotes<'_, '_, '_> {
             &after[..length.or_else(|| after.rfind(quote).filter(|_| !after.contains(' ')))?];
         let kind_with = |inside: &str| whole(self.engine, &format!("{opening}{inside}{quote}"));
         let kind = token(self.engine, kind_with("").or_else(|| kind_with("x"))?)?;
-        let mut mended = String::new();
+        let mut escaped = String::new();
         for stretch in inside.split_inclusive("\\\\") {
             let (stretch, pair) =
                 stretch.strip_suffix("\\\\").map_or((stretch, ""), |it| (it, "\\\\"));
             let mut parts = stretch.split('\\');
-            mended += parts.next().unwrap_or("");
+            escaped += parts.next().unwrap_or("");
             for part in parts {
-                mended += if kind_with(&format!("\\{part}")).is_some() { "\\" } else { "\\\\" };
-                mended += part;
+                escaped += if kind_with(&format!("\\{part}")).is_some() { "\\" } else { "\\\\" };
+                escaped += part;
             }
-            mended += pair;
+            escaped += pair;
         }
-        let text = kind_with(&mended).map(|_| format!("{opening}{mended}{quote}"));
+        let text = kind_with(&escaped).map(|_| format!("{opening}{escaped}{quote}"));
         let end = start + opening.len() + inside.len() + 1;
-        self.propose(self.scene.last(), end, Change::Respell(kind, text));
+        self.propose(self.window.last(), end, Change::Respell(kind, text));
         Some(())
     }
 
-    /// The token at `index`, if it is a string that may have run on to the opening quote of the next.
+    /// Closes the token at `index` early, if it is a string that may have run on to the opening quote
+    /// of the next string.
     fn overlong(&mut self, index: usize) -> Option<()> {
-        let (tables, site) = (self.engine.job.tables, &self.scene.window[index]);
+        let (tables, site) = (self.engine.job.tables, &self.window.sites[index]);
         let Lexeme { kind, span, .. } = site.lexeme;
         tables[kind].pattern?;
         let is_odd = |start: usize, quote| has_odd_quotes(&self.text[start..], quote as u8);
-        // By context, a string's quotes are tokens of their own.
+        // In a grammar with `#![contextual]`, the quotes may be tokens of their own.
         for (quote, closer) in
             QUOTES.map(|it| (it, tables.terminal_named(it.encode_utf8(&mut [0; 4]))))
         {
@@ -184,7 +188,7 @@ impl Quotes<'_, '_, '_> {
 
     /// Ends the token at `index` with `closer`, at each likely place up to `limit`.
     fn close(&mut self, index: usize, limit: usize, closer: &str) {
-        let start = self.scene.window[index].lexeme.span.start;
+        let start = self.window.sites[index].lexeme.span.start;
         for end in self.ends(start, limit, closer.starts_with(QUOTES)) {
             let Some(kind) = whole(self.engine, &format!("{}{closer}", &self.text[start..end]))
             else {
@@ -194,8 +198,8 @@ impl Quotes<'_, '_, '_> {
             self.propose(index, end, Change::Close(kind, closer.into()));
             let span =
                 Span::new(start, start + self.text[start..end].find(QUOTES).unwrap_or(0) + 1);
-            if let Some(proposal) = self.proposals.last_mut() {
-                proposal.opening = kind.map(|kind| Opening { span, kind, closer: kind });
+            if let Some(candidate) = self.candidates.last_mut() {
+                candidate.opening = kind.map(|kind| Opening { span, kind, closer: kind });
             }
         }
     }

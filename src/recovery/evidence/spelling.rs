@@ -1,40 +1,44 @@
-//! A keyword or sign that is misspelt, or spelt as another language has it.
+//! Repairs for a keyword or operator that is misspelt, or spelt as in another language. The engine
+//! decides what counts as a misspelling, since the errors of `parse` give the same hints.
 
 use alloc::vec::Vec;
 
 use ll1_runtime::internal::{Engine, TerminalId};
 
-use super::Scene;
-use crate::recovery::proposal::{Change, Proposal};
+use crate::recovery::candidate::{Candidate, Change};
+use crate::recovery::window::Window;
 
-/// Each costs a parse from the last error on.
+/// How many words before the window are tried. Each costs a parse from there to the error.
 const MOST_DISTANT: usize = 3;
 
-/// The literals that may have been meant at `index`: those of which it is a slip, or else a synonym.
-pub(super) fn literals<'w>(scene: &Scene<'w>, engine: &Engine, index: usize) -> Vec<Proposal<'w>> {
-    let meant = engine.meant_by(&scene.window[index].lexeme, scene.last() - index).into_iter();
-    meant.map(|(typed, kind)| scene.propose(index, typed, Change::Replace(kind))).collect()
+/// The literals that may have been meant at `index`: near spellings first, then synonyms.
+pub(super) fn literals(engine: &Engine, window: &Window, index: usize) -> Vec<Candidate> {
+    let meant = engine.meant_by(&window.sites[index].lexeme, window.last() - index).into_iter();
+    meant
+        .map(|(typed, kind)| Candidate::at(&window.sites[index], typed, Change::Replace(kind)))
+        .collect()
 }
 
-/// `whiel (a) b; end` reads as a call and a statement, so it fails only at a closer, however far on.
-pub(super) fn distant_openers<'w>(scene: &Scene<'w>, engine: &mut Engine) -> Vec<Proposal<'w>> {
-    let (tables, mut proposals) = (engine.job.tables, Vec::new());
+/// Misspelt keywords that open a block. `whiel (a) b; end` reads as a call and a statement, so it
+/// fails only at the `end`, however far on that is.
+pub(super) fn distant_openers(engine: &mut Engine, window: &Window) -> Vec<Candidate> {
+    let (tables, mut candidates) = (engine.job.tables, Vec::new());
     let is_long_opener =
         |&id: &_| tables[id].closer.is_some() && tables.terminal(id).name().len() > 3;
     let openers: Vec<TerminalId> = tables.terminal_ids().filter(is_long_opener).collect();
-    if openers.is_empty() || !tables[scene.window[scene.last()].lexeme.kind].structural {
-        return proposals;
+    if openers.is_empty() || !tables[window.culprit().kind].structural {
+        return candidates;
     }
-    scene.replay(engine, scene.resumed, &mut |engine, state, lexeme| {
+    window.replay(engine, 0, |engine, base, state, lexeme| {
         let is_meant = |&&kind: &&_| {
             tables[lexeme.kind].pattern.is_some()
                 && engine.is_misspelt(&lexeme, kind)
                 && state.stack.expects(tables, kind)
         };
         for &kind in openers.iter().filter(is_meant) {
-            proposals.insert(0, Proposal::new(scene.resumed, state, lexeme, Change::Replace(kind)));
-            proposals.truncate(MOST_DISTANT);
+            candidates.insert(0, Candidate::new(base, state, lexeme, Change::Replace(kind)));
+            candidates.truncate(MOST_DISTANT);
         }
     });
-    proposals
+    candidates
 }

@@ -51,7 +51,7 @@ impl Functions<'_> {
             }
             EntryMode::Recover => {}
         }
-        let (tree, mended) = (hidden("tree"), run(&quote!(__ll1::mended(#input))));
+        let (tree, repaired) = (hidden("tree"), run(&quote!(__ll1::repaired_input(#input))));
         let attempt = self.can_parse_twice().then(|| {
             quote!({
                 #plain
@@ -62,7 +62,7 @@ impl Functions<'_> {
                 }
             })
         });
-        quote!(#attempt #mended __ll1::finish_mended(&mut #parser.input, #parsed))
+        quote!(#attempt #repaired __ll1::finish_recovery(&mut #parser.input, #parsed))
     }
 
     /// Whether nothing would notice. Then `recover` tries a plain parse first, which is much faster.

@@ -137,7 +137,7 @@ impl Functions<'_> {
         }
         // Recovery has made this check already.
         let index = self.index(&check, operators, None, 0);
-        quote!(if !<__S as __ll1::Source>::MENDED && #index == __ll1::u32::MAX { #fail; })
+        quote!(if !<__S as __ll1::Source>::REPAIRED && #index == __ll1::u32::MAX { #fail; })
     }
 
     /// The statements before and after a call that note what follows it, if that may be asked.

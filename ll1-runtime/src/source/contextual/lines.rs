@@ -14,18 +14,14 @@ use super::levels::{Levels, Numbering};
 use super::lexicon::{ContextLexer, Layout, Trivia};
 use super::pieces::{Piece, Pieces};
 use crate::Span;
-use crate::source::{Context, Cursor, Lexeme, Tokens};
+use crate::source::{Context, Cursor, Lexeme};
 use crate::tables::{Bits, TerminalId};
 
 pub(super) struct Lines<'src> {
     pub layout: &'static Layout,
     pub levels: Levels<'src>,
     pub states: Numbering<State<'src>>,
-    pub relex: Relex,
 }
-
-/// Gives its second argument a lexer for its first.
-pub(super) type Relex = fn(&str, &mut dyn FnMut(&mut dyn Tokens));
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct State<'src> {
@@ -66,8 +62,8 @@ pub(super) fn indentation(line: &str) -> &str {
 }
 
 impl<'src> Lines<'src> {
-    pub fn new(layout: &'static Layout, relex: Relex) -> Self {
-        Self { layout, levels: Levels::new(), states: Numbering::new(), relex }
+    pub fn new(layout: &'static Layout) -> Self {
+        Self { layout, levels: Levels::new(), states: Numbering::new() }
     }
 
     pub fn read<L: ContextLexer>(

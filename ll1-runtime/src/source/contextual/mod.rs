@@ -1,20 +1,20 @@
 //! The tokens of a text, where they depend on what can come (`#![contextual]`) or on the lines
 //! before them (`layout`).
 
+mod blocks;
 mod counting;
 mod foresight;
 mod levels;
 mod lexicon;
 mod lines;
-mod mending;
 mod pieces;
 
 use super::{Context, Cursor, Lexeme, Parsed, Source, Tokens, after_byte_order_mark};
 use crate::tables::TerminalId;
 use crate::{Complaint, Span, Token};
+pub use blocks::{Blocks, Reindentation};
 pub use lexicon::{ContextLexer, Layout, Lexicon, Matcher, Rival, Rivals, Role};
-use lines::{Lines, Relex, indentation, line_break};
-pub use mending::{Blocks, Reindentation};
+use lines::{Lines, indentation, line_break};
 use pieces::Pieces;
 
 pub struct ContextSource<'src, L> {
@@ -28,11 +28,7 @@ pub struct ContextSource<'src, L> {
 impl<'src, L: ContextLexer> ContextSource<'src, L> {
     #[inline]
     pub fn new(text: &'src str) -> Self {
-        let (at, mut lines) = (Cursor::default(), None);
-        if let Some(layout) = &L::LEXICON.layout {
-            let relex: Relex = |text, work| work(&mut ContextSource::<L>::new(text));
-            lines = Some(Lines::new(layout, relex));
-        }
+        let (at, lines) = (Cursor::default(), L::LEXICON.layout.as_ref().map(Lines::new));
         let next = Lexeme { kind: TerminalId::END, span: Span::default(), next: at };
         let mut source = Self { pieces: Pieces::new(text), lines, next, at };
         if !Self::NEEDS_CONTEXT {
@@ -63,6 +59,10 @@ impl<L: ContextLexer> Tokens for ContextSource<'_, L> {
 
     fn probe(&self, text: &str) -> Option<(TerminalId, Option<usize>)> {
         super::lexer::probe::<L>(text)
+    }
+
+    fn with_text(&self, text: &str, work: &mut dyn FnMut(&mut dyn Tokens)) {
+        work(&mut ContextSource::<L>::new(text));
     }
 
     fn trivia_end(&mut self, offset: usize) -> Option<usize> {

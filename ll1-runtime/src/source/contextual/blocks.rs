@@ -1,4 +1,8 @@
-//! What recovery and completion ask of a lexer with `layout`.
+//! The blocks that a lexer with `layout` has open, as recovery and completion see them.
+//!
+//! The lexer counts brackets and indentation levels from the tokens that it reads. When recovery
+//! adds or drops a token, those counts must change too, or the lexer and the parser would disagree
+//! about every later line.
 
 use alloc::string::String;
 use alloc::vec;
@@ -7,7 +11,7 @@ use alloc::vec::Vec;
 use super::levels::{Level, in_words};
 use super::lexicon::Layout;
 use super::lines::{Lines, SETTLED, Stage, State};
-use crate::source::{Amendment, Cursor, Lexeme, Tokens};
+use crate::source::{Amendment, Cursor, Lexeme};
 use crate::tables::TerminalId;
 
 /// How many open levels are tried for a wrong indentation.
@@ -28,9 +32,6 @@ pub trait Blocks {
 
     /// Whether some level that is open at a cursor has this indentation.
     fn is_open(&self, at: Cursor, indentation: &str) -> bool;
-
-    /// Gives `work` the same lexer on another text.
-    fn with_text(&self, text: &str, work: &mut dyn FnMut(&mut dyn Tokens));
 }
 
 /// A way to read a line as if it had another indentation.
@@ -123,10 +124,6 @@ impl Blocks for Lines<'_> {
 
     fn is_open(&self, at: Cursor, indentation: &str) -> bool {
         self.levels.height_of(self.states.value(at.state).level, indentation).is_some()
-    }
-
-    fn with_text(&self, text: &str, work: &mut dyn FnMut(&mut dyn Tokens)) {
-        (self.relex)(text, work);
     }
 }
 

@@ -1,5 +1,6 @@
-//! A typed tree from broken input: the engine mends the input, and the generated functions parse
-//! the result. Reading an invented token fails, and the nearest `#[recover]` rule catches that.
+//! A typed tree from broken input. Recovery first turns the input into a sequence of tokens that
+//! parses, and the ordinary generated functions then build the tree from that. Reading a name or
+//! number that recovery invented fails, and the nearest `#[recover]` rule catches the failure.
 
 use alloc::vec::Vec;
 
@@ -10,7 +11,7 @@ use ll1_runtime::internal::{
 use ll1_runtime::{Error, Span};
 
 use super::log::Log;
-use super::plan::{Mended, Origin, Plan};
+use super::plan::{Origin, Plan, RepairedToken};
 use crate::errors::Errors;
 
 /// All the errors of an input, and as much of its tree as could be kept.
@@ -36,36 +37,37 @@ pub struct Recovered<T> {
     pub errors: Vec<Error>,
 }
 
-struct MendedSource<S> {
+/// The repaired tokens, as the generated functions read them.
+struct RepairedSource<S> {
     real: S,
     bnf: &'static Bnf,
     log: Log,
     plan: Plan,
-    tokens: Vec<Mended>,
+    tokens: Vec<RepairedToken>,
     position: usize,
 }
 
-/// Runs recovery, and gives the mended input to parse.
-pub fn mended<S: Source>(input: Input<S>) -> Input<impl Source<Token = S::Token>> {
+/// Runs recovery, and gives the repaired input to parse.
+pub fn repaired_input<S: Source>(input: Input<S>) -> Input<impl Source<Token = S::Token>> {
     let (mut real, job, mut memory) = (input.source, input.job, Memory::default());
     let found = super::recover(&mut Engine::new(job, real.tokens(), &mut memory), Log::ON);
     let ((plan, tokens), bnf) = (Plan::of(&job, &found.log), job.tables.bnf);
-    let source = MendedSource { real, bnf, log: found.log, plan, tokens, position: 0 };
+    let source = RepairedSource { real, bnf, log: found.log, plan, tokens, position: 0 };
     let mut input = Input::new(source, job);
     input.errors = found.errors;
     input
 }
 
-/// The tree, if all of the mended input was read, and every error.
-pub fn finish_mended<T>(input: &mut Input<impl Source>, parsed: Parsed<T>) -> Recovered<T> {
+/// The tree, if all of the repaired input was read, and every error.
+pub fn finish_recovery<T>(input: &mut Input<impl Source>, parsed: Parsed<T>) -> Recovered<T> {
     let tree = parsed.ok().filter(|_| input.source.kind() == TerminalId::END);
     let errors = core::mem::take(&mut input.errors);
     Recovered { tree, errors: Errors::finish(errors, input.source.tokens().0).into() }
 }
 
-impl<S: Source> Source for MendedSource<S> {
+impl<S: Source> Source for RepairedSource<S> {
     type Token = S::Token;
-    const MENDED: bool = true;
+    const REPAIRED: bool = true;
 
     fn kind(&self) -> TerminalId {
         let token = self.tokens.get(self.position);
@@ -86,7 +88,7 @@ impl<S: Source> Source for MendedSource<S> {
     }
 
     fn token(&mut self) -> Parsed<S::Token> {
-        let Mended { span, origin, .. } = *self.tokens.get(self.position).ok_or(Failed)?;
+        let RepairedToken { span, origin, .. } = *self.tokens.get(self.position).ok_or(Failed)?;
         match origin {
             Origin::Real(index) => self.real.token_of(&self.log.lexemes()[index]),
             Origin::Supplied => S::blank(span.start),
@@ -94,7 +96,8 @@ impl<S: Source> Source for MendedSource<S> {
         }
     }
 
-    // The plan has every decision that would look further, so these only pass the question on.
+    // The plan holds every decision that needs more than one token, so the next three methods are
+    // not used for decisions, and only defer to the real source.
 
     fn cursor(&self, last_end: usize) -> Cursor {
         self.real.cursor(last_end)

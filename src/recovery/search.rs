@@ -1,0 +1,238 @@
+//! Finds the repair after which parsing gets furthest.
+//!
+//! Each candidate is tried by parsing on until the next error or the end of the input, because a
+//! wrong guess about a block may show only where the block ends. Of the candidates that get equally
+//! far the first wins, so they are tried in order of likelihood, and one that reaches the end stops
+//! the search. Most candidates fail at once, and most others soon have the same stack as an earlier
+//! one and are dropped. So only a few are followed far, and recovery stays linear in the input.
+
+use alloc::vec::Vec;
+
+use ll1_runtime::internal::{
+    BitSet, Context, Cursor, Engine, Goal, Journal, LOOK_BACK, Lexeme, Place, Stack, State,
+    TerminalId,
+};
+
+use super::candidate::{Candidate, Change};
+use super::evidence;
+use super::layout::is_layout;
+use super::log::Move;
+use super::recoverer::Recoverer;
+use super::window::{Site, Window};
+
+/// A repair must get this many tokens past the error to be accepted.
+const LEAST_PROGRESS: usize = 2;
+
+/// The outcome so far of the trials for one error.
+struct Trials {
+    error: Cursor,
+    /// How far a candidate must get to be accepted.
+    enough: Place,
+    /// The stacks that candidates have had, at distances from the error that double.
+    seen: Vec<(Cursor, Stack)>,
+    best: Option<(Place, Candidate)>,
+}
+
+impl Recoverer<'_, '_> {
+    /// Makes the best repair and returns it, if any is good enough.
+    pub(super) fn repair(&mut self, window: &Window) -> Option<Candidate> {
+        let (error, culprit) = (window.failure.at, window.culprit());
+        let mut enough = self.ahead(error, LEAST_PROGRESS);
+        // No repair gets over a malformed string, which will be an error of its own.
+        let next = self.engine.tokens.read(culprit.next, Context::Anything);
+        if self.engine.opener_of(self.engine.slice(next.span).unwrap_or("")).is_some()
+            && self.engine.is_invalid(&next)
+            && culprit.span.end < next.span.start
+        {
+            enough = enough.min(culprit.next.place());
+        }
+        let mut trials = Trials { error, enough, seen: Vec::new(), best: None };
+        let likely = evidence::candidates(self.engine, window);
+        let reaches_end =
+            self.try_each(likely, &mut trials) || self.try_window(window, &mut trials);
+        let repeated = if reaches_end { None } else { self.repeated_separator(window) };
+        let (reached, best) = repeated.or(trials.best)?;
+        self.commit(&best, reached).then_some(best)
+    }
+
+    /// Someone who ends a line with the wrong separator often does it again. The right repair then
+    /// gets only as far as the next such line, so it must win even if a wrong one gets further.
+    fn repeated_separator(&mut self, window: &Window) -> Option<(Place, Candidate)> {
+        let swap = evidence::swapped_separator(self.engine, window)?;
+        let (edit, mut state) = (swap.edit(self.engine.tokens), State::clone(&swap.base));
+        let (resume, goal) = (edit.resume, self.ahead(edit.resume, LOOK_BACK));
+        self.engine.set_edit(Some(edit));
+        self.engine.reset();
+        let reached = self.stuck_before(&mut state, goal);
+        self.engine.set_edit(None);
+        let is_repeated = state.at.place() > resume.place()
+            && self.engine.read(state.at, &state.stack).kind == swap.found.kind
+            && state.stack.expects(self.engine.job.tables, swap.change.kind()?);
+        is_repeated.then_some((reached?, swap))
+    }
+
+    /// Tries every change of one token in the window, nearest first, until one reaches the end.
+    fn try_window(&mut self, window: &Window, trials: &mut Trials) -> bool {
+        let last = window.last();
+        // A lexing error is not caused by an earlier token.
+        let first = if self.engine.is_invalid(&window.culprit()) { last } else { 0 };
+        (first..=last).rev().any(|index| {
+            let site = &window.sites[index];
+            let expected = match site.state.count {
+                _ if index == last => window.failure.expected.clone(),
+                count if count == site.base.count => self.engine.expected_by(&site.state),
+                _ => self.engine.expected_at(&site.base, site.state.at.place()),
+            };
+            let next = window.sites.get(index + 1).filter(|_| index + 1 < last);
+            self.changes(site, &expected).into_iter().any(|change| {
+                let candidate = Candidate::at(site, site.lexeme, change);
+                !next.is_some_and(|next| self.swallows(&candidate, site, &next.lexeme))
+                    && self.try_each([candidate], trials)
+            })
+        })
+    }
+
+    /// Whether the lexer would then take `next`, which has parsed well, into a longer token. Without
+    /// its `{%` any tag of a template is good text, but that repairs nothing.
+    fn swallows(&mut self, candidate: &Candidate, site: &Site, next: &Lexeme) -> bool {
+        if self.engine.tokens.is_fixed() || candidate.is_insertion() || next.span.is_empty() {
+            return false;
+        }
+        let (edit, mut state) = (candidate.edit(self.engine.tokens), State::clone(&site.state));
+        self.engine.set_edit(Some(edit));
+        let mut read = self.engine.read(state.at, &state.stack);
+        if candidate.change.kind().is_some() && self.engine.feed(&mut state, &read, &mut ()).is_ok()
+        {
+            read = self.engine.read(state.at, &state.stack);
+        }
+        self.engine.set_edit(None);
+        read.span.start <= next.span.start && read.span.end > next.span.end
+    }
+
+    /// Tries the candidates in order until one reaches the end of the input, and says if one did.
+    fn try_each(
+        &mut self,
+        candidates: impl IntoIterator<Item = Candidate>,
+        trials: &mut Trials,
+    ) -> bool {
+        candidates.into_iter().any(|candidate| {
+            let reached = self.reach_of(&candidate, trials);
+            let is_furthest = trials.best.as_ref().is_none_or(|(furthest, _)| reached > *furthest);
+            if is_furthest && reached >= trials.enough {
+                trials.best = Some((reached, candidate));
+            }
+            reached == Place::PAST_THE_END
+        })
+    }
+
+    /// How far parsing gets after a repair. Once it has the stack that an earlier candidate had at the
+    /// same token it can do no better, so it is followed no further. Each round doubles the distance.
+    fn reach_of(&mut self, candidate: &Candidate, trials: &mut Trials) -> Place {
+        let edit = candidate.edit(self.engine.tokens);
+        self.engine.set_edit(Some(edit));
+        self.engine.reset();
+        let (mut state, mut distance) = (State::clone(&candidate.base), 4usize);
+        let reached = loop {
+            let goal = Cursor::at(trials.error.offset.saturating_add(distance)).place();
+            let from = state.at;
+            if let Some(reached) = self.stuck_before(&mut state, goal) {
+                break reached;
+            }
+            if state.stack.is_empty() {
+                break Place::PAST_THE_END;
+            }
+            // A long token passes several goals at once, and must not meet its own stack again.
+            if state.at != from {
+                if trials.seen.iter().any(|(at, stack)| *at == state.at && *stack == state.stack) {
+                    break goal;
+                }
+                trials.seen.push((state.at, state.stack.clone()));
+            }
+            distance = distance.saturating_mul(2);
+        };
+        self.engine.set_edit(None);
+        reached
+    }
+
+    /// Takes the real parse over a repair, with the decisions that let its trial get to `reached`.
+    fn commit(&mut self, repair: &Candidate, reached: Place) -> bool {
+        let (edit, mut is_made) = (repair.edit(self.engine.tokens), false);
+        let (state, log) = (&mut self.state, &mut self.log);
+        // An indentation that opens a block stays that block's `Indent`, whatever its width.
+        let is_kept = matches!(repair.change, Change::Reindent(_)) && !edit.inserted.is_empty();
+        let mut replay = |engine: &mut Engine, _: &State| {
+            *state = State::clone(&repair.base);
+            log.rewind(state.logged);
+            while state.at.place() < edit.at.place() {
+                let lexeme = engine.read(state.at, &state.stack);
+                if engine.feed(state, &lexeme, log).is_err() {
+                    return;
+                }
+            }
+            log.push(Move::Error);
+            if !repair.is_insertion() && !is_kept {
+                log.skipped(&repair.found);
+                state.last = repair.found.span;
+            }
+            state.logged = log.logged();
+            for index in 0..edit.inserted.len() {
+                let (lexeme, is_real) =
+                    (engine.read(state.at, &state.stack), is_kept && index == 0);
+                let lexeme =
+                    if is_real { Lexeme { span: repair.found.span, ..lexeme } } else { lexeme };
+                if engine.feed(state, &lexeme, log).is_ok() && !is_real {
+                    log.last_was_inserted();
+                }
+            }
+            (state.at, is_made) = (edit.resume, true);
+        };
+        self.engine.set_edit(Some(edit.clone()));
+        match reached.min(self.engine.cut()) {
+            Place::PAST_THE_END => replay(self.engine, &repair.base),
+            reached => self.engine.steer(&repair.base, reached, &mut replay),
+        }
+        self.engine.set_edit(None);
+        is_made
+    }
+
+    /// The changes of a token that the parser allows, beginning with those that invent least.
+    fn changes(&mut self, site: &Site, expected: &BitSet) -> Vec<Change> {
+        let tables = self.engine.job.tables;
+        let mut kinds: Vec<_> = tables.terminal_ids().collect();
+        kinds.retain(|&kind| expected.contains(kind) && kind != TerminalId::END);
+        let (closers, mut others): (Vec<_>, Vec<_>) =
+            kinds.into_iter().partition(|&kind| tables[kind].structural && !self.opens(site, kind));
+        others.sort_by_key(|&kind| (!tables[kind].structural, tables[kind].spelling.is_literal()));
+
+        let mut changes: Vec<_> = closers.iter().copied().map(Change::Insert).collect();
+        let blocks = self.engine.tokens.blocks().filter(|it| it.is_indentation(&site.lexeme));
+        let is_indentation = blocks.is_some();
+        let reindentations = blocks.into_iter().flat_map(|it| it.reindentations(&site.lexeme));
+        changes.extend(reindentations.map(Change::Reindent));
+        changes.push(Change::Delete);
+        changes.extend(others.iter().copied().map(Change::Insert));
+        changes.extend(closers.into_iter().chain(others).map(Change::Replace));
+        changes.retain(|change| match *change {
+            Change::Insert(_) => !self.engine.is_invalid(&site.lexeme),
+            Change::Delete | Change::Replace(_) if is_indentation => false,
+            Change::Replace(kind) if is_layout(self.engine, kind) => false,
+            _ => site.lexeme.kind != TerminalId::END,
+        });
+        changes
+    }
+
+    /// Whether `kind`, inserted here, would leave one more closer to come. A stray closer is better
+    /// deleted than given an opener.
+    fn opens(&mut self, site: &Site, kind: TerminalId) -> bool {
+        let tables = self.engine.job.tables;
+        let is_closer = |goal: &Goal| matches!(goal, Goal::Token(id) if tables[*id].structural);
+        let closers = |state: &State| state.stack.goals().filter(is_closer).count();
+        let mut after = State::clone(&site.state);
+        let edit = Candidate::at(site, site.lexeme, Change::Insert(kind)).edit(self.engine.tokens);
+        self.engine.set_edit(Some(edit));
+        let inserted = self.engine.read(after.at, &after.stack);
+        let fed = self.engine.feed(&mut after, &inserted, &mut ());
+        self.engine.set_edit(None);
+        fed.is_ok() && closers(&after) > closers(&site.state)
+    }
+}

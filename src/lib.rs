@@ -54,8 +54,8 @@ extern crate alloc;
 mod errors;
 mod grammar;
 pub mod inspect;
+mod logos_match;
 mod matches;
-mod packed;
 #[cfg(feature = "railroad")]
 mod railroad;
 mod recovery;
@@ -135,11 +135,15 @@ macro_rules! __unless_arena {
 /// What generated code calls. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
+    pub use ll1_engine::{ContextSource, Driver, Extent, Methods, Program, Region, Seekable};
+    pub use ll1_grammar::syntax::Document;
+    pub use ll1_grammar::{ChainCheckId, LexRuleId, RuleId, Scanner, TerminalId, Written};
     pub use ll1_macro::{grammar, grammar_file};
     pub use ll1_runtime::generated::*;
     pub use logos;
 
-    pub use crate::grammar::{Extern, Grammar, Text};
+    pub use crate::grammar::{Extern, Grammar, Text, load};
+    pub use crate::logos_match::run_logos;
     pub use crate::matches::Matches;
     pub use crate::recovery::typed_tree::{Recovered, finish_recovery, repaired_input};
 }

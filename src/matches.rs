@@ -1,7 +1,9 @@
 //! `each`: one match of a rule after another.
 
+use ll1_engine::{Cursor, Driver, Seekable};
+use ll1_grammar::TerminalId;
 use ll1_runtime::Error;
-use ll1_runtime::internal::{Cursor, Failed, Input, Parsed, Source, TerminalId};
+use ll1_runtime::internal::{Failed, Parsed};
 
 /// What lasts from one match to the next. Generated code runs the rule between `begin` and `end`.
 pub struct Matches {
@@ -17,13 +19,15 @@ impl Matches {
 
     /// Gives `None` if no match is left to read.
     #[inline]
-    pub fn begin(&mut self, input: &mut Input<impl Source>) -> Option<()> {
+    pub fn begin(&mut self, driver: &mut Driver<impl Seekable>) -> Option<()> {
         if self.has_ended {
             return None;
         }
-        self.previous = self.current.replace(input.cursor());
-        input.begin_match(self.previous.unwrap_or_default());
-        self.has_ended = input.peek() == TerminalId::END;
+        self.previous = self.current.replace(driver.cursor());
+        driver.input.source.forget_before(self.previous.unwrap_or_default());
+        driver.input.reset_stack_limit();
+        driver.begin_match();
+        self.has_ended = driver.input.peek() == TerminalId::END;
         (!self.has_ended).then_some(())
     }
 
@@ -31,28 +35,26 @@ impl Matches {
     #[inline]
     pub fn end<T>(
         &mut self,
-        input: &mut Input<impl Source>,
+        driver: &mut Driver<impl Seekable>,
         parsed: Parsed<T>,
     ) -> Result<T, Error> {
         match parsed {
-            Ok(value) if Some(input.cursor().place()) > self.current.map(Cursor::place) => {
+            Ok(value) if Some(driver.cursor().place()) > self.current.map(Cursor::place) => {
                 Ok(value)
             }
-            Ok(_) | Err(Failed) => Err(self.explain(input)),
+            Ok(_) | Err(Failed) => Err(self.explain(driver)),
         }
     }
 
     /// The previous match is read again too. It knows what else could have come after it, and a
     /// trial of a longer alternative of it may have got further than this match.
     #[cold]
-    fn explain(&mut self, input: &mut Input<impl Source>) -> Error {
+    fn explain(&mut self, driver: &mut Driver<impl Seekable>) -> Error {
         self.has_ended = true;
-        let is_of_syntax = input.errors.is_empty();
-        input.job.origin = self.current.unwrap_or_default();
-        let error = input.explain();
+        let is_of_syntax = driver.input.errors.is_empty();
+        let error = driver.explain(self.current.unwrap_or_default());
         let Some(previous) = self.previous.filter(|_| is_of_syntax) else { return error };
-        input.job.origin = previous;
-        let earlier = input.explain();
+        let earlier = driver.explain(previous);
         let says_more = earlier.span().start > error.span().start
             || earlier.span() == error.span()
                 && error.expected().iter().all(|it| earlier.expected().contains(it));

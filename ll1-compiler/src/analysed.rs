@@ -5,10 +5,13 @@ use crate::bnf::Bnf;
 use crate::grammar::Grammar;
 use crate::lexer::Lexer;
 use crate::shape::Shapes;
+use crate::syntax::ast::Document;
 use crate::table::Table;
 
 /// All that is known of a grammar. Even one with errors has its types.
 pub struct Analysed {
+    /// The source, as the parser of grammars has read it.
+    pub document: Document,
     pub grammar: Grammar,
     pub shapes: Shapes,
     pub lexer: Lexer,

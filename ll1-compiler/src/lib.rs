@@ -7,6 +7,7 @@ mod analysed;
 mod analysis;
 mod bnf;
 mod codegen;
+mod compiled;
 mod editor;
 mod explain;
 mod grammar;

@@ -85,7 +85,7 @@ pub fn analyse(source: &Source, report: &mut Report) -> Analysed {
     let (is_guess, mut noise) = (report.has_errors(), Report::default());
     let report = if is_guess { &mut noise } else { report };
 
-    let grammar = grammar::resolve(document, report);
+    let grammar = grammar::resolve(document.clone(), report);
     grammar::check(&grammar, report);
     let lexer = lexer::analyse(&grammar, report);
     let shapes = shape::shapes(&grammar, source, report);
@@ -93,7 +93,7 @@ pub fn analyse(source: &Source, report: &mut Report) -> Analysed {
     let table = Table::of(&grammar, &shapes, lower(&grammar, &shapes, &grammar.levels()));
     let (written_sets, is_well_formed) = (Sets::of(&written), !is_guess && !report.has_errors());
     let analysed =
-        Analysed { grammar, shapes, lexer, written, written_sets, table, is_well_formed };
+        Analysed { document, grammar, shapes, lexer, written, written_sets, table, is_well_formed };
 
     explain::report_unproductive(&analysed, report);
     let mut too_small = Vec::new();

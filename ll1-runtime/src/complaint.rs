@@ -60,7 +60,8 @@ impl Complaint {
     }
 
     /// The same, where the text that it counts from is at `text`. It cannot point outside that.
-    pub(crate) fn placed(mut self, text: Span) -> Self {
+    #[doc(hidden)]
+    pub fn placed(mut self, text: Span) -> Self {
         let place = |offset: usize| text.start + offset.min(text.len());
         self.0.span = self.0.span.map(|it| Span::new(place(it.start), place(it.end.max(it.start))));
         self

@@ -1,17 +1,19 @@
 //! `GRAMMAR`: the way in to the table-driven engine and to `inspect`.
 
+mod lexer;
 mod reading;
 
 use alloc::boxed::Box;
 use core::fmt;
-use core::marker::PhantomData;
 
+use ll1_engine::{Job, Methods, Program};
+use ll1_grammar::syntax::Document;
+use ll1_grammar::wire::{Wire, encode};
+use ll1_grammar::{Compiled, RuleId, Tables, Written};
 use ll1_runtime::Recovery;
-use ll1_runtime::internal::{
-    Bnf, ContextLexer, ContextSource, Extent, Job, Lexer, Methods, Options, RuleId, Tables,
-    TextSource, Tokens,
-};
+use ll1_runtime::internal::{Embedded, Options};
 
+pub use lexer::{Extern, Text};
 use crate::inspect::{Claim, Listing, Reason, Table, TerminalSet};
 
 /// An analysed grammar, which the macro names `GRAMMAR`.
@@ -31,61 +33,70 @@ use crate::inspect::{Claim, Listing, Reason, Table, TerminalSet};
 /// With `extern token`, the methods that read input take the tokens after the text.
 #[derive(Clone, Copy)]
 pub struct Grammar<L = Text> {
-    job: Job,
-    /// The rules as written. The user's own come first, in both this and the tables.
-    written: &'static Bnf,
-    /// Marks the rules that the user named: those before it.
-    named_rules: u32,
+    program: &'static Program,
+    written: &'static Embedded<Written>,
+    /// Only diagrams need the source, so without them it is not linked.
+    #[cfg(feature = "railroad")]
+    syntax: &'static Embedded<Document>,
     lexer: L,
-    /// For `sentences` and for `railroad`, [packed](crate::packed).
-    recipes: &'static str,
-    #[cfg_attr(not(feature = "railroad"), expect(dead_code))]
-    diagrams: &'static str,
+    start: RuleId,
+    options: Options,
 }
 
-/// A grammar that lexes text itself.
-#[derive(Clone, Copy)]
-pub struct Text {
-    tokens: for<'src> fn(&'src str) -> Box<dyn Tokens + 'src>,
-    has_layout: bool,
+/// Makes a grammar that was compiled at run time usable like a `GRAMMAR`. It calls no `scan`
+/// function, and gives `None` for a grammar with `extern token`.
+///
+/// The grammar's memory is never freed, since errors and trees refer to it with `'static` names.
+pub fn load(Compiled { tables, scanner, written, syntax }: &Compiled) -> Option<Grammar> {
+    fn embed<T: Wire>(value: &T) -> Embedded<T> {
+        Embedded::new(encode(value).leak())
+    }
+    fn leak<T>(value: T) -> &'static T {
+        Box::leak(Box::new(value))
+    }
+    let lexer = Text::of_scanner(leak(embed(scanner.as_ref()?)));
+    let program = Program { tables: embed(tables), methods: Methods::new(true, true) };
+    Some(Grammar::new(leak(program), leak(embed(written)), leak(embed(syntax)), lexer))
 }
 
-impl Text {
-    /// The lexer `L`, with its type erased.
-    pub const fn of<L: Lexer + 'static>() -> Self {
-        Self { tokens: |text| Box::new(TextSource::<L>::new(text)), has_layout: false }
+impl<L> Grammar<L> {
+    fn job(&self) -> Job {
+        self.program.job(self.start, self.options)
     }
 
-    /// The same for a grammar with `#![contextual]` or `layout`.
-    pub const fn by_context<L: ContextLexer + 'static>() -> Self {
-        let has_layout = L::LEXICON.layout.is_some();
-        Self { tokens: |text| Box::new(ContextSource::<L>::new(text)), has_layout }
+    fn tables(&self) -> &'static Tables {
+        self.program.tables.get()
+    }
+
+    fn written(&self) -> &'static Written {
+        self.written.get()
     }
 }
-
-/// A grammar with `extern token`.
-#[derive(Clone, Copy)]
-pub struct Extern<C>(pub PhantomData<C>);
 
 impl<L: Copy> Grammar<L> {
     #[doc(hidden)]
     pub const fn new(
-        tables: &'static Tables,
-        methods: &'static Methods,
-        written: &'static Bnf,
-        named_rules: u32,
+        program: &'static Program,
+        written: &'static Embedded<Written>,
+        #[cfg_attr(not(feature = "railroad"), expect(unused_variables))]
+        syntax: &'static Embedded<Document>,
         lexer: L,
-        recipes: &'static str,
-        diagrams: &'static str,
     ) -> Self {
-        let job = Job::new(tables, methods, RuleId(0), Options::DEFAULT, Extent::Whole);
-        Self { job, written, named_rules, lexer, recipes, diagrams }
+        Self {
+            program,
+            written,
+            #[cfg(feature = "railroad")]
+            syntax,
+            lexer,
+            start: RuleId(0),
+            options: Options::DEFAULT,
+        }
     }
 
     /// The names of the rules, in the order written.
     pub fn rules(&self) -> impl Iterator<Item = &'static str> + use<L> {
-        let rules = &self.written.rules[..self.named_rules as usize];
-        rules.iter().map(|rule| rule.name)
+        let rules = &self.written().bnf.rules[..self.written().named_rules as usize];
+        rules.iter().map(|rule| rule.name.as_str())
     }
 
     /// The terminals that `rule` can start with, and whether it can be empty.
@@ -94,52 +105,52 @@ impl<L: Copy> Grammar<L> {
     /// If `rule` is not one of [`rules`](Self::rules), as do all methods that take a rule's name.
     #[track_caller]
     pub fn first(&self, rule: &str) -> TerminalSet {
-        let rule = &self.written[self.rule(rule)];
-        TerminalSet::new(self.job.tables, |id| rule.first.contains(id), rule.empty.is_some())
+        let rule = &self.written().bnf[self.rule(rule)];
+        TerminalSet::new(self.tables(), |id| rule.first.contains(id), rule.empty.is_some())
     }
 
     /// The terminals that can come after `rule`.
     #[track_caller]
     pub fn follow(&self, rule: &str) -> TerminalSet {
-        let rule = &self.written[self.rule(rule)];
-        TerminalSet::new(self.job.tables, |id| rule.follow.contains(id), false)
+        let rule = &self.written().bnf[self.rule(rule)];
+        TerminalSet::new(self.tables(), |id| rule.follow.contains(id), false)
     }
 
     /// Why the terminal with this [`name`](crate::Terminal::name) is in FIRST of `rule`, if it is.
     #[track_caller]
     pub fn why_first(&self, rule: &str, terminal: &str) -> Option<Reason> {
-        Reason::of(Claim::First(self.rule(rule)), terminal, self.job.tables, self.written)
+        Reason::of(Claim::First(self.rule(rule)), terminal, self.tables(), &self.written().bnf)
     }
 
     /// Why the terminal with this [`name`](crate::Terminal::name) is in FOLLOW of `rule`, if it is.
     #[track_caller]
     pub fn why_follow(&self, rule: &str, terminal: &str) -> Option<Reason> {
-        Reason::of(Claim::Follow(self.rule(rule)), terminal, self.job.tables, self.written)
+        Reason::of(Claim::Follow(self.rule(rule)), terminal, self.tables(), &self.written().bnf)
     }
 
     /// The LL(1) table. Under [`Recovery::Panic`] it displays `skip` and `pop` in its empty cells.
     pub fn table(&self) -> Table {
-        Table::new(self.job)
+        Table::new(self.job())
     }
 
     /// One HTML page with a railroad diagram of each rule as it is written, the doc comments and the
     /// tokens. Each name links to its definition.
     #[cfg(feature = "railroad")]
     pub fn railroad(&self) -> alloc::string::String {
-        crate::railroad::page(self.diagrams)
+        crate::railroad::page(self.syntax.get())
     }
 
     /// The same grammar, with this way of going on after an error.
     #[must_use]
     pub fn recovery(mut self, recovery: Recovery) -> Self {
-        self.job.options.recovery = recovery;
+        self.options.recovery = recovery;
         self
     }
 
     /// The same grammar, with this limit on nesting.
     #[must_use]
     pub fn max_depth(mut self, levels: usize) -> Self {
-        self.job.options.max_depth = levels;
+        self.options.max_depth = levels;
         self
     }
 
@@ -150,8 +161,8 @@ impl<L: Copy> Grammar<L> {
     #[must_use]
     #[track_caller]
     pub fn start(mut self, rule: &str) -> Self {
-        self.job.start = self.rule(rule);
-        let is_start = !self.written.start(self.job.start).is_empty();
+        self.start = self.rule(rule);
+        let is_start = !self.written().bnf.start(self.start).is_empty();
         assert!(is_start, "the rule `{rule}` is not marked `#[start]`");
         self
     }
@@ -167,7 +178,7 @@ impl<L: Copy> Grammar<L> {
 
 impl<L> fmt::Display for Grammar<L> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        Listing(self.job.tables).fmt(f)
+        Listing(self.tables()).fmt(f)
     }
 }
 

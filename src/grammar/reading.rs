@@ -2,7 +2,8 @@
 
 use core::ops::Range;
 
-use ll1_runtime::internal::{Classify, Engine, ExternSource, Memory, Tokens};
+use ll1_runtime::internal::{Classify, ExternSource};
+use ll1_engine::{Engine, Memory, Tokens};
 
 use super::{Extern, Grammar, Text};
 use crate::errors::Errors;
@@ -17,7 +18,7 @@ impl<L> Grammar<L> {
         tokens: &mut dyn Tokens,
         work: impl FnOnce(&mut Engine) -> T,
     ) -> T {
-        work(&mut Engine::new(self.job, (Some(text), tokens), &mut Memory::default()))
+        work(&mut Engine::new(self.job(), (Some(text), tokens), &mut Memory::default()))
     }
 }
 
@@ -34,22 +35,22 @@ impl Grammar<Text> {
     /// finds no text at all.
     #[track_caller]
     pub fn sentences(&self, seed: u64) -> Sentences {
-        Sentences::new(self.job, Some(self.lexer.tokens), self.recipes, seed)
+        Sentences::new(self.job(), Some(self.lexer), self.written(), seed)
     }
 
     /// Every syntax error in `text`.
     pub fn check(&self, text: &str) -> Errors {
-        self.run(text, &mut *(self.lexer.tokens)(text), check)
+        self.run(text, &mut *self.lexer.tokens(text), check)
     }
 
     /// Each move of the table-driven parser on `text`, recovery included.
     pub fn trace(&self, text: &str) -> Trace {
-        self.run(text, &mut *(self.lexer.tokens)(text), Trace::new)
+        self.run(text, &mut *self.lexer.tokens(text), Trace::new)
     }
 
     /// An untyped tree of any `text`, whose leaves put together are that text.
     pub fn syntax_tree<'src>(&self, text: &'src str) -> SyntaxTree<'src> {
-        self.run(text, &mut *(self.lexer.tokens)(text), |engine| SyntaxTree::new(text, engine))
+        self.run(text, &mut *self.lexer.tokens(text), |engine| SyntaxTree::new(text, engine))
     }
 
     /// The terminals that can come at the byte `offset`, whatever errors lie before it. In a
@@ -61,10 +62,10 @@ impl Grammar<Text> {
             before.is_empty() || before.ends_with('\n')
         };
         let halves =
-            text.split_at_checked(offset).filter(|it| self.lexer.has_layout && starts_line(it));
+            text.split_at_checked(offset).filter(|it| starts_line(it) && self.lexer.layout().is_some());
         let typed = halves.map(|(before, after)| [before, "x", after].concat());
         let text = typed.as_deref().unwrap_or(text);
-        self.run(text, &mut *(self.lexer.tokens)(text), |engine| {
+        self.run(text, &mut *self.lexer.tokens(text), |engine| {
             inspect::expected_at(engine, offset)
         })
     }
@@ -77,7 +78,7 @@ impl<C: Copy> Grammar<Extern<C>> {
     /// If a named token has no `#[sample]`.
     #[track_caller]
     pub fn sentences(&self, seed: u64) -> Sentences {
-        Sentences::new(self.job, None, self.recipes, seed)
+        Sentences::new(self.job(), None, self.written(), seed)
     }
 
     /// Every syntax error in the `tokens` of `text`.
@@ -138,6 +139,6 @@ impl<C: Copy> Grammar<Extern<C>> {
     where
         C: Classify<T, E>,
     {
-        ExternSource::<C, _, T>::once(tokens.into_iter(), Some(text.len()))
+        ExternSource::<C, _, T, false>::once(tokens.into_iter(), Some(text.len()))
     }
 }

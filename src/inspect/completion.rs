@@ -1,12 +1,13 @@
 use alloc::vec::Vec;
 
 use ll1_runtime::Span;
-use ll1_runtime::internal::{BitSet, Context, Cursor, Engine, Lexeme, TerminalId};
+use ll1_engine::{Context, Cursor, Engine, Lexeme};
+use ll1_grammar::{TerminalId, TerminalSet};
+use ll1_grammar::text::{is_in_word};
 
-use super::TerminalSet;
 use crate::recovery::{Log, recover, recover_up_to};
 
-pub(crate) fn expected_at(engine: &mut Engine, offset: usize) -> TerminalSet {
+pub(crate) fn expected_at(engine: &mut Engine, offset: usize) -> super::TerminalSet {
     let mut lexemes = lexemes_up_to(engine, offset);
     let index = token_at_cursor(engine, &lexemes, offset);
     let token = lexemes[index].span;
@@ -15,10 +16,10 @@ pub(crate) fn expected_at(engine: &mut Engine, offset: usize) -> TerminalSet {
         Some(newline) => expected_in_line(engine, lexemes, token, newline),
         None => expected_after(engine, &lexemes),
     };
-    TerminalSet::new(engine.job.tables, |id| expected.contains(id), false)
+    super::TerminalSet::new(engine.job.tables, |id| expected.contains(id), false)
 }
 
-fn expected_after(engine: &mut Engine, before: &[Lexeme]) -> BitSet {
+fn expected_after(engine: &mut Engine, before: &[Lexeme]) -> TerminalSet {
     engine.set_cut(before.last().map_or(Cursor::default(), |last| last.next).place());
     recover(engine, Log::OFF).expected_at_cut
 }
@@ -29,7 +30,7 @@ fn expected_in_line(
     mut before: Vec<Lexeme>,
     token: Span,
     newline: TerminalId,
-) -> BitSet {
+) -> TerminalSet {
     // A repair of the line's indentation may have moved the line, or joined it to the last.
     if let Some(end) = before.iter().rposition(|it| it.kind == newline && !it.span.is_empty())
         && let Some(as_written) = layout_before(engine, before[end].next, token)
@@ -41,7 +42,7 @@ fn expected_in_line(
     };
     if is_indentation(engine, &before[last]) {
         if !expected_after(engine, &before[..last]).contains(before[last].kind) {
-            return BitSet::default();
+            return TerminalSet::EMPTY;
         }
     } else if before[last].kind != newline {
         // The lexer ends a last line that has no break, but that line is still being typed.
@@ -108,8 +109,7 @@ fn token_at_cursor(engine: &mut Engine, lexemes: &[Lexeme], offset: usize) -> us
 
 /// Whether `text` is like `name`, `$name` or `./name`, and not a number or a closed string.
 fn is_word(text: &str) -> bool {
-    let is_in_name = |c: char| c.is_alphanumeric() || c == '_';
-    let name = text.trim_start_matches(|c| !is_in_name(c));
+    let name = text.trim_start_matches(|c| !is_in_word(c));
     let has_sigil = name.len() < text.len();
-    name.starts_with(|c: char| !c.is_numeric()) && (!has_sigil || name.ends_with(is_in_name))
+    name.starts_with(|c: char| !c.is_numeric()) && (!has_sigil || name.ends_with(is_in_word))
 }

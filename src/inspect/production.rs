@@ -5,7 +5,7 @@ use core::fmt;
 
 use super::columns::{spaced, write_columns};
 use ll1_runtime::Terminal;
-use ll1_runtime::internal::{Bnf, Escaped, Item, Level, ProductionId, Tables};
+use ll1_grammar::{Bnf, Escaped, Item, Level, ProductionId, Tables};
 
 /// A terminal or a rule. It displays as a textbook writes it, without quotes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,7 +35,7 @@ pub struct Production {
 
 impl Production {
     pub(super) fn new(tables: &'static Tables, id: ProductionId) -> Self {
-        let bnf = tables.bnf;
+        let bnf = &tables.bnf;
         Self { tables, bnf, id }
     }
 
@@ -46,7 +46,7 @@ impl Production {
 
     /// The name of its rule.
     pub fn rule(&self) -> &'static str {
-        self.bnf[self.bnf[self.id].rule].name
+        &self.bnf[self.bnf[self.id].rule].name
     }
 
     /// Its right-hand side.
@@ -54,7 +54,7 @@ impl Production {
         let Self { tables, bnf, id } = *self;
         bnf[id].items.iter().filter_map(move |item| match *item {
             Item::Token(terminal) => Some(Symbol::Terminal(tables.terminal(terminal))),
-            item => item.callee().map(|rule| Symbol::Rule(bnf[rule].name)),
+            item => item.callee().map(|rule| Symbol::Rule(&bnf[rule].name)),
         })
     }
 

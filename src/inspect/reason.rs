@@ -6,7 +6,7 @@ use core::fmt;
 
 use super::columns::write_columns;
 use super::{Production, Symbol};
-use ll1_runtime::internal::{Bnf, Item, ProductionId, RuleId, Tables, TerminalId};
+use ll1_grammar::{Bnf, Item, ProductionId, RuleId, Tables, TerminalId};
 
 /// Why a terminal is in a FIRST or FOLLOW set: a shortest chain of productions that puts it there.
 ///
@@ -94,13 +94,13 @@ impl Search {
             };
             match claim {
                 Claim::First(rule) if rule == production.rule => {
-                    self.leading(production.items, |symbol, next| {
+                    self.leading(&production.items, |symbol, next| {
                         link(format!("{} can start with {symbol}", self.name(rule)), next);
                     });
                 }
                 Claim::First(_) => {}
                 Claim::Follow(rule) => {
-                    let (name, items) = (self.name(rule), production.items);
+                    let (name, items) = (self.name(rule), &production.items);
                     for at in (0..items.len()).filter(|&at| items[at].callee() == Some(rule)) {
                         let ends = self.leading(&items[at + 1..], |symbol, next| {
                             link(format!("{symbol} can come right after {name}"), next);
@@ -139,7 +139,7 @@ impl Search {
     }
 
     fn name(&self, rule: RuleId) -> Symbol {
-        Symbol::Rule(self.bnf[rule].name)
+        Symbol::Rule(&self.bnf[rule].name)
     }
 }
 

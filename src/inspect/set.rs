@@ -4,7 +4,7 @@ use core::ops::Deref;
 
 use super::Symbol;
 use ll1_runtime::Terminal;
-use ll1_runtime::internal::{BitSet, Tables, TerminalId};
+use ll1_grammar::{Tables, TerminalId};
 
 /// A FIRST, FOLLOW or completion set. It derefs to a slice, and displays as `{ +, ε }`.
 ///
@@ -22,8 +22,8 @@ pub struct TerminalSet {
 }
 
 impl TerminalSet {
-    pub(crate) fn new(tables: &Tables, member: impl Fn(TerminalId) -> bool, epsilon: bool) -> Self {
-        let terminals = tables.terminals_in(BitSet::of(tables, &member).bits());
+    pub(crate) fn new(tables: &'static Tables, member: impl Fn(TerminalId) -> bool, epsilon: bool) -> Self {
+        let terminals = tables.terminals_in(&tables.terminals_where(member));
         Self { terminals, epsilon }
     }
 

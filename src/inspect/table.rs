@@ -1,11 +1,11 @@
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt;
-use core::iter::successors;
 
 use super::columns::write_columns;
 use super::{Production, Symbol};
-use ll1_runtime::internal::{Decision, Job, ProductionId, RuleId, TerminalId};
+use ll1_grammar::{Decision, RuleId, TerminalId};
+use ll1_engine::{Job};
 use ll1_runtime::{Recovery, Terminal};
 
 /// The LL(1) table: for each rule and lookahead, the production to apply.
@@ -42,8 +42,8 @@ impl Table {
 
     /// The names of its rows. They include the rules made for EBNF, precedence and `#[rewrite]`.
     pub fn rules(&self) -> impl Iterator<Item = &'static str> + use<> {
-        let bnf = self.0.tables.bnf;
-        self.rule_ids().map(|rule| bnf[rule].name)
+        let bnf = &self.0.tables.bnf;
+        self.rule_ids().map(|rule| bnf[rule].name.as_str())
     }
 
     /// Its columns.
@@ -61,7 +61,7 @@ impl Table {
 
     /// A rule that `#[rewrite]` has merged into all its callers has no productions, and no row.
     fn rule_ids(&self) -> impl Iterator<Item = RuleId> + use<> {
-        let bnf = self.0.tables.bnf;
+        let bnf = &self.0.tables.bnf;
         (0..bnf.rules.len() as u32).map(RuleId).filter(|&id| !bnf[id].productions.is_empty())
     }
 
@@ -72,7 +72,7 @@ impl Table {
         let first = tables.bnf[rule].productions.start;
         let selected: Vec<_> = (tables.bnf.productions_of(rule))
             .filter(|(_, it)| it.first.contains(terminal) || it.nullable && follows)
-            .filter(|&(id, _)| can_take(decision, id, first))
+            .filter(|&(id, _)| can_take(decision, (id.0 - first) as usize))
             .map(|(id, _)| Production::new(tables, id))
             .collect();
         match selected[..] {
@@ -84,16 +84,13 @@ impl Table {
     }
 }
 
-/// `first` is the number of the rule's first production.
-fn can_take(decision: &Decision, production: ProductionId, first: u32) -> bool {
-    let any = |decisions: &[Decision]| decisions.iter().any(|it| can_take(it, production, first));
-    match *decision {
-        Decision::Take(taken) => taken == production,
-        Decision::Fail => false,
-        Decision::ByToken(fork) => successors(Some(fork), |it| it.overflow).any(|it| any(it.arms)),
-        Decision::ByLevel(_, either) | Decision::ByFollower(_, either) => any(either),
-        Decision::ByTrial(candidates) => candidates.contains(&(production.0 - first)),
-    }
+/// Whether some path through `decision` ends in the production with this index.
+fn can_take(decision: &Decision, index: usize) -> bool {
+    decision.any(&|leaf| match leaf {
+        Decision::Take(taken) => *taken == index,
+        Decision::ByTrial(candidates) => candidates.contains(&index),
+        _ => false,
+    })
 }
 
 impl fmt::Display for Cell {
@@ -120,7 +117,7 @@ impl fmt::Display for Table {
                 Cell::Pop | Cell::Skip if self.0.options.recovery != Recovery::Panic => ".".into(),
                 cell => cell.to_string(),
             });
-            let name = Symbol::Rule(tables.bnf[rule].name).to_string();
+            let name = Symbol::Rule(&tables.bnf[rule].name).to_string();
             rows.push([name].into_iter().chain(cells).collect());
         }
         write_columns(f, &rows, 0)

@@ -7,7 +7,8 @@ use super::columns::{spaced, write_columns};
 use super::{Derivation, Production, Symbol};
 use crate::errors::Errors;
 use crate::recovery::{Event, Log, recover};
-use ll1_runtime::internal::{Context, Cursor, Engine, Excerpt, Job, Lexeme, TerminalId};
+use ll1_engine::{Context, Cursor, Engine, Job, Lexeme};
+use ll1_grammar::{Excerpt, TerminalId};
 use ll1_runtime::{Error, Terminal};
 
 /// How much of a long stack or input one displayed row has.
@@ -82,7 +83,7 @@ impl Trace {
             Event::Skip(_) => Some(Action::Skip),
             Event::Insert(kind) => Some(Action::Insert(terminal(kind))),
             Event::PopToken(kind) => Some(Action::Pop(Symbol::Terminal(terminal(kind)))),
-            Event::PopRule(rule) => Some(Action::Pop(Symbol::Rule(job.tables.bnf[rule].name))),
+            Event::PopRule(rule) => Some(Action::Pop(Symbol::Rule(&job.tables.bnf[rule].name))),
             Event::Error => unreported.next().map(Action::Error),
             Event::Reduce(_) | Event::CloseRegion => None,
         };
@@ -141,7 +142,7 @@ impl Trace {
     fn steps_with_stack(&self, most: usize) -> impl Iterator<Item = TraceStep<'_>> {
         let tables = self.job.tables;
         let end = Symbol::Terminal(tables.terminal(TerminalId::END));
-        let mut stack = vec![end, Symbol::Rule(tables.bnf[self.job.start].name)];
+        let mut stack = vec![end, Symbol::Rule(&tables.bnf[self.job.start].name)];
         let mut input = &self.input[..];
         self.actions.iter().map(move |action| {
             let top_first = stack.iter().rev().take(most).copied().collect();

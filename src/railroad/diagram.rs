@@ -11,10 +11,10 @@ use ::railroad::{
     Link, MultiChoice, Node, NonTerminal, Optional, Repeat, Sequence, SimpleEnd, SimpleStart,
     Stack, Terminal, VerticalAlignment, VerticalGrid,
 };
-use ll1_runtime::internal::Escaped;
+use ll1_grammar::Escaped;
+use ll1_grammar::syntax::{Alternative, Document, Rule, Term};
 
 use super::html::anchor;
-use super::written::{Alternative, Rule, Term, Written};
 
 /// A sequence wider than this, in pixels, goes on in another row.
 const WIDEST_ROW: i64 = 900;
@@ -30,29 +30,29 @@ type Track = Box<dyn Node>;
 pub struct Drawing {
     pub svg: String,
     /// The rules and tokens that it links to.
-    pub uses: BTreeSet<&'static str>,
+    pub uses: BTreeSet<String>,
     pub has_operators: bool,
     /// Whether it has a use such as `Expr@3`.
     pub has_bounds: bool,
 }
 
 struct Drafter<'a> {
-    written: &'a Written,
+    written: &'a Document,
     rule: &'a Rule,
-    uses: BTreeSet<&'static str>,
+    uses: BTreeSet<String>,
     has_bounds: bool,
     /// Whether the track in hand runs from right to left, as the way back of a list does.
     is_backward: bool,
 }
 
-pub fn draw(written: &Written, rule: &Rule) -> Drawing {
+pub fn draw(written: &Document, rule: &Rule) -> Drawing {
     let mut drafter =
         Drafter { written, rule, uses: BTreeSet::new(), has_bounds: false, is_backward: false };
     let body = drafter.choice(&rule.alternatives);
     let mut diagram = Diagram::new(Sequence::new(vec![track(SimpleStart), body, track(SimpleEnd)]));
     let width = diagram.width().to_string();
     diagram.attr("width".into()).or_insert(width);
-    let has_operators = rule.alternatives.iter().any(|it| it.precedence.is_some());
+    let has_operators = rule.alternatives.iter().any(|it| it.operator.is_some());
     let Drafter { uses, has_bounds, .. } = drafter;
     Drawing { svg: diagram.to_string(), uses, has_operators, has_bounds }
 }
@@ -70,7 +70,7 @@ impl Drafter<'_> {
     fn choice(&mut self, alternatives: &[Alternative]) -> Track {
         let mut tracks: Vec<Track> = alternatives.iter().map(|it| self.alternative(it)).collect();
         let is_symbol = |it: &Alternative| {
-            it.docs.is_none() && matches!(it.terms[..], [Term::Literal(_) | Term::Name { .. }])
+            it.docs.is_empty() && matches!(it.elements[..], [(_, Term::Literal(_) | Term::Name { .. })])
         };
         if tracks.len() == 1 {
             return tracks.remove(0);
@@ -89,15 +89,15 @@ impl Drafter<'_> {
     }
 
     fn alternative(&mut self, alternative: &Alternative) -> Track {
-        let mut tracks: Vec<Track> = alternative.terms.iter().map(|it| self.term(it)).collect();
-        if let Some(precedence) = alternative.precedence {
-            let all = self.rule.alternatives.iter().filter_map(|it| it.precedence);
-            let widest = all.map(|it| Comment::new(it.into()).width()).fold(0, i64::max);
-            tracks.insert(0, padded(Comment::new(precedence.into()), widest));
+        let mut tracks: Vec<Track> = alternative.elements.iter().map(|(_, it)| self.term(it)).collect();
+        if let Some(own) = precedence(alternative) {
+            let all = self.rule.alternatives.iter().filter_map(precedence);
+            let widest = all.map(|it| Comment::new(it).width()).fold(0, i64::max);
+            tracks.insert(0, padded(Comment::new(own), widest));
         }
-        match alternative.docs {
-            Some(docs) => track(LabeledBox::new(self.sequence(tracks), note(docs))),
-            None => self.sequence(tracks),
+        match alternative.docs.as_str() {
+            "" => self.sequence(tracks),
+            docs => track(LabeledBox::new(self.sequence(tracks), note(docs))),
         }
     }
 
@@ -132,10 +132,10 @@ impl Drafter<'_> {
         }
     }
 
-    fn name(&mut self, name: &'static str, level: Option<&str>, arguments: &[Term]) -> Track {
+    fn name(&mut self, name: &str, level: Option<u32>, arguments: &[Term]) -> Track {
         let label =
             format!("{}{}", Escaped(name), level.map_or(String::new(), |it| format!("@{it}")));
-        if self.rule.parameters.contains(&name) {
+        if self.rule.parameters.iter().any(|parameter| parameter == name) {
             return track(NonTerminal::new(label));
         }
         let rule = self.written.rules.iter().find(|rule| rule.name == name);
@@ -146,7 +146,7 @@ impl Drafter<'_> {
             }
             None => return literal(name),
         };
-        self.uses.insert(name);
+        self.uses.insert(name.into());
         self.has_bounds |= level.is_some();
         let link = track(Link::new(symbol, format!("#{}", anchor(name))));
         if arguments.is_empty() {
@@ -159,6 +159,11 @@ impl Drafter<'_> {
         });
         track(LabeledBox::new(link, HorizontalGrid::new(bindings.collect())))
     }
+}
+
+/// Such as `left 3`.
+fn precedence(alternative: &Alternative) -> Option<String> {
+    alternative.operator.as_ref().map(|(fixity, level)| format!("{fixity} {level}"))
 }
 
 fn literal(text: &str) -> Track {

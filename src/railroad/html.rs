@@ -5,7 +5,7 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
 use ::railroad::svg::encode_minimal;
-use ll1_runtime::internal::Escaped;
+use ll1_grammar::{Escaped};
 
 /// Line breaks stay, and other control characters are written as escapes.
 pub fn text(raw: &str) -> String {
@@ -38,10 +38,10 @@ pub fn links<'a>(names: impl IntoIterator<Item = &'a str>) -> String {
     names.into_iter().map(link).collect::<Vec<_>>().join(", ")
 }
 
-/// Doc comments, with their paragraphs and fenced blocks.
-pub fn docs(comments: &[&str]) -> String {
+/// A doc comment, with its paragraphs and fenced blocks.
+pub fn docs(comment: &str) -> String {
     let mut html = String::new();
-    for (index, part) in comments.iter().flat_map(|it| it.split("```").enumerate()) {
+    for (index, part) in comment.split("```").enumerate() {
         if index % 2 == 1 {
             let block = part.split_once('\n').map_or(part, |(_, block)| block);
             html += &format!("<pre>{}</pre>\n", text(block.trim_end()));

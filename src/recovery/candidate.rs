@@ -6,9 +6,8 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use ll1_runtime::Span;
-use ll1_runtime::internal::{
-    Amendment, Cursor, Edit, Lexeme, Opening, Reindentation, State, TerminalId, Tokens,
-};
+use ll1_engine::{Amendment, Cursor, Edit, Lexeme, Opening, Reindentation, State, Tokens};
+use ll1_grammar::{TerminalId};
 
 use super::layout::amend;
 use super::window::Site;

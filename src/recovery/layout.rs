@@ -6,9 +6,8 @@ use alloc::vec::Vec;
 use alloc::{format, vec};
 
 use ll1_runtime::Span;
-use ll1_runtime::internal::{
-    Amendment, Cursor, Engine, Reindentation, State, TerminalId, Tokens, leading_column,
-};
+use ll1_engine::{Amendment, Cursor, Engine, Reindentation, State, Tokens, leading_column};
+use ll1_grammar::{TerminalId};
 
 /// The cursor to go on from, in place of `at`, once a token is added or dropped.
 pub(super) fn amend(

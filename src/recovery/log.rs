@@ -7,10 +7,8 @@
 use alloc::rc::Rc;
 use alloc::vec::Vec;
 
-use ll1_runtime::internal::{
-    Goal, Item, Job, Journal, Lexeme, Production, ProductionId, Reduction, RuleId, State,
-    TerminalId,
-};
+use ll1_grammar::{Goal, Item, Production, ProductionId, Reduction, RuleId, TerminalId};
+use ll1_engine::{Job, Journal, Lexeme, State};
 
 const BYTES_IN_A_TOKEN: usize = 4;
 const MOST_RESERVED: usize = 1 << 20;
@@ -94,7 +92,7 @@ impl Log {
     /// Shows `each` the events in order.
     #[inline]
     pub fn replay<'a>(&'a self, job: &Job, mut each: impl FnMut(Event<'a>)) {
-        let (bnf, mut lexemes) = (job.tables.bnf, self.lexemes.iter());
+        let (bnf, mut lexemes) = (&job.tables.bnf, self.lexemes.iter());
         let mut next_lexeme = || lexemes.next().expect("each match and skip has logged its token");
         let has_checks = !job.tables.chain_checks.is_empty();
         let symbols = |items: &[Item]| match has_checks {
@@ -107,7 +105,7 @@ impl Log {
             left -= usize::from(!matches!(made, Move::Error | Move::Skip));
             match made {
                 Move::Expand(id) => {
-                    let &Production { rule, items, reductions, .. } = &bnf[id];
+                    let &Production { rule, ref items, ref reductions, .. } = &bnf[id];
                     if bnf[rule].recovers {
                         waiting.push(Due { left, reduction: None });
                     }

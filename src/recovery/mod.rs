@@ -26,7 +26,8 @@ mod window;
 
 use alloc::vec::Vec;
 
-use ll1_runtime::internal::{BitSet, Engine, Failure, Stuck};
+use ll1_engine::{Engine, Failure, Stuck};
+use ll1_grammar::{TerminalSet};
 use ll1_runtime::{Error, MAX_ERRORS, Recovery};
 
 use crate::errors::too_many;
@@ -44,7 +45,7 @@ pub struct Findings {
     pub errors: Vec<Error>,
     pub log: Log,
     /// What can come at the engine's cut, if it has one and the parse got there.
-    pub expected_at_cut: BitSet,
+    pub expected_at_cut: TerminalSet,
 }
 
 pub fn recover(engine: &mut Engine, log: Log) -> Findings {
@@ -65,7 +66,7 @@ pub fn recover_up_to(engine: &mut Engine, offset: usize) -> Log {
 impl Recoverer<'_, '_> {
     /// Parses to the end of the input, or to the engine's cut, where it returns what can come next.
     /// Each round recovers from one error, and there are at most [`MOST_RECOVERIES`] rounds.
-    fn run(&mut self, up_to: Option<usize>) -> Option<BitSet> {
+    fn run(&mut self, up_to: Option<usize>) -> Option<TerminalSet> {
         for recoveries in 0.. {
             self.engine.reset();
             self.log.restart_checkpoints(&self.state);

@@ -4,7 +4,8 @@
 
 use alloc::vec::Vec;
 
-use ll1_runtime::internal::{Goal, Journal, Progress, TerminalId};
+use ll1_grammar::{Goal, TerminalId};
+use ll1_engine::{Journal, Progress};
 
 use super::log::Move;
 use super::recoverer::Recoverer;
@@ -36,7 +37,7 @@ impl Recoverer<'_, '_> {
                 }
                 Some(Goal::Call(call)) => {
                     let rule = &tables.bnf[call.rule];
-                    !tables.is_in(kind, rule.first) && !tables.is_in(kind, rule.follow)
+                    !tables.is_in(kind, &rule.first) && !tables.is_in(kind, &rule.follow)
                 }
                 Some(Goal::Unchained(_)) => false,
             };

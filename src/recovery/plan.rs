@@ -8,7 +8,8 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use ll1_runtime::Span;
-use ll1_runtime::internal::{Bnf, Job, Lexeme, ProductionId, RegionId, RuleId, TerminalId};
+use ll1_grammar::{Bnf, ProductionId, RuleId, TerminalId};
+use ll1_engine::{Job, Lexeme, RegionId};
 
 use super::log::{Event, Log};
 

@@ -4,9 +4,8 @@
 use alloc::vec::Vec;
 
 use ll1_runtime::Error;
-use ll1_runtime::internal::{
-    Amendment, Context, Cursor, Engine, Goal, Journal, Lexeme, Place, State, TerminalId,
-};
+use ll1_engine::{Amendment, Context, Cursor, Engine, Journal, Lexeme, Place, State};
+use ll1_grammar::{Goal, TerminalId};
 
 use super::layout::amend;
 use super::log::{Log, Move};

@@ -3,7 +3,8 @@
 //! more tokens parse after it.
 
 use ll1_runtime::MAX_ERRORS;
-use ll1_runtime::internal::{BitSet, Context, Goal, Tables, TerminalId};
+use ll1_engine::{Context};
+use ll1_grammar::{Goal, Tables, TerminalId};
 
 use super::recoverer::{Recoverer, give_up_goal};
 
@@ -21,13 +22,13 @@ impl Recoverer<'_, '_> {
     pub(super) fn resynchronise(&mut self) {
         let tables = self.engine.job.tables;
         let is_wanted = |id| self.state.stack.goals().any(|goal| can_start(tables, goal, id));
-        let wanted = BitSet::of(tables, &is_wanted);
+        let wanted = tables.terminals_where(is_wanted);
         let (error, mut rejected, mut end_of_invalid) = (self.state.at, 0, None);
         let pops = loop {
             if self.engine.is_cut(self.state.at) {
                 break 0;
             }
-            let lexeme = self.engine.read_in(self.state.at, Context::Among(wanted.bits()));
+            let lexeme = self.engine.read_in(self.state.at, Context::Among(&wanted));
             if wanted.contains(lexeme.kind)
                 && let Some(pops) = self.pops_to_take(lexeme.kind, &mut rejected)
             {
@@ -76,7 +77,7 @@ impl Recoverer<'_, '_> {
 fn can_start(tables: &Tables, goal: Goal, kind: TerminalId) -> bool {
     match goal {
         Goal::Token(wanted) => tables.passes_as(kind, wanted),
-        Goal::Call(call) => tables.is_in(kind, tables.bnf[call.rule].first),
+        Goal::Call(call) => tables.is_in(kind, &tables.bnf[call.rule].first),
         Goal::Unchained(_) => false,
     }
 }

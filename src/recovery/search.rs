@@ -8,10 +8,8 @@
 
 use alloc::vec::Vec;
 
-use ll1_runtime::internal::{
-    BitSet, Context, Cursor, Engine, Goal, Journal, LOOK_BACK, Lexeme, Place, Stack, State,
-    TerminalId,
-};
+use ll1_engine::{Context, Cursor, Engine, Journal, LOOK_BACK, Lexeme, Place, State};
+use ll1_grammar::{Goal, Stack, TerminalId, TerminalSet};
 
 use super::candidate::{Candidate, Change};
 use super::evidence;
@@ -196,7 +194,7 @@ impl Recoverer<'_, '_> {
     }
 
     /// The changes of a token that the parser allows, beginning with those that invent least.
-    fn changes(&mut self, site: &Site, expected: &BitSet) -> Vec<Change> {
+    fn changes(&mut self, site: &Site, expected: &TerminalSet) -> Vec<Change> {
         let tables = self.engine.job.tables;
         let mut kinds: Vec<_> = tables.terminal_ids().collect();
         kinds.retain(|&kind| expected.contains(kind) && kind != TerminalId::END);

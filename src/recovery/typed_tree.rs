@@ -4,10 +4,9 @@
 
 use alloc::vec::Vec;
 
-use ll1_runtime::internal::{
-    Bnf, Context, Cursor, Engine, Failed, Input, Lexeme, Memory, Parsed, RegionId, RuleId, Source,
-    TerminalId, Tokens,
-};
+use ll1_grammar::{Bnf, RuleId, TerminalId};
+use ll1_engine::{Cursor, Driver, Engine, Lexeme, Memory, RegionId, Seekable, Tokens};
+use ll1_runtime::internal::{Failed, Parsed, Source};
 use ll1_runtime::{Error, Span};
 
 use super::log::Log;
@@ -48,33 +47,33 @@ struct RepairedSource<S> {
 }
 
 /// Runs recovery, and gives the repaired input to parse.
-pub fn repaired_input<S: Source>(input: Input<S>) -> Input<impl Source<Token = S::Token>> {
-    let (mut real, job, mut memory) = (input.source, input.job, Memory::default());
-    let found = super::recover(&mut Engine::new(job, real.tokens(), &mut memory), Log::ON);
-    let ((plan, tokens), bnf) = (Plan::of(&job, &found.log), job.tables.bnf);
-    let source = RepairedSource { real, bnf, log: found.log, plan, tokens, position: 0 };
-    let mut input = Input::new(source, job);
-    input.errors = found.errors;
-    input
+pub fn repaired_input<S: Seekable>(mut driver: Driver<S>) -> Driver<impl Seekable<Token = S::Token>> {
+    let (job, mut memory) = (driver.job(), Memory::default());
+    let engine = &mut Engine::new(job, driver.input.source.tokens(), &mut memory);
+    let found = super::recover(engine, Log::ON);
+    let ((plan, tokens), bnf, log) = (Plan::of(&job, &found.log), &job.tables.bnf, found.log);
+    let mut driver = driver.with_source(|real| RepairedSource { real, bnf, log, plan, tokens, position: 0 });
+    driver.input.errors = found.errors;
+    driver
 }
 
 /// The tree, if all of the repaired input was read, and every error.
-pub fn finish_recovery<T>(input: &mut Input<impl Source>, parsed: Parsed<T>) -> Recovered<T> {
-    let tree = parsed.ok().filter(|_| input.source.kind() == TerminalId::END);
+pub fn finish_recovery<T>(driver: &mut Driver<impl Seekable>, parsed: Parsed<T>) -> Recovered<T> {
+    let input = &mut driver.input;
+    let tree = parsed.ok().filter(|_| input.peek() == TerminalId::END);
     let errors = core::mem::take(&mut input.errors);
-    Recovered { tree, errors: Errors::finish(errors, input.source.tokens().0).into() }
+    Recovered { tree, errors: Errors::finish(errors, input.source.text()).into() }
 }
 
-impl<S: Source> Source for RepairedSource<S> {
+impl<S: Seekable> Source for RepairedSource<S> {
     type Token = S::Token;
-    const REPAIRED: bool = true;
 
-    fn kind(&self) -> TerminalId {
+    fn kind(&mut self) -> TerminalId {
         let token = self.tokens.get(self.position);
         token.map_or(TerminalId::END, |token| token.kind)
     }
 
-    fn span(&self) -> Span {
+    fn span(&mut self) -> Span {
         let token = self.tokens.get(self.position);
         token.map_or(Span::default(), |token| token.span)
     }
@@ -96,6 +95,14 @@ impl<S: Source> Source for RepairedSource<S> {
         }
     }
 
+    fn text(&self) -> Option<&str> {
+        self.real.text()
+    }
+}
+
+impl<S: Seekable> Seekable for RepairedSource<S> {
+    const REPAIRED: bool = true;
+
     // The plan holds every decision that needs more than one token, so the next three methods are
     // not used for decisions, and only defer to the real source.
 
@@ -103,8 +110,8 @@ impl<S: Source> Source for RepairedSource<S> {
         self.real.cursor(last_end)
     }
 
-    fn second(&mut self, context: Context) -> Lexeme {
-        self.real.second(context)
+    fn after_lookahead(&mut self) -> Cursor {
+        self.real.after_lookahead()
     }
 
     fn tokens(&mut self) -> (Option<&str>, &mut dyn Tokens) {

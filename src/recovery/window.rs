@@ -7,7 +7,7 @@
 use alloc::rc::Rc;
 use alloc::vec::Vec;
 
-use ll1_runtime::internal::{Engine, Failure, Journal, LOOK_BACK, Lexeme, State, Stop};
+use ll1_engine::{Engine, Failure, Journal, LOOK_BACK, Lexeme, State, Stop};
 
 use super::log::Log;
 

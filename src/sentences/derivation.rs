@@ -8,9 +8,8 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use ll1_runtime::internal::{
-    Call, Decision, Goal, Job, Level, Production, ProductionId, Stack, Tables, TerminalId,
-};
+use ll1_grammar::{Call, Decision, Goal, Level, Production, ProductionId, Stack, Tables, TerminalId};
+use ll1_engine::{Job};
 
 use super::measures::{Measures, Route};
 use super::random::Random;
@@ -47,8 +46,8 @@ pub struct Derivation {
 struct Claim {
     decision: &'static Decision,
     min: Level,
-    /// `None` if anything but a failure will do.
-    taken: Option<ProductionId>,
+    /// The index of the production, or `None` if anything but a failure will do.
+    taken: Option<usize>,
     /// What comes after the rule, if the decision may ask.
     callers: Stack,
 }
@@ -60,20 +59,12 @@ enum Verdict {
 
 impl Claim {
     fn after(&self, token: TerminalId, tables: &Tables) -> Verdict {
-        let mut decision = self.decision.on(token);
-        loop {
-            let is_taken = |id| self.taken.is_none_or(|taken| taken == id);
-            decision = match *decision {
-                Decision::ByLevel(level, ways) => &ways[usize::from(self.min > level)],
-                Decision::ByFollower(keyword, ways) => {
-                    &ways[usize::from(!self.callers.expects(tables, keyword))]
-                }
-                Decision::ByToken(_) => return Verdict::Open(decision),
-                Decision::Take(id) => return Verdict::Holds(is_taken(id)),
-                Decision::Fail => return Verdict::Holds(false),
-                // Only a parse of the whole sentence can tell.
-                Decision::ByTrial(_) => return Verdict::Holds(true),
-            };
+        match self.decision.step(token, self.min, |keyword| self.callers.expects(tables, keyword)) {
+            open @ Decision::ByToken(_) => Verdict::Open(open),
+            Decision::Take(index) => Verdict::Holds(self.taken.is_none_or(|taken| taken == *index)),
+            // Only a parse of the whole sentence can tell what a trial will choose.
+            Decision::ByTrial(_) => Verdict::Holds(true),
+            _ => Verdict::Holds(false),
         }
     }
 }
@@ -104,7 +95,7 @@ impl Derivation {
                 }
                 Goal::Unchained(check) => {
                     let (decision, callers) =
-                        (&tables.chain_checks[check.0 as usize], self.stack.clone());
+                        (&tables[check].decision, self.stack.clone());
                     self.claims.push(Claim { decision, min: Level::LOWEST, taken: None, callers });
                 }
                 Goal::Call(call) if is_aimed => {
@@ -149,18 +140,18 @@ impl Derivation {
     }
 
     fn expand(&mut self, guide: &Guide, call: Call, id: ProductionId, random: &mut Random) {
-        let (bnf, measures) = (guide.job.tables.bnf, guide.measures);
+        let (bnf, measures) = (&guide.job.tables.bnf, guide.measures);
         let (rule, production) = (&bnf[call.rule], &bnf[id]);
         if rule.productions.len() > 1 {
             let callers = if rule.is_planned { self.stack.clone() } else { Stack::default() };
             self.claims.push(Claim {
                 decision: &rule.decision,
                 min: call.min,
-                taken: Some(id),
+                taken: Some((id.0 - rule.productions.start) as usize),
                 callers,
             });
         }
-        self.stack.push(production.items, call);
+        self.stack.push(&production.items, call);
         self.spare = self.spare.saturating_sub(measures.extra(production));
 
         let (room, first) = (self.room(guide.job, call), self.shares.len());

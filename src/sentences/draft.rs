@@ -4,19 +4,18 @@
 //! that lexes as two names is kept. In a template no way parts two pieces of text. Then the draft goes
 //! back and derives something else, and the more often it fails, the further back it goes.
 
-use alloc::boxed::Box;
 use alloc::collections::VecDeque;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use ll1_runtime::internal::{Context, Cursor, TerminalId, Tokens};
+use ll1_engine::{Context, Cursor};
+use ll1_grammar::{Recipe, TerminalId};
 
 use super::derivation::{Derivation, Guide};
 use super::random::Random;
-use super::recipes::{Recipe, Recipes, Role};
-
-pub type Lex = for<'src> fn(&'src str) -> Box<dyn Tokens + 'src>;
+use super::recipes::{LayoutRole, Recipes, write};
+use crate::grammar::Text;
 
 /// How often a draft may fail to get further than it has been.
 const MOST_FAILURES: u64 = 120;
@@ -30,7 +29,7 @@ pub struct Draft<'a> {
     guide: &'a Guide<'a>,
     recipes: &'a Recipes,
     /// `None` for extern tokens, which are only set apart by spaces.
-    lex: Option<Lex>,
+    lex: Option<Text>,
     recent: VecDeque<Word>,
     pub text: String,
     pub kinds: Vec<TerminalId>,
@@ -53,18 +52,18 @@ struct Word {
 /// Where `layout` stands.
 #[derive(Clone, Copy)]
 struct Lines {
-    last: Role,
+    last: LayoutRole,
     blocks: usize,
     brackets: usize,
 }
 
 impl Lines {
-    fn allows(self, role: Role) -> bool {
+    fn allows(self, role: LayoutRole) -> bool {
         match role {
-            Role::Newline => !self.last.is_layout() && self.brackets == 0,
-            Role::Indent => self.last == Role::Newline,
-            Role::Dedent => matches!(self.last, Role::Newline | Role::Dedent) && self.blocks > 0,
-            Role::Plain | Role::Opener | Role::Closer => true,
+            LayoutRole::Newline => !self.last.is_layout() && self.brackets == 0,
+            LayoutRole::Indent => self.last == LayoutRole::Newline,
+            LayoutRole::Dedent => matches!(self.last, LayoutRole::Newline | LayoutRole::Dedent) && self.blocks > 0,
+            LayoutRole::Plain | LayoutRole::Opener | LayoutRole::Closer => true,
         }
     }
 
@@ -72,27 +71,27 @@ impl Lines {
         self.last.is_layout() && self.blocks == 0
     }
 
-    fn after(mut self, role: Role) -> Self {
+    fn after(mut self, role: LayoutRole) -> Self {
         match role {
-            Role::Indent => self.blocks += 1,
-            Role::Dedent => self.blocks -= 1,
-            Role::Opener => self.brackets += 1,
-            Role::Closer => self.brackets = self.brackets.saturating_sub(1),
-            Role::Plain | Role::Newline => {}
+            LayoutRole::Indent => self.blocks += 1,
+            LayoutRole::Dedent => self.blocks -= 1,
+            LayoutRole::Opener => self.brackets += 1,
+            LayoutRole::Closer => self.brackets = self.brackets.saturating_sub(1),
+            LayoutRole::Plain | LayoutRole::Newline => {}
         }
         Self { last: role, ..self }
     }
 }
 
 impl<'a> Draft<'a> {
-    pub fn new(guide: &'a Guide, recipes: &'a Recipes, lex: Option<Lex>) -> Self {
+    pub fn new(guide: &'a Guide, recipes: &'a Recipes, lex: Option<Text>) -> Self {
         let (recent, text, kinds) = Default::default();
         Self { guide, recipes, lex, recent, text, kinds }
     }
 
     /// Writes a whole sentence, or gives up.
     pub fn write(&mut self, size: u64, random: &mut Random) -> Option<()> {
-        let lines = Lines { last: Role::Newline, blocks: 0, brackets: 0 };
+        let lines = Lines { last: LayoutRole::Newline, blocks: 0, brackets: 0 };
         let mut point = Point { derivation: Derivation::new(self.guide, size), lines, text_len: 0 };
         let (recipes, mut furthest, mut failures) = (self.recipes, 0, 0);
         // A draft whose route waits for an operator that an inner rule always takes would never end.
@@ -102,7 +101,7 @@ impl<'a> Draft<'a> {
             // The shortest way on may be one that the parser does not take.
             derivation.spare += random.below(failures / 4 + 1);
             let can_come = |terminal| match terminal {
-                TerminalId::END => !recipes.has_layout || lines.can_end(),
+                TerminalId::END => recipes.layout.is_none() || lines.can_end(),
                 _ => lines.allows(recipes.role(terminal)),
             };
             let token = derivation.next_token(self.guide, &can_come, random);
@@ -144,20 +143,21 @@ impl<'a> Draft<'a> {
     ) -> Option<Range<usize>> {
         let (recipe, role) = (self.recipes.recipe(kind), self.recipes.role(kind));
         if role.is_layout() {
-            return Some(self.put(at, "", if role == Role::Newline { "\n" } else { "" }));
+            return Some(self.put(at, "", if role == LayoutRole::Newline { "\n" } else { "" }));
         }
+        let recipe = recipe?;
         let tries = if matches!(recipe, Recipe::Text(_)) { 1 } else { TEXTS_TRIED };
         for tried in 0..tries {
             let mut text = String::new();
             match self.earlier_text(kind, random).filter(|_| tried == 0) {
                 Some(earlier) => text.push_str(earlier),
-                None => recipe.write(&mut text, 3 + tried + failures / 2, random),
+                None => write(recipe, &mut text, 3 + tried + failures / 2, random),
             }
             let (indentation, mut skip) = ("    ".repeat(at.lines.blocks), String::new());
-            if let Some(recipe) = random.pick(&self.recipes.skips) {
-                recipe.write(&mut skip, 3, random);
+            if let Some(recipe) = random.pick(&self.recipes.written.skips) {
+                write(recipe, &mut skip, 3, random);
             }
-            let gaps: &[&str] = match (at.lines.last.is_layout(), self.recipes.has_layout) {
+            let gaps: &[&str] = match (at.lines.last.is_layout(), self.recipes.layout.is_some()) {
                 (true, _) => &[&indentation],
                 (false, true) => &[" ", "", &skip],
                 (false, false) => &[" ", "", "\n", &skip],
@@ -198,7 +198,7 @@ impl<'a> Draft<'a> {
             words.push((before, *kind, range.clone()));
         }
         let start = words[words.len() - 1].2.start;
-        let (mut tokens, mut cursor) = (lex(&self.text[start..]), Cursor::default());
+        let (mut tokens, mut cursor) = (lex.tokens(&self.text[start..]), Cursor::default());
         words.into_iter().rev().all(|(before, kind, range)| {
             let context = Context::Before(&before.derivation.stack, self.guide.job.tables);
             let lexeme = tokens.read(cursor, context);

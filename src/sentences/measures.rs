@@ -3,7 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use ll1_runtime::internal::{Bnf, Item, Production, ProductionId, RuleId};
+use ll1_grammar::{Bnf, Item, Production, ProductionId, RuleId};
 
 use super::random::Random;
 
@@ -49,7 +49,7 @@ impl Route {
 pub fn below(bnf: &'static Bnf, rule: RuleId) -> Vec<bool> {
     let (mut reached, mut pending) = (vec![false; bnf.rules.len()], vec![rule]);
     while let Some(rule) = pending.pop() {
-        for item in bnf.productions_of(rule).flat_map(|(_, production)| production.items) {
+        for item in bnf.productions_of(rule).flat_map(|(_, production)| &production.items) {
             let is_new = |it: &RuleId| !core::mem::replace(&mut reached[it.0 as usize], true);
             pending.extend(item.callee().filter(is_new));
         }

@@ -10,17 +10,17 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 
-use ll1_runtime::internal::{
-    BitSet, Context, Cursor, Engine, Item, Job, Journal, Lexeme, Memory, ProductionId, TerminalId,
-    Tokens,
-};
+use ll1_engine::{Context, Cursor, Engine, Job, Journal, Lexeme, Memory, Tokens};
+use ll1_grammar::{Item, ProductionId, Recipe, TerminalId, TerminalSet, Written};
 use ll1_runtime::{Complaint, Span};
 
 use derivation::Guide;
-use draft::{Draft, Lex};
+use draft::Draft;
 use measures::{MOST_TOKENS_NEEDED, Measures, Route, below};
 use random::Random;
-use recipes::{Recipe, Recipes};
+use recipes::{Recipes, write};
+
+use crate::grammar::Text;
 
 const DEFAULT_SIZE: u64 = 50;
 /// How often a production is aimed at before it is taken to be one that no input uses.
@@ -44,7 +44,7 @@ const MOST_DRAFTS: u32 = 200;
 #[must_use]
 pub struct Sentences {
     job: Job,
-    lex: Option<Lex>,
+    lex: Option<Text>,
     recipes: Recipes,
     measures: Measures,
     random: Random,
@@ -55,13 +55,13 @@ pub struct Sentences {
 
 impl Sentences {
     #[track_caller]
-    pub(crate) fn new(job: Job, lex: Option<Lex>, recipes: &'static str, seed: u64) -> Self {
-        let bnf = job.tables.bnf;
+    pub(crate) fn new(job: Job, lex: Option<Text>, written: &'static Written, seed: u64) -> Self {
+        let bnf = &job.tables.bnf;
         let mut reached = below(bnf, job.start);
         reached[job.start.0 as usize] = true;
         let ids = (0..bnf.productions.len() as u32).map(ProductionId);
         let unused = ids.filter(|&id| reached[bnf[id].rule.0 as usize]).map(|id| (id, 0)).collect();
-        let (recipes, measures) = (Recipes::new(job.tables, recipes), Measures::new(bnf));
+        let (recipes, measures) = (Recipes { written, layout: lex.and_then(Text::layout) }, Measures::new(bnf));
         assert!(
             measures.least(job.start) <= MOST_TOKENS_NEEDED,
             "the shortest sentence of `{}` has more than {MOST_TOKENS_NEEDED} tokens",
@@ -69,7 +69,7 @@ impl Sentences {
         );
         let (random, size) = (Random(seed), DEFAULT_SIZE);
         let sentences = Self { job, lex, recipes, measures, random, size, unused };
-        let items = || sentences.unused.iter().flat_map(|&(id, _)| bnf[id].items);
+        let items = || sentences.unused.iter().flat_map(|&(id, _)| &bnf[id].items);
         for terminal in job.tables.terminal_ids() {
             if items().any(|&item| item == Item::Token(terminal)) {
                 sentences.require_text(terminal);
@@ -88,26 +88,26 @@ impl Sentences {
     /// Without a text for a token, a part of the grammar would silently be left out.
     #[track_caller]
     fn require_text(&self, terminal: TerminalId) {
-        let (tables, name) = (self.job.tables, self.job.tables.terminal(terminal).name());
-        let alone = BitSet::of(tables, &|id| id == terminal);
+        let name = self.job.tables.terminal(terminal).name();
+        let alone = TerminalSet::of(terminal);
         let is_read = |text: &str| {
             self.lex.is_none_or(|lex| {
-                let lexeme = lex(text).read(Cursor::default(), Context::Among(alone.bits()));
+                let lexeme = lex.tokens(text).read(Cursor::default(), Context::Among(&alone));
                 (lexeme.kind, lexeme.span.range()) == (terminal, 0..text.len())
             })
         };
         let has_text = match self.recipes.recipe(terminal) {
             _ if self.recipes.role(terminal).is_layout() => true,
-            Recipe::Unknown => false,
-            Recipe::Samples(samples) => {
+            None => false,
+            Some(Recipe::Samples(samples)) => {
                 if let Some(sample) = samples.iter().find(|sample| !is_read(sample)) {
                     panic!("the lexer does not read the sample {sample:?} as one `{name}`");
                 }
                 true
             }
-            recipe => (0..500).any(|tried| {
+            Some(recipe) => (0..500).any(|tried| {
                 let mut text = String::new();
-                recipe.write(&mut text, 3 + tried / 8, &mut Random(tried));
+                write(recipe, &mut text, 3 + tried / 8, &mut Random(tried));
                 is_read(&text)
             }),
         };
@@ -132,7 +132,7 @@ impl Sentences {
         let mut draft = Draft::new(&guide, &self.recipes, self.lex);
         draft.write(size, &mut self.random)?;
         let mut used = match self.lex {
-            Some(lex) => productions_used(self.job, &mut *lex(&draft.text)),
+            Some(lex) => productions_used(self.job, &mut *lex.tokens(&draft.text)),
             None => productions_used(self.job, &mut Kinds(&draft.kinds)),
         }?;
         if !self.unused.is_empty() {

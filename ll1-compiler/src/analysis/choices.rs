@@ -1,8 +1,9 @@
 //! What the generated functions and the tables both derive from the decisions.
 
+use ll1_grammar::Level;
+
 use super::{Decision, TerminalSet};
-use crate::analysed::Analysed;
-use crate::bnf::{NonterminalId, Step};
+use crate::bnf::{NonterminalId, Step, symbols};
 use crate::graph;
 use crate::index::IdVec;
 use crate::table::Table;
@@ -14,34 +15,14 @@ pub struct Selector {
     pub level: Option<u32>,
 }
 
-fn branches(decision: &Decision) -> Vec<&Decision> {
-    match decision {
-        Decision::ByToken { arms, otherwise, .. } => {
-            arms.iter().map(|(_, arm)| arm).chain([&**otherwise]).collect()
-        }
-        Decision::ByLevel { then, otherwise, .. }
-        | Decision::ByFollower { then, otherwise, .. } => {
-            vec![then, otherwise]
-        }
-        Decision::Take(_) | Decision::Fail | Decision::ByTrial(_) => Vec::new(),
-    }
-}
-
-/// Whether any part of a decision below its root passes the test.
-pub fn needs(decision: &Decision, test: fn(&Decision) -> bool) -> bool {
-    branches(decision).into_iter().any(|branch| test(branch) || needs(branch, test))
-}
-
 /// One for each of `count` productions, if the next token and a level are all that the decision needs.
 pub fn selectors(decision: &Decision, count: usize) -> Option<Vec<Selector>> {
     let mut selectors = vec![Selector::default(); count];
-    let Decision::ByToken { arms, otherwise: default, .. } = decision else {
-        return Some(selectors);
-    };
-    for (tokens, arm) in arms {
+    let Decision::ByToken(fork) = decision else { return Some(selectors) };
+    for (tokens, arm) in fork.arms() {
         let (taken, level) = match arm {
-            Decision::ByLevel { level, then, otherwise } if otherwise == default => {
-                (&**then, Some(*level))
+            Decision::ByLevel { level, then, otherwise } if **otherwise == *fork.otherwise() => {
+                (&**then, Some(level.0))
             }
             arm => (arm, None),
         };
@@ -69,7 +50,7 @@ fn refusal(decision: &Decision, min: u32, refuses: &dyn Fn(usize) -> bool) -> De
         Decision::ByTrial(indices) if indices.iter().any(|&index| refuses(index)) => Decision::Fail,
         Decision::Take(_) | Decision::ByTrial(_) | Decision::Fail => Decision::Take(0),
         Decision::ByLevel { level, then, otherwise } => {
-            map(if min <= *level { then } else { otherwise })
+            map(if Level(min) <= *level { then } else { otherwise })
         }
         Decision::ByFollower { keyword, then, otherwise } => match (map(then), map(otherwise)) {
             (then, otherwise) if then == otherwise => then,
@@ -78,41 +59,42 @@ fn refusal(decision: &Decision, min: u32, refuses: &dyn Fn(usize) -> bool) -> De
                 Decision::ByFollower { keyword: *keyword, then, otherwise }
             }
         },
-        Decision::ByToken { arms, otherwise, in_play } => {
-            let otherwise = map(otherwise);
-            let arms = arms.iter().map(|(tokens, arm)| (tokens.clone(), map(arm)));
+        Decision::ByToken(fork) => {
+            let otherwise = map(fork.otherwise());
+            let arms = fork.arms().iter().map(|(tokens, arm)| (tokens.clone(), map(arm)));
             let arms: Vec<_> = arms.filter(|(_, arm)| *arm != otherwise).collect();
-            match arms.is_empty() {
-                true => otherwise,
-                false => {
-                    let (otherwise, in_play) = (otherwise.into(), in_play.clone());
-                    Decision::ByToken { arms, otherwise, in_play }
-                }
-            }
+            if arms.is_empty() { otherwise } else { Decision::by_token(arms, otherwise) }
         }
     }
 }
 
-/// The rules that may ask what comes after them, themselves or in a call that they can end with.
-/// Where the lexer goes by context, every token asks.
-pub fn asking_rules(analysed: &Analysed) -> IdVec<NonterminalId, bool> {
-    let table = &analysed.table;
-    if analysed.lexer.rivals.is_some() {
-        return table.decisions.map(|_| true);
-    }
+/// The rules whose callers must note what comes after the call, because a decision about a soft
+/// keyword may look there, in the rule itself or near the end of something that it calls.
+pub fn asking_rules(table: &Table) -> IdVec<NonterminalId, bool> {
+    let Table { bnf, decisions, verdict, sets, .. } = table;
     let is_by_follower = |decision: &Decision| matches!(decision, Decision::ByFollower { .. });
-    let asks = table.decisions.map(|decision| needs(decision, is_by_follower));
-    let ends_with = table.bnf.rules.map(|rule| {
+    let decides = |rule| verdict.asking_callers.contains(&rule) || decisions[rule].any(&is_by_follower);
+    let has_such_decision = bnf.rules.ids().any(decides);
+    let asks = bnf.rules.iter().map(|(id, rule)| {
+        let mut steps = rule.productions.iter().flat_map(|production| &production.steps);
+        // A trial can meet such a decision, and so can the check after a `nonassoc` operator.
+        decides(id)
+            || has_such_decision && decisions[id].has_trials()
+            || steps.any(|step| matches!(*step, Step::Unchained(operators, _) if decides(operators)))
+    });
+    let tokens_read = verdict.asking_callers.iter().map(|&rule| bnf.rules[rule].ways_out.tokens());
+    let reach = usize::from(tokens_read.max().unwrap_or(1));
+    let called_near_end = bnf.rules.map(|rule| {
         let mut callees = Vec::new();
         for production in &rule.productions {
+            let mut tokens_after = 0;
             for step in production.steps.iter().rev() {
-                callees.extend(step.as_call().map(|call| call.rule));
-                if step.symbol().is_some_and(|symbol| !table.sets.is_nullable(symbol)) {
-                    break;
-                }
+                callees.extend(step.as_call().filter(|_| tokens_after < reach).map(|call| call.rule));
+                let own = sets.shortest.len(symbols(std::slice::from_ref(step)));
+                tokens_after = own.saturating_add(tokens_after);
             }
         }
         callees
     });
-    graph::gather(&ends_with, asks, |total, more| *total |= more)
+    graph::gather(&called_near_end, asks.collect(), |total, more| *total |= more)
 }

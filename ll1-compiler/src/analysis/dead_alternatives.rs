@@ -93,8 +93,8 @@ impl Ends<'_> {
 /// The next tokens on which a rule always takes some other production than this one.
 fn passed_over(decision: &Decision, index: usize) -> TerminalSet {
     let mut tokens = TerminalSet::default();
-    let Decision::ByToken { arms, .. } = decision else { return tokens };
-    for (arm, decision) in arms {
+    let Decision::ByToken(fork) = decision else { return tokens };
+    for (arm, decision) in fork.arms() {
         let outermost = match decision {
             Decision::ByLevel { then, .. } => then,
             other => other,

@@ -1,35 +1,10 @@
-//! How each rule picks its production, as data. The generated code, the engine and the explainer
-//! all read this, and none of them works it out again.
+//! Pieces of a rule's [`Decision`] that one token of lookahead and several tokens share: the arms of a
+//! fork, and the leaves that choose by level and by trial.
 
-use super::{Sets, TerminalSet};
+use ll1_grammar::Level;
+
+use super::{Decision, Sets, TerminalSet};
 use crate::bnf::{Bnf, NonterminalId};
-use crate::grammar::TerminalId;
-
-/// A rule with one production has `Take(0)`, one with none `Fail`, and any other a `ByToken` whose
-/// `otherwise` is the production that can be empty, or `Fail`.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Decision {
-    /// The production with this index.
-    Take(usize),
-    /// No production fits. Never below the root.
-    Fail,
-    /// The outermost on a path looks at the next token, one inside it at the token after that.
-    ByToken {
-        /// Disjoint and not empty. A soft keyword is listed where it is read as a name, too.
-        arms: Vec<(TerminalSet, Decision)>,
-        otherwise: Box<Decision>,
-        /// Every terminal that some production still in play can take here.
-        in_play: TerminalSet,
-    },
-    /// `then` if the call's minimum level is at most `level`.
-    ByLevel { level: u32, then: Box<Decision>, otherwise: Box<Decision> },
-    /// `then` if this soft keyword can come right after the rule, on the real stack. Only right
-    /// under the root.
-    ByFollower { keyword: TerminalId, then: Box<Decision>, otherwise: Box<Decision> },
-    /// Tries two or more productions in this order. An operator below the call's minimum level is
-    /// tried on behalf of an enclosing loop: if it fits, this loop takes its empty production.
-    ByTrial(Vec<usize>),
-}
 
 pub type Arms = Vec<(TerminalSet, Decision)>;
 
@@ -84,6 +59,6 @@ impl Leaves {
         };
         let Some(level) = order.iter().filter_map(allowed_level).min() else { return then };
         let otherwise = self.at_levels_from(order, level + 1).into();
-        Decision::ByLevel { level, then: then.into(), otherwise }
+        Decision::ByLevel { level: Level(level), then: then.into(), otherwise }
     }
 }

@@ -13,12 +13,12 @@
 
 use std::collections::HashMap;
 
-use super::TerminalSet;
+use super::{Decision, TerminalSet};
 use super::conflict::{Conflict, ConflictKind, Overlap};
-use super::decision::{Arms, Decision, Leaves, add_arm};
+use super::decision::{Arms, Leaves, add_arm};
 use super::soft::Soft;
 use super::stacks::{Halt, StackId, Stacks};
-use super::ways::{Way, branches};
+use super::ways::{Branch, Way, branches};
 use crate::bnf::{Nonterminal, NonterminalId, ProductionRef, Role};
 use crate::grammar::TerminalId;
 
@@ -34,6 +34,10 @@ pub struct Tree {
     /// The conflicts that `#[greedy]` resolves.
     pub greedy: Vec<Conflict>,
     pub has_trials: bool,
+    /// Whether it reads a token beyond the end of the rule, which only some callers may allow.
+    pub reads_follow: bool,
+    /// Whether it reads a soft keyword where that could be the keyword.
+    pub reads_soft_keyword: bool,
 }
 
 #[derive(Clone)]
@@ -83,7 +87,7 @@ pub fn tree(
 impl Search<'_, '_> {
     fn root(mut self) -> Result<Tree, Halt> {
         let ways = Way::all(self.stacks, self.id);
-        for (token, tokens, ways) in branches(self.stacks, self.softs, &ways, true)?.0 {
+        for (token, tokens, ways) in self.branches(&ways, true)? {
             self.path = vec![token];
             let decision = match self.below_root(token, &ways) {
                 Ok(decision) => decision,
@@ -141,12 +145,19 @@ impl Search<'_, '_> {
         Ok(node)
     }
 
+    fn branches(&mut self, ways: &[Way], is_root: bool) -> Result<Vec<Branch>, Halt> {
+        let (branches, in_play) = branches(self.stacks, self.softs, ways, is_root)?;
+        self.tree.reads_soft_keyword |= self.softs.iter().any(|it| in_play.contains(it.keyword));
+        self.tree.reads_follow |= branches.iter().flat_map(|it| &it.2).any(|way| way.has_ended);
+        Ok(branches)
+    }
+
     fn is_at_end(&self) -> bool {
         self.path.len() == self.most_tokens || self.path.last() == Some(&TerminalId::END)
     }
 
     fn fork(&mut self, ways: &[Way]) -> Result<Node, Failure> {
-        let (branches, in_play) = branches(self.stacks, self.softs, ways, false)?;
+        let branches = self.branches(ways, false)?;
         let (mut arms, mut size, mut depth) = (Arms::new(), 0, 0);
         let mut takes = vec![TerminalSet::default(); self.rule.productions.len()];
         let mut ended = None;
@@ -171,8 +182,7 @@ impl Search<'_, '_> {
         }
         let widest = (0..takes.len()).rev().max_by_key(|&index| takes[index].len());
         let fallback = ended.map(|(_, way)| way.production).or(widest);
-        let otherwise = self.leaves.among(fallback.as_slice()).into();
-        let decision = Decision::ByToken { arms, otherwise, in_play };
+        let decision = Decision::by_token(arms, self.leaves.among(fallback.as_slice()));
         Ok(Node { decision, arms: size, depth: depth + 1 })
     }
 

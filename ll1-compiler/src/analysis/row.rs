@@ -3,9 +3,9 @@
 use std::collections::HashSet;
 
 use super::conflict::{Conflict, ConflictKind};
-use super::decision::{Arms, Decision, Leaves, add_arm};
+use super::decision::{Arms, Leaves, add_arm};
 use super::soft::Soft;
-use super::{Sets, TerminalSet};
+use super::{Decision, Sets, TerminalSet};
 use crate::bnf::{Bnf, NonterminalId, ProductionRef};
 use crate::grammar::TerminalId;
 
@@ -116,9 +116,8 @@ impl<'a> Row<'a> {
 
     /// The root of the rule's decision.
     pub fn root(&self, mut arms: Arms) -> Decision {
-        let (otherwise, mut in_play) = (self.leaves.among(&[]), self.after.clone());
-        in_play.add(&self.sets.first[self.rule]);
+        let otherwise = self.leaves.among(&[]);
         arms.retain(|(tokens, decision)| !tokens.is_empty() && *decision != otherwise);
-        Decision::ByToken { arms, otherwise: otherwise.into(), in_play }
+        Decision::by_token(arms, otherwise)
     }
 }

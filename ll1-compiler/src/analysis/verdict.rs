@@ -3,12 +3,12 @@
 use std::collections::{HashMap, HashSet};
 
 use super::conflict::{Conflict, ConflictKind};
-use super::decision::{Arms, Decision};
+use super::decision::Arms;
 use super::lookahead::{self, Tree};
 use super::row::Row;
 use super::soft::Soft;
 use super::stacks::{Halt, Stacks};
-use super::{LeftCorners, Sets};
+use super::{Decision, LeftCorners, Sets};
 use crate::bnf::{Bnf, NonterminalId, Role, Site};
 use crate::grammar::Grammar;
 use crate::index::IdVec;
@@ -29,6 +29,8 @@ pub struct Verdict {
     pub unjudged: Vec<NonterminalId>,
     /// The rules that need trial parses.
     pub backtracking: HashSet<NonterminalId>,
+    /// The rules whose lookahead reads soft keywords in a way that depends on the callers.
+    pub asking_callers: HashSet<NonterminalId>,
     /// The conflicts that `#[greedy]` resolves.
     pub greedy: Vec<Conflict>,
     /// The attributes that resolve something.
@@ -119,6 +121,8 @@ impl Verdict {
         self.needed.extend(ways_out.greedy.filter(|_| !tree.greedy.is_empty()));
         self.needed.extend(ways_out.backtrack.filter(|_| tree.has_trials));
         self.backtracking.extend(tree.has_trials.then_some(rule));
+        let asks_callers = tree.depth > 1 && tree.reads_follow && tree.reads_soft_keyword;
+        self.asking_callers.extend(asks_callers.then_some(rule));
         self.greedy.extend(tree.greedy);
         self.conflicts.extend(tree.conflicts);
         tree.arms

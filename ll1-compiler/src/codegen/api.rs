@@ -3,10 +3,9 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
-use super::diagrams::diagrams;
 use super::docs::own_docs;
 use super::types::Scope;
-use super::{Context, hidden, number};
+use super::{Context, hidden};
 use crate::grammar::RuleId;
 use crate::shape::{Storage, names};
 
@@ -122,17 +121,15 @@ impl Context<'_> {
     }
 
     pub fn grammar_constant(&self) -> TokenStream {
-        let (ty, named_rules) = (self.grammar_type(), number(self.grammar.named_rules().count()));
+        let ty = self.grammar_type();
         let lexer = match self.grammar.external() {
             Some(_) => quote!(__ll1::Extern(::core::marker::PhantomData)),
-            None => self.erased_text_source(),
+            None if self.has_context() => quote!(__ll1::Text::by_context::<__Lexer>(&__SCANNER)),
+            None => quote!(__ll1::Text::of::<__Lexer>(&__SCANNER)),
         };
-        let (recipes, diagrams) = (self.recipes(), diagrams(self.source));
         quote! {
             impl ParserOptions {
-                const GRAMMAR: #ty = __ll1::Grammar::new(
-                    &__TABLES, &__METHODS, __WRITTEN, #named_rules, #lexer, #recipes, #diagrams,
-                );
+                const GRAMMAR: #ty = __ll1::Grammar::new(&__PROGRAM, &__WRITTEN, &__SYNTAX, #lexer);
             }
         }
     }
@@ -143,17 +140,21 @@ impl Context<'_> {
         match self.grammar.external() {
             Some(_) => {
                 let tokens = quote!(::core::iter::IntoIterator::into_iter(#tokens));
-                let source = quote!(__ll1::ExternSource::<ParserOptions, _, _>);
+                let is_lazy = matches!(mode, EntryMode::Prefix | EntryMode::Each);
+                let source = quote!(__ll1::ExternSource::<ParserOptions, _, _, #is_lazy>);
                 match mode {
                     EntryMode::Each => quote!(#source::once(#tokens, __ll1::None)),
                     _ => quote!(#source::new(#tokens)),
                 }
             }
-            None => {
-                let source = self.text_source();
-                quote!(#source::new(#text))
-            }
+            None if self.has_context() => quote!(__ll1::ContextSource::new(__Lexer, #text)),
+            None => quote!(__ll1::TextSource::new(__Lexer, #text)),
         }
+    }
+
+    /// Whether a token depends on more than its own text.
+    fn has_context(&self) -> bool {
+        self.analysed.lexer.rivals.is_some() || self.grammar.layout.is_some()
     }
 
     /// The error type of the user's lexer, and the parameter that stands for it if it is not given.

@@ -4,6 +4,7 @@ use super::{Context, Libraries};
 use crate::analysed::Analysed;
 use crate::analysis::{Decision, TerminalSet};
 use crate::bnf::{Symbol, symbols};
+use crate::compiled::rule_names;
 use crate::grammar::{AlternativeId, Grammar, RuleId, TerminalId};
 use crate::report::{padded, readable, width};
 use crate::source::Source;
@@ -94,7 +95,7 @@ impl Context<'_> {
         if rules.len().max(self.grammar.terminal_order().count()) > LARGEST_TABLE {
             return "Its LL(1) table is too large for this page: print `GRAMMAR.table()`.".into();
         }
-        let names = self.rule_names(bnf);
+        let names = rule_names(self.grammar, bnf);
         let mut listing = Vec::new();
         let header = self.grammar.terminal_order().map(|terminal| self.terminal_label(terminal));
         let mut rows: Vec<Vec<String>> = vec![[String::new()].into_iter().chain(header).collect()];
@@ -117,10 +118,9 @@ impl Context<'_> {
                 let mut decision = &self.analysed.table.decisions[rule];
                 let mut can_come = sets.first[rule].contains(terminal)
                     || sets.shortest.is_nullable(rule) && follow.contains(terminal);
-                if let Decision::ByToken { arms, otherwise, .. } = decision {
-                    let arm = arms.iter().find(|(tokens, _)| tokens.contains(terminal));
-                    can_come |= arm.is_some();
-                    decision = arm.map_or(otherwise, |(_, arm)| arm);
+                if let Decision::ByToken(fork) = decision {
+                    can_come |= fork.arms().iter().any(|(tokens, _)| tokens.contains(terminal));
+                    decision = fork.on(terminal);
                 }
                 while let Decision::ByLevel { then, .. } = decision {
                     decision = then;

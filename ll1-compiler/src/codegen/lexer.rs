@@ -1,11 +1,10 @@
-//! The terminals' constants, and the logos lexer or the reading of the user's own tokens.
+//! The terminals' constants, and the generated lexer or the reading of the user's own tokens.
 
-use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
+use proc_macro2::{Literal, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::{Context, hidden, number};
-use crate::grammar::{Extern, TerminalId};
-use crate::lexer::{LexRule, Shortcut};
+use crate::grammar::Extern;
 
 impl Context<'_> {
     pub fn lexer(&self) -> TokenStream {
@@ -15,7 +14,7 @@ impl Context<'_> {
         });
         let (own, users) = match self.grammar.external() {
             Some(external) => (TokenStream::new(), self.classifier(external)),
-            None => self.logos_lexer(),
+            None => self.text_lexer(),
         };
         let krate = self.krate;
         quote! {
@@ -34,114 +33,96 @@ impl Context<'_> {
         }
     }
 
-    /// The lexer, and apart from it the calls of the user's `scan` functions.
-    ///
-    /// Skips are tokens to logos, and the runtime passes over them: the lossless tree needs them.
-    fn logos_lexer(&self) -> (TokenStream, TokenStream) {
-        let lexer = &self.analysed.lexer;
-        let first_skip = self.grammar.terminals.len();
-        let (mut variants, mut patterns, mut scans) = (Vec::new(), Vec::new(), Vec::new());
-        let mut scanned = Vec::new();
-        let (rest, opening) = (hidden("__rest"), hidden("__opening"));
-        for (index, rule) in lexer.all_rules().enumerate() {
-            let id = self.kind_of_rule(index, rule);
-            if !rule.is_raw {
-                let skip = || hidden(&format!("Skip{index}"));
-                let name = rule.token.map_or_else(skip, |token| self.kinds[token].clone());
-                let (regex, priority) = (&rule.regex, number(lexer.rules.len() - index));
-                variants.push(quote!(#name = #id));
-                patterns.push(
-                    quote!(#[regex(#regex, priority = #priority, allow_greedy = true)] #name),
-                );
-            }
-            if let Some(scan) = &rule.scan {
-                let function = &scan.tokens;
-                let span = self.source.span(scan.loc);
-                let call = quote_spanned!(span=> __ll1::scanned(#rest, #opening, #function));
-                scans.push(quote!(#id => __ll1::Some(#call),));
-                scanned.push(id);
-            }
+    /// The lexer's own items, and apart from them what must see the user's items and the statics.
+    fn text_lexer(&self) -> (TokenStream, TokenStream) {
+        let (scan_methods, scan_calls) = self.scans().unzip();
+        let declaration = quote! {
+            #[derive(Clone, Copy, Default)]
+            pub struct __Lexer;
+        };
+        if self.is_stand_in {
+            return (declaration, quote!(impl __Lexer { #scan_calls }));
         }
-        let classes = lexer.shortcuts.iter().map(|shortcut| match shortcut {
-            Some(Shortcut::Skip) => number(0),
-            Some(Shortcut::Token(id)) if self.can_skip_lexer(*id) => number(id.0),
-            _ => number(1),
-        });
-        let kind = hidden("__kind");
-        let signature = quote! {
-            <'src>(#kind: __ll1::TerminalId, #rest: &'src __ll1::str, #opening: &'src __ll1::str)
-                -> __ll1::Option<__ll1::Scan<'src>>
-        };
-        let (scan, users) = match scans.is_empty() {
-            true => Default::default(),
-            false => (
-                quote! {
-                    #[inline]
-                    fn has_scan(#kind: __ll1::TerminalId) -> __ll1::bool {
-                        match #kind.0 { #(#scanned)|* => true, _ => false }
-                    }
-
-                    #[inline]
-                    fn scan #signature { Self::users_scan(#kind, #rest, #opening) }
-                },
-                quote! {
-                    impl __Lexeme {
-                        #[inline]
-                        fn users_scan #signature { match #kind.0 { #(#scans)* _ => __ll1::None } }
-                    }
-                },
-            ),
-        };
-        let logos = self.logos(&Ident::new("__Lexeme", Span::call_site()), &quote!(#(#patterns),*));
-        let (whole_words, lexicon) = (self.whole_words(), self.lexicon());
-        let (straight, looks_ahead) = (self.straight_match(), self.looks_ahead());
-        let (first_skip, lexer, lexeme) = (number(first_skip), hidden("lexer"), hidden("lexeme"));
-        let own = quote! {
-            #[repr(u32)]
-            pub enum __Lexeme { #(#variants),* }
-
-            #logos
-
-            impl __ll1::Lexer for __Lexeme {
-                const BYTES: &'static [__ll1::u16; 256] = {
-                    static BYTES: [__ll1::u16; 256] = [#(#classes),*];
-                    &BYTES
-                };
-                const FIRST_SKIP: __ll1::TerminalId = __ll1::TerminalId(#first_skip);
-                const LOOKS_AHEAD: __ll1::bool = #looks_ahead;
-
-                // Inlined into a loop, the automaton of `\p{L}+` takes LLVM many minutes.
-                #[inline(never)]
-                fn longest_match(#rest: &__ll1::str) -> (__ll1::TerminalId, &__ll1::str) {
-                    let mut #lexer = __ll1::logos::Lexer::<Self>::new(#rest);
-                    let kind = match ::core::iter::Iterator::next(&mut #lexer) {
-                        __ll1::Some(__ll1::Ok(#lexeme)) => __ll1::TerminalId(#lexeme as __ll1::u32),
-                        _ => __ll1::TerminalId::INVALID,
-                    };
-                    (kind, #lexer.slice())
+        let (lexer, decisions) = (&self.analysed.lexer, &self.analysed.table.decisions);
+        let looks_ahead = decisions.values().any(|decision| decision.looks_ahead());
+        let looks_ahead = looks_ahead.then(|| quote!(const LOOKS_AHEAD: bool = true;));
+        let needs_context = lexer.rivals.as_ref().map(|_| quote!(const NEEDS_CONTEXT: bool = true;));
+        let byte_kinds = Literal::byte_string(&lexer.byte_kinds);
+        let first_skip = number(self.grammar.terminals.len());
+        let words: Vec<_> = lexer.whole_words.iter().map(|id| self.kind(id)).collect();
+        let whole_words = (!words.is_empty()).then(|| {
+            quote! {
+                #[inline]
+                fn keeps_words_whole(self, kind: __ll1::TerminalId) -> bool {
+                    match kind { #(#words)|* => true, _ => false }
                 }
-
-                #straight
-                #whole_words
-                #scan
             }
+        });
+        let arms = lexer.arms();
+        let (walk, logos_match) = (self.inline_walk(&arms), self.logos_match(&lexer.bytes_for_logos(&arms)));
+        let logos_match_rule = self.logos_match_rule();
+        let own = quote! {
+            #declaration
 
-            #lexicon
+            impl __ll1::Lexer for __Lexer {
+                #looks_ahead
+                #needs_context
+
+                #[inline]
+                fn scanner(self) -> &'static __ll1::Scanner { Self::SCANNER.get() }
+
+                #[inline]
+                fn byte_kinds(self) -> &'static [u8; 256] { #byte_kinds }
+
+                #[inline]
+                fn first_skip(self) -> __ll1::TerminalId { __ll1::TerminalId(#first_skip) }
+
+                #whole_words
+                #walk
+                #logos_match
+                #logos_match_rule
+                #scan_methods
+            }
+        };
+        let users = quote! {
+            impl __Lexer {
+                const SCANNER: &'static __ll1::Embedded<__ll1::Scanner> = &__SCANNER;
+                #scan_calls
+            }
         };
         (own, users)
     }
 
-    /// The number under which the runtime knows the rule with this index. Skips come after tokens.
-    pub fn kind_of_rule(&self, index: usize, rule: &LexRule) -> Literal {
-        number(rule.token.map_or(self.grammar.terminals.len() + index, |token| token.0 as usize))
-    }
+    /// The lexer's methods for `scan` functions, and the function that calls the user's code.
+    fn scans(&self) -> Option<(TokenStream, TokenStream)> {
+        let lexer = &self.analysed.lexer;
+        let [kind, rest, opening] = ["__kind", "__rest", "__opening"].map(hidden);
+        let scans = lexer.all_rules().enumerate().filter_map(|(index, rule)| {
+            let scan = rule.scan.as_ref()?;
+            let (function, span) = (&scan.tokens, self.source.span(scan.loc));
+            let call = quote_spanned!(span=> __ll1::scanned(#rest, #opening, #function));
+            Some((number(lexer.kind(index).0), call))
+        });
+        let (kinds, calls): (Vec<_>, Vec<_>) = scans.unzip();
+        (!kinds.is_empty()).then_some(())?;
+        let signature = quote! {
+            <'src>(self, #kind: __ll1::TerminalId, #rest: &'src __ll1::str, #opening: &'src __ll1::str)
+                -> __ll1::Option<__ll1::Scan<'src>>
+        };
+        let methods = quote! {
+            #[inline]
+            fn has_scan(self, #kind: __ll1::TerminalId) -> bool {
+                match #kind.0 { #(#kinds)|* => true, _ => false }
+            }
 
-    /// The shortcut keeps no text, so it is not for a token whose text may be wanted.
-    fn can_skip_lexer(&self, terminal: TerminalId) -> bool {
-        self.grammar.literal(terminal).is_some()
-            && self.grammar.terminals[terminal].soft_as.is_none()
-            && !self.keeps_words_whole(terminal)
-            && u16::try_from(terminal.0).is_ok()
+            #[inline]
+            fn scan #signature { self.users_scan(#kind, #rest, #opening) }
+        };
+        let calls = quote! {
+            #[inline]
+            fn users_scan #signature { match #kind.0 { #(#kinds => __ll1::Some(#calls),)* _ => __ll1::None } }
+        };
+        Some((methods, calls))
     }
 
     fn classifier(&self, external: &Extern) -> TokenStream {
@@ -173,24 +154,5 @@ impl Context<'_> {
                 }
             }
         }
-    }
-
-    /// The `impl Logos` with its function marked inline, which is why ll1 calls the generator and not
-    /// the derive. Inlined, the lexer's state stays in registers, and a token costs a third less.
-    pub fn logos(&self, name: &Ident, variants: &TokenStream) -> TokenStream {
-        let implementation =
-            (self.logos)(quote!(#[logos(crate = __ll1::logos)] enum #name { #variants }));
-        let mark_function = |tree| match tree {
-            TokenTree::Ident(keyword) if keyword == "fn" => quote!(#[inline(always)] #keyword),
-            other => other.into(),
-        };
-        let mark_body = |tree| match tree {
-            TokenTree::Group(body) if body.delimiter() == Delimiter::Brace => {
-                let items: TokenStream = body.stream().into_iter().map(mark_function).collect();
-                Group::new(Delimiter::Brace, items).into()
-            }
-            other => other,
-        };
-        implementation.into_iter().map(mark_body).collect()
     }
 }

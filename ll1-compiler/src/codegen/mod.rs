@@ -1,18 +1,13 @@
 //! Writes the Rust code. It makes no decisions about the grammar, and reports nothing.
 
 mod api;
-mod contextual;
 mod descent;
-mod diagrams;
+mod embedded;
 mod docs;
 mod hygiene;
 mod lexer;
-mod packed;
-mod pool;
-mod recipes;
-mod straight;
-mod tables;
-mod terminals;
+mod inline;
+mod logos;
 mod tree;
 mod types;
 
@@ -21,7 +16,8 @@ use quote::quote;
 
 use crate::analysed::Analysed;
 use crate::analysis::Flow;
-use crate::bnf::{NonterminalId, Step};
+use crate::bnf::NonterminalId;
+use crate::compiled::{chain_checks, compile};
 use crate::grammar::{Grammar, TerminalId};
 use crate::index::IdVec;
 use crate::shape::Shapes;
@@ -62,8 +58,8 @@ pub fn parser(libraries: &Libraries, analysed: &Analysed, source: &Source) -> To
     let flow = Flow::of(&table.bnf);
     let functions = descent::Functions::new(&context, &flow);
 
-    let (tree, lexer) = (context.tree(), context.lexer());
-    let tables = context.tables(&flow);
+    let compiled = compile(analysed, &flow);
+    let (tree, lexer, tables) = (context.tree(), context.lexer(), embedded::statics(&compiled));
     let facade = context.facade(&quote!(ParserOptions::GRAMMAR), &context.table_docs());
     let entries = context.entry_points(&|rule, mode| functions.entry(rule, mode));
     let (grammar, users_code) = (context.grammar_constant(), functions.users_code());
@@ -122,14 +118,6 @@ impl<'a> Context<'a> {
             count += rule.productions.len();
             count - rule.productions.len()
         });
-        let mut chain_checks = Vec::new();
-        for step in bnf.productions().flat_map(|(_, production)| &production.steps) {
-            if let &Step::Unchained(operators, level) = step
-                && let Err(at) = chain_checks.binary_search(&(operators, level))
-            {
-                chain_checks.insert(at, (operators, level));
-            }
-        }
         Self {
             krate: &libraries.krate,
             logos: libraries.logos,
@@ -139,12 +127,17 @@ impl<'a> Context<'a> {
             source,
             kinds,
             first_productions,
-            chain_checks,
+            chain_checks: chain_checks(bnf),
             is_stand_in: false,
         }
     }
 
+    /// The constant for a terminal, or the number of a skip.
     fn kind(&self, terminal: TerminalId) -> TokenStream {
+        if terminal.0 as usize >= self.kinds.len() {
+            let skip = number(terminal.0);
+            return quote!(__ll1::TerminalId(#skip));
+        }
         let name = &self.kinds[terminal];
         quote!(__kind::#name)
     }

@@ -3,6 +3,8 @@
 //! The table may still have conflicts. There the simulator follows every production, as if the
 //! conflict will be fixed without losing a sentence.
 
+use ll1_grammar::Level;
+
 use super::examples::Sentence;
 use crate::analysis::{Decision, TerminalSet};
 use crate::bnf::{Min, NonterminalId, ProductionRef, Symbol};
@@ -92,22 +94,12 @@ impl<'a> Simulator<'a> {
     fn choose(&self, rule: NonterminalId, min: u32, mut at: usize, below: &Goals) -> &'a [usize] {
         let mut decision = &self.table.decisions[rule];
         loop {
-            decision = match decision {
+            decision = decision.step(self.token(at), Level(min), |it| self.can_come(it, below));
+            match decision {
                 Decision::Take(index) => return std::slice::from_ref(index),
-                Decision::Fail => return &[],
                 Decision::ByTrial(order) => return order,
-                Decision::ByToken { arms, otherwise, .. } => {
-                    let arm = arms.iter().find(|(tokens, _)| tokens.contains(self.token(at)));
-                    at += 1;
-                    arm.map_or(otherwise, |(_, decision)| decision)
-                }
-                Decision::ByLevel { level, then, .. } if min <= *level => then,
-                Decision::ByFollower { keyword, then, .. } if self.can_come(*keyword, below) => {
-                    then
-                }
-                Decision::ByLevel { otherwise, .. } | Decision::ByFollower { otherwise, .. } => {
-                    otherwise
-                }
+                Decision::ByToken(_) => at += 1,
+                _ => return &[],
             }
         }
     }

@@ -8,7 +8,9 @@ mod resolve;
 mod templates;
 mod terminals;
 
-use crate::index::{IdVec, id};
+pub use ll1_grammar::TerminalId;
+
+use crate::index::{Id, IdVec, id};
 use crate::source::Loc;
 use crate::syntax::ast::{
     Level, List, Name, Operator, Outcome, PassedOn, RuleAttributes, Settings, Style,
@@ -19,14 +21,17 @@ pub use checks::check;
 pub use resolve::resolve;
 pub use terminals::letter_cases;
 
-id!(TerminalId);
 id!(RuleId);
 id!(AlternativeId);
 
-impl TerminalId {
-    pub const END: Self = Self(0);
-    /// The runtime keeps 1 for text that is no token.
-    pub const FIRST_WRITTEN: Self = Self(2);
+impl Id for TerminalId {
+    fn new(index: usize) -> Self {
+        Self(index as u32)
+    }
+
+    fn index(self) -> usize {
+        self.0 as usize
+    }
 }
 
 pub struct Grammar {

@@ -1,8 +1,9 @@
 //! Searches the lexer's automaton. It is built lazily, since the macro runs unoptimised and most
 //! questions are answered near its start. Every method gives `None` if it grows too large.
 
-use std::collections::{HashSet, VecDeque};
+use std::collections::{HashMap, HashSet, VecDeque};
 
+use ll1_grammar::{Accept, Dfa};
 use regex_automata::hybrid::LazyStateID;
 use regex_automata::hybrid::dfa::{Cache, DFA};
 use regex_automata::nfa::thompson::{NFA, WhichCaptures};
@@ -10,27 +11,29 @@ use regex_automata::util::start;
 use regex_automata::{Anchored, MatchKind, PatternID};
 
 use super::LexRule;
+use super::alphabet::Alphabet;
 
 /// logos takes minutes over a pattern with more states than this.
 const MOST_STATES_OF_ONE_PATTERN: usize = 4000;
 const MOST_STATES: usize = 50_000;
-/// About forty copies of a Unicode class such as `\w`.
 const MOST_NFA_BYTES: usize = 800 * 1024;
 
-type Found<'a> = dyn FnMut(&[usize], &[u8]) -> bool + 'a;
+type Found<'a> = dyn FnMut(&[usize], &str) -> bool + 'a;
 
 pub struct Automaton {
     dfa: DFA,
     cache: Cache,
-    /// One byte for each class that the patterns tell apart, the most readable first.
-    alphabet: Vec<u8>,
+    pub alphabet: Alphabet,
     /// What can follow a match, as far as the patterns tell it apart. `None` is the end of input.
     surroundings: &'static [Option<u8>],
 }
 
 impl Automaton {
-    pub fn new(rules: &[LexRule]) -> Option<Self> {
+    pub fn new<'a>(rules: impl IntoIterator<Item = &'a LexRule>) -> Option<Self> {
+        let rules: Vec<_> = rules.into_iter().collect();
         let hirs: Vec<_> = rules.iter().map(|rule| &rule.hir).collect();
+        let alphabet = Alphabet::of(&hirs);
+        let hirs: Vec<_> = hirs.into_iter().map(|hir| alphabet.reduce(hir)).collect();
         let written: usize = rules.iter().map(|rule| rule.regex.len()).sum();
         let nfa = NFA::config()
             .which_captures(WhichCaptures::None)
@@ -42,12 +45,6 @@ impl Automaton {
             .cache_capacity(256 << 20)
             .minimum_cache_clear_count(Some(0));
         let dfa = DFA::builder().configure(config).build_from_nfa(nfa).ok()?;
-        let mut classes = HashSet::new();
-        let readable_first =
-            b"x1".iter().copied().chain(b'a'..=b'z').chain(b'0'..=b'Z').chain(b'!'..=b'~');
-        let bytes = readable_first.chain([b' ']).chain(0..=u8::MAX);
-        let alphabet: Vec<_> =
-            bytes.filter(|&byte| classes.insert(dfa.byte_classes().get(byte))).collect();
         let looks_ahead = hirs.iter().any(|hir| !hir.properties().look_set().is_empty());
         let surroundings: &[_] =
             if looks_ahead { &[None, Some(b'\n'), Some(b'x')] } else { &[None] };
@@ -62,8 +59,8 @@ impl Automaton {
     /// The same where the byte `next` follows, which matters to a pattern with `$`.
     pub fn matches_before(&mut self, text: &str, next: Option<u8>) -> Option<Vec<usize>> {
         let mut state = self.start(Anchored::Yes)?;
-        for byte in text.bytes() {
-            state = self.dfa.next_state(&mut self.cache, state, byte).ok()?;
+        for c in text.chars() {
+            state = self.next(state, self.alphabet.representative(c))?;
         }
         self.matches_at(state, next)
     }
@@ -71,11 +68,11 @@ impl Automaton {
     /// A shortest match of one rule, after checking that its ASCII part is of a sane size.
     pub fn sample_alone(&mut self, rule: usize) -> Option<String> {
         let start = self.start(Anchored::Pattern(PatternID::new(rule).ok()?))?;
-        let ascii: Vec<_> = self.alphabet.iter().copied().filter(u8::is_ascii).collect();
+        let ascii: Vec<_> = self.characters().into_iter().filter(char::is_ascii).collect();
         self.search(start, &ascii, MOST_STATES_OF_ONE_PATTERN, &mut |_, _| false)?;
         let mut sample = String::new();
-        self.search(start, &self.alphabet.clone(), MOST_STATES, &mut |_, text| {
-            sample = String::from_utf8_lossy(text).into();
+        self.search(start, &self.characters(), MOST_STATES, &mut |_, text| {
+            sample = text.into();
             true
         })?;
         Some(sample)
@@ -85,9 +82,9 @@ impl Automaton {
     pub fn winning_samples(&mut self, rules: &[usize]) -> Option<Vec<Option<String>>> {
         let start = self.start(Anchored::Yes)?;
         let mut samples = vec![None; rules.len()];
-        self.search(start, &self.alphabet.clone(), MOST_STATES, &mut |matches, text| {
+        self.search(start, &self.characters(), MOST_STATES, &mut |matches, text| {
             if let Ok(position) = rules.binary_search(&matches[0]) {
-                samples[position].get_or_insert_with(|| String::from_utf8_lossy(text).into());
+                samples[position].get_or_insert_with(|| text.into());
             }
             samples.iter().all(Option::is_some)
         })?;
@@ -97,26 +94,26 @@ impl Automaton {
     /// Shows `found` the rules that match each text, the winner first, until it is content.
     pub fn each_tie(&mut self, found: &mut Found) -> Option<()> {
         let start = self.start(Anchored::Yes)?;
-        self.search(start, &self.alphabet.clone(), MOST_STATES, found)
+        self.search(start, &self.characters(), MOST_STATES, found)
     }
 
     /// Shows `found` the rules and the text of each matching state, shortest first.
     fn search(
         &mut self,
         start: LazyStateID,
-        alphabet: &[u8],
+        characters: &[char],
         most_states: usize,
         found: &mut Found,
     ) -> Option<()> {
         let mut seen = HashSet::from([start]);
-        let mut queue = VecDeque::from([(start, Vec::new())]);
+        let mut queue = VecDeque::from([(start, String::new())]);
         while let Some((state, text)) = queue.pop_front() {
-            for &byte in alphabet {
-                let next = self.dfa.next_state(&mut self.cache, state, byte).ok()?;
+            for &c in characters {
+                let next = self.next(state, c)?;
                 if next.is_dead() || !seen.insert(next) {
                     continue;
                 }
-                let longer = [&text[..], &[byte]].concat();
+                let longer = format!("{text}{c}");
                 for &after in self.surroundings {
                     let matches = self.matches_at(next, after)?;
                     if !matches.is_empty() && found(&matches, &longer) {
@@ -128,6 +125,50 @@ impl Automaton {
             (seen.len() <= most_states).then_some(())?;
         }
         Some(())
+    }
+
+    /// The whole automaton of one rule, as the tables that run without generated code.
+    pub fn dfa(&mut self, rule: usize) -> Option<Dfa> {
+        let (start, characters) = (self.start(Anchored::Pattern(PatternID::new(rule).ok()?))?, self.characters());
+        let mut dfa = Dfa { transitions: vec![Vec::new()], accepts: vec![Accept::Nowhere] };
+        let (mut numbers, mut queue) = (HashMap::from([(start, Dfa::START)]), VecDeque::from([start]));
+        while let Some(state) = queue.pop_front() {
+            let mut row = Vec::new();
+            for &c in &characters {
+                let (next, unused) = (self.next(state, c)?, Dfa::START + numbers.len() as u32);
+                row.push(if next.is_dead() { Dfa::DEAD } else { *numbers.entry(next).or_insert(unused) });
+                queue.extend((row.last() == Some(&unused)).then_some(next));
+            }
+            (numbers.len() <= MOST_STATES).then_some(())?;
+            dfa.transitions.push(row);
+            dfa.accepts.push(self.accept(state)?);
+        }
+        Some(dfa)
+    }
+
+    fn accept(&mut self, state: LazyStateID) -> Option<Accept> {
+        let places = [
+            (Some(b'x'), Accept::Anywhere),
+            (Some(b'\n'), Accept::AtEndOfLine),
+            (None, Accept::AtEndOfInput),
+        ];
+        for (next, accept) in places {
+            if !self.matches_at(state, next)?.is_empty() {
+                return Some(accept);
+            }
+        }
+        Some(Accept::Nowhere)
+    }
+
+    fn characters(&self) -> Vec<char> {
+        self.alphabet.representatives.clone()
+    }
+
+    fn next(&mut self, mut state: LazyStateID, c: char) -> Option<LazyStateID> {
+        for byte in c.encode_utf8(&mut [0; 4]).bytes() {
+            state = self.dfa.next_state(&mut self.cache, state, byte).ok()?;
+        }
+        Some(state)
     }
 
     fn start(&mut self, anchored: Anchored) -> Option<LazyStateID> {

@@ -37,9 +37,9 @@ fn shortest(hir: &Hir) -> String {
     }
 }
 
-/// One bit for each ASCII character that a match can start with.
-pub fn first_ascii(hir: &Hir) -> [u8; 16] {
+/// The ASCII characters that a match can start with.
+pub fn first_ascii(hir: &Hir) -> Vec<u8> {
     let class = first_characters(hir);
-    let codes = class.iter().flat_map(|range| range.start() as u32..=(range.end() as u32).min(127));
-    codes.fold(0u128, |bits, code| bits | 1 << code).to_le_bytes()
+    let all = class.iter().flat_map(|range| range.start()..=range.end());
+    all.take_while(char::is_ascii).map(|c| c as u8).collect()
 }

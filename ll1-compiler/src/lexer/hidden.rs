@@ -6,9 +6,10 @@
 use std::collections::BTreeMap;
 use std::collections::HashSet;
 
+use ll1_grammar::TerminalSet;
+
 use super::automaton::Automaton;
 use super::{LexRule, Lexer, Origin, patterns};
-use crate::analysis::TerminalSet;
 use crate::grammar::Grammar;
 use crate::report::{Diagnostic, Report, readable};
 
@@ -65,7 +66,7 @@ fn report_losers(
     let (mut suspects, mut ties) = (patterns(&rules), BTreeMap::new());
     Automaton::new(&rules)?.each_tie(&mut |matches, text| {
         suspects.retain(|&(index, _)| index != matches[0]);
-        ties.entry(matches.to_vec()).or_insert_with(|| String::from_utf8_lossy(text).into_owned());
+        ties.entry(matches.to_vec()).or_insert_with(|| text.to_string());
         suspects.is_empty()
     })?;
     for (index, loc) in suspects {
@@ -95,7 +96,7 @@ fn report_losers(
         };
         let mut places: Vec<_> =
             places(&interest)?.into_iter().filter(|it| applies(rule, it)).collect();
-        places.sort_by_key(TerminalSet::bytes);
+        places.sort();
         let loses = |place| own.iter().all(|(betters, _)| winner(betters, place).is_some());
         if let (Some(place), Some((betters, sample))) = (places.first(), own.first())
             && places.iter().all(loses)

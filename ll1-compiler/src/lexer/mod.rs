@@ -1,5 +1,10 @@
-//! Checks the patterns and settles how they combine, so that logos has nothing left to refuse.
+//! Checks the literals and patterns, and plans the lexer.
+//!
+//! The plan has the three tiers that the runtime's `Lexer` describes: [`shortcuts`] finds the bytes
+//! that are tokens by themselves, [`inline`] and [`logos`] decide what becomes generated code, and an
+//! automaton for each pattern serves as the fallback that is always right.
 
+mod alphabet;
 mod automaton;
 mod delimiters;
 mod hidden;
@@ -9,8 +14,11 @@ mod pattern;
 mod rivals;
 mod samples;
 mod shortcuts;
-pub mod straight;
+pub mod inline;
+pub mod logos;
 
+use ll1_grammar::text::is_in_word;
+use ll1_grammar::{Alphabet, Dfa, NEEDS_LEXER, TerminalSet};
 use regex_syntax::hir::Hir;
 
 use crate::grammar::{Grammar, Lexicon, Pattern, TerminalId};
@@ -25,7 +33,6 @@ pub use overlaps::{Overlaps, Swallowed};
 pub use overruns::{Overrun, overruns};
 pub use pattern::first_characters;
 pub use rivals::Rivals;
-pub use shortcuts::Shortcut;
 
 /// With no `skip` at all. One character at a time, so that any token with white space in it wins.
 const DEFAULT_SKIP: &str = r"[ \t\r\n\x0B\x0C]";
@@ -39,11 +46,17 @@ pub struct Lexer {
     pub rivals: Option<Rivals>,
     /// The tokens with which `layout` ends a line and a block.
     line_ends: Option<[TerminalId; 2]>,
-    /// For each byte, what it means alone.
-    pub shortcuts: Vec<Option<Shortcut>>,
+    /// For each byte, the indices of the ordinary rules that can start with it.
+    pub starters: Vec<Vec<usize>>,
+    pub byte_kinds: [u8; 256],
+    /// The literals that must not end inside a word.
+    pub whole_words: TerminalSet,
+    /// The automaton of each of [`all_rules`](Self::all_rules) that is not compared as plain text.
+    pub dfas: Vec<Option<Dfa>>,
+    pub alphabet: Alphabet,
     /// A short text for each terminal, for examples.
     pub samples: IdVec<TerminalId, String>,
-    /// For a keyword, the pattern's token that it would otherwise be.
+    /// For a literal, the pattern's token that it would otherwise be.
     pub also_matches: IdVec<TerminalId, Option<TerminalId>>,
 }
 
@@ -77,35 +90,35 @@ pub fn analyse_with(
     regex: &dyn Fn(&Pattern) -> String,
     report: &mut Report,
 ) -> Lexer {
-    let (raw, rules) = rules(grammar, regex, report).into_iter().partition(|rule| rule.is_raw);
+    let (raw, rules): (_, Vec<_>) = rules(grammar, regex, report).into_iter().partition(|rule| rule.is_raw);
+    let ends_in_word = |&id: &TerminalId| grammar.literal(id).is_some_and(|it| it.ends_with(is_in_word));
+    let literals = grammar.terminals.ids().filter(|_| grammar.settings.contextual.is_some());
     let mut lexer = Lexer {
+        starters: starters(&rules),
         rules,
         raw,
         rivals: None,
         line_ends: grammar.layout.as_ref().map(|layout| [layout.newline, layout.dedent]),
-        shortcuts: Vec::new(),
+        byte_kinds: [NEEDS_LEXER; 256],
+        whole_words: literals.filter(ends_in_word).collect(),
+        dfas: Vec::new(),
+        alphabet: Alphabet::default(),
         samples: grammar.terminals.ids().map(|id| grammar.terminal_name(id)).collect(),
         also_matches: grammar.terminals.map(|_| None),
     };
-    lexer.shortcuts = shortcuts::for_each_byte(&lexer.rules);
-    if grammar.layout.is_some() && lexer.skips_across_lines() {
-        lexer.shortcuts.iter_mut().for_each(|it| _ = it.take_if(|it| *it == Shortcut::Skip));
-    }
+    lexer.byte_kinds = shortcuts::byte_kinds(grammar, &lexer);
     lexer.rivals = grammar.settings.contextual.and_then(|_| Rivals::of(grammar, &lexer));
-    if let Some(first) = grammar.patterns().first().map(|pattern| pattern.regex.loc)
-        && let Err(culprit) = lexer.explore(grammar, report)
-    {
+    let first = grammar.patterns().first().map(|pattern| pattern.regex.loc);
+    let explored = if first.is_some() { lexer.explore(grammar, report) } else { Ok(()) };
+    if let Err(culprit) = explored.and_then(|()| lexer.build_dfas(grammar)) {
         let error = report.error(
-            culprit.unwrap_or(first),
+            culprit.or(first).unwrap_or_default(),
             match culprit {
                 Some(_) => "this pattern needs too large a lexer",
                 None => "the patterns together need too large a lexer",
             },
         );
         error.help("use `+` or `*` for a long counted repetition, or a `scan` function");
-        if culprit.is_none() {
-            error.help(r"a Unicode class such as `\w` is large; `[A-Za-z0-9_]` is small");
-        }
     }
     samples::check(grammar, &lexer, report);
     lexer
@@ -124,7 +137,6 @@ fn rules(
         |token, regex: String, scan, is_raw, origin| match (pattern::parse(&regex), origin) {
             (Ok(hir), _) => {
                 let opener = pattern::opener(&hir).filter(|_| origin != Origin::Literal);
-                let regex = pattern::for_logos(&regex);
                 rules.push(LexRule { token, regex, scan, opener, is_raw, origin, hir });
             }
             (Err(message), Origin::Pattern(loc)) => _ = report.error(loc, message),
@@ -174,6 +186,20 @@ impl LexRule {
     }
 }
 
+/// For each byte, the indices of the rules that can start with it.
+fn starters<'a>(rules: impl IntoIterator<Item = &'a LexRule>) -> Vec<Vec<usize>> {
+    let first_byte = |c: char| usize::from(c.encode_utf8(&mut [0; 4]).as_bytes()[0]);
+    let mut starters = vec![Vec::new(); 256];
+    for (index, rule) in rules.into_iter().enumerate() {
+        for range in first_characters(&rule.hir).iter() {
+            for list in &mut starters[first_byte(range.start())..=first_byte(range.end())] {
+                list.extend((list.last() != Some(&index)).then_some(index));
+            }
+        }
+    }
+    starters
+}
+
 /// The written patterns among `rules`, with their indices.
 fn patterns(rules: &[LexRule]) -> Vec<(usize, Loc)> {
     rules.iter().enumerate().filter_map(|(index, rule)| Some((index, rule.loc()?))).collect()
@@ -183,6 +209,12 @@ impl Lexer {
     /// The ordinary rules and then the raw ones.
     pub fn all_rules(&self) -> impl Iterator<Item = &LexRule> {
         self.rules.iter().chain(&self.raw)
+    }
+
+    /// The kind that the lexer gives for one of `all_rules`. Skips are numbered after the terminals.
+    pub fn kind(&self, index: usize) -> TerminalId {
+        let rule = self.rules.get(index).unwrap_or_else(|| &self.raw[index - self.rules.len()]);
+        rule.token.unwrap_or(TerminalId((self.samples.len() + index) as u32))
     }
 
     /// Whether a skip takes a run of white space with line breaks in it.
@@ -200,6 +232,23 @@ impl Lexer {
         let is_blank = |rule: &&LexRule| rule.scan.is_none() && pattern::is_white_space(&rule.hir);
         let written = self.rules.iter().filter(is_blank).filter_map(|rule| rule.token);
         written.chain(self.line_ends.into_iter().flatten()).collect()
+    }
+
+    /// Builds the automata that run without generated code, or else finds the pattern that is too large.
+    fn build_dfas(&mut self, grammar: &Grammar) -> Result<(), Option<Loc>> {
+        let is_plain_text = |rule: &LexRule| {
+            let literal = rule.token.and_then(|id| grammar.literal(id));
+            literal.is_some_and(|text| text.is_ascii() || grammar.settings.ignore_case.is_none())
+        };
+        let mut automaton = Automaton::new(self.all_rules().filter(|it| !is_plain_text(it))).ok_or(None)?;
+        let mut numbers = 0..;
+        let dfas = self.all_rules().map(|rule| match is_plain_text(rule) {
+            true => Ok(None),
+            false => numbers.next().and_then(|it| automaton.dfa(it)).map(Some).ok_or(rule.loc()),
+        });
+        self.dfas = dfas.collect::<Result<_, _>>()?;
+        self.alphabet = automaton.alphabet.classes;
+        Ok(())
     }
 
     /// Finds samples, reserved words and hidden patterns, or else the pattern that is too large.
@@ -236,9 +285,7 @@ impl Lexer {
             }
         }
         for id in grammar.terminals.ids() {
-            if let Some(word) =
-                grammar.literal(id).filter(|text| text.starts_with(char::is_alphabetic))
-            {
+            if let Some(word) = grammar.literal(id) {
                 let matches = automaton.matches(word).ok_or(None)?;
                 let mut rules = matches.iter().map(|&index| &self.rules[index]);
                 self.also_matches[id] =

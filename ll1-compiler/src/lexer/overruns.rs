@@ -2,9 +2,11 @@
 
 use std::collections::BTreeMap;
 
+use ll1_grammar::TerminalSet;
+use ll1_grammar::text::is_in_word;
+
 use super::automaton::Automaton;
 use super::{LexRule, Lexer};
-use crate::analysis::TerminalSet;
 use crate::grammar::{Grammar, TerminalId};
 
 pub struct Overrun {
@@ -23,13 +25,12 @@ pub fn overruns(
     (!raw.is_empty()).then_some(())?;
     let mut automaton = Automaton::new(&raw)?;
     let mut found: BTreeMap<TerminalId, Vec<Overrun>> = BTreeMap::new();
-    let is_word = |c: char| c.is_alphanumeric() || c == '_';
     let has_text = |id: &TerminalId| lexer.all_rules().any(|rule| rule.token == Some(*id));
     for literal in grammar.terminals.ids() {
         let Some(start) = grammar.literal(literal) else { continue };
         for next in followers(literal).iter().filter(has_text) {
             let next = &lexer.samples[next];
-            let gap = if start.ends_with(is_word) && next.starts_with(is_word) { " " } else { "" };
+            let gap = if start.ends_with(is_in_word) && next.starts_with(is_in_word) { " " } else { "" };
             let text = [start, gap, next].concat();
             for token in automaton.matches(&text)?.into_iter().filter_map(|at| raw[at].token) {
                 found.entry(token).or_default().push(Overrun { literal, text: text.clone() });

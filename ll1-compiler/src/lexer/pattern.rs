@@ -31,16 +31,6 @@ pub fn parse(regex: &str) -> Result<Hir, String> {
     Err(problem.into())
 }
 
-/// The same pattern without `(?&name)`, which logos takes for a subpattern wherever it stands.
-pub fn for_logos(regex: &str) -> String {
-    let mut parts = regex.split("(?&");
-    let start = parts.next().unwrap_or("").to_string();
-    parts.fold(start, |done, part| {
-        let starts_name = part.starts_with(|c: char| c.is_ascii_alphanumeric() || c == '_');
-        done + if starts_name { r"(?\x26" } else { "(?&" } + part
-    })
-}
-
 /// A pattern for `text` in any letter case.
 pub fn in_any_case(text: &str) -> String {
     let class = |c| format!("[{}]", regex_syntax::escape(&String::from_iter(letter_cases(c))));

@@ -1,5 +1,7 @@
 //! Users' text and lists of names, inside a message.
 
+use ll1_grammar::text::edit_distance;
+
 /// Users' text with its control and invisible characters written as escapes.
 pub fn readable(text: &str) -> String {
     let (mut shown, mut has_base) = (String::new(), false);
@@ -61,35 +63,12 @@ pub fn listed(items: impl IntoIterator<Item = String>, conjunction: &str) -> Str
 pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let wanted: Vec<_> = name.to_lowercase().chars().collect();
     let most = wanted.len().div_ceil(3).min(wanted.len().saturating_sub(1));
-    let (mut best, mut least) = (None, most + 1);
-    for candidate in candidates {
+    let distance = |candidate: &'a str| {
         let letters: Vec<_> = candidate.to_lowercase().chars().collect();
-        if letters.len().abs_diff(wanted.len()) <= most && letters.len() <= 64 {
-            let distance = edit_distance(&wanted, &letters);
-            if distance < least {
-                (best, least) = (Some(candidate), distance);
-            }
-        }
-    }
-    best
-}
-
-/// Insertions, deletions, replacements and swaps of neighbours each cost one.
-fn edit_distance(a: &[char], b: &[char]) -> usize {
-    let mut rows: Vec<Vec<usize>> = vec![(0..=b.len()).collect()];
-    for i in 1..=a.len() {
-        let mut row = vec![i];
-        for j in 1..=b.len() {
-            let replace = rows[i - 1][j - 1] + usize::from(a[i - 1] != b[j - 1]);
-            let mut cost = replace.min(rows[i - 1][j] + 1).min(row[j - 1] + 1);
-            if i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1] {
-                cost = cost.min(rows[i - 2][j - 2] + 1);
-            }
-            row.push(cost);
-        }
-        rows.push(row);
-    }
-    rows[a.len()][b.len()]
+        (letters.len() <= 64).then_some(())?;
+        Some((edit_distance(&wanted, &letters, most)?, candidate))
+    };
+    candidates.into_iter().filter_map(distance).min_by_key(|it| it.0).map(|(_, nearest)| nearest)
 }
 
 #[cfg(test)]

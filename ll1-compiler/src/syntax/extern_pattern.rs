@@ -12,6 +12,7 @@ use syn::parse::{Parse, ParseStream};
 use super::lifetimes::{is_punct, regroup};
 use super::{Cursor, Rust};
 
+#[derive(Clone)]
 pub struct ExternPattern {
     pub pattern: Rust,
     pub guard: Option<Rust>,

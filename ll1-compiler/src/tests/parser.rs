@@ -51,11 +51,12 @@ impl Parser<'_> {
             decision = match decision {
                 Decision::Take(index) => return self.production(rule, *index, min, at, follows),
                 Decision::Fail => return None,
-                Decision::ByToken { arms, otherwise, .. } => {
+                Decision::ByToken(fork) => {
                     let token = self.token(ahead.next()?);
-                    arms.iter().find(|arm| arm.0.contains(token)).map_or(otherwise, |arm| &arm.1)
+                    let arm = fork.arms().iter().find(|arm| arm.0.contains(token));
+                    arm.map_or(fork.otherwise(), |arm| &arm.1)
                 }
-                Decision::ByLevel { level, then, .. } if min <= *level => then,
+                Decision::ByLevel { level, then, .. } if min <= level.0 => then,
                 Decision::ByLevel { otherwise, .. } => otherwise,
                 Decision::ByFollower { keyword, then, .. } if follows(*keyword) => then,
                 Decision::ByFollower { otherwise, .. } => otherwise,

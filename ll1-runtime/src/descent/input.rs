@@ -1,66 +1,49 @@
-use alloc::boxed::Box;
+//! The state that the generated functions share while they parse.
+
 use alloc::format;
 use alloc::vec::Vec;
 use core::fmt::Display;
 use core::str::FromStr;
 
-use crate::engine::{Engine, Job, Memory};
-use crate::escape::Excerpt;
+use ll1_grammar::{Excerpt, TerminalId};
+
 use crate::options::Options;
-use crate::source::{Cursor, Failed, Parsed, RegionId, Source, Tokens};
-use crate::stack::Stack;
-use crate::tables::{RuleId, TerminalId};
+use crate::source::{Failed, Parsed, Source};
 use crate::{Complaint, Error, ErrorKind, Span, Token};
 
 /// The state of one parse: the lookahead, the limits, and the errors that are not of syntax.
 pub struct Input<S> {
     pub source: S,
-    pub(super) last_end: usize,
+    last_end: usize,
     /// How many more levels may open.
-    pub(super) room: usize,
+    room: usize,
     /// The lowest address that the stack may grow down to.
     stack_floor: usize,
-    pub job: Job,
+    pub options: Options,
     pub errors: Vec<Error>,
-    /// What comes after each open call, for those calls inside which something may ask.
-    pub(super) callers: Stack,
-    /// Where the last token that lookahead has read ends.
-    pub(super) peeked: Cursor,
-    pub(super) trials: Option<Box<Memory>>,
-}
-
-/// One match of a `#[recover]` rule in repaired input.
-pub struct Region {
-    id: RegionId,
-    room: usize,
 }
 
 impl<S: Source> Input<S> {
     #[inline]
-    pub fn new(source: S, job: Job) -> Self {
-        let mut input = Self {
-            source,
-            last_end: 0,
-            room: job.options.max_depth,
-            stack_floor: stack_address().saturating_sub(job.options.stack_budget()),
-            job,
-            errors: Vec::new(),
-            callers: Stack::default(),
-            peeked: Cursor::default(),
-            trials: None,
-        };
-        input.lex_first();
-        input
+    pub fn new(source: S, options: Options) -> Self {
+        let (room, errors) = (options.max_depth, Vec::new());
+        Self { source, last_end: 0, room, stack_floor: stack_floor(&options), options, errors }
+    }
+
+    /// Measures the stack from here, since the next match may run on another thread.
+    #[inline]
+    pub fn reset_stack_limit(&mut self) {
+        self.stack_floor = stack_floor(&self.options);
     }
 
     #[inline]
-    pub fn peek(&self) -> TerminalId {
+    pub fn peek(&mut self) -> TerminalId {
         self.source.kind()
     }
 
     /// Where the next token starts.
     #[inline]
-    pub fn start(&self) -> usize {
+    pub fn start(&mut self) -> usize {
         self.source.span().start
     }
 
@@ -71,7 +54,7 @@ impl<S: Source> Input<S> {
     }
 
     #[inline]
-    pub fn require(&self, kind: TerminalId) -> Parsed<()> {
+    pub fn require(&mut self, kind: TerminalId) -> Parsed<()> {
         if self.peek() == kind { Ok(()) } else { Err(Failed) }
     }
 
@@ -119,36 +102,35 @@ impl<S: Source> Input<S> {
         self.room += 1;
     }
 
-    /// The region of the `#[recover]` rule that starts here. Input that is not repaired has none.
+    /// How many levels of nesting are open.
     #[inline]
-    pub fn region(&mut self, rule: RuleId) -> Option<Region> {
-        Some(Region { id: self.source.region(rule)?, room: self.room })
+    pub fn depth(&self) -> usize {
+        self.options.max_depth - self.room
     }
 
-    /// Goes on after a region in which parsing failed, and gives its span.
-    pub fn abandon(&mut self, region: Region) -> Span {
-        let span = self.source.pass_over(region.id);
-        (self.room, self.last_end) = (region.room, span.end);
-        span
+    /// Continues at an earlier depth, after a last token that ended at `end`. Recovery does this when
+    /// it abandons a rule.
+    pub fn resume(&mut self, depth: usize, end: usize) {
+        (self.room, self.last_end) = (self.options.max_depth - depth, end);
     }
 
-    /// The value of the lookahead, or an error at it.
+    /// The converted value of the lookahead, or an error at it that calls the token `name`.
     #[inline]
     pub fn converted<T>(
         &mut self,
         result: Result<T, impl Into<Complaint>>,
-        kind: TerminalId,
+        name: &str,
     ) -> Parsed<T> {
         #[cold]
         #[inline(never)]
         fn refuse(
             input: &mut Input<impl Source>,
-            kind: TerminalId,
+            name: &str,
             reason: impl Into<Complaint>,
         ) -> Failed {
-            input.bad_value(kind, reason.into())
+            input.bad_value(name, reason.into())
         }
-        result.map_err(move |reason| refuse(self, kind, reason))
+        result.map_err(move |reason| refuse(self, name, reason))
     }
 
     /// The same, by `FromStr`.
@@ -156,9 +138,9 @@ impl<S: Source> Input<S> {
     pub fn parsed<T: FromStr<Err: Display>>(
         &mut self,
         token: Token,
-        kind: TerminalId,
+        name: &str,
     ) -> Parsed<T> {
-        self.converted(token.text().parse(), kind)
+        self.converted(token.text().parse(), name)
     }
 
     /// The value of a fallible action, or an error at its span.
@@ -167,104 +149,40 @@ impl<S: Source> Input<S> {
         result.map_err(|reason| self.fail(ErrorKind::Action, span, reason.into()))
     }
 
-    /// Checks that all of the input was read, and turns a failure into an error.
-    #[inline]
-    pub fn finish<T>(&mut self, parsed: Parsed<T>) -> Result<T, Error> {
-        match parsed {
-            Ok(value) if self.peek() == TerminalId::END => Ok(value),
-            _ => Err(self.explain()),
-        }
-    }
-
-    /// The same where anything may come after the rule, with the end of its last token.
-    #[inline]
-    pub fn finish_prefix<T>(&mut self, parsed: Parsed<T>) -> Result<(T, usize), Error> {
-        parsed.map(|value| (value, self.last_end)).map_err(|Failed| self.explain())
-    }
-
-    /// The cursor before the lookahead.
-    #[inline]
-    pub fn cursor(&self) -> Cursor {
-        self.source.cursor(self.last_end)
-    }
-
-    /// Gets ready for the start rule again, which may now run on another stack.
-    #[inline]
-    pub fn begin_match(&mut self, oldest: Cursor) {
-        self.stack_floor = stack_address().saturating_sub(self.job.options.stack_budget());
-        self.source.begin_match(self.last_end, oldest);
-        self.lex_first();
-    }
-
-    /// Why the generated functions have failed.
-    #[cold]
-    #[inline(never)]
-    pub fn explain(&mut self) -> Error {
-        let (own, here) = (self.errors.pop(), self.source.span());
-        first_error(&self.job, self.source.tokens(), own, here)
-    }
-
     #[cold]
     #[inline(never)]
     fn too_deep(&mut self) -> Failed {
-        too_deep(&self.job.options, self.room, self.source.span(), &mut self.errors)
+        let (span, levels, kib) = (self.source.span(), self.depth(), self.options.stack_budget() / 1024);
+        self.errors.push(match self.room {
+            0 => Error::too_deep(span, format_args!("{levels} levels")),
+            _ => Error::too_deep(
+                span,
+                format_args!("{kib} KiB of stack, which {levels} levels have used up"),
+            ),
+        });
+        Failed
     }
 
-    fn bad_value(&mut self, kind: TerminalId, mut reason: Complaint) -> Failed {
-        let (span, terminal) = (self.source.span(), self.job.tables.terminal(kind));
-        let text = self.source.tokens().0.and_then(|text| text.get(span.range())).unwrap_or("");
+    fn bad_value(&mut self, name: &str, mut reason: Complaint) -> Failed {
+        let span = self.source.span();
+        let text = self.source.text().and_then(|text| text.get(span.range())).unwrap_or("");
         let why = &reason.0.message;
-        reason.0.message = format!("cannot read `{}` as {terminal}: {why}", Excerpt(text));
+        reason.0.message = format!("cannot read `{}` as {name}: {why}", Excerpt(text));
         self.fail(ErrorKind::InvalidValue, span, reason.placed(span))
     }
 
     #[cold]
     #[inline(never)]
     fn fail(&mut self, kind: ErrorKind, span: Span, complaint: Complaint) -> Failed {
-        let text = self.source.tokens().0.unwrap_or("");
+        let text = self.source.text().unwrap_or("");
         self.errors.push(Error::complained(kind, span, complaint, text));
         Failed
     }
 }
 
-// Generic code that grew `errors` would take that function from `ll1`, and link its unwinding tables.
-fn too_deep(options: &Options, room: usize, span: Span, errors: &mut Vec<Error>) -> Failed {
-    let (levels, kib) = (options.max_depth - room, options.stack_budget() / 1024);
-    errors.push(match room {
-        0 => Error::too_deep(span, format_args!("{levels} levels")),
-        _ => Error::too_deep(
-            span,
-            format_args!("{kib} KiB of stack, which {levels} levels have used up"),
-        ),
-    });
-    Failed
-}
-
-/// Why the generated functions failed `here`, where `own` is the error that they made themselves.
-fn first_error(
-    job: &Job,
-    input: (Option<&str>, &mut dyn Tokens),
-    own: Option<Error>,
-    here: Span,
-) -> Error {
-    let mut memory = Memory::default();
-    let mut engine = Engine::new(*job, (input.0, input.1), &mut memory);
-    let error = match own {
-        Some(own) if own.kind() != ErrorKind::TooDeep => own,
-        own => match (engine.first_error(), own) {
-            // A function may open a level before it looks at a token that is wrong anyway.
-            (Some(found), Some(own)) if own.span().start < found.span().start => own,
-            (Some(error), _) | (None, Some(error)) => error,
-            (None, None) => {
-                let message = "the lexer gave other tokens when it was run again";
-                Error::new(ErrorKind::InvalidToken, here, &message)
-            }
-        },
-    };
-    match engine.text {
-        Some(text) => error.locate(text),
-        None => error,
-    }
+#[inline]
+fn stack_floor(options: &Options) -> usize {
+    stack_address().saturating_sub(options.stack_budget())
 }
 
 /// Roughly the stack pointer. Under Miri locals are not on a stack, so there it never moves.

@@ -7,8 +7,9 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt;
 
+use ll1_grammar::Escaped;
+
 use super::{Details, Error, ErrorKind, Locator, Note, Repair};
-use crate::escape::Escaped;
 use crate::{Complaint, Span, Terminal};
 
 #[doc(hidden)]

@@ -9,7 +9,7 @@ use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use super::position::line_start;
 use super::{Error, Locator};
 use crate::Span;
-use crate::escape::Escaped;
+use ll1_grammar::Escaped;
 
 impl Error {
     /// The error with the line of `text` that it is on, and a caret under its span. An opener and the

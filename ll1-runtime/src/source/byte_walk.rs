@@ -1,6 +1,6 @@
 //! A position in the text, for the generated code that matches simple tokens without the lexer.
 
-/// Every method gives `None` at or near the end of the text, which leaves that token to the lexer.
+/// The generated code gives up, with `None`, wherever it is not sure of the longest match.
 pub struct ByteWalk<'src> {
     pub(super) bytes: &'src [u8],
     pub(super) offset: usize,
@@ -12,9 +12,12 @@ const fn splat(byte: u8) -> u64 {
 }
 
 impl<'src> ByteWalk<'src> {
+    /// What [`peek`](Self::peek) gives at the end of the text. UTF-8 has no such byte.
+    pub(super) const END: u8 = 0xFF;
+
     #[inline]
-    pub fn peek(&self) -> Option<u8> {
-        self.bytes.get(self.offset).copied()
+    pub fn peek(&self) -> u8 {
+        self.bytes.get(self.offset).copied().unwrap_or(Self::END)
     }
 
     #[inline]
@@ -45,31 +48,34 @@ impl<'src> ByteWalk<'src> {
     #[inline]
     pub fn pass_character(&mut self) {
         self.offset += 1;
-        while let Some(0x80..=0xBF) = self.peek() {
+        while let 0x80..=0xBF = self.peek() {
             self.offset += 1;
         }
     }
 
     /// Passes the bytes in these ASCII ranges, and perhaps all that are not ASCII, eight at a time.
     #[inline(always)]
-    pub fn pass_run<const N: usize>(&mut self, ranges: [(u8, u8); N], others: bool) -> Option<()> {
+    pub fn pass_run<const N: usize>(&mut self, ranges: [(u8, u8); N], others: bool) {
         const TOP_BITS: u64 = splat(0x80);
-        let last = self.bytes.len().checked_sub(8)?;
-        while self.offset <= last {
-            let word = u64::from_le_bytes(*self.rest()?.first_chunk()?);
+        while let Some(&chunk) = self.rest().and_then(<[u8]>::first_chunk) {
+            let word = u64::from_le_bytes(chunk);
             // Adding to seven bits carries into the eighth just when the byte reaches a bound.
             let (seven_bits, mut in_range) = (word & !TOP_BITS, 0);
             for (low, high) in ranges {
                 in_range |= (seven_bits + splat(0x80 - low)) & !(seven_bits + splat(0x7F - high));
             }
             let members = if others { in_range | word } else { in_range & !word };
-            let strangers = !members & TOP_BITS;
-            if strangers != 0 {
-                self.offset += strangers.trailing_zeros() as usize / 8;
-                return Some(());
+            let outsiders = !members & TOP_BITS;
+            if outsiders != 0 {
+                self.offset += outsiders.trailing_zeros() as usize / 8;
+                return;
             }
             self.offset += 8;
         }
-        None
+        while let Some(&byte) = self.bytes.get(self.offset)
+            && (others && !byte.is_ascii() || ranges.iter().any(|it| (it.0..=it.1).contains(&byte)))
+        {
+            self.offset += 1;
+        }
     }
 }

@@ -8,9 +8,10 @@ use core::fmt::Debug;
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use super::{Context, Cursor, Failed, Lexeme, Parsed, Source, Tokens};
-use crate::tables::TerminalId;
-use crate::{Complaint, Span};
+use ll1_grammar::TerminalId;
+
+use super::{Failed, Parsed, Source};
+use crate::Span;
 
 /// Reads the tokens `T` and errors `E` of a user's own lexer.
 pub trait Classify<T, E> {
@@ -25,22 +26,37 @@ pub fn debug_message(error: &dyn Debug) -> Option<String> {
     (text != "()").then(|| unquoted.unwrap_or(&text).into())
 }
 
+/// Why a token of the user's lexer is invalid.
+pub enum Refusal {
+    /// The lexer gave an error, with this message.
+    Error(String),
+    /// The lexer gave a good token, which the grammar does not list.
+    Unlisted,
+}
+
+/// The tokens of an iterator, each known by its index in the input.
+///
 /// After a failure the engine reads the input again. An iterator that owns nothing is cloned for
 /// that. One that does, such as a `Vec`'s, would clone its tokens, so their kinds are noted instead.
-pub struct ExternSource<C, I, T> {
+///
+/// A `LAZY` source pulls a token only when the parser looks at it, so a finished match does not wait
+/// for a stream to go on. That costs a test on each look, which a parse of a whole input does without.
+pub struct ExternSource<C, I, T, const LAZY: bool> {
     rest: I,
     again: Option<I>,
     /// The lookahead, and its index in the input.
     next: Pulled<T>,
     index: usize,
+    /// Whether `next` is still the token before the lookahead.
+    is_pull_due: bool,
     /// The tokens before the lookahead, unless they can be had `again`.
     passed: Vec<(TerminalId, Span)>,
     /// The index in the input of the first of them.
     oldest: usize,
     /// The tokens after it that have been looked at.
     ahead: VecDeque<Pulled<T>>,
-    /// By index, what the lexer said of each error. A token that the grammar does not list has `None`.
-    complaints: Vec<(usize, Option<String>)>,
+    /// The invalid tokens of which something is known, by index.
+    refusals: Vec<(usize, Refusal)>,
     /// Where the end of input is, if not after the last token.
     text_len: Option<usize>,
     classify: PhantomData<C>,
@@ -52,7 +68,7 @@ struct Pulled<T> {
     token: Option<T>,
 }
 
-impl<C, I, T, E> ExternSource<C, I, T>
+impl<C, I, T, E, const LAZY: bool> ExternSource<C, I, T, LAZY>
 where
     C: Classify<T, E>,
     I: Iterator<Item = (Result<T, E>, Range<usize>)>,
@@ -72,14 +88,17 @@ where
             again: None,
             next: Pulled { kind: TerminalId::INVALID, span: Span::default(), token: None },
             index: 0,
+            is_pull_due: true,
             passed: Vec::new(),
             oldest: 0,
             ahead: VecDeque::new(),
-            complaints: Vec::new(),
+            refusals: Vec::new(),
             text_len,
             classify: PhantomData,
         };
-        source.next = source.pull(0, 0);
+        if !LAZY {
+            source.pull_next();
+        }
         source
     }
 
@@ -91,24 +110,35 @@ where
         };
         let kind = token.as_ref().map_or(TerminalId::INVALID, C::kind);
         if kind == TerminalId::INVALID {
-            self.note_complaint(index, token.as_ref().err());
+            self.note_refusal(index, token.as_ref().err());
         }
         Pulled { kind, span: range.into(), token: token.ok() }
     }
 
     #[cold]
-    fn note_complaint(&mut self, index: usize, error: Option<&E>) {
-        let complaint = error.map_or(Some(None), |error| C::message(error).map(Some));
-        self.complaints.extend(complaint.map(|complaint| (index, complaint)));
+    fn note_refusal(&mut self, index: usize, error: Option<&E>) {
+        let refusal = error.map_or(Some(Refusal::Unlisted), |it| C::message(it).map(Refusal::Error));
+        self.refusals.extend(refusal.map(|refusal| (index, refusal)));
     }
 
-    fn complaint_of(&self, invalid: &Lexeme) -> Option<&Option<String>> {
-        let found = self.complaints.binary_search_by_key(&invalid.next.offset, |(at, _)| at + 1);
-        found.ok().map(|at| &self.complaints[at].1)
+    #[inline]
+    fn pull_next(&mut self) {
+        let last_end = self.next.span.end;
+        self.next = self.ahead.pop_front().unwrap_or_else(|| self.pull(self.index, last_end));
+        self.is_pull_due = false;
+    }
+
+    #[inline]
+    fn lookahead(&mut self) -> &mut Pulled<T> {
+        if LAZY && self.is_pull_due {
+            self.pull_next();
+        }
+        &mut self.next
     }
 
     /// The token that is `distance` after the lookahead, or the end of input if there are fewer.
     fn pulled(&mut self, distance: usize) -> &mut Pulled<T> {
+        self.lookahead();
         while self.ahead.len() < distance {
             let &Pulled { kind, span, .. } = self.ahead.back().unwrap_or(&self.next);
             if kind == TerminalId::END {
@@ -123,41 +153,46 @@ where
         }
     }
 
-    #[cold]
-    fn start_again(&mut self) {
-        if let Some(tokens) = self.again.take() {
+    /// The index of the lookahead.
+    #[inline]
+    pub fn index(&self) -> usize {
+        self.index
+    }
+
+    /// The kind and span of the token with any index. The iterator starts again if it has to.
+    pub fn token_at(&mut self, index: usize) -> (TerminalId, Span) {
+        if index < self.index
+            && let Some(tokens) = self.again.take()
+        {
             *self = Self::once(tokens, self.text_len);
         }
-    }
-}
-
-impl<C, I, T, E> Tokens for ExternSource<C, I, T>
-where
-    C: Classify<T, E>,
-    I: Iterator<Item = (Result<T, E>, Range<usize>)>,
-{
-    fn read(&mut self, at: Cursor, _: Context) -> Lexeme {
-        if at.offset < self.index {
-            self.start_again();
-        }
-        let passed = self.passed.get(at.offset.saturating_sub(self.oldest)).copied();
-        let (kind, span) = passed.unwrap_or_else(|| {
-            let pulled = self.pulled(at.offset.saturating_sub(self.index));
+        self.passed.get(index.saturating_sub(self.oldest)).copied().unwrap_or_else(|| {
+            let pulled = self.pulled(index.saturating_sub(self.index));
             (pulled.kind, pulled.span)
-        });
-        Lexeme { kind, span, next: Cursor::at(at.offset + 1) }
+        })
     }
 
-    fn complaint(&mut self, invalid: &Lexeme) -> Option<Complaint> {
-        self.complaint_of(invalid)?.as_ref().map(Complaint::new)
+    /// Takes the value of the lookahead or of a later token.
+    pub fn take_at(&mut self, index: usize) -> Option<T> {
+        self.pulled(index.checked_sub(self.index)?).token.take()
     }
 
-    fn is_unlisted(&self, invalid: &Lexeme) -> bool {
-        self.complaint_of(invalid) == Some(&None)
+    pub fn refusal_at(&self, index: usize) -> Option<&Refusal> {
+        let found = self.refusals.binary_search_by_key(&index, |&(index, _)| index);
+        found.ok().map(|at| &self.refusals[at].1)
+    }
+
+    /// Drops what it has noted of the tokens before `index`, which will not be read again.
+    #[inline]
+    pub fn forget_before(&mut self, index: usize) {
+        if self.again.is_none() {
+            self.passed.drain(..index - self.oldest);
+            self.oldest = index;
+        }
     }
 }
 
-impl<C, I, T, E> Source for ExternSource<C, I, T>
+impl<C, I, T, E, const LAZY: bool> Source for ExternSource<C, I, T, LAZY>
 where
     C: Classify<T, E>,
     I: Iterator<Item = (Result<T, E>, Range<usize>)>,
@@ -165,53 +200,36 @@ where
     type Token = T;
 
     #[inline]
-    fn kind(&self) -> TerminalId {
-        self.next.kind
+    fn kind(&mut self) -> TerminalId {
+        self.lookahead().kind
     }
 
     #[inline]
-    fn span(&self) -> Span {
-        self.next.span
+    fn span(&mut self) -> Span {
+        self.lookahead().span
     }
 
     #[inline]
     fn advance(&mut self) -> Parsed<()> {
-        let Pulled { kind, span, .. } = self.next;
+        let Pulled { kind, span, .. } = *self.lookahead();
         if self.again.is_none() {
             self.passed.push((kind, span));
         }
         self.index += 1;
-        self.next = self.ahead.pop_front().unwrap_or_else(|| self.pull(self.index, span.end));
+        if LAZY {
+            self.is_pull_due = true;
+        } else {
+            self.pull_next();
+        }
         Ok(())
     }
 
     #[inline]
     fn token(&mut self) -> Parsed<T> {
-        self.next.token.take().ok_or(Failed)
+        self.lookahead().token.take().ok_or(Failed)
     }
 
-    fn cursor(&self, _: usize) -> Cursor {
-        Cursor::at(self.index)
-    }
-
-    fn second(&mut self, context: Context) -> Lexeme {
-        self.read(Cursor::at(self.index + 1), context)
-    }
-
-    fn tokens(&mut self) -> (Option<&str>, &mut dyn Tokens) {
-        (None, self)
-    }
-
-    #[inline]
-    fn begin_match(&mut self, _: usize, oldest: Cursor) {
-        if self.again.is_none() {
-            self.passed.drain(..oldest.offset - self.oldest);
-            self.oldest = oldest.offset;
-        }
-    }
-
-    fn token_of(&mut self, lexeme: &Lexeme) -> Parsed<T> {
-        let distance = lexeme.next.offset.checked_sub(self.index + 1).ok_or(Failed)?;
-        self.pulled(distance).token.take().ok_or(Failed)
+    fn text(&self) -> Option<&str> {
+        None
     }
 }

@@ -1,82 +1,130 @@
-//! What a generated lexer provides.
+//! The lexer that reads alike everywhere, in three tiers.
+//!
+//! 1. [`Lexer::byte_kinds`] settles white space and one-byte punctuation with one table lookup.
+//! 2. Generated code matches most other tokens: inline where the next byte settles every choice in a
+//!    pattern, and by logos where it does not.
+//! 3. The [`Scanner`], which is data, matches whatever the generated code declines.
+//!
+//! The tiers agree on every text, so a `Scanner` alone is a complete lexer too.
 
 use alloc::format;
 
+use ll1_grammar::text::is_in_word;
+use ll1_grammar::{LexRuleId, Scanner, TerminalId};
+
 use super::ByteWalk;
-use crate::tables::TerminalId;
 use crate::{Complaint, MAX_ERRORS, Span};
 
-/// A generated lexer.
-pub trait Lexer {
-    /// What each byte is at the start of a token: `BLANK`, `NEEDS_LEXER`, or a whole terminal.
-    const BYTES: &'static [u16; 256];
-    /// Kinds from this one on are `skip` patterns.
-    const FIRST_SKIP: TerminalId;
+pub trait Lexer: Copy + Send + Sync + 'static {
     /// Whether some decision looks past the next token.
     const LOOKS_AHEAD: bool = false;
+    /// Whether the generated functions must say what can come before each token is lexed.
+    const NEEDS_CONTEXT: bool = false;
 
-    /// The kind and text of the longest match at the start of `rest`, which is not empty.
-    fn longest_match(rest: &str) -> (TerminalId, &str);
+    fn scanner(self) -> &'static Scanner;
 
-    /// Walks over a match that is simple enough not to need the lexer, and gives its kind.
+    // A generated lexer answers the next three from constants, and so need not decode its scanner.
+
+    fn byte_kinds(self) -> &'static [u8; 256];
+
+    fn first_skip(self) -> TerminalId;
+
     #[inline]
-    fn straight_match(_walk: &mut ByteWalk) -> Option<TerminalId> {
-        None
-    }
-
-    /// Whether `kind` is a literal that ends in a word, in a grammar with `#![contextual]`.
-    #[inline]
-    fn keeps_words_whole(_kind: TerminalId) -> bool {
+    fn keeps_words_whole(self, _kind: TerminalId) -> bool {
         false
     }
 
+    /// Walks over a token by generated inline code, and gives its kind.
     #[inline]
-    fn has_scan(_kind: TerminalId) -> bool {
+    fn walk(self, _walk: &mut ByteWalk) -> Option<TerminalId> {
+        None
+    }
+
+    /// The kind and length of the longest match by logos, if logos can tell.
+    #[inline]
+    fn logos_match(self, _rest: &[u8]) -> Option<(TerminalId, usize)> {
+        None
+    }
+
+    /// The length of one pattern's longest match by logos, or 0 for no match, if logos can tell.
+    #[inline]
+    fn logos_match_rule(self, _rule: LexRuleId, _rest: &[u8]) -> Option<usize> {
+        None
+    }
+
+    #[inline]
+    fn has_scan(self, _kind: TerminalId) -> bool {
         false
     }
 
     /// Runs the `scan` function of `kind`, if it has one, after its `opening` match.
     #[inline]
-    fn scan<'src>(_kind: TerminalId, _rest: &'src str, _opening: &'src str) -> Option<Scan<'src>> {
+    fn scan<'src>(self, _kind: TerminalId, _rest: &'src str, _opening: &'src str) -> Option<Scan<'src>> {
         None
+    }
+
+    /// The kind and text of the longest match at the start of `rest`, which must not be empty.
+    #[inline(never)]
+    fn longest_match(self, rest: &str) -> (TerminalId, &str) {
+        inline_match(self, rest, 0).unwrap_or_else(|| automaton_match(self, rest))
+    }
+
+    /// If a literal of this length would end inside a word, and must not, the length of that word.
+    #[inline]
+    fn split_word(self, kind: TerminalId, rest: &str, length: usize) -> Option<usize> {
+        (self.keeps_words_whole(kind) && rest[length..].starts_with(is_in_word))
+            .then(|| rest.len() - rest[length..].trim_start_matches(is_in_word).len())
+    }
+
+    /// The kind and the whole text of the token or trivia with which `text` starts.
+    fn first_piece(self, text: &str) -> Option<(TerminalId, Scan<'_>)> {
+        let (kind, opening) = self.longest_match(Some(text).filter(|text| !text.is_empty())?);
+        Some((kind, self.scan(kind, text, opening).unwrap_or(Ok(opening))))
     }
 }
 
-pub(super) const BLANK: u16 = 0;
-pub(super) const NEEDS_LEXER: u16 = 1;
+impl Lexer for &'static Scanner {
+    fn scanner(self) -> &'static Scanner {
+        self
+    }
 
-fn is_in_word(c: char) -> bool {
-    c.is_alphanumeric() || c == '_'
+    fn byte_kinds(self) -> &'static [u8; 256] {
+        &self.byte_kinds
+    }
+
+    fn first_skip(self) -> TerminalId {
+        self.first_skip
+    }
+
+    fn keeps_words_whole(self, kind: TerminalId) -> bool {
+        self.whole_words.contains(kind)
+    }
 }
 
-/// The longest match at `start`, if straight-line code can tell it.
+/// The longest match at `start`, if the inline code can tell it.
 #[inline(always)]
-pub(super) fn straight<L: Lexer>(text: &str, start: usize) -> Option<(TerminalId, &str)> {
+pub(super) fn inline_match(lexer: impl Lexer, text: &str, start: usize) -> Option<(TerminalId, &str)> {
     let mut walk = ByteWalk { bytes: text.as_bytes(), offset: start };
-    let kind = L::straight_match(&mut walk)?;
-    // The walk knows only the ASCII part of a class such as `\w`.
-    let next = walk.peek().filter(u8::is_ascii)?;
-    let cuts_word = L::keeps_words_whole(kind) && (next.is_ascii_alphanumeric() || next == b'_');
-    Some((kind, text.get(start..walk.offset).filter(|_| !cuts_word)?))
+    let kind = lexer.walk(&mut walk)?;
+    // The walk knows only the ASCII part of a class such as `\w`, so it may have stopped too early.
+    let is_whole = matches!(walk.peek(), 0..0x80 | ByteWalk::END);
+    Some((kind, text.get(start..walk.offset).filter(|_| is_whole)?))
 }
 
-/// Whether a match of this length would end inside a word.
-#[inline]
-pub(super) fn splits_word(rest: &str, length: usize) -> bool {
-    let (matched, after) = rest.split_at(length);
-    matched.ends_with(is_in_word) && after.starts_with(is_in_word)
+/// The longest match by logos, or else by the scanner.
+// If a large automaton is inlined into a loop, LLVM takes minutes over it.
+#[inline(never)]
+pub(super) fn automaton_match(lexer: impl Lexer, rest: &str) -> (TerminalId, &str) {
+    match lexer.logos_match(rest.as_bytes()) {
+        Some((kind, length)) => (kind, &rest[..length]),
+        None => lexer.scanner().longest_match(rest),
+    }
 }
 
-/// The length up to the end of the word, if a literal would end inside one and must not.
-#[inline]
-pub(super) fn cut_word<L: Lexer>(kind: TerminalId, rest: &str, length: usize) -> Option<usize> {
-    (L::keeps_words_whole(kind) && rest[length..].starts_with(is_in_word))
-        .then(|| rest.len() - rest[length..].trim_start_matches(is_in_word).len())
-}
-
-/// A scan may read all the rest before it fails, so without a cap the time is quadratic.
+/// Counts the `scan` functions that have failed. Each may read all the rest of the text before it
+/// fails, so without a cap on their number the time would be quadratic.
 #[derive(Default)]
-pub(super) struct FailedScans {
+pub struct FailedScans {
     count: usize,
     last_start: usize,
 }
@@ -97,17 +145,6 @@ impl FailedScans {
 
 /// The whole text of a scanned token, or why it is bad.
 pub type Scan<'src> = Result<&'src str, Complaint>;
-
-/// The kind of the token or trivia with which `text` starts, and its text.
-#[inline(never)]
-pub(super) fn first_piece<L: Lexer>(text: &str) -> Option<(TerminalId, Scan<'_>)> {
-    let (kind, opening) = L::longest_match(Some(text).filter(|text| !text.is_empty())?);
-    Some((kind, L::scan(kind, text, opening).unwrap_or(Ok(opening))))
-}
-
-pub(super) fn probe<L: Lexer>(text: &str) -> Option<(TerminalId, Option<usize>)> {
-    first_piece::<L>(text).map(|(kind, scan)| (kind, scan.ok().map(str::len)))
-}
 
 /// Calls a user's `scan` function, and checks its answer.
 pub fn scanned<'src, E: Into<Complaint>>(

@@ -1,19 +1,18 @@
 //! The tokens of a text, by a generated lexer that reads alike everywhere.
 
-use core::marker::PhantomData;
+use ll1_grammar::{BLANK, NEEDS_LEXER, TerminalId};
 
-use super::lexer::{BLANK, FailedScans, NEEDS_LEXER, cut_word, first_piece, probe, straight};
-use super::{Context, Cursor, Lexeme, Lexer, Parsed, Source, Tokens, after_byte_order_mark};
-use crate::tables::TerminalId;
-use crate::{Complaint, Span, Token};
+use super::lexer::{FailedScans, automaton_match, inline_match};
+use super::{Lexer, Parsed, Source, after_byte_order_mark};
+use crate::{Span, Token};
 
 pub struct TextSource<'src, L> {
-    text: &'src str,
+    pub text: &'src str,
     next: Lexed<'src>,
     /// The token after `next`, if a decision has looked at it.
     second: Option<Lexed<'src>>,
     failed_scans: FailedScans,
-    lexer: PhantomData<L>,
+    pub lexer: L,
 }
 
 #[derive(Clone, Copy)]
@@ -26,11 +25,11 @@ struct Lexed<'src> {
 
 impl<'src, L: Lexer> TextSource<'src, L> {
     #[inline]
-    pub fn new(text: &'src str) -> Self {
+    pub fn new(lexer: L, text: &'src str) -> Self {
         let start = after_byte_order_mark(text);
         let next = Lexed { kind: TerminalId::END, span: Span::new(start, start), text: "" };
         let failed_scans = FailedScans::default();
-        let mut source = Self { text, next, second: None, failed_scans, lexer: PhantomData };
+        let mut source = Self { text, next, second: None, failed_scans, lexer };
         source.lex_next();
         source
     }
@@ -41,19 +40,19 @@ impl<'src, L: Lexer> TextSource<'src, L> {
         let start = self.next.span.end;
         match self.class_at(start) {
             BLANK => self.lex_after_blank(start + 1),
-            NEEDS_LEXER => self.lex_straight(start),
+            NEEDS_LEXER => self.lex_inline(start),
             kind => self.set_short(kind, start),
         }
     }
 
     #[inline]
-    fn class_at(&self, offset: usize) -> u16 {
+    fn class_at(&self, offset: usize) -> u8 {
         let byte = self.text.as_bytes().get(offset);
-        byte.map_or(NEEDS_LEXER, |&byte| L::BYTES[usize::from(byte)])
+        byte.map_or(NEEDS_LEXER, |&byte| self.lexer.byte_kinds()[usize::from(byte)])
     }
 
     #[inline]
-    fn set_short(&mut self, kind: u16, start: usize) {
+    fn set_short(&mut self, kind: u8, start: usize) {
         (self.next.kind, self.next.span) = (TerminalId(kind.into()), Span::new(start, start + 1));
     }
 
@@ -62,7 +61,7 @@ impl<'src, L: Lexer> TextSource<'src, L> {
         loop {
             match self.class_at(start) {
                 BLANK => start = self.after_spaces(start + 1),
-                NEEDS_LEXER => return self.lex_straight(start),
+                NEEDS_LEXER => return self.lex_inline(start),
                 kind => return self.set_short(kind, start),
             }
         }
@@ -71,7 +70,7 @@ impl<'src, L: Lexer> TextSource<'src, L> {
     /// Passes indentation eight bytes at a time.
     #[inline]
     fn after_spaces(&self, mut offset: usize) -> usize {
-        while const { L::BYTES[b' ' as usize] == BLANK }
+        while self.lexer.byte_kinds()[usize::from(b' ')] == BLANK
             && let Some(chunk) = self.text.as_bytes().get(offset..).and_then(<[u8]>::first_chunk)
         {
             let others = u64::from_le_bytes(*chunk) ^ u64::from_le_bytes([b' '; 8]);
@@ -84,9 +83,9 @@ impl<'src, L: Lexer> TextSource<'src, L> {
     }
 
     #[inline(never)]
-    fn lex_straight(&mut self, start: usize) {
-        match straight::<L>(self.text, start) {
-            Some((kind, text)) if kind < L::FIRST_SKIP && !L::has_scan(kind) => {
+    fn lex_inline(&mut self, start: usize) {
+        match inline_match(self.lexer, self.text, start) {
+            Some((kind, text)) if self.is_complete(kind) => {
                 self.next = Lexed { kind, span: Span::new(start, start + text.len()), text };
             }
             Some((kind, opening)) => self.lex_long(start, kind, opening),
@@ -94,28 +93,41 @@ impl<'src, L: Lexer> TextSource<'src, L> {
         }
     }
 
-    /// Goes on from the `opening` match at `start`, which is empty if it is not known yet.
+    /// Whether a match of this kind is a whole token, with nothing more to check.
+    #[inline]
+    fn is_complete(&self, kind: TerminalId) -> bool {
+        let lexer = self.lexer;
+        kind < lexer.first_skip() && !lexer.has_scan(kind) && !lexer.keeps_words_whole(kind)
+    }
+
+    /// Handles everything that is rare: trivia, `scan` functions and invalid text. `opening` is the
+    /// match at `start`, or is empty if the inline code could not tell it.
     #[inline(never)]
     fn lex_long(&mut self, mut start: usize, mut kind: TerminalId, mut opening: &'src str) {
         while let Some(rest) = self.text.get(start..).filter(|rest| !rest.is_empty()) {
             if opening.is_empty() {
-                (kind, opening) = L::longest_match(rest);
+                (kind, opening) = automaton_match(self.lexer, rest);
             }
-            let Ok(lexeme) = L::scan(kind, rest, opening).unwrap_or(Ok(opening)) else {
+            let Ok(lexeme) = self.lexer.scan(kind, rest, opening).unwrap_or(Ok(opening)) else {
                 let end = self.failed_scans.end(self.text, start, start + opening.len());
                 return self.set_invalid(start, end);
             };
-            if let Some(word) = cut_word::<L>(kind, rest, lexeme.len()) {
+            if let Some(word) = self.lexer.split_word(kind, rest, lexeme.len()) {
                 return self.set_invalid(start, start + word);
             }
-            if kind < L::FIRST_SKIP {
+            if kind < self.lexer.first_skip() {
                 self.next =
                     Lexed { kind, span: Span::new(start, start + lexeme.len()), text: lexeme };
                 return;
             }
-            (start, opening) = (start + lexeme.len(), "");
+            start += lexeme.len();
             while self.class_at(start) == BLANK {
                 start = self.after_spaces(start + 1);
+            }
+            match self.class_at(start) {
+                NEEDS_LEXER if start == self.text.len() => {}
+                NEEDS_LEXER => (kind, opening) = self.lexer.longest_match(&self.text[start..]),
+                kind => return self.set_short(kind, start),
             }
         }
         (self.next.kind, self.next.span) = (TerminalId::END, Span::new(start, start));
@@ -134,35 +146,28 @@ impl<'src, L: Lexer> TextSource<'src, L> {
         self.lex_next();
         core::mem::replace(&mut self.next, next)
     }
-}
 
-impl Lexed<'_> {
+    /// The first token after `offset`, for the engine.
     #[inline]
-    fn lexeme(self) -> Lexeme {
-        Lexeme { kind: self.kind, span: self.span, next: Cursor::at(self.span.end) }
-    }
-}
-
-impl<L: Lexer> Tokens for TextSource<'_, L> {
-    fn read(&mut self, at: Cursor, _: Context) -> Lexeme {
-        let offset = if at.offset == 0 { after_byte_order_mark(self.text) } else { at.offset };
-        self.lex_aside(offset).lexeme()
+    pub fn token_after(&mut self, offset: usize) -> (TerminalId, Span) {
+        let offset = if offset == 0 { after_byte_order_mark(self.text) } else { offset };
+        let Lexed { kind, span, .. } = self.lex_aside(offset);
+        (kind, span)
     }
 
-    fn complaint(&mut self, invalid: &Lexeme) -> Option<Complaint> {
-        first_piece::<L>(self.text.get(invalid.span.start..)?)?.1.err()
-    }
-
-    fn probe(&self, text: &str) -> Option<(TerminalId, Option<usize>)> {
-        probe::<L>(text)
-    }
-
-    fn with_text(&self, text: &str, work: &mut dyn FnMut(&mut dyn Tokens)) {
-        work(&mut TextSource::<L>::new(text));
-    }
-
-    fn trivia_end(&mut self, offset: usize) -> Option<usize> {
-        Some(offset + probe::<L>(self.text.get(offset..)?)?.1?)
+    /// The token after the lookahead.
+    #[inline]
+    pub fn second_token(&mut self) -> (TerminalId, Span) {
+        // One-byte punctuation is quicker to read again than to keep.
+        let end = self.next.span.end;
+        let start = end + usize::from(self.class_at(end) == BLANK);
+        let kind = self.class_at(start);
+        if !matches!(kind, BLANK | NEEDS_LEXER) {
+            return (TerminalId(kind.into()), Span::new(start, start + 1));
+        }
+        let second = self.second.unwrap_or_else(|| self.lex_aside(end));
+        self.second = Some(second);
+        (second.kind, second.span)
     }
 }
 
@@ -170,12 +175,12 @@ impl<'src, L: Lexer> Source for TextSource<'src, L> {
     type Token = Token<'src>;
 
     #[inline]
-    fn kind(&self) -> TerminalId {
+    fn kind(&mut self) -> TerminalId {
         self.next.kind
     }
 
     #[inline]
-    fn span(&self) -> Span {
+    fn span(&mut self) -> Span {
         self.next.span
     }
 
@@ -196,35 +201,7 @@ impl<'src, L: Lexer> Source for TextSource<'src, L> {
         Ok(Token::new(self.next.text, self.next.span.start))
     }
 
-    #[inline]
-    fn cursor(&self, last_end: usize) -> Cursor {
-        Cursor::at(last_end)
-    }
-
-    #[inline]
-    fn second(&mut self, _: Context) -> Lexeme {
-        // One-byte punctuation is quicker to read again than to keep.
-        let end = self.next.span.end;
-        let start = end + usize::from(self.class_at(end) == BLANK);
-        let kind = self.class_at(start);
-        if !matches!(kind, BLANK | NEEDS_LEXER) {
-            let span = Span::new(start, start + 1);
-            return Lexed { kind: TerminalId(kind.into()), span, text: "" }.lexeme();
-        }
-        let second = self.second.unwrap_or_else(|| self.lex_aside(end));
-        self.second = Some(second);
-        second.lexeme()
-    }
-
-    fn tokens(&mut self) -> (Option<&str>, &mut dyn Tokens) {
-        (Some(self.text), self)
-    }
-
-    fn token_of(&mut self, lexeme: &Lexeme) -> Parsed<Token<'src>> {
-        Ok(Token::new(&self.text[lexeme.span], lexeme.span.start))
-    }
-
-    fn blank(offset: usize) -> Parsed<Token<'src>> {
-        Ok(Token::new("", offset))
+    fn text(&self) -> Option<&str> {
+        Some(self.text)
     }
 }

@@ -10,7 +10,8 @@ use crate::errors::Errors;
 use crate::recovery::{Log, recover};
 use build::Element;
 use comments::Comment;
-use ll1_runtime::internal::{Engine, Tables};
+use ll1_engine::{Engine};
+use ll1_grammar::{Tables};
 use ll1_runtime::{Span, Terminal};
 pub use print::Dot;
 use shape::Kind;
@@ -111,12 +112,12 @@ impl<'tree, 'src> SyntaxNode<'tree, 'src> {
     pub fn kind(&self) -> SyntaxKind {
         let tables = self.tree.tables;
         match self.element().kind {
-            Kind::Rule(rule) => SyntaxKind::Rule(tables.bnf[rule].name),
+            Kind::Rule(rule) => SyntaxKind::Rule(&tables.bnf[rule].name),
             Kind::Token(id) => SyntaxKind::Token(tables.terminal(id)),
             Kind::Trivia => SyntaxKind::Trivia,
             Kind::Error => SyntaxKind::Error,
             Kind::MissingToken(id) => SyntaxKind::Missing(Symbol::Terminal(tables.terminal(id))),
-            Kind::MissingRule(rule) => SyntaxKind::Missing(Symbol::Rule(tables.bnf[rule].name)),
+            Kind::MissingRule(rule) => SyntaxKind::Missing(Symbol::Rule(&tables.bnf[rule].name)),
         }
     }
 

@@ -7,7 +7,8 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use ll1_runtime::Span;
-use ll1_runtime::internal::{Context, Cursor, Engine, Lexeme, Reduction, RuleId, TerminalId};
+use ll1_engine::{Context, Cursor, Engine, Lexeme};
+use ll1_grammar::{Reduction, RuleId, TerminalId};
 
 use crate::recovery::{Event, Log};
 
@@ -83,7 +84,7 @@ impl Shape {
     pub fn of(text: &str, engine: &mut Engine, log: &Log) -> Self {
         let parts = Vec::with_capacity(3 * log.lexemes().len());
         let mut shape = Self { parts, values: Vec::new(), skipped: Vec::new() };
-        let (job, bnf, mut read) = (engine.job, engine.job.tables.bnf, 0);
+        let (job, bnf, mut read) = (engine.job, &engine.job.tables.bnf, 0);
         // A user's lexer may give spans that overlap.
         let mut span_of = |lexeme: &Lexeme| {
             let span = Span::new(lexeme.span.start.max(read), lexeme.span.end);

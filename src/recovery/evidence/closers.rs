@@ -11,9 +11,8 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use ll1_runtime::internal::{
-    Engine, Opening, Tables, TerminalId, indentation, leading_column, line_length,
-};
+use ll1_engine::{Engine, Opening, indentation, leading_column, line_length};
+use ll1_grammar::{Tables, TerminalId};
 
 use crate::recovery::candidate::{Candidate, Change};
 use crate::recovery::window::{Site, Window};
@@ -101,6 +100,6 @@ fn places(
 /// Whether some rule can start both with `kind` and with one of the `peers`. That is false for a
 /// word such as `else`, which stands level with its opener and does not end the block.
 fn starts_like(tables: &Tables, kind: TerminalId, peers: &[TerminalId]) -> bool {
-    let mut firsts = tables.bnf.rules.iter().map(|rule| rule.first);
+    let mut firsts = tables.bnf.rules.iter().map(|rule| &rule.first);
     firsts.any(|first| first.contains(kind) && peers.iter().any(|&peer| first.contains(peer)))
 }

@@ -9,9 +9,9 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use ll1_runtime::Span;
-use ll1_runtime::internal::{
-    Engine, Lexeme, Opening, TerminalId, has_odd_quotes, is_in_word, line_length,
-};
+use ll1_engine::{Engine, Lexeme, Opening, has_odd_quotes, line_length};
+use ll1_grammar::{TerminalId};
+use ll1_grammar::text::{is_in_word};
 
 use crate::recovery::candidate::{Candidate, Change};
 use crate::recovery::window::Window;
@@ -40,7 +40,7 @@ pub(super) fn candidates(engine: &mut Engine, window: &Window, text: &str) -> Ve
     }
     if let Some((span, opener)) = comment {
         let index = window.sites.iter().position(|site| site.lexeme.span.start == span.start);
-        index.into_iter().for_each(|index| quotes.close(index, text.len(), opener.closer));
+        index.into_iter().for_each(|index| quotes.close(index, text.len(), &opener.closer));
     } else if culprit.kind == TerminalId::INVALID {
         quotes.malformed(&culprit);
     }
@@ -94,7 +94,7 @@ impl Quotes<'_, '_> {
             self.bad_escape(start, line);
         }
         self.wrong_quotes(start, line);
-        let listed = self.engine.opener_of(line).map(|opener| opener.closer.into());
+        let listed = self.engine.opener_of(line).map(|opener| opener.closer.clone());
         let ends = |closer: &String| whole(self.engine, &format!("{line} {closer}")).is_some();
         let closer = quote_in(line).map(String::from).or(listed);
         if let Some(closer) =
@@ -165,7 +165,7 @@ impl Quotes<'_, '_> {
     fn overlong(&mut self, index: usize) -> Option<()> {
         let (tables, site) = (self.engine.job.tables, &self.window.sites[index]);
         let Lexeme { kind, span, .. } = site.lexeme;
-        tables[kind].pattern?;
+        tables[kind].pattern.as_ref()?;
         let is_odd = |start: usize, quote| has_odd_quotes(&self.text[start..], quote as u8);
         // In a grammar with `#![contextual]`, the quotes may be tokens of their own.
         for (quote, closer) in

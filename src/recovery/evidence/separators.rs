@@ -3,7 +3,8 @@
 
 use alloc::vec::Vec;
 
-use ll1_runtime::internal::{Engine, TerminalId, leading_column, line_length};
+use ll1_engine::{Engine, leading_column, line_length};
+use ll1_grammar::{TerminalId};
 
 use crate::recovery::candidate::{Candidate, Change};
 use crate::recovery::window::Window;

@@ -3,7 +3,8 @@
 
 use alloc::vec::Vec;
 
-use ll1_runtime::internal::{Engine, TerminalId};
+use ll1_engine::{Engine};
+use ll1_grammar::{TerminalId};
 
 use crate::recovery::candidate::{Candidate, Change};
 use crate::recovery::window::Window;
@@ -24,7 +25,7 @@ pub(super) fn literals(engine: &Engine, window: &Window, index: usize) -> Vec<Ca
 pub(super) fn distant_openers(engine: &mut Engine, window: &Window) -> Vec<Candidate> {
     let (tables, mut candidates) = (engine.job.tables, Vec::new());
     let is_long_opener =
-        |&id: &_| tables[id].closer.is_some() && tables.terminal(id).name().len() > 3;
+        |&id: &TerminalId| tables[id].closer.is_some() && tables.terminal(id).name().len() > 3;
     let openers: Vec<TerminalId> = tables.terminal_ids().filter(is_long_opener).collect();
     if openers.is_empty() || !tables[window.culprit().kind].structural {
         return candidates;

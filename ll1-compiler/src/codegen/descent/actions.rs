@@ -96,7 +96,7 @@ impl Functions<'_> {
         };
         quote!({
             self.discard_lists(#lists);
-            let #span = __ll1::Input::abandon(&mut self.input, #region);
+            let #span = __ll1::Driver::abandon(&mut self.driver, #region);
             #value
         })
     }

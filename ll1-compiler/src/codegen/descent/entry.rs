@@ -19,50 +19,49 @@ impl Functions<'_> {
             EntryMode::Prefix => quote!(Prefix),
             EntryMode::Each => quote!(Each),
         };
-        let job = quote! {
-            __ll1::Job::new(&__TABLES, &__METHODS, __ll1::RuleId(#id), self.0, __ll1::Extent::#extent)
+        let driver = quote! {
+            __ll1::Driver::new(#source, self.0, &__PROGRAM, __ll1::RuleId(#id), __ll1::Extent::#extent)
         };
-        let input = quote!(__ll1::Input::new(#source, #job));
         let min = self.takes_min(rule.into()).then(|| quote!(0));
         let arguments = min.into_iter().chain(self.keep(rule.into(), &quote!(__Parser)));
         let make =
-            |input: &TokenStream| quote!(let mut #parser = __Parser::new(#input, #(#names),*););
+            |driver: &TokenStream| quote!(let mut #parser = __Parser::new(#driver, #(#names),*););
         let call = quote!(let #parsed = __Parser::#function(&mut #parser, #(#arguments),*););
-        let run = |input: &TokenStream| TokenStream::from_iter([make(input), call.clone()]);
-        let plain = run(&input);
+        let run = |driver: &TokenStream| TokenStream::from_iter([make(driver), call.clone()]);
+        let plain = run(&driver);
         match mode {
             EntryMode::Parse => {
-                return quote!(#plain __ll1::Input::finish(&mut #parser.input, #parsed));
+                return quote!(#plain __ll1::Driver::finish(&mut #parser.driver, #parsed));
             }
             EntryMode::Prefix => {
-                return quote!(#plain __ll1::Input::finish_prefix(&mut #parser.input, #parsed));
+                return quote!(#plain __ll1::Driver::finish_prefix(&mut #parser.driver, #parsed));
             }
             EntryMode::Each => {
-                let (make, matches) = (make(&input), hidden("matches"));
+                let (make, matches) = (make(&driver), hidden("matches"));
                 return quote! {
                     #make
                     let mut #matches = __ll1::Matches::NONE;
                     ::core::iter::from_fn(move || {
-                        __ll1::Matches::begin(&mut #matches, &mut #parser.input)?;
+                        __ll1::Matches::begin(&mut #matches, &mut #parser.driver)?;
                         #call
-                        __ll1::Some(__ll1::Matches::end(&mut #matches, &mut #parser.input, #parsed))
+                        __ll1::Some(__ll1::Matches::end(&mut #matches, &mut #parser.driver, #parsed))
                     })
                 };
             }
             EntryMode::Recover => {}
         }
-        let (tree, repaired) = (hidden("tree"), run(&quote!(__ll1::repaired_input(#input))));
+        let (tree, repaired) = (hidden("tree"), run(&quote!(__ll1::repaired_input(#driver))));
         let attempt = self.can_parse_twice().then(|| {
             quote!({
                 #plain
                 if let (__ll1::Ok(#tree), __ll1::TerminalId::END) =
-                    (#parsed, __ll1::Input::peek(&#parser.input))
+                    (#parsed, __ll1::Input::peek(&mut #parser.driver.input))
                 {
                     return __ll1::Recovered { tree: __ll1::Some(#tree), errors: __ll1::Vec::new() };
                 }
             })
         });
-        quote!(#attempt #repaired __ll1::finish_recovery(&mut #parser.input, #parsed))
+        quote!(#attempt #repaired __ll1::finish_recovery(&mut #parser.driver, #parsed))
     }
 
     /// Whether nothing would notice. Then `recover` tries a plain parse first, which is much faster.

@@ -67,7 +67,11 @@ impl<'a> Functions<'a> {
             }
         }
         let forms = Forms::of(bnf, flow, &|rule| recovers(context, bnf, rule));
-        let asking = asking_rules(context.analysed);
+        // Where the lexer goes by context, every token asks what can come.
+        let asking = match context.analysed.lexer.rivals {
+            Some(_) => bnf.rules.map(|_| true),
+            None => asking_rules(&context.analysed.table),
+        };
         let takes_put = bnf.rules.map(|_| false);
         let mut this =
             Self { context, bnf, flow, asking, forms, takes_put, names, camel_names, lists };
@@ -134,7 +138,7 @@ impl<'a> Functions<'a> {
         quote! {
             #[inline]
             fn #name #signature {
-                let #region = __ll1::Input::region(&mut self.input, __ll1::RuleId(#id));
+                let #region = __ll1::Driver::region(&mut self.driver, __ll1::RuleId(#id));
                 let __ll1::Some(#region) = #region else { return #attempt };
                 let #lists = self.open_lists();
                 match #attempt {

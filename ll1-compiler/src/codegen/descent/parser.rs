@@ -14,7 +14,7 @@ impl Functions<'_> {
         let items = self.lists.iter().map(|item| self.ty(item));
         quote! {
             struct __Parser<'p, 'src, __S> {
-                input: __ll1::Input<__S>,
+                driver: __ll1::Driver<__S>,
                 #(#names: #types,)*
                 #(#stacks: __ll1::Lists<#items>,)*
                 lifetimes: ::core::marker::PhantomData<(&'p (), &'src ())>,
@@ -27,7 +27,7 @@ impl Functions<'_> {
         let token = external.map_or(quote!(__ll1::Token<'src>), |lexer| lexer.ty.tokens.clone());
         quote! {
             #[allow(clippy::all, clippy::pedantic)]
-            impl<'p, 'src, __S: __ll1::Source<Token = #token>> __Parser<'p, 'src, __S> { #methods }
+            impl<'p, 'src, __S: __ll1::Seekable<Token = #token>> __Parser<'p, 'src, __S> { #methods }
         }
     }
 
@@ -36,7 +36,7 @@ impl Functions<'_> {
         let (names, types) = self.context_fields();
         let stacks: Vec<Ident> = self.lists.iter().map(|item| self.list_stack(item)).collect();
         let (count, indices) = (number(stacks.len()), (0..stacks.len()).map(number));
-        let [input, starts, kind] = ["input", "starts", "kind"].map(hidden);
+        let [driver, starts, kind] = ["driver", "starts", "kind"].map(hidden);
         let list_marks = self.bnf.rules.ids().any(|rule| self.recovers(rule)).then(|| {
             quote! {
                 fn open_lists(&mut self) -> [__ll1::ListStart; #count] {
@@ -48,14 +48,14 @@ impl Functions<'_> {
                 }
             }
         });
-        // A blanket trait of the user's could capture `self.input.peek()`, but not `self.peek()`.
+        // A blanket trait of the user's could capture `input.peek()`, but not `self.peek()`.
         let forward = |name: &str, takes_kind: bool, output: TokenStream| {
             let (name, kind) = (hidden(name), takes_kind.then_some(&kind));
             let parameter = kind.map(|kind| quote!(#kind: __ll1::TerminalId));
             quote! {
                 #[inline(always)]
                 fn #name(&mut self, #parameter) -> #output {
-                    __ll1::Input::#name(&mut self.input, #kind)
+                    __ll1::Input::#name(&mut self.driver.input, #kind)
                 }
             }
         };
@@ -73,9 +73,9 @@ impl Functions<'_> {
         ];
         quote! {
             #[inline]
-            fn new(#input: __ll1::Input<__S>, #(#names: #types),*) -> Self {
+            fn new(#driver: __ll1::Driver<__S>, #(#names: #types),*) -> Self {
                 Self {
-                    #input,
+                    #driver,
                     #(#names,)*
                     #(#stacks: __ll1::Lists::EMPTY,)*
                     lifetimes: ::core::marker::PhantomData,

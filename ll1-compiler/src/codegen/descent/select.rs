@@ -1,5 +1,6 @@
 //! A rule's decision as the `match` that selects a production.
 
+use ll1_grammar::{Fork, Level};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 
@@ -8,6 +9,7 @@ use super::variables::fail;
 use crate::analysis::{Decision, Selector, TerminalSet, chain_check, selectors};
 use crate::bnf::{NonterminalId, Site, Symbol, item_count};
 use crate::codegen::{hidden, number};
+use crate::grammar::TerminalId;
 
 /// An alternative that starts with a rule and has more tokens than this may be the `_` arm: that
 /// rule tests the token anyway.
@@ -30,7 +32,7 @@ impl Functions<'_> {
     /// The production that is taken when no other is selected.
     pub fn default_production(&self, rule: NonterminalId) -> Option<usize> {
         let otherwise = match self.decision(rule) {
-            Decision::ByToken { otherwise, .. } => otherwise,
+            Decision::ByToken(fork) => fork.otherwise(),
             settled => settled,
         };
         if let Decision::Take(index) = otherwise {
@@ -65,7 +67,7 @@ impl Functions<'_> {
             let (choice, id) = (hidden("choice"), number(rule.0));
             let decided = self.index(self.decision(rule), rule, min, 0);
             return quote!({
-                let #choice = match __ll1::Input::planned(&mut self.input, __ll1::RuleId(#id)) {
+                let #choice = match __ll1::Driver::planned(&mut self.driver, __ll1::RuleId(#id)) {
                     __ll1::Some(#choice) => #choice,
                     __ll1::None => #decided,
                 };
@@ -93,21 +95,28 @@ impl Functions<'_> {
         match decision {
             Decision::Take(index) => number(*index).into_token_stream(),
             Decision::Fail => quote!(__ll1::u32::MAX),
-            Decision::ByToken { arms, otherwise, in_play } => {
-                let in_play = self.context.in_play(in_play);
+            Decision::ByToken(fork) => {
                 let token = match seen {
                     0 => quote!(self.peek()),
-                    1 => quote!(__ll1::Input::peek_second(&mut self.input, #in_play)),
-                    _ => quote!(__ll1::Input::peek_further(&mut self.input, #in_play)),
+                    1 => quote!(__ll1::Driver::peek_second(&mut self.driver)),
+                    _ => quote!(__ll1::Driver::peek_further(&mut self.driver)),
                 };
+                let delegated = self.delegated(fork, rule, seen);
+                let delegation = (!delegated.is_empty()).then(|| {
+                    let (pattern, id, min) = (self.pattern(&delegated), number(rule.0), level(min));
+                    quote!(#pattern => __ll1::Driver::decide(&mut self.driver, __ll1::RuleId(#id), #min)?,)
+                });
                 let after = |decision| self.index(decision, rule, min, seen + 1);
-                let arms = arms.iter().filter(|(_, arm)| arm != &**otherwise);
-                let patterns = arms.clone().map(|(tokens, _)| self.pattern(tokens));
-                let (arms, otherwise) = (arms.map(|(_, arm)| after(arm)), after(otherwise));
-                quote!(match #token { #(#patterns => #arms,)* _ => #otherwise })
+                let arms = fork.arms().iter().filter_map(|(tokens, arm)| {
+                    let tokens = Some(tokens.without(&delegated)).filter(|it| !it.is_empty())?;
+                    let (pattern, body) = (self.pattern(&tokens), after(arm));
+                    (arm != fork.otherwise()).then(|| quote!(#pattern => #body,))
+                });
+                let otherwise = after(fork.otherwise());
+                quote!(match #token { #delegation #(#arms)* _ => #otherwise })
             }
             Decision::ByLevel { then, .. } if min.is_none() => below(then),
-            Decision::ByLevel { level, then, otherwise } => {
+            Decision::ByLevel { level: Level(level), then, otherwise } => {
                 let (then, otherwise) = (below(then), below(otherwise));
                 quote!(if #min <= #level { #then } else { #otherwise })
             }
@@ -115,29 +124,55 @@ impl Functions<'_> {
                 let (keyword, then, otherwise) =
                     (self.context.kind(*keyword), below(then), below(otherwise));
                 quote! {
-                    if __ll1::Input::can_follow(&self.input, #keyword) { #then } else { #otherwise }
+                    if __ll1::Driver::can_follow(&self.driver, #keyword) { #then } else { #otherwise }
                 }
             }
             Decision::ByTrial(candidates) => {
                 let (id, min) = (number(rule.0), level(min));
                 let candidates = candidates.iter().map(|&index| number(index));
                 let arguments = quote!(__ll1::RuleId(#id), #min, &[#(#candidates),*]);
-                quote!(__ll1::Input::try_out(&mut self.input, #arguments)?)
+                quote!(__ll1::Driver::try_out(&mut self.driver, #arguments)?)
             }
         }
     }
 
+    /// The tokens on which the engine must take the decision over, because how lookahead reads the
+    /// input then depends on the callers.
+    fn delegated(&self, fork: &Fork, rule: NonterminalId, seen: usize) -> TerminalSet {
+        let (analysed, terminals) = (self.context.analysed, &self.context.grammar.terminals);
+        let is_asking = analysed.table.verdict.asking_callers.contains(&rule);
+        let depends_on_callers = |&token: &TerminalId| {
+            analysed.lexer.rivals.is_some() || is_asking && terminals[token].soft_as.is_some()
+        };
+        let is_lookahead = |&token: &TerminalId| {
+            seen > 0 || fork.on(token).any(&|it| matches!(it, Decision::ByToken(_)))
+        };
+        terminals.ids().filter(depends_on_callers).filter(is_lookahead).collect()
+    }
+
     /// Fails if the next operator is a `nonassoc` one of this level.
-    pub fn refuse_level(&self, operators: NonterminalId, level: u32) -> TokenStream {
-        let (check, fail) = (chain_check(&self.context.analysed.table, operators, level), fail());
-        let Decision::ByToken { arms, .. } = &check else { return TokenStream::new() };
-        if arms.iter().all(|(_, arm)| *arm == Decision::Fail) {
-            let patterns = arms.iter().map(|(tokens, _)| self.pattern(tokens));
-            return quote!(if let #(#patterns)|* = self.peek() { #fail; });
-        }
-        // Recovery has made this check already.
-        let index = self.index(&check, operators, None, 0);
-        quote!(if !<__S as __ll1::Source>::REPAIRED && #index == __ll1::u32::MAX { #fail; })
+    pub fn refuse_level(
+        &self,
+        site: Site,
+        operators: NonterminalId,
+        level: u32,
+        min: Option<&Ident>,
+    ) -> TokenStream {
+        let check = chain_check(&self.context.analysed.table, operators, level);
+        let Decision::ByToken(fork) = &check else { return TokenStream::new() };
+        let patterns = fork.arms().iter().map(|(tokens, _)| self.pattern(tokens));
+        let refusal = if fork.arms().iter().all(|(_, arm)| *arm == Decision::Fail) {
+            fail()
+        } else {
+            let id = number(self.context.chain_checks.partition_point(|&it| it < (operators, level)));
+            let (push, pop) = self.rest_of(site, min).map(|rest| noted(&rest)).unzip();
+            quote! {
+                #push
+                __ll1::Driver::check_unchained(&mut self.driver, __ll1::ChainCheckId(#id))?;
+                #pop
+            }
+        };
+        quote!(if let #(#patterns)|* = self.peek() { #refusal })
     }
 
     /// The statements before and after a call that note what follows it, if that may be asked.
@@ -147,19 +182,15 @@ impl Functions<'_> {
         min: Option<&Ident>,
     ) -> Option<(TokenStream, TokenStream)> {
         let step = &self.bnf.production(site.production).steps[site.position];
-        let rest = step.as_call().and(self.rest_after(site, min))?;
-        Some((
-            quote!(__ll1::Input::push_caller(&mut self.input, #rest);),
-            quote!(__ll1::Input::pop_caller(&mut self.input);),
-        ))
+        step.as_call().and(self.rest_after(site, min)).map(|rest| noted(&rest))
     }
 
     /// The statement that lexes the token after this one, if that depends on what can come.
     pub fn lex_after(&self, site: Site, min: Option<&Ident>) -> Option<TokenStream> {
         self.context.analysed.lexer.rivals.as_ref()?;
         Some(match self.rest_after(site, min) {
-            Some(rest) => quote!(__ll1::Input::lex_before(&mut self.input, #rest);),
-            None => quote!(__ll1::Input::lex_last(&mut self.input);),
+            Some(rest) => quote!(__ll1::Driver::lex_before(&mut self.driver, #rest);),
+            None => quote!(__ll1::Driver::lex_last(&mut self.driver);),
         })
     }
 
@@ -170,12 +201,25 @@ impl Functions<'_> {
             Symbol::Rule(rule) => self.asking[rule],
             Symbol::Terminal(_) => self.context.analysed.lexer.rivals.is_some(),
         };
-        let rest =
-            Some(item_count(&steps[site.position + 1..])).filter(|&count| asks && count > 0)?;
+        self.rest_of(site, min).filter(|_| asks)
+    }
+
+    /// The arguments that tell the runtime what comes after a step, if anything does.
+    fn rest_of(&self, site: Site, min: Option<&Ident>) -> Option<TokenStream> {
+        let steps = &self.bnf.production(site.production).steps;
+        let rest = Some(item_count(&steps[site.position + 1..])).filter(|&count| count > 0)?;
         let first = self.context.first_productions[site.production.rule];
         let (id, rest, min) = (number(first + site.production.index), number(rest), level(min));
         Some(quote!(#id, #rest, #min))
     }
+}
+
+/// The statements that note the `rest` of a production on the stack of callers, and remove it again.
+fn noted(rest: &TokenStream) -> (TokenStream, TokenStream) {
+    (
+        quote!(__ll1::Driver::push_caller(&mut self.driver, #rest);),
+        quote!(__ll1::Driver::pop_caller(&mut self.driver);),
+    )
 }
 
 fn level(min: Option<&Ident>) -> TokenStream {

@@ -60,7 +60,7 @@ impl Body<'_> {
             }
             Step::Reduce(reduce) => self.reduce(reduce, block),
             Step::Unchained(operators, level) => {
-                block.lines.push(Line::Do(functions.refuse_level(*operators, *level)));
+                block.lines.push(Line::Do(functions.refuse_level(site, *operators, *level, min)));
             }
         }
     }

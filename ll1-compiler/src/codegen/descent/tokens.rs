@@ -72,7 +72,7 @@ impl Functions<'_> {
             Some(quote! {
                 #[inline]
                 fn #name(&mut self) -> __ll1::Parsed<#ty> {
-                    let #token = __ll1::Input::token(&mut self.input)?;
+                    let #token = __ll1::Input::token(&mut self.driver.input)?;
                     let #value: #ty = #made;
                     self.bump()?;
                     __ll1::Ok(#value)
@@ -89,17 +89,19 @@ impl Functions<'_> {
         ty: &UserType,
         converter: Option<&Rust>,
     ) -> TokenStream {
-        let (token, kind) = (hidden("__token"), self.context.kind(terminal));
+        let token = hidden("__token");
         if converter.is_none() && ty.text == "&'srcstr" {
             return quote!(__ll1::Token::text(&#token));
         }
         let span = self.context.source.span(converter.map_or(ty.loc, |converter| converter.loc));
-        let (ty, input) = (&ty.tokens, quote!(&mut self.input));
+        let declaration = self.context.grammar.token(terminal).expect("only a token has a type");
+        let name = declaration.display.as_ref().unwrap_or(&declaration.name.text);
+        let (ty, input) = (&ty.tokens, quote!(&mut self.driver.input));
         let Some(Rust { tokens: converter, .. }) = converter else {
-            return quote_spanned!(span=> __ll1::Input::parsed::<#ty>(#input, #token, #kind)?);
+            return quote_spanned!(span=> __ll1::Input::parsed::<#ty>(#input, #token, #name)?);
         };
         let call = quote_spanned!(span=> __ll1::convert::<#ty, _, _>(#token, #converter));
-        quote!(__ll1::Input::converted(#input, #call, #kind)?)
+        quote!(__ll1::Input::converted(#input, #call, #name)?)
     }
 
     /// The value inside `token`, which is from the user's lexer. The token has been classified

@@ -52,7 +52,7 @@ impl Functions<'_> {
             let code = if self.recovers(rule) {
                 let (id, variant) = (number(rule.0), self.region_variant(rule));
                 quote!({
-                    if let __ll1::Some(#region) = __ll1::Input::region(&mut self.input, __ll1::RuleId(#id)) {
+                    if let __ll1::Some(#region) = __ll1::Driver::region(&mut self.driver, __ll1::RuleId(#id)) {
                         #pending.push(#frame::#variant(#region, self.open_lists()));
                     }
                     #code

@@ -197,7 +197,7 @@ impl Body<'_> {
             return call;
         }
         let span = self.span(extent);
-        quote!(__ll1::Input::acted(&mut self.input, #call, #span)?)
+        quote!(__ll1::Input::acted(&mut self.driver.input, #call, #span)?)
     }
 
     /// A value in the type that its place wants: with its span or without, behind a pointer or not.

@@ -7,7 +7,7 @@ use crate::source::Loc;
 use crate::syntax::{Rust, UserType};
 
 /// The `#![...]` attributes. A flag is the place where it is set.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Settings {
     pub docs: Vec<String>,
     pub bnf: Option<Loc>,

@@ -8,7 +8,7 @@ pub use attributes::{
     Derive, Fixity, Lookahead, Operator, PassedOn, Recover, RuleAttributes, Settings, WaysOut,
 };
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Document {
     pub settings: Settings,
     pub style: Style,
@@ -44,6 +44,7 @@ pub struct Name {
 }
 
 /// A `token` or a `skip`.
+#[derive(Clone)]
 pub struct PatternDeclaration {
     pub token: Option<TokenDeclaration>,
     pub pattern: Name,
@@ -70,6 +71,7 @@ impl TokenDeclaration {
 }
 
 /// `layout Newline Indent Dedent except "(" ")";`
+#[derive(Clone)]
 pub struct LayoutDeclaration {
     /// In the order written: the line break, the indent and the dedent.
     pub tokens: [TokenDeclaration; 3],
@@ -78,22 +80,26 @@ pub struct LayoutDeclaration {
     pub loc: Loc,
 }
 
+#[derive(Clone)]
 pub struct SoftDeclaration {
     pub keywords: Vec<Name>,
     pub token: Name,
 }
 
+#[derive(Clone)]
 pub struct ExternBlock {
     pub ty: UserType,
     pub error: Option<UserType>,
     pub entries: Vec<(ExternSymbol, ExternPattern)>,
 }
 
+#[derive(Clone)]
 pub enum ExternSymbol {
     Literal(Name),
     Token(TokenDeclaration),
 }
 
+#[derive(Clone)]
 pub struct WrittenRule {
     pub name: Name,
     pub parameters: Vec<Name>,

@@ -1,0 +1,26 @@
+//! The compiled grammar as statics. Each part has its own, so a program links only those that it uses.
+
+use ll1_grammar::Compiled;
+use ll1_grammar::wire::{Wire, encode};
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+pub fn statics(Compiled { tables, scanner, written, syntax }: &Compiled) -> TokenStream {
+    let decisions = || tables.bnf.rules.iter().map(|rule| &rule.decision);
+    let has_lookahead = decisions().any(|decision| decision.looks_ahead());
+    let has_trials = decisions().any(|decision| decision.has_trials());
+    let (tables, written, syntax) = (embed(tables), embed(written), embed(syntax));
+    let scanner = scanner.iter().map(embed);
+    quote! {
+        static __PROGRAM: __ll1::Program =
+            __ll1::Program { tables: #tables, methods: __ll1::Methods::new(#has_lookahead, #has_trials) };
+        #(static __SCANNER: __ll1::Embedded<__ll1::Scanner> = #scanner;)*
+        static __WRITTEN: __ll1::Embedded<__ll1::Written> = #written;
+        static __SYNTAX: __ll1::Embedded<__ll1::Document> = #syntax;
+    }
+}
+
+fn embed(value: &impl Wire) -> TokenStream {
+    let bytes = Literal::byte_string(&encode(value));
+    quote!(__ll1::Embedded::new(#bytes))
+}

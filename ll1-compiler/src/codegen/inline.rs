@@ -1,0 +1,87 @@
+//! Matches a simple token without the lexer, where its first bytes rule out all others.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use super::{Context, hidden, number};
+use crate::lexer::inline::{Branch, Bytes, Arm, Instruction};
+
+impl Context<'_> {
+    pub fn inline_walk(&self, arms: &[Arm]) -> Option<TokenStream> {
+        let arms: Vec<_> = arms.iter().map(|arm| self.arm(arm)).collect();
+        let walk = hidden("walk");
+        (!arms.is_empty()).then(|| {
+            quote! {
+                #[inline(always)]
+                fn walk(self, #walk: &mut __ll1::ByteWalk) -> __ll1::Option<__ll1::TerminalId> {
+                    __ll1::Some(match #walk.peek() { #(#arms)* _ => return __ll1::None })
+                }
+            }
+        })
+    }
+
+    fn kind_at(&self, index: usize) -> TokenStream {
+        self.kind(self.analysed.lexer.kind(index))
+    }
+
+    fn arm(&self, arm: &Arm) -> TokenStream {
+        let [walk, start] = ["walk", "start"].map(hidden);
+        match arm {
+            Arm::Pattern { first, rule, instructions, keywords } => {
+                let (kind, instructions) = (self.kind_at(*rule), code(instructions));
+                if keywords.is_empty() {
+                    return quote!(#(#first)|* => { #instructions #kind });
+                }
+                let texts = keywords.iter().map(|(text, _)| Literal::byte_string(text));
+                let kinds = keywords.iter().map(|&(_, keyword)| self.kind_at(keyword));
+                quote!(#(#first)|* => {
+                    let #start = #walk.offset();
+                    #instructions
+                    match #walk.since(#start)? { #(#texts => #kinds,)* _ => #kind }
+                })
+            }
+            Arm::Literals { first, unless, literals } => {
+                let unless =
+                    unless.iter().map(|second| quote!([_, #second, ..] => return __ll1::None,));
+                let arms = literals.iter().map(|&(text, rule)| {
+                    let (rest, len, kind) = (&text[1..], number(text.len()), self.kind_at(rule));
+                    quote!([_, #(#rest,)* ..] => { #walk.pass(#len); #kind })
+                });
+                quote!(#first => match #walk.rest()? { #(#unless)* #(#arms)* _ => return __ll1::None },)
+            }
+        }
+    }
+}
+
+fn code(instructions: &[Instruction]) -> TokenStream {
+    let walk = hidden("walk");
+    let guarded = |(first, instructions): &Branch| {
+        let (first, body) = (pattern(first), code(instructions));
+        quote!(let #first = #walk.peek() { #body })
+    };
+    let one = |instruction: &Instruction| match instruction {
+        Instruction::One(class) => {
+            let pattern = pattern(class);
+            let advance = hidden(if class.has_all_others { "pass_character" } else { "pass_byte" });
+            quote!(let (#pattern) = #walk.peek() else { return __ll1::None }; #walk.#advance();)
+        }
+        Instruction::Many(Bytes { ascii, has_all_others }) => {
+            let ranges = ascii.iter().map(|(low, high)| quote!((#low, #high)));
+            quote!(#walk.pass_run([#(#ranges),*], #has_all_others);)
+        }
+        Instruction::Choice(branches) => {
+            let branches = branches.iter().map(guarded);
+            quote!(#(if #branches else)* { return __ll1::None; })
+        }
+        Instruction::Optional(branch) => [quote!(if), guarded(branch)].into_iter().collect(),
+        Instruction::Repeat(branch) => [quote!(while), guarded(branch)].into_iter().collect(),
+    };
+    instructions.iter().map(one).collect()
+}
+
+/// A pattern for the first byte of a class's characters. Without any, it is a byte that UTF-8 never has.
+fn pattern(class: &Bytes) -> TokenStream {
+    let ranges = class.ascii.iter().map(|(low, high)| quote!(#low..=#high));
+    let others = class.has_all_others.then(|| quote!(0x80..=0xFE));
+    ranges.chain(others).reduce(|all, range| quote!(#all | #range)).unwrap_or(quote!(0xC0))
+}

@@ -1,0 +1,125 @@
+//! What a predictive parser has still to read: the rest of each open production.
+//!
+//! In `(1 •` the textbook's grammar has the frames `T'`, `E'`, `)`, `T'`, `E'` and `$`, newest first.
+//! The first two can be empty, so exactly `*`, `+` and `)` can come.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use crate::{ChainCheckId, Decision, Item, Level, Min, RuleId, Tables, TerminalId};
+
+/// The frames, oldest first. An exhausted frame is removed at once, so a rule that calls itself last
+/// does not make the stack grow.
+#[derive(Clone, Default, PartialEq)]
+pub struct Stack(pub Vec<Frame>);
+
+/// The unread items of one production.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Frame {
+    pub items: &'static [Item],
+    /// The loosest operator that the production's rule may take.
+    pub min: Level,
+    /// How many levels of nesting are open around it.
+    pub depth: u32,
+}
+
+/// An item, with what it inherits from its frame.
+#[derive(Clone, Copy)]
+pub enum Goal {
+    Token(TerminalId),
+    Call(Call),
+    Unchained(ChainCheckId),
+}
+
+#[derive(Clone, Copy)]
+pub struct Call {
+    pub rule: RuleId,
+    pub min: Level,
+    pub depth: u32,
+}
+
+impl Frame {
+    #[inline]
+    pub(crate) fn goal(&self, item: Item) -> Goal {
+        let (rule, min, depth) = match item {
+            Item::Token(terminal) => return Goal::Token(terminal),
+            Item::Unchained(check) => return Goal::Unchained(check),
+            Item::Call(rule, min) => (rule, min, self.depth),
+            Item::Nest(rule, min) => (rule, min, self.depth.saturating_add(1)),
+        };
+        let min = if let Min::At(level) = min { level } else { self.min };
+        Goal::Call(Call { rule, min, depth })
+    }
+
+    /// Whether the terminal can come next, or `None` if that depends on the frames below.
+    #[inline]
+    pub(crate) fn expects(&self, tables: &Tables, terminal: TerminalId) -> Option<bool> {
+        self.items.iter().find_map(|&item| match self.goal(item) {
+            Goal::Token(wanted) => Some(wanted == terminal),
+            Goal::Call(call) if can_start(tables, call, terminal) => Some(true),
+            Goal::Call(call) => tables.bnf[call.rule].empty.is_none().then_some(false),
+            Goal::Unchained(check) => refuses(tables, check, terminal).then_some(false),
+        })
+    }
+}
+
+impl Stack {
+    /// The stack before any input: the start rule, then the end of input.
+    pub fn of(tables: &'static Tables, start: RuleId) -> Self {
+        let frame = |items| Frame { items, min: Level::LOWEST, depth: 0 };
+        Self(vec![frame(&[Item::Token(TerminalId::END)]), frame(tables.bnf.start(start))])
+    }
+
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    #[inline]
+    pub fn frames(&self) -> &[Frame] {
+        &self.0
+    }
+
+    /// Everything that is still to be read, the next goal first.
+    pub fn goals(&self) -> impl Iterator<Item = Goal> {
+        self.0.iter().rev().flat_map(|frame| frame.items.iter().map(|&item| frame.goal(item)))
+    }
+
+    #[inline]
+    pub fn push(&mut self, items: &'static [Item], call: Call) {
+        if !items.is_empty() {
+            self.0.push(Frame { items, min: call.min, depth: call.depth });
+        }
+    }
+
+    #[inline]
+    pub fn pop(&mut self) -> Option<Goal> {
+        let frame = self.0.last_mut()?;
+        let (&item, rest) = frame.items.split_first()?;
+        let goal = frame.goal(item);
+        frame.items = rest;
+        if rest.is_empty() {
+            self.0.pop();
+        }
+        Some(goal)
+    }
+
+    /// Whether the terminal can come next, as itself. Below the oldest frame comes the end of input.
+    pub fn expects(&self, tables: &Tables, terminal: TerminalId) -> bool {
+        let mut frames = self.0.iter().rev();
+        let answer = frames.find_map(|frame| frame.expects(tables, terminal));
+        answer.unwrap_or(terminal == TerminalId::END)
+    }
+}
+
+fn can_start(tables: &Tables, call: Call, terminal: TerminalId) -> bool {
+    let starts = || {
+        let mut productions = tables.bnf.productions_of(call.rule);
+        productions.any(|(_, it)| it.level >= call.min && it.first.contains(terminal))
+    };
+    tables.bnf[call.rule].first.contains(terminal) && (call.min == Level::LOWEST || starts())
+}
+
+fn refuses(tables: &Tables, check: ChainCheckId, terminal: TerminalId) -> bool {
+    matches!(tables[check].decision.on(terminal), Decision::Fail)
+}

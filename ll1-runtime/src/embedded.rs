@@ -1,0 +1,37 @@
+//! A part of a compiled grammar inside a program.
+
+use ll1_grammar::wire::{self, Wire};
+
+/// The bytes that the macro wrote for a `T`, and that value once something has asked for it.
+///
+/// Most parses of valid input never ask, since the generated functions need no tables.
+pub struct Embedded<T> {
+    bytes: &'static [u8],
+    value: Once<T>,
+}
+
+#[cfg(target_has_atomic = "ptr")]
+type Once<T> = once_cell::race::OnceBox<T>;
+/// Without compare-and-swap, only a critical section can initialise a static safely.
+#[cfg(not(target_has_atomic = "ptr"))]
+type Once<T> = once_cell::sync::OnceCell<alloc::boxed::Box<T>>;
+
+impl<T: Wire> Embedded<T> {
+    pub const fn new(bytes: &'static [u8]) -> Self {
+        Self { bytes, value: Once::new() }
+    }
+
+    #[inline]
+    pub fn get(&self) -> &T {
+        match self.value.get() {
+            Some(value) => value,
+            None => self.decode(),
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn decode(&self) -> &T {
+        self.value.get_or_init(|| wire::decode(self.bytes))
+    }
+}

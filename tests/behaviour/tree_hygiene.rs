@@ -42,7 +42,7 @@ mod crowded {
     macro_rules! constants {
         ($($name:ident)*) => { $(const $name: u8 = 0;)* };
     }
-    constants!(field0 field1 own0 other0 part0 work search printer original that hasher);
+    constants!(a0 a1 b0 inner node pass teardown search printer original other hasher list_depth);
     static visitor: u8 = 0;
     struct each;
 
@@ -50,15 +50,15 @@ mod crowded {
         fn iter(self) {}
         fn iter_mut(self) {}
         fn walk(self) {}
-        fn below(self) {}
-        fn visit(self) {}
         fn visit_item(self) {}
         fn visit_item_mut(self) {}
-        fn record(self) {}
-        fn tuple(self) {}
+        fn node(self) {}
+        fn compare(self) {}
+        fn release(self) {}
+        fn fill(self) {}
         fn leaf(self) {}
         fn fields(self) {}
-        fn value(self) {}
+        fn then(self) {}
     }
     impl<T> Captures for T {}
 

@@ -190,7 +190,6 @@ impl Deriver<'_> {
             has_bounds: false,
             is_recursive: false,
             tells_edges: false,
-            has_pointers: false,
         };
         let id = self.shapes.nodes.push(node);
         self.by_name.entry(name).or_default().push(id);

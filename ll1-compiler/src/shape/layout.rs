@@ -26,7 +26,6 @@ pub fn settle(shapes: &mut Shapes) {
         let mut own = spelled.iter().filter(|(_, origin)| matches!(origin, Origin::Parts(_)));
         own.any(|(ty, _)| shapes.borrows_itself(ty))
     });
-    let has_pointers = any_field(shapes, |_| true, &|field| shapes.has_pointers(field));
     let has_bounds = any_field(shapes, has_parameter, &|field| {
         let spelled = shapes.spelled(&field.ty, &field.origin);
         shapes.storage == Storage::Owned
@@ -38,7 +37,7 @@ pub fn settle(shapes: &mut Shapes) {
         let definition = shapes.nodes[id].definition;
         let is_recursive = shapes.nodes[definition].is_recursive;
         let node = &mut shapes.nodes[id];
-        (node.borrows, node.has_pointers) = (borrows[definition], has_pointers[definition]);
+        node.borrows = borrows[definition];
         (node.has_bounds, node.is_recursive) = (has_bounds[definition], is_recursive);
     }
 }

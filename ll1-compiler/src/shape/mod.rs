@@ -86,8 +86,6 @@ pub struct Node {
     pub is_recursive: bool,
     /// Whether it is a link of a chain without labels, or a part of one. A `Child` then asks for its edges.
     pub tells_edges: bool,
-    /// Whether there is a `Child` or a list anywhere below it.
-    pub has_pointers: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -221,15 +219,6 @@ impl Shapes {
             Ty::List(item) => self.is_slice(item),
             _ => false,
         }
-    }
-
-    /// A parameter may have them.
-    pub fn has_pointers(&self, field: &Field) -> bool {
-        self.spelled(&field.ty, &field.origin).iter().any(|part| match part {
-            (_, Origin::Parameter(_)) | (Ty::Child(_) | Ty::List(_), _) => true,
-            (Ty::Node(node), _) => self.nodes[*node].has_pointers,
-            _ => false,
-        })
     }
 
     /// One node for each Rust type that is to be defined.

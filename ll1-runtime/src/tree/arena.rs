@@ -1,3 +1,5 @@
+//! The allocator for trees that are freed all at once.
+
 use bumpalo::Bump;
 
 /// The memory of an `#![arena]` tree. Dropping or resetting it frees the whole tree at once.

@@ -1,12 +1,13 @@
+//! The owning pointer between nodes.
+
 use alloc::boxed::Box;
 use core::fmt;
 use core::hash::{Hash, Hasher};
 use core::mem::ManuallyDrop;
 use core::ops::{Deref, DerefMut};
 
-use super::teardown::Part;
-use super::work::{MAX_RECURSION, recursion_limit};
-use super::{Edges, Node, Search, Teardown};
+use super::teardown::Subtree;
+use super::{Bounds, MAX_RECURSION, Node, SpanSearch, Teardown, recursion_limit};
 use crate::Span;
 
 /// The pointer behind a recursive edge of a tree. Use it like a `Box`.
@@ -23,21 +24,23 @@ use crate::Span;
 /// assert_eq!(rebuilt, parse("( x )")?);
 /// # Ok::<(), ll1::Error>(())
 /// ```
-// It is `None` only while the runtime takes a tree apart or puts a clone together.
-// `Drop` empties it. `ManuallyDrop` keeps rustc's drop check from following every edge of a large
-// grammar, which would exceed its recursion limit.
+// The pointer is `None` only while the runtime takes a tree apart or puts a clone together, so no user
+// can see that. `ManuallyDrop` keeps rustc's drop check from following every edge of a large grammar,
+// which would exceed its recursion limit. Nothing leaks, because `Drop` takes the pointer out.
 pub struct Child<T: Node>(pub(super) ManuallyDrop<Option<Box<Slot<T>>>>);
 
+/// What a `Child` points to.
 pub(super) struct Slot<T> {
     pub node: T,
-    pub edges: Edges,
+    /// The cached bounds of `node`. They become unknown when it is borrowed mutably.
+    pub bounds: Bounds,
 }
 
 impl<T: Node> Child<T> {
     /// Moves a node to the heap.
     #[inline]
     pub fn new(node: T) -> Self {
-        let slot = Slot { edges: node.edges(MAX_RECURSION), node };
+        let slot = Slot { bounds: node.bounds(MAX_RECURSION), node };
         Self(ManuallyDrop::new(Some(Box::new(slot))))
     }
 
@@ -52,15 +55,17 @@ impl<T: Node> Child<T> {
         self.0.as_deref().unwrap_or_else(|| vacant())
     }
 
-    /// Out of line, or each of rustc's codegen units would get its own code to drop a `T`.
+    /// Drops the node, as a part of a `teardown` that is under way or else in a new one.
+    ///
+    /// It is never inlined, or each of rustc's codegen units would get its own code to drop a `T`.
     #[inline(never)]
-    fn hand_over<'a>(&mut self, teardown: Option<&mut Teardown<'a>>)
+    fn tear_down<'a>(&mut self, teardown: Option<&mut Teardown<'a>>)
     where
         T: 'a,
     {
         match (self.0.take(), teardown) {
             (Some(slot), Some(teardown)) if teardown.has_room() => {
-                teardown.below(|teardown| slot.tear_down(teardown));
+                teardown.descend(|teardown| slot.tear_down(teardown));
             }
             (Some(slot), Some(teardown)) => teardown.defer(slot),
             (Some(slot), None) => Teardown::run(slot, recursion_limit::<T>()),
@@ -71,13 +76,13 @@ impl<T: Node> Child<T> {
 
 impl<T: Node> Node for Child<T> {
     #[inline]
-    fn locate<'a>(&'a self, search: &mut Search<'a>) -> Option<Span> {
-        search.recall(self.slot().edges).or_else(|| T::locate(self, search))
+    fn locate<'a>(&'a self, search: &mut SpanSearch<'a>) -> Option<Span> {
+        search.cached(self.slot().bounds).or_else(|| T::locate(self, search))
     }
 
     #[inline]
-    fn edges(&self, _: u32) -> Edges {
-        self.0.as_ref().map_or(Edges::UNKNOWN, |slot| slot.edges)
+    fn bounds(&self, _: u32) -> Bounds {
+        self.0.as_ref().map_or(Bounds::UNKNOWN, |slot| slot.bounds)
     }
 
     #[inline]
@@ -85,11 +90,11 @@ impl<T: Node> Node for Child<T> {
     where
         Self: 'a,
     {
-        self.hand_over(Some(teardown));
+        self.tear_down(Some(teardown));
     }
 }
 
-impl<'a, T: Node + 'a> Part<'a> for Slot<T> {
+impl<'a, T: Node + 'a> Subtree<'a> for Slot<T> {
     #[inline(never)]
     fn tear_down(mut self: Box<Self>, teardown: &mut Teardown<'a>) {
         self.node.release(teardown);
@@ -114,8 +119,7 @@ impl<T: Node> DerefMut for Child<T> {
     #[inline]
     fn deref_mut(&mut self) -> &mut T {
         let slot = self.0.as_deref_mut().unwrap_or_else(|| vacant());
-        // The span may be about to change.
-        slot.edges = Edges::UNKNOWN;
+        slot.bounds = Bounds::UNKNOWN;
         &mut slot.node
     }
 }
@@ -142,7 +146,7 @@ impl<T: Node> Drop for Child<T> {
     #[inline]
     fn drop(&mut self) {
         if self.0.is_some() {
-            self.hand_over(None);
+            self.tear_down(None);
         }
     }
 }

@@ -1,87 +1,99 @@
-//! `PartialEq` that ignores spans.
+//! `PartialEq` that ignores spans, without unbounded recursion.
 
 use alloc::vec::Vec;
+use core::mem::discriminant;
 
-use super::{Child, Node, Work, for_tuples};
+use super::{Child, Node, Pass, for_tuples, recursion_limit};
 use crate::{Span, Spanned, Token};
 
-pub trait Same {
-    /// Whether they are equal, leaving aside what it puts off. `work` holds the verdict on that.
-    fn same<'a>(&'a self, other: &'a Self, work: &mut Work<'a, bool>) -> bool;
+/// Its state is whether everything compared so far was equal.
+pub type EqPass<'a> = Pass<'a, bool>;
+
+pub trait TreeEq {
+    /// Has the pass compare each pair of fields.
+    fn compare<'a>(&'a self, other: &'a Self, pass: &mut EqPass<'a>);
 }
 
-pub fn same<T: Node + Same>(left: &T, right: &T) -> bool {
-    Work::run::<T>(true, |work| {
-        below(left, right, work);
-    })
+pub fn trees_are_equal<T: Node + TreeEq>(left: &T, right: &T) -> bool {
+    Pass::run(true, recursion_limit::<T>(), |pass| pass.compare(left, right))
 }
 
-fn below<'a, T: Same + ?Sized>(left: &'a T, right: &'a T, work: &mut Work<'a, bool>) -> bool {
-    work.descend(move |work| {
-        let equal = work.context && left.same(right, work);
-        work.context &= equal;
-    });
-    work.context
-}
-
-impl Same for Span {
-    fn same(&self, _: &Self, _: &mut Work<bool>) -> bool {
-        true
-    }
-}
-
-impl Same for Token<'_> {
-    fn same(&self, other: &Self, _: &mut Work<bool>) -> bool {
-        self == other
-    }
-}
-
-impl<T: PartialEq> Same for Spanned<T> {
-    fn same<'a>(&'a self, other: &'a Self, work: &mut Work<'a, bool>) -> bool {
-        // The value may hold nodes, so it counts as a level.
-        work.descend(move |work| work.context = work.context && self == other);
-        work.context
-    }
-}
-
-impl<T: Node + Same> Same for Child<T> {
-    fn same<'a>(&'a self, other: &'a Self, work: &mut Work<'a, bool>) -> bool {
-        below::<T>(self, other, work)
-    }
-}
-
-impl<T: Same + ?Sized> Same for &T {
-    fn same<'a>(&'a self, other: &'a Self, work: &mut Work<'a, bool>) -> bool {
-        below::<T>(self, other, work)
-    }
-}
-
-impl<T: Same> Same for Option<T> {
-    fn same<'a>(&'a self, other: &'a Self, work: &mut Work<'a, bool>) -> bool {
-        match (self, other) {
-            (Some(left), Some(right)) => left.same(right, work),
-            (left, right) => left.is_none() && right.is_none(),
+impl<'a> EqPass<'a> {
+    /// Does nothing once a difference has been found.
+    #[inline]
+    pub fn compare<T: TreeEq + ?Sized>(&mut self, left: &'a T, right: &'a T) {
+        if self.state {
+            left.compare(right, self);
         }
     }
-}
 
-impl<T: Same> Same for [T] {
-    fn same<'a>(&'a self, other: &'a Self, work: &mut Work<'a, bool>) -> bool {
-        self.len() == other.len() && (0..self.len()).all(|at| self[at].same(&other[at], work))
+    /// Compares two values of an enum by their variants alone.
+    #[inline]
+    pub fn compare_variants<T>(&mut self, left: &T, right: &T) {
+        self.state &= discriminant(left) == discriminant(right);
     }
 }
 
-impl<T: Same> Same for Vec<T> {
-    fn same<'a>(&'a self, other: &'a Self, work: &mut Work<'a, bool>) -> bool {
-        below::<[T]>(self, other, work)
+impl TreeEq for Span {
+    #[inline]
+    fn compare(&self, _: &Self, _: &mut EqPass) {}
+}
+
+impl TreeEq for Token<'_> {
+    #[inline]
+    fn compare(&self, other: &Self, pass: &mut EqPass) {
+        pass.state &= self == other;
+    }
+}
+
+impl<T: PartialEq> TreeEq for Spanned<T> {
+    fn compare<'a>(&'a self, other: &'a Self, pass: &mut EqPass<'a>) {
+        // The value may hold nodes, so it counts as a level.
+        pass.descend(move |pass| pass.state = pass.state && self == other);
+    }
+}
+
+impl<T: Node + TreeEq> TreeEq for Child<T> {
+    fn compare<'a>(&'a self, other: &'a Self, pass: &mut EqPass<'a>) {
+        pass.descend(|pass| pass.compare::<T>(self, other));
+    }
+}
+
+impl<T: TreeEq + ?Sized> TreeEq for &T {
+    fn compare<'a>(&'a self, other: &'a Self, pass: &mut EqPass<'a>) {
+        pass.descend(|pass| pass.compare::<T>(self, other));
+    }
+}
+
+impl<T: TreeEq> TreeEq for Vec<T> {
+    fn compare<'a>(&'a self, other: &'a Self, pass: &mut EqPass<'a>) {
+        pass.descend(|pass| pass.compare::<[T]>(self, other));
+    }
+}
+
+impl<T: TreeEq> TreeEq for Option<T> {
+    fn compare<'a>(&'a self, other: &'a Self, pass: &mut EqPass<'a>) {
+        pass.compare(self.as_slice(), other.as_slice());
+    }
+}
+
+impl<T: TreeEq> TreeEq for [T] {
+    fn compare<'a>(&'a self, other: &'a Self, pass: &mut EqPass<'a>) {
+        pass.state &= self.len() == other.len();
+        for (left, right) in self.iter().zip(other) {
+            if !pass.state {
+                break;
+            }
+            left.compare(right, pass);
+        }
     }
 }
 
 macro_rules! tuple {
     ($($name:ident $index:tt)*) => {
-        impl<$($name: Same),*> Same for ($($name,)*) {
-            fn same<'a>(&'a self, other: &'a Self, work: &mut Work<'a, bool>) -> bool {
-                $(self.$index.same(&other.$index, work))&&*
+        impl<$($name: TreeEq),*> TreeEq for ($($name,)*) {
+            fn compare<'a>(&'a self, other: &'a Self, pass: &mut EqPass<'a>) {
+                $(pass.compare(&self.$index, &other.$index);)*
             }
         }
     };

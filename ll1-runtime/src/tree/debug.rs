@@ -1,4 +1,7 @@
-//! `Debug` that prints what the derive would, from a stack on the heap.
+//! `Debug` that prints what the derive would, without recursion.
+//!
+//! The printer is a stack of pieces still to be written. When a node comes to the top, it is replaced
+//! by its name, brackets and fields.
 
 use alloc::vec::Vec;
 use core::fmt::{self, Debug};
@@ -6,62 +9,68 @@ use core::fmt::{self, Debug};
 use super::{Child, Node, for_tuples};
 use crate::{Span, Spanned, Token};
 
-/// Past this, `{:#?}` indents no further, or a chain would print in quadratic space.
-const MOST_INDENTS: usize = 64;
+/// Past this depth `{:#?}` indents no further, or a chain would print in quadratic space.
+const MAX_INDENTS: usize = 64;
 
-pub trait Show {
-    /// Makes one call on the printer.
-    fn show<'a>(&'a self, printer: &mut Printer<'a>);
+pub trait TreeDebug {
+    /// Describes this value to the printer, with exactly one call.
+    fn print<'a>(&'a self, printer: &mut Printer<'a>);
 }
 
-/// What is still to be written, the next piece last.
+/// What is still to be written, with the next piece last.
 pub struct Printer<'a>(Vec<Piece<'a>>);
 
 enum Piece<'a> {
     Text(&'static str),
     Leaf(&'a dyn Debug),
-    Part(&'a dyn Show),
-    Open(Brackets),
+    Tree(&'a dyn TreeDebug),
+    Open(&'static Brackets),
     Comma,
-    Close(Brackets),
+    Close(&'static Brackets),
 }
 
-/// The opening and closing bracket, and the padding inside them on one line.
-type Brackets = &'static [&'static str; 3];
+struct Brackets {
+    open: &'static str,
+    close: &'static str,
+    /// What stands just inside the brackets when they are on one line.
+    padding: &'static str,
+}
+
+const CURLY: Brackets = Brackets { open: " {", close: "}", padding: " " };
+const ROUND: Brackets = Brackets { open: "(", close: ")", padding: "" };
+const SQUARE: Brackets = Brackets { open: "[", close: "]", padding: "" };
 
 impl<'a> Printer<'a> {
-    pub fn record(&mut self, name: &'static str, labels: &[&'static str], fields: &[&'a dyn Show]) {
-        self.group(name, &[" {", "}", " "], labels, fields.iter().copied());
-    }
-
-    pub fn tuple(&mut self, name: &'static str, fields: &[&'a dyn Show]) {
-        if fields.is_empty() {
-            self.0.push(Piece::Text(name));
-        } else {
-            self.group(name, &["(", ")", ""], &[], fields.iter().copied());
+    /// Prints a struct or variant. `names` is its name and then any labels, as in `"Add lhs rhs span"`,
+    /// because rustc checks one string much faster than an array of them.
+    pub fn node(&mut self, names: &'static str, fields: &[&'a dyn TreeDebug]) {
+        match names.split_once(' ') {
+            Some((name, labels)) => self.group(name, &CURLY, labels, fields.iter().copied()),
+            None if fields.is_empty() => self.0.push(Piece::Text(names)),
+            None => self.group(names, &ROUND, "", fields.iter().copied()),
         }
     }
 
-    fn list<T: Show>(&mut self, items: &'a [T]) {
+    fn list<T: TreeDebug>(&mut self, items: &'a [T]) {
         if items.is_empty() {
             self.0.push(Piece::Text("[]"));
         } else {
-            let items = items.iter().map(|item| item as &dyn Show);
-            self.group("", &["[", "]", ""], &[], items);
+            self.group("", &SQUARE, "", items.iter().map(|item| item as &dyn TreeDebug));
         }
     }
 
     fn group(
         &mut self,
         name: &'static str,
-        brackets: Brackets,
-        labels: &[&'static str],
-        parts: impl DoubleEndedIterator<Item = &'a dyn Show> + ExactSizeIterator,
+        brackets: &'static Brackets,
+        labels: &'static str,
+        parts: impl DoubleEndedIterator<Item = &'a dyn TreeDebug> + ExactSizeIterator,
     ) {
+        let mut labels = labels.split_ascii_whitespace();
         self.0.push(Piece::Close(brackets));
         for (index, part) in parts.enumerate().rev() {
-            self.0.push(Piece::Part(part));
-            if let Some(label) = labels.get(index) {
+            self.0.push(Piece::Tree(part));
+            if let Some(label) = labels.next_back() {
                 self.0.extend([Piece::Text(": "), Piece::Text(label)]);
             }
             if index > 0 {
@@ -72,13 +81,13 @@ impl<'a> Printer<'a> {
     }
 }
 
-pub fn show(node: &dyn Show, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+pub fn debug_tree(root: &dyn TreeDebug, f: &mut fmt::Formatter<'_>) -> fmt::Result {
     let mut printer = Printer(Vec::new());
-    node.show(&mut printer);
+    root.print(&mut printer);
     let mut depth = 0;
-    let gap = |f: &mut fmt::Formatter<'_>, depth: usize, on_one_line: &str| {
+    let break_line = |f: &mut fmt::Formatter<'_>, depth: usize, on_one_line: &str| {
         if f.alternate() {
-            write!(f, "\n{:1$}", "", 4 * depth.min(MOST_INDENTS))
+            write!(f, "\n{:1$}", "", 4 * depth.min(MAX_INDENTS))
         } else {
             f.write_str(on_one_line)
         }
@@ -87,83 +96,83 @@ pub fn show(node: &dyn Show, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match piece {
             Piece::Text(text) => f.write_str(text)?,
             Piece::Leaf(leaf) => leaf.fmt(f)?,
-            Piece::Part(part) => part.show(&mut printer),
-            Piece::Open([open, _, padding]) => {
+            Piece::Tree(part) => part.print(&mut printer),
+            Piece::Open(brackets) => {
                 depth += 1;
-                f.write_str(open)?;
-                gap(f, depth, padding)?;
+                f.write_str(brackets.open)?;
+                break_line(f, depth, brackets.padding)?;
             }
             Piece::Comma => {
                 f.write_str(",")?;
-                gap(f, depth, " ")?;
+                break_line(f, depth, " ")?;
             }
-            Piece::Close([_, close, padding]) => {
+            Piece::Close(brackets) => {
                 depth -= 1;
                 f.write_str(if f.alternate() { "," } else { "" })?;
-                gap(f, depth, padding)?;
-                f.write_str(close)?;
+                break_line(f, depth, brackets.padding)?;
+                f.write_str(brackets.close)?;
             }
         }
     }
     Ok(())
 }
 
-impl Show for Span {
-    fn show<'a>(&'a self, printer: &mut Printer<'a>) {
+impl TreeDebug for Span {
+    fn print<'a>(&'a self, printer: &mut Printer<'a>) {
         printer.0.push(Piece::Leaf(self));
     }
 }
 
-impl Show for Token<'_> {
-    fn show<'a>(&'a self, printer: &mut Printer<'a>) {
+impl TreeDebug for Token<'_> {
+    fn print<'a>(&'a self, printer: &mut Printer<'a>) {
         printer.0.push(Piece::Leaf(self));
     }
 }
 
-impl<T: Debug> Show for Spanned<T> {
-    fn show<'a>(&'a self, printer: &mut Printer<'a>) {
+impl<T: Debug> TreeDebug for Spanned<T> {
+    fn print<'a>(&'a self, printer: &mut Printer<'a>) {
         printer.0.push(Piece::Leaf(self));
     }
 }
 
-impl<T: Node + Show> Show for Child<T> {
-    fn show<'a>(&'a self, printer: &mut Printer<'a>) {
-        T::show(self, printer);
+impl<T: Node + TreeDebug> TreeDebug for Child<T> {
+    fn print<'a>(&'a self, printer: &mut Printer<'a>) {
+        T::print(self, printer);
     }
 }
 
-impl<T: Show> Show for &T {
-    fn show<'a>(&'a self, printer: &mut Printer<'a>) {
-        T::show(self, printer);
+impl<T: TreeDebug> TreeDebug for &T {
+    fn print<'a>(&'a self, printer: &mut Printer<'a>) {
+        T::print(self, printer);
     }
 }
 
-impl<T: Show> Show for Option<T> {
-    fn show<'a>(&'a self, printer: &mut Printer<'a>) {
+impl<T: TreeDebug> TreeDebug for Option<T> {
+    fn print<'a>(&'a self, printer: &mut Printer<'a>) {
         match self {
-            Some(value) => printer.tuple("Some", &[value]),
-            None => printer.tuple("None", &[]),
+            Some(value) => printer.node("Some", &[value]),
+            None => printer.node("None", &[]),
         }
     }
 }
 
-impl<T: Show> Show for Vec<T> {
-    fn show<'a>(&'a self, printer: &mut Printer<'a>) {
+impl<T: TreeDebug> TreeDebug for Vec<T> {
+    fn print<'a>(&'a self, printer: &mut Printer<'a>) {
         printer.list(self);
     }
 }
 
-impl<T: Show> Show for &[T] {
-    fn show<'a>(&'a self, printer: &mut Printer<'a>) {
+impl<T: TreeDebug> TreeDebug for &[T] {
+    fn print<'a>(&'a self, printer: &mut Printer<'a>) {
         printer.list(self);
     }
 }
 
 macro_rules! tuple {
     ($($name:ident $index:tt)*) => {
-        impl<$($name: Show),*> Show for ($($name,)*) {
-            fn show<'a>(&'a self, printer: &mut Printer<'a>) {
-                printer.tuple("", &[$(&self.$index),*]);
+        impl<$($name: TreeDebug),*> TreeDebug for ($($name,)*) {
+            fn print<'a>(&'a self, printer: &mut Printer<'a>) {
+                printer.node("", &[$(&self.$index),*]);
             }
         }
     };

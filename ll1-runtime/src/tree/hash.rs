@@ -1,82 +1,92 @@
-//! `Hash` that ignores spans, as equality does.
+//! `Hash` that ignores spans, as equality does, without unbounded recursion.
+//!
+//! Deferred parts reach the hasher out of order. Equal trees have the same shape, so they defer the
+//! same parts and still have the same hash.
 
 use alloc::vec::Vec;
 use core::hash::{Hash, Hasher};
+use core::mem::discriminant;
 
-use super::{Child, Node, Work, for_tuples};
+use super::{Child, Node, Pass, for_tuples, recursion_limit};
 use crate::{Span, Spanned, Token};
 
-pub type HashWork<'a> = Work<'a, &'a mut dyn Hasher>;
+pub type HashPass<'a> = Pass<'a, &'a mut dyn Hasher>;
 
-pub trait Digest {
-    fn digest<'a>(&'a self, work: &mut HashWork<'a>);
+pub trait TreeHash {
+    /// Has the pass hash the variant and each field.
+    fn hash_fields<'a>(&'a self, pass: &mut HashPass<'a>);
 }
 
-pub fn digest<'a, T: Node + Digest>(node: &'a T, hasher: &'a mut dyn Hasher) {
-    Work::run::<T>(hasher, |work| node.digest(work));
+pub fn hash_tree<'a, T: Node + TreeHash>(root: &'a T, hasher: &'a mut dyn Hasher) {
+    Pass::run(hasher, recursion_limit::<T>(), |pass| pass.hash(root));
 }
 
-impl HashWork<'_> {
-    pub fn value(&mut self, value: &impl Hash) {
-        value.hash(&mut self.context);
+impl<'a> HashPass<'a> {
+    #[inline(always)]
+    pub fn hash<T: TreeHash + ?Sized>(&mut self, part: &'a T) {
+        part.hash_fields(self);
+    }
+
+    pub fn hash_variant<T>(&mut self, node: &T) {
+        discriminant(node).hash(&mut self.state);
     }
 }
 
-impl Digest for Span {
-    fn digest(&self, _: &mut HashWork) {}
+impl TreeHash for Span {
+    fn hash_fields(&self, _: &mut HashPass) {}
 }
 
-impl Digest for Token<'_> {
-    fn digest(&self, work: &mut HashWork) {
-        work.value(self);
+impl TreeHash for Token<'_> {
+    fn hash_fields(&self, pass: &mut HashPass) {
+        self.hash(&mut pass.state);
     }
 }
 
-impl<T: Hash> Digest for Spanned<T> {
-    fn digest<'a>(&'a self, work: &mut HashWork<'a>) {
+impl<T: Hash> TreeHash for Spanned<T> {
+    fn hash_fields<'a>(&'a self, pass: &mut HashPass<'a>) {
         // The value may hold nodes, so it counts as a level.
-        work.descend(|work| work.value(self));
+        pass.descend(|pass| self.hash(&mut pass.state));
     }
 }
 
-impl<T: Node + Digest> Digest for Child<T> {
-    fn digest<'a>(&'a self, work: &mut HashWork<'a>) {
-        work.descend(|work| T::digest(self, work));
+impl<T: Node + TreeHash> TreeHash for Child<T> {
+    fn hash_fields<'a>(&'a self, pass: &mut HashPass<'a>) {
+        pass.descend(|pass| pass.hash::<T>(self));
     }
 }
 
-impl<T: Digest + ?Sized> Digest for &T {
-    fn digest<'a>(&'a self, work: &mut HashWork<'a>) {
-        work.descend(|work| T::digest(self, work));
+impl<T: TreeHash + ?Sized> TreeHash for &T {
+    fn hash_fields<'a>(&'a self, pass: &mut HashPass<'a>) {
+        pass.descend(|pass| pass.hash::<T>(self));
     }
 }
 
-impl<T: Digest> Digest for [T] {
-    fn digest<'a>(&'a self, work: &mut HashWork<'a>) {
-        work.value(&self.len());
+impl<T: TreeHash> TreeHash for Vec<T> {
+    fn hash_fields<'a>(&'a self, pass: &mut HashPass<'a>) {
+        pass.descend(|pass| pass.hash::<[T]>(self));
+    }
+}
+
+impl<T: TreeHash> TreeHash for Option<T> {
+    fn hash_fields<'a>(&'a self, pass: &mut HashPass<'a>) {
+        pass.hash(self.as_slice());
+    }
+}
+
+impl<T: TreeHash> TreeHash for [T] {
+    fn hash_fields<'a>(&'a self, pass: &mut HashPass<'a>) {
+        pass.state.write_usize(self.len());
         for item in self {
-            item.digest(work);
+            pass.hash(item);
         }
-    }
-}
-
-impl<T: Digest> Digest for Option<T> {
-    fn digest<'a>(&'a self, work: &mut HashWork<'a>) {
-        <[T]>::digest(self.as_slice(), work);
-    }
-}
-
-impl<T: Digest> Digest for Vec<T> {
-    fn digest<'a>(&'a self, work: &mut HashWork<'a>) {
-        work.descend(|work| <[T]>::digest(self, work));
     }
 }
 
 macro_rules! tuple {
     ($($name:ident $index:tt)*) => {
-        impl<$($name: Digest),*> Digest for ($($name,)*) {
-            fn digest<'a>(&'a self, work: &mut HashWork<'a>) {
-                $(self.$index.digest(work);)*
+        impl<$($name: TreeHash),*> TreeHash for ($($name,)*) {
+            fn hash_fields<'a>(&'a self, pass: &mut HashPass<'a>) {
+                $(pass.hash(&self.$index);)*
             }
         }
     };

@@ -1,29 +1,32 @@
-//! What every part of a tree can do: say where it stands, and come apart.
+//! The trait that every part of a tree has, whatever the grammar derives: it finds spans, and takes the
+//! tree apart when it is dropped.
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::mem;
 
-use super::teardown::Part;
-use super::{Edges, Search, Teardown, for_tuples};
+use super::teardown::Subtree;
+use super::{Bounds, SpanSearch, Teardown, for_tuples};
 use crate::{Span, Spanned, Token};
 
 /// A generated node, or a field of one. It is the bound that [`Child`](crate::Child) needs.
 ///
 /// The macro implements it; its methods are private to generated code.
 pub trait Node {
-    /// Gives the search its span if it keeps one, and otherwise its fields.
+    /// Gives the search its span if it stores one, and otherwise its fields.
     #[doc(hidden)]
-    fn locate<'a>(&'a self, search: &mut Search<'a>) -> Option<Span>;
+    fn locate<'a>(&'a self, search: &mut SpanSearch<'a>) -> Option<Span>;
 
-    /// Its edges, as far as they show in its fields and in so many `lists`, one in the other.
+    /// Its bounds, as far as they show without following a `Child`, and without entering more than
+    /// `list_depth` lists inside each other. Only the nodes of chains without labels implement it.
     #[doc(hidden)]
     #[inline]
-    fn edges(&self, _lists: u32) -> Edges {
-        Edges::UNKNOWN
+    fn bounds(&self, _list_depth: u32) -> Bounds {
+        Bounds::UNKNOWN
     }
 
-    /// Takes out and drops every `Child` and list below.
+    /// Takes out each `Child` and list that leads deeper, and has the teardown drop it. What is left can
+    /// then be dropped without deep recursion.
     #[doc(hidden)]
     #[inline]
     fn release<'a>(&mut self, _teardown: &mut Teardown<'a>)
@@ -45,61 +48,61 @@ pub trait Node {
 
 impl Node for Span {
     #[inline]
-    fn locate(&self, search: &mut Search) -> Option<Span> {
+    fn locate(&self, search: &mut SpanSearch) -> Option<Span> {
         search.leaf(*self)
     }
 
     #[inline]
-    fn edges(&self, _: u32) -> Edges {
-        Edges::of(*self)
+    fn bounds(&self, _: u32) -> Bounds {
+        Bounds::of(*self)
     }
 }
 
 impl Node for Token<'_> {
     #[inline]
-    fn locate(&self, search: &mut Search) -> Option<Span> {
+    fn locate(&self, search: &mut SpanSearch) -> Option<Span> {
         search.leaf(self.span())
     }
 
     #[inline]
-    fn edges(&self, _: u32) -> Edges {
-        Edges::of(self.span())
+    fn bounds(&self, _: u32) -> Bounds {
+        Bounds::of(self.span())
     }
 }
 
 impl<T> Node for Spanned<T> {
     #[inline]
-    fn locate(&self, search: &mut Search) -> Option<Span> {
+    fn locate(&self, search: &mut SpanSearch) -> Option<Span> {
         search.leaf(self.span)
     }
 
     #[inline]
-    fn edges(&self, _: u32) -> Edges {
-        Edges::of(self.span)
+    fn bounds(&self, _: u32) -> Bounds {
+        Bounds::of(self.span)
     }
 }
 
 impl<T: Node> Node for &T {
-    fn locate<'a>(&'a self, search: &mut Search<'a>) -> Option<Span> {
+    fn locate<'a>(&'a self, search: &mut SpanSearch<'a>) -> Option<Span> {
         T::locate(self, search)
     }
 }
 
 impl<T: Node> Node for &[T] {
-    fn locate<'a>(&'a self, search: &mut Search<'a>) -> Option<Span> {
+    fn locate<'a>(&'a self, search: &mut SpanSearch<'a>) -> Option<Span> {
         search.items(self)
     }
 }
 
 impl<T: Node> Node for Option<T> {
     #[inline]
-    fn locate<'a>(&'a self, search: &mut Search<'a>) -> Option<Span> {
+    fn locate<'a>(&'a self, search: &mut SpanSearch<'a>) -> Option<Span> {
         self.as_ref()?.locate(search)
     }
 
     #[inline]
-    fn edges(&self, lists: u32) -> Edges {
-        self.as_ref().map_or(Edges::NONE, |value| value.edges(lists))
+    fn bounds(&self, list_depth: u32) -> Bounds {
+        self.as_ref().map_or(Bounds::NONE, |value| value.bounds(list_depth))
     }
 
     #[inline]
@@ -114,19 +117,19 @@ impl<T: Node> Node for Option<T> {
 }
 
 impl<T: Node> Node for Vec<T> {
-    fn locate<'a>(&'a self, search: &mut Search<'a>) -> Option<Span> {
+    fn locate<'a>(&'a self, search: &mut SpanSearch<'a>) -> Option<Span> {
         search.items(self)
     }
 
     #[inline]
-    fn edges(&self, lists: u32) -> Edges {
-        // An empty item at an end says nothing of the one beside it.
+    fn bounds(&self, list_depth: u32) -> Bounds {
+        // If an item at an end covers no text, the bound lies in another, and only a search can find it.
         let of_item = |item: &T| {
-            let edges = lists.checked_sub(1).map(|lists| item.edges(lists));
-            edges.filter(|edges| !edges.is_none()).unwrap_or(Edges::UNKNOWN)
+            let bounds = list_depth.checked_sub(1).map(|list_depth| item.bounds(list_depth));
+            bounds.filter(|bounds| !bounds.is_none()).unwrap_or(Bounds::UNKNOWN)
         };
         match &self[..] {
-            [] => Edges::NONE,
+            [] => Bounds::NONE,
             [only] => of_item(only),
             [first, .., last] => of_item(first).then(of_item(last)),
         }
@@ -139,14 +142,14 @@ impl<T: Node> Node for Vec<T> {
     {
         let mut items = mem::take(self);
         if teardown.has_room() {
-            teardown.below(|teardown| items.iter_mut().for_each(|item| item.release(teardown)));
+            teardown.descend(|teardown| items.iter_mut().for_each(|item| item.release(teardown)));
         } else {
             teardown.defer(Box::new(items));
         }
     }
 }
 
-impl<'a, T: Node + 'a> Part<'a> for Vec<T> {
+impl<'a, T: Node + 'a> Subtree<'a> for Vec<T> {
     fn tear_down(mut self: Box<Self>, teardown: &mut Teardown<'a>) {
         self.iter_mut().for_each(|item| item.release(teardown));
     }
@@ -155,13 +158,13 @@ impl<'a, T: Node + 'a> Part<'a> for Vec<T> {
 macro_rules! tuple {
     ($($name:ident $index:tt)*) => {
         impl<$($name: Node),*> Node for ($($name,)*) {
-            fn locate<'a>(&'a self, search: &mut Search<'a>) -> Option<Span> {
+            fn locate<'a>(&'a self, search: &mut SpanSearch<'a>) -> Option<Span> {
                 search.fields(&[$(&self.$index),*])
             }
 
             #[inline]
-            fn edges(&self, lists: u32) -> Edges {
-                Edges::NONE $(.then(self.$index.edges(lists)))*
+            fn bounds(&self, list_depth: u32) -> Bounds {
+                Bounds::NONE $(.then(self.$index.bounds(list_depth)))*
             }
 
             #[inline]

@@ -1,37 +1,37 @@
-//! Finds the span of a node that keeps none, from the parts at its two ends.
+//! `.span()` for a node that stores none: a depth-first search from each of its two ends.
 //!
 //! In `Call(None, name, Args([]))`, the search from the front passes `None` and stops at `name`.
 //! The one from the back finds nothing in `Args`, and stops there too.
 
 use alloc::vec::Vec;
 
-use super::edges::End;
-use super::work::MAX_RECURSION;
-use super::{Edges, Node};
+use super::bounds::End;
+use super::{Bounds, MAX_RECURSION, Node};
 use crate::Span;
 
-/// A search for the outermost span at one end of a node that is not empty.
-pub struct Search<'a> {
+/// A search from one end of a node for the first span that is not empty.
+pub struct SpanSearch<'a> {
     end: End,
     depth: u32,
-    /// A part that lay too deep and all that come after it, the nearest first.
+    /// The parts still to be searched, in order. Once one part lies too deep, all after it must wait too.
     deferred: Vec<&'a dyn Node>,
-    /// The last empty span that it passed.
+    /// The last empty span that the search passed. It is the result if the node covers no text.
     empty: Span,
 }
 
 #[inline]
 pub fn span_of(node: &(impl Node + ?Sized)) -> Span {
-    Search::run(End::Front, node).to(Search::run(End::Back, node))
+    SpanSearch::run(End::Front, node).to(SpanSearch::run(End::Back, node))
 }
 
-impl<'a> Search<'a> {
+impl<'a> SpanSearch<'a> {
     #[inline(always)]
     fn run(end: End, node: &'a (impl Node + ?Sized)) -> Span {
         let mut search = Self { end, depth: 0, deferred: Vec::new(), empty: Span::default() };
         node.locate(&mut search).unwrap_or_else(|| search.resume())
     }
 
+    /// Searches the deferred parts.
     #[cold]
     fn resume(mut self) -> Span {
         let mut pending = Vec::new();
@@ -54,8 +54,8 @@ impl<'a> Search<'a> {
     }
 
     #[inline]
-    pub(super) fn recall(&self, edges: Edges) -> Option<Span> {
-        edges.span_at(self.end)
+    pub(super) fn cached(&self, bounds: Bounds) -> Option<Span> {
+        bounds.span_at(self.end)
     }
 
     #[inline]

@@ -1,346 +1,310 @@
-//! The traits that are written out and not derived, so that they follow a chain without recursion
-//! and leave spans out of equality. Each hands its fields to the runtime.
-
-use std::collections::HashSet;
+//! The trait impls of a node.
+//!
+//! `Debug`, `Clone`, `PartialEq` and `Hash` are not derived, because they must follow a chain without
+//! recursion, and equality must ignore spans. Each is a one-line call of a driver in the runtime. The driver
+//! calls back through a second trait, such as `TreeEq`, whose impl here hands it the node's fields.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
+use syn::ext::IdentExt;
 
-use super::{Implemented, bindings};
+use super::Tree;
+use super::definitions::{ParameterBounds, as_struct};
+use super::matching::Access::{self, Mutable, Shared};
+use super::matching::{Match, UsedField};
 use crate::codegen::types::Scope;
-use crate::codegen::{Context, number};
-use crate::grammar::TermKind;
-use crate::graph::{self, Components};
-use crate::shape::{NodeId, NodeKind, Origin, Storage, Ty, Variant};
+use crate::shape::{Field, Node, NodeId, Origin, Storage, Ty, Variant};
 
-/// The `impl Trait for Node` of the runtime's trait, and that of Rust's, which calls it.
-type Headers = [TokenStream; 2];
+/// The impls for one node.
+struct Impls<'a> {
+    tree: &'a Tree<'a>,
+    id: NodeId,
+    node: &'a Node,
+}
 
-impl Context<'_> {
-    pub(super) fn traits(&self) -> TokenStream {
-        let values_hold_nodes = self.nests_in_values();
-        let impls = self.shapes.definitions().map(|(id, _)| self.traits_of(id, values_hold_nodes));
-        quote! {
-            mod __ll1_traits {
-                use super::__ll1;
+impl Tree<'_> {
+    pub(super) fn trait_impls(&self, id: NodeId) -> TokenStream {
+        let impls = Impls { tree: self, id, node: &self.shapes.nodes[id] };
+        let optional = [impls.debug(), impls.clone(), impls.partial_eq(), impls.hash()];
+        let (node, markers) = (impls.node_trait(), impls.markers());
+        quote!(#node #(#optional)* #markers)
+    }
+}
 
-                #(#impls)*
-            }
-        }
+impl Impls<'_> {
+    fn matching<const N: usize>(&self, subjects: [(&str, Access); N]) -> Match<'_, N> {
+        Match::new(self.node, quote!(Self), subjects)
     }
 
-    /// Whether a node holds the value of a typed rule inside which the input can nest. Such a value
-    /// may hold nodes in turn, where the runtime cannot see them.
-    fn nests_in_values(&self) -> bool {
-        let calls = self.grammar.rules.ids().map(|rule| {
-            let elements = self.grammar.alternatives_of(rule).flat_map(|(_, it)| &it.elements);
-            let symbols = elements.flat_map(|element| element.term.symbols());
-            let rules = symbols.filter_map(|symbol| match symbol.kind {
-                TermKind::Rule(called) => Some(called),
-                _ => None,
-            });
-            rules.collect()
-        });
-        let calls: graph::Graph<_> = calls.collect();
-        let fields = self.shapes.nodes.values().flat_map(|node| node.fields());
-        let held = fields.flat_map(|field| self.shapes.spelled(&field.ty, Origin::PLAIN));
-        let held: HashSet<Ty> = held.map(|(ty, _)| ty.unspanned()).collect();
-        let typed = self
-            .shapes
-            .rules
-            .iter()
-            .filter(|(_, ty)| matches!(ty, Ty::User(_)) && held.contains(ty));
-        let inside_values = graph::reachable(&calls, typed.map(|(rule, _)| rule));
-        Components::of(&calls).cycles().any(|cycle| inside_values[cycle[0]])
-    }
-
-    fn traits_of(&self, id: NodeId, values_hold_nodes: bool) -> TokenStream {
-        let wants = |name| self.wants(&self.shapes.nodes[id], name);
-        let headers = |cfg: TokenStream, ours: TokenStream, rusts: TokenStream| {
-            [&ours, &rusts].map(|name| {
-                let [name, ours, rusts] = [name, &ours, &rusts].map(|it| Some(it.clone()));
-                let header =
-                    self.header(id, Some(Implemented { name, ours, rusts }), Scope::Sealed);
-                quote!(#cfg #header)
-            })
-        };
-        let node = self.node_trait(id, values_hold_nodes);
-        let debug = wants("Debug").map(|cfg| {
-            self.debug(id, headers(cfg, quote!(__ll1::Show), quote!(::core::fmt::Debug)))
-        });
-        let clone = wants("Clone").filter(|_| self.shapes.storage == Storage::Owned).map(|cfg| {
-            let headers = headers(cfg, quote!(__ll1::Duplicate), quote!(::core::clone::Clone));
-            self.clone_trait(id, headers, values_hold_nodes)
-        });
-        let equality = wants("PartialEq").map(|cfg| {
-            self.equality(id, headers(cfg, quote!(__ll1::Same), quote!(::core::cmp::PartialEq)))
-        });
-        let hash = wants("Hash").map(|cfg| {
-            self.hash(id, headers(cfg, quote!(__ll1::Digest), quote!(::core::hash::Hash)))
-        });
-        let markers =
-            self.markers(&self.shapes.nodes[id]).into_iter().filter_map(|(name, ours, rusts)| {
-                // As a derive would, it refuses a field such as an `f64`.
-                let fields = self.shapes.nodes[id].fields();
-                let parts = fields.flat_map(|field| self.shapes.spelled(&field.ty, &field.origin));
-                let leaves = parts.filter(|(ty, origin)| {
-                    matches!((ty, origin), (Ty::Spanned(_), Origin::Parts(parts)) if parts.is_empty())
-                });
-                let leaves = leaves.map(|(ty, _)| self.ty(ty, Scope::Sealed));
-                let [_, header] = headers(wants(name)?, ours, rusts.clone());
-                Some(quote!(#header where #(#leaves: #rusts,)* {}))
-            });
-        quote!(#node #debug #clone #equality #hash #(#markers)*)
-    }
-
-    /// The bindings of the fields that have a `Child` or a list in them or below them.
-    fn with_pointers<'f>(&self, variant: &Variant, fields: &'f [Ident]) -> Vec<&'f Ident> {
-        let pairs = variant.fields.iter().zip(fields);
-        pairs.filter(|(field, _)| self.shapes.has_pointers(field)).map(|(_, name)| name).collect()
-    }
-
-    /// One arm for each variant, which matches two values of it.
-    fn paired_arms(
+    /// The headers of the impls of a runtime trait and of the standard trait `name`, if the node is to
+    /// have that.
+    fn headers(
         &self,
-        id: NodeId,
-        otherwise: &TokenStream,
-        body: impl Fn(&Variant, &[Ident], &[Ident]) -> TokenStream,
-    ) -> TokenStream {
-        let variants = &self.shapes.nodes[id].variants;
-        let arms = variants.iter().map(|variant| {
-            let [own, other] = ["own", "other"].map(|prefix| bindings(variant, prefix));
-            let patterns = [&own, &other]
-                .map(|fields| self.variant(id, variant, fields, &quote!(_), Scope::Sealed));
-            let body = body(variant, &own, &other);
-            quote!((#(#patterns),*) => { #body })
-        });
-        let otherwise = (variants.len() != 1).then(|| quote!(_ => #otherwise));
-        quote!(#(#arms)* #otherwise)
+        name: &str,
+        runtime: TokenStream,
+        standard: TokenStream,
+    ) -> Option<[TokenStream; 2]> {
+        let condition = self.tree.condition(self.node, name)?.cfg();
+        let bounds =
+            ParameterBounds { runtime: Some(runtime.clone()), standard: Some(standard.clone()) };
+        Some([runtime, standard].map(|implemented| {
+            let header = self.tree.impl_header(self.id, Some(&implemented), &bounds);
+            quote!(#condition #header)
+        }))
     }
 
-    fn node_trait(&self, id: NodeId, values_hold_nodes: bool) -> TokenStream {
-        let locate = self.arms(id, |variant, fields| match variant.has_labels() {
-            true => quote!(search.leaf(*span)),
-            false => quote!(search.fields(&[#(#fields),*])),
-        });
-        let release = (self.shapes.storage == Storage::Owned && self.shapes.nodes[id].has_pointers)
-            .then(|| {
-                let arms = self.arms(id, |variant, fields| {
-                    let fields = self.with_pointers(variant, fields);
-                    quote!(#(__ll1::Node::release(#fields, work);)*)
-                });
-                quote! {
-                    fn release<'a>(&mut self, work: &mut __ll1::Teardown<'a>) where Self: 'a {
-                        match self { #arms }
-                    }
+    fn node_trait(&self) -> TokenStream {
+        let header =
+            self.tree.impl_header(self.id, Some(&quote!(__ll1::Node)), &ParameterBounds::default());
+        let locate = self.matching([("self", Shared)]).fields(
+            determines_span,
+            |used| match used {
+                [(field, [span])] if is_span(field) => {
+                    let span = span.copied();
+                    quote!(search.leaf(#span))
                 }
-            });
-        let edges = self.shapes.nodes[id].tells_edges.then(|| {
-            let arms = self.arms(id, |variant, fields| {
-                match variant.has_labels() {
-                true => quote!(__ll1::Edges::of(*span)),
-                false => fields.iter().fold(quote!(__ll1::Edges::NONE), |all, field| {
-                    quote!(__ll1::Edges::then(#all, __ll1::Node::edges(#field, lists)))
-                }),
-            }
-            });
-            quote! {
-                #[inline]
-                fn edges(&self, lists: __ll1::u32) -> __ll1::Edges { match self { #arms } }
-            }
-        });
-        let nests = values_hold_nodes.then(|| {
+                _ => {
+                    let fields = used.iter().map(|(_, [field])| field);
+                    quote!(search.fields(&[#(#fields),*]))
+                }
+            },
+            &quote!(__ll1::None),
+        );
+        let (bounds, release) = (self.bounds(), self.release());
+        let nests = self.tree.depth.nests_in_values.then(|| {
             quote!(
                 fn nests_in_values() -> __ll1::bool {
                     true
                 }
             )
         });
-        let implemented = Implemented { name: Some(quote!(__ll1::Node)), ..Implemented::default() };
-        let header = self.header(id, Some(implemented), Scope::Sealed);
         quote! {
             #header {
                 #[inline]
-                fn locate<'a>(
-                    &'a self,
-                    search: &mut __ll1::Search<'a>,
-                ) -> __ll1::Option<__ll1::Span> {
-                    match self { #locate }
+                fn locate<'a>(&'a self, search: &mut __ll1::SpanSearch<'a>) -> __ll1::Option<__ll1::Span> {
+                    #locate
                 }
-                #edges
+                #bounds
                 #release
                 #nests
             }
         }
     }
 
-    fn debug(&self, id: NodeId, [ours, rusts]: Headers) -> TokenStream {
-        let node = &self.shapes.nodes[id];
-        let plain = |name: &Ident| name.to_string().trim_start_matches("r#").to_string();
-        let arms = self.arms(id, |variant, fields| {
-            let name =
-                plain(if node.kind == NodeKind::Struct { &node.name } else { &variant.name });
-            let labels = variant.fields.iter().flat_map(|field| &field.label).map(plain);
-            match variant.has_labels() {
-                true => {
-                    quote!(printer.record(#name, &[#(#labels,)* "span"], &[#(#fields,)* span]))
-                }
-                false => quote!(printer.tuple(#name, &[#(#fields),*])),
-            }
+    fn bounds(&self) -> Option<TokenStream> {
+        let none = quote!(__ll1::Bounds::NONE);
+        let join = |used: &[UsedField<1>]| {
+            let each =
+                used.iter().map(|(_, [field])| quote!(__ll1::Node::bounds(#field, list_depth)));
+            each.reduce(|all, next| quote!(#all.then(#next))).unwrap_or(none.clone())
+        };
+        self.node.tells_edges.then(|| {
+            let body = self.matching([("self", Shared)]).fields(determines_span, join, &none);
+            quote!(#[inline] fn bounds(&self, list_depth: __ll1::u32) -> __ll1::Bounds { #body })
+        })
+    }
+
+    /// Whether the node has a field that is to be cloned and dropped by the runtime's drivers.
+    fn has_deep_fields(&self) -> bool {
+        let Tree { shapes, depth, .. } = self.tree;
+        shapes.storage == Storage::Owned
+            && depth.is_deep(self.id)
+            && self.node.fields().any(|field| depth.leads_deep(field))
+    }
+
+    fn release(&self) -> Option<TokenStream> {
+        self.has_deep_fields().then(|| {
+            let body = self.matching([("self", Mutable)]).fields(
+                |_, field| self.tree.depth.leads_deep(field),
+                |used| calls(&quote!(teardown.release), used),
+                &quote!(),
+            );
+            quote!(fn release<'a>(&mut self, teardown: &mut __ll1::Teardown<'a>) where Self: 'a { #body })
+        })
+    }
+
+    fn debug(&self) -> Option<TokenStream> {
+        let [runtime, standard] =
+            self.headers("Debug", quote!(__ll1::TreeDebug), quote!(::core::fmt::Debug))?;
+        let body = self.matching([("self", Shared)]).variants(|variant, used| {
+            let name = if as_struct(self.node).is_some() { &self.node.name } else { &variant.name };
+            let labels = used.iter().flat_map(|(field, _)| &field.label);
+            let names: Vec<_> =
+                [name].into_iter().chain(labels).map(|it| Ident::unraw(it).to_string()).collect();
+            let (names, fields) = (names.join(" "), used.iter().map(|(_, [field])| field));
+            quote!(printer.node(#names, &[#(#fields),*]))
         });
-        quote! {
-            #ours {
+        Some(quote! {
+            #runtime {
                 #[inline]
-                fn show<'a>(&'a self, printer: &mut __ll1::Printer<'a>) {
-                    match self { #arms }
-                }
+                fn print<'a>(&'a self, printer: &mut __ll1::Printer<'a>) { #body }
             }
 
-            #rusts {
+            #standard {
                 #[inline]
                 fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                    __ll1::show(self, f)
+                    __ll1::debug_tree(self, f)
                 }
             }
-        }
+        })
     }
 
-    /// The body of `Duplicate::shell`.
-    ///
-    /// Cloning a value that holds nodes recurses, and in a debug build a function's frame has room
-    /// for the fields of all its arms. So where values nest, each variant that may hold one is cloned
-    /// by a closure of its own, and the `match` that picks the closure binds nothing.
-    fn shell(&self, id: NodeId, values_hold_nodes: bool) -> TokenStream {
-        let arm = |variant: &Variant| {
-            let fields = bindings(variant, "field");
-            let shells: Vec<_> =
-                fields.iter().map(|it| quote!(__ll1::Duplicate::shell(#it))).collect();
-            let pattern = self.variant(id, variant, &fields, &quote!(span), Scope::Sealed);
-            let shell = self.variant(id, variant, &shells, &quote!(*span), Scope::Sealed);
-            quote!(#pattern => #shell,)
-        };
-        let variants = &self.shapes.nodes[id].variants;
-        let may_hold_value = |variant: &&Variant| {
-            let parts =
-                variant.fields.iter().flat_map(|it| self.shapes.spelled(&it.ty, &it.origin));
-            values_hold_nodes
-                && variants.len() > 1
-                && parts.into_iter().any(|part| {
-                    matches!(part, (Ty::Spanned(_) | Ty::Node(_), _) | (_, Origin::Parameter(_)))
-                })
-        };
-        let (apart, together): (Vec<_>, Vec<_>) = variants.iter().partition(may_hold_value);
-        if apart.is_empty() {
-            let (arms, never) =
-                (together.into_iter().map(arm), variants.is_empty().then(|| quote!(_ => loop {})));
-            return quote!(match self { #(#arms)* #never });
+    fn clone(&self) -> Option<TokenStream> {
+        let [runtime, standard] =
+            self.headers("Clone", quote!(__ll1::TreeClone), quote!(::core::clone::Clone))?;
+        if self.tree.shapes.storage == Storage::Arena {
+            return None;
         }
-        let closure = |variants: &[&Variant]| {
-            let arms = variants.iter().copied().map(arm);
-            quote!(|node| match node { #(#arms)* _ => ::core::unreachable!() })
-        };
-        let (path, names) = (self.node_path(id, Scope::Sealed), apart.iter().map(|it| &it.name));
-        let closures = apart.chunks(1).map(closure);
-        let others = (!together.is_empty()).then(|| closure(&together)).into_iter();
-        quote! {
-            let shell: fn(&Self) -> Self = match self {
-                #(#path::#names { .. } => #closures,)*
-                #(_ => #others,)*
-            };
-            shell(self)
+        if !self.tree.depth.is_deep(self.id) {
+            // The type derives `Clone`, and the runtime trait's defaults call that.
+            return Some(quote!(#runtime {}));
         }
-    }
-
-    fn clone_trait(
-        &self,
-        id: NodeId,
-        [ours, rusts]: Headers,
-        values_hold_nodes: bool,
-    ) -> TokenStream {
-        let shell = self.shell(id, values_hold_nodes);
-        let fill = self.shapes.nodes[id].has_pointers.then(|| {
-            let arms = self.paired_arms(id, &quote!({}), |variant, own, other| {
-                let (own, other) =
-                    (self.with_pointers(variant, own), self.with_pointers(variant, other));
-                quote!(#(__ll1::Duplicate::fill(#own, #other, work);)*)
-            });
+        let shallow = self.shallow_clone();
+        let fill = self.has_deep_fields().then(|| {
+            let body = self.matching([("self", Mutable), ("original", Shared)]).fields(
+                |_, field| self.tree.depth.leads_deep(field),
+                |used| calls(&quote!(pass.fill), used),
+                &quote!(),
+            );
             quote! {
                 #[inline]
-                fn fill<'a>(&'a mut self, original: &'a Self, work: &mut __ll1::Work<'a>) {
-                    match (self, original) { #arms }
-                }
+                fn fill<'a>(&'a mut self, original: &'a Self, pass: &mut __ll1::ClonePass<'a>) { #body }
             }
         });
-        quote! {
-            #ours {
+        Some(quote! {
+            #runtime {
                 #[inline]
-                fn shell(&self) -> Self {
-                    #shell
-                }
+                fn shallow_clone(&self) -> Self { #shallow }
                 #fill
             }
 
-            #rusts {
+            #standard {
                 #[inline]
-                fn clone(&self) -> Self {
-                    __ll1::duplicate(self)
-                }
+                fn clone(&self) -> Self { __ll1::clone_tree(self) }
             }
+        })
+    }
+
+    fn shallow_clone(&self) -> TokenStream {
+        let depth = &self.tree.depth;
+        let build = |variant: &Variant, used: &[UsedField<1>]| {
+            let clones = used.iter().map(|(field, [value])| match field.ty {
+                _ if depth.leads_deep(field) => quote!(__ll1::TreeClone::shallow_clone(#value)),
+                Ty::Span | Ty::Token(_) => value.copied(),
+                _ => quote!(::core::clone::Clone::clone(#value)),
+            });
+            let mut fields: Vec<_> = clones.collect();
+            let span = fields.pop_if(|_| variant.has_labels()).unwrap_or_default();
+            self.tree.context.variant(self.id, variant, &fields, &span, Scope::Sealed)
+        };
+        if !depth.nests_in_values || self.node.variants.len() < 2 {
+            return self.matching([("self", Shared)]).variants(build);
+        }
+
+        // Cloning a value that holds nodes recurses, and in a debug build a function's frame has room for
+        // the fields of all its arms. So each variant that may hold such a value is cloned by a closure
+        // of its own, the rest share one, and the `match` that picks the closure binds nothing.
+        let matching = self.matching([("node", Shared)]);
+        let closure = |variants: &[&Variant]| {
+            let arms = variants.iter().map(|variant| matching.arm(variant, build));
+            quote!(|node| match node { #(#arms)* _ => ::core::unreachable!() })
+        };
+        let may_hold_value = |variant: &&Variant| {
+            let mut parts =
+                variant.fields.iter().flat_map(|it| self.tree.shapes.spelled(&it.ty, &it.origin));
+            parts.any(|part| {
+                matches!(part, (Ty::Spanned(_) | Ty::Node(_), _) | (_, Origin::Parameter(_)))
+            })
+        };
+        let (apart, together): (Vec<_>, Vec<_>) =
+            self.node.variants.iter().partition(may_hold_value);
+        let (names, closures) =
+            (apart.iter().map(|variant| &variant.name), apart.chunks(1).map(closure));
+        let shared = (!together.is_empty()).then(|| closure(&together)).into_iter();
+        quote! {
+            let clone: fn(&Self) -> Self = match self {
+                #(Self::#names { .. } => #closures,)*
+                #(_ => #shared,)*
+            };
+            clone(self)
         }
     }
 
-    fn equality(&self, id: NodeId, [ours, rusts]: Headers) -> TokenStream {
-        let arms = self.paired_arms(id, &quote!(false), |variant, own, other| {
-            let pairs = variant
-                .fields
-                .iter()
-                .zip(own.iter().zip(other))
-                .filter(|(field, _)| field.ty != Ty::Span);
-            let tests =
-                pairs.map(|(_, (own, other))| quote!(__ll1::Same::same(#own, #other, work)));
-            tests.reduce(|all, test| quote!(#all && #test)).unwrap_or(quote!(true))
-        });
-        quote! {
-            #ours {
+    fn partial_eq(&self) -> Option<TokenStream> {
+        let [runtime, standard] =
+            self.headers("PartialEq", quote!(__ll1::TreeEq), quote!(::core::cmp::PartialEq))?;
+        let body = self.matching([("self", Shared), ("other", Shared)]).fields(
+            |_, field| !is_span(field),
+            |used| calls(&quote!(pass.compare), used),
+            &quote!(pass.compare_variants(self, other)),
+        );
+        Some(quote! {
+            #runtime {
                 #[inline]
-                fn same<'a>(
-                    &'a self,
-                    that: &'a Self,
-                    work: &mut __ll1::Work<'a, __ll1::bool>,
-                ) -> __ll1::bool {
-                    match (self, that) { #arms }
-                }
+                fn compare<'a>(&'a self, other: &'a Self, pass: &mut __ll1::EqPass<'a>) { #body }
             }
 
-            #rusts {
+            #standard {
                 #[inline]
-                fn eq(&self, that: &Self) -> __ll1::bool {
-                    __ll1::same(self, that)
-                }
+                fn eq(&self, other: &Self) -> __ll1::bool { __ll1::trees_are_equal(self, other) }
             }
-        }
+        })
     }
 
-    fn hash(&self, id: NodeId, [ours, rusts]: Headers) -> TokenStream {
-        let variants = &self.shapes.nodes[id].variants;
-        let arms = self.arms(id, |variant, fields| {
-            let index =
-                number(variants.iter().position(|other| other.name == variant.name).unwrap_or(0));
-            quote!(work.value(&#index); #(__ll1::Digest::digest(#fields, work);)*)
-        });
-        quote! {
-            #ours {
+    fn hash(&self) -> Option<TokenStream> {
+        let [runtime, standard] =
+            self.headers("Hash", quote!(__ll1::TreeHash), quote!(::core::hash::Hash))?;
+        let variant = as_struct(self.node).is_none().then(|| quote!(pass.hash_variant(self);));
+        let fields = self.matching([("self", Shared)]).fields(
+            |_, field| !is_span(field),
+            |used| calls(&quote!(pass.hash), used),
+            &quote!(),
+        );
+        Some(quote! {
+            #runtime {
                 #[inline]
-                fn digest<'a>(&'a self, work: &mut __ll1::HashWork<'a>) {
-                    match self { #arms }
-                }
+                fn hash_fields<'a>(&'a self, pass: &mut __ll1::HashPass<'a>) { #variant #fields }
             }
 
-            #rusts {
+            #standard {
                 fn hash<__H: ::core::hash::Hasher>(&self, hasher: &mut __H) {
-                    __ll1::digest(self, hasher);
+                    __ll1::hash_tree(self, hasher);
                 }
             }
-        }
+        })
     }
+
+    /// The impls of the marker traits that the node cannot derive.
+    fn markers(&self) -> TokenStream {
+        let Tree { context, shapes, .. } = self.tree;
+        let impls = self.tree.markers(self.node).into_iter().filter_map(|marker| {
+            let [_, header] = self.headers(marker.name, marker.runtime, marker.standard.clone())?;
+            // Like a derive, the impl requires the trait of each value, and so refuses an `f64` for `Eq`.
+            let parts =
+                self.node.fields().flat_map(|field| shapes.spelled(&field.ty, &field.origin));
+            let values = parts.filter(
+                |part| matches!(part, (Ty::Spanned(_), Origin::Parts(parts)) if parts.is_empty()),
+            );
+            let (values, standard) =
+                (values.map(|(ty, _)| context.ty(ty, Scope::Sealed)), marker.standard);
+            Some(quote!(#header where #(#values: #standard,)* {}))
+        });
+        impls.collect()
+    }
+}
+
+/// Whether the field is a `Span` in every instance of its node.
+fn is_span(field: &Field) -> bool {
+    matches!(field, Field { ty: Ty::Span, origin: Origin::Parts(_), .. })
+}
+
+/// A variant with labels stores its span. That of any other comes from all of its fields.
+fn determines_span(variant: &Variant, field: &Field) -> bool {
+    !variant.has_labels() || field.label.as_ref().is_some_and(|label| label == "span")
+}
+
+/// A statement for each field, which calls `method` with the references to it.
+fn calls<const N: usize>(method: &TokenStream, used: &[UsedField<N>]) -> TokenStream {
+    let calls = used.iter().map(|(_, references)| quote!(#method(#(#references),*)));
+    quote!(#(#calls);*)
 }

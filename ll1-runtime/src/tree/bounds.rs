@@ -1,18 +1,20 @@
-//! Where a node begins and ends, worked out from its fields alone. A `Child` keeps that, so on a
-//! chain that has no spans each link costs one step.
+//! A compact cache of where a node starts and ends.
 //!
-//! For `Add(left, plus, right)` that is the start that `left` keeps and the end that `right` keeps.
+//! A node without labels stores no span, so `.span()` has to search its fields. On a chain such as
+//! `E -> E "+" E`, doing that for every node would take quadratic time. So each `Child` caches the bounds
+//! of its node when it is made. For `Add(left, plus, right)` those are the start that `left` has cached
+//! and the end that `right` has cached, which takes constant time.
 
 use crate::Span;
 
-/// The start of the first span that is not empty, and the end of the last.
+/// The start of a part's first span that is not empty, and the end of its last. Either may be `UNKNOWN`.
 #[derive(Clone, Copy)]
-pub struct Edges {
+pub struct Bounds {
     start: u32,
     end: u32,
 }
 
-/// An offset that only a search can find: it lies past 4 GiB, deep in lists, or below a change.
+/// An offset that only a search can find. It lies past 4 GiB, deep in lists, or in a node that has changed.
 const UNKNOWN: u32 = u32::MAX;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -21,8 +23,8 @@ pub(super) enum End {
     Back,
 }
 
-impl Edges {
-    /// Of a part that covers no text. No other ends at 0.
+impl Bounds {
+    /// The bounds of a part that covers no text. No other part can end at 0.
     pub const NONE: Self = Self { start: 0, end: 0 };
     pub(super) const UNKNOWN: Self = Self { start: UNKNOWN, end: UNKNOWN };
 
@@ -35,6 +37,7 @@ impl Edges {
         }
     }
 
+    /// The bounds of this part followed by the `next`.
     #[inline]
     pub fn then(self, next: Self) -> Self {
         Self {
@@ -48,7 +51,7 @@ impl Edges {
         self.end == 0
     }
 
-    /// A span that is right at this end, if that is known.
+    /// A span within the bounds that shares their `wanted` end, if that end is known.
     #[inline]
     pub(super) fn span_at(self, wanted: End) -> Option<Span> {
         let (start, end) = match (self.start, self.end, wanted) {
@@ -57,7 +60,7 @@ impl Edges {
             (UNKNOWN, end, _) => (end.saturating_sub(1), end),
             (start, end, _) => (start, end),
         };
-        // They are the wrong way round in a tree that has been rearranged.
+        // The offsets can be the wrong way round in a tree that the user has rearranged.
         (start < end).then(|| Span::new(start as usize, end as usize))
     }
 }

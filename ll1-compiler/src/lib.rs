@@ -1,4 +1,6 @@
 //! The passes from a grammar to Rust code, for the `ll1` parser generator. Depend on `ll1`.
+//!
+//! The macros call [`expand_inline`] and [`expand_file`]. Any other tool calls [`compile`].
 
 // For the lines, columns and files of spans.
 extern crate proc_macro;
@@ -7,6 +9,7 @@ mod analysed;
 mod analysis;
 mod bnf;
 mod codegen;
+mod compile;
 mod compiled;
 mod editor;
 mod explain;
@@ -27,4 +30,6 @@ mod table;
 mod tests;
 
 pub use codegen::LexerGenerator;
+pub use compile::{Compilation, FileDiagnostic, Severity, compile};
 pub use pipeline::{expand_file, expand_inline};
+pub use source::{Location, Position, SourceFile};

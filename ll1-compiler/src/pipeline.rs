@@ -1,4 +1,9 @@
-//! Runs the passes in order, with one gate before the parser is generated.
+//! Runs the passes in order.
+//!
+//! [`analyse`] takes a source to an analysed grammar and its diagnostics. The macros share it with
+//! [`compile`](crate::compile()). Each pass goes on after an error as far as it can, so that one
+//! build shows all independent errors. There is a single gate, in [`expand`]: a grammar with errors
+//! gets stand-in items in place of a parser, so that the user's other code raises no more errors.
 
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
@@ -7,7 +12,7 @@ use crate::analysed::Analysed;
 use crate::analysis::Sets;
 use crate::bnf::lower;
 use crate::codegen::{LexerGenerator, Libraries};
-use crate::report::{Diagnostic, MOST_ERRORS, Report};
+use crate::report::{Diagnostic, Report};
 use crate::source::{Loc, Source, host};
 use crate::table::Table;
 use crate::{codegen, editor, explain, grammar, lexer, lint, shape, syntax};
@@ -22,7 +27,7 @@ pub fn expand_inline(input: TokenStream, logos: LexerGenerator) -> TokenStream {
 /// Expands `[$crate]`, then what the user gave `ll1::grammar_file!`.
 pub fn expand_file(input: TokenStream, logos: LexerGenerator) -> TokenStream {
     let ((krate, tokens), mut report) = (split_crate(input), Report::default());
-    match Source::of_file(tokens, &mut report) {
+    match Source::of_path(tokens, &mut report) {
         Ok((source, path)) => {
             let items = expand(&Libraries { krate, logos }, &source, report);
             // Including the file is what makes an edit to it rebuild the crate.
@@ -48,7 +53,7 @@ fn expand(libraries: &Libraries, source: &Source, mut report: Report) -> TokenSt
     let warnings: TokenStream = report.warnings.iter().map(|it| source.warnings(it)).collect();
     let items = match report.has_errors() {
         false => codegen::parser(libraries, &analysed, source),
-        true => stand_in(libraries, &mut analysed, source, &mut report),
+        true => stand_in(libraries, &mut analysed, source, &report),
     };
     let items =
         if host::is_editor() { editor::adapt(libraries, &analysed, source, items) } else { items };
@@ -59,13 +64,8 @@ fn stand_in(
     libraries: &Libraries,
     analysed: &mut Analysed,
     source: &Source,
-    report: &mut Report,
+    report: &Report,
 ) -> TokenStream {
-    if report.errors.len() > MOST_ERRORS {
-        let hidden = report.errors.split_off(MOST_ERRORS - 1);
-        report
-            .error(hidden[0].loc, format!("there are {} more errors, from here on", hidden.len()));
-    }
     let errors = report.errors.iter().flat_map(|error| source.errors(error));
     analysed.table.bnf.rules.values_mut().for_each(|rule| rule.productions.clear());
     codegen::stand_in(libraries, analysed, source, errors.collect())
@@ -79,7 +79,14 @@ fn needs_arena(krate: &TokenStream, source: &Source, attribute: Loc) -> TokenStr
     quote! { #krate::__unless_arena! { #(#errors)* } }
 }
 
+/// Runs every pass but code generation, and leaves in `report` the diagnostics to show.
 pub fn analyse(source: &Source, report: &mut Report) -> Analysed {
+    let analysed = run_passes(source, report);
+    report.finish();
+    analysed
+}
+
+fn run_passes(source: &Source, report: &mut Report) -> Analysed {
     let document = syntax::parse(source, report);
     // After a slip in the notation the rules are a guess, and what is wrong with a guess is noise.
     let (is_guess, mut noise) = (report.has_errors(), Report::default());
@@ -106,6 +113,5 @@ pub fn analyse(source: &Source, report: &mut Report) -> Analysed {
     lint::warn(source, grammar, shapes, lexer, (written, written_sets), report);
     explain::warn_of_needless_attributes(&analysed, &too_small, report);
     grammar.merge_diagnostics(report);
-    report.settle_warnings();
     analysed
 }

@@ -281,7 +281,6 @@ fn parameters_work_in_text_and_with_your_own_lexer() {
 }
 
 #[test]
-<<<<<<< HEAD
 fn a_list_in_an_arena_has_its_declared_type_whatever_its_items_are() {
     ll1::grammar! {
         #![arena]
@@ -310,7 +309,9 @@ fn a_list_in_an_arena_has_its_declared_type_whatever_its_items_are() {
     assert_eq!(sum.0, 3);
     let (ints, names) = parse_owned(&arena, "1 2 x").unwrap();
     assert_eq!((ints, names[0].text()), (vec![1, 2], "x"));
-=======
+}
+
+#[test]
 fn a_parameter_counts_for_equality_though_its_first_argument_is_a_literal() {
     ll1::grammar! {
         #![derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -321,5 +322,4 @@ fn a_parameter_counts_for_equality_though_its_first_argument_is_a_literal() {
     let [a, spaced, b] = ["#!#a", "# ! # a", "#!#b"].map(|text| parse(text).unwrap());
     assert_eq!(a, spaced);
     assert_ne!(a, b);
->>>>>>> 1af337b (Generate less code for trees)
 }

@@ -17,7 +17,7 @@ use quote::quote;
 use crate::analysed::Analysed;
 use crate::analysis::Flow;
 use crate::bnf::NonterminalId;
-use crate::compiled::{chain_checks, compile};
+use crate::compiled::{assemble, chain_checks};
 use crate::grammar::{Grammar, TerminalId};
 use crate::index::IdVec;
 use crate::shape::Shapes;
@@ -58,7 +58,7 @@ pub fn parser(libraries: &Libraries, analysed: &Analysed, source: &Source) -> To
     let flow = Flow::of(&table.bnf);
     let functions = descent::Functions::new(&context, &flow);
 
-    let compiled = compile(analysed, &flow);
+    let compiled = assemble(analysed, &flow);
     let (tree, lexer, tables) = (context.tree(), context.lexer(), embedded::statics(&compiled));
     let facade = context.facade(&quote!(ParserOptions::GRAMMAR), &context.table_docs());
     let entries = context.entry_points(&|rule, mode| functions.entry(rule, mode));

@@ -16,7 +16,7 @@ use crate::analysis::Flow;
 pub use rules::{chain_checks, rule_names};
 
 /// The grammar must have no errors.
-pub fn compile(analysed: &Analysed, flow: &Flow) -> Compiled {
+pub fn assemble(analysed: &Analysed, flow: &Flow) -> Compiled {
     let Analysed { grammar, lexer, .. } = analysed;
     let (bnf, chain_checks) = rules::running(analysed, flow);
     let tables = Tables {

@@ -6,7 +6,7 @@ use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
 use super::{Extern, Layout, Lexicon, Pattern, Terminal, TerminalId, TerminalKind};
 use crate::index::IdVec;
-use crate::report::{Lint, Report, nearest, readable};
+use crate::report::{Lint, Report, did_you_mean, readable};
 use crate::source::Loc;
 use crate::syntax::ast::{
     Document, ExternBlock, ExternSymbol, LayoutDeclaration, Name, PatternDeclaration,
@@ -104,8 +104,8 @@ impl Terminals {
         let name = &soft.token;
         let Some(token) = self.token(&name.text) else {
             let error = report.error(name.loc, format!("there is no token named `{}`", name.text));
-            if let Some(near) = nearest(&name.text, self.names()) {
-                error.help(format!("did you mean `{near}`?"));
+            if let Some(help) = did_you_mean(&name.text, self.names()) {
+                error.help(help);
             }
             return;
         };

@@ -1,4 +1,6 @@
 //! The kinds of warning, by the names that `#[allow(...)]` takes.
+//!
+//! `docs/conflicts.md` says what each kind warns of, and how to cure it.
 
 use crate::loc::Loc;
 
@@ -38,6 +40,11 @@ impl Lint {
         Self::ForeignNotation,
         Self::MisleadingPattern,
     ];
+
+    /// Whether such a warning is shown beside errors too, because it may name their cause.
+    pub fn may_explain_errors(self) -> bool {
+        matches!(self, Self::ForeignNotation | Self::MisleadingPattern)
+    }
 
     pub fn name(self) -> &'static str {
         match self {

@@ -1,11 +1,15 @@
-//! The one sink for errors and warnings. Each pass adds to it and goes on as far as it can.
+//! Collects the errors and warnings of all passes.
+//!
+//! A pass never returns an error. It adds a [`Diagnostic`] to the one [`Report`], and goes on with
+//! its best guess. At the end, [`Report::finish`] drops what is not worth showing. A diagnostic
+//! names places by [`Loc`] alone, and `source` turns those into spans or excerpts.
 
 mod lint;
 mod text;
 
 use crate::loc::Loc;
 pub use lint::{Allowance, Lint};
-pub use text::{is_combining, listed, nearest, padded, readable, width};
+pub use text::{did_you_mean, is_combining, listed, nearest, padded, readable, width};
 
 /// More than this many errors bury the first, which is usually the cause.
 pub const MOST_ERRORS: usize = 25;
@@ -21,36 +25,41 @@ pub struct Diagnostic {
     pub loc: Loc,
     /// A headline, then any further lines.
     pub message: String,
-    /// Other places that it is about.
+    /// Other places that play a part, each with a few words that say which.
     pub related: Vec<(Loc, String)>,
-    /// For a warning, its kind.
+    /// The kind of a warning. An error has none.
     pub lint: Option<Lint>,
 }
 
 impl Report {
     pub fn error(&mut self, loc: Loc, message: impl Into<String>) -> &mut Diagnostic {
         self.errors.push(Diagnostic::new(loc, message.into()));
-        let last = self.errors.len() - 1;
-        &mut self.errors[last]
+        self.errors.last_mut().expect("one was just pushed")
     }
 
     pub fn warn(&mut self, lint: Lint, loc: Loc, message: impl Into<String>) -> &mut Diagnostic {
         self.warnings.push(Diagnostic { lint: Some(lint), ..Diagnostic::new(loc, message.into()) });
-        let last = self.warnings.len() - 1;
-        &mut self.warnings[last]
+        self.warnings.last_mut().expect("one was just pushed")
     }
 
-    /// Keeps the warnings to show. Beside errors, those are only the ones that may be their cause.
-    pub fn settle_warnings(&mut self) {
-        let has_errors = self.has_errors();
-        self.warnings.retain_mut(|warning| {
-            let Some(lint) = warning.lint else { return true };
-            let name = lint.name();
-            warning.line(format!("note: if it is meant, mark the statement `#[allow({name})]`"));
-            let is_allowed = |it: &Allowance| it.lint == lint && warning.is_about(it.scope);
-            (matches!(lint, Lint::ForeignNotation | Lint::MisleadingPattern) || !has_errors)
-                && !self.allowances.iter().any(is_allowed)
-        });
+    /// Cuts a long list of errors short, and drops the warnings that an attribute allows. Beside
+    /// errors, it keeps only the warnings that may name their cause.
+    pub fn finish(&mut self) {
+        if self.errors.len() > MOST_ERRORS {
+            let cut = self.errors.split_off(MOST_ERRORS - 1);
+            self.error(cut[0].loc, format!("there are {} more errors, from here on", cut.len()));
+        }
+        for mut warning in std::mem::take(&mut self.warnings) {
+            let lint = warning.lint.expect("`warn` gives every warning a kind");
+            let is_allowed = self.allows(lint, warning.loc)
+                || warning.related.iter().any(|(loc, _)| self.allows(lint, *loc));
+            if !is_allowed && (lint.may_explain_errors() || !self.has_errors()) {
+                let name = lint.name();
+                warning
+                    .line(format!("note: if it is meant, mark the statement `#[allow({name})]`"));
+                self.warnings.push(warning);
+            }
+        }
     }
 
     pub fn allows(&self, lint: Lint, loc: Loc) -> bool {
@@ -64,23 +73,26 @@ impl Report {
 
 impl Diagnostic {
     pub fn new(loc: Loc, message: String) -> Self {
-        let related = Vec::new();
-        Self { loc, message, related, lint: None }
+        Self { loc, message, related: Vec::new(), lint: None }
     }
 
-    fn is_about(&self, scope: Loc) -> bool {
-        scope.contains(self.loc) || self.related.iter().any(|(loc, _)| scope.contains(*loc))
+    pub fn headline_and_notes(&self) -> (&str, std::str::Lines<'_>) {
+        let (headline, notes) = self.message.split_once('\n').unwrap_or((&self.message, ""));
+        (headline, notes.lines())
     }
 
+    /// Adds a line of explanation.
     pub fn line(&mut self, line: impl AsRef<str>) -> &mut Self {
         self.message.extend(["\n", line.as_ref()]);
         self
     }
 
+    /// Adds a line of advice.
     pub fn help(&mut self, help: impl AsRef<str>) -> &mut Self {
         self.line(format!("help: {}", help.as_ref()))
     }
 
+    /// Points at another place too.
     pub fn also(&mut self, loc: Loc, message: impl Into<String>) -> &mut Self {
         self.related.push((loc, message.into()));
         self

@@ -1,8 +1,11 @@
-//! Users' text and lists of names, inside a message.
+//! Helpers for the wording of messages.
+//!
+//! A message quotes the user's own text, which may hold anything, so [`readable`] escapes what would
+//! hide or move text on a terminal. The rest aligns columns, joins lists and suggests spellings.
 
 use ll1_grammar::text::edit_distance;
 
-/// Users' text with its control and invisible characters written as escapes.
+/// The text with its control and invisible characters written as escapes.
 pub fn readable(text: &str) -> String {
     let (mut shown, mut has_base) = (String::new(), false);
     for c in text.chars() {
@@ -21,14 +24,15 @@ pub fn readable(text: &str) -> String {
     shown
 }
 
-/// Whether it is drawn on the character before it. `escape_debug` escapes those only at the start.
+/// Whether `c` is drawn on the character before it. The standard library has no such test, but
+/// `escape_debug` escapes exactly these characters at the start of a string and not after it.
 pub fn is_combining(c: char) -> bool {
     c.escape_debug().len() > 1
         && !is_blank_letter(c)
         && String::from_iter(['a', c]).escape_debug().count() == 2
 }
 
-/// Letters and marks that draw nothing. The selector that makes an emoji is not among them.
+/// Whether `c` is a letter or mark that draws nothing. U+FE0F, which makes an emoji, is left out.
 fn is_blank_letter(c: char) -> bool {
     matches!(c, '\u{34f}' | '\u{115f}' | '\u{1160}' | '\u{3164}' | '\u{ffa0}' | '\u{17b4}')
         || matches!(c, '\u{17b5}' | '\u{180b}'..='\u{180f}' | '\u{fe00}'..='\u{fe0e}')
@@ -45,18 +49,23 @@ pub fn padded(text: &str, columns: usize) -> String {
     format!("{text}{}", " ".repeat(columns.saturating_sub(width(text))))
 }
 
-/// "a, b and c", cut short if it is long.
+/// Joins the items as in "a, b and c", and cuts a long list short.
 pub fn listed(items: impl IntoIterator<Item = String>, conjunction: &str) -> String {
-    const MOST_SHOWN: usize = 8;
+    const MAX_SHOWN: usize = 8;
     let mut items: Vec<_> = items.into_iter().collect();
-    if items.len() > MOST_SHOWN {
-        let more = items.split_off(MOST_SHOWN - 1).len();
+    if items.len() > MAX_SHOWN {
+        let more = items.split_off(MAX_SHOWN - 1).len();
         items.push(format!("{more} more"));
     }
     match items.pop() {
         Some(last) if !items.is_empty() => format!("{} {conjunction} {last}", items.join(", ")),
         only => only.unwrap_or_default(),
     }
+}
+
+/// The advice to give for `name`, if it looks like a misspelling of one of the candidates.
+pub fn did_you_mean<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Option<String> {
+    nearest(name, known).map(|near| format!("did you mean `{near}`?"))
 }
 
 /// The candidate that `name` is most likely a misspelling of.

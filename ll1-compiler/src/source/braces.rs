@@ -1,4 +1,7 @@
-//! Words from the tokens that rustc has read.
+//! Makes words from the tokens of a grammar in braces.
+//!
+//! The tree of tokens is flattened, so that a group becomes an opening word, its contents and a
+//! closing word. An explicit stack does that, since the limit on nesting is checked only later.
 
 use proc_macro2::{Delimiter, Spacing, Span, TokenStream, TokenTree};
 use syn::{Lit, LitStr};
@@ -30,10 +33,11 @@ pub fn lex(tokens: TokenStream) -> Vec<Word> {
                     Delimiter::Parenthesis => Some(('(', ')')),
                     Delimiter::Bracket => Some(('[', ']')),
                     Delimiter::Brace => Some(('{', '}')),
-                    // What another macro passed on as a fragment.
+                    // A fragment that a `macro_rules!` passed on has no visible brackets.
                     Delimiter::None => None,
                 };
-                let closer = brackets.map(|(_, c)| word(Kind::Close(c), group.span_close(), None));
+                let closer = brackets
+                    .map(|(_, c)| word(Kind::Close(c), group.span_close(), WordOrigin::EndOfGroup));
                 open.push((group.stream().into_iter(), closer));
                 let Some((opener, _)) = brackets else { continue };
                 span = group.span_open();
@@ -45,12 +49,14 @@ pub fn lex(tokens: TokenStream) -> Vec<Word> {
         {
             last.touches_next |= touch(last, &kind, span);
         }
-        words.push(word(kind, span, Some(tree)));
+        words.push(word(kind, span, WordOrigin::Tree(tree)));
     }
     words
 }
 
-/// A `macro_rules!` can forget that the two halves of `%%` or `::=` are joint.
+/// Whether no space lies between two words. `Spacing` alone cannot tell, because a `macro_rules!`
+/// may forget that the halves of `%%` or `::=` were joint. Where the host does not give the gap
+/// either, those two are assumed to touch.
 fn touch(left: &Word, right: &Kind, span: Span) -> bool {
     let is_usual_pair = || match (&left.kind, right) {
         (Kind::Punct(a), Kind::Punct(b)) => matches!((a, b), ('%', '%') | (':', '=')),
@@ -59,21 +65,21 @@ fn touch(left: &Word, right: &Kind, span: Span) -> bool {
     host::gap(left.span, span) == Some(0) || is_usual_pair() && host::hides_gaps(span)
 }
 
-fn word(kind: Kind, span: Span, tree: Option<TokenTree>) -> Word {
+fn word(kind: Kind, span: Span, origin: WordOrigin) -> Word {
     Word {
         kind,
         span,
         starts_line: false,
-        touches_next: matches!(&tree, Some(TokenTree::Punct(p)) if p.spacing() == Spacing::Joint),
+        touches_next: matches!(&origin, WordOrigin::Tree(TokenTree::Punct(p)) if p.spacing() == Spacing::Joint),
         closer: None,
-        origin: WordOrigin::Tree(tree),
+        origin,
     }
 }
 
-/// The literals, if the input is nothing else but for commas between them.
+/// The string literals, if the input has nothing else but commas.
 pub fn string_literals(words: &[Word]) -> Option<Vec<LitStr>> {
     let literal = |word: &Word| match &word.origin {
-        WordOrigin::Tree(Some(TokenTree::Literal(literal))) => match Lit::new(literal.clone()) {
+        WordOrigin::Tree(TokenTree::Literal(literal)) => match Lit::new(literal.clone()) {
             Lit::Str(string) => Some(string),
             _ => None,
         },

@@ -1,13 +1,13 @@
 //! Turns diagnostics into tokens that make rustc show them in the right place.
+//!
+//! On stable Rust a macro has no diagnostics of its own. An error is a `compile_error!` with the
+//! spans of the words at fault, and a warning is a use of something deprecated.
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::{Loc, Source, host};
-use crate::report::{Diagnostic, readable, width};
-
-/// The most characters of a line that an excerpt shows on each side of its carets, and over them.
-const EXCERPT_REACH: usize = 60;
+use crate::report::Diagnostic;
 
 impl Source {
     /// One `compile_error!` for each place.
@@ -15,8 +15,10 @@ impl Source {
         self.places(diagnostic).iter().map(|(loc, message)| self.error_at(*loc, message)).collect()
     }
 
-    /// `block`, such that rustc's errors in it give its lines. In text, every token has the span of
-    /// the whole literal or path, but an error in a macro's code also names the macro.
+    /// Wraps the user's `block` so that rustc's errors in it give its lines.
+    ///
+    /// In text, every token has the span of the whole literal or path. But an error in the code of
+    /// a macro also names that macro, so the block becomes a macro such as `grammar_line_12`.
     pub fn traceable(&self, block: TokenStream, loc: Loc) -> TokenStream {
         if !self.is_text() || host::is_editor() || block.to_string().contains('$') {
             return block;
@@ -30,8 +32,8 @@ impl Source {
         quote_spanned!(span=> { macro_rules! #name { () => { #block } } #name!() })
     }
 
-    /// Stable Rust lets a macro warn only by using something deprecated. Of such uses, only that of
-    /// a field is underlined from its first token to its last.
+    /// One use of a deprecated field for each place. It is a field, because rustc underlines no
+    /// other deprecated use from its first token to its last.
     pub fn warnings(&self, diagnostic: &Diagnostic) -> TokenStream {
         let warning = |(loc, note): (Loc, String)| {
             let [first, last] = self.ends(loc);
@@ -51,62 +53,19 @@ impl Source {
         self.places(diagnostic).into_iter().map(warning).collect()
     }
 
-    /// In text, where rustc can point only at the literal or the path, there is one in all, with
-    /// the places drawn in the message.
+    /// Each place to point at, with its message. In text there is only one, whose message has
+    /// excerpts of the others.
     fn places(&self, diagnostic: &Diagnostic) -> Vec<(Loc, String)> {
         let related = diagnostic.related.iter().filter(|_| !self.is_text()).cloned();
-        [(diagnostic.loc, self.message(diagnostic))].into_iter().chain(related).collect()
+        [(diagnostic.loc, self.render(diagnostic))].into_iter().chain(related).collect()
     }
 
     fn ends(&self, loc: Loc) -> [Span; 2] {
         [loc.first, loc.last].map(|at| self.span(Loc::at(at as usize)))
     }
 
-    pub fn message(&self, diagnostic: &Diagnostic) -> String {
-        let mut lines = diagnostic.message.lines();
-        let mut message = lines.next().unwrap_or("").to_string();
-        let related = diagnostic.related.iter().map(|(loc, note)| (*loc, note.as_str()));
-        for (loc, note) in [(diagnostic.loc, "")].into_iter().chain(related) {
-            message.extend(self.excerpt(loc, note));
-        }
-        message.extend(lines.flat_map(|line| ["\n", line]));
-        if self.knows_lines() { message } else { without_lines(&message) }
-    }
-
     fn error_at(&self, loc: Loc, message: &str) -> TokenStream {
         let ends = self.ends(loc).map(|span| Ident::new("_", span));
         syn::Error::new_spanned(quote!(#(#ends)*), message).into_compile_error()
     }
-
-    fn excerpt(&self, loc: Loc, note: &str) -> Option<String> {
-        let (text, bytes) = (self.text.as_ref()?, self.bytes(loc)?);
-        let (piece, position) = text.locate(bytes.start);
-        let before = text.content[..bytes.start].rsplit('\n').next()?;
-        let from = text.content[bytes.start..].split('\n').next()?;
-        let (marked, after) = from.split_at(bytes.len().min(from.len()));
-
-        let shown = |part: &str| readable(&part.replace(char::is_whitespace, " "));
-        let head = |part: &str| match part.char_indices().nth(EXCERPT_REACH) {
-            Some((cut, _)) => shown(&part[..cut]) + "...",
-            None => shown(part),
-        };
-        let before = match before.trim_start().char_indices().nth_back(EXCERPT_REACH) {
-            Some((cut, _)) => format!("...{}", shown(&before.trim_start()[cut..])),
-            None => shown(before.trim_start()),
-        };
-        let (marked, after) = (head(marked), head(after));
-        let carets = " ".repeat(width(&before)) + &"^".repeat(width(&marked).max(1));
-        let place = format!("{}:{}:{}", readable(&piece.file), position.line, position.column);
-        let place = if self.knows_lines() { format!("\n --> {place}") } else { String::new() };
-        let line = format!("{before}{marked}{after}");
-        let underline = format!("{carets} {note}");
-        Some(format!("{place}\n  | {}\n  | {}", line.trim_end(), underline.trim_end()))
-    }
-}
-
-/// `message` without each ` (line 3)`.
-fn without_lines(message: &str) -> String {
-    let mut parts = message.split(" (line ");
-    let start = parts.next().unwrap_or("").to_string();
-    parts.fold(start, |kept, part| kept + part.split_once(')').map_or(part, |(_, rest)| rest))
 }

@@ -1,14 +1,58 @@
-//! Reads a grammar file however it was saved.
+//! Finds a grammar file, and reads it however it was saved.
+//!
+//! Editors on Windows save UTF-16 and legacy code pages. UTF-16 is read, and any other encoding is
+//! refused by name, so that the user does not have to guess it from an error about one character.
 
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
+use proc_macro2::Span;
 use syn::LitStr;
 
+use super::{Kind, Word, braces};
 use crate::report::readable;
 
-/// The file's text and its full path.
-pub fn read(path: &LitStr) -> syn::Result<(String, String)> {
+/// The text of a grammar file, for [`compile`](crate::compile()).
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct SourceFile {
+    /// What diagnostics call the file. It need not be a path.
+    pub name: String,
+    /// Its contents.
+    pub text: String,
+}
+
+impl SourceFile {
+    /// A file with the given name and contents.
+    pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
+        Self { name: name.into(), text: text.into() }
+    }
+
+    /// Decodes a file that was saved as UTF-8 or UTF-16.
+    ///
+    /// # Errors
+    ///
+    /// For any other encoding, the message that `grammar_file!` would give.
+    pub fn from_bytes(name: &str, bytes: Vec<u8>) -> Result<Self, String> {
+        let refusal = |why| format!("`{}` {why}\nhelp: save it as UTF-8", readable(name));
+        decode(bytes).map(|text| Self::new(name, text)).map_err(refusal)
+    }
+}
+
+/// The path that must be all of the input of `grammar_file!`.
+pub fn path_argument(words: &[Word]) -> syn::Result<LitStr> {
+    if let Some([path]) = braces::string_literals(words).as_deref() {
+        return Ok(path.clone());
+    }
+    let mut usage = r#"expected one path in quotes: `grammar_file!("src/lang.ll1")`"#.to_string();
+    if words.iter().any(|word| word.kind == Kind::Punct('!')) {
+        usage += "\nmacros are not expanded here; the path starts at the package root";
+    }
+    Err(syn::Error::new(Span::call_site(), usage))
+}
+
+/// The file that `path` names, and its full path.
+pub fn read(path: &LitStr) -> syn::Result<(SourceFile, String)> {
     let root = std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from);
     let caller = proc_macro::is_available().then(|| path.span().unwrap().local_file()).flatten();
     let full_path = locate(&path.value(), root.as_deref(), caller.as_deref());
@@ -28,13 +72,14 @@ pub fn read(path: &LitStr) -> syn::Result<(String, String)> {
             kind => format!("cannot read `{name}`: {kind}"),
         })
     })?;
-    let text =
-        decode(bytes).map_err(|why| fail(format!("`{name}` {why}\nhelp: save it as UTF-8")))?;
-    Ok((text, full_path.to_string_lossy().into_owned()))
+    let file = SourceFile::from_bytes(&path.value(), bytes).map_err(fail)?;
+    Ok((file, full_path.to_string_lossy().into_owned()))
 }
 
-/// Other build tools name no package root, so there it is the first folder that has the file. The
-/// result is absolute, since `include_bytes!` would start elsewhere.
+/// Makes `path` absolute, since `include_bytes!` would resolve a relative one from elsewhere.
+///
+/// Build tools other than Cargo name no package `root`. The path then starts at the working
+/// directory, or else at the nearest folder above the `caller` that has the file.
 fn locate(path: &str, root: Option<&Path>, caller: Option<&Path>) -> PathBuf {
     let above_caller = caller.into_iter().flat_map(|file| file.ancestors().skip(1));
     let mut guesses = [Path::new("")].into_iter().chain(above_caller);

@@ -1,10 +1,19 @@
-//! The three forms of a grammar, as one flat list of words that know where they came from.
+//! Turns each form of a grammar into one flat list of words, and points diagnostics back at it.
+//!
+//! A grammar comes as Rust tokens in braces, as string literals, or as files. A [`Word`] is a token
+//! of the grammar's own notation, such as a name, a quoted terminal or a bracket. It is not called
+//! a token, since that term is kept for the tokens of the user's language. All later passes see only
+//! words and their indices, so they treat the three forms alike.
+//!
+//! `braces` makes words from Rust tokens, and `scan` makes them from text. On the way back, `render`
+//! words a diagnostic with excerpts of the text, and `emit` hands it to rustc.
 
 mod braces;
 mod emit;
 mod file;
 pub mod host;
 mod quoted;
+mod render;
 mod scan;
 mod text;
 
@@ -14,18 +23,21 @@ use proc_macro2::{Group, Span, TokenStream, TokenTree};
 
 pub use crate::loc::Loc;
 use crate::report::Report;
-use text::{Text, start_of};
+pub use file::SourceFile;
+use text::Text;
+pub use text::{Location, Position};
 
 pub struct Source {
     pub words: Vec<Word>,
-    /// Absent for a grammar in braces.
+    /// `None` for a grammar in braces.
     text: Option<Text>,
     /// In the order written.
-    side_docs: Vec<SideDoc>,
+    doc_comments: Vec<DocComment>,
 }
 
-/// A `//!`, `/*! */` or `/** */` comment in text. Where it documents nothing, it is a comment.
-struct SideDoc {
+/// A `//!`, `/*! */` or `/** */` comment in text. It is kept beside the words and not among them,
+/// because it counts as an ordinary comment wherever it has nothing to document.
+struct DocComment {
     /// The index of the next word.
     before: usize,
     documents: Documented,
@@ -40,18 +52,23 @@ pub enum Documented {
 
 pub struct Word {
     pub kind: Kind,
+    /// In text, this is the span of the whole string literal or path.
     pub span: Span,
+    /// Always `false` in braces, where line breaks have no meaning.
     pub starts_line: bool,
-    /// Whether the next word follows with no space. In braces it is known only beside punctuation.
+    /// Whether the next word follows with no space. In braces this is known only beside punctuation.
     pub touches_next: bool,
-    /// The index of the bracket that this one opens to, if it is closed.
+    /// For an opening bracket that is closed, the index of its closing bracket.
     pub closer: Option<usize>,
     origin: WordOrigin,
 }
 
 enum WordOrigin {
-    /// A closing bracket has no tree: it is a part of its group's.
-    Tree(Option<TokenTree>),
+    /// A Rust token. For an opening bracket this is the whole group.
+    Tree(TokenTree),
+    /// The closing bracket of a group of Rust tokens.
+    EndOfGroup,
+    /// A range of [`Text::content`].
     Bytes(Range<usize>),
 }
 
@@ -60,20 +77,21 @@ pub enum Kind {
     Name(String),
     /// A number, or another Rust literal that is not text.
     Number(String),
+    /// The value of a string or character literal.
     Quoted(String),
     Punct(char),
     Open(char),
     Close(char),
-    /// A `///` line in text. In braces rustc has made it an attribute.
+    /// A `///` line in text. In braces, rustc has already made it an attribute.
     Doc(String),
-    /// An arrow that is one character, or is misspelt beyond `->`.
+    /// An arrow as a book prints it, such as `→`. The arrow `->` is two `Punct`s.
     Arrow,
-    /// A character that means nothing here. It has been reported.
+    /// Text that is no word. The scanner has reported it.
     Bad,
 }
 
 impl Source {
-    /// The input of `grammar!`: string literals alone, or else a grammar in braces.
+    /// Reads the input of `grammar!`: string literals alone, or else a grammar in braces.
     pub fn of_tokens(tokens: TokenStream, report: &mut Report) -> Self {
         let words = braces::lex(tokens);
         match braces::string_literals(&words) {
@@ -82,87 +100,79 @@ impl Source {
         }
     }
 
-    /// The input of `grammar_file!`, and the file's full path.
-    pub fn of_file(tokens: TokenStream, report: &mut Report) -> syn::Result<(Self, String)> {
-        let words = braces::lex(tokens);
-        let path = match braces::string_literals(&words).as_deref() {
-            Some([path]) => path.clone(),
-            _ => {
-                let usage = "expected one path in quotes: `grammar_file!(\"src/lang.ll1\")`";
-                let note = match words.iter().any(|word| word.kind == Kind::Punct('!')) {
-                    true => "\nmacros are not expanded here; the path starts at the package root",
-                    false => "",
-                };
-                return Err(syn::Error::new(Span::call_site(), format!("{usage}{note}")));
-            }
-        };
-        let (content, full_path) = file::read(&path)?;
-        let text = Text::of_file(content, path.value(), path.span());
-        Ok((Self::of_text(text, report), full_path))
+    /// Reads the file that the input of `grammar_file!` names, and also returns its full path.
+    pub fn of_path(tokens: TokenStream, report: &mut Report) -> syn::Result<(Self, String)> {
+        let path = file::path_argument(&braces::lex(tokens))?;
+        let (file, full_path) = file::read(&path)?;
+        Ok((Self::of_text(Text::of_files(&[file], path.span()), report), full_path))
+    }
+
+    pub fn of_files(files: &[SourceFile], report: &mut Report) -> Self {
+        Self::of_text(Text::of_files(files, Span::call_site()), report)
     }
 
     fn of_text(text: Text, report: &mut Report) -> Self {
-        let (words, side_docs) = scan::lex(&text, report);
-        Self::new(words, Some(text), side_docs)
+        let (words, doc_comments) = scan::lex(&text, report);
+        Self::new(words, Some(text), doc_comments)
     }
 
-    fn new(mut words: Vec<Word>, text: Option<Text>, side_docs: Vec<SideDoc>) -> Self {
-        // One stack for each kind, since in plain BNF brackets are terminals and need not nest.
-        let mut open: [Vec<usize>; 3] = Default::default();
-        let kind = |bracket| "()[]{}".find(bracket).unwrap_or(0) / 2;
-        for index in 0..words.len() {
-            match words[index].kind {
-                Kind::Open(bracket) => open[kind(bracket)].push(index),
-                Kind::Close(bracket) => {
-                    if let Some(opener) = open[kind(bracket)].pop() {
-                        words[opener].closer = Some(index);
-                    }
+    fn new(mut words: Vec<Word>, text: Option<Text>, doc_comments: Vec<DocComment>) -> Self {
+        // Each kind is paired by itself, since in plain BNF brackets are terminals and need not nest.
+        for (opener, closer) in [('(', ')'), ('[', ']'), ('{', '}')] {
+            let mut open = Vec::new();
+            for index in 0..words.len() {
+                if words[index].kind == Kind::Open(opener) {
+                    open.push(index);
+                } else if words[index].kind == Kind::Close(closer)
+                    && let Some(opened_at) = open.pop()
+                {
+                    words[opened_at].closer = Some(index);
                 }
-                _ => {}
             }
         }
-        Self { words, text, side_docs }
+        Self { words, text, doc_comments }
     }
 
-    /// The doc comments right before word `index` that are no words themselves.
+    /// The text of each [`DocComment`] of the given kind that stands right before word `index`.
     pub fn docs_before(&self, index: usize, documented: Documented) -> Vec<String> {
-        let later = &self.side_docs[self.side_docs.partition_point(|doc| doc.before < index)..];
-        let here = later.iter().take_while(|doc| doc.before == index);
+        let first = self.doc_comments.partition_point(|doc| doc.before < index);
+        let here = self.doc_comments[first..].iter().take_while(|doc| doc.before == index);
         here.filter(|doc| doc.documents == documented).map(|doc| doc.text.clone()).collect()
     }
 
+    /// Whether the grammar is in strings or files, and not in braces.
     pub fn is_text(&self) -> bool {
         self.text.is_some()
     }
 
+    /// The span of the first word of `loc`, or that of the macro call if the grammar is empty.
     pub fn span(&self, loc: Loc) -> Span {
-        let first = self.words.get(loc.first as usize);
-        first.map_or_else(Span::call_site, |word| word.span)
+        self.words.get(loc.first as usize).map_or_else(Span::call_site, |word| word.span)
     }
 
-    /// The line of the real file on which `loc` starts.
+    /// The line on which `loc` starts, in the grammar's file or the Rust file around it.
     pub fn line(&self, loc: Loc) -> usize {
         match (&self.text, self.bytes(loc)) {
-            (Some(text), Some(bytes)) => text.locate(bytes.start).1.line,
-            _ => start_of(self.span(loc)).line,
+            (Some(text), Some(bytes)) => text.position(bytes.start).line,
+            _ => host::start_of(self.span(loc)).line,
         }
+    }
+
+    /// Where `loc` is, in a grammar that is text. In an empty grammar, that is the very start.
+    pub fn location(&self, loc: Loc) -> Location {
+        let text = self.text.as_ref().expect("a grammar in braces has spans, not locations");
+        text.location(self.bytes(loc).unwrap_or(0..0))
     }
 
     /// Whether there is known to be white space between word `index` and the next.
     pub fn is_spaced(&self, index: usize) -> bool {
         let Some([this, next]) = self.words.get(index..index + 2) else { return false };
-        // Tokens that another macro has put together say nothing of how they were spaced.
+        // A wider gap may lie between tokens that another macro has put together.
         let is_near = || matches!(host::gap(this.span, next.span), Some(1..=2));
         if self.is_text() { !this.touches_next } else { is_near() }
     }
 
-    /// Whether [`line`](Self::line) is right. An editor may know it only for a file.
-    fn knows_lines(&self) -> bool {
-        let is_file = self.text.as_ref().is_some_and(|text| !text.piece(0).file.is_empty());
-        is_file || host::knows_lines(self.span(Loc::at(0)))
-    }
-
-    /// Some words as the Rust code that they are, if they are any.
+    /// The words in `range` as Rust tokens, or `None` if a bracket or a literal in them is broken.
     pub fn rust(&self, range: Range<usize>) -> Option<TokenStream> {
         if range.is_empty() {
             return Some(TokenStream::new());
@@ -175,24 +185,24 @@ impl Source {
         let (mut index, mut trees) = (range.start, Vec::new());
         while index < range.end {
             let word = &self.words[index];
-            let WordOrigin::Tree(Some(tree)) = &word.origin else {
-                return None;
-            };
+            let WordOrigin::Tree(tree) = &word.origin else { return None };
             trees.push(tree.clone());
             index = word.closer.unwrap_or(index) + 1;
         }
         Some(trees.into_iter().collect())
     }
 
+    /// The range of `loc` in the text. It is `None` in braces, and in a grammar without words.
     fn bytes(&self, loc: Loc) -> Option<Range<usize>> {
         let of = |index: u32| match &self.words.get(index as usize)?.origin {
-            WordOrigin::Bytes(bytes) => Some(bytes.clone()),
-            WordOrigin::Tree(_) => None,
+            WordOrigin::Bytes(bytes) => Some(bytes),
+            WordOrigin::Tree(_) | WordOrigin::EndOfGroup => None,
         };
         Some(of(loc.first)?.start..of(loc.last)?.end)
     }
 }
 
+/// The same tokens, each with the given span.
 pub fn respan(tokens: TokenStream, span: Span) -> TokenStream {
     let one = |mut tree| {
         if let TokenTree::Group(group) = &tree {

@@ -1,8 +1,11 @@
-//! Rust's string and character literals, in text.
+//! Reads Rust's string and character literals, in a grammar that is text.
+//!
+//! The scanner cannot leave this to `proc_macro2`, which lexes a whole text or nothing. It also
+//! accepts more than Rust does: `'if'` is a quoted terminal, and a lone `'` is punctuation.
 
 use crate::report::readable;
 
-/// The length of the literal that `rest` starts with, and its value or what is wrong with it.
+/// If `rest` starts with a literal, its length, and its value or an error message.
 pub fn read(rest: &str) -> Option<(usize, Result<String, String>)> {
     if let Some(after) = rest.strip_prefix('r').or(rest.strip_prefix("br")) {
         let body = after.trim_start_matches('#');

@@ -1,20 +1,23 @@
-//! Words from a string or a file. It reads what a book prints as well as what a keyboard types,
-//! and enough of Rust to find the end of an action.
+//! Makes words from a grammar in strings or files.
+//!
+//! Such a grammar is often pasted from a book or a PDF. So the scanner takes typeset arrows, bars,
+//! primes and subscripts for their ASCII forms, and skips the numbers before productions. It also
+//! knows Rust's comments and literals, which is enough to find the end of an action.
 
 use std::ops::RangeInclusive;
 
-use super::{Documented, Kind, Loc, SideDoc, Text, Word, WordOrigin, quoted};
+use super::{DocComment, Documented, Kind, Loc, Text, Word, WordOrigin, quoted};
 use crate::report::{Report, is_combining, readable};
 
 const ARROWS: [&str; 7] = ["−>", "–>", "—>", "→", "⟶", "⩴", "➔"];
 const ACCENTS: RangeInclusive<char> = '\u{300}'..='\u{36f}';
 
-pub fn lex(text: &Text, report: &mut Report) -> (Vec<Word>, Vec<SideDoc>) {
+pub fn lex(text: &Text, report: &mut Report) -> (Vec<Word>, Vec<DocComment>) {
     let (mut words, mut docs): (Vec<Word>, _) = (Vec::new(), Vec::new());
     let mut numbering = Numbering::AtFirstLine;
     let (mut offset, mut starts_line, mut spaced) = (0, true, false);
     while offset < text.content.len() {
-        let rest = &text.content[offset..];
+        let rest = text.rest(offset);
         let number = starts_line.then(|| numbering.strip(rest)).flatten();
         let (len, read) = number.map_or_else(|| next(rest), |len| (len, Ok(None)));
         let bytes = offset..offset + len;
@@ -22,7 +25,7 @@ pub fn lex(text: &Text, report: &mut Report) -> (Vec<Word>, Vec<SideDoc>) {
         let kind = match read {
             Ok(Some(kind)) => kind,
             Ok(None) => {
-                docs.extend(side_doc(&rest[..len], words.len()));
+                docs.extend(doc_comment(&rest[..len], words.len()));
                 starts_line |= rest[..len].contains('\n');
                 spaced = true;
                 continue;
@@ -99,7 +102,8 @@ fn starts_rule(text: &str) -> bool {
     })
 }
 
-fn side_doc(trivia: &str, before: usize) -> Option<SideDoc> {
+/// The doc comment that `trivia` is, if it is one.
+fn doc_comment(trivia: &str, before: usize) -> Option<DocComment> {
     let block = |opener| trivia.strip_prefix(opener)?.strip_suffix("*/");
     let outer = block("/**").filter(|text| !text.is_empty() && !text.starts_with('*'));
     let (documents, text) = match trivia.strip_prefix("//!").or(block("/*!")) {
@@ -110,14 +114,14 @@ fn side_doc(trivia: &str, before: usize) -> Option<SideDoc> {
     let bare = |line| str::trim_start(line).strip_prefix('*').unwrap_or(str::trim_start(line));
     let lines: Vec<_> = text.lines().map(bare).collect();
     let text = if lines.len() > 1 { lines.join("\n") } else { text.into() };
-    Some(SideDoc { before, documents, text })
+    Some(DocComment { before, documents, text })
 }
 
-/// A length, and the word of that length, nothing for trivia, or what is wrong.
+/// How many bytes were read, and what they are: a word, `None` for trivia, or an error message.
 type Read = (usize, Result<Option<Kind>, String>);
 
 fn next(rest: &str) -> Read {
-    let c = rest.chars().next().unwrap_or(' ');
+    let c = rest.chars().next().expect("the scanner stops at the end of the text");
     let one = |kind| (c.len_utf8(), Ok(Some(kind)));
     if let Some(arrow) = ARROWS.iter().find(|arrow| rest.starts_with(**arrow)) {
         return (arrow.len(), Ok(Some(Kind::Arrow)));
@@ -166,12 +170,10 @@ fn name_or_number(rest: &str) -> Read {
     // An accent that stands apart from its letter would make two names that look alike.
     let is_mark = |c| is_combining(c) && !ACCENTS.contains(&c);
     let is_letter = |c: char| c.is_alphanumeric() || c == '_' || is_mark(c);
-    let letters = rest[raw..].split(|c| !is_letter(c)).next().unwrap_or("");
-    let on_the_line = |c: char| match c {
-        '₀'..='₉' => char::from_digit(u32::from(c) - u32::from('₀'), 10).unwrap_or(c),
-        _ => c,
-    };
-    let (mut len, mut name) = (raw + letters.len(), letters.chars().map(on_the_line).collect());
+    let letters = &rest[raw..rest.len() - rest[raw..].trim_start_matches(is_letter).len()];
+    let plain_digit = |c: char| char::from_digit(u32::from(c).wrapping_sub('₀'.into()), 10);
+    let (mut len, mut name) =
+        (raw + letters.len(), letters.chars().map(|c| plain_digit(c).unwrap_or(c)).collect());
     if letters.starts_with(|c: char| c.is_ascii_digit()) {
         return (len, Ok(Some(Kind::Number(name))));
     }

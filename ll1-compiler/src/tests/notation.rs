@@ -21,7 +21,7 @@ impl Outcome {
         let file = std::env::temp_dir().join(format!("notation-{process}-{number}.ll1"));
         std::fs::write(&file, bytes).unwrap();
         let path = file.to_str().unwrap();
-        let read = |report: &mut _| Source::of_file(quote!(#path), report);
+        let read = |report: &mut _| Source::of_path(quote!(#path), report);
         let outcome = read(&mut Default::default()).map(|_| Self::of(|it| read(it).unwrap().0));
         std::fs::remove_file(&file).unwrap();
         outcome.map_err(|error| error.to_string())

@@ -18,10 +18,7 @@ pub struct Components<I> {
 impl<I: Id + Ord> Components<I> {
     /// Kosaraju's algorithm: search the graph in the reverse of its mirror's postorder.
     pub fn of(graph: &Graph<I>) -> Self {
-        let mut mirror = graph.map(|_| Vec::new());
-        for (from, successors) in graph.iter() {
-            successors.iter().for_each(|&to| mirror[to].push(from));
-        }
+        let mirror = reversed(graph);
         let mut seen = graph.map(|_| false);
         let mut component = graph.map(|_| 0);
         let mut members = Vec::new();
@@ -85,6 +82,15 @@ pub fn postorder<I: Id>(
         }
     }
     order
+}
+
+/// The graph with every edge turned round.
+pub fn reversed<I: Id>(graph: &Graph<I>) -> Graph<I> {
+    let mut reversed = graph.map(|_| Vec::new());
+    for (from, successors) in graph.iter() {
+        successors.iter().for_each(|&to| reversed[to].push(from));
+    }
+    reversed
 }
 
 pub fn reachable<I: Id>(graph: &Graph<I>, roots: impl IntoIterator<Item = I>) -> IdVec<I, bool> {

@@ -1,8 +1,10 @@
-//! Which terminal closes which, so that a syntax error can name an opener that is never closed.
+//! Guesses which terminal closes which, so that a syntax error can name an opener that is never
+//! closed.
 //!
-//! In `"while" "(" Exp ")" Block "end"` the brackets pair by their looks. `end` closes `while` since
-//! it is the last word, and what it follows is a list or can hold the same rule again. An alternative
-//! with no such word before its `end`, like a function's body, takes the one before each use of it.
+//! In `"while" "(" Exp ")" Block "end"`, the brackets are paired by their spelling. `end` closes
+//! `while` because it is the last word, and comes after a list or after a rule that can contain a
+//! `while` again. If an alternative has no word before its `end`, as in the body of a function, the
+//! opener is the word before each use of its rule.
 
 use crate::grammar::{Element, Grammar, RuleId, Term, TermKind, TerminalId};
 use crate::graph::{Components, Graph};
@@ -10,8 +12,9 @@ use crate::index::IdVec;
 
 const BRACKETS: [(char, char); 6] =
     [('(', ')'), ('[', ']'), ('{', '}'), ('<', '>'), ('⟨', '⟩'), ('«', '»')];
-const NO_BRACKETS: [&str; 6] = ["->", "=>", "<-", "<=", ">=", "|>"];
-/// How the names of two tokens differ that open and close, as in `LParen` and `RParen`.
+/// Operators that contain `<` or `>`, but are not brackets.
+const ARROWS: [&str; 6] = ["->", "=>", "<-", "<=", ">=", "|>"];
+/// How the name of an opening token differs from that of its closer, as in `LParen` and `RParen`.
 const SIDES: [(&str, &str); 5] =
     [("Left", "Right"), ("Open", "Close"), ("Begin", "End"), ("Start", "End"), ("L", "R")];
 
@@ -22,18 +25,18 @@ pub fn closers(grammar: &Grammar) -> IdVec<TerminalId, Option<TerminalId>> {
         let elements = alternative.elements.iter();
         calls[alternative.rule].extend(elements.flat_map(|element| rules(&element.term)));
     }
-    let pairs = Pairs { grammar, components: Components::of(&calls) };
+    let pairing = Pairing { grammar, components: Components::of(&calls) };
     let mut closers = grammar.terminals.map(|_| None);
     for alternative in grammar.alternatives.values() {
         let (rule, elements) = (alternative.rule, &alternative.elements[..]);
         let mut pair = |opener: TerminalId, closer| _ = closers[opener].get_or_insert(closer);
         let terminals: Vec<_> = elements.iter().filter_map(terminal).collect();
         for (index, &opener) in terminals.iter().enumerate() {
-            let mate = terminals[index + 1..].iter().find(|&&it| pairs.are_mates(opener, it));
+            let mate = terminals[index + 1..].iter().find(|&&it| pairing.are_paired(opener, it));
             mate.into_iter().for_each(|&closer| pair(opener, closer));
         }
-        let Some((index, closer)) = pairs.closing_word(rule, elements) else { continue };
-        if let Some(opener) = pairs.words(&elements[..index]).next() {
+        let Some((index, closer)) = pairing.closing_word(rule, elements) else { continue };
+        if let Some(opener) = pairing.words(&elements[..index]).next() {
             pair(opener, closer);
             continue;
         }
@@ -41,20 +44,21 @@ pub fn closers(grammar: &Grammar) -> IdVec<TerminalId, Option<TerminalId>> {
             if let [before @ .., last] = &caller.elements[..]
                 && matches!(last.term.kind, TermKind::Rule(used) if used == rule)
             {
-                pairs.words(before).last().into_iter().for_each(|opener| pair(opener, closer));
+                pairing.words(before).last().into_iter().for_each(|opener| pair(opener, closer));
             }
         }
     }
     closers
 }
 
-struct Pairs<'a> {
+struct Pairing<'a> {
     grammar: &'a Grammar,
     components: Components<RuleId>,
 }
 
-impl Pairs<'_> {
-    fn are_mates(&self, opener: TerminalId, closer: TerminalId) -> bool {
+impl Pairing<'_> {
+    /// Whether the two are spelled like a pair of brackets or quotes.
+    fn are_paired(&self, opener: TerminalId, closer: TerminalId) -> bool {
         let (Some(left), Some(right)) =
             (self.grammar.literal(opener), self.grammar.literal(closer))
         else {
@@ -69,17 +73,19 @@ impl Pairs<'_> {
                 && !right.contains(open)
         };
         let is_quote = left.ends_with(['"', '\'', '`']) && left.ends_with(right);
-        let is_arrow = NO_BRACKETS.contains(&left) || NO_BRACKETS.contains(&right);
+        let is_arrow = ARROWS.contains(&left) || ARROWS.contains(&right);
         is_quote || BRACKETS.iter().any(faces) && !is_arrow
     }
 
+    /// The keywords among the elements.
     fn words<'a>(&'a self, elements: &'a [Element]) -> impl Iterator<Item = TerminalId> + 'a {
         let is_word = |text: &str| text.ends_with(char::is_alphabetic);
         let terminals = elements.iter().filter_map(terminal);
         terminals.filter(move |&id| self.grammar.literal(id).is_some_and(is_word))
     }
 
-    /// The word that ends a block, and its index. Only a `repeat ... until` has more than tokens after it.
+    /// The keyword that ends a block, and its index. It is the first keyword after some rule. Another
+    /// rule may follow it only as in `repeat Block until Exp`, right after a nested sequence.
     fn closing_word(&self, rule: RuleId, elements: &[Element]) -> Option<(usize, TerminalId)> {
         let is_rule = |element: &Element| !rules(&element.term).is_empty();
         let nests = |term: &Term| rules(term).iter().any(|&it| self.components.together(it, rule));

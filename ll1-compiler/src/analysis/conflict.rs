@@ -1,4 +1,4 @@
-//! Two productions of one rule that the lookahead does not tell apart.
+//! A conflict is a pair of productions of one rule that the lookahead does not tell apart.
 
 use super::TerminalSet;
 use crate::bnf::{Bnf, NonterminalId, ProductionRef};
@@ -7,11 +7,11 @@ use crate::source::Loc;
 
 pub struct Conflict {
     pub kind: ConflictKind,
-    /// For FIRST/FOLLOW, the one that goes on and then the empty one.
+    /// The two sides. In a FIRST/FOLLOW conflict, the second is the one that matches nothing.
     pub productions: [ProductionRef; 2],
     /// The next tokens on which they clash.
     pub tokens: TerminalSet,
-    /// Only under `#[lookahead]`.
+    /// The longer input that fits both sides, if the rule has `#[lookahead]`.
     pub overlap: Option<Overlap>,
 }
 

@@ -1,4 +1,5 @@
-//! How rules call each other: which calls become loops, and which count as nesting.
+//! Finds the tail calls that the generated code turns into loops, and the calls that count against
+//! the depth limit. Only nesting in the input should count, and never its length.
 //!
 //! ```text
 //! Sum -> Term Rest ;   Rest -> "+" Sum | ;   Term -> "(" Sum ")" | "1" ;
@@ -14,17 +15,18 @@ use crate::bnf::{Bnf, Call, Min, NonterminalId, Production, Role, Site, Step};
 use crate::graph::{self, Components};
 use crate::index::IdVec;
 
-/// A path of calls this long counts as one level even if it is no cycle, so that the stack is
-/// checked in a grammar of any depth.
+/// A chain of calls this long counts as one level even if it is not a cycle, so that the stack is
+/// checked however deep the grammar is.
 const LONGEST_UNCOUNTED_PATH: usize = 64;
 
 pub struct Flow {
-    /// The rules that call each other last. A cycle of them runs as one loop.
+    /// The components of the graph of tail calls. Each cyclic one runs as one loop.
     pub tails: Components<NonterminalId>,
     /// The calls that open a level. Every cycle of real calls has one.
     pub nesting: HashSet<Site>,
-    /// For each rule, how many calls come from its own loop, and how many from elsewhere.
+    /// For each rule, how many tail calls of it come from its own loop.
     pub jumps: IdVec<NonterminalId, usize>,
+    /// For each rule, how many real calls of it there are.
     pub calls: IdVec<NonterminalId, usize>,
 }
 
@@ -46,32 +48,30 @@ impl Flow {
             calls: bnf.rules.map(|_| 0),
         };
         let mut real_calls = Vec::new();
-        for (at, production) in bnf.productions() {
-            let jump = flow.jump(at.rule, production);
-            for (position, step) in production.steps.iter().enumerate() {
-                let Some(call) = step.as_call() else { continue };
-                if jump == Some(position) {
-                    flow.jumps[call.rule] += 1;
-                } else {
-                    flow.calls[call.rule] += 1;
-                    real_calls.push((Site { production: at, position }, call));
-                }
+        for (site @ Site { production: at, position }, call) in bnf.calls() {
+            if flow.jump(at.rule, bnf.production(at)) == Some(position) {
+                flow.jumps[call.rule] += 1;
+            } else {
+                flow.calls[call.rule] += 1;
+                real_calls.push((site, call));
             }
         }
         flow.find_nesting(bnf, &real_calls);
         flow
     }
 
-    /// The position of the call with which a production of `rule` goes round its loop.
+    /// The position of the tail call with which a production of `rule` continues its loop.
     pub fn jump(&self, rule: NonterminalId, production: &Production) -> Option<usize> {
         let (position, call) = tail_call(production)?;
         self.tails.together(rule, call.rule).then_some(position)
     }
 
-    /// Takes the back edges of a depth-first search, so a pair of brackets is usually one level.
+    /// Counts the back edges of a depth-first search of the real calls. Every cycle has one, and a
+    /// pair of brackets usually has only one. Each loop is one node, named by its first rule.
     fn find_nesting(&mut self, bnf: &Bnf, real_calls: &[(Site, &Call)]) {
         let leader = |rule| self.tails.members[self.tails.rank(rule)][0];
-        // An operand that only takes tighter operators can recurse once for each level at most.
+        // An operand that takes only tighter operators recurses at most once for each level, so the
+        // search goes straight to its atoms, and the call itself closes no cycle.
         let target = |call: &Call| match call.min {
             Min::Operand { repeats: false, .. } => {
                 let mut inner = bnf.rules[call.rule].productions.iter().flat_map(Production::calls);
@@ -113,10 +113,9 @@ fn out_of_lists<'a>(
     callers: &impl Fn(NonterminalId) -> &'a [Site],
 ) -> Vec<Site> {
     let role = |site: &Site| bnf.rules[site.production.rule].role;
-    let is_in_list =
-        |site: &Site| matches!(role(site), Role::List | Role::MoreItems | Role::AfterSeparator);
-    let step = &bnf.production(site.production).steps[site.position];
-    let calls_list = step.as_call().is_some_and(|call| bnf.rules[call.rule].role == Role::List);
+    let is_in_list = |site: &Site| role(site) == Role::List || role(site).is_list_loop();
+    let calls_list =
+        bnf.step(site).as_call().is_some_and(|call| bnf.rules[call.rule].role == Role::List);
     let above = callers(site.production.rule);
     if role(&site) == Role::List {
         above.to_vec()

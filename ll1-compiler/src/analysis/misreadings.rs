@@ -1,7 +1,8 @@
-//! Input that a decision loses because it takes a soft keyword for the keyword too soon.
+//! Finds input that a decision may lose because it takes a soft keyword for the keyword too soon.
 //!
-//! With `M -> "map" "<" N ">" | N N`, one token gives `map` to the first production. The search
-//! reads on past the decision, until that production is stuck and another is not: `map N`.
+//! With `M -> "map" "<" N ">" | N N`, one token of lookahead gives `map` to the first production.
+//! The search follows all productions past that point, breadth first, until the chosen one cannot
+//! read on and another can. Here that is after `map N`.
 
 use super::conflict::{Conflict, ConflictKind};
 use super::row::Row;
@@ -13,9 +14,10 @@ use crate::bnf::{Bnf, NonterminalId, ProductionRef};
 use crate::grammar::{Grammar, TerminalId};
 use crate::syntax::ast::Lookahead;
 
-/// How many runs of tokens of one length are followed for a rule.
+/// How many inputs of each length are followed for one rule.
 const MOST_RUNS: usize = 48;
-/// It reads a little further than a decision can, to see a loop that loses input with any k.
+/// The search reads a little further than any decision can, to notice a loop that loses input at
+/// every k.
 const MOST_TOKENS: u8 = *Lookahead::TOKENS.end() + 3;
 
 pub struct Misreading {
@@ -26,22 +28,23 @@ pub struct Misreading {
     pub conflict: Conflict,
 }
 
-/// Some tokens, and the ways in which the rule can have read them.
+/// Some input from the decision on, and the configurations in which the rule can have read it.
 struct Run {
     tokens: Vec<TerminalId>,
     ways: Vec<Way>,
     choice: Option<Choice>,
 }
 
-/// What the decision does once it has read all that it may.
+/// What the decision takes once it has read all the tokens that it may.
 #[derive(Clone, PartialEq)]
 struct Choice {
     keyword: TerminalId,
-    /// More than one if `#[greedy]` or `#[backtrack]` has the last word.
+    /// There are several if `#[greedy]` or `#[backtrack]` chooses among them.
     productions: Vec<usize>,
 }
 
-/// By rule, the shortest first. The real caller may spare one, so each is only a suspicion.
+/// The misreadings of each rule, the shortest first. The search does not know the rule's caller, so
+/// each is only a suspicion until a whole sentence confirms it.
 pub fn misreadings(grammar: &Grammar, bnf: &Bnf, sets: &Sets) -> Vec<Misreading> {
     let (softs, mut found) = (Soft::all(grammar, bnf, sets), Vec::new());
     if softs.is_empty() {
@@ -71,7 +74,7 @@ fn search(
     for length in 1..=MOST_TOKENS {
         for run in std::mem::take(&mut runs) {
             let mut all = branches(stacks, softs, &run.ways, length == 1)?.0;
-            // An example reads best with few keywords in it, so they go last.
+            // An example reads best with few keywords in it, so their branches are tried last.
             for soft in softs {
                 if let Some(at) = all.iter().position(|branch| branch.0 == soft.keyword) {
                     let branch = all.remove(at);
@@ -89,7 +92,7 @@ fn search(
                     found.push(misreading);
                 } else if (length < reach || next.choice.is_some())
                     && runs.len() < MOST_RUNS
-                    && next.can_part()
+                    && next.can_diverge()
                     && !runs.iter().any(|it| it.ways == next.ways && it.choice == next.choice)
                 {
                     runs.push(next);
@@ -101,7 +104,7 @@ fn search(
 }
 
 impl Run {
-    /// There is no choice unless a soft keyword settles it.
+    /// Notes the decision's choice, if it depends on reading a soft keyword as the keyword.
     fn choose(&mut self) {
         let (best, mut productions) = (self.ways[0].rank, Vec::new());
         for way in &self.ways {
@@ -137,9 +140,9 @@ impl Run {
         Some(Misreading { keyword: *keyword, tokens: self.tokens.clone(), conflict })
     }
 
-    /// Whether more tokens could leave only a way that is not taken. One that shares its stack
-    /// with a way that is taken never outlives it, and is dropped.
-    fn can_part(&mut self) -> bool {
+    /// Whether more tokens could rule out the chosen productions and leave another. This also drops
+    /// each configuration that has the same stack as a chosen one, since it cannot outlive that.
+    fn can_diverge(&mut self) -> bool {
         let Some(Choice { productions, .. }) = &self.choice else {
             return self.ways.iter().any(|way| way.production != self.ways[0].production);
         };

@@ -30,7 +30,7 @@ pub use left_recursion::LeftCorners;
 pub use misreadings::{Misreading, misreadings};
 pub use phrases::phrases;
 pub use places::places;
-pub use sets::Sets;
+pub use sets::{Sets, contested};
 pub use shortest::Shortest;
 pub use stacks::Halt;
 pub use structural::structural;

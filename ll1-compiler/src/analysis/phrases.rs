@@ -1,14 +1,15 @@
-//! Where a syntax error can say "an expression" or "an operator" in place of many terminals.
+//! Finds where a syntax error can say "an expression" or "an operator" in place of a list
+//! of terminals.
 //!
 //! With `#[name("an expression")] Sum -> Term ("+" Term)*` and `Args -> Sum* % ","`, the name applies
 //! before `Sum` and before `Args`, which can start with it. The list of `"+" Term` is its operators.
 
 use std::cmp::Reverse;
 
-use super::{Sets, TerminalSet};
+use super::{LeftCorners, Sets, TerminalSet};
 use crate::bnf::{Bnf, Nonterminal, NonterminalId, Production, Role, Symbol, symbols};
 use crate::grammar::Grammar;
-use crate::graph::{Graph, reachable};
+use crate::graph::{Graph, reachable, reversed};
 use crate::index::IdVec;
 
 pub struct Phrase {
@@ -19,8 +20,8 @@ pub struct Phrase {
     pub rules: Vec<NonterminalId>,
 }
 
-/// Those that cover most come first. `#[rewrite]` copies a rule into its callers, so what can start
-/// with it is asked of the rules as `written` too.
+/// The phrases, with those that stand for the most terminals first. `#[rewrite]` may have copied a
+/// named rule into its callers, so the rules as `written` are needed to tell which start with it.
 pub fn phrases(grammar: &Grammar, written: (&Bnf, &Sets), table: (&Bnf, &Sets)) -> Vec<Phrase> {
     let named = grammar.named_rules();
     let named = named.filter_map(|(id, rule)| Some((id, rule.attributes.display.as_ref()?)));
@@ -46,11 +47,11 @@ pub fn phrases(grammar: &Grammar, written: (&Bnf, &Sets), table: (&Bnf, &Sets)) 
     }
     phrases.sort_by_key(|phrase| (Reverse(phrase.first.len()), phrase.rules.len()));
 
-    let ladder = Ladder { grammar, bnf, operands: reachable(&corners, heads) };
+    let layers = Layers { grammar, bnf, operands: reachable(&corners, heads) };
     let mut operators = Phrase { name: None, first: TerminalSet::default(), rules: Vec::new() };
     for (id, rule) in bnf.rules.iter() {
-        let is_loop = rule.role == Role::Operators && ladder.operands[rule.owner.into()];
-        if is_loop || sets.is_nullable(Symbol::Rule(id)) && ladder.is_operations(id) {
+        let is_loop = rule.role == Role::Operators && layers.operands[rule.owner.into()];
+        if is_loop || sets.is_nullable(Symbol::Rule(id)) && layers.is_operations(id) {
             operators.first.add(&sets.first[id]);
             operators.rules.push(id);
         }
@@ -58,7 +59,7 @@ pub fn phrases(grammar: &Grammar, written: (&Bnf, &Sets), table: (&Bnf, &Sets)) 
     // What `#[rewrite]` splits off after a shared operand starts with that operand's operators.
     let is_operators = |rule: &NonterminalId| {
         let Nonterminal { role, loc, .. } = bnf.rules[*rule];
-        // A list that was opened everywhere is gone, and only its loop is left.
+        // A list that was unfolded at all its uses has no productions, and only its loop is left.
         let is_its_loop = |&it: &NonterminalId| role == Role::List && bnf.rules[it].loc == loc;
         operators.rules.iter().any(|it| it == rule || is_its_loop(it))
     };
@@ -74,33 +75,21 @@ pub fn phrases(grammar: &Grammar, written: (&Bnf, &Sets), table: (&Bnf, &Sets)) 
 
 /// For each rule, those that it can start with, and those that can start with it.
 fn left_corners((bnf, sets): (&Bnf, &Sets)) -> (Graph<NonterminalId>, Graph<NonterminalId>) {
-    let (mut corners, mut callers) = (bnf.rules.map(|_| Vec::new()), bnf.rules.map(|_| Vec::new()));
-    for (at, production) in bnf.productions() {
-        for (_, symbol) in sets.leading(&production.steps) {
-            if let Symbol::Rule(corner) = symbol {
-                corners[at.rule].push(corner);
-                callers[corner].push(at.rule);
-            }
-        }
-    }
-    for (id, rule) in bnf.rules.iter() {
-        for &corner in &rule.opened {
-            corners[id].push(corner);
-            callers[corner].push(id);
-        }
-    }
+    let mut corners = LeftCorners::of(bnf, sets).graph;
+    bnf.rules.iter().for_each(|(id, rule)| corners[id].extend(&rule.unfolded));
+    let callers = reversed(&corners);
     (corners, callers)
 }
 
-/// Operators that are written as one rule for each level.
-struct Ladder<'a> {
+/// Recognises the operators of a grammar that has one rule for each level, in place of attributes.
+struct Layers<'a> {
     grammar: &'a Grammar,
     bnf: &'a Bnf,
-    /// What a rule with a name can start with.
+    /// The rules that a rule with a `#[name]` can start with.
     operands: IdVec<NonterminalId, bool>,
 }
 
-impl Ladder<'_> {
+impl Layers<'_> {
     /// Whether it is a part of an operand, and each production is empty or a sign and an operand.
     fn is_operations(&self, id: NonterminalId) -> bool {
         let rule = &self.bnf.rules[id];
@@ -121,6 +110,7 @@ impl Ladder<'_> {
         is_part && rule.productions.iter().all(is_operation)
     }
 
+    /// Whether it is a literal that could be an operator, or a choice among such literals.
     fn is_sign(&self, symbol: Symbol) -> bool {
         match symbol {
             Symbol::Terminal(id) => {

@@ -1,4 +1,5 @@
-//! The sets of terminals that can come at one place of some input.
+//! Lists the exact sets of terminals that the parser can expect at some place in some input. Lints
+//! use them to tell which terminals compete in a lexer that goes by context.
 //!
 //! In `S -> A "x" A "y" ; A -> "a" "b"? ;` they are `{a}`, `{b, x}`, `{x}`, `{b, y}`, `{y}` and
 //! `{$}`. Each rule is walked once for each set that can come after it, so FOLLOW's `{x, y}` is
@@ -12,7 +13,7 @@ use crate::grammar::TerminalId;
 
 const MOST_WALKS: usize = 20_000;
 
-/// Each set, cut down to the terminals of `interest`, or `None` if there are too many.
+/// The sets, each cut down to the terminals of `interest`, or `None` if there are too many.
 pub fn places(bnf: &Bnf, sets: &Sets, interest: &TerminalSet) -> Option<HashSet<TerminalSet>> {
     let (mut places, mut seen, mut pending) = (HashSet::new(), HashSet::new(), Vec::new());
     let before = |symbol, after: &TerminalSet| {

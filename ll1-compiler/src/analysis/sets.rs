@@ -1,17 +1,28 @@
-//! Nullable, FIRST and FOLLOW.
+//! Nullable, FIRST and FOLLOW. Each rule starts with the terminals that its set has directly, and
+//! then gathers those of the sets that it includes, in one pass over the graph of inclusions.
 
 use super::{Shortest, TerminalSet};
 use crate::bnf::{Bnf, Min, NonterminalId, Role, Step, Symbol, symbols};
 use crate::grammar::TerminalId;
-use crate::graph;
+use crate::graph::{self, Graph};
 use crate::index::IdVec;
 
 pub struct Sets {
     pub shortest: Shortest,
     pub first: IdVec<NonterminalId, TerminalSet>,
-    /// It leaves out the operators that follow an operand, since levels settle those. What is
-    /// left is where a rule's own operators would meet the same token from outside.
+    /// FOLLOW without the operators that follow their own operands, since levels settle those. An
+    /// operator that is still in its own rule's set comes from outside, and is a real conflict.
     pub follow: IdVec<NonterminalId, TerminalSet>,
+}
+
+/// The terminals that are in two or more of the sets.
+pub fn contested(sets: &[TerminalSet]) -> TerminalSet {
+    let (mut seen, mut contested) = (TerminalSet::default(), TerminalSet::default());
+    for set in sets {
+        contested.add(&set.shared(&seen));
+        seen.add(set);
+    }
+    contested
 }
 
 impl Sets {
@@ -63,7 +74,16 @@ impl Sets {
         self.leading(steps).any(|(_, symbol)| self.can_start(symbol, terminal))
     }
 
-    /// What can come right after a terminal, anywhere.
+    /// For each rule, the rules that it can end with.
+    pub fn right_corners(&self, bnf: &Bnf) -> Graph<NonterminalId> {
+        let mut corners = bnf.rules.map(|_| Vec::new());
+        for (site, call) in bnf.calls().filter(|&(site, _)| self.all_nullable(bnf.after(site))) {
+            corners[site.production.rule].push(call.rule);
+        }
+        corners
+    }
+
+    /// The terminals that can come right after a terminal, anywhere in the grammar.
     pub fn after(&self, bnf: &Bnf, terminal: TerminalId) -> TerminalSet {
         let mut after = TerminalSet::default();
         for (at, production) in bnf.productions() {
@@ -80,7 +100,7 @@ impl Sets {
         after
     }
 
-    /// FOLLOW with the operators put back.
+    /// The textbook's FOLLOW, with the operators.
     pub fn whole_follow(&self, bnf: &Bnf, rule: NonterminalId) -> TerminalSet {
         let mut follow = self.follow[rule].clone();
         let is_loop = bnf.rules[rule].role == Role::Operators;

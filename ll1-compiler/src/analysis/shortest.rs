@@ -10,7 +10,8 @@ use crate::index::IdVec;
 pub struct Shortest(IdVec<NonterminalId, Option<(usize, ProductionRef)>>);
 
 impl Shortest {
-    /// Dijkstra's algorithm, with a production ready once all its rules are settled.
+    /// Knuth's generalisation of Dijkstra's algorithm: a production enters the queue once all the
+    /// rules that it calls are settled.
     pub fn of(bnf: &Bnf) -> Self {
         let mut shortest = Self(bnf.rules.map(|_| None));
         let mut users = bnf.rules.map(|_| Vec::new());
@@ -40,6 +41,7 @@ impl Shortest {
         shortest
     }
 
+    /// The production with which the shortest sentence of a rule is derived.
     pub fn production(&self, rule: NonterminalId) -> Option<ProductionRef> {
         self.0[rule].map(|(_, at)| at)
     }
@@ -48,7 +50,7 @@ impl Shortest {
         matches!(self.0[rule], Some((0, _)))
     }
 
-    /// The length of the shortest sentence of some symbols. It saturates.
+    /// The length of the shortest sentence of some symbols, or `usize::MAX` if they derive none.
     pub fn len(&self, symbols: impl IntoIterator<Item = Symbol>) -> usize {
         symbols.into_iter().fold(0, |total: usize, symbol| {
             total.saturating_add(match symbol {

@@ -1,17 +1,18 @@
-//! The terminals that only close or separate. Recovery may put one of these into a tree, since
-//! that adds no meaning; any other token that it makes up turns the tree around it into an error.
+//! Finds the terminals that only close or separate, such as `)` and `,`. Recovery may insert one of
+//! these and still build a typed tree, since it adds no meaning. Inserting any other token turns the
+//! tree around it into an error node.
 
 use super::TerminalSet;
 use crate::grammar::{Alternative, Grammar, Term, TermKind, TerminalId};
 
-/// `blank` are the tokens that are nothing but white space, such as a `Newline`.
+/// `blank` lists the tokens that match only white space, such as a `Newline`.
 pub fn structural(grammar: &Grammar, blank: &[TerminalId]) -> TerminalSet {
     let (mut closers, mut meaningful) = (TerminalSet::default(), TerminalSet::default());
     let mut separators = TerminalSet::default();
     for alternative in grammar.alternatives.values() {
         for (position, element) in alternative.elements.iter().enumerate() {
             match &element.term.kind {
-                TermKind::Terminal(id) if says_what_it_is(alternative, position) => {
+                TermKind::Terminal(id) if carries_meaning(alternative, position) => {
                     meaningful.insert(*id);
                 }
                 TermKind::Terminal(id) if position > 0 && grammar.literal(*id).is_some() => {
@@ -41,7 +42,7 @@ pub fn structural(grammar: &Grammar, blank: &[TerminalId]) -> TerminalSet {
 }
 
 /// Whether the element is all of its alternative, or the sign of an operator.
-fn says_what_it_is(alternative: &Alternative, position: usize) -> bool {
+fn carries_meaning(alternative: &Alternative, position: usize) -> bool {
     let is_operator = alternative.operator.is_some() || alternative.operands().0;
     alternative.elements.len() == 1 || is_operator && position == 1
 }

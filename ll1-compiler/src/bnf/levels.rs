@@ -1,4 +1,5 @@
-//! Precedence climbing as a grammar. `E -> E "+" E | E "*" E | "-" E | N`, with levels 1, 2 and 3:
+//! Lowers precedence attributes to plain rules that do precedence climbing. The rule
+//! `E -> E "+" E | E "*" E | "-" E | N`, with levels 1, 2 and 3, becomes:
 //!
 //! ```text
 //! E         -> Operand Operators
@@ -6,8 +7,9 @@
 //! Operators -> [1] "+" E(2) Operators | [2] "*" E(3) Operators | ε
 //! ```
 //!
-//! `E(2)` is a call that passes its minimum level down. A use written `E@2` calls a copy of these
-//! three rules that has no `"+"` at all, so the copy has a FOLLOW set of its own, which may hold it.
+//! `E(2)` is a call with a minimum level, and a production marked `[1]` is taken only if that
+//! minimum is at most 1. A use written `E@2` is different: it calls a copy of all three rules that
+//! has no `"+"` production, so `"+"` can follow it without a conflict.
 
 use std::collections::HashMap;
 
@@ -18,7 +20,7 @@ use crate::source::Loc;
 use crate::syntax::ast::{Fixity, Operator};
 
 /// The precedence of each alternative.
-pub type Levels = IdVec<AlternativeId, Option<Operator>>;
+pub type Precedences = IdVec<AlternativeId, Option<Operator>>;
 
 /// A use of a rule that takes only the operators of a level and above.
 #[derive(Clone, Copy, PartialEq)]
@@ -28,54 +30,61 @@ pub struct Bound {
     pub level: u16,
 }
 
-pub fn climb(grammar: &Grammar, levels: &Levels, bounds: &[Bound], bnf: Bnf) -> Bnf {
-    let mut climber = Climber {
+pub fn lower_precedence(
+    grammar: &Grammar,
+    levels: &Precedences,
+    bounds: &[Bound],
+    bnf: Bnf,
+) -> Bnf {
+    let mut lowering = PrecedenceLowering {
         grammar,
         levels,
         bounds: bounds.iter().map(|it| ((it.loc, it.rule.into()), it.level)).collect(),
         written: HashMap::new(),
-        ladders: Vec::new(),
+        tiers: Vec::new(),
         bnf,
     };
     for (id, _) in grammar.named_rules() {
-        if let Some(lowest) = climber.operators(id).map(|operator| operator.level).min() {
-            let productions = std::mem::take(&mut climber.bnf.rules[id.into()].productions);
-            climber.written.insert(id, productions);
-            climber.ladders.push(Ladder { rule: id, lowest: lowest.into(), head: id.into() });
+        if let Some(lowest) = lowering.operators(id).map(|operator| operator.level).min() {
+            let productions = std::mem::take(&mut lowering.bnf.rules[id.into()].productions);
+            lowering.written.insert(id, productions);
+            lowering.tiers.push(Tier { rule: id, lowest: lowest.into(), head: id.into() });
         }
     }
-    for rule in climber.bnf.rules.ids() {
-        let mut productions = std::mem::take(&mut climber.bnf.rules[rule].productions);
-        productions.iter_mut().for_each(|production| climber.bind(&mut production.steps));
-        climber.bnf.rules[rule].productions = productions;
+    for rule in lowering.bnf.rules.ids() {
+        let mut productions = std::mem::take(&mut lowering.bnf.rules[rule].productions);
+        productions.iter_mut().for_each(|production| lowering.bind(&mut production.steps));
+        lowering.bnf.rules[rule].productions = productions;
     }
     let mut done = 0;
-    while let Some(&ladder) = climber.ladders.get(done) {
-        climber.build(ladder);
+    while let Some(&tier) = lowering.tiers.get(done) {
+        lowering.build(tier);
         done += 1;
     }
-    climber.bnf
+    lowering.bnf
 }
 
-/// A rule with its operators from one level up.
+/// A rule with precedence, or a copy of it that has only the operators of level `lowest` and above.
 #[derive(Clone, Copy)]
-struct Ladder {
+struct Tier {
     rule: RuleId,
     lowest: u32,
+    /// The nonterminal that its uses call.
     head: NonterminalId,
 }
 
-struct Climber<'a> {
+struct PrecedenceLowering<'a> {
     grammar: &'a Grammar,
-    levels: &'a Levels,
+    levels: &'a Precedences,
+    /// The level of each use that is written with `@`.
     bounds: HashMap<(Loc, NonterminalId), u16>,
     /// The productions of each rule with levels, one for each alternative.
     written: HashMap<RuleId, Vec<Production>>,
-    ladders: Vec<Ladder>,
+    tiers: Vec<Tier>,
     bnf: Bnf,
 }
 
-impl<'a> Climber<'a> {
+impl<'a> PrecedenceLowering<'a> {
     fn operators(&self, rule: RuleId) -> impl Iterator<Item = Operator> + use<'a> {
         let levels = self.levels;
         self.grammar.alternatives_of(rule).filter_map(move |(id, _)| levels[id])
@@ -85,7 +94,7 @@ impl<'a> Climber<'a> {
         self.bounds.get(&(call.loc, call.rule)).map(|&level| level.into())
     }
 
-    /// Points each use that has a level at its copy.
+    /// Makes each use that is written with `@` call the right tier.
     fn bind(&mut self, steps: &mut [Step]) {
         for step in steps {
             if let Step::Call(call) = step
@@ -97,29 +106,31 @@ impl<'a> Climber<'a> {
         }
     }
 
+    /// The head of the tier with the operators from `level` up. A new tier is built later.
     fn head(&mut self, rule: RuleId, level: u32) -> NonterminalId {
         let levels = self.operators(rule).map(|operator| u32::from(operator.level));
         let lowest = levels.filter(|&it| it >= level).min().unwrap_or(u32::MAX);
-        if let Some(known) = self.ladders.iter().find(|it| (it.rule, it.lowest) == (rule, lowest)) {
+        if let Some(known) = self.tiers.iter().find(|it| (it.rule, it.lowest) == (rule, lowest)) {
             return known.head;
         }
         let whole = &self.bnf.rules[rule.into()];
         let copy = whole.part(Role::Named, Vec::new(), whole.output.clone());
         let head =
             self.bnf.rules.push(Nonterminal { text: format!("{}@{level}", copy.text), ..copy });
-        self.ladders.push(Ladder { rule, lowest, head });
+        self.tiers.push(Tier { rule, lowest, head });
         head
     }
 
-    fn build(&mut self, ladder: Ladder) {
-        let Ladder { rule, lowest, head } = ladder;
+    /// Makes the three rules of a tier.
+    fn build(&mut self, tier: Tier) {
+        let Tier { rule, lowest, head } = tier;
         let (loc, ty) = (self.bnf.rules[head].loc, self.bnf.rules[head].output.clone());
         let mut part =
             |role, inputs| self.bnf.rules.push(self.bnf.rules[head].part(role, inputs, ty.clone()));
         let operand = part(Role::Operand, Vec::new());
         let operators = part(Role::Operators, vec![ty.clone()]);
-        let go_on = Step::Call(Call { rule: operators, min: Min::Inherited, loc });
-        let steps = vec![Step::call(operand, loc), go_on.clone()];
+        let repeat = Step::Call(Call { rule: operators, min: Min::Inherited, loc });
+        let steps = vec![Step::call(operand, loc), repeat.clone()];
         self.bnf.rules[head].productions.push(Production::new(steps, Provenance::Continue(loc)));
 
         let written = self.written[&rule].clone().into_iter();
@@ -135,13 +146,13 @@ impl<'a> Climber<'a> {
             let end = production.steps.len() - 1 - usize::from(has_right);
             self.bind(&mut production.steps[..end]);
             if let (Some(operator), Step::Call(call)) = (operator, &mut production.steps[end]) {
-                self.last_operand(call, ladder, operators, operator);
+                self.last_operand(call, tier, operators, operator);
             }
             if let Some(operator) = operator.filter(|_| has_left) {
                 let level = u32::from(operator.level);
                 let is_unchained = operator.fixity == Fixity::NonAssoc;
                 production.steps.extend(is_unchained.then_some(Step::Unchained(operators, level)));
-                production.steps.push(go_on.clone());
+                production.steps.push(repeat.clone());
                 production.level = Some(level);
             }
             self.bnf.rules[if has_left { operators } else { operand }].productions.push(production);
@@ -151,21 +162,21 @@ impl<'a> Climber<'a> {
             .push(Production::new(Vec::new(), Provenance::Stop(loc)));
     }
 
-    /// It holds the operators that bind tighter, and its own level too if that is `right`, unless
-    /// it has a level of its own.
+    /// Sets the minimum level of an operator's last operand. The operand takes the tighter operators,
+    /// and also those of the same level if they associate to the right. An `@` overrides that.
     fn last_operand(
         &mut self,
         call: &mut Call,
-        ladder: Ladder,
+        tier: Tier,
         operators: NonterminalId,
         operator: Operator,
     ) {
-        let mut peers = self.operators(ladder.rule).filter(|other| other.level == operator.level);
+        let mut peers = self.operators(tier.rule).filter(|other| other.level == operator.level);
         let leans_right = peers.any(|other| other.fixity == Fixity::Right);
         let own = u32::from(operator.level);
         let level = self.bound(call).unwrap_or(own + u32::from(!leans_right));
         let repeats = level <= own || operator.fixity == Fixity::Prefix;
-        call.rule = self.head(ladder.rule, level.min(ladder.lowest));
+        call.rule = self.head(tier.rule, level.min(tier.lowest));
         call.min = Min::Operand { operators, level, repeats };
     }
 }

@@ -1,9 +1,15 @@
-//! Turns EBNF into plain rules. Each `?`, `*` and `+` gets rules of its own, so that
-//! its FOLLOW set is exact and its conflicts point at it.
+//! Turns EBNF into plain rules. Each `?`, `*` and `+` gets rules of its own, so that its FOLLOW set
+//! is exact and its conflicts point at it. For example, `X+ %% ","` becomes:
+//!
+//! ```text
+//! List           -> X MoreItems
+//! MoreItems      -> "," AfterSeparator | ε
+//! AfterSeparator -> X MoreItems | ε
+//! ```
 
 use std::rc::Rc;
 
-use super::levels::{self, Bound, Levels};
+use super::levels::{self, Bound, Precedences};
 use super::{
     Bnf, Nonterminal, NonterminalId, Op, Production, Provenance, Reduce, Role, Signatures, Step,
 };
@@ -11,12 +17,17 @@ use crate::grammar::{AlternativeId, Grammar, RuleId, Term, TermKind};
 use crate::shape::{Mode, Shapes, Ty};
 use crate::syntax::ast::{AtLeast, List, Trailing};
 
-pub fn lower(grammar: &Grammar, shapes: &Shapes, levels: &Levels) -> Bnf {
+pub fn lower(grammar: &Grammar, shapes: &Shapes, levels: &Precedences) -> Bnf {
     lower_with(grammar, shapes, levels, Vec::new())
 }
 
-/// As if the uses in `bounds` had those levels.
-pub fn lower_with(grammar: &Grammar, shapes: &Shapes, levels: &Levels, bounds: Vec<Bound>) -> Bnf {
+/// Lowers the grammar as if the uses in `bounds` were written with those levels, to try advice.
+pub fn lower_with(
+    grammar: &Grammar,
+    shapes: &Shapes,
+    levels: &Precedences,
+    bounds: Vec<Bound>,
+) -> Bnf {
     let signatures = Signatures { grammar, shapes: Some(shapes) };
     let declare = |id: RuleId| {
         let owner = grammar.owner(id);
@@ -31,7 +42,7 @@ pub fn lower_with(grammar: &Grammar, shapes: &Shapes, levels: &Levels, bounds: V
             output: shapes.rules[id].clone(),
             productions: Vec::new(),
             ways_out: own.unwrap_or_default().or(grammar.settings.ways_out),
-            opened: Vec::new(),
+            unfolded: Vec::new(),
         }
     };
     let bnf = Bnf {
@@ -44,7 +55,7 @@ pub fn lower_with(grammar: &Grammar, shapes: &Shapes, levels: &Levels, bounds: V
         lowering.bnf.rules[id.into()].productions =
             alternatives.map(|&id| lowering.alternative(id)).collect();
     }
-    levels::climb(grammar, levels, &lowering.bounds, lowering.bnf)
+    levels::lower_precedence(grammar, levels, &lowering.bounds, lowering.bnf)
 }
 
 struct Lowering<'a> {
@@ -72,7 +83,7 @@ impl Lowering<'_> {
         Production::new(steps, Provenance::Alternative(id))
     }
 
-    /// A new rule that belongs where `like` does.
+    /// Adds a rule with the owner, place and attributes of `like`.
     fn helper(
         &mut self,
         like: NonterminalId,
@@ -87,13 +98,9 @@ impl Lowering<'_> {
         let (loc, ty) = (term.loc, self.shapes.type_of(term, mode));
         let role = match &term.kind {
             TermKind::Terminal(terminal) => return Step::Token(*terminal, loc),
-            TermKind::Rule(rule) => {
-                self.bounds.extend(term.level.map(|it| Bound {
-                    loc,
-                    rule: *rule,
-                    level: it.value,
-                }));
-                return Step::call((*rule).into(), loc);
+            &TermKind::Rule(rule) => {
+                self.bounds.extend(term.level.map(|it| Bound { loc, rule, level: it.value }));
+                return Step::call(rule.into(), loc);
             }
             TermKind::Optional(_) => Role::Optional,
             TermKind::List(_) => Role::List,
@@ -117,9 +124,10 @@ impl Lowering<'_> {
     fn list(&mut self, rule: NonterminalId, list: &List<Term>, mode: Mode) -> Vec<Production> {
         let (loc, closed) = (self.bnf.rules[rule].loc, self.bnf.rules[rule].output.clone());
         let open = Ty::OpenList(Box::new(self.shapes.type_of(&list.item, mode)));
-        let go_on = |steps: &[&[Step]]| Production::new(steps.concat(), Provenance::Continue(loc));
+        let continuing =
+            |steps: &[&[Step]]| Production::new(steps.concat(), Provenance::Continue(loc));
         let repeat = |steps: &[&[Step]]| {
-            vec![go_on(steps), Production::new(Vec::new(), Provenance::Stop(loc))]
+            vec![continuing(steps), Production::new(Vec::new(), Provenance::Stop(loc))]
         };
 
         let more = self.helper(rule, Role::MoreItems, vec![open.clone()], open.clone());
@@ -142,10 +150,10 @@ impl Lowering<'_> {
         };
 
         let (begin, end) = ([reduce(Op::OpenList, 0, &open)], [reduce(Op::CloseList, 1, &closed)]);
-        let with_items = go_on(&[&begin, &item, &rest, &end]);
+        let with_items = continuing(&[&begin, &item, &rest, &end]);
         match (list.at_least, &list.separator) {
             (AtLeast::One, _) => vec![with_items],
-            (AtLeast::Zero, None) => vec![go_on(&[&begin, &rest, &end])],
+            (AtLeast::Zero, None) => vec![continuing(&[&begin, &rest, &end])],
             (AtLeast::Zero, Some(_)) => {
                 vec![with_items, Production::new([begin, end].concat(), Provenance::Stop(loc))]
             }

@@ -1,8 +1,9 @@
-//! Plain BNF in which each production is also a little program on a stack of values.
+//! The grammar as plain BNF, without EBNF and without precedence attributes.
 //!
-//! A symbol pushes its value, and a `Reduce` step builds one value from several. Because the
-//! building is a part of the production, the rules can be rearranged freely and still yield the
-//! tree of the grammar as written.
+//! Each production is also a small program on a stack of values. A symbol pushes its value, and a
+//! `Reduce` step replaces several values with one that it builds from them. Since the production
+//! itself says how to build the tree, later passes can rearrange the rules freely, and the parser
+//! still yields the tree of the grammar as written.
 
 mod levels;
 mod lower;
@@ -47,16 +48,18 @@ pub struct Nonterminal {
     /// For a group, a `?` or a list. Two with equal signatures can stand for each other.
     pub signature: Option<Rc<Signature>>,
     pub loc: Loc,
-    /// The values on the stack that it goes on from. It leaves one value in their place.
+    /// The values on the stack that it continues, as a loop of operators continues its left operand.
+    /// It leaves its output in their place.
     pub inputs: Vec<Ty>,
     pub output: Ty,
-    /// None once nothing calls it any more.
+    /// Empty once nothing calls the rule any more.
     pub productions: Vec<Production>,
     pub ways_out: WaysOut,
-    /// The rules that it started with, until `#[rewrite]` put their productions in their place.
-    pub opened: Vec<NonterminalId>,
+    /// The rules that it started with before `#[rewrite]` replaced their calls by their productions.
+    pub unfolded: Vec<NonterminalId>,
 }
 
+/// What a nonterminal stands for in the grammar as written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
     /// A rule of the grammar, or the copy of one that `Expr@3` stands for.
@@ -70,9 +73,9 @@ pub enum Role {
     AfterSeparator,
     /// The atoms and prefix operators of a rule with precedence.
     Operand,
-    /// Its infix and postfix operators, as a loop.
+    /// The infix and postfix operators of such a rule, as a loop.
     Operators,
-    /// What `#[rewrite]` has split off.
+    /// What comes after a shared prefix or a left corner, which `#[rewrite]` has split off.
     Rest,
 }
 
@@ -88,9 +91,10 @@ pub struct Production {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Provenance {
     Alternative(AlternativeId),
-    /// The way on of a `?`, `*` or `+` at this place, or all of one.
+    /// The choice to read an item of the `?` or list at this place, or the only production of a
+    /// generated rule.
     Continue(Loc),
-    /// The way out of one, or the end of a loop.
+    /// The choice to skip a `?`, or to leave a list or another loop.
     Stop(Loc),
 }
 
@@ -99,7 +103,8 @@ pub enum Step {
     Token(TerminalId, Loc),
     Call(Call),
     Reduce(Reduce),
-    /// The next token must not be one of this rule's operators at this level.
+    /// The check after a `nonassoc` operator: the next token must not be another of this level in
+    /// this loop of operators.
     Unchained(NonterminalId, u32),
 }
 
@@ -114,21 +119,23 @@ pub struct Call {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Min {
     Any,
+    /// The same as for the calling rule.
     Inherited,
-    /// The last operand of one of these operators. The level settles what may follow it.
+    /// The call is the last operand of one of `operators`, and takes those of `level` and above.
     Operand {
         operators: NonterminalId,
         level: u32,
-        /// Whether it can hold its own operator again, and so nest without end.
+        /// Whether the operand can contain its own operator again, and so nest to any depth.
         repeats: bool,
     },
 }
 
+/// Replaces `arity` values on the stack with one.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Reduce {
     pub op: Op,
     pub arity: usize,
-    /// How many newer values lie above its own, because it has been put off.
+    /// How many newer values lie above its operands, because `#[rewrite]` has delayed it.
     pub skip: usize,
     pub output: Ty,
 }
@@ -155,7 +162,7 @@ impl Nonterminal {
             inputs,
             output,
             productions,
-            opened: Vec::new(),
+            unfolded: Vec::new(),
             ..*self
         }
     }
@@ -174,7 +181,7 @@ impl Role {
 }
 
 impl Op {
-    /// Open lists share a stack, so these must keep their order.
+    /// Whether it changes the stack that all unfinished lists share. Such steps must keep their order.
     pub fn is_on_list(self) -> bool {
         matches!(self, Op::OpenList | Op::Push | Op::CloseList)
     }
@@ -233,7 +240,7 @@ pub fn symbols(steps: &[Step]) -> impl DoubleEndedIterator<Item = Symbol> + Clon
     steps.iter().filter_map(Step::symbol)
 }
 
-/// How many of the steps are items to the engine.
+/// How many of the steps the engine sees as items. It keeps the reductions apart from those.
 pub fn item_count(steps: &[Step]) -> usize {
     steps.iter().filter(|step| !matches!(step, Step::Reduce(_))).count()
 }

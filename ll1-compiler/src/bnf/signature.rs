@@ -1,5 +1,6 @@
-//! What makes two pieces of EBNF the same. Their printed text does not: `(keep:N N)` and
-//! `(N keep:N)` print alike, and yield different values.
+//! Decides whether two pieces of EBNF are the same, so that `#[rewrite]` can read one for both and
+//! an error can call an alternative a duplicate. Their printed text is not enough: `(keep:N N)` and
+//! `(N keep:N)` print alike, but yield different values.
 
 use crate::grammar::{AlternativeId, Grammar, RuleId, Term, TermKind, TerminalId};
 use crate::shape::{Build, NodeId, Shapes};
@@ -20,11 +21,12 @@ pub enum Yield {
     Ignored,
     Variant(NodeId, usize, Vec<usize>),
     Elements(Vec<usize>),
-    /// In a way that no other alternative shares.
+    /// By code of its own, so it equals no other alternative.
     Own(AlternativeId),
 }
 
-/// Without `shapes`, forms are equal if they read alike, whatever they yield.
+/// Makes signatures. Without `shapes`, two are equal if they read the same input in the same way,
+/// whatever they yield.
 #[derive(Clone, Copy)]
 pub struct Signatures<'a> {
     pub grammar: &'a Grammar,

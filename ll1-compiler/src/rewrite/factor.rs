@@ -1,27 +1,29 @@
-//! Factors common prefixes, also through other rules.
+//! Left factoring, also of prefixes that lie inside other rules.
 //!
-//! A decision is a set of sequences. Leading calls are opened until sequences that can start alike
-//! start with the same symbol. That symbol is read once, and what is left of them is a new
-//! decision with a rule of its own. A decision that comes up again reuses its rule, which is how
-//! a loop that two alternatives share stays a loop.
+//! A rule's productions are a set of sequences to decide among. The calls that they start with are
+//! unfolded, that is, replaced by their productions, until sequences that can start with the same
+//! token start with the same symbol. That symbol is read once, and the rests of those sequences
+//! become a new rule, which is factored in turn. A set of sequences that comes up again reuses its
+//! rule, so a loop that two alternatives share stays a loop.
 
 use std::collections::HashMap;
 
 use super::Rewritten;
-use super::sequences::{Facts, lead};
-use crate::analysis::TerminalSet;
+use super::sequences::{Original, first_symbol};
+use crate::analysis::{TerminalSet, contested};
 use crate::bnf::{Bnf, Nonterminal, NonterminalId, Production, Role, Step};
 use crate::shape::Ty;
 
-/// How hard to try. If one way does not end within its bounds, the next leaves a plainer conflict.
+/// Which calls are unfolded. If factoring does not end within its bounds, it starts again with less
+/// effort, so that the conflict that remains is close to what the user wrote.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Effort {
-    /// Only the prefixes that are written out.
+    /// None: only the prefixes that are written out are factored.
     Written,
-    /// Also open the calls that alternatives start with.
-    Leads,
-    /// Also open a call that cannot tell its own end from what follows it.
-    Ends,
+    /// The calls with which conflicting sequences start.
+    FirstCalls,
+    /// Those, and any call that cannot tell its own end from what follows it.
+    UnclearEnds,
 }
 
 /// How many new rules one rule may cost, besides one for each of its steps.
@@ -30,27 +32,24 @@ const SPARE_RULES: usize = 100;
 /// grammar. The macro runs unoptimised, and giving up must not take long.
 const SPARE_WORK: usize = 2000;
 const WORK_FOR_A_STEP: usize = 30;
-/// How much a sequence or the stack of values may grow. Without end, either is recursion.
+/// How much a sequence or the stack of values may grow. Prefixes that nest make them grow for ever.
 const SPARE_LENGTH: usize = 40;
 
 /// The work did not end within its bounds.
 struct GaveUp;
 
-pub fn factor_all(facts: &Facts, result: &mut Rewritten) {
-    let steps: usize = facts.bnf.rules.values().map(|rule| size(&rule.productions)).sum();
-    for (id, rule) in facts.bnf.rules.iter() {
-        let Some(mark) = rule.ways_out.rewrite.filter(|_| !facts.corners.components.is_cyclic(id))
-        else {
-            continue;
-        };
-        if facts.bnf.operators_of(id).is_some() {
+pub fn factor_all(original: &Original, result: &mut Rewritten) {
+    let steps: usize = original.bnf.rules.values().map(|rule| size(&rule.productions)).sum();
+    for (id, rule) in original.bnf.rules.iter() {
+        let Some(attribute) = rule.ways_out.rewrite else { continue };
+        if original.corners.components.is_cyclic(id) || original.bnf.operators_of(id).is_some() {
             continue;
         }
         let before = result.bnf.rules.len();
-        let longest = rule.productions.iter().map(|production| production.steps.len()).max();
-        for effort in [Effort::Ends, Effort::Leads, Effort::Written] {
+        let longest = rule.productions.iter().map(|it| it.steps.len()).fold(0, usize::max);
+        for effort in [Effort::UnclearEnds, Effort::FirstCalls, Effort::Written] {
             let mut factoring = Factoring {
-                facts,
+                original,
                 bnf: &mut result.bnf,
                 host: rule,
                 effort,
@@ -58,7 +57,7 @@ pub fn factor_all(facts: &Facts, result: &mut Rewritten) {
                 queue: Vec::new(),
                 most_rules: SPARE_RULES + size(&rule.productions),
                 work_left: SPARE_WORK + WORK_FOR_A_STEP * steps,
-                most_steps: SPARE_LENGTH + 2 * longest.unwrap_or(0),
+                most_steps: SPARE_LENGTH + 2 * longest,
             };
             if factoring.run(id).is_ok() {
                 break;
@@ -69,7 +68,7 @@ pub fn factor_all(facts: &Facts, result: &mut Rewritten) {
         }
         if result.bnf.rules[id].productions != rule.productions {
             result.changed.insert(id);
-            result.needed.insert(mark);
+            result.needed.insert(attribute);
         }
     }
 }
@@ -78,13 +77,15 @@ fn size(sequences: &[Production]) -> usize {
     sequences.iter().map(|sequence| sequence.steps.len()).sum()
 }
 
+/// One attempt to factor one rule, the `host`.
 struct Factoring<'a> {
-    facts: &'a Facts<'a>,
+    original: &'a Original<'a>,
     bnf: &'a mut Bnf,
     host: &'a Nonterminal,
     effort: Effort,
+    /// The rule that was made for each set of sequences, with the values that they continue.
     known: HashMap<(Vec<Ty>, Vec<Production>), NonterminalId>,
-    /// Rules whose productions are still the bare sequences of their decision.
+    /// The rules that are not factored yet.
     queue: Vec<NonterminalId>,
     most_rules: usize,
     work_left: usize,
@@ -104,7 +105,8 @@ impl Factoring<'_> {
         Ok(())
     }
 
-    /// Opens calls until no two groups can start alike, or nothing more can be opened.
+    /// Groups the sequences by their first symbol. It unfolds calls until no two groups can start
+    /// with the same token, or no call can be unfolded.
     fn separate(
         &mut self,
         mut sequences: Vec<Production>,
@@ -113,24 +115,24 @@ impl Factoring<'_> {
         loop {
             self.work_left = self.work_left.checked_sub(size(&sequences)).ok_or(GaveUp)?;
             let groups = self.group(&sequences);
-            let Some((rule, members)) = self.next_to_open(&sequences, &groups) else {
+            let Some((rule, members)) = self.next_to_unfold(&sequences, &groups) else {
                 let take =
                     |group: Vec<usize>| group.into_iter().map(|at| sequences[at].clone()).collect();
                 return Ok(groups.into_iter().map(take).collect());
             };
-            let Nonterminal { ways_out, opened, .. } = &mut self.bnf.rules[decision];
-            opened.push(rule);
-            // The choice to stop that was the opened rule's is now this decision's.
-            if self.facts.sets.shortest.is_nullable(rule) {
-                ways_out.greedy = ways_out.greedy.or(self.facts.bnf.rules[rule].ways_out.greedy);
+            let Nonterminal { ways_out, unfolded, .. } = &mut self.bnf.rules[decision];
+            unfolded.push(rule);
+            // The unfolded rule's choices are now made here, so its `#[greedy]` and its
+            // `#[lookahead]` must apply here too.
+            if self.original.sets.shortest.is_nullable(rule) {
+                ways_out.greedy = ways_out.greedy.or(self.original.bnf.rules[rule].ways_out.greedy);
             }
-            // So is each choice that it made by lookahead.
-            let both = [ways_out.lookahead, self.facts.bnf.rules[rule].ways_out.lookahead];
+            let both = [ways_out.lookahead, self.original.bnf.rules[rule].ways_out.lookahead];
             ways_out.lookahead = both.into_iter().flatten().rev().max_by_key(|it| it.tokens);
             for (at, sequence) in std::mem::take(&mut sequences).into_iter().enumerate() {
-                match lead(&sequence.steps).filter(|_| members.contains(&at)) {
+                match first_symbol(&sequence.steps).filter(|_| members.contains(&at)) {
                     Some(position) => {
-                        sequences.extend(self.facts.opened(&sequence, position, rule))
+                        sequences.extend(self.original.unfolded(&sequence, position, rule))
                     }
                     None => sequences.push(sequence),
                 }
@@ -141,13 +143,13 @@ impl Factoring<'_> {
         }
     }
 
-    /// The positions of the sequences that can share their first symbol.
+    /// The indices of the sequences, in groups that can share their first symbol.
     fn group(&self, sequences: &[Production]) -> Vec<Vec<usize>> {
         let mut groups: Vec<Vec<usize>> = Vec::new();
         for (at, sequence) in sequences.iter().enumerate() {
             let fits = |&member: &usize| {
                 let other = &sequences[member];
-                self.facts.share_lead(&sequence.steps, &other.steps)
+                self.original.can_share_first(&sequence.steps, &other.steps)
                     && (sequence.level, loop_steps(sequence)) == (other.level, loop_steps(other))
             };
             match groups.iter_mut().find(|group| group.iter().all(fits)) {
@@ -158,53 +160,44 @@ impl Factoring<'_> {
         groups
     }
 
-    /// Of the leading calls in conflict, the one that can start with the others, and where it is.
-    fn next_to_open(
+    /// The rule to unfold next, and the sequences that start with it. Of the conflicting calls it is
+    /// the outermost, since unfolding that may bring the others to the front.
+    fn next_to_unfold(
         &self,
         sequences: &[Production],
         groups: &[Vec<usize>],
     ) -> Option<(NonterminalId, Vec<usize>)> {
-        let facts = self.facts;
+        let original = self.original;
         let first_of = |group: &Vec<usize>| {
             let mut first = TerminalSet::default();
-            group.iter().for_each(|&at| first.add(&facts.sets.first_of(&sequences[at].steps)));
+            group.iter().for_each(|&at| first.add(&original.sets.first_of(&sequences[at].steps)));
             first
         };
         let firsts: Vec<_> = groups.iter().map(first_of).collect();
-        let (mut taken, mut contested) = (TerminalSet::default(), TerminalSet::default());
-        for first in &firsts {
-            contested.add(&first.shared(&taken));
-            taken.add(first);
-        }
+        let contested = contested(&firsts);
         let mut candidates = Vec::new();
         for (group, first) in groups.iter().zip(&firsts) {
-            let is_contested = self.effort >= Effort::Leads && first.overlaps(&contested);
-            let leads = group.iter().filter_map(|&at| {
-                Some((at, &sequences[at].steps[..], lead(&sequences[at].steps)?))
-            });
+            let is_contested = self.effort >= Effort::FirstCalls && first.overlaps(&contested);
+            let leading = group.iter().map(|&at| (at, &sequences[at].steps[..]));
+            let leading = leading.filter_map(|(at, steps)| Some((at, steps, first_symbol(steps)?)));
             if is_contested
-                || leads.clone().any(|(_, steps, position)| self.must_open(steps, position))
+                || leading.clone().any(|(_, steps, position)| self.must_unfold(steps, position))
             {
-                candidates.extend(leads.filter_map(|(at, steps, position)| {
-                    Some((facts.openable(steps, position)?.rule, at))
+                candidates.extend(leading.filter_map(|(at, steps, position)| {
+                    Some((original.unfoldable(steps, position)?.rule, at))
                 }));
             }
         }
-        let rule = candidates
-            .iter()
-            .map(|&(rule, _)| rule)
-            .max_by_key(|&rule| facts.corners.components.rank(rule))?;
-        Some((
-            rule,
-            candidates.into_iter().filter(|&(other, _)| other == rule).map(|(_, at)| at).collect(),
-        ))
+        let rules = candidates.iter().map(|&(rule, _)| rule);
+        let rule = rules.max_by_key(|&rule| original.corners.components.rank(rule))?;
+        Some((rule, candidates.iter().filter(|it| it.0 == rule).map(|it| it.1).collect()))
     }
 
-    fn must_open(&self, steps: &[Step], position: usize) -> bool {
-        self.effort == Effort::Ends && self.facts.runs_on(steps, position)
+    fn must_unfold(&self, steps: &[Step], position: usize) -> bool {
+        self.effort == Effort::UnclearEnds && self.original.has_unclear_end(steps, position)
     }
 
-    /// One production for a group: what its sequences have in common, then a call for the rest.
+    /// Makes one production of a group: the steps that its sequences share, then a call for the rest.
     fn merge(
         &mut self,
         mut group: Vec<Production>,
@@ -219,7 +212,7 @@ impl Factoring<'_> {
         merged.steps = self.take_common(&mut group);
         if group.len() > 1 || !group[0].steps.is_empty() {
             let mut inputs = self.bnf.rules[rule].inputs.clone();
-            merged.steps.iter().for_each(|step| self.facts.apply(step, &mut inputs));
+            merged.steps.iter().for_each(|step| self.original.apply(step, &mut inputs));
             let rest = self.decision(inputs, group, rule)?;
             merged.steps.push(Step::call(rest, self.host.loc));
         }
@@ -227,7 +220,7 @@ impl Factoring<'_> {
         Ok(merged)
     }
 
-    /// Removes the steps that all the sequences start with, and gives them.
+    /// Removes the steps that all the sequences start with, and returns them.
     fn take_common(&self, group: &mut [Production]) -> Vec<Step> {
         let mut common = Vec::new();
         let mut is_first = true;
@@ -240,19 +233,22 @@ impl Factoring<'_> {
             }
             let can_share = |sequence: &Production| {
                 let steps = &sequence.steps;
-                lead(steps).is_some_and(|position| is_first || !self.must_open(steps, position))
-                    && group.iter().all(|other| self.facts.share_lead(steps, &other.steps))
+                first_symbol(steps)
+                    .is_some_and(|position| is_first || !self.must_unfold(steps, position))
+                    && group.iter().all(|other| self.original.can_share_first(steps, &other.steps))
             };
             if !group.iter().all(can_share) {
                 return common;
             }
-            let twins =
-                group.iter_mut().filter_map(|sequence| self.facts.take_lead(&mut sequence.steps));
-            common.extend(twins.max_by_key(|symbol| self.facts.keeps_spans(symbol)));
+            let firsts = group
+                .iter_mut()
+                .filter_map(|sequence| self.original.take_first(&mut sequence.steps));
+            common.extend(firsts.max_by_key(|symbol| self.original.keeps_spans(symbol)));
             is_first = false;
         }
     }
 
+    /// The rule that decides among `productions`. If it is new, it is queued to be factored.
     fn decision(
         &mut self,
         inputs: Vec<Ty>,
@@ -276,8 +272,8 @@ impl Factoring<'_> {
     }
 }
 
-/// The steps with which an operator goes round its loop again. They stay outside what is factored,
-/// since only that loop knows the level.
+/// The last steps of an operator's production, which call its loop again. They are kept out of the
+/// factored rest, since only the loop itself knows the minimum level.
 fn loop_steps(production: &Production) -> &[Step] {
     let last_build = production.steps.iter().rposition(|step| matches!(step, Step::Reduce(_)));
     match (production.level, last_build) {

@@ -14,8 +14,9 @@ use crate::syntax::ast::WaysOut;
 /// Each goal gets its own copy of the cycle.
 const MOST_PRODUCTIONS: usize = 10_000;
 
-/// Says whether it could. It cannot if the recursion hides behind something that may be empty,
-/// can go round without reading a token, or runs through a rule with precedence.
+/// Rewrites the rules of one cycle, and returns whether it could. It cannot if the recursion hides
+/// behind a nullable symbol, can go round without reading a token, or runs through a list or a rule
+/// with precedence.
 pub fn remove_recursion(
     bnf: &mut Bnf,
     sets: &Sets,
@@ -45,11 +46,8 @@ pub fn remove_recursion(
         members.iter().fold(WaysOut::default(), |all, &rule| all.or(bnf.rules[rule].ways_out));
     let mut written = Vec::new();
     for &rule in members {
-        written.extend(
-            std::mem::take(&mut bnf.rules[rule].productions)
-                .into_iter()
-                .map(|production| (rule, production)),
-        );
+        let productions = std::mem::take(&mut bnf.rules[rule].productions);
+        written.extend(productions.into_iter().map(|production| (rule, production)));
     }
     for goal in goals {
         bnf.rules[goal].ways_out = bnf.rules[goal].ways_out.or(ways_out);
@@ -64,9 +62,8 @@ pub fn remove_recursion(
             let corner = production.steps[0].as_call().and_then(|call| rests.get(&call.rule));
             let mut steps = production.steps[usize::from(corner.is_some())..].to_vec();
             steps.push(Step::call(rests[rule], loc));
-            bnf.rules[*corner.unwrap_or(&goal)]
-                .productions
-                .push(Production::new(steps, production.provenance));
+            let host = *corner.unwrap_or(&goal);
+            bnf.rules[host].productions.push(Production::new(steps, production.provenance));
         }
         bnf.rules[rests[&goal]]
             .productions
@@ -79,11 +76,9 @@ pub fn remove_recursion(
 fn goals(bnf: &Bnf, members: &[NonterminalId]) -> Vec<NonterminalId> {
     let mut called = bnf.rules.map(|_| false);
     bnf.starts.iter().for_each(|&start| called[start] = true);
-    for (at, production) in bnf.productions() {
-        let corner = usize::from(members.binary_search(&at.rule).is_ok());
-        for call in production.steps.iter().skip(corner).filter_map(Step::as_call) {
-            called[call.rule] = true;
-        }
+    for (site, call) in bnf.calls() {
+        called[call.rule] |=
+            site.position > 0 || members.binary_search(&site.production.rule).is_err();
     }
     members.iter().copied().filter(|&rule| called[rule]).collect()
 }

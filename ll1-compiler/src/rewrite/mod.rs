@@ -1,5 +1,6 @@
-//! `#[rewrite]`: removes left recursion and factors common prefixes. Every rule keeps its language
-//! and its values, and what cannot be mended is left for the analysis to report.
+//! Implements `#[rewrite]`, which first removes left recursion and then factors common prefixes.
+//! Every rule keeps its language and builds the same values. What cannot be rewritten is left as it
+//! is, for the analysis to report.
 
 mod factor;
 mod left_corner;
@@ -12,13 +13,13 @@ use crate::bnf::{Bnf, NonterminalId};
 use crate::grammar::Grammar;
 use crate::shape::Shapes;
 use crate::source::Loc;
-use sequences::Facts;
+use sequences::Original;
 
 pub struct Rewritten {
     pub bnf: Bnf,
     /// The rules of the original whose productions are now different.
     pub changed: HashSet<NonterminalId>,
-    /// The attributes that brought that about.
+    /// The places of the `#[rewrite]` attributes that changed something.
     pub needed: HashSet<Loc>,
     /// The rules on which factoring ran into its bounds.
     pub unfinished: Vec<NonterminalId>,
@@ -34,20 +35,20 @@ pub fn rewrite(grammar: &Grammar, shapes: &Shapes, bnf: Bnf) -> Rewritten {
     let mut sets = Sets::of(&result.bnf);
     let mut corners = LeftCorners::of(&result.bnf, &sets);
     for members in corners.components.cycles() {
-        let marks: Vec<_> =
+        let attributes: Vec<_> =
             members.iter().filter_map(|&rule| result.bnf.rules[rule].ways_out.rewrite).collect();
-        if !marks.is_empty()
+        if !attributes.is_empty()
             && left_corner::remove_recursion(&mut result.bnf, &sets, &corners, members)
         {
             result.changed.extend(members);
-            result.needed.extend(marks);
+            result.needed.extend(attributes);
         }
     }
     if !result.changed.is_empty() {
         sets = Sets::of(&result.bnf);
         corners = LeftCorners::of(&result.bnf, &sets);
     }
-    factor::factor_all(&Facts::of(grammar, shapes, &result.bnf, sets, corners), &mut result);
+    factor::factor_all(&Original::of(grammar, shapes, &result.bnf, sets, corners), &mut result);
     result.bnf.prune();
     result
 }

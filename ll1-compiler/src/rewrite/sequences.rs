@@ -1,8 +1,9 @@
-//! What factoring needs to know and do about sequences of steps.
+//! The operations on sequences of steps from which factoring is built. They keep the values that a
+//! sequence builds, and the order of its actions.
 //!
 //! Two sequences can read a symbol once for both only if it comes first in each, so a reduction
-//! that stands before it is put off. `Assign | Call`, with `Assign -> Var "=" N`, `Var -> N` and
-//! `Call -> N "(" ")"`, opens to the lines on the left. A reduction is written `<Var>`:
+//! that stands before it is delayed. `Assign | Call`, with `Assign -> Var "=" N`, `Var -> N` and
+//! `Call -> N "(" ")"`, unfolds to the lines on the left. A reduction is written `<Var>`:
 //!
 //! ```text
 //! N <Var> "=" N <Assign>        N is shared, and then      <Var> "=" N <Assign>
@@ -13,31 +14,31 @@
 //! it with `skip` 1, which says that its `N` lies one value below the top of the stack.
 
 use crate::analysis::{LeftCorners, Sets, TerminalSet};
-use crate::bnf::{Bnf, Call, Min, Nonterminal, NonterminalId, Op, Production, Role, Step};
+use crate::bnf::{Bnf, Call, Min, NonterminalId, Op, Production, Role, Step};
 use crate::grammar::Grammar;
 use crate::graph;
 use crate::index::IdVec;
 use crate::shape::{Shapes, Ty};
 
-/// The rules as they were before any was factored.
-pub struct Facts<'a> {
+/// The rules as they were before any was factored, and the facts about them that factoring needs.
+pub struct Original<'a> {
     grammar: &'a Grammar,
     shapes: &'a Shapes,
     pub bnf: Bnf,
     pub sets: Sets,
     pub corners: LeftCorners,
     /// Whether parsing a rule can run an action.
-    acts: IdVec<NonterminalId, bool>,
+    has_actions: IdVec<NonterminalId, bool>,
     /// The tokens on which a rule can go on after it could have stopped.
-    goes_on: IdVec<NonterminalId, TerminalSet>,
+    continuations: IdVec<NonterminalId, TerminalSet>,
 }
 
 /// The position of the first symbol. Only reductions stand before it.
-pub fn lead(steps: &[Step]) -> Option<usize> {
+pub fn first_symbol(steps: &[Step]) -> Option<usize> {
     steps.iter().position(|step| step.symbol().is_some())
 }
 
-impl<'a> Facts<'a> {
+impl<'a> Original<'a> {
     pub fn of(
         grammar: &'a Grammar,
         shapes: &'a Shapes,
@@ -45,40 +46,32 @@ impl<'a> Facts<'a> {
         sets: Sets,
         corners: LeftCorners,
     ) -> Self {
-        let acts = bnf.rules.map(|rule| {
+        let has_actions = bnf.rules.map(|rule| {
             rule.productions.iter().any(|production| has_action(grammar, &production.steps))
         });
-        let mut ends_with = bnf.rules.map(|_| Vec::new());
-        let mut goes_on = bnf.rules.map(|_| TerminalSet::default());
+        let mut continuations = bnf.rules.map(|_| TerminalSet::default());
         for (id, rule) in bnf.rules.iter() {
             let is_settled = rule.ways_out.greedy.or(rule.ways_out.backtrack).is_some()
                 || rule.role == Role::Operators;
             if sets.shortest.is_nullable(id) && rule.productions.len() > 1 && !is_settled {
-                goes_on[id] = sets.first[id].clone();
-            }
-            for Production { steps, .. } in &rule.productions {
-                let last = |at: &usize| sets.all_nullable(&steps[at + 1..]);
-                ends_with[id].extend(
-                    (0..steps.len())
-                        .rev()
-                        .take_while(last)
-                        .filter_map(|at| Some(steps[at].as_call()?.rule)),
-                );
+                continuations[id] = sets.first[id].clone();
             }
         }
         Self {
             grammar,
             shapes,
             corners,
-            acts: graph::gather(&bnf.call_graph(), acts, |total, more| *total |= more),
-            goes_on: graph::gather(&ends_with, goes_on, TerminalSet::add),
+            has_actions: graph::gather(&bnf.call_graph(), has_actions, |total, more| {
+                *total |= more
+            }),
+            continuations: graph::gather(&sets.right_corners(bnf), continuations, TerminalSet::add),
             bnf: bnf.clone(),
             sets,
         }
     }
 
-    /// The call at `position`, if its productions can be put in its place.
-    pub fn openable<'s>(&self, steps: &'s [Step], position: usize) -> Option<&'s Call> {
+    /// The call at `position`, if it can be replaced by its productions.
+    pub fn unfoldable<'s>(&self, steps: &'s [Step], position: usize) -> Option<&'s Call> {
         steps[position].as_call().filter(|call| {
             let rule = &self.bnf.rules[call.rule];
             call.min == Min::Any
@@ -89,15 +82,16 @@ impl<'a> Facts<'a> {
     }
 
     /// Whether the call at `position` cannot tell its own end from what comes after it.
-    pub fn runs_on(&self, steps: &[Step], position: usize) -> bool {
-        self.openable(steps, position).is_some_and(|call| {
-            let goes_on = &self.goes_on[call.rule];
-            !goes_on.is_empty() && goes_on.overlaps(&self.sets.first_of(&steps[position + 1..]))
+    pub fn has_unclear_end(&self, steps: &[Step], position: usize) -> bool {
+        self.unfoldable(steps, position).is_some_and(|call| {
+            let continuations = &self.continuations[call.rule];
+            !continuations.is_empty()
+                && continuations.overlaps(&self.sets.first_of(&steps[position + 1..]))
         })
     }
 
     /// The sequence with each production of the call at `position` in place of that call.
-    pub fn opened(
+    pub fn unfolded(
         &self,
         sequence: &Production,
         position: usize,
@@ -112,7 +106,7 @@ impl<'a> Facts<'a> {
             }
             let mut steps =
                 [&sequence.steps[..position], &steps, &sequence.steps[position + 1..]].concat();
-            self.let_newer_pass(&mut steps);
+            self.hoist_reductions(&mut steps);
             Production { steps, ..sequence.clone() }
         };
         self.bnf.rules[rule].productions.iter().map(splice).collect()
@@ -120,8 +114,8 @@ impl<'a> Facts<'a> {
 
     /// Whether two sequences can read their first symbol once for both. The reductions before it
     /// on which they differ must then wait until after it.
-    pub fn share_lead(&self, a: &[Step], b: &[Step]) -> bool {
-        let (Some(at_a), Some(at_b)) = (lead(a), lead(b)) else { return false };
+    pub fn can_share_first(&self, a: &[Step], b: &[Step]) -> bool {
+        let (Some(at_a), Some(at_b)) = (first_symbol(a), first_symbol(b)) else { return false };
         match (&a[at_a], &b[at_b]) {
             (Step::Token(a, _), Step::Token(b, _)) => a == b,
             (Step::Call(call), Step::Call(other)) if self.same_call(call, other) => {
@@ -141,12 +135,12 @@ impl<'a> Facts<'a> {
             reduce.skip >= inputs.len() && !(continues_list && reduce.op.is_on_list())
         };
         reductions.iter().all(is_apart)
-            && !(self.acts[call.rule] && has_action(self.grammar, reductions))
+            && !(self.has_actions[call.rule] && has_action(self.grammar, reductions))
     }
 
-    /// Removes the first symbol and gives it. The reductions before it now wait until after it.
-    pub fn take_lead(&self, steps: &mut Vec<Step>) -> Option<Step> {
-        let position = lead(steps)?;
+    /// Removes the first symbol and returns it. The reductions before it now wait until after it.
+    pub fn take_first(&self, steps: &mut Vec<Step>) -> Option<Step> {
+        let position = first_symbol(steps)?;
         let symbol = steps.remove(position);
         let inputs = symbol.as_call().map_or(0, |call| self.bnf.rules[call.rule].inputs.len());
         for step in &mut steps[..position] {
@@ -154,14 +148,14 @@ impl<'a> Facts<'a> {
                 reduce.skip = reduce.skip + 1 - inputs;
             }
         }
-        self.let_newer_pass(steps);
+        self.hoist_reductions(steps);
         Some(symbol)
     }
 
-    /// Moves each reduction ahead of those that wait below it. Sequences that differ only in what
-    /// waits can then still do the same to their newest values, and so share a loop.
-    fn let_newer_pass(&self, steps: &mut [Step]) {
-        for end in 1..lead(steps).unwrap_or(steps.len()) {
+    /// Moves each leading reduction ahead of the delayed ones that work on older values. Sequences
+    /// that differ only in their delayed reductions then start alike, and can share a loop.
+    fn hoist_reductions(&self, steps: &mut [Step]) {
+        for end in 1..first_symbol(steps).unwrap_or(steps.len()) {
             for at in (0..end).rev() {
                 let both_act =
                     [at, at + 1].iter().all(|&at| has_action(self.grammar, &steps[at..=at]));
@@ -178,28 +172,27 @@ impl<'a> Facts<'a> {
         }
     }
 
-    /// Two uses of `Item*` are different rules, but either can stand for the other.
+    /// Whether either call can stand for the other. Two uses of `Item*` are different rules, but can.
     fn same_call(&self, a: &Call, b: &Call) -> bool {
         let [rule_a, rule_b] = [a, b].map(|call| &self.bnf.rules[call.rule]);
-        let is_twin = || {
-            let tokens = |rule: &Nonterminal| rule.ways_out.lookahead.map(|it| it.tokens);
+        let is_equivalent = || {
             rule_a.signature.is_some()
                 && rule_a.signature == rule_b.signature
-                && tokens(rule_a) == tokens(rule_b)
+                && rule_a.ways_out.tokens() == rule_b.ways_out.tokens()
                 && rule_a.output.unspanned() == rule_b.output.unspanned()
                 && rule_a.ways_out.greedy.is_some() == rule_b.ways_out.greedy.is_some()
         };
-        a.min == b.min && (a.rule == b.rule || is_twin())
+        a.min == b.min && (a.rule == b.rule || is_equivalent())
     }
 
-    /// Whether the value of a step has spans that a twin's lacks.
+    /// Whether the value of a step has spans. Of equivalent calls, one that has them must be kept.
     pub fn keeps_spans(&self, step: &Step) -> bool {
         step.as_call().is_some_and(|call| {
             self.bnf.rules[call.rule].output.any(&|ty| matches!(ty, Ty::Spanned(_)))
         })
     }
 
-    /// What a step does to the types on the stack.
+    /// Changes the types on the stack as the step changes the values.
     pub fn apply(&self, step: &Step, stack: &mut Vec<Ty>) {
         let (arity, skip, output) = match step {
             Step::Token(terminal, _) => (0, 0, &self.shapes.terminals[*terminal]),

@@ -1,90 +1,144 @@
-//! Random grammars, really compiled, and held against models of the manual's rules.
+//! Random grammars that mix every feature, really compiled, and held to models of the manual.
 //!
-//! `LL1_SEEDS=1000..1300 cargo test --all-features --test random` tries other grammars.
+//! | Module | Job |
+//! |---|---|
+//! | `grammar` | a grammar as data, the generator, and the text for the macro |
+//! | `seeds`, `kinds` | which grammar a seed stands for |
+//! | `oracle` | what a parser must make of a text, in code that ll1 has no part in |
+//! | `scratch`, `subject` | compiles a batch into one program |
+//! | `check` | that program: it runs valid and damaged input through every entry point |
+//! | `coverage` | what a batch must have tried |
+//!
+//! A new feature needs a place in `grammar`, its meaning in `oracle`, and a row in `coverage`.
+//!
+//! ```sh
+//! cargo test --all-features --test random                        # a small batch
+//! cargo test --all-features --test random -- --ignored           # the large batch
+//! cargo test --all-features --test random --release -- --ignored # a batch of optimised parsers
+//! LL1_SEEDS=1000..1300 cargo test --all-features --test random   # other grammars
+//! ```
 
-// Most of these run only in the scratch crate.
+// These run in the scratch program. They are here too, so that they are formatted and linted.
 #[allow(dead_code)]
-mod cases;
-mod overlapping;
-mod package;
-mod scratch;
+mod check;
 #[allow(dead_code)]
 mod subject;
 
+mod coverage;
+mod grammar;
+mod kinds;
+mod oracle;
+mod scratch;
+mod seeds;
+
+use std::collections::BTreeMap;
 use std::ops::Range;
+use std::path::Path;
+use std::process::Command;
+use std::sync::Mutex;
+use std::thread;
 
-use crate::package::seeds_from_environment;
-use cases::family::Family;
-use cases::model::Grammar;
-use scratch::Scratch;
-
-/// A kind of grammar, and how to tell one.
-type Kind = (&'static str, fn(&Grammar) -> bool);
-
-const IN_EVERY_FAMILY: [Kind; 5] = [
-    ("a list", Grammar::has_lists),
-    ("an empty alternative", Grammar::has_empty_alternative),
-    ("precedence", Grammar::has_operators),
-    ("a soft keyword", |grammar| grammar.soft.is_some()),
-    ("`recover`", |grammar| grammar.rules.iter().any(|rule| rule.recovers)),
-];
+use coverage::Coverage;
+use scratch::{Failure, Scratch};
 
 #[test]
-fn rewritten_grammars_keep_their_language_trees_and_actions() {
-    let kinds: [Kind; 4] = [
-        ("direct left recursion", Grammar::has_direct_left_recursion),
-        ("indirect left recursion", Grammar::has_indirect_left_recursion),
-        ("a common prefix through a rule", Grammar::has_hidden_common_prefix),
-        ("groups that print alike and differ", Grammar::has_twin_groups),
-    ];
-    check_family(Family::Rewritten, 0..70, &kinds);
-}
-
-#[test]
-fn greedy_backtrack_and_nonassoc_take_and_refuse_what_their_rules_say() {
-    let kinds: [Kind; 4] = [
-        ("`greedy`", |grammar| grammar.uses(|ways| ways.greedy)),
-        ("`backtrack`", |grammar| grammar.uses(|ways| ways.backtrack)),
-        ("`nonassoc`", Grammar::has_nonassoc),
-        ("a sentence that is given up", Grammar::gives_up_a_sentence),
-    ];
-    check_family(Family::Ordered, 0..70, &kinds);
-}
-
-#[test]
-fn lookahead_and_levels_keep_trees_errors_and_completion_exact() {
-    let kinds: [Kind; 4] = [
-        ("a choice that one token cannot make", Grammar::is_contested),
-        ("operators that start alike", Grammar::has_operators_that_start_alike),
-        ("a level on a use", Grammar::has_levels),
-        ("`rewrite`", |grammar| grammar.uses(|ways| ways.rewrite)),
-    ];
-    check_family(Family::Lookahead, 0..60, &kinds);
-}
-
-#[test]
-fn the_engines_agree_on_any_mix_of_ways_out() {
-    let kinds: [Kind; 2] = [
-        ("`rewrite` and `greedy`", |grammar| grammar.uses(|ways| ways.rewrite && ways.greedy)),
-        ("`rewrite` and `backtrack`", |grammar| {
-            grammar.uses(|ways| ways.rewrite && ways.backtrack)
-        }),
-    ];
-    check_family(Family::Mixed, 0..50, &kinds);
-}
-
-fn check_family(family: Family, seeds: Range<u64>, kinds: &[Kind]) {
-    let scratch = Scratch::new(family);
-    let grammars =
-        seeds_from_environment().unwrap_or(seeds).map(|seed| (seed, family.grammar(seed)));
-    let accepted = scratch.accepted(grammars.collect());
-    let count = |&(name, is_of_kind): &Kind| {
-        (name, accepted.iter().filter(|(_, grammar)| is_of_kind(grammar)).count())
-    };
-    let counts: Vec<_> = IN_EVERY_FAMILY.iter().chain(kinds).map(count).collect();
-    println!("{family:?}: {} grammars compiled, with {counts:?}", accepted.len());
-    scratch.run(&accepted);
-    for (name, count) in counts {
-        assert!(count >= 3, "only {count} accepted grammars have {name}");
+fn a_small_batch_has_every_feature_and_agrees_with_the_models() {
+    match std::env::var("LL1_SEEDS") {
+        Ok(seeds) => {
+            let (start, end) = seeds.split_once("..").expect("LL1_SEEDS is a range, such as 0..50");
+            check_batch("chosen", start.parse().unwrap()..end.parse().unwrap());
+        }
+        Err(_) => check_batch("small", 0..14).assert_every_feature(),
     }
 }
+
+#[test]
+#[ignore = "takes minutes"]
+fn a_large_batch_agrees_with_the_models() {
+    if cfg!(debug_assertions) {
+        check_batch("large", 14..266).assert_every_pair_and_kind();
+    } else {
+        // An optimised parser takes several times as long to compile.
+        check_batch("release", 266..284).assert_every_feature();
+    }
+}
+
+fn check_batch(name: &str, seeds: Range<u64>) -> Coverage {
+    let scratch = Scratch::new(name);
+    let compile = |seed| {
+        let attempt = seeds::search(seed);
+        let grammar = seeds::grammar(seed, attempt);
+        (seed, attempt, scratch.compile(seed, &grammar), grammar)
+    };
+    let (mut accepted, mut faults) = (BTreeMap::new(), BTreeMap::new());
+    tmp("start"); //TMP
+    for (seed, attempt, outcome, grammar) in in_parallel(seeds, compile) {
+        match outcome {
+            Ok(()) => _ = accepted.insert((seed, attempt), grammar),
+            Err(Failure::Refused(e)) if !grammar.is_ll1() => {
+                println!("REFUSED {seed} {}", e.lines().next().unwrap());
+            } //TMP
+            Err(Failure::Refused(errors) | Failure::Broken(errors)) => {
+                faults.insert(seed, format!("seed {seed}: {grammar}\ndoes not compile: {errors}"));
+            }
+        }
+    }
+    tmp(&format!("compiled {}", accepted.len())); //TMP
+    let program = scratch.program(&Vec::from_iter(accepted.keys().copied()));
+    tmp("linked"); //TMP
+    let mut coverage = Coverage::default();
+    let run = |(&(seed, _), grammar)| (seed, grammar, run(&program, seed));
+    for (seed, grammar, outcome) in in_parallel(accepted.iter(), run) {
+        match outcome {
+            Ok(tally) => coverage.add(grammar, &tally),
+            Err(fault) => _ = faults.insert(seed, format!("seed {seed}: {grammar}\n{fault}")),
+        }
+    }
+    tmp("run"); //TMP
+    println!("{name}: {coverage}");
+    assert!(faults.is_empty(), "{}", Vec::from_iter(faults.into_values()).join("\n"));
+    coverage
+}
+
+/// Checks one grammar in a process of its own, which a hang or a stack overflow can end.
+fn run(program: &Path, seed: u64) -> Result<String, String> {
+    let output = Command::new(program).arg(seed.to_string()).output().unwrap();
+    match output.status.success() {
+        true => Ok(String::from_utf8_lossy(&output.stdout).into()),
+        false => Err(format!("{}\n{}", output.status, String::from_utf8_lossy(&output.stderr))),
+    }
+}
+
+/// The results of `work` on each of the `items`, in any order.
+fn in_parallel<T, R: Send>(
+    items: impl Iterator<Item = T> + Send,
+    work: impl Fn(T) -> R + Sync,
+) -> Vec<R> {
+    let items = Mutex::new(items);
+    let worker = || Vec::from_iter(std::iter::from_fn(|| items.lock().unwrap().next()).map(&work));
+    thread::scope(|scope| {
+        let count = thread::available_parallelism().map_or(1, usize::from);
+        let workers: Vec<_> = (0..count).map(|_| scope.spawn(worker)).collect();
+        workers.into_iter().flat_map(|worker| worker.join().unwrap()).collect()
+    })
+}
+#[test]
+#[ignore]
+fn zz_gen() {
+    //TMP
+    let (a, b) = std::env::var("G")
+        .unwrap()
+        .split_once("..")
+        .map(|(a, b)| (a.parse::<u64>().unwrap(), b.parse::<u64>().unwrap()))
+        .unwrap();
+    for seed in a..b {
+        let t = std::time::Instant::now();
+        let g = seeds::grammar(seed, seeds::search(seed));
+        println!("{seed} {:?} {g}", t.elapsed());
+    }
+}
+fn tmp(s: &str) {
+    let t = std::fs::read_to_string("/proc/self/stat").unwrap();
+    let f: Vec<f64> = t.split(' ').skip(13).take(4).map(|x| x.parse().unwrap()).collect();
+    println!("TIME {s} {}", f.iter().sum::<f64>() / 100.);
+} //TMP

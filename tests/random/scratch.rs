@@ -1,92 +1,130 @@
-//! Compiles a family of random grammars, and runs their checks.
+//! Compiles each grammar of a batch as a library, and links them with the checks into one program.
+//!
+//! It calls rustc itself, on the build of ll1 that this test uses. A scratch package would make
+//! cargo build ll1 again, and one refused grammar would stop all the others.
 
-use std::collections::BTreeSet;
-use std::path::Path;
+use std::fs;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use serde_json::Value;
 
-use super::cases::family::Family;
-use super::cases::model::Grammar;
-use crate::package::{Package, ROOT};
+use crate::grammar::{Grammar, Lexer};
 
-/// Grammars, each with its seed.
-type Seeded = Vec<(u64, Grammar)>;
+const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
 pub struct Scratch {
-    family: Family,
-    package: Package,
+    folder: PathBuf,
+    /// The arguments that let rustc find the libraries.
+    libraries: Vec<String>,
+}
+
+/// Why a grammar does not compile, with rustc's messages.
+pub enum Failure {
+    Refused(String),
+    /// The macro panicked, or wrote code that rustc refuses.
+    Broken(String),
 }
 
 impl Scratch {
-    pub fn new(family: Family) -> Self {
-        Self { family, package: Package::new(&format!("grammars-{family:?}").to_lowercase()) }
-    }
-
-    /// Those that the macro takes.
-    pub fn accepted(&self, grammars: Seeded) -> Seeded {
-        // After a macro that never ends, rustc stops as soon as the others have run.
-        let stop = "macro_rules! stop { () => { stop!(); } } stop!();";
-        let output =
-            self.package.cargo(&(modules(&grammars) + stop), &["build", "--message-format=json"]);
-        let mut refused = BTreeSet::new();
-        for line in String::from_utf8_lossy(&output.stdout).lines() {
-            let message = &serde_json::from_str::<Value>(line).unwrap()["message"];
-            if message["level"] == "error" {
-                let text = message["rendered"].as_str().unwrap();
-                assert!(!text.contains("panicked"), "{text}");
-                refused.extend(outermost_line(&message["spans"][0]));
-            }
-        }
-        assert!(!refused.is_empty(), "{}", String::from_utf8_lossy(&output.stderr));
-        let lines = grammars.into_iter().zip(1..);
-        lines.filter(|(_, line)| !refused.contains(line)).map(|(seeded, _)| seeded).collect()
-    }
-
-    /// Builds the parsers, and checks each in a process of its own.
-    pub fn run(&self, grammars: &Seeded) {
-        let subject = |(seed, grammar): &(u64, Grammar)| {
-            let arena = if grammar.in_arena { ", &ll1::Arena::new()" } else { "" };
-            format!("({seed}, subject!(g{seed}{arena})),\n")
-        };
-        let subjects: String = grammars.iter().map(subject).collect();
-        let here = Path::new(ROOT).join("tests/random");
-        let program = format!(
-            "#![allow(dead_code, deprecated)] {}\
-             #[path = {:?}] mod cases;\n\
-             #[macro_use] #[path = {:?}] mod subject;\n\
-             fn main() {{ cases::check::main(cases::family::Family::{:?}, &[{subjects}]) }}",
-            modules(grammars),
-            here.join("cases/mod.rs"),
-            here.join("subject.rs"),
-            self.family,
-        );
-        let output = self.package.cargo(&program, &["build", "--quiet", "--message-format=short"]);
-        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-        let program = self.package.executable();
-        let fault = |(seed, grammar): &(u64, Grammar)| {
-            let output = Command::new(&program)
-                .arg(seed.to_string())
-                .env("RUST_BACKTRACE", "0")
-                .output()
+    pub fn new(batch: &str) -> Self {
+        let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("random-{batch}"));
+        if std::env::var("KEEP").is_err() {
+            _ = fs::remove_dir_all(&folder);
+        } //TMP
+        fs::create_dir_all(&folder).unwrap();
+        let scratch = Self { folder, libraries: libraries() };
+        let subject = Path::new(ROOT).join("tests/random/subject.rs");
+        if !scratch.folder.join("libsubject.rlib").exists() {
+            //TMP
+            scratch
+                .rustc("subject", &fs::read_to_string(subject).unwrap(), &["--crate-type=lib"])
                 .unwrap();
-            let fault = String::from_utf8_lossy(&output.stderr);
-            (!output.status.success()).then(|| format!("seed {seed}: {grammar}\n{fault}"))
-        };
-        let faults: Vec<_> = grammars.iter().filter_map(fault).collect();
-        assert!(faults.is_empty(), "{}", faults.join("\n"));
+        } //TMP
+        scratch
+    }
+
+    pub fn compile(&self, seed: u64, grammar: &Grammar) -> Result<(), Failure> {
+        let arena = if grammar.in_arena { "&ll1::Arena::new()" } else { "" };
+        let lexer = if grammar.lexicon.lexer == Lexer::Extern { "subject::words" } else { "" };
+        let source = format!(
+            "ll1::grammar! {{ {grammar} }}\n\
+             pub static SUBJECT: subject::Subject = subject::erase!([{arena}], [{lexer}]);"
+        );
+        if fs::read_to_string(self.folder.join(format!("grammar{seed}.rs")))
+            .is_ok_and(|it| it == source)
+        {
+            return if self.folder.join(format!("libgrammar{seed}.rlib")).exists() {
+                Ok(())
+            } else {
+                Err(Failure::Refused("cached".into()))
+            };
+        } //TMP
+        _ = fs::remove_file(self.folder.join(format!("libgrammar{seed}.rlib"))); //TMP
+        let optimisation = if cfg!(debug_assertions) { "-Copt-level=0" } else { "-Copt-level=3" };
+        let arguments =
+            ["--crate-type=lib", "--extern=subject", "--error-format=json", optimisation];
+        self.rustc(&format!("grammar{seed}"), &source, &arguments).map_err(|output| {
+            let messages = output.lines().map(|line| serde_json::from_str(line).expect(&output));
+            let messages: Vec<Value> = messages.collect();
+            let text: String = messages.iter().filter_map(|it| it["rendered"].as_str()).collect();
+            // The macro's own errors have no code.
+            match messages.iter().all(|it| it["code"].is_null()) && !text.contains("panicked") {
+                true => Failure::Refused(text),
+                false => Failure::Broken(text),
+            }
+        })
+    }
+
+    /// Builds the program, which takes a seed and checks the parser of its grammar. Each seed comes
+    /// with the attempt that gave the grammar.
+    pub fn program(&self, seeds: &[(u64, u64)]) -> PathBuf {
+        let mut source = String::from("extern crate subject;\n");
+        for file in ["check/mod.rs", "grammar/mod.rs", "kinds.rs", "oracle/mod.rs", "seeds.rs"] {
+            let path = Path::new(ROOT).join("tests/random").join(file);
+            source +=
+                &format!("#[path = {path:?}] mod {};\n", file.split(['/', '.']).next().unwrap());
+        }
+        source.extend(seeds.iter().map(|(seed, _)| format!("extern crate grammar{seed};\n")));
+        let subjects = seeds.iter().map(|(seed, attempt)| format!("({seed}, {attempt}, &grammar{seed}::SUBJECT), "));
+        source += &format!("fn main() {{ check::main(&[{}]) }}", String::from_iter(subjects));
+        self.rustc("checks", &source, &[]).unwrap_or_else(|errors| panic!("{errors}"));
+        self.folder.join("checks")
+    }
+
+    fn rustc(&self, name: &str, source: &str, arguments: &[&str]) -> Result<(), String> {
+        let file = format!("{name}.rs");
+        fs::write(self.folder.join(&file), source).unwrap();
+        let mut rustc = Command::new(std::env::var_os("RUSTC").unwrap_or("rustc".into()));
+        rustc.args([
+            &file,
+            "--edition=2024",
+            "--cap-lints=allow",
+            "-Awarnings",
+            "-Ccodegen-units=1",
+            "-L.",
+        ]);
+        let output = rustc.args(&self.libraries).args(arguments).current_dir(&self.folder).output();
+        let output = output.expect("rustc runs");
+        output.status.success().then_some(()).ok_or(String::from_utf8_lossy(&output.stderr).into())
     }
 }
 
-/// One line for each.
-fn modules(grammars: &Seeded) -> String {
-    let module = |(seed, grammar): &_| format!("mod g{seed} {{ ll1::grammar! {{ {grammar} }} }}\n");
-    grammars.iter().map(module).collect()
-}
-
-fn outermost_line(span: &Value) -> Option<u64> {
-    match &span["expansion"] {
-        Value::Null => span["line_start"].as_u64(),
-        expansion => outermost_line(&expansion["span"]),
+/// Asks cargo for the files of ll1 and fastrand. With all features on, it has nothing to build.
+fn libraries() -> Vec<String> {
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.args(["test", "--no-run", "--offline", "--all-features", "--test=random"]);
+    cargo.args((!cfg!(debug_assertions)).then_some("--release"));
+    let output = cargo.arg("--message-format=json").current_dir(ROOT).output().unwrap();
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    let mut arguments = Vec::new();
+    for line in String::from_utf8_lossy(&output.stdout).lines() {
+        let artifact: Value = serde_json::from_str(line).unwrap();
+        if let Some(name @ ("ll1" | "fastrand")) = artifact["target"]["name"].as_str() {
+            let file = Path::new(artifact["filenames"][0].as_str().unwrap());
+            arguments.push(format!("--extern={name}={}", file.display()));
+            arguments.push(format!("-Ldependency={}", file.parent().unwrap().display()));
+        }
     }
+    arguments
 }

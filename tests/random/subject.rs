@@ -1,19 +1,28 @@
-//! A compiled grammar, with its types erased.
+//! A compiled grammar with its types erased, and the types that its text names.
+//!
+//! For the scratch program this file is compiled as a crate of its own.
 
 use std::fmt;
+use std::ops::Range;
 
-use ll1::{Error, Recovered, Recovery, Span};
+use ll1::inspect::{SyntaxTree, TerminalSet, Trace};
+use ll1::{Error, Errors, Recovered, Recovery, Sentences, Span};
 
 /// The rule and the span of each action that has run.
 pub type Log = Vec<(usize, Span)>;
 
+/// A typed tree is given as `Debug` prints it, and a `usize` argument after the text of `parse` and
+/// `check` is the depth limit.
 pub struct Subject {
-    pub grammar: ll1::Grammar,
-    /// Takes the depth limit, and gives the tree as it prints.
     pub parse: fn(&mut Log, &str, usize) -> Result<String, Error>,
     pub recover: fn(&mut Log, &str, Recovery) -> Recovered<String>,
     pub prefix: fn(&str) -> Result<(String, usize), Error>,
     pub each: fn(&str) -> Vec<Result<(), Error>>,
+    pub check: fn(&str, usize, Recovery) -> Errors,
+    pub trace: fn(&str, Recovery) -> Trace,
+    pub syntax_tree: fn(&str, Recovery) -> SyntaxTree<'_>,
+    pub expected_at: fn(&str, usize, Recovery) -> TerminalSet,
+    pub sentences: fn() -> Sentences,
 }
 
 /// What a rule with actions yields. It is `Copy`, so that an arena can hold it.
@@ -26,31 +35,62 @@ impl fmt::Debug for Shown {
     }
 }
 
-#[allow(unused_macros)]
-macro_rules! subject {
-    ($module:ident $(, $arena:expr)?) => {
+/// The type of `extern token`.
+#[derive(Clone)]
+pub enum Word<'src> {
+    Short(&'src str),
+    Long(&'src str),
+}
+
+/// The lexer of `extern token`, which splits the text at white space.
+pub fn words(text: &str) -> Vec<(Result<Word<'_>, &'static str>, Range<usize>)> {
+    let token = |word| {
+        let start = str::as_ptr(word).addr() - text.as_ptr().addr();
+        let token = match word.len() {
+            1 => Ok(Word::Short(word)),
+            _ if word.starts_with(['a', 'b']) => Ok(Word::Long(word)),
+            _ => Err("no such word"),
+        };
+        (token, start..start + word.len())
+    };
+    text.split_whitespace().map(token).collect()
+}
+
+/// Erases the grammar that is in scope. The brackets hold its arena and its lexer, if it has them.
+#[macro_export]
+macro_rules! erase {
+    ([$($arena:expr)?], [$($lex:path)?]) => {
         subject::Subject {
-            grammar: $module::GRAMMAR,
             parse: |log, text, depth| {
-                let parser = $module::parser().max_depth(depth);
-                parser.parse($($arena,)? log, text).map(|tree| format!("{tree:?}"))
-            },
-            prefix: |text| {
-                let log = &mut subject::Log::new();
-                $module::parser().prefix($($arena,)? log, text)
-                    .map(|(tree, end)| (format!("{tree:?}"), end))
-            },
-            each: |text| {
-                let log = &mut subject::Log::new();
-                $module::parser().each($($arena,)? log, text).map(|it| it.map(drop)).collect()
+                let parser = parser().max_depth(depth);
+                parser.parse($($arena,)? log, $($lex)? (text)).map(|tree| format!("{tree:?}"))
             },
             recover: |log, text, recovery| {
-                match $module::parser().recovery(recovery).recover($($arena,)? log, text) {
+                match parser().recovery(recovery).recover($($arena,)? log, $($lex)? (text)) {
                     ll1::Recovered { tree, errors } => {
                         ll1::Recovered { tree: tree.map(|tree| format!("{tree:?}")), errors }
                     }
                 }
             },
+            prefix: |text| {
+                parser().prefix($($arena,)? &mut Vec::new(), $($lex)? (text))
+                    .map(|(tree, end)| (format!("{tree:?}"), end))
+            },
+            each: |text| {
+                parser().each($($arena,)? &mut Vec::new(), $($lex)? (text))
+                    .map(|it| it.map(drop)).collect()
+            },
+            check: |text, depth, recovery| {
+                GRAMMAR.max_depth(depth).recovery(recovery).check(text $(, $lex(text))?)
+            },
+            trace: |text, recovery| GRAMMAR.recovery(recovery).trace(text $(, $lex(text))?),
+            syntax_tree: |text, recovery| {
+                GRAMMAR.recovery(recovery).syntax_tree(text $(, $lex(text))?)
+            },
+            expected_at: |text, offset, recovery| {
+                GRAMMAR.recovery(recovery).expected_at(text, $($lex(text),)? offset)
+            },
+            sentences: || GRAMMAR.sentences(1),
         }
     };
 }

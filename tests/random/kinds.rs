@@ -1,14 +1,17 @@
-//! What sort of grammar it is.
+//! What sort of grammar it is. The seeds look for these kinds, and each batch must hold them.
 
 use std::collections::BTreeSet;
 
 use fastrand::Rng;
 
-use super::earley::{Reading, Recogniser};
-use super::model::{Alternative, Fixity, Grammar, Term};
-use super::predictor::{Prediction, covers, predict};
-use super::sample::samples;
-use super::sets::Sets;
+use crate::grammar::terminal::Kind;
+use crate::grammar::{Alternative, Fixity, Grammar, Lexer, Rule, Term, WaysOut};
+use crate::oracle::conflicts::{Conflict, conflicts};
+use crate::oracle::earley::Recogniser;
+use crate::oracle::predictor::{Prediction, covers, predict};
+use crate::oracle::sample::samples;
+use crate::oracle::sets::Sets;
+use crate::oracle::writer::write;
 
 impl Grammar {
     pub fn has_lists(&self) -> bool {
@@ -81,26 +84,76 @@ impl Grammar {
         self.terms().any(|term| matches!(term, Term::List(item, _) if sets.of(item).is_nullable))
     }
 
-    /// Whether one token is seen to be too little.
+    /// Whether one token is too little for some choice.
     pub fn is_contested(&self) -> bool {
-        !self.has_left_recursion() && self.some_sentence(|prediction| prediction.is_contested)
+        !self.has_left_recursion() && conflicts(self).iter().any(Option::is_some)
     }
 
-    pub fn is_seen_to_be_ambiguous(&self) -> bool {
-        let (recogniser, samples) =
-            (Recogniser::new(self), samples(self, &mut Rng::with_seed(0), 40));
-        samples
-            .iter()
-            .any(|sample| recogniser.recognise(&sample.tokens, Reading::Keyword).is_ambiguous)
+    /// Whether a rule has a way out, and a conflict for it to work on.
+    pub fn needs(&self, way_out: fn(WaysOut) -> bool) -> bool {
+        let mut rules = self.rules.iter().zip(conflicts(self));
+        rules.any(|(rule, conflict)| way_out(rule.ways_out) && conflict.is_some())
+    }
+
+    pub fn is_ll1(&self) -> bool {
+        !self.has_left_recursion() && conflicts(self).iter().all(Option::is_none)
+    }
+
+    /// Whether a conflict or an ambiguity is seen that none of the grammar's ways out can settle.
+    pub fn is_hopeless(&self) -> bool {
+        // Rewriting a caller can take a token out of what follows a rule.
+        let rewrites = self.uses(|ways| ways.rewrite);
+        let is_left = |(rule, conflict): (&Rule, Option<Conflict>)| {
+            let WaysOut { rewrite, greedy, backtrack, lookahead } = rule.ways_out;
+            let settled = (greedy || rewrites).then_some(Conflict::GoOnOrStop);
+            !rewrite && !backtrack && lookahead.is_none() && conflict > settled
+        };
+        self.rules.iter().zip(conflicts(self)).any(is_left)
+            || self.uses(|ways| ways.lookahead.is_some())
+                && self.some_text(|_, it| it.notes.met_a_tie)
+            || self.is_proved() && !self.is_ll1() && self.is_seen_to_be_ambiguous()
+    }
+
+    fn is_seen_to_be_ambiguous(&self) -> bool {
+        let recogniser = Recogniser::new(self);
+        let samples = samples(self, &mut Rng::with_seed(0), 40);
+        samples.iter().any(|sample| recogniser.finds_ambiguity(&sample.tokens))
+    }
+
+    /// Whether a few valid texts are found, with every pattern in them. Context can prevent that.
+    pub fn has_texts(&self) -> bool {
+        let (recogniser, texts) = (Recogniser::new(self), BTreeSet::from_iter(self.texts(40)));
+        let valid = texts.iter().map(|text| recogniser.read(text)).filter(|it| it.accepts);
+        let valid: Vec<_> = valid.map(|verdict| verdict.steps).collect();
+        let is_read = |it| valid.iter().flatten().any(|(lexeme, _)| lexeme.terminal == Some(it));
+        let mut patterns = self.lexicon.declared.iter().filter(|it| it.entry().kind == Kind::Token);
+        valid.len() > 4 && patterns.all(|&pattern| is_read(pattern))
     }
 
     pub fn gives_up_a_sentence(&self) -> bool {
-        covers(self) && self.some_sentence(|prediction| prediction.derivation.is_none())
+        let recogniser = Recogniser::new(self);
+        self.some_text(|text, it| it.parse.is_none() && recogniser.read(text).accepts)
     }
 
-    fn some_sentence(&self, shows: fn(Prediction) -> bool) -> bool {
-        let (sets, samples) = (Sets::new(self), samples(self, &mut Rng::with_seed(0), 30));
-        samples.iter().any(|sample| shows(predict(self, &sets, &sample.tokens)))
+    /// Whether lookahead, past the end of its rule, reads a text otherwise for some other caller.
+    pub fn looks_into_its_caller(&self) -> bool {
+        let is_called_twice =
+            |id| self.terms().filter(|it| matches!(it, Term::Rule(to, _) if *to == id)).count() > 1;
+        let mut rules = conflicts(self).into_iter().enumerate();
+        (self.lexicon.lexer == Lexer::Contextual || self.lexicon.soft != 0)
+            && rules.any(|(id, conflict)| conflict.is_some() && is_called_twice(id))
+            && self.some_text(|_, it| it.parse.is_some() && it.notes.caller_mattered)
+    }
+
+    fn texts(&self, tries: usize) -> Vec<String> {
+        let rng = &mut Rng::with_seed(0);
+        let samples = samples(self, rng, tries);
+        samples.iter().map(|sample| write(&self.lexicon, &sample.tokens, rng)).collect()
+    }
+
+    fn some_text(&self, shows: impl Fn(&str, Prediction) -> bool) -> bool {
+        let sets = Sets::new(self);
+        covers(self) && self.texts(30).iter().any(|text| shows(text, predict(self, &sets, text)))
     }
 
     fn has_pair(&self, test: impl Fn(&Alternative, &Alternative) -> bool) -> bool {

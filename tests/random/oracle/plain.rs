@@ -2,11 +2,12 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::model::{Alternative, END, Grammar, Position, Term};
+use crate::grammar::terminal::{END, Terminal};
+use crate::grammar::{Alternative, Grammar, Position, Term};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Symbol {
-    Token(char),
+    Token(Terminal),
     Rule(usize),
 }
 

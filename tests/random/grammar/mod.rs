@@ -1,23 +1,59 @@
-//! A grammar whose tokens are letters.
+//! A random grammar as data, with its generator and its notation.
+//!
+//! The unit tests of `ll1-compiler` include this folder too, so it uses nothing outside itself.
 
-/// The one token that is declared, and so has a value. The others are literals.
-pub const NAME: char = 'n';
-pub const TOKENS: [char; 13] = ['a', 'b', 'c', 'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', NAME];
-pub const END: char = '$';
+pub mod generate;
+pub mod notation;
+mod parameters;
+pub mod terminal;
+
+use terminal::{NAME, Set, Terminal};
+
 pub const HIGHEST_LEVEL: u8 = 3;
 
 pub struct Grammar {
+    /// The first is the one that the checks parse.
     pub rules: Vec<Rule>,
-    pub soft: Option<char>,
+    pub lexicon: Lexicon,
     pub in_arena: bool,
 }
 
+pub struct Lexicon {
+    pub lexer: Lexer,
+    pub has_layout: bool,
+    /// Whether `layout` has `except "(" ")"`.
+    pub joins_in_brackets: bool,
+    /// The literals and patterns that the rules use, and the skips, in the order declared.
+    pub declared: Vec<Terminal>,
+    pub soft: Set,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Lexer {
+    Ordinary,
+    Contextual,
+    Extern,
+}
+
+#[derive(Clone)]
 pub struct Rule {
     pub alternatives: Vec<Alternative>,
     pub ways_out: WaysOut,
     /// Whether it has a type and actions, and makes no node.
     pub acts: bool,
     pub recovers: bool,
+    /// Whether it is marked `#[start]`.
+    pub is_entry: bool,
+    pub instance: Option<Instance>,
+}
+
+/// What makes a rule an instance of a rule with a parameter. Its alternatives hold the argument
+/// itself, so the oracles need not know of parameters.
+#[derive(Clone)]
+pub struct Instance {
+    /// The first instance, which is written out with `T` wherever it has its argument.
+    pub template: usize,
+    pub argument: Term,
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -44,7 +80,7 @@ pub struct Element {
 
 #[derive(Clone, PartialEq)]
 pub enum Term {
-    Token(char),
+    Token(Terminal),
     /// A rule, and the level after its `@`, or 0.
     Rule(usize, u8),
     Optional(Box<Term>),
@@ -55,7 +91,7 @@ pub enum Term {
 #[derive(Clone, Copy, PartialEq)]
 pub struct List {
     pub may_be_empty: bool,
-    pub separator: Option<char>,
+    pub separator: Option<Terminal>,
     pub may_trail: bool,
 }
 
@@ -91,9 +127,26 @@ impl Position {
     }
 }
 
+impl Lexicon {
+    /// The terminals that a token can be read as: itself, and a name if it is a soft keyword.
+    pub fn readings(&self, token: Terminal) -> Set {
+        token.bit() | if token.is_in(self.soft) { NAME.bit() } else { 0 }
+    }
+
+    pub fn has_raw_token(&self) -> bool {
+        let mut entries = self.declared.iter().map(|terminal| terminal.entry());
+        entries.any(|entry| entry.is_raw && entry.kind == terminal::Kind::Token)
+    }
+
+    /// Whether tokens with a space between them are always read as they were written.
+    pub fn is_free_form(&self) -> bool {
+        self.lexer != Lexer::Contextual && !self.has_layout
+    }
+}
+
 impl Term {
     pub fn is_literal(&self) -> bool {
-        matches!(self, Term::Token(token) if *token != NAME)
+        matches!(self, Term::Token(token) if token.is_literal())
     }
 
     /// Itself, and all that is written inside it.
@@ -125,6 +178,12 @@ impl Alternative {
 
     pub fn has_left_operand(&self) -> bool {
         self.operator.is_some_and(|operator| operator.fixity != Fixity::Prefix)
+    }
+
+    /// Whether the element at `index` is an operator's left or right operand.
+    pub fn is_operand(&self, index: usize) -> bool {
+        index == 0 && self.has_left_operand()
+            || index + 1 == self.elements.len() && self.has_right_operand()
     }
 
     pub fn has_right_operand(&self) -> bool {
@@ -179,6 +238,11 @@ impl Grammar {
 
     pub fn terms(&self) -> impl Iterator<Item = &Term> {
         self.alternatives().flat_map(Alternative::terms).flat_map(Term::parts)
+    }
+
+    /// The rule under whose name a rule is written.
+    pub fn written_as(&self, id: usize) -> usize {
+        self.rules[id].instance.as_ref().map_or(id, |instance| instance.template)
     }
 
     pub fn has_levels(&self) -> bool {

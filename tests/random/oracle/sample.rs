@@ -3,13 +3,14 @@
 use fastrand::Rng;
 
 use super::derivation::{Derivation, Match};
-use super::model::{Alternative, Grammar, Position, Term};
+use crate::grammar::terminal::Terminal;
+use crate::grammar::{Alternative, Grammar, Position, Term};
 
 const MOST_STEPS: usize = 30;
-const LONGEST_SENTENCE: usize = 24;
+const LONGEST_SENTENCE: usize = 30;
 
 pub struct Sample<'g> {
-    pub tokens: Vec<char>,
+    pub tokens: Vec<Terminal>,
     pub derivation: Derivation<'g>,
 }
 
@@ -27,7 +28,7 @@ pub fn samples<'g>(grammar: &'g Grammar, rng: &mut Rng, tries: usize) -> Vec<Sam
 struct Deriver<'g, 'a> {
     grammar: &'g Grammar,
     rng: &'a mut Rng,
-    tokens: Vec<char>,
+    tokens: Vec<Terminal>,
     steps_left: usize,
 }
 
@@ -62,7 +63,7 @@ impl<'g> Deriver<'g, '_> {
         Some(match term {
             Term::Token(token) => {
                 self.tokens.push(*token);
-                Derivation::Token(*token, self.tokens.len() - 1)
+                Derivation::Token(self.tokens.len() - 1)
             }
             Term::Rule(id, min) => self.rule(*id, Position::alone(*min))?,
             Term::Optional(inner) if self.rng.bool() => {

@@ -1,32 +1,20 @@
 //! Nullable, FIRST and FOLLOW of the grammar as written, by going round until nothing changes.
 
-use std::collections::BTreeSet;
-
-use super::model::{Alternative, END, Grammar, HIGHEST_LEVEL, Term};
-
-/// A bit for each ASCII character.
-pub type Letters = u128;
-
-pub fn only(letter: char) -> Letters {
-    1 << letter as u32
-}
-
-pub fn spelt(letters: Letters) -> BTreeSet<char> {
-    ('\0'..='\x7f').filter(|&letter| letters & only(letter) != 0).collect()
-}
+use crate::grammar::terminal::{END, Set, Terminal};
+use crate::grammar::{Alternative, Element, Grammar, HIGHEST_LEVEL, Term};
 
 /// How the matches of something start.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub struct Start {
-    pub first: Letters,
+    pub first: Set,
     pub is_nullable: bool,
 }
 
 impl Start {
     pub const EMPTY: Self = Self { first: 0, is_nullable: true };
 
-    pub fn token(letter: char) -> Self {
-        Self { first: only(letter), is_nullable: false }
+    pub fn token(terminal: Terminal) -> Self {
+        Self { first: terminal.bit(), is_nullable: false }
     }
 
     pub fn or(self, other: Self) -> Self {
@@ -38,7 +26,7 @@ impl Start {
     }
 
     /// What can come where it starts, if `follow` can come after it.
-    pub fn before(self, follow: Letters) -> Letters {
+    pub fn before(self, follow: Set) -> Set {
         if self.is_nullable { self.first | follow } else { self.first }
     }
 }
@@ -47,14 +35,18 @@ impl Start {
 pub struct Sets {
     /// For each rule, by the level after its `@`.
     starts: Vec<[Start; HIGHEST_LEVEL as usize + 2]>,
-    pub follow: Vec<Letters>,
+    pub follow: Vec<Set>,
+    /// What can follow a rule where it is not an operand of one of its own operators.
+    pub outer_follow: Vec<Set>,
 }
 
 impl Sets {
     pub fn new(grammar: &Grammar) -> Self {
         let count = grammar.rules.len();
-        let mut sets = Self { starts: vec![Default::default(); count], follow: vec![0; count] };
-        sets.follow[0] = only(END);
+        let ends = |id: usize| if id == 0 || grammar.rules[id].is_entry { END.bit() } else { 0 };
+        let follow: Vec<_> = (0..count).map(ends).collect();
+        let starts = vec![Default::default(); count];
+        let mut sets = Self { starts, outer_follow: follow.clone(), follow };
         loop {
             let before = sets.clone();
             for (id, rule) in grammar.rules.iter().enumerate() {
@@ -96,30 +88,38 @@ impl Sets {
         starts.fold(Start::default(), Start::or)
     }
 
-    fn of_any<'a>(&self, alternatives: impl IntoIterator<Item = &'a Alternative>) -> Start {
+    pub fn of_any<'a>(&self, alternatives: impl IntoIterator<Item = &'a Alternative>) -> Start {
         alternatives
             .into_iter()
             .map(|one| self.of_all(one.terms()))
             .fold(Start::default(), Start::or)
     }
 
-    fn pass_to_each(&mut self, alternatives: &[Alternative], follow: Letters) {
+    fn pass_to_each(&mut self, alternatives: &[Alternative], follow: Set) {
         for alternative in alternatives {
             let mut follow = follow;
-            for term in alternative.terms().rev() {
-                self.pass(term, follow);
+            for (index, Element { term, .. }) in alternative.elements.iter().enumerate().rev() {
+                match term {
+                    Term::Rule(rule, _) if alternative.is_operand(index) => {
+                        self.follow[*rule] |= follow;
+                    }
+                    _ => self.pass(term, follow),
+                }
                 follow = self.of(term).before(follow);
             }
         }
     }
 
-    fn pass(&mut self, term: &Term, follow: Letters) {
+    fn pass(&mut self, term: &Term, follow: Set) {
         match term {
             Term::Token(_) => {}
-            Term::Rule(rule, _) => self.follow[*rule] |= follow,
+            Term::Rule(rule, _) => {
+                self.follow[*rule] |= follow;
+                self.outer_follow[*rule] |= follow;
+            }
             Term::Optional(inner) => self.pass(inner, follow),
             Term::List(item, list) => {
-                self.pass(item, follow | list.separator.map_or(self.of(item).first, only));
+                self.pass(item, follow | list.separator.map_or(self.of(item).first, Terminal::bit));
             }
             Term::Group(alternatives) => self.pass_to_each(alternatives, follow),
         }

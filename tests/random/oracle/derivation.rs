@@ -2,16 +2,14 @@
 
 use std::ops::Range;
 
-use ll1::Span;
-
-use super::model::{Alternative, Grammar, NAME};
-use super::source::fields;
-use super::subject::Log;
+use crate::grammar::notation::fields;
+use crate::grammar::terminal::Token;
+use crate::grammar::{Alternative, Grammar, Lexer, Term};
 
 #[derive(Clone)]
 pub enum Derivation<'g> {
-    /// A terminal, and the index of its token.
-    Token(char, usize),
+    /// The index of a token.
+    Token(usize),
     Rule(usize, Match<'g>),
     Optional(Option<Box<Self>>),
     List(Vec<Self>),
@@ -35,22 +33,16 @@ pub struct Outcome {
 }
 
 impl Outcome {
-    pub fn of(derivation: &Derivation, grammar: &Grammar, tokens: &[char]) -> Self {
-        let mut printer = Printer { grammar, tokens, nodes: Nodes::new() };
+    pub fn of(derivation: &Derivation, grammar: &Grammar, text: &str, tokens: &[Token]) -> Self {
+        let mut printer = Printer { grammar, text, tokens, rule: 0, nodes: Nodes::new() };
         Self { tree: printer.value(derivation, Holder::Action), nodes: printer.nodes }
     }
 }
 
-/// The actions that run for these nodes.
-pub fn log(grammar: &Grammar, nodes: &Nodes) -> Log {
-    let acting = nodes.iter().filter(|(rule, _)| grammar.rules[*rule].acts);
-    acting.map(|(rule, tokens)| (*rule, span(tokens))).collect()
-}
-
-/// A space follows each token. What matched nothing stands at the end of the token before it.
-fn span(tokens: &Range<usize>) -> Span {
-    let end = (2 * tokens.end).saturating_sub(1);
-    Span::new((2 * tokens.start).min(end), end)
+/// The span of some of the `tokens`. What matched nothing stands at the end of the token before it.
+pub fn span(tokens: &[Token], some: &Range<usize>) -> Range<usize> {
+    let end = tokens[..some.end].last().map_or(0, |(_, span)| span.end);
+    tokens[some.clone()].first().map_or(end, |(_, span)| span.start)..end
 }
 
 /// Takes out the names that the macro chose: `R0F1 { f0: V2(0..1) }` is ` { f0: V2(0..1) }`.
@@ -72,25 +64,35 @@ enum Holder {
 
 struct Printer<'a> {
     grammar: &'a Grammar,
-    tokens: &'a [char],
+    text: &'a str,
+    tokens: &'a [Token],
+    /// The innermost rule around what is being printed.
+    rule: usize,
     nodes: Nodes,
 }
 
 impl Printer<'_> {
     fn value(&mut self, derivation: &Derivation, holder: Holder) -> String {
         match derivation {
-            Derivation::Token(NAME, index) => {
-                format!("{:?}", ll1::Token::new(&self.tokens[*index].to_string(), 2 * index))
+            Derivation::Token(index) => {
+                let (terminal, span) = &self.tokens[*index];
+                let text = &self.text[span.clone()];
+                match (self.grammar.lexicon.lexer, holder) {
+                    _ if terminal.is_literal() => format!("{span:?}"),
+                    (Lexer::Extern, Holder::Action) => format!("{text:?}"),
+                    _ => format!("{text:?} @ {span:?}"),
+                }
             }
-            Derivation::Token(_, index) => format!("{:?}", span(&(*index..index + 1))),
             Derivation::Rule(rule, found) => {
                 let acts = self.grammar.rules[*rule].acts;
+                let outer = std::mem::replace(&mut self.rule, *rule);
                 let value = self.node(found, if acts { Holder::Action } else { Holder::Node });
+                self.rule = outer;
                 self.nodes.push((*rule, found.tokens.clone()));
                 if !acts || holder == Holder::Action {
                     return value;
                 }
-                format!("{:?}", ll1::Spanned::new(format_args!("{value}"), span(&found.tokens)))
+                format!("{value} @ {:?}", span(self.tokens, &found.tokens))
             }
             Derivation::Optional(Some(inner)) => format!("Some({})", self.value(inner, holder)),
             Derivation::Optional(None) => "None".into(),
@@ -99,9 +101,11 @@ impl Printer<'_> {
                 if alternative.variant.is_some() || alternative.has_labels() {
                     return self.node(found, Holder::Node);
                 }
-                let keeps_all = alternative.terms().all(|term| term.is_literal());
+                let rule = &self.grammar.rules[self.rule];
+                let is_literal = |term: &Term| term.is_literal() && !rule.is_parameter(term);
+                let keeps_all = alternative.terms().all(is_literal);
                 let values = alternative.terms().zip(self.values(&found.parts, holder));
-                let kept = values.filter(|(term, _)| keeps_all || !term.is_literal());
+                let kept = values.filter(|(term, _)| keeps_all || !is_literal(term));
                 match &kept.map(|(_, value)| value).collect::<Vec<_>>()[..] {
                     [only] => only.clone(),
                     several => format!("({})", several.join(", ")),
@@ -119,7 +123,7 @@ impl Printer<'_> {
         let values = self.values(parts, holder);
         if alternative.has_labels() || holder == Holder::Action {
             let fields = fields(alternative, |index, _| values[index].clone());
-            format!("{name} {{ {fields}span: {:?} }}", span(tokens))
+            format!("{name} {{ {fields}span: {:?} }}", span(self.tokens, tokens))
         } else if values.is_empty() {
             name
         } else {

@@ -1,0 +1,96 @@
+//! Makes texts from sentences, whole and damaged.
+
+use fastrand::Rng;
+
+use super::Case;
+use crate::grammar::Lexer;
+use crate::grammar::terminal::{DEDENT, INDENT, Kind, NEWLINE, Terminal};
+use crate::oracle::writer::{INDENTATIONS, write};
+
+const NOISE: [&str; 17] =
+    ["@", "a", "b", "1", "_", "é", "<", ">", "-", ".", " ", "\n", "\n", "#", "\"", "(", ")"];
+
+impl Case<'_> {
+    /// No token, and each token alone.
+    pub(super) fn shortest_texts(&self, rng: &mut Rng) -> Vec<String> {
+        let alone = self.terminals().into_iter().map(|it| write(&self.grammar.lexicon, &[it], rng));
+        alone.chain([String::new()]).collect()
+    }
+
+    /// Tries a few times for a text that is read as these very terminals.
+    pub(super) fn spell(&self, terminals: &[Terminal], rng: &mut Rng) -> String {
+        let mut text = String::new();
+        for _ in 0..6 {
+            text = write(&self.grammar.lexicon, terminals, rng);
+            if self.tokens_of(&text, terminals).is_some() {
+                break;
+            }
+        }
+        text
+    }
+
+    pub(super) fn with_one_mistake(&self, terminals: &[Terminal], rng: &mut Rng) -> String {
+        write(&self.grammar.lexicon, &self.edited(terminals, rng), rng)
+    }
+
+    pub(super) fn damaged(&self, terminals: &[Terminal], text: &str, rng: &mut Rng) -> Vec<String> {
+        let start = rng.usize(..=terminals.len());
+        let end = terminals.len().min(start + rng.usize(2..5));
+        let lists = [
+            // A stretch said twice makes a chain of operators, or a longer list.
+            [&terminals[..end], &terminals[start..]].concat(),
+            self.edited(&terminals[..start], rng),
+            self.edited(&self.edited(terminals, rng), rng),
+        ];
+        let mut texts = Vec::from(lists.map(|list| write(&self.grammar.lexicon, &list, rng)));
+        texts.push((0..rng.u8(1..=4)).fold(text.into(), |text, _| with_noise(text, rng)));
+        if self.grammar.lexicon.has_layout {
+            texts.push(shuffled_lines(text, rng));
+        }
+        texts
+    }
+
+    /// Inserts, deletes or replaces one token.
+    fn edited(&self, terminals: &[Terminal], rng: &mut Rng) -> Vec<Terminal> {
+        let start = rng.usize(..=terminals.len());
+        let end = terminals.len().min(start + rng.usize(..2));
+        let new = rng.choice(self.terminals()).filter(|_| start == end || rng.bool());
+        [&terminals[..start], new.as_slice(), &terminals[end..]].concat()
+    }
+
+    fn terminals(&self) -> Vec<Terminal> {
+        let lexicon = &self.grammar.lexicon;
+        let declared = lexicon.declared.iter().copied().filter(|it| it.entry().kind != Kind::Skip);
+        declared
+            .chain([NEWLINE, INDENT, DEDENT].into_iter().filter(|_| lexicon.has_layout))
+            .collect()
+    }
+
+    /// Without the text, `parse` puts the end of input right after the last extern token.
+    pub(super) fn ends_alike(&self, text: &str) -> bool {
+        self.grammar.lexicon.lexer != Lexer::Extern || !text.ends_with(char::is_whitespace)
+    }
+}
+
+/// Inserts, deletes or replaces one character.
+fn with_noise(text: String, rng: &mut Rng) -> String {
+    let mut characters: Vec<char> = text.chars().collect();
+    let start = rng.usize(..=characters.len());
+    let end = characters.len().min(start + rng.usize(..2));
+    let new = rng.choice(NOISE).filter(|_| start == end || rng.bool());
+    characters.splice(start..end, new.into_iter().flat_map(str::chars));
+    // A carriage return never stands alone, since the model does not say what that means.
+    let text = String::from_iter(characters);
+    text.split("\r\n").map(|line| line.replace('\r', "")).collect::<Vec<_>>().join("\r\n")
+}
+
+/// Some of the lines, in any order and at any depth.
+fn shuffled_lines(text: &str, rng: &mut Rng) -> String {
+    let (lines, mut shuffled) = (Vec::from_iter(text.lines()), String::new());
+    for _ in 0..rng.u8(2..=7) {
+        shuffled.extend((0..rng.u8(..3)).flat_map(|_| rng.choice(INDENTATIONS)));
+        shuffled.extend(rng.choice(&lines).map(|line| line.trim_start()));
+        shuffled.push('\n');
+    }
+    shuffled
+}

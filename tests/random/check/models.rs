@@ -1,0 +1,149 @@
+//! Holds what `parse` takes, builds and refuses, and what completion offers, to the oracles.
+
+use std::collections::BTreeSet;
+
+use ll1::{Error, ErrorKind, Recovery};
+
+use super::{Case, Event, Run};
+use crate::grammar::Lexer;
+use crate::grammar::terminal::{DEDENT, END, NAME, Set, Terminal, Token};
+use crate::oracle::derivation::{Derivation, Outcome, without_types};
+use crate::oracle::earley::Verdict;
+use crate::oracle::lexer::Lexeme;
+use crate::oracle::predictor::{Prediction, covers, predict};
+use crate::oracle::sample::Sample;
+
+impl Case<'_> {
+    /// The tokens of `text`, if the recogniser reads it as the sentence `terminals`.
+    pub(super) fn tokens_of(&self, text: &str, terminals: &[Terminal]) -> Option<Vec<Token>> {
+        let tokens = tokens(&self.recogniser.read(text))?;
+        tokens.iter().map(|(terminal, _)| terminal).eq(terminals).then_some(tokens)
+    }
+
+    /// A grammar with a proof has one tree for a sentence, so it is the one that made the sentence.
+    pub(super) fn follows_the_derivation(&self, text: &str, sample: &Sample) {
+        if let Some(tokens) = self.tokens_of(text, &sample.tokens)
+            && self.grammar.is_proved()
+        {
+            self.builds(text, &sample.derivation, &tokens);
+        }
+    }
+
+    pub(super) fn agrees_with_the_recogniser(&self, run @ Run { text, parsed, verdict, .. }: &Run) {
+        if !self.grammar.is_proved() {
+            return;
+        }
+        assert!(!verdict.is_ambiguous, "the grammar is ambiguous");
+        if let Some(tokens) = tokens(verdict) {
+            assert_eq!(parsed.as_ref().err(), None, "a sentence is refused");
+            assert_eq!(self.blurred(&self.lossless(text).0), self.blurred(&tokens), "the tokens");
+        }
+        if !self.is_exact(verdict) {
+            return;
+        }
+        if !verdict.accepts {
+            let (lexeme, expected) = verdict.steps.last().unwrap();
+            let error = parsed.as_ref().expect_err("a text that is no sentence is taken");
+            self.is_at(text, error, lexeme);
+            assert_eq!(names(error.expected()), spelt(*expected), "what is expected: {error}");
+        }
+        self.completes(run);
+    }
+
+    /// The recogniser never takes a keyword as a name where both can come, but lookahead may.
+    fn is_exact(&self, verdict: &Verdict) -> bool {
+        !(verdict.passed_over_a_name && self.grammar.uses(|ways| ways.lookahead.is_some()))
+    }
+
+    pub(super) fn agrees_with_the_predictor(&self, Run { text, parsed, verdict, .. }: &Run) {
+        if !covers(self.grammar) {
+            return;
+        }
+        let Prediction { parse, notes } = predict(self.grammar, &self.sets, text);
+        Event::CallerMattered.note_if(notes.caller_mattered);
+        if let Some((derivation, tokens)) = parse {
+            return self.builds(text, &derivation, &tokens);
+        }
+        let error = parsed.as_ref().expect_err("a text that the predictor refuses is taken");
+        if !self.is_exact(verdict) {
+            return;
+        }
+        let (lexeme, expected) = notes.furthest.unwrap();
+        self.is_at(text, error, &lexeme);
+        if !self.grammar.uses(|ways| ways.backtrack) {
+            let is_chain = error.kind() == ErrorKind::NonAssociative;
+            assert_eq!(is_chain, notes.met_a_chain, "the kind of error: {error}");
+            assert_eq!(names(error.expected()), spelt(expected), "what is expected: {error}");
+        }
+    }
+
+    fn builds(&self, text: &str, derivation: &Derivation, tokens: &[Token]) {
+        let Outcome { tree, nodes } = Outcome::of(derivation, self.grammar, text, tokens);
+        assert_eq!(self.parse(text).as_deref().map(without_types), Ok(tree), "the typed tree");
+        let (own_tokens, own_nodes) = self.lossless(text);
+        assert_eq!(self.blurred(&own_tokens), self.blurred(tokens), "the lossless tree's tokens");
+        assert_eq!(own_nodes, nodes, "the lossless tree's nodes");
+        let is_keyword = |(terminal, span): &Token| {
+            let mut soft = Terminal::members(self.grammar.lexicon.soft);
+            *terminal == NAME && soft.any(|keyword| keyword.entry().name == &text[span.clone()])
+        };
+        Event::TreeCompared.note_if(true);
+        Event::KeywordAsName.note_if(tokens.iter().any(is_keyword));
+        Event::BlockClosed.note_if(tokens.iter().any(|(terminal, _)| *terminal == DEDENT));
+    }
+
+    /// With each soft keyword as a name, since the lossless tree does not say which it was taken for.
+    fn blurred(&self, tokens: &[Token]) -> Vec<Token> {
+        let blur = |it: Terminal| if it.is_in(self.grammar.lexicon.soft) { NAME } else { it };
+        tokens.iter().map(|(terminal, span)| (blur(*terminal), span.clone())).collect()
+    }
+
+    #[track_caller]
+    fn is_at(&self, text: &str, error: &Error, Lexeme { terminal, span }: &Lexeme) {
+        // Where only the tokens are left that `layout` makes at the end, the error names the end.
+        let is_textless = terminal.is_some() && span.is_empty();
+        if is_textless && error.kind() == ErrorKind::UnexpectedEnd {
+            let is_extern = self.grammar.lexicon.lexer == Lexer::Extern;
+            let end = if is_extern { text.trim_end().len() } else { text.len() };
+            return assert_eq!(error.span().range(), end..end, "the place of {error}");
+        }
+        assert_eq!(error.span().start, span.start, "the place of {error}");
+        assert!(terminal.is_none() || error.span().end == span.end, "the end of {error}");
+    }
+
+    /// Completion at the start of a token offers what can come there, unless it continues a word.
+    fn completes(&self, Run { text, verdict, .. }: &Run) {
+        let mut previous = 0..0;
+        for (Lexeme { span, .. }, expected) in &verdict.steps {
+            let may_continue_a_word = previous.end == span.start
+                && text[previous.clone()].contains(|c: char| c.is_alphanumeric() || c == '_');
+            // Under `layout` the answer is for a token typed at that column, which these are not.
+            let is_indentation = (span.start == 0 || text[..span.start].ends_with('\n'))
+                && text[span.start..].starts_with([' ', '\t']);
+            let is_of_layout =
+                self.grammar.lexicon.has_layout && (span.is_empty() || is_indentation);
+            if !may_continue_a_word && !is_of_layout {
+                let offered = (self.subject.expected_at)(text, span.start, Recovery::Repair);
+                assert_eq!(names(&offered), spelt(*expected), "completion at {}", span.start);
+                Event::CompletionCompared.note_if(true);
+            }
+            previous = span.clone();
+        }
+    }
+}
+
+/// The tokens of a text that is a sentence.
+fn tokens(verdict: &Verdict) -> Option<Vec<Token>> {
+    let lexemes =
+        verdict.steps.iter().map(|(lexeme, _)| lexeme).filter(|it| it.terminal != Some(END));
+    let tokens = lexemes.map(|lexeme| Some((lexeme.terminal?, lexeme.span.clone())));
+    tokens.collect::<Option<_>>().filter(|_| verdict.accepts)
+}
+
+fn names(terminals: &[ll1::Terminal]) -> BTreeSet<&'static str> {
+    terminals.iter().map(ll1::Terminal::name).collect()
+}
+
+fn spelt(terminals: Set) -> BTreeSet<&'static str> {
+    Terminal::members(terminals).map(|terminal| terminal.entry().name).collect()
+}

@@ -2,7 +2,7 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Deref;
 
-use ll1_runtime::internal::{Locator};
+use ll1_runtime::internal::Locator;
 use ll1_runtime::{Error, ErrorKind, MAX_ERRORS, Span};
 
 /// Every error in an input, in order. It derefs to a slice and displays one error a line.

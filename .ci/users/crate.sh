@@ -1,6 +1,5 @@
 # Sourced by the scripts that build crates outside the checkout, as ll1's users would.
-cd "$(dirname "${BASH_SOURCE[0]}")/../.."
-checkout=$PWD
+source "$(dirname "${BASH_SOURCE[0]}")/../workspace.sh"
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 export CARGO_TARGET_DIR=$checkout/target

@@ -11,6 +11,7 @@ fn main() {
     let (arena, text) = (ll1::Arena::new(), "[a é]");
     assert_eq!(parse(&arena, "[a, é]").unwrap().items[1].text(), "é");
     let error = parse(&arena, text).unwrap_err();
+    assert!(GRAMMAR.railroad().contains("<svg"));
     assert!(error.render("list", text).contains("1 | [a é]"));
     assert_eq!(miette::Report::new(error).labels().unwrap().next().unwrap().offset(), 3);
 }

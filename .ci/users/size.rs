@@ -1,6 +1,7 @@
 //! What most programs do: call `parse`, and print the error.
 
-ll1::grammar!("E -> T E' ; E' -> + T E' | ε ; T -> F T' ; T' -> * F T' | ε ; F -> 0 | 1 | ( E ) ;");
+// The script copies the grammar from the README.
+include!("readme.rs");
 
 fn main() {
     let text = std::env::args().nth(1).unwrap_or_default();

@@ -35,7 +35,8 @@ pub fn compile(files: &[SourceFile]) -> Compilation {
     let all = report.errors.iter().chain(&report.warnings);
     Compilation {
         diagnostics: all.map(|it| FileDiagnostic::new(it, &source)).collect(),
-        grammar: (!report.has_errors()).then(|| assemble(&analysed, &Flow::of(&analysed.table.bnf))),
+        grammar: (!report.has_errors())
+            .then(|| assemble(&analysed, &Flow::of(&analysed.table.bnf))),
     }
 }
 

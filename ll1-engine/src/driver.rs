@@ -10,7 +10,9 @@ use ll1_grammar::{Call, ChainCheckId, Frame, Level, ProductionId, RuleId, Stack,
 use ll1_runtime::internal::{Failed, Input, Options, Parsed};
 use ll1_runtime::{Error, ErrorKind, Span};
 
-use crate::{Context, Cursor, Engine, Extent, Job, Memory, Place, Program, RegionId, Seekable, Tokens};
+use crate::{
+    Context, Cursor, Engine, Extent, Job, Memory, Place, Program, RegionId, Seekable, Tokens,
+};
 
 /// The state of one parse by generated functions.
 pub struct Driver<S> {
@@ -145,7 +147,8 @@ impl<S: Seekable> Driver<S> {
     /// The index of the first of a rule's `candidates` that matches here.
     pub fn try_out(&mut self, rule: RuleId, min: u32, candidates: &'static [usize]) -> Parsed<u32> {
         let (call, at) = (self.call(rule, min), self.cursor());
-        self.engine(|engine, callers| engine.choose_by_trial(callers, call, candidates, at)).ok_or(Failed)
+        self.engine(|engine, callers| engine.choose_by_trial(callers, call, candidates, at))
+            .ok_or(Failed)
     }
 
     /// Has the engine check that the next operator does not chain with a `nonassoc` one.

@@ -144,7 +144,10 @@ where
     }
 
     fn is_unlisted(&self, invalid: &Lexeme) -> bool {
-        matches!(index_of(invalid).and_then(|index| self.refusal_at(index)), Some(Refusal::Unlisted))
+        matches!(
+            index_of(invalid).and_then(|index| self.refusal_at(index)),
+            Some(Refusal::Unlisted)
+        )
     }
 }
 

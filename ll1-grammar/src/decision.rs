@@ -21,9 +21,17 @@ pub enum Decision {
     /// The first fork on a path looks at the next token, the second at the token after that.
     ByToken(Box<Fork>),
     /// `then` if the call may take an operator of this level.
-    ByLevel { level: Level, then: Box<Decision>, otherwise: Box<Decision> },
+    ByLevel {
+        level: Level,
+        then: Box<Decision>,
+        otherwise: Box<Decision>,
+    },
     /// `then` if this soft keyword can come right after the rule, on the parser's real stack.
-    ByFollower { keyword: TerminalId, then: Box<Decision>, otherwise: Box<Decision> },
+    ByFollower {
+        keyword: TerminalId,
+        then: Box<Decision>,
+        otherwise: Box<Decision>,
+    },
     /// The first of these productions that matches in a trial parse. An operator below the call's
     /// minimum level is tried on behalf of an enclosing loop: if it fits, this loop stops.
     ByTrial(Vec<usize>),

@@ -77,7 +77,8 @@ impl Dfa {
             if state == Self::DEAD as usize {
                 return longest.ok_or_else(|| {
                     let mut alike = alphabet.classes_with_first_byte_of(c);
-                    offset + if alike.any(|class| row[class] != Self::DEAD) { c.len_utf8() } else { 0 }
+                    offset
+                        + if alike.any(|class| row[class] != Self::DEAD) { c.len_utf8() } else { 0 }
                 });
             }
         }

@@ -53,8 +53,10 @@ impl<'a> Prediction<'a> {
     pub fn of_call(tables: &'static Tables, call: Call, callers: &'a Stack) -> Self {
         let mut this = Self::new(tables, callers);
         let after = this.configurations[0];
-        let productions = tables.bnf.productions_of(call.rule).filter(|(_, it)| it.level >= call.min);
-        this.configurations = productions.map(|(_, it)| this.call(after, &it.items, call)).collect();
+        let productions =
+            tables.bnf.productions_of(call.rule).filter(|(_, it)| it.level >= call.min);
+        this.configurations =
+            productions.map(|(_, it)| this.call(after, &it.items, call)).collect();
         this
     }
 
@@ -140,18 +142,15 @@ impl<'a> Prediction<'a> {
     }
 
     /// The configuration that reads `items`, and then continues as `after`.
-    fn call(
-        &mut self,
-        after: Configuration,
-        items: &'static [Item],
-        call: Call,
-    ) -> Configuration {
+    fn call(&mut self, after: Configuration, items: &'static [Item], call: Call) -> Configuration {
         let below = match after.top.frame.items {
             [] => after.top.below,
-            _ => Link::Pushed(self.pushed.iter().position(|it| *it == after.top).unwrap_or_else(|| {
-                self.pushed.push(after.top);
-                self.pushed.len() - 1
-            })),
+            _ => Link::Pushed(self.pushed.iter().position(|it| *it == after.top).unwrap_or_else(
+                || {
+                    self.pushed.push(after.top);
+                    self.pushed.len() - 1
+                },
+            )),
         };
         let frame = Frame { items, min: call.min, depth: call.depth };
         Configuration { top: Node { below, frame }, ..after }

@@ -128,7 +128,9 @@ impl Scanner {
     pub fn match_rule(&self, rule: LexRuleId, text: &str) -> Result<usize, usize> {
         match &self[rule].matcher {
             Matcher::Text(literal) => match_literal(literal, text, u8::eq),
-            Matcher::AnyAsciiCase(literal) => match_literal(literal, text, u8::eq_ignore_ascii_case),
+            Matcher::AnyAsciiCase(literal) => {
+                match_literal(literal, text, u8::eq_ignore_ascii_case)
+            }
             Matcher::Pattern(dfa) => dfa.longest_match(&self.alphabet, text),
         }
     }

@@ -66,9 +66,17 @@ pub struct Alternative {
 pub enum Term {
     Literal(String),
     /// A rule, a token or a parameter. In plain BNF, it is a literal if it is none of those.
-    Name { name: String, level: Option<u32>, arguments: Vec<Term> },
+    Name {
+        name: String,
+        level: Option<u32>,
+        arguments: Vec<Term>,
+    },
     Group(Vec<Alternative>),
     Optional(Box<Term>),
     /// One item or more. `A*` is an optional list.
-    List { item: Box<Term>, separator: Option<Box<Term>>, may_trail: bool },
+    List {
+        item: Box<Term>,
+        separator: Option<Box<Term>>,
+        may_trail: bool,
+    },
 }

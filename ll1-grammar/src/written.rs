@@ -30,5 +30,9 @@ pub enum Recipe {
     Class(Vec<(u32, u32)>),
     Sequence(Vec<Recipe>),
     Choice(Vec<Recipe>),
-    Repeat { least: u32, most: Option<u32>, part: Box<Recipe> },
+    Repeat {
+        least: u32,
+        most: Option<u32>,
+        part: Box<Recipe>,
+    },
 }

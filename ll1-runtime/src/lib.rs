@@ -38,7 +38,8 @@ pub mod generated {
     pub use crate::embedded::Embedded;
     pub use crate::options::Options;
     pub use crate::source::{
-        ByteWalk, Classify, ExternSource, Failed, Lexer, Parsed, Scan, Source, TextSource, debug_message, scanned,
+        ByteWalk, Classify, ExternSource, Failed, Lexer, Parsed, Scan, Source, TextSource,
+        debug_message, scanned,
     };
     pub use crate::tree::generated::*;
     pub use crate::{Child, Complaint, Error, Node, Recovery, Span, Spanned, Token};

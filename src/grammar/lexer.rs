@@ -35,7 +35,9 @@ impl Text {
         Self {
             scanner,
             make: |this, text| match this.scanner.get() {
-                plain @ Scanner { rivals: None, layout: None, .. } => Box::new(TextSource::new(plain, text)),
+                plain @ Scanner { rivals: None, layout: None, .. } => {
+                    Box::new(TextSource::new(plain, text))
+                }
                 scanner => Box::new(ContextSource::new(scanner, text)),
             },
         }

@@ -13,8 +13,8 @@ use ll1_grammar::{Compiled, RuleId, Tables, Written};
 use ll1_runtime::Recovery;
 use ll1_runtime::internal::{Embedded, Options};
 
-pub use lexer::{Extern, Text};
 use crate::inspect::{Claim, Listing, Reason, Table, TerminalSet};
+pub use lexer::{Extern, Text};
 
 /// An analysed grammar, which the macro names `GRAMMAR`.
 ///
@@ -78,8 +78,9 @@ impl<L: Copy> Grammar<L> {
     pub const fn new(
         program: &'static Program,
         written: &'static Embedded<Written>,
-        #[cfg_attr(not(feature = "railroad"), expect(unused_variables))]
-        syntax: &'static Embedded<Document>,
+        #[cfg_attr(not(feature = "railroad"), expect(unused_variables))] syntax: &'static Embedded<
+            Document,
+        >,
         lexer: L,
     ) -> Self {
         Self {

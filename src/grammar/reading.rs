@@ -2,8 +2,8 @@
 
 use core::ops::Range;
 
-use ll1_runtime::internal::{Classify, ExternSource};
 use ll1_engine::{Engine, Memory, Tokens};
+use ll1_runtime::internal::{Classify, ExternSource};
 
 use super::{Extern, Grammar, Text};
 use crate::errors::Errors;
@@ -61,13 +61,12 @@ impl Grammar<Text> {
             let before = before.trim_start_matches('\u{feff}').trim_end_matches([' ', '\t']);
             before.is_empty() || before.ends_with('\n')
         };
-        let halves =
-            text.split_at_checked(offset).filter(|it| starts_line(it) && self.lexer.layout().is_some());
+        let halves = text
+            .split_at_checked(offset)
+            .filter(|it| starts_line(it) && self.lexer.layout().is_some());
         let typed = halves.map(|(before, after)| [before, "x", after].concat());
         let text = typed.as_deref().unwrap_or(text);
-        self.run(text, &mut *self.lexer.tokens(text), |engine| {
-            inspect::expected_at(engine, offset)
-        })
+        self.run(text, &mut *self.lexer.tokens(text), |engine| inspect::expected_at(engine, offset))
     }
 }
 

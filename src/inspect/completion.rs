@@ -1,9 +1,9 @@
 use alloc::vec::Vec;
 
-use ll1_runtime::Span;
 use ll1_engine::{Context, Cursor, Engine, Lexeme};
+use ll1_grammar::text::is_in_word;
 use ll1_grammar::{TerminalId, TerminalSet};
-use ll1_grammar::text::{is_in_word};
+use ll1_runtime::Span;
 
 use crate::recovery::{Log, recover, recover_up_to};
 

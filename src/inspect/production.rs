@@ -4,8 +4,8 @@ use alloc::{format, vec};
 use core::fmt;
 
 use super::columns::{spaced, write_columns};
-use ll1_runtime::Terminal;
 use ll1_grammar::{Bnf, Escaped, Item, Level, ProductionId, Tables};
+use ll1_runtime::Terminal;
 
 /// A terminal or a rule. It displays as a textbook writes it, without quotes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

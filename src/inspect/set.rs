@@ -3,8 +3,8 @@ use core::fmt;
 use core::ops::Deref;
 
 use super::Symbol;
-use ll1_runtime::Terminal;
 use ll1_grammar::{Tables, TerminalId};
+use ll1_runtime::Terminal;
 
 /// A FIRST, FOLLOW or completion set. It derefs to a slice, and displays as `{ +, ε }`.
 ///
@@ -22,7 +22,11 @@ pub struct TerminalSet {
 }
 
 impl TerminalSet {
-    pub(crate) fn new(tables: &'static Tables, member: impl Fn(TerminalId) -> bool, epsilon: bool) -> Self {
+    pub(crate) fn new(
+        tables: &'static Tables,
+        member: impl Fn(TerminalId) -> bool,
+        epsilon: bool,
+    ) -> Self {
         let terminals = tables.terminals_in(&tables.terminals_where(member));
         Self { terminals, epsilon }
     }

@@ -4,8 +4,8 @@ use core::fmt;
 
 use super::columns::write_columns;
 use super::{Production, Symbol};
+use ll1_engine::Job;
 use ll1_grammar::{Decision, RuleId, TerminalId};
-use ll1_engine::{Job};
 use ll1_runtime::{Recovery, Terminal};
 
 /// The LL(1) table: for each rule and lookahead, the production to apply.

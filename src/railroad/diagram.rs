@@ -70,7 +70,8 @@ impl Drafter<'_> {
     fn choice(&mut self, alternatives: &[Alternative]) -> Track {
         let mut tracks: Vec<Track> = alternatives.iter().map(|it| self.alternative(it)).collect();
         let is_symbol = |it: &Alternative| {
-            it.docs.is_empty() && matches!(it.elements[..], [(_, Term::Literal(_) | Term::Name { .. })])
+            it.docs.is_empty()
+                && matches!(it.elements[..], [(_, Term::Literal(_) | Term::Name { .. })])
         };
         if tracks.len() == 1 {
             return tracks.remove(0);
@@ -89,7 +90,8 @@ impl Drafter<'_> {
     }
 
     fn alternative(&mut self, alternative: &Alternative) -> Track {
-        let mut tracks: Vec<Track> = alternative.elements.iter().map(|(_, it)| self.term(it)).collect();
+        let mut tracks: Vec<Track> =
+            alternative.elements.iter().map(|(_, it)| self.term(it)).collect();
         if let Some(own) = precedence(alternative) {
             let all = self.rule.alternatives.iter().filter_map(precedence);
             let widest = all.map(|it| Comment::new(it).width()).fold(0, i64::max);

@@ -5,7 +5,7 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
 use ::railroad::svg::encode_minimal;
-use ll1_grammar::{Escaped};
+use ll1_grammar::Escaped;
 
 /// Line breaks stay, and other control characters are written as escapes.
 pub fn text(raw: &str) -> String {

@@ -30,7 +30,8 @@ pub fn page(written: &Document) -> String {
         let id = anchor(name);
         format!("<section id=\"{id}\">\n<h3>{heading}</h3>\n{body}{users}</section>\n")
     };
-    let title = format!("Syntax of {}", text(written.rules.first().map_or("", |rule| rule.name.as_str())));
+    let title =
+        format!("Syntax of {}", text(written.rules.first().map_or("", |rule| rule.name.as_str())));
     let operators = if drawings.iter().any(|it| it.has_operators) { OPERATORS } else { "" };
     let bounds = if drawings.iter().any(|it| it.has_bounds) { BOUNDS } else { "" };
     let mut page = format!(

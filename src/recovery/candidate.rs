@@ -5,9 +5,9 @@ use alloc::rc::Rc;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use ll1_runtime::Span;
 use ll1_engine::{Amendment, Cursor, Edit, Lexeme, Opening, Reindentation, State, Tokens};
-use ll1_grammar::{TerminalId};
+use ll1_grammar::TerminalId;
+use ll1_runtime::Span;
 
 use super::layout::amend;
 use super::window::Site;

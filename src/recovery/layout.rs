@@ -5,9 +5,9 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use alloc::{format, vec};
 
-use ll1_runtime::Span;
 use ll1_engine::{Amendment, Cursor, Engine, Reindentation, State, Tokens, leading_column};
-use ll1_grammar::{TerminalId};
+use ll1_grammar::TerminalId;
+use ll1_runtime::Span;
 
 /// The cursor to go on from, in place of `at`, once a token is added or dropped.
 pub(super) fn amend(

@@ -7,8 +7,8 @@
 use alloc::rc::Rc;
 use alloc::vec::Vec;
 
-use ll1_grammar::{Goal, Item, Production, ProductionId, Reduction, RuleId, TerminalId};
 use ll1_engine::{Job, Journal, Lexeme, State};
+use ll1_grammar::{Goal, Item, Production, ProductionId, Reduction, RuleId, TerminalId};
 
 const BYTES_IN_A_TOKEN: usize = 4;
 const MOST_RESERVED: usize = 1 << 20;

@@ -27,7 +27,7 @@ mod window;
 use alloc::vec::Vec;
 
 use ll1_engine::{Engine, Failure, Stuck};
-use ll1_grammar::{TerminalSet};
+use ll1_grammar::TerminalSet;
 use ll1_runtime::{Error, MAX_ERRORS, Recovery};
 
 use crate::errors::too_many;

@@ -4,8 +4,8 @@
 
 use alloc::vec::Vec;
 
-use ll1_grammar::{Goal, TerminalId};
 use ll1_engine::{Journal, Progress};
+use ll1_grammar::{Goal, TerminalId};
 
 use super::log::Move;
 use super::recoverer::Recoverer;

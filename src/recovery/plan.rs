@@ -7,9 +7,9 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use ll1_runtime::Span;
-use ll1_grammar::{Bnf, ProductionId, RuleId, TerminalId};
 use ll1_engine::{Job, Lexeme, RegionId};
+use ll1_grammar::{Bnf, ProductionId, RuleId, TerminalId};
+use ll1_runtime::Span;
 
 use super::log::{Event, Log};
 

@@ -3,9 +3,9 @@
 
 use alloc::vec::Vec;
 
-use ll1_runtime::Error;
 use ll1_engine::{Amendment, Context, Cursor, Engine, Journal, Lexeme, Place, State};
 use ll1_grammar::{Goal, TerminalId};
+use ll1_runtime::Error;
 
 use super::layout::amend;
 use super::log::{Log, Move};

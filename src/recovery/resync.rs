@@ -2,9 +2,9 @@
 //! with, and pops the goals above that one. Such a synchronising token is accepted only if a few
 //! more tokens parse after it.
 
-use ll1_runtime::MAX_ERRORS;
-use ll1_engine::{Context};
+use ll1_engine::Context;
 use ll1_grammar::{Goal, Tables, TerminalId};
+use ll1_runtime::MAX_ERRORS;
 
 use super::recoverer::{Recoverer, give_up_goal};
 

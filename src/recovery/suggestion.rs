@@ -10,9 +10,9 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use ll1_engine::{Engine, Lexeme, Memory, Opening, Place, State, ends_in_word};
+use ll1_grammar::text::is_in_word;
 use ll1_grammar::{Excerpt, TerminalId};
-use ll1_runtime::internal::{after_byte_order_mark};
-use ll1_grammar::text::{is_in_word};
+use ll1_runtime::internal::after_byte_order_mark;
 use ll1_runtime::{Error, Repair, Span};
 
 use super::candidate::{Candidate, Change};
@@ -150,7 +150,8 @@ fn sample(engine: &Engine, kind: TerminalId) -> Option<String> {
     let tables = engine.job.tables;
     // Out of its context the lexer may read the sample as another kind, so only `scan` can refuse it.
     let is_whole = |text: &&str| matches!(engine.tokens.probe(text), Some((_, Some(_))));
-    let sample = tables[kind].pattern.as_ref().map(|pattern| pattern.sample.as_str()).filter(is_whole);
+    let sample =
+        tables[kind].pattern.as_ref().map(|pattern| pattern.sample.as_str()).filter(is_whole);
     tables.terminal(kind).literal().or(sample).map(String::from)
 }
 

@@ -4,8 +4,8 @@
 
 use alloc::vec::Vec;
 
-use ll1_grammar::{Bnf, RuleId, TerminalId};
 use ll1_engine::{Cursor, Driver, Engine, Lexeme, Memory, RegionId, Seekable, Tokens};
+use ll1_grammar::{Bnf, RuleId, TerminalId};
 use ll1_runtime::internal::{Failed, Parsed, Source};
 use ll1_runtime::{Error, Span};
 
@@ -47,12 +47,15 @@ struct RepairedSource<S> {
 }
 
 /// Runs recovery, and gives the repaired input to parse.
-pub fn repaired_input<S: Seekable>(mut driver: Driver<S>) -> Driver<impl Seekable<Token = S::Token>> {
+pub fn repaired_input<S: Seekable>(
+    mut driver: Driver<S>,
+) -> Driver<impl Seekable<Token = S::Token>> {
     let (job, mut memory) = (driver.job(), Memory::default());
     let engine = &mut Engine::new(job, driver.input.source.tokens(), &mut memory);
     let found = super::recover(engine, Log::ON);
     let ((plan, tokens), bnf, log) = (Plan::of(&job, &found.log), &job.tables.bnf, found.log);
-    let mut driver = driver.with_source(|real| RepairedSource { real, bnf, log, plan, tokens, position: 0 });
+    let mut driver =
+        driver.with_source(|real| RepairedSource { real, bnf, log, plan, tokens, position: 0 });
     driver.input.errors = found.errors;
     driver
 }

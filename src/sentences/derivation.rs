@@ -8,8 +8,10 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use ll1_grammar::{Call, Decision, Goal, Level, Production, ProductionId, Stack, Tables, TerminalId};
-use ll1_engine::{Job};
+use ll1_engine::Job;
+use ll1_grammar::{
+    Call, Decision, Goal, Level, Production, ProductionId, Stack, Tables, TerminalId,
+};
 
 use super::measures::{Measures, Route};
 use super::random::Random;
@@ -94,8 +96,7 @@ impl Derivation {
                     return (can_come(token) && self.feed(token, tables)).then_some(token);
                 }
                 Goal::Unchained(check) => {
-                    let (decision, callers) =
-                        (&tables[check].decision, self.stack.clone());
+                    let (decision, callers) = (&tables[check].decision, self.stack.clone());
                     self.claims.push(Claim { decision, min: Level::LOWEST, taken: None, callers });
                 }
                 Goal::Call(call) if is_aimed => {

@@ -62,7 +62,9 @@ impl Lines {
         match role {
             LayoutRole::Newline => !self.last.is_layout() && self.brackets == 0,
             LayoutRole::Indent => self.last == LayoutRole::Newline,
-            LayoutRole::Dedent => matches!(self.last, LayoutRole::Newline | LayoutRole::Dedent) && self.blocks > 0,
+            LayoutRole::Dedent => {
+                matches!(self.last, LayoutRole::Newline | LayoutRole::Dedent) && self.blocks > 0
+            }
             LayoutRole::Plain | LayoutRole::Opener | LayoutRole::Closer => true,
         }
     }

@@ -61,7 +61,8 @@ impl Sentences {
         reached[job.start.0 as usize] = true;
         let ids = (0..bnf.productions.len() as u32).map(ProductionId);
         let unused = ids.filter(|&id| reached[bnf[id].rule.0 as usize]).map(|id| (id, 0)).collect();
-        let (recipes, measures) = (Recipes { written, layout: lex.and_then(Text::layout) }, Measures::new(bnf));
+        let (recipes, measures) =
+            (Recipes { written, layout: lex.and_then(Text::layout) }, Measures::new(bnf));
         assert!(
             measures.least(job.start) <= MOST_TOKENS_NEEDED,
             "the shortest sentence of `{}` has more than {MOST_TOKENS_NEEDED} tokens",

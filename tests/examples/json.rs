@@ -37,15 +37,6 @@ fn check_accepted(path: &str) {
     assert!(run("json", &[path]) == Ok(format!("{ours:?}")), "{path}");
 }
 
-fn data(folder: &str, prefix: &str, count: usize) -> Vec<String> {
-    let root = PathBuf::from(std::env::var_os("LL1_DATA").expect("LL1_DATA names a folder"));
-    let entries = std::fs::read_dir(root.join(folder)).unwrap().map(Result::unwrap);
-    let wanted = entries.filter(|entry| entry.file_name().to_string_lossy().starts_with(prefix));
-    let paths: Vec<_> = wanted.map(|entry| entry.path().display().to_string()).collect();
-    assert_eq!(paths.len(), count);
-    paths
-}
-
 #[test]
 fn values_are_numbers_and_unescaped_strings() {
     check_accepted("examples/json/sample.json");
@@ -70,36 +61,51 @@ fn errors_are_located() {
     }
 }
 
-#[test]
-#[ignore = "needs JSONTestSuite in LL1_DATA"]
-fn the_suite_s_valid_files_have_serde_json_s_values() {
-    data("json-suite", "y_", 95).iter().for_each(|path| check_accepted(path));
-}
+/// CI skips this module by name where the data is absent.
+mod outside_data {
+    use super::*;
 
-#[test]
-#[ignore = "needs JSONTestSuite in LL1_DATA"]
-fn the_suite_s_invalid_files_are_rejected() {
-    for path in data("json-suite", "n_", 188) {
-        assert!(run("json", &[&path]).is_err(), "{path}");
-        // The grammar must not owe its verdict to the file reader.
-        let bytes = std::fs::read(&path).unwrap();
-        assert!(grammar::parse(&String::from_utf8_lossy(&bytes)).is_err(), "{path}");
+    fn data(folder: &str, prefix: &str, count: usize) -> Vec<String> {
+        let root = PathBuf::from(std::env::var_os("LL1_DATA").expect("LL1_DATA names a folder"));
+        let entries = std::fs::read_dir(root.join(folder)).unwrap().map(Result::unwrap);
+        let wanted =
+            entries.filter(|entry| entry.file_name().to_string_lossy().starts_with(prefix));
+        let paths: Vec<_> = wanted.map(|entry| entry.path().display().to_string()).collect();
+        assert_eq!(paths.len(), count);
+        paths
     }
-}
 
-#[test]
-#[ignore = "needs JSONTestSuite in LL1_DATA"]
-fn the_suite_s_open_cases_give_a_value_or_a_message() {
-    for path in data("json-suite", "i_", 35) {
-        match run("json", &[&path]) {
-            Ok(value) => assert!(value.starts_with("Array(") || value.starts_with("Object(")),
-            Err(error) => assert!(error.starts_with(&path), "{error}"),
+    #[test]
+    #[ignore = "needs JSONTestSuite in LL1_DATA"]
+    fn the_suite_s_valid_files_have_serde_json_s_values() {
+        data("json-suite", "y_", 95).iter().for_each(|path| check_accepted(path));
+    }
+
+    #[test]
+    #[ignore = "needs JSONTestSuite in LL1_DATA"]
+    fn the_suite_s_invalid_files_are_rejected() {
+        for path in data("json-suite", "n_", 188) {
+            assert!(run("json", &[&path]).is_err(), "{path}");
+            // The grammar must not owe its verdict to the file reader.
+            let bytes = std::fs::read(&path).unwrap();
+            assert!(grammar::parse(&String::from_utf8_lossy(&bytes)).is_err(), "{path}");
         }
     }
-}
 
-#[test]
-#[ignore = "needs the JSON benchmark files in LL1_DATA"]
-fn large_files_have_serde_json_s_values() {
-    data("json-bench", "", 2).iter().for_each(|path| check_accepted(path));
+    #[test]
+    #[ignore = "needs JSONTestSuite in LL1_DATA"]
+    fn the_suite_s_open_cases_give_a_value_or_a_message() {
+        for path in data("json-suite", "i_", 35) {
+            match run("json", &[&path]) {
+                Ok(value) => assert!(value.starts_with("Array(") || value.starts_with("Object(")),
+                Err(error) => assert!(error.starts_with(&path), "{error}"),
+            }
+        }
+    }
+
+    #[test]
+    #[ignore = "needs the JSON benchmark files in LL1_DATA"]
+    fn large_files_have_serde_json_s_values() {
+        data("json-bench", "", 2).iter().for_each(|path| check_accepted(path));
+    }
 }

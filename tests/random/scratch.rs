@@ -86,7 +86,9 @@ impl Scratch {
                 &format!("#[path = {path:?}] mod {};\n", file.split(['/', '.']).next().unwrap());
         }
         source.extend(seeds.iter().map(|(seed, _)| format!("extern crate grammar{seed};\n")));
-        let subjects = seeds.iter().map(|(seed, attempt)| format!("({seed}, {attempt}, &grammar{seed}::SUBJECT), "));
+        let subjects = seeds
+            .iter()
+            .map(|(seed, attempt)| format!("({seed}, {attempt}, &grammar{seed}::SUBJECT), "));
         source += &format!("fn main() {{ check::main(&[{}]) }}", String::from_iter(subjects));
         self.rustc("checks", &source, &[]).unwrap_or_else(|errors| panic!("{errors}"));
         self.folder.join("checks")

@@ -5,6 +5,7 @@ pub mod contextual;
 pub mod json;
 pub mod lua;
 mod random;
+pub mod sql;
 pub mod statements;
 
 use random::Random;

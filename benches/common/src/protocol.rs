@@ -88,6 +88,7 @@ named_enum! {
         Names = "names",
         Paths = "paths",
         Toml = "toml",
+        Sql = "sql",
         Template = "template",
         /// Blocks by indentation.
         Blocks = "blocks",

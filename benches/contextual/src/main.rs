@@ -1,4 +1,5 @@
-//! The parsers whose lexers go by context or by indentation, and the `toml` crate beside them.
+//! The parsers whose lexers go by context, by indentation or by Unicode classes, and the `toml` crate
+//! beside them.
 
 #![allow(dead_code)] // The examples have more than is timed.
 
@@ -10,6 +11,8 @@ mod document;
 mod grammar;
 #[path = "../../../examples/toml/scalars.rs"]
 mod scalars;
+#[path = "../../../examples/sql/grammar.rs"]
+mod sql;
 #[path = "../../../examples/template/grammar.rs"]
 mod template;
 
@@ -31,6 +34,9 @@ fn main() -> Outcome {
     match (job.language, job.contestant) {
         (Language::Toml, Contestant::Toml) => job.run(str::parse::<toml::Table>, digest),
         (Language::Toml, Contestant::Ll1Actions) => job.run(grammar::read, |it| digest(&table(it))),
+        (Language::Sql, Contestant::Ll1Owned) => {
+            job.run(sql::parse, |it| it.query.unions.len() as u64)
+        }
         (Language::Template, Contestant::Ll1Owned) => {
             job.run(template::parse, |it| it.pieces.len() as u64)
         }

@@ -60,7 +60,7 @@ pub fn contestants(language: Language) -> &'static [Contestant] {
         Language::Names => &[Ll1Factored, Ll1Lookahead],
         Language::Paths => &[Ll1Factored, Ll1Backtrack],
         Language::Toml => &[Toml, Ll1Actions],
-        Language::Template | Language::Blocks => &[Ll1Owned],
+        Language::Sql | Language::Template | Language::Blocks => &[Ll1Owned],
     }
 }
 

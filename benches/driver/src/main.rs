@@ -41,13 +41,15 @@ fn run(options: &Options) -> Result<()> {
     println!("{}\n", machine::describe()?);
     let actions = match &options.action {
         Some(action) => std::slice::from_ref(action),
-        None => &[Action::Speed, Action::Memory, Action::Scaling, Action::Compile],
+        None => &[Action::Speed, Action::Memory, Action::Scaling, Action::Compile, Action::Edits],
     };
     actions.iter().try_for_each(|action| match action {
         Action::Speed => report::speed::print(&workspace, options),
         Action::Memory => report::memory::print(&workspace, options),
         Action::Scaling => report::scaling::print(&workspace, options),
         Action::Compile => report::compile::print(&workspace, options),
+        Action::Edits => report::edits::print(&workspace, options),
+        Action::Regression => report::regression::print(&workspace, options),
         Action::Profile { passes } => profile::record(&workspace, options, *passes),
     })
 }

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use clap::{Parser, Subcommand};
 use common::protocol::Contestant;
 
-/// Measures ll1 against its peers. With no command, prints all four reports.
+/// Measures ll1 against its peers. With no command, prints every report but `regression`.
 #[derive(Parser)]
 pub struct Options {
     #[command(subcommand)]
@@ -30,7 +30,7 @@ pub struct Options {
     #[arg(short, long, global = true, default_value = "7")]
     pub rounds: NonZeroU32,
 
-    /// Count instructions with valgrind instead of timing the parsers and the clean build
+    /// Count instructions with valgrind instead of timing the parsers
     #[arg(short, long, global = true)]
     pub instructions: bool,
 }
@@ -44,8 +44,13 @@ pub enum Action {
     /// Time and memory for each byte at ten times the input, valid or full of errors
     Scaling,
     /// Build and `cargo check` times; its workloads are `build`, `rules`, `lookahead`,
-    /// `instances`, `lua` and `conflicts`
+    /// `instances` and `conflicts`
     Compile,
+    /// `cargo check` after an edit, against the last release and rust-peg; its workloads are `lua`,
+    /// `sql`, `contextual`, `lox-ascii` and `lox-unicode`
+    Edits,
+    /// Instructions to parse and drop, against the last release
+    Regression,
     /// Run one contestant (-c) on one workload (-w) under `perf record`
     Profile {
         /// How many times to parse

@@ -2,7 +2,9 @@
 
 mod comparison;
 pub mod compile;
+pub mod edits;
 pub mod memory;
+pub mod regression;
 pub mod scaling;
 pub mod speed;
 

@@ -3,15 +3,10 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::time::Instant;
 
 use anyhow::{Context, Result, ensure};
 
-use crate::cachegrind;
 use crate::workspace::{Workspace, cargo, stdout_of};
-
-/// The commit of the last release.
-pub const RELEASE: &str = "8c81924";
 
 /// The one dependency of a scratch crate.
 #[derive(Clone, Copy)]
@@ -20,6 +15,7 @@ pub enum Dependency {
     /// ll1 as it was released.
     Released,
     Logos,
+    Peg,
 }
 
 /// What the compiler should make of a source.
@@ -31,21 +27,25 @@ pub enum Verdict {
 
 pub struct Scratch {
     dir: PathBuf,
+    /// The target directory of checks. All scratch crates share it, and so the builds of the
+    /// dependencies that they have in common.
+    shared_target: PathBuf,
 }
 
 impl Scratch {
     pub const EDITS: usize = 2;
 
     pub fn new(workspace: &Workspace, dependency: Dependency) -> Result<Self> {
-        let at = |path: &Path| format!("{{ path = {path:?} }}");
+        let at = |workspace: &Workspace| format!("{{ path = {:?} }}", workspace.ll1);
         let (folder, name, requirement) = match dependency {
-            Dependency::Ll1 => ("ll1", "ll1", at(workspace.ll1)),
-            Dependency::Released => ("released", "ll1", at(&released_source(workspace)?)),
+            Dependency::Ll1 => ("ll1", "ll1", at(workspace)),
+            Dependency::Released => ("released", "ll1", at(&workspace.released()?)),
             Dependency::Logos => ("logos", "logos", r#""*""#.to_owned()),
+            Dependency::Peg => ("peg", "peg", r#""*""#.to_owned()),
         };
         let dir = workspace.output_dir(&format!("scratch/{folder}"))?;
         let manifest = format!(
-            r#"package = {{ name = "scratch", edition = "2024" }}
+            r#"package = {{ name = "with-{folder}", edition = "2024" }}
 lib.path = "lib.rs"
 dependencies.{name} = {requirement}
 
@@ -55,55 +55,37 @@ dependencies.{name} = {requirement}
         fs::write(dir.join("Cargo.toml"), manifest)?;
         // The lock file picks the versions that the other reports use.
         fs::copy(workspace.root.join("Cargo.lock"), dir.join("Cargo.lock"))?;
-        Ok(Self { dir })
+        Ok(Self { dir, shared_target: workspace.output_dir("scratch/target")? })
     }
 
     /// The CPU seconds of a debug build from nothing.
     pub fn time_clean_build(&self, source: &str) -> Result<f64> {
-        let mut build = self.clean_build(source)?;
+        let target = self.dir.join("target");
+        self.write(source)?;
+        stdout_of(&mut self.cargo("fetch", &target))?;
+        stdout_of(&mut self.cargo("clean", &target))?;
         let before = children_cpu_seconds()?;
-        stdout_of(&mut build)?;
+        // As cargo builds a dependency from a registry or from git.
+        stdout_of(self.cargo("build", &target).env("CARGO_INCREMENTAL", "0"))?;
         Ok(children_cpu_seconds()? - before)
     }
 
-    /// The instructions of the same build.
-    pub fn count_clean_build(&self, source: &str) -> Result<u64> {
-        let build = self.clean_build(source)?;
-        cachegrind::count(&self.dir.join("counts"), |mut valgrind| {
-            valgrind.current_dir(&self.dir).arg(build.get_program()).args(build.get_args());
-            valgrind.envs(build.get_envs().filter_map(|(name, value)| Some((name, value?))));
-            valgrind
-        })
-    }
-
-    /// Cleans up, and gives the command that builds.
-    fn clean_build(&self, source: &str) -> Result<Command> {
-        self.write(source)?;
-        stdout_of(&mut self.cargo("fetch"))?;
-        stdout_of(&mut self.cargo("clean"))?;
-        let mut build = self.cargo("build");
-        // As cargo builds a dependency from a registry or from git.
-        build.env("CARGO_INCREMENTAL", "0");
-        Ok(build)
-    }
-
-    /// The fewest seconds that `cargo check` takes after `keyword` is respelled in `source`.
+    /// The fewest CPU seconds that `cargo check` takes after `keyword` is respelled in `source`.
     pub fn check_after_edit(&self, source: &str, keyword: &str, verdict: Verdict) -> Result<f64> {
-        let literal = format!("\"{keyword}\"");
-        ensure!(source.contains(&literal), "the grammar has no {literal} to edit");
         // This builds the dependencies and fills the incremental cache.
         self.check(source, verdict)?;
         (0..Self::EDITS).try_fold(f64::INFINITY, |fastest, edit| {
-            let edited = source.replace(&literal, &format!("\"{keyword}{edit}\""));
-            Ok(fastest.min(self.check(&edited, verdict)?))
+            Ok(fastest.min(self.check(&respelled(source, keyword, edit)?, verdict)?))
         })
     }
 
-    fn check(&self, source: &str, verdict: Verdict) -> Result<f64> {
+    /// The CPU seconds of an incremental `cargo check` once the crate's source is `source`.
+    pub fn check(&self, source: &str, verdict: Verdict) -> Result<f64> {
         self.write(source)?;
-        let start = Instant::now();
-        let output = self.cargo("check").output()?;
-        let seconds = start.elapsed().as_secs_f64();
+        let before = children_cpu_seconds()?;
+        let mut check = self.cargo("check", &self.shared_target);
+        let output = check.env("CARGO_INCREMENTAL", "1").output()?;
+        let seconds = children_cpu_seconds()? - before;
         let messages = String::from_utf8_lossy(&output.stderr);
         let as_expected = match verdict {
             Verdict::Accepted => output.status.success(),
@@ -121,21 +103,23 @@ dependencies.{name} = {requirement}
         Ok(fs::write(self.dir.join("lib.rs"), source)?)
     }
 
-    fn cargo(&self, subcommand: &str) -> Command {
+    fn cargo(&self, subcommand: &str, target: &Path) -> Command {
         let mut command = cargo(&self.dir, subcommand);
-        // A shared target or a compiler cache would spare a clean build its work.
-        command.env("CARGO_TARGET_DIR", self.dir.join("target")).env("RUSTC_WRAPPER", "");
+        // A compiler cache would spare rustc the work that is to be timed.
+        command.env("CARGO_TARGET_DIR", target).env("RUSTC_WRAPPER", "");
         command
     }
 }
 
-fn released_source(workspace: &Workspace) -> Result<PathBuf> {
-    let dir = workspace.output_dir(RELEASE)?;
-    let archive = dir.join("source.tar");
-    let mut git = Command::new("git");
-    stdout_of(git.current_dir(workspace.ll1).args(["archive", RELEASE, "--output"]).arg(&archive))?;
-    stdout_of(Command::new("tar").current_dir(&dir).arg("-xf").arg(&archive))?;
-    Ok(dir)
+/// The source with a number added to a keyword, which changes the grammar but none of its decisions.
+pub fn respelled(source: &str, keyword: &str, number: usize) -> Result<String> {
+    replaced(source, &format!("\"{keyword}\""), &format!("\"{keyword}{number}\""))
+}
+
+/// Like `str::replace`, but an edit that would change nothing is an error.
+pub fn replaced(source: &str, old: &str, new: &str) -> Result<String> {
+    ensure!(source.contains(old), "the grammar has no {old} to edit");
+    Ok(source.replace(old, new))
 }
 
 /// User and system time of all the finished processes that this one has started.

@@ -53,13 +53,11 @@ pub fn prepare<'a>(
 
 fn package_of(contestant: Contestant, language: Language) -> &'static str {
     use Contestant::*;
-    match contestant {
-        Hand | Logos | Winnow | Peg | Lalrpop | Chumsky | Pest => PEERS,
-        Liblua | FullMoon => "lua-peers",
-        _ if matches!(language, Language::Toml | Language::Template | Language::Blocks) => {
-            "contextual"
-        }
-        _ if language == Language::Lua => "ll1-lua",
+    match (contestant, language) {
+        (Hand | Logos | Winnow | Peg | Lalrpop | Chumsky | Pest, _) => PEERS,
+        (Liblua | FullMoon, _) => "lua-peers",
+        (_, Language::Toml | Language::Sql | Language::Template | Language::Blocks) => "contextual",
+        (_, Language::Lua) => "ll1-lua",
         _ => "ll1-parsers",
     }
 }

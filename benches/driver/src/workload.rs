@@ -67,7 +67,20 @@ pub const MANY_TRIALS: Recipe = Recipe {
     ..ONE_TRIAL
 };
 
-const REAL_LUA: &str = "lua-debian";
+pub const LONE_BRACES: Recipe = Recipe {
+    name: "template-lone-braces",
+    language: Language::Template,
+    generate: contextual::lone_braces,
+    size: 2_000_000,
+};
+pub const BLANK_LINES: Recipe = Recipe {
+    name: "layout-blank-lines",
+    language: Language::Blocks,
+    generate: contextual::blank_lines,
+    size: 2_000_000,
+};
+
+pub const REAL_LUA: &str = "lua-debian";
 
 pub struct Workload {
     pub name: String,
@@ -94,15 +107,19 @@ impl Workload {
         let borrowed = workloads.iter().filter_map(Self::borrowed).collect::<Vec<_>>();
         workloads.extend(borrowed);
         if options.wants_workload(REAL_LUA) {
-            let (path, packages) =
-                (workspace.output_dir("inputs")?.join(REAL_LUA), corpus::PACKAGES);
-            let files = corpus::lua_files()
-                .with_context(|| format!("{REAL_LUA} needs Debian's {}", packages.join(", ")))?;
-            fs::write(&path, files)?;
-            workloads.push(Self::from_file(REAL_LUA, Language::Lua, &path)?);
+            workloads.push(Self::real_lua(workspace)?);
         }
         workloads.retain(|workload| options.wants_workload(&workload.name));
         Ok(workloads)
+    }
+
+    pub fn real_lua(workspace: &Workspace) -> Result<Self> {
+        let path = workspace.output_dir("inputs")?.join(REAL_LUA);
+        let files = corpus::lua_files().with_context(|| {
+            format!("{REAL_LUA} needs Debian's {}", corpus::PACKAGES.join(", "))
+        })?;
+        fs::write(&path, files)?;
+        Self::from_file(REAL_LUA, Language::Lua, &path)
     }
 
     /// The same JSON, to be read without copying.

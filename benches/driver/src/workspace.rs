@@ -6,11 +6,14 @@ use std::{env, fs};
 
 use anyhow::{Context, Result, ensure};
 
+/// The commit of the last release.
+pub const RELEASE: &str = "14dc635";
+
 pub struct Workspace {
     /// The directory of the `ll1` package.
-    pub ll1: &'static Path,
+    pub ll1: PathBuf,
     /// The directory of this workspace.
-    pub root: &'static Path,
+    pub root: PathBuf,
     target: PathBuf,
 }
 
@@ -21,7 +24,20 @@ impl Workspace {
         // The driver is TARGET/PROFILE/driver, wherever Cargo was told to put TARGET.
         let driver = env::current_exe()?;
         let target = driver.ancestors().nth(2).context("no target directory")?;
-        Ok(Self { ll1, root, target: target.to_owned() })
+        Ok(Self { ll1: ll1.to_owned(), root: root.to_owned(), target: target.to_owned() })
+    }
+
+    /// The last release, with today's benchmarks in place of its own, so that both do the same work.
+    /// The files keep their times, so Cargo builds the release only once.
+    pub fn released(&self) -> Result<Self> {
+        let ll1 = self.output_dir(RELEASE)?;
+        let script = format!(
+            "git archive {RELEASE} -- . :!benches | tar -x -C \"$0\" && \
+             tar -c --exclude=target benches | tar -x -C \"$0\""
+        );
+        let mut shell = Command::new("bash");
+        stdout_of(shell.current_dir(&self.ll1).args(["-o", "pipefail", "-c", &script]).arg(&ll1))?;
+        Ok(Self { root: ll1.join("benches"), target: ll1.join("target"), ll1 })
     }
 
     /// A directory for generated files, which `cargo clean` removes.
@@ -33,7 +49,7 @@ impl Workspace {
 
     /// Builds one package alone, so that no other package's features reach it.
     pub fn build(&self, package: &str) -> Result<PathBuf> {
-        let mut build = cargo(self.root, "build");
+        let mut build = cargo(&self.root, "build");
         build.args(["--release", "--package", package, "--target-dir"]).arg(&self.target);
         ensure!(build.status()?.success(), "could not build {package}");
         Ok(self.target.join("release").join(package))
@@ -42,7 +58,7 @@ impl Workspace {
     /// The features that `dependency` has when `package` is built alone.
     pub fn features(&self, package: &str, dependency: &str) -> Result<String> {
         stdout_of(
-            cargo(self.root, "tree")
+            cargo(&self.root, "tree")
                 .args(["--package", package, "--invert", dependency])
                 .args(["--depth=0", "--format={f}"]),
         )

@@ -73,14 +73,16 @@ fn refusal(decision: &Decision, min: u32, refuses: &dyn Fn(usize) -> bool) -> De
 pub fn asking_rules(table: &Table) -> IdVec<NonterminalId, bool> {
     let Table { bnf, decisions, verdict, sets, .. } = table;
     let is_by_follower = |decision: &Decision| matches!(decision, Decision::ByFollower { .. });
-    let decides = |rule| verdict.asking_callers.contains(&rule) || decisions[rule].any(&is_by_follower);
+    let decides =
+        |rule| verdict.asking_callers.contains(&rule) || decisions[rule].any(&is_by_follower);
     let has_such_decision = bnf.rules.ids().any(decides);
     let asks = bnf.rules.iter().map(|(id, rule)| {
         let mut steps = rule.productions.iter().flat_map(|production| &production.steps);
         // A trial can meet such a decision, and so can the check after a `nonassoc` operator.
         decides(id)
             || has_such_decision && decisions[id].has_trials()
-            || steps.any(|step| matches!(*step, Step::Unchained(operators, _) if decides(operators)))
+            || steps
+                .any(|step| matches!(*step, Step::Unchained(operators, _) if decides(operators)))
     });
     let tokens_read = verdict.asking_callers.iter().map(|&rule| bnf.rules[rule].ways_out.tokens());
     let reach = usize::from(tokens_read.max().unwrap_or(1));
@@ -89,7 +91,8 @@ pub fn asking_rules(table: &Table) -> IdVec<NonterminalId, bool> {
         for production in &rule.productions {
             let mut tokens_after = 0;
             for step in production.steps.iter().rev() {
-                callees.extend(step.as_call().filter(|_| tokens_after < reach).map(|call| call.rule));
+                callees
+                    .extend(step.as_call().filter(|_| tokens_after < reach).map(|call| call.rule));
                 let own = sets.shortest.len(symbols(std::slice::from_ref(step)));
                 tokens_after = own.saturating_add(tokens_after);
             }

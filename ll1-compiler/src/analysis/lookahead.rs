@@ -13,12 +13,12 @@
 
 use std::collections::HashMap;
 
-use super::{Decision, TerminalSet};
 use super::conflict::{Conflict, ConflictKind, Overlap};
 use super::decision::{Arms, Leaves, add_arm};
 use super::soft::Soft;
 use super::stacks::{Halt, StackId, Stacks};
 use super::ways::{Branch, Way, branches};
+use super::{Decision, TerminalSet};
 use crate::bnf::{Nonterminal, NonterminalId, ProductionRef, Role};
 use crate::grammar::TerminalId;
 

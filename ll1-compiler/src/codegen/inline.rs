@@ -4,7 +4,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::{Context, hidden, number};
-use crate::lexer::inline::{Branch, Bytes, Arm, Instruction};
+use crate::lexer::inline::{Arm, Branch, Bytes, Instruction};
 
 impl Context<'_> {
     pub fn inline_walk(&self, arms: &[Arm]) -> Option<TokenStream> {

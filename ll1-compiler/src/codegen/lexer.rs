@@ -45,8 +45,16 @@ impl Context<'_> {
         }
         let (lexer, decisions) = (&self.analysed.lexer, &self.analysed.table.decisions);
         let looks_ahead = decisions.values().any(|decision| decision.looks_ahead());
-        let looks_ahead = looks_ahead.then(|| quote!(const LOOKS_AHEAD: bool = true;));
-        let needs_context = lexer.rivals.as_ref().map(|_| quote!(const NEEDS_CONTEXT: bool = true;));
+        let looks_ahead = looks_ahead.then(|| {
+            quote!(
+                const LOOKS_AHEAD: bool = true;
+            )
+        });
+        let needs_context = lexer.rivals.as_ref().map(|_| {
+            quote!(
+                const NEEDS_CONTEXT: bool = true;
+            )
+        });
         let byte_kinds = Literal::byte_string(&lexer.byte_kinds);
         let first_skip = number(self.grammar.terminals.len());
         let words: Vec<_> = lexer.whole_words.iter().map(|id| self.kind(id)).collect();
@@ -59,7 +67,8 @@ impl Context<'_> {
             }
         });
         let arms = lexer.arms();
-        let (walk, logos_match) = (self.inline_walk(&arms), self.logos_match(&lexer.bytes_for_logos(&arms)));
+        let (walk, logos_match) =
+            (self.inline_walk(&arms), self.logos_match(&lexer.bytes_for_logos(&arms)));
         let logos_match_rule = self.logos_match_rule();
         let own = quote! {
             #declaration

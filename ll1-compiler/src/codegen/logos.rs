@@ -65,7 +65,8 @@ impl Context<'_> {
         let hirs: Vec<_> = rules.iter().map(|&rule| all[rule]).collect();
         let Patterns { regexes, not_ascii } = translate(&hirs)?;
         let name = |rule: usize| hidden(&format!("Rule{rule}"));
-        let named = rules.iter().zip(regexes).filter_map(|(&rule, regex)| Some((name(rule), regex?)));
+        let named =
+            rules.iter().zip(regexes).filter_map(|(&rule, regex)| Some((name(rule), regex?)));
         let named: Vec<_> = named.collect();
         (!named.is_empty()).then_some(())?;
         let named = named.into_iter().chain(not_ascii.map(|regex| (hidden("NotAscii"), regex)));
@@ -74,7 +75,8 @@ impl Context<'_> {
             quote!(#[regex(#regex, priority = #priority, allow_greedy = true)] #name)
         });
         let implementation = self.logos(&hidden("Lexeme"), &quote!(#(#patterns),*));
-        let (names, kinds) = (rules.iter().map(|&it| name(it)), rules.iter().map(|&it| number(lexer.kind(it).0)));
+        let (names, kinds) =
+            (rules.iter().map(|&it| name(it)), rules.iter().map(|&it| number(lexer.kind(it).0)));
         Some(quote! {
             #[repr(u32)]
             enum Lexeme { NotAscii, #(#names = #kinds),* }
@@ -85,8 +87,9 @@ impl Context<'_> {
     /// The `impl Logos` with its function marked inline, which is why ll1 calls the generator and not
     /// the derive. Inlined, the lexer's state stays in registers, and a token costs a third less.
     fn logos(&self, name: &Ident, variants: &TokenStream) -> TokenStream {
-        let implementation =
-            (self.logos)(quote!(#[logos(crate = __ll1::logos, utf8 = false)] enum #name { #variants }));
+        let implementation = (self.logos)(
+            quote!(#[logos(crate = __ll1::logos, utf8 = false)] enum #name { #variants }),
+        );
         let mark_function = |tree| match tree {
             TokenTree::Ident(keyword) if keyword == "fn" => quote!(#[inline(always)] #keyword),
             other => other.into(),

@@ -2,11 +2,11 @@
 
 mod api;
 mod descent;
-mod embedded;
 mod docs;
+mod embedded;
 mod hygiene;
-mod lexer;
 mod inline;
+mod lexer;
 mod logos;
 mod tree;
 mod types;

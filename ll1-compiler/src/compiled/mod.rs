@@ -31,7 +31,11 @@ pub fn assemble(analysed: &Analysed, flow: &Flow) -> Compiled {
     let written = Written {
         bnf: rules::written(analysed),
         named_rules: grammar.named_rules().count() as u32,
-        terminals: grammar.terminals.ids().map(|id| recipes::of_terminal(grammar, lexer, id)).collect(),
+        terminals: grammar
+            .terminals
+            .ids()
+            .map(|id| recipes::of_terminal(grammar, lexer, id))
+            .collect(),
         skips: recipes::of_skips(lexer),
     };
     let scanner = grammar.external().is_none().then(|| scanner::of(analysed));

@@ -16,7 +16,13 @@ use crate::shape::names::Namer;
 pub fn running(analysed: &Analysed, flow: &Flow) -> (flat::Bnf, Vec<ChainCheck>) {
     let Analysed { grammar, table, .. } = analysed;
     let checks = chain_checks(&table.bnf);
-    let flattener = Flattener { grammar, bnf: &table.bnf, sets: &table.sets, flow: Some(flow), checks: &checks };
+    let flattener = Flattener {
+        grammar,
+        bnf: &table.bnf,
+        sets: &table.sets,
+        flow: Some(flow),
+        checks: &checks,
+    };
     let mut bnf = flattener.flatten();
     for (id, rule) in table.bnf.rules.ids().zip(&mut bnf.rules) {
         rule.decision = table.decisions[id].clone();
@@ -47,36 +53,34 @@ pub fn chain_checks(bnf: &Bnf) -> Vec<(NonterminalId, u32)> {
     Vec::from_iter(checks.collect::<BTreeSet<_>>())
 }
 
-    /// A one-word name for each rule. A helper is named for its EBNF, or for its rule and its job.
-    pub fn rule_names(grammar: &Grammar, bnf: &Bnf) -> IdVec<NonterminalId, String> {
-        let mut namer = Namer::default();
-        bnf.rules.map(|rule| {
-            let owner = grammar.name(rule.owner);
-            let job = match rule.role {
-                Role::Named => return namer.unique(&rule.text),
-                _ if rule.productions.is_empty() => return String::new(),
-                Role::Rest => {
-                    let primed = (1..=3).map(|count| format!("{owner}{}", "'".repeat(count)));
-                    let primed = namer.first_free(primed);
-                    return primed.unwrap_or_else(|| namer.unique(&format!("{owner}.rest")));
-                }
-                Role::Optional | Role::List if !rule.text.contains(' ') => {
-                    let spelled = namer.first_free([rule.text.clone()]);
-                    return spelled
-                        .unwrap_or_else(|| namer.unique(&format!("{owner}.{}", rule.text)));
-                }
-                Role::Group => "group",
-                Role::Optional => "option",
-                Role::List => "list",
-                Role::MoreItems => "more",
-                Role::AfterSeparator => "item",
-                Role::Operand => "operand",
-                Role::Operators => "operators",
-            };
-            namer.unique(&format!("{owner}.{job}"))
-        })
-    }
-
+/// A one-word name for each rule. A helper is named for its EBNF, or for its rule and its job.
+pub fn rule_names(grammar: &Grammar, bnf: &Bnf) -> IdVec<NonterminalId, String> {
+    let mut namer = Namer::default();
+    bnf.rules.map(|rule| {
+        let owner = grammar.name(rule.owner);
+        let job = match rule.role {
+            Role::Named => return namer.unique(&rule.text),
+            _ if rule.productions.is_empty() => return String::new(),
+            Role::Rest => {
+                let primed = (1..=3).map(|count| format!("{owner}{}", "'".repeat(count)));
+                let primed = namer.first_free(primed);
+                return primed.unwrap_or_else(|| namer.unique(&format!("{owner}.rest")));
+            }
+            Role::Optional | Role::List if !rule.text.contains(' ') => {
+                let spelled = namer.first_free([rule.text.clone()]);
+                return spelled.unwrap_or_else(|| namer.unique(&format!("{owner}.{}", rule.text)));
+            }
+            Role::Group => "group",
+            Role::Optional => "option",
+            Role::List => "list",
+            Role::MoreItems => "more",
+            Role::AfterSeparator => "item",
+            Role::Operand => "operand",
+            Role::Operators => "operators",
+        };
+        namer.unique(&format!("{owner}.{job}"))
+    })
+}
 
 struct Flattener<'a> {
     grammar: &'a Grammar,
@@ -106,7 +110,8 @@ impl Flattener<'_> {
                 inputs: rule.inputs.len() as u32,
                 is_planned: false,
                 asks_callers: false,
-                recovers: rule.role == Role::Named && attributes.is_some_and(|it| it.recover.is_some()),
+                recovers: rule.role == Role::Named
+                    && attributes.is_some_and(|it| it.recover.is_some()),
             });
         }
         let starts = bnf.starts.iter().map(|start| Item::Call(RuleId(start.0), flat::Min::ANY));
@@ -114,7 +119,8 @@ impl Flattener<'_> {
     }
 
     fn production(&self, at: ProductionRef) -> flat::Production {
-        let (production, mut items, mut reductions) = (self.bnf.production(at), Vec::new(), Vec::new());
+        let (production, mut items, mut reductions) =
+            (self.bnf.production(at), Vec::new(), Vec::new());
         let count = item_count(&production.steps);
         for (position, step) in production.steps.iter().enumerate() {
             match step {

@@ -53,7 +53,8 @@ fn class(grammar: &Grammar, rule: &LexRule) -> TokenClass {
 
 fn layout(analysed: &Analysed, layout: &Layout) -> flat::Layout {
     let Layout { newline, indent, dedent, .. } = *layout;
-    let (openers, closers) = layout.brackets.iter().map(|&[opener, closer]| (opener, closer)).unzip();
+    let (openers, closers) =
+        layout.brackets.iter().map(|&[opener, closer]| (opener, closer)).unzip();
     let after_indent = analysed.written_sets.after(&analysed.written, indent);
     flat::Layout { newline, indent, dedent, openers, closers, after_indent }
 }

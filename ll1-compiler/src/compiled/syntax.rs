@@ -8,7 +8,7 @@ use ll1_grammar::syntax::{Alternative, Document, Origin, Pattern, Rule, Term, To
 use crate::analysed::Analysed;
 use crate::shape::NodeKind;
 use crate::source::Loc;
-use crate::syntax::ast::{self, AtLeast, ExternSymbol, Name, WrittenTermKind, Trailing};
+use crate::syntax::ast::{self, AtLeast, ExternSymbol, Name, Trailing, WrittenTermKind};
 
 /// The name of the variant that the alternative at each place makes.
 struct Variants(HashMap<Loc, String>);
@@ -37,7 +37,8 @@ pub fn of(Analysed { document, grammar, shapes, .. }: &Analysed) -> Document {
 
 fn tokens(document: &ast::Document) -> Vec<Token> {
     let patterns = document.patterns.iter();
-    let patterns = patterns.filter_map(|it| Some((it.token.as_ref()?, Origin::Pattern(pattern(it)))));
+    let patterns =
+        patterns.filter_map(|it| Some((it.token.as_ref()?, Origin::Pattern(pattern(it)))));
     let entries = document.externs.iter().flat_map(|block| &block.entries);
     let externs = entries.filter_map(|(symbol, _)| match symbol {
         ExternSymbol::Token(token) => Some((token, Origin::Extern)),
@@ -95,7 +96,9 @@ impl Variants {
         match &term.kind {
             WrittenTermKind::Name(text) | WrittenTermKind::Angled(text) => name(text, &[]),
             WrittenTermKind::Applied(rule, arguments) => name(&rule.text, arguments),
-            WrittenTermKind::Quoted(text) | WrittenTermKind::Bare(text) => Term::Literal(text.clone()),
+            WrittenTermKind::Quoted(text) | WrittenTermKind::Bare(text) => {
+                Term::Literal(text.clone())
+            }
             WrittenTermKind::Group(alternatives) => Term::Group(self.alternatives(alternatives)),
             WrittenTermKind::Optional(inner) => Term::Optional(self.term(inner).into()),
             WrittenTermKind::List(list) => {

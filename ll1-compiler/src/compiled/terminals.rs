@@ -25,7 +25,8 @@ pub fn infos(grammar: &Grammar, lexer: &Lexer) -> Vec<TerminalInfo> {
 }
 
 fn spelling(kind: &TerminalKind) -> Spelling {
-    let named = |name: &str, display: &str| Spelling::Named { name: name.into(), display: display.into() };
+    let named =
+        |name: &str, display: &str| Spelling::Named { name: name.into(), display: display.into() };
     match kind {
         TerminalKind::End => Spelling::End,
         TerminalKind::Unknown => named("?", "a token that the grammar does not list"),
@@ -36,7 +37,12 @@ fn spelling(kind: &TerminalKind) -> Spelling {
     }
 }
 
-fn pattern_info(grammar: &Grammar, lexer: &Lexer, id: TerminalId, is_blank: bool) -> Option<PatternInfo> {
+fn pattern_info(
+    grammar: &Grammar,
+    lexer: &Lexer,
+    id: TerminalId,
+    is_blank: bool,
+) -> Option<PatternInfo> {
     let token = grammar.token(id)?;
     let rule = lexer.all_rules().find(|rule| rule.token == Some(id))?;
     // The lexer's sample is written for messages, so one with an escape in it is no real match.
@@ -52,11 +58,17 @@ fn pattern_info(grammar: &Grammar, lexer: &Lexer, id: TerminalId, is_blank: bool
 /// The longest comes first. A skip without a closer is no comment, and is left out.
 pub fn openers(grammar: &Grammar, lexer: &Lexer) -> Vec<Opener> {
     let is_pattern = |token| grammar.literal(token).is_none();
-    let rules = lexer.rules.iter().filter(|rule| rule.scan.is_none() && rule.token.is_none_or(is_pattern));
+    let rules =
+        lexer.rules.iter().filter(|rule| rule.scan.is_none() && rule.token.is_none_or(is_pattern));
     let all = rules.flat_map(|rule| {
-        delimiters(&rule.hir).into_iter().map(|(text, closer)| Opener { text, closer, token: rule.token })
+        delimiters(&rule.hir).into_iter().map(|(text, closer)| Opener {
+            text,
+            closer,
+            token: rule.token,
+        })
     });
-    let mut openers: Vec<_> = all.filter(|it| it.token.is_some() || !it.closer.is_empty()).collect();
+    let mut openers: Vec<_> =
+        all.filter(|it| it.token.is_some() || !it.closer.is_empty()).collect();
     openers.sort_by_key(|opener| Reverse(opener.text.len()));
     openers
 }

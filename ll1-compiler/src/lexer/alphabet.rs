@@ -44,7 +44,8 @@ impl Alphabet {
         };
         readable.for_each(|c| _ = class_of(c as usize));
         let ascii = (0..0x80).map(&mut class_of).collect();
-        let mut runs: Vec<_> = (0x80..starts.len()).map(|run| (starts[run].into(), class_of(run))).collect();
+        let mut runs: Vec<_> =
+            (0x80..starts.len()).map(|run| (starts[run].into(), class_of(run))).collect();
         runs.dedup_by_key(|&mut (_, class)| class);
         Self { classes: ll1_grammar::Alphabet { ascii, runs }, representatives }
     }
@@ -93,7 +94,8 @@ fn group_runs(starts: &[char], sets: &BTreeSet<Set>) -> Vec<usize> {
         // The members of the set leave their group together, for a new one.
         let mut successors = vec![None; count];
         for &(first, last) in set {
-            let runs = starts.partition_point(|&c| c < first)..starts.partition_point(|&c| c <= last);
+            let runs =
+                starts.partition_point(|&c| c < first)..starts.partition_point(|&c| c <= last);
             for group in &mut groups[runs] {
                 *group = *successors[*group].get_or_insert_with(|| {
                     count += 1;

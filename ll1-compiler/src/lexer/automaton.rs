@@ -129,14 +129,20 @@ impl Automaton {
 
     /// The whole automaton of one rule, as the tables that run without generated code.
     pub fn dfa(&mut self, rule: usize) -> Option<Dfa> {
-        let (start, characters) = (self.start(Anchored::Pattern(PatternID::new(rule).ok()?))?, self.characters());
+        let (start, characters) =
+            (self.start(Anchored::Pattern(PatternID::new(rule).ok()?))?, self.characters());
         let mut dfa = Dfa { transitions: vec![Vec::new()], accepts: vec![Accept::Nowhere] };
-        let (mut numbers, mut queue) = (HashMap::from([(start, Dfa::START)]), VecDeque::from([start]));
+        let (mut numbers, mut queue) =
+            (HashMap::from([(start, Dfa::START)]), VecDeque::from([start]));
         while let Some(state) = queue.pop_front() {
             let mut row = Vec::new();
             for &c in &characters {
                 let (next, unused) = (self.next(state, c)?, Dfa::START + numbers.len() as u32);
-                row.push(if next.is_dead() { Dfa::DEAD } else { *numbers.entry(next).or_insert(unused) });
+                row.push(if next.is_dead() {
+                    Dfa::DEAD
+                } else {
+                    *numbers.entry(next).or_insert(unused)
+                });
                 queue.extend((row.last() == Some(&unused)).then_some(next));
             }
             (numbers.len() <= MOST_STATES).then_some(())?;

@@ -33,10 +33,12 @@ pub fn translate(patterns: &[&Hir]) -> Option<Patterns> {
     patterns.iter().all(|hir| hir.properties().look_set().is_empty()).then_some(())?;
     let mode = if patterns.iter().copied().all(is_exact) { Mode::Exact } else { Mode::AsciiOnly };
     let regexes = patterns.iter().map(|hir| on_bytes(hir, mode).map(|it| it.to_string())).collect();
-    let starts = patterns.iter().filter(|_| mode == Mode::AsciiOnly).map(|hir| up_to_non_ascii(hir));
+    let starts =
+        patterns.iter().filter(|_| mode == Mode::AsciiOnly).map(|hir| up_to_non_ascii(hir));
     let patterns = Patterns { regexes, not_ascii: any_of(starts).map(|it| it.to_string()) };
     // Translation nests a pattern more deeply, perhaps beyond what the regex parser allows.
-    let is_readable = |regex: &String| ParserBuilder::new().utf8(false).build().parse(regex).is_ok();
+    let is_readable =
+        |regex: &String| ParserBuilder::new().utf8(false).build().parse(regex).is_ok();
     let is_usable = patterns.regexes.iter().chain([&patterns.not_ascii]).flatten().all(is_readable);
     is_usable.then_some(patterns)
 }
@@ -47,7 +49,9 @@ fn has_non_ascii(class: &Hir) -> bool {
 
 fn is_exact(hir: &Hir) -> bool {
     match hir.kind() {
-        HirKind::Class(_) => !has_non_ascii(hir) || Bytes::of(&first_characters(hir)).has_all_others,
+        HirKind::Class(_) => {
+            !has_non_ascii(hir) || Bytes::of(&first_characters(hir)).has_all_others
+        }
         kind => kind.subs().iter().all(is_exact),
     }
 }
@@ -56,10 +60,13 @@ fn is_exact(hir: &Hir) -> bool {
 fn on_bytes(hir: &Hir, mode: Mode) -> Option<Hir> {
     let parts = hir.kind().subs().iter().map(|part| on_bytes(part, mode));
     match hir.kind() {
-        HirKind::Literal(literal) => (mode == Mode::Exact || literal.0.is_ascii()).then(|| hir.clone()),
+        HirKind::Literal(literal) => {
+            (mode == Mode::Exact || literal.0.is_ascii()).then(|| hir.clone())
+        }
         HirKind::Class(_) => {
             let Bytes { ascii, has_all_others } = Bytes::of(&first_characters(hir));
-            let other = || Hir::concat(vec![bytes(&[(0xC0, 0xFF)]), repeat(bytes(&[(0x80, 0xBF)]), None)]);
+            let other =
+                || Hir::concat(vec![bytes(&[(0xC0, 0xFF)]), repeat(bytes(&[(0x80, 0xBF)]), None)]);
             let others = (mode == Mode::Exact && has_all_others).then(other);
             any_of([(!ascii.is_empty()).then(|| bytes(&ascii)), others])
         }

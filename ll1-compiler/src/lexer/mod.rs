@@ -8,14 +8,14 @@ mod alphabet;
 mod automaton;
 mod delimiters;
 mod hidden;
+pub mod inline;
+pub mod logos;
 mod overlaps;
 mod overruns;
 mod pattern;
 mod rivals;
 mod samples;
 mod shortcuts;
-pub mod inline;
-pub mod logos;
 
 use ll1_grammar::text::is_in_word;
 use ll1_grammar::{Alphabet, Dfa, NEEDS_LEXER, TerminalSet};
@@ -90,8 +90,10 @@ pub fn analyse_with(
     regex: &dyn Fn(&Pattern) -> String,
     report: &mut Report,
 ) -> Lexer {
-    let (raw, rules): (_, Vec<_>) = rules(grammar, regex, report).into_iter().partition(|rule| rule.is_raw);
-    let ends_in_word = |&id: &TerminalId| grammar.literal(id).is_some_and(|it| it.ends_with(is_in_word));
+    let (raw, rules): (_, Vec<_>) =
+        rules(grammar, regex, report).into_iter().partition(|rule| rule.is_raw);
+    let ends_in_word =
+        |&id: &TerminalId| grammar.literal(id).is_some_and(|it| it.ends_with(is_in_word));
     let literals = grammar.terminals.ids().filter(|_| grammar.settings.contextual.is_some());
     let mut lexer = Lexer {
         starters: starters(&rules),
@@ -240,7 +242,8 @@ impl Lexer {
             let literal = rule.token.and_then(|id| grammar.literal(id));
             literal.is_some_and(|text| text.is_ascii() || grammar.settings.ignore_case.is_none())
         };
-        let mut automaton = Automaton::new(self.all_rules().filter(|it| !is_plain_text(it))).ok_or(None)?;
+        let mut automaton =
+            Automaton::new(self.all_rules().filter(|it| !is_plain_text(it))).ok_or(None)?;
         let mut numbers = 0..;
         let dfas = self.all_rules().map(|rule| match is_plain_text(rule) {
             true => Ok(None),

@@ -30,7 +30,8 @@ pub fn overruns(
         let Some(start) = grammar.literal(literal) else { continue };
         for next in followers(literal).iter().filter(has_text) {
             let next = &lexer.samples[next];
-            let gap = if start.ends_with(is_in_word) && next.starts_with(is_in_word) { " " } else { "" };
+            let gap =
+                if start.ends_with(is_in_word) && next.starts_with(is_in_word) { " " } else { "" };
             let text = [start, gap, next].concat();
             for token in automaton.matches(&text)?.into_iter().filter_map(|at| raw[at].token) {
                 found.entry(token).or_default().push(Overrun { literal, text: text.clone() });

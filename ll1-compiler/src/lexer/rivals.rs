@@ -23,7 +23,9 @@ impl Rivals {
             all.sort_by_key(|&index| rules[index].rank());
             let (mut plain, mut raw) = (all.clone(), all);
             plain.retain(|&index| !rules[index].is_raw);
-            raw.retain(|&index| has_raw_token && (rules[index].is_raw || rules[index].token.is_some()));
+            raw.retain(|&index| {
+                has_raw_token && (rules[index].is_raw || rules[index].token.is_some())
+            });
             let is_contested = plain.iter().enumerate().any(|(position, &a)| {
                 plain[..position].iter().any(|&b| compete(grammar, rules[a], rules[b]))
             });

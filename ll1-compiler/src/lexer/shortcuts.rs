@@ -24,7 +24,8 @@ pub fn byte_kinds(grammar: &Grammar, lexer: &Lexer) -> [u8; 256] {
         let LexRule { token, hir, scan, .. } = &rules[index];
         (byte < 0x80 && scan.is_none()).then_some(())?;
         let Some(token) = *token else {
-            return (can_skip_bytes && (is_one_character(hir) || is_plain_run(index))).then_some(BLANK);
+            return (can_skip_bytes && (is_one_character(hir) || is_plain_run(index)))
+                .then_some(BLANK);
         };
         // The lookup keeps no text, so it is not for a token whose text may be wanted.
         let is_punctuation = grammar.literal(token).is_some()

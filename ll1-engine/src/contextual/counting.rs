@@ -1,12 +1,12 @@
 //! Finds the next line that counts: one that has a token on it, if it is read in its own block.
 
-use ll1_runtime::internal::{Lexer};
 use ll1_grammar::{Prediction, TerminalId};
+use ll1_runtime::internal::Lexer;
 
 use super::lexicon::Trivia;
 use super::lines::{Lines, SETTLED, Stage, State, indentation, line_break};
 use super::pieces::{NOTHING, Piece, Pieces};
-use crate::{Context};
+use crate::Context;
 
 /// How a line starts.
 enum Opening {

@@ -5,7 +5,7 @@
 
 use ll1_grammar::text::is_in_word;
 use ll1_grammar::{LexRule, LexRuleId, Matcher, Scanner, TerminalId, TokenClass};
-use ll1_runtime::internal::{Lexer};
+use ll1_runtime::internal::Lexer;
 
 use crate::Context;
 
@@ -18,7 +18,11 @@ pub(super) enum Trivia {
 
 /// The rules that compete for `rest`, which is not empty. If there are none, context does not matter.
 #[inline]
-pub(super) fn rivals(scanner: &'static Scanner, rest: &str, trivia: Trivia) -> &'static [LexRuleId] {
+pub(super) fn rivals(
+    scanner: &'static Scanner,
+    rest: &str,
+    trivia: Trivia,
+) -> &'static [LexRuleId] {
     match (&scanner.rivals, trivia) {
         (None, _) => &[],
         (Some(rivals), Trivia::Plain) => rivals.plain.at(rest),
@@ -28,7 +32,12 @@ pub(super) fn rivals(scanner: &'static Scanner, rest: &str, trivia: Trivia) -> &
 
 /// The length of one rule's longest match at the start of `rest`, or 0 if it has none.
 #[inline]
-pub(super) fn match_length(lexer: impl Lexer, scanner: &Scanner, rule: LexRuleId, rest: &str) -> usize {
+pub(super) fn match_length(
+    lexer: impl Lexer,
+    scanner: &Scanner,
+    rule: LexRuleId,
+    rest: &str,
+) -> usize {
     let by_logos = match scanner[rule].matcher {
         Matcher::Pattern(_) => lexer.logos_match_rule(rule, rest.as_bytes()),
         Matcher::Text(_) | Matcher::AnyAsciiCase(_) => None,
@@ -53,7 +62,8 @@ pub(super) fn winner(
         }
         let length = match_length(lexer, scanner, rule, rest);
         let reserves_it = |&other: &LexRuleId| {
-            scanner[other].class == TokenClass::Reserved && scanner.match_rule(other, rest) == Ok(length)
+            scanner[other].class == TokenClass::Reserved
+                && scanner.match_rule(other, rest) == Ok(length)
         };
         let wins = length > longest
             && match class {

@@ -13,8 +13,8 @@
 use core::ops::Range;
 
 use ll1_grammar::{Layout, TerminalId};
-use ll1_runtime::internal::{Lexer};
-use ll1_runtime::{Span};
+use ll1_runtime::Span;
+use ll1_runtime::internal::Lexer;
 
 use super::levels::{Levels, Numbering};
 use super::lexicon::Trivia;
@@ -128,8 +128,7 @@ impl<'src> Lines<'src> {
         state: State,
         context: &Context,
     ) -> (usize, Piece) {
-        let (text, trivia, newline) =
-            (pieces.text, pieces.trivia(context), self.layout.newline);
+        let (text, trivia, newline) = (pieces.text, pieces.trivia(context), self.layout.newline);
         let mut lone_return = None;
         while start < text.len() {
             let end = start + line_break(&text[start..]);
@@ -138,7 +137,10 @@ impl<'src> Lines<'src> {
             } else if trivia == Trivia::Raw && (state.brackets > 0 || !context.allows(newline)) {
                 pieces.contested(start, context, trivia).unwrap_or(Piece { kind: newline, end })
             } else {
-                Piece { kind: if state.brackets > 0 { pieces.lexer.first_skip() } else { newline }, end }
+                Piece {
+                    kind: if state.brackets > 0 { pieces.lexer.first_skip() } else { newline },
+                    end,
+                }
             };
             if piece.kind < pieces.lexer.first_skip() {
                 // Whoever ends lines with a bare CR would otherwise get them silently joined.

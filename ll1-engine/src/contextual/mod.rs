@@ -8,13 +8,13 @@ mod lexicon;
 mod lines;
 mod pieces;
 
-use ll1_runtime::{Complaint, Span, Token};
+use ll1_grammar::TerminalId;
 use ll1_runtime::internal::{Lexer, Parsed, Source, after_byte_order_mark};
-use ll1_grammar::{TerminalId};
+use ll1_runtime::{Complaint, Span, Token};
 
 use crate::{Context, Cursor, Lexeme, Seekable, Tokens};
-use lines::{Lines, indentation, line_break};
 pub use blocks::{Blocks, Reindentation};
+use lines::{Lines, indentation, line_break};
 use pieces::Pieces;
 
 pub struct ContextSource<'src, L> {
@@ -45,16 +45,16 @@ impl<L: Lexer> Tokens for ContextSource<'_, L> {
             at.offset = after_byte_order_mark(self.pieces.text);
         }
         match &mut self.lines {
-            Some(lines) => {
-                lines.read(&mut self.pieces, at, &context)
-            }
+            Some(lines) => lines.read(&mut self.pieces, at, &context),
             None => self.pieces.token(at.offset, &context),
         }
     }
 
     fn complaint(&mut self, invalid: &Lexeme) -> Option<Complaint> {
         if self.lines.is_some() && self.pieces.text.get(invalid.span.range()) == Some("\r") {
-            return Some(Complaint::new("a carriage return (CR) alone ends no line: use LF or CRLF"));
+            return Some(Complaint::new(
+                "a carriage return (CR) alone ends no line: use LF or CRLF",
+            ));
         }
         let of_indentation = self.lines.as_ref().and_then(|lines| lines.complaint(invalid));
         of_indentation.map(Complaint::new).or_else(|| self.pieces.complaint(invalid.span.start))

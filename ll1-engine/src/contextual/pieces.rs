@@ -1,9 +1,8 @@
 //! One token or one piece of trivia at a time.
 
-
 use ll1_grammar::{BLANK, NEEDS_LEXER, Scanner, TerminalId, TerminalSet};
-use ll1_runtime::{Complaint, Span};
 use ll1_runtime::internal::{FailedScans, Lexer};
+use ll1_runtime::{Complaint, Span};
 
 use super::lexicon::{Trivia, match_length, rivals, winner};
 use crate::{Context, Cursor, Lexeme};
@@ -71,7 +70,8 @@ impl<'src, L: Lexer> Pieces<'src, L> {
     #[inline]
     pub fn contested(&mut self, start: usize, context: &Context, trivia: Trivia) -> Option<Piece> {
         let rest = &self.text[start..];
-        let rivals = Some(rivals(self.scanner, rest, trivia)).filter(|rivals| !rivals.is_empty())?;
+        let rivals =
+            Some(rivals(self.scanner, rest, trivia)).filter(|rivals| !rivals.is_empty())?;
         let (kind, length) = winner(self.lexer, self.scanner, rivals, rest, context, trivia)?;
         Some(self.scanned(kind, start, length))
     }
@@ -114,10 +114,15 @@ impl<'src, L: Lexer> Pieces<'src, L> {
     /// What a `scan` function says of the text at `start`, if one refuses it.
     pub fn complaint(&self, start: usize) -> Option<Complaint> {
         let rest = self.text.get(start..).filter(|rest| !rest.is_empty())?;
-        let rivals = [Trivia::Plain, Trivia::Raw].into_iter().flat_map(|it| rivals(self.scanner, rest, it));
-        let openings = rivals.map(|&rule| (self.scanner[rule].kind, &rest[..match_length(self.lexer, self.scanner, rule, rest)]));
-        let mut matches =
-            [self.lexer.longest_match(rest)].into_iter().chain(openings).filter(|it| !it.1.is_empty());
+        let rivals =
+            [Trivia::Plain, Trivia::Raw].into_iter().flat_map(|it| rivals(self.scanner, rest, it));
+        let openings = rivals.map(|&rule| {
+            (self.scanner[rule].kind, &rest[..match_length(self.lexer, self.scanner, rule, rest)])
+        });
+        let mut matches = [self.lexer.longest_match(rest)]
+            .into_iter()
+            .chain(openings)
+            .filter(|it| !it.1.is_empty());
         matches.find_map(|(kind, opening)| self.lexer.scan(kind, rest, opening)?.err())
     }
 
@@ -131,7 +136,8 @@ impl<'src, L: Lexer> Pieces<'src, L> {
         self.text.get(start..).filter(|rest| !rest.is_empty())?;
         let plain = self.at(start, &NOTHING, Trivia::Plain);
         let raw = self.contested(start, &NOTHING, Trivia::Raw);
-        let skips = raw.into_iter().chain([plain]).filter(|piece| piece.kind >= self.lexer.first_skip());
+        let skips =
+            raw.into_iter().chain([plain]).filter(|piece| piece.kind >= self.lexer.first_skip());
         skips.map(|skip| skip.end).max()
     }
 }

@@ -8,9 +8,9 @@ use ll1_grammar::text::is_in_word;
 use ll1_grammar::{Character, Excerpt, Opener, Spelling, TerminalId};
 use ll1_runtime::{Error, ErrorKind, Span};
 
-use super::{expected, Engine, Failure, Stuck};
-use crate::{Context, Cursor, Lexeme};
+use super::{Engine, Failure, Stuck, expected};
 use crate::words::{leading_column, line_length};
+use crate::{Context, Cursor, Lexeme};
 
 /// A keyword was meant as a name if this many tokens parse once it is one.
 const TOKENS_AS_A_NAME: usize = 3;
@@ -150,11 +150,7 @@ impl<'a> Engine<'a> {
     }
 
     /// Text that is no token, if the user's code has refused it, or it starts a string, comment or word.
-    fn describe_malformed(
-        &mut self,
-        invalid: &Lexeme,
-        failure: Option<&Failure>,
-    ) -> Option<Error> {
+    fn describe_malformed(&mut self, invalid: &Lexeme, failure: Option<&Failure>) -> Option<Error> {
         let (span, whole) = (invalid.span, self.text.unwrap_or(""));
         let (text, rest) = (self.slice(span).unwrap_or(""), &whole[span.within(whole).end..]);
         let can_come = |kind: TerminalId| {
@@ -190,11 +186,7 @@ impl<'a> Engine<'a> {
         Some(Error::new(ErrorKind::InvalidToken, span, &message).incomplete(is_incomplete))
     }
 
-    fn describe_open_comment(
-        &mut self,
-        failure: &Failure,
-        found: Span,
-    ) -> Option<Error> {
+    fn describe_open_comment(&mut self, failure: &Failure, found: Span) -> Option<Error> {
         let (span, opener) = self.unclosed_comment(failure.at, found)?;
         let message = format!("the comment that `{}` opens is never closed", opener.text);
         Some(Error::new(ErrorKind::InvalidToken, span, &message).incomplete(true))

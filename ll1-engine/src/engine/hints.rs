@@ -5,15 +5,15 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use alloc::{format, vec};
 
-use ll1_runtime::{Error, Span};
 use ll1_grammar::{Spelling, TerminalId};
+use ll1_runtime::{Error, Span};
 
 use super::{Edit, Engine, Failure, Opening, State};
-use crate::{Context, Cursor, Lexeme};
 use crate::words::{
     ends_in_word, has_odd_quotes, indentation, is_misspelling, leading_column, leading_word,
     line_length, synonyms,
 };
+use crate::{Context, Cursor, Lexeme};
 
 /// How many tokens before an error `parse` looks for a misspelt keyword.
 const RECENT_TOKENS: usize = 24;
@@ -153,8 +153,7 @@ impl Engine<'_> {
         for typed in [run, word.or(Some(*lexeme))] {
             let Some(typed) = typed.filter(|_| distance < SYNONYM_REACH) else { continue };
             for other in synonyms(self.slice(typed.span).unwrap_or("")) {
-                let is_other =
-                    |&id: &_| tables.terminal(id).literal() == Some(other);
+                let is_other = |&id: &_| tables.terminal(id).literal() == Some(other);
                 meant.extend(tables.terminal_ids().find(is_other).map(|kind| (typed, kind)));
             }
         }

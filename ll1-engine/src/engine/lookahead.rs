@@ -13,7 +13,9 @@
 
 use core::ptr;
 
-use ll1_grammar::{Call, ChainCheckId, Decision, Fork, Level, Prediction, Stack, Tables, TerminalId, TerminalSet};
+use ll1_grammar::{
+    Call, ChainCheckId, Decision, Fork, Level, Prediction, Stack, Tables, TerminalId, TerminalSet,
+};
 
 use super::Engine;
 use crate::{Context, Cursor};
@@ -47,7 +49,12 @@ impl Question<'_> {
 
     /// The part of `decision` that one more token leads to.
     #[inline(always)]
-    pub fn step(&self, tables: &Tables, decision: &'static Decision, token: TerminalId) -> &'static Decision {
+    pub fn step(
+        &self,
+        tables: &Tables,
+        decision: &'static Decision,
+        token: TerminalId,
+    ) -> &'static Decision {
         let min = match self.subject {
             Subject::Call(call) => call.min,
             Subject::ChainCheck(_) => Level::LOWEST,
@@ -125,7 +132,8 @@ fn look_ahead_on_stack(engine: &mut Engine, question: &Question) -> &'static Dec
         if !has_keyword {
             prediction.advance(tokens[count - 1]);
         }
-        let context = if tables.lexes_by_context { Context::Ahead(&prediction) } else { Context::Anything };
+        let context =
+            if tables.lexes_by_context { Context::Ahead(&prediction) } else { Context::Anything };
         let fork = Some(&**fork).filter(|_| !prediction.has_several_readings());
         tokens[count] = engine.peek(&mut at, &mut beyond_cut, context, fork);
         count += 1;

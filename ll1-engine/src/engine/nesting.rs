@@ -13,10 +13,10 @@
 use alloc::vec::Vec;
 
 use ll1_grammar::{Item, Tables, TerminalId};
-use ll1_runtime::{Span};
+use ll1_runtime::Span;
 
 use super::Failure;
-use crate::{Lexeme};
+use crate::Lexeme;
 use crate::words::{indentation, leading_column};
 
 /// A token that waits for its closer.

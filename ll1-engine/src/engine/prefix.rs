@@ -7,7 +7,6 @@
 
 use ll1_grammar::Stack;
 
-
 use super::{Engine, Progress};
 use crate::{Cursor, Place};
 
@@ -39,9 +38,9 @@ impl Engine<'_> {
             while is_unfinished(&state.stack) {
                 match self.decided_step(&mut state, &lexeme) {
                     Progress::Matched => {
- state.at = lexeme.next;
- break;
- }
+                        state.at = lexeme.next;
+                        break;
+                    }
                     Progress::Stuck(_) => return None,
                     Progress::Expanded(_) | Progress::Passed | Progress::Undecided(..) => {}
                 }

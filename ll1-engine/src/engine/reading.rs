@@ -2,8 +2,8 @@
 
 use alloc::vec::Vec;
 
-use ll1_runtime::{Span};
 use ll1_grammar::{Stack, TerminalId};
+use ll1_runtime::Span;
 
 use super::{Engine, Purpose};
 use crate::{Context, Cursor, Lexeme, Place};
@@ -146,7 +146,8 @@ impl Engine<'_> {
     fn arrive_at_cut(&mut self, at: Cursor, stack: &Stack) -> Lexeme {
         if let Purpose::Expect(expected) = &mut self.purpose {
             let (tables, guess) = (self.job.tables, self.guesses.first());
-            let guessed = tables.terminal_ids().filter(|&id| guess.is_none_or(|it| it.stands_for(id)));
+            let guessed =
+                tables.terminal_ids().filter(|&id| guess.is_none_or(|it| it.stands_for(id)));
             expected.extend(guessed.filter(|&id| stack.expects(tables, id)));
         }
         Lexeme { kind: TerminalId::INVALID, span: Span::default(), next: at }

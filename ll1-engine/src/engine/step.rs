@@ -4,7 +4,7 @@ use core::mem;
 
 use ll1_grammar::{Call, ChainCheckId, Decision, Goal, ProductionId, Stack, TerminalId};
 
-use super::{Question, Subject, Engine, Journal, State};
+use super::{Engine, Journal, Question, State, Subject};
 use crate::{Cursor, Lexeme};
 
 /// What became of the goal on top of the stack.
@@ -113,15 +113,13 @@ impl Engine<'_> {
             Some(Goal::Token(wanted)) if tables.passes_as(lexeme.kind, wanted) => Progress::Matched,
             Some(Goal::Token(_)) | None => Progress::Stuck(Stuck::Unexpected),
             Some(Goal::Call(call)) if self.is_too_deep(call) => Progress::Stuck(Stuck::TooDeep),
-            Some(Goal::Call(call)) => {
-                match self.settle(Subject::Call(call), stack, next) {
-                    Decision::Take(index) => {
-                        self.expand(stack, call, tables.bnf[call.rule].production(*index))
-                    }
-                    Decision::ByTrial(candidates) => Progress::Undecided(call, candidates),
-                    _ => Progress::Stuck(Stuck::Unexpected),
+            Some(Goal::Call(call)) => match self.settle(Subject::Call(call), stack, next) {
+                Decision::Take(index) => {
+                    self.expand(stack, call, tables.bnf[call.rule].production(*index))
                 }
-            }
+                Decision::ByTrial(candidates) => Progress::Undecided(call, candidates),
+                _ => Progress::Stuck(Stuck::Unexpected),
+            },
             Some(Goal::Unchained(check)) if self.is_chained(check, stack, next) => {
                 Progress::Stuck(Stuck::Chained)
             }
@@ -146,7 +144,12 @@ impl Engine<'_> {
     }
 
     /// Whether the operator that starts with the token `next` would chain with a `nonassoc` one.
-    pub(crate) fn is_chained(&mut self, check: ChainCheckId, below: &Stack, next: (TerminalId, Cursor)) -> bool {
+    pub(crate) fn is_chained(
+        &mut self,
+        check: ChainCheckId,
+        below: &Stack,
+        next: (TerminalId, Cursor),
+    ) -> bool {
         matches!(self.settle(Subject::ChainCheck(check), below, next), Decision::Fail)
     }
 

@@ -8,7 +8,7 @@ use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use ll1_grammar::{Call, Frame, Level, ProductionId, RuleId, Stack, TerminalId, TerminalSet};
-use ll1_runtime::{Span};
+use ll1_runtime::Span;
 
 use super::reading::Tape;
 use super::{Engine, Extent, Progress, Purpose, Stuck};
@@ -128,7 +128,13 @@ fn keep_furthest(furthest: &mut (Cursor, Stuck), other: (Cursor, Stuck)) {
 }
 
 impl Engine<'_> {
-    fn open(&mut self, stack: &Stack, call: Call, candidates: &'static [usize], at: Cursor) -> Trial {
+    fn open(
+        &mut self,
+        stack: &Stack,
+        call: Call,
+        candidates: &'static [usize],
+        at: Cursor,
+    ) -> Trial {
         let is_alike_everywhere = self.tokens.is_fixed() && !self.job.tables.has_soft_keywords;
         let context = if is_alike_everywhere { 0 } else { self.context_number(stack) };
         let key = Key { start: at, rule: call.rule, min: call.min, context };

@@ -135,11 +135,7 @@ impl<S: Source> Input<S> {
 
     /// The same, by `FromStr`.
     #[inline]
-    pub fn parsed<T: FromStr<Err: Display>>(
-        &mut self,
-        token: Token,
-        name: &str,
-    ) -> Parsed<T> {
+    pub fn parsed<T: FromStr<Err: Display>>(&mut self, token: Token, name: &str) -> Parsed<T> {
         self.converted(token.text().parse(), name)
     }
 
@@ -152,7 +148,8 @@ impl<S: Source> Input<S> {
     #[cold]
     #[inline(never)]
     fn too_deep(&mut self) -> Failed {
-        let (span, levels, kib) = (self.source.span(), self.depth(), self.options.stack_budget() / 1024);
+        let (span, levels, kib) =
+            (self.source.span(), self.depth(), self.options.stack_budget() / 1024);
         self.errors.push(match self.room {
             0 => Error::too_deep(span, format_args!("{levels} levels")),
             _ => Error::too_deep(

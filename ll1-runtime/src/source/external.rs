@@ -117,7 +117,8 @@ where
 
     #[cold]
     fn note_refusal(&mut self, index: usize, error: Option<&E>) {
-        let refusal = error.map_or(Some(Refusal::Unlisted), |it| C::message(it).map(Refusal::Error));
+        let refusal =
+            error.map_or(Some(Refusal::Unlisted), |it| C::message(it).map(Refusal::Error));
         self.refusals.extend(refusal.map(|refusal| (index, refusal)));
     }
 

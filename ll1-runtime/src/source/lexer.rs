@@ -59,7 +59,12 @@ pub trait Lexer: Copy + Send + Sync + 'static {
 
     /// Runs the `scan` function of `kind`, if it has one, after its `opening` match.
     #[inline]
-    fn scan<'src>(self, _kind: TerminalId, _rest: &'src str, _opening: &'src str) -> Option<Scan<'src>> {
+    fn scan<'src>(
+        self,
+        _kind: TerminalId,
+        _rest: &'src str,
+        _opening: &'src str,
+    ) -> Option<Scan<'src>> {
         None
     }
 
@@ -103,7 +108,11 @@ impl Lexer for &'static Scanner {
 
 /// The longest match at `start`, if the inline code can tell it.
 #[inline(always)]
-pub(super) fn inline_match(lexer: impl Lexer, text: &str, start: usize) -> Option<(TerminalId, &str)> {
+pub(super) fn inline_match(
+    lexer: impl Lexer,
+    text: &str,
+    start: usize,
+) -> Option<(TerminalId, &str)> {
     let mut walk = ByteWalk { bytes: text.as_bytes(), offset: start };
     let kind = lexer.walk(&mut walk)?;
     // The walk knows only the ASCII part of a class such as `\w`, so it may have stopped too early.

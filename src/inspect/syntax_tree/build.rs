@@ -2,10 +2,10 @@
 
 use alloc::vec::Vec;
 
-use ll1_runtime::Span;
 use ll1_engine::{Engine, Tokens};
-use ll1_grammar::{RuleId};
-use ll1_runtime::internal::{after_byte_order_mark};
+use ll1_grammar::RuleId;
+use ll1_runtime::Span;
+use ll1_runtime::internal::after_byte_order_mark;
 
 use super::shape::{Kind, Shape};
 use crate::recovery::Log;

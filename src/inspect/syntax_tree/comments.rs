@@ -13,7 +13,7 @@
 
 use alloc::vec::Vec;
 
-use ll1_runtime::internal::{after_byte_order_mark};
+use ll1_runtime::internal::after_byte_order_mark;
 use ll1_runtime::{Span, Token};
 
 use super::SyntaxTree;

@@ -5,7 +5,7 @@ use core::fmt::{self, Write};
 
 use super::{SyntaxKind, SyntaxNode, SyntaxTree};
 use crate::inspect::Symbol;
-use ll1_grammar::{Excerpt};
+use ll1_grammar::Excerpt;
 
 /// Past this, a line gives its depth as a number, or a chain would print in quadratic space.
 const MOST_INDENTS: usize = 40;

@@ -6,9 +6,9 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use ll1_runtime::Span;
 use ll1_engine::{Context, Cursor, Engine, Lexeme};
 use ll1_grammar::{Reduction, RuleId, TerminalId};
+use ll1_runtime::Span;
 
 use crate::recovery::{Event, Log};
 

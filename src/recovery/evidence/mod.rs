@@ -12,7 +12,7 @@ mod spelling;
 
 use alloc::vec::Vec;
 
-use ll1_engine::{Engine};
+use ll1_engine::Engine;
 
 use super::candidate::Candidate;
 use super::window::Window;

@@ -8,10 +8,10 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use ll1_runtime::Span;
 use ll1_engine::{Engine, Lexeme, Opening, has_odd_quotes, line_length};
-use ll1_grammar::{TerminalId};
-use ll1_grammar::text::{is_in_word};
+use ll1_grammar::TerminalId;
+use ll1_grammar::text::is_in_word;
+use ll1_runtime::Span;
 
 use crate::recovery::candidate::{Candidate, Change};
 use crate::recovery::window::Window;

@@ -4,7 +4,7 @@
 use alloc::vec::Vec;
 
 use ll1_engine::{Engine, leading_column, line_length};
-use ll1_grammar::{TerminalId};
+use ll1_grammar::TerminalId;
 
 use crate::recovery::candidate::{Candidate, Change};
 use crate::recovery::window::Window;

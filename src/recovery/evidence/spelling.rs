@@ -3,8 +3,8 @@
 
 use alloc::vec::Vec;
 
-use ll1_engine::{Engine};
-use ll1_grammar::{TerminalId};
+use ll1_engine::Engine;
+use ll1_grammar::TerminalId;
 
 use crate::recovery::candidate::{Candidate, Change};
 use crate::recovery::window::Window;

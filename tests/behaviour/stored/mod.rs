@@ -1,38 +1,58 @@
-//! Files that users of 0.1.0 have on disk. That release read each grammar here and wrote each tree,
-//! so none of these files may be renewed.
+//! Files that users of the releases have on disk, so none of them may be renewed.
+//!
+//! The second release (14dc635) read `tasks.ll1` and wrote `tasks.json` and `tasks.postcard`. The
+//! first (8c81924) read the other grammars and wrote `tree.*`, and the second wrote the same bytes.
 
 use crate::support::{shape, spaced};
 
+/// The tests of the tree that a release stored for `$text`. Postcard has no names, so its data shows
+/// the order of fields and variants.
 #[cfg(feature = "serde")]
-mod trees {
+macro_rules! stored_tree {
+    ($json:literal, $postcard:literal, $text:expr) => {
+        const JSON: &str = include_str!($json);
+        const POSTCARD: &[u8] = include_bytes!($postcard);
+
+        fn tree() -> File<'static> {
+            parser().recover($text).tree.unwrap()
+        }
+
+        /// `==` would pass over the spans, which `Debug` prints.
+        #[test]
+        fn stored_trees_are_read_as_they_were_parsed() {
+            let parsed = format!("{:?}", tree());
+            assert_eq!(format!("{:?}", serde_json::from_str::<File>(JSON).unwrap()), parsed);
+            assert_eq!(format!("{:?}", postcard::from_bytes::<File>(POSTCARD).unwrap()), parsed);
+        }
+
+        #[test]
+        fn trees_are_still_written_that_way() {
+            assert_eq!(serde_json::to_string(&tree()).unwrap(), JSON);
+            assert_eq!(postcard::to_allocvec(&tree()).unwrap(), POSTCARD);
+        }
+    };
+}
+
+#[cfg(feature = "serde")]
+mod first_release {
     ll1::grammar_file!("tests/behaviour/stored/script.ll1");
 
-    const TEXT: &str = "let größe: int = -1 + 2 * (x ^ 3);\n\
-                        pub let pairs = {a: 'é', b: [], c: [1, 2,]};\n\
-                        if not f(x, y) { pass; } else { use a.b as c; }\n\
-                        let = 4;\n\
-                        if x { }";
-    const JSON: &str = include_str!("tree.json");
-    /// This format has no names, so it shows the order of fields and variants.
-    const POSTCARD: &[u8] = include_bytes!("tree.postcard");
+    stored_tree!(
+        "tree.json",
+        "tree.postcard",
+        "let größe: int = -1 + 2 * (x ^ 3);\n\
+         pub let pairs = {a: 'é', b: [], c: [1, 2,]};\n\
+         if not f(x, y) { pass; } else { use a.b as c; }\n\
+         let = 4;\n\
+         if x { }"
+    );
+}
 
-    fn tree() -> File<'static> {
-        parser().recover(TEXT).tree.unwrap()
-    }
+#[cfg(feature = "serde")]
+mod second_release {
+    ll1::grammar_file!("tests/behaviour/stored/tasks.ll1");
 
-    /// `==` would pass over the spans, which `Debug` prints.
-    #[test]
-    fn stored_trees_are_read_as_they_were_parsed() {
-        let parsed = format!("{:?}", tree());
-        assert_eq!(format!("{:?}", serde_json::from_str::<File>(JSON).unwrap()), parsed);
-        assert_eq!(format!("{:?}", postcard::from_bytes::<File>(POSTCARD).unwrap()), parsed);
-    }
-
-    #[test]
-    fn trees_are_still_written_that_way() {
-        assert_eq!(serde_json::to_string(&tree()).unwrap(), JSON);
-        assert_eq!(postcard::to_allocvec(&tree()).unwrap(), POSTCARD);
-    }
+    stored_tree!("tasks.json", "tasks.postcard", include_str!("tasks.txt"));
 }
 
 #[test]

@@ -1,9 +1,8 @@
 //! What ll1 costs at compile time. The macro runs unoptimised, as in users' builds.
 
-use std::fs;
 use std::path::Path;
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 
 use super::{print_nothing_selected, print_section};
 use crate::options::Options;
@@ -17,19 +16,18 @@ const BUILDS: usize = 2;
 
 type Measure = fn(&Workspace) -> Result<Vec<Row>>;
 
-const MEASURES: [(&str, Measure); 6] = [
+const MEASURES: [(&str, Measure); 5] = [
     ("build", clean_build),
     ("rules", many_rules),
     ("lookahead", much_lookahead),
     ("instances", many_instances),
-    ("lua", lua_edit),
     ("conflicts", refusal),
 ];
 
 struct Row {
     label: &'static str,
     cost: f64,
-    reference: Option<f64>,
+    reference: f64,
 }
 
 pub fn print(workspace: &Workspace, options: &Options) -> Result<()> {
@@ -40,9 +38,6 @@ pub fn print(workspace: &Workspace, options: &Options) -> Result<()> {
         return Ok(());
     }
 
-    if options.instructions && options.wants_workload("build") {
-        return print_instructions(workspace);
-    }
     let mut rows = Vec::new();
     for (name, measure) in selected {
         eprintln!("Measuring compile time: {name}");
@@ -50,52 +45,28 @@ pub fn print(workspace: &Workspace, options: &Options) -> Result<()> {
     }
     let explanation = format!(
         "A build is the CPU time of a clean debug build with its dependencies: the least of \
-         {BUILDS}. A check is the elapsed time of `cargo check` after a keyword is respelled: the \
+         {BUILDS}. A check is the CPU time of `cargo check` after a keyword is respelled: the \
          minimum over {} edits.",
         Scratch::EDITS
     );
-    print_section(TITLE, &explanation, table("seconds", rows));
+    print_section(TITLE, &explanation, table(rows));
     Ok(())
 }
 
-fn print_instructions(workspace: &Workspace) -> Result<()> {
-    eprintln!("Counting the instructions of three clean builds");
-    let rows =
-        builds(
-            workspace,
-            1,
-            |scratch, source| Ok(scratch.count_clean_build(source)? as f64 / 1e9),
-        )?;
-    let explanation =
-        "Instructions of every process in a clean debug build, counted by cachegrind.";
-    print_section(TITLE, explanation, table("billions", rows));
-    Ok(())
-}
-
-fn table(unit: &str, rows: Vec<Row>) -> Table {
-    let mut table = Table::new(["", unit, "against", "ratio"]);
+fn table(rows: Vec<Row>) -> Table {
+    let mut table = Table::new(["", "seconds", "against", "ratio"]);
     for Row { label, cost, reference } in rows {
-        let against =
-            reference.map(|reference| [format!("{reference:.2}"), ratio(cost / reference)]);
-        table.row(label, [format!("{cost:.2}")].into_iter().chain(against.unwrap_or_default()));
+        table
+            .row(label, [format!("{cost:.2}"), format!("{reference:.2}"), ratio(cost / reference)]);
     }
     table
 }
 
 fn clean_build(workspace: &Workspace) -> Result<Vec<Row>> {
-    builds(workspace, BUILDS, Scratch::time_clean_build)
-}
-
-/// The least that `measure` gives in so many `rounds`, for ll1 and for its two references.
-fn builds(
-    workspace: &Workspace,
-    rounds: usize,
-    measure: fn(&Scratch, &str) -> Result<f64>,
-) -> Result<Vec<Row>> {
     let module = |name, file| public_module(name, &workspace.root.join(file));
     let unescape = module("escapes", "common/src/unescape.rs") + "pub use escapes::unescape;\n";
     let build = |dependency, file| {
-        measure(&Scratch::new(workspace, dependency)?, &(module("json", file) + &unescape))
+        Scratch::new(workspace, dependency)?.time_clean_build(&(module("json", file) + &unescape))
     };
     let grammar = "ll1-parsers/src/json/owned.rs";
     let crates = [
@@ -104,13 +75,13 @@ fn builds(
         (Dependency::Logos, "peers/src/json/lexer.rs"),
     ];
     let mut least = [f64::INFINITY; 3];
-    for _ in 0..rounds {
+    for _ in 0..BUILDS {
         for (cost, (dependency, file)) in least.iter_mut().zip(crates) {
             *cost = cost.min(build(dependency, file)?);
         }
     }
     let [cost, released, logos] = least;
-    let row = |label, reference| Row { label, cost, reference: Some(reference) };
+    let row = |label, reference| Row { label, cost, reference };
     Ok(vec![
         row("build the JSON grammar, against the last release", released),
         row("build the JSON grammar, against only a logos lexer", logos),
@@ -147,18 +118,7 @@ fn tenfold(
     grammar: fn(usize) -> String,
 ) -> Result<Vec<Row>> {
     let check = |size| check_synthetic(workspace, &grammar(size), Verdict::Accepted);
-    Ok(vec![Row { label, cost: check(10 * usual)?, reference: Some(check(usual)?) }])
-}
-
-fn lua_edit(workspace: &Workspace) -> Result<Vec<Row>> {
-    let grammar = fs::read_to_string(workspace.ll1.join("examples/lua/grammar.rs"))
-        .context("could not read the Lua grammar")?;
-    let scratch = Scratch::new(workspace, Dependency::Ll1)?;
-    Ok(vec![Row {
-        label: "check the Lua grammar",
-        cost: scratch.check_after_edit(&grammar, "until", Verdict::Accepted)?,
-        reference: None,
-    }])
+    Ok(vec![Row { label, cost: check(10 * usual)?, reference: check(usual)? }])
 }
 
 fn refusal(workspace: &Workspace) -> Result<Vec<Row>> {
@@ -167,7 +127,7 @@ fn refusal(workspace: &Workspace) -> Result<Vec<Row>> {
     Ok(vec![Row {
         label: "refuse 300 rules with 50 conflicts, against checking them mended",
         cost: check_synthetic(workspace, &synthetic::grammar(300, 50), Verdict::Refused)?,
-        reference: Some(mended),
+        reference: mended,
     }])
 }
 

@@ -3,7 +3,6 @@
 use anyhow::{Result, ensure};
 use common::generate::{contextual, json, lua, with_errors};
 use common::protocol::Contestant::{self, *};
-use common::protocol::Language;
 
 use super::{print_nothing_selected, print_section};
 use crate::options::Options;
@@ -11,7 +10,8 @@ use crate::samples::Samples;
 use crate::table::{Table, ratio};
 use crate::worker::Trial;
 use crate::workload::{
-    ARITHMETIC, BY_TWO, JSON_STRUCTURE, LUA, MANY_TRIALS, Recipe, TOML_SETTINGS, Workload,
+    ARITHMETIC, BLANK_LINES, BY_TWO, JSON_STRUCTURE, LONE_BRACES, LUA, MANY_TRIALS, Recipe,
+    TOML_SETTINGS, Workload,
 };
 use crate::workspace::Workspace;
 use crate::{measure, worker};
@@ -44,20 +44,8 @@ const LUA_SPARSE: Recipe = Recipe {
     ..LUA
 };
 
-const LONE_BRACES: Recipe = Recipe {
-    name: "template-lone-braces",
-    language: Language::Template,
-    generate: contextual::lone_braces,
-    size: 2_000_000,
-};
 const OPEN_BRACES: Recipe =
     Recipe { name: "template-open-braces", generate: contextual::open_braces, ..LONE_BRACES };
-const BLANK_LINES: Recipe = Recipe {
-    name: "layout-blank-lines",
-    language: Language::Blocks,
-    generate: contextual::blank_lines,
-    size: 2_000_000,
-};
 
 /// The hand-written parser is here to show how much of a ratio is due to the caches.
 const CASES: [(Recipe, &[Contestant]); 13] = [

@@ -164,7 +164,8 @@ impl Functions<'_> {
         let refusal = if fork.arms().iter().all(|(_, arm)| *arm == Decision::Fail) {
             fail()
         } else {
-            let id = number(self.context.chain_checks.partition_point(|&it| it < (operators, level)));
+            let id =
+                number(self.context.chain_checks.partition_point(|&it| it < (operators, level)));
             let (push, pop) = self.rest_of(site, min).map(|rest| noted(&rest)).unzip();
             quote! {
                 #push

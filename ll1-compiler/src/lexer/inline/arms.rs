@@ -17,7 +17,12 @@ pub type Literal<'a> = (&'a [u8], usize);
 
 pub enum Arm<'a> {
     /// One pattern, and the keywords that it would match too.
-    Pattern { first: Vec<u8>, rule: usize, instructions: Vec<Instruction>, keywords: Vec<Literal<'a>> },
+    Pattern {
+        first: Vec<u8>,
+        rule: usize,
+        instructions: Vec<Instruction>,
+        keywords: Vec<Literal<'a>>,
+    },
     /// Literals, the longest first. With one of `unless` second, a pattern may match.
     Literals { first: u8, unless: Vec<u8>, literals: Vec<Literal<'a>> },
 }

@@ -40,7 +40,8 @@ pub struct Bytes {
 impl Bytes {
     pub fn of(class: &ClassUnicode) -> Self {
         let ascii = class.iter().take_while(|range| range.start().is_ascii());
-        let ascii = ascii.map(|range| (range.start() as u8, range.end().min('\x7f') as u8)).collect();
+        let ascii =
+            ascii.map(|range| (range.start() as u8, range.end().min('\x7f') as u8)).collect();
         let mut missing = ClassUnicode::new([ClassUnicodeRange::new('\u{80}', char::MAX)]);
         missing.difference(class);
         Self { ascii, has_all_others: missing.ranges().is_empty() }
@@ -59,8 +60,9 @@ fn walk(hir: &Hir, follow: &ClassUnicode, budget: &mut usize) -> Option<Vec<Inst
         HirKind::Empty | HirKind::Look(_) => None,
         HirKind::Class(_) => Some(vec![Instruction::One(Bytes::of(&first_characters(hir)))]),
         HirKind::Literal(literal) => {
-            let one =
-                |&byte| Instruction::One(Bytes { ascii: vec![(byte, byte)], has_all_others: false });
+            let one = |&byte| {
+                Instruction::One(Bytes { ascii: vec![(byte, byte)], has_all_others: false })
+            };
             literal.0.is_ascii().then(|| literal.0.iter().map(one).collect())
         }
         HirKind::Capture(capture) => walk(&capture.sub, follow, budget),
@@ -121,8 +123,10 @@ fn repeat(
                 ascii: escapes.iter().flat_map(|(first, _)| first.ascii.clone()).collect(),
                 has_all_others: escapes.iter().any(|(first, _)| first.has_all_others),
             };
-            instructions
-                .extend([run.clone(), Instruction::Repeat((first, vec![Instruction::Choice(escapes), run]))]);
+            instructions.extend([
+                run.clone(),
+                Instruction::Repeat((first, vec![Instruction::Choice(escapes), run])),
+            ]);
         }
         (None, _) => instructions.push(Instruction::Repeat((first, once))),
     }

@@ -146,6 +146,9 @@ pub mod __private {
     pub use crate::logos_match::run_logos;
     pub use crate::matches::Matches;
     pub use crate::recovery::typed_tree::{Recovered, finish_recovery, repaired_input};
+
+    /// Imported under the name of each generated variable, to hide any constant of that name.
+    pub fn local() {}
 }
 
 /// Compiles and runs every example in the manual.

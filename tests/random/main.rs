@@ -71,21 +71,16 @@ fn check_batch(name: &str, seeds: Range<u64>) -> Coverage {
         (seed, attempt, scratch.compile(seed, &grammar), grammar)
     };
     let (mut accepted, mut faults) = (BTreeMap::new(), BTreeMap::new());
-    tmp("start"); //TMP
     for (seed, attempt, outcome, grammar) in in_parallel(seeds, compile) {
         match outcome {
             Ok(()) => _ = accepted.insert((seed, attempt), grammar),
-            Err(Failure::Refused(e)) if !grammar.is_ll1() => {
-                println!("REFUSED {seed} {}", e.lines().next().unwrap());
-            } //TMP
+            Err(Failure::Refused(_)) if !grammar.is_ll1() => {}
             Err(Failure::Refused(errors) | Failure::Broken(errors)) => {
                 faults.insert(seed, format!("seed {seed}: {grammar}\ndoes not compile: {errors}"));
             }
         }
     }
-    tmp(&format!("compiled {}", accepted.len())); //TMP
     let program = scratch.program(&Vec::from_iter(accepted.keys().copied()));
-    tmp("linked"); //TMP
     let mut coverage = Coverage::default();
     let run = |(&(seed, _), grammar)| (seed, grammar, run(&program, seed));
     for (seed, grammar, outcome) in in_parallel(accepted.iter(), run) {
@@ -94,7 +89,6 @@ fn check_batch(name: &str, seeds: Range<u64>) -> Coverage {
             Err(fault) => _ = faults.insert(seed, format!("seed {seed}: {grammar}\n{fault}")),
         }
     }
-    tmp("run"); //TMP
     println!("{name}: {coverage}");
     assert!(faults.is_empty(), "{}", Vec::from_iter(faults.into_values()).join("\n"));
     coverage
@@ -122,23 +116,3 @@ fn in_parallel<T, R: Send>(
         workers.into_iter().flat_map(|worker| worker.join().unwrap()).collect()
     })
 }
-#[test]
-#[ignore]
-fn zz_gen() {
-    //TMP
-    let (a, b) = std::env::var("G")
-        .unwrap()
-        .split_once("..")
-        .map(|(a, b)| (a.parse::<u64>().unwrap(), b.parse::<u64>().unwrap()))
-        .unwrap();
-    for seed in a..b {
-        let t = std::time::Instant::now();
-        let g = seeds::grammar(seed, seeds::search(seed));
-        println!("{seed} {:?} {g}", t.elapsed());
-    }
-}
-fn tmp(s: &str) {
-    let t = std::fs::read_to_string("/proc/self/stat").unwrap();
-    let f: Vec<f64> = t.split(' ').skip(13).take(4).map(|x| x.parse().unwrap()).collect();
-    println!("TIME {s} {}", f.iter().sum::<f64>() / 100.);
-} //TMP

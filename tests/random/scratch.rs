@@ -29,18 +29,12 @@ pub enum Failure {
 impl Scratch {
     pub fn new(batch: &str) -> Self {
         let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("random-{batch}"));
-        if std::env::var("KEEP").is_err() {
-            _ = fs::remove_dir_all(&folder);
-        } //TMP
+        _ = fs::remove_dir_all(&folder);
         fs::create_dir_all(&folder).unwrap();
         let scratch = Self { folder, libraries: libraries() };
         let subject = Path::new(ROOT).join("tests/random/subject.rs");
-        if !scratch.folder.join("libsubject.rlib").exists() {
-            //TMP
-            scratch
-                .rustc("subject", &fs::read_to_string(subject).unwrap(), &["--crate-type=lib"])
-                .unwrap();
-        } //TMP
+        let source = fs::read_to_string(subject).unwrap();
+        scratch.rustc("subject", &source, &["--crate-type=lib"]).unwrap();
         scratch
     }
 
@@ -51,16 +45,6 @@ impl Scratch {
             "ll1::grammar! {{ {grammar} }}\n\
              pub static SUBJECT: subject::Subject = subject::erase!([{arena}], [{lexer}]);"
         );
-        if fs::read_to_string(self.folder.join(format!("grammar{seed}.rs")))
-            .is_ok_and(|it| it == source)
-        {
-            return if self.folder.join(format!("libgrammar{seed}.rlib")).exists() {
-                Ok(())
-            } else {
-                Err(Failure::Refused("cached".into()))
-            };
-        } //TMP
-        _ = fs::remove_file(self.folder.join(format!("libgrammar{seed}.rlib"))); //TMP
         let optimisation = if cfg!(debug_assertions) { "-Copt-level=0" } else { "-Copt-level=3" };
         let arguments =
             ["--crate-type=lib", "--extern=subject", "--error-format=json", optimisation];

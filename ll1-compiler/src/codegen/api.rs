@@ -4,9 +4,10 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
 use super::docs::own_docs;
+use super::lexer::error_type;
 use super::types::Scope;
 use super::{Context, hidden};
-use crate::grammar::RuleId;
+use crate::grammar::{Grammar, RuleId};
 use crate::shape::{Storage, names};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -37,11 +38,23 @@ struct Signature {
     arguments: TokenStream,
 }
 
-impl Context<'_> {
+/// Writes the entry points, and the items around them.
+pub struct Api<'a> {
+    context: &'a Context<'a>,
+    grammar: &'a Grammar,
+}
+
+impl<'a> Api<'a> {
+    pub fn new(context: &'a Context<'a>) -> Self {
+        Self { context, grammar: context.grammar }
+    }
+
     /// The items that stand at the user's level, beside the node types.
     pub fn facade(&self, grammar_value: &TokenStream, table_docs: &str) -> TokenStream {
-        let krate = self.krate;
-        let Signature { generics, parameters, arguments } = self.signature("__", EntryMode::Parse);
+        let krate = self.context.krate;
+        // These functions cannot be shielded, so their parameters have names that no constant has.
+        let Signature { generics, parameters, arguments } =
+            self.signature(EntryMode::Parse, |name| hidden(&format!("__{name}")));
         let functions = self.entry_names(EntryMode::Parse).into_iter().map(|(rule, name)| {
             let docs = self.entry_docs(rule, EntryMode::Parse);
             let output = self.output(rule, EntryMode::Parse);
@@ -78,7 +91,8 @@ impl Context<'_> {
 
     pub fn entry_points(&self, body: &dyn Fn(RuleId, EntryMode) -> TokenStream) -> TokenStream {
         let methods = EntryMode::ALL.map(|mode| {
-            let Signature { generics, parameters, .. } = self.signature("", mode);
+            let Signature { generics, parameters, .. } =
+                self.signature(mode, |name| self.context.local(name));
             let methods = self.entry_names(mode).into_iter().map(|(rule, name)| {
                 let docs = self.entry_docs(rule, mode);
                 let (output, body) = (self.output(rule, mode), body(rule, mode));
@@ -92,26 +106,28 @@ impl Context<'_> {
             });
             quote!(#(#methods)*)
         });
+        let [levels, bytes, recovery] =
+            ["levels", "bytes", "recovery"].map(|it| self.context.local(it));
         // The `allow` makes the entry points count as used, and with them each variant of the tree.
         quote! {
             #[allow(dead_code)]
             impl ParserOptions {
                 /// Allows this many levels of nesting. Above the default, the thread needs the
                 /// stack for them.
-                pub fn max_depth(mut self, levels: ::core::primitive::usize) -> Self {
-                    self.0.max_depth = levels;
+                pub fn max_depth(mut self, #levels: ::core::primitive::usize) -> Self {
+                    self.0.max_depth = #levels;
                     self
                 }
 
                 /// Refuses input that nests so deeply that parsing has used this much stack.
-                pub fn max_stack(mut self, bytes: ::core::primitive::usize) -> Self {
-                    self.0.max_stack = __ll1::Some(bytes);
+                pub fn max_stack(mut self, #bytes: ::core::primitive::usize) -> Self {
+                    self.0.max_stack = __ll1::Some(#bytes);
                     self
                 }
 
                 /// Chooses how `recover` goes on after an error.
-                pub fn recovery(mut self, recovery: __ll1::Recovery) -> Self {
-                    self.0.recovery = recovery;
+                pub fn recovery(mut self, #recovery: __ll1::Recovery) -> Self {
+                    self.0.recovery = #recovery;
                     self
                 }
 
@@ -136,7 +152,7 @@ impl Context<'_> {
 
     /// The source of tokens, made from an entry point's parameter.
     pub fn token_source(&self, mode: EntryMode) -> TokenStream {
-        let (text, tokens) = (hidden("text"), hidden("tokens"));
+        let (text, tokens) = (self.context.local("text"), self.context.local("tokens"));
         match self.grammar.external() {
             Some(_) => {
                 let tokens = quote!(::core::iter::IntoIterator::into_iter(#tokens));
@@ -154,16 +170,7 @@ impl Context<'_> {
 
     /// Whether a token depends on more than its own text.
     fn has_context(&self) -> bool {
-        self.analysed.lexer.rivals.is_some() || self.grammar.layout.is_some()
-    }
-
-    /// The error type of the user's lexer, and the parameter that stands for it if it is not given.
-    pub fn lexer_error(&self) -> (TokenStream, Option<TokenStream>) {
-        match self.grammar.external().map(|external| &external.error) {
-            Some(Some(error)) => (error.tokens.clone(), None),
-            Some(None) => (quote!(__E), Some(quote!(__E: ::core::fmt::Debug))),
-            None => (TokenStream::new(), None),
-        }
+        self.context.analysed.lexer.rivals.is_some() || self.grammar.layout.is_some()
     }
 
     fn grammar_type(&self) -> TokenStream {
@@ -183,7 +190,7 @@ impl Context<'_> {
             .filter(|(_, rule)| rule.attributes.start.is_some())
             .filter_map(|(id, rule)| {
                 let name = taken.unique(&format!("{verb}_{}", names::snake(&rule.name)));
-                let span = self.source.span(self.grammar.rules[id].loc);
+                let span = self.context.source.span(self.grammar.rules[id].loc);
                 let span = span.resolved_at(Span::mixed_site());
                 names::is_identifier(&name).then(|| (id, Ident::new(&name, span)))
             });
@@ -212,7 +219,7 @@ impl Context<'_> {
     }
 
     fn output(&self, rule: RuleId, mode: EntryMode) -> TokenStream {
-        let ty = self.ty(&self.shapes.rules[rule], Scope::User);
+        let ty = self.context.types.ty(&self.context.shapes.rules[rule], Scope::User);
         match mode {
             EntryMode::Parse => quote!(__ll1::Result<#ty, __ll1::Error>),
             EntryMode::Recover => quote!(__ll1::Recovered<#ty>),
@@ -223,17 +230,15 @@ impl Context<'_> {
         }
     }
 
-    /// Each parameter's name starts with `prefix`, for a function that cannot be shielded.
-    fn signature(&self, prefix: &str, mode: EntryMode) -> Signature {
-        let hidden = |name| hidden(&format!("{prefix}{name}"));
+    fn signature(&self, mode: EntryMode, variable: impl Fn(&str) -> Ident) -> Signature {
         let mut parameters = Vec::new();
-        if self.shapes.storage == Storage::Arena {
-            parameters.push((hidden("arena"), quote!(&'src __ll1::Arena)));
+        if self.context.shapes.storage == Storage::Arena {
+            parameters.push((variable("arena"), quote!(&'src __ll1::Arena)));
         }
         if let Some(state) = self.grammar.settings.state.as_ref().map(|state| &state.tokens) {
-            parameters.push((hidden("state"), quote!(&mut #state)));
+            parameters.push((variable("state"), quote!(&mut #state)));
         }
-        let (error, error_parameter) = self.lexer_error();
+        let (error, error_parameter) = error_type(self.grammar);
         parameters.push(match self.grammar.external().map(|external| &external.ty.tokens) {
             Some(token) => {
                 let range = quote!(::core::ops::Range<::core::primitive::usize>);
@@ -241,9 +246,9 @@ impl Context<'_> {
                 let again =
                     (mode != EntryMode::Each).then(|| quote!(IntoIter: ::core::clone::Clone));
                 let bounds = quote!(Item = #item, #again);
-                (hidden("tokens"), quote!(impl ::core::iter::IntoIterator<#bounds>))
+                (variable("tokens"), quote!(impl ::core::iter::IntoIterator<#bounds>))
             }
-            None => (hidden("text"), quote!(&'src ::core::primitive::str)),
+            None => (variable("text"), quote!(&'src ::core::primitive::str)),
         });
         let (names, types): (Vec<_>, Vec<_>) = parameters.into_iter().unzip();
         Signature {

@@ -1,31 +1,31 @@
 //! The generated items' documentation. The user's symbols stand in code blocks, as plain text.
 
-use super::{Context, Libraries};
 use crate::analysed::Analysed;
 use crate::analysis::{Decision, TerminalSet};
 use crate::bnf::{Symbol, symbols};
 use crate::compiled::rule_names;
 use crate::grammar::{AlternativeId, Grammar, RuleId, TerminalId};
 use crate::report::{padded, readable, width};
-use crate::source::Source;
 
 const MOST_TERMINALS_IN_A_SET: usize = 60;
 /// A table with more rows or columns than this is not readable on a page.
 const LARGEST_TABLE: usize = 24;
 
-impl Context<'_> {
-    /// The documentation of each named rule, in order, also of those that make no type.
-    pub fn docs_of_rules(
-        libraries: &Libraries,
-        analysed: &Analysed,
-        source: &Source,
-    ) -> Vec<String> {
-        let context = Context::new(libraries, analysed, source);
-        analysed.grammar.named_rules().map(|(rule, _)| context.rule_docs(&[rule])).collect()
+/// Writes the doc comments of generated items, as Markdown.
+#[derive(Clone, Copy)]
+pub struct Docs<'a> {
+    analysed: &'a Analysed,
+    grammar: &'a Grammar,
+}
+
+impl<'a> Docs<'a> {
+    pub fn new(analysed: &'a Analysed) -> Self {
+        Self { analysed, grammar: &analysed.grammar }
     }
 
     /// The documentation of a token, with its patterns.
-    pub fn docs_of_token(grammar: &Grammar, terminal: TerminalId) -> String {
+    pub fn of_token(&self, terminal: TerminalId) -> String {
+        let grammar = self.grammar;
         let own = grammar.patterns().iter().filter(|pattern| pattern.token == Some(terminal));
         let own = own.map(|pattern| {
             let scan = pattern.scan.as_ref().map(|scan| format!(" scan {}", scan.tokens));
@@ -43,7 +43,8 @@ impl Context<'_> {
         }
     }
 
-    pub fn rule_docs(&self, rules: &[RuleId]) -> String {
+    /// The documentation of the type that these rules share, with their FIRST and FOLLOW sets.
+    pub fn of_rules(&self, rules: &[RuleId]) -> String {
         let (grammar, sets) = (self.grammar, &self.analysed.written_sets);
         let mut docs =
             grammar.named(rules[0]).map(|rule| own_docs(&rule.attributes.docs)).unwrap_or_default();
@@ -77,7 +78,7 @@ impl Context<'_> {
         docs + &code_block(&lines.join("\n"))
     }
 
-    pub fn variant_docs(&self, alternatives: &[AlternativeId]) -> String {
+    pub fn of_variant(&self, alternatives: &[AlternativeId]) -> String {
         let own = alternatives.iter().map(|&id| own_docs(&self.grammar.alternatives[id].docs));
         let lines: Vec<_> =
             alternatives.iter().map(|&id| self.grammar.show_production(id)).collect();
@@ -88,7 +89,7 @@ impl Context<'_> {
     }
 
     /// The numbered productions and the table, if that is small enough to read.
-    pub fn table_docs(&self) -> String {
+    pub fn of_table(&self) -> String {
         let (bnf, sets) = (&self.analysed.table.bnf, &self.analysed.table.sets);
         let rules: Vec<_> =
             bnf.rules.ids().filter(|&rule| !bnf.rules[rule].productions.is_empty()).collect();

@@ -5,71 +5,75 @@
 //! | The user's | would | so generated code |
 //! |---|---|---|
 //! | `Result`, `Some`, or no prelude | replace a name | takes every name from `__ll1` or `::core` |
-//! | `const text` | turn `let text` into a pattern | is [shielded](Context::shielded), or says `__text` |
+//! | `const text` | turn `let text` into a pattern | is [shielded](Locals::shield), or says `__text` |
 //! | blanket trait | capture `list.push(..)` | calls by path, or on exactly the receiver's type |
 //! | `#![forbid(lint)]` | refuse `#[allow(lint)]` | has the macro's spans, which lints pass over |
 //!
 //! The lexer names nothing of the user's, so it has a module of its own, which nothing reaches.
 
-use std::collections::HashSet;
+use std::cell::RefCell;
+use std::collections::BTreeSet;
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 
-use super::Context;
+use crate::analysed::Analysed;
 use crate::shape::names;
 
-impl Context<'_> {
-    /// `items` in a block where a function hides each constant that is named like one of their
-    /// variables. A variable may shadow a function. No expression of the user's may be among them.
-    pub fn shielded(&self, items: &TokenStream) -> TokenStream {
-        let state = self.grammar.settings.state.iter();
-        let external = self.grammar.external().into_iter();
-        let external = external.flat_map(|lexer| [Some(&lexer.ty), lexer.error.as_ref()]).flatten();
-        let types = self.shapes.leaves.values().chain(state).chain(external).map(|ty| &ty.tokens);
-        let nodes = self.shapes.nodes.values().map(|node| &node.name);
-        // A constant in `[u8; size]` must stay in sight, and so must a node's constructor.
-        let (code, types) = (items.to_string(), quote!(#(#types,)* #(#nodes,)*).to_string());
-        let mut seen = HashSet::new();
-        plain_words(&types, &mut seen);
-        let names = plain_words(&code, &mut seen).into_iter().filter_map(|word| {
-            let raw = word.strip_prefix("r#");
-            let name = Some(raw.unwrap_or(word)).filter(|name| names::is_identifier(name))?;
-            let name = names::identifier(name, Span::mixed_site());
-            (name == word).then_some(name)
-        });
-        quote!(const _: () = { #items #(fn #names() {})* };)
+/// Hands out the names of the generated functions' variables, and remembers them.
+#[derive(Default)]
+pub struct Locals(RefCell<BTreeSet<String>>);
+
+impl Locals {
+    pub fn named(&self, name: &str) -> Ident {
+        self.0.borrow_mut().insert(name.into());
+        names::identifier(name, Span::mixed_site())
+    }
+
+    /// Puts `items` in a block that imports a function under the name of each variable so far. That
+    /// hides any constant of the same name, and a variable may shadow a function.
+    ///
+    /// No expression of the user's may be among the items, since it could need such a constant.
+    pub fn shield(
+        &self,
+        krate: &TokenStream,
+        analysed: &Analysed,
+        items: &TokenStream,
+    ) -> TokenStream {
+        let (locals, visible) = (self.0.borrow(), names_in_types(analysed));
+        let names =
+            locals.difference(&visible).map(|name| names::identifier(name, Span::mixed_site()));
+        quote! {
+            const _: () = {
+                use #krate::__private::{#(local as #names),*};
+                #items
+            };
+        }
     }
 }
 
-/// The new lower-case words of `code` that could be variables: they are not called, not a part of a
-/// path, and not in an attribute.
-fn plain_words<'a>(code: &'a str, seen: &mut HashSet<&'a str>) -> Vec<&'a str> {
-    let is_in_word = |byte: u8| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | 0x80..);
-    let (bytes, mut at, mut words) = (code.as_bytes(), 0, Vec::new());
-    while let Some(&byte) = bytes.get(at) {
-        let start = at;
-        at += 1;
-        if byte == b'"' {
-            while at < bytes.len() && bytes[at] != b'"' {
-                at += if bytes[at] == b'\\' { 2 } else { 1 };
+/// The names that must stay visible: the constructors of nodes, and a constant as in `[u8; size]`.
+fn names_in_types(Analysed { grammar, shapes, .. }: &Analysed) -> BTreeSet<String> {
+    let external = grammar.external().into_iter();
+    let external = external.flat_map(|lexer| [Some(&lexer.ty), lexer.error.as_ref()]).flatten();
+    let types = shapes.leaves.values().chain(&grammar.settings.state).chain(external);
+    let mut names: BTreeSet<_> = shapes.nodes.values().map(|node| node.name.to_string()).collect();
+    types.for_each(|ty| add_unqualified_names(&ty.tokens, &mut names));
+    names
+}
+
+fn add_unqualified_names(tokens: &TokenStream, names: &mut BTreeSet<String>) {
+    let trees: Vec<_> = tokens.clone().into_iter().collect();
+    let is_colon = |at| matches!(trees.get(at), Some(TokenTree::Punct(it)) if it.as_char() == ':');
+    for (at, tree) in trees.iter().enumerate() {
+        match tree {
+            TokenTree::Group(group) => add_unqualified_names(&group.stream(), names),
+            TokenTree::Ident(name)
+                if !is_colon(at + 1) && !at.checked_sub(1).is_some_and(is_colon) =>
+            {
+                names.insert(name.to_string().trim_start_matches("r#").into());
             }
-            at += 1;
-        } else if is_in_word(byte) {
-            at += usize::from(byte == b'r' && bytes.get(at) == Some(&b'#'));
-            while at < bytes.len() && is_in_word(bytes[at]) {
-                at += 1;
-            }
-            if byte.is_ascii_lowercase() || !byte.is_ascii() {
-                let (before, after) =
-                    (bytes[..start].trim_ascii_end(), bytes[at..].trim_ascii_start());
-                let is_bound = matches!(before, [.., b'.' | b'\'' | b':'] | [.., b'#', b'['])
-                    || matches!(after, [b'(' | b'!', ..] | [b':', b':', ..]);
-                if !is_bound && seen.insert(&code[start..at]) {
-                    words.push(&code[start..at]);
-                }
-            }
+            _ => {}
         }
     }
-    words
 }

@@ -1,13 +1,14 @@
 //! Writes the Rust code. It makes no decisions about the grammar, and reports nothing.
+//!
+//! Each module writes one part of the expansion, and all of them read one [`Context`].
+//! `tests/snapshots/readme.expanded` shows the whole for the README's grammar.
 
 mod api;
 mod descent;
 mod docs;
 mod embedded;
 mod hygiene;
-mod inline;
 mod lexer;
-mod logos;
 mod tree;
 mod types;
 
@@ -23,6 +24,11 @@ use crate::index::IdVec;
 use crate::shape::Shapes;
 use crate::shape::names::{self, Namer};
 use crate::source::Source;
+use api::Api;
+pub use docs::Docs;
+use hygiene::Locals;
+use lexer::LexerCode;
+use types::Types;
 
 /// `logos_codegen::generate`. It is handed in so that cargo can build that crate beside this one.
 pub type LexerGenerator = fn(TokenStream) -> TokenStream;
@@ -34,7 +40,8 @@ pub struct Libraries {
     pub logos: LexerGenerator,
 }
 
-pub struct Context<'a> {
+/// What the writers of all parts need to know.
+struct Context<'a> {
     /// The path of the `ll1` crate.
     krate: &'a TokenStream,
     logos: LexerGenerator,
@@ -42,6 +49,9 @@ pub struct Context<'a> {
     grammar: &'a Grammar,
     shapes: &'a Shapes,
     source: &'a Source,
+    types: Types<'a>,
+    docs: Docs<'a>,
+    locals: Locals,
     /// The name of each terminal's constant.
     kinds: IdVec<TerminalId, Ident>,
     /// The number in the tables of each rule's first production.
@@ -54,17 +64,16 @@ pub struct Context<'a> {
 
 pub fn parser(libraries: &Libraries, analysed: &Analysed, source: &Source) -> TokenStream {
     let context = Context::new(libraries, analysed, source);
-    let table = &analysed.table;
-    let flow = Flow::of(&table.bnf);
-    let functions = descent::Functions::new(&context, &flow);
+    let flow = Flow::of(&analysed.table.bnf);
+    let (api, functions) = (Api::new(&context), descent::Functions::new(&context, &flow));
 
-    let compiled = assemble(analysed, &flow);
-    let (tree, lexer, tables) = (context.tree(), context.lexer(), embedded::statics(&compiled));
-    let facade = context.facade(&quote!(ParserOptions::GRAMMAR), &context.table_docs());
-    let entries = context.entry_points(&|rule, mode| functions.entry(rule, mode));
-    let (grammar, users_code) = (context.grammar_constant(), functions.users_code());
-    let rules = functions.rules();
-    let descent = context.shielded(&quote!(#entries #rules));
+    let facade = api.facade(&quote!(ParserOptions::GRAMMAR), &context.docs.of_table());
+    let (tree, lexer) = (tree::module(&context), LexerCode::new(&context).items());
+    let entries = api.entry_points(&|rule, mode| functions.entry(rule, mode));
+    let (rules, helpers) = (functions.rules(), functions.helpers());
+    let descent = context.shielded(&quote!(#entries #rules #helpers));
+    let (users_code, grammar) = (functions.users_code(), api.grammar_constant());
+    let tables = embedded::statics(&assemble(analysed, &flow));
     quote! {
         #facade
         #tree
@@ -89,18 +98,23 @@ pub fn stand_in(
 ) -> TokenStream {
     let context = Context { is_stand_in: true, ..Context::new(libraries, analysed, source) };
     let mut errors = errors.into_iter();
-    let facade = context.facade(&errors.next().unwrap_or_default(), "");
+    let api = Api::new(&context);
+    let facade = api.facade(&errors.next().unwrap_or_default(), "");
     // The user's actions and converters too, so that their errors show and their imports are used.
-    let users_code = analysed.is_well_formed.then(|| {
+    let functions = analysed.is_well_formed.then(|| {
         let flow = Flow::of(&analysed.table.bnf);
-        descent::Functions::new(&context, &flow).users_code()
+        let functions = descent::Functions::new(&context, &flow);
+        (functions.helpers(), functions.users_code())
     });
+    let (helpers, users_code) = functions.unzip();
     let has_lexer = analysed.is_well_formed || context.grammar.external().is_some();
-    let (tree, lexer) = (context.tree(), has_lexer.then(|| context.lexer()));
-    let entries = context.shielded(&context.entry_points(&|_, mode| match mode {
+    let (tree, lexer) =
+        (tree::module(&context), has_lexer.then(|| LexerCode::new(&context).items()));
+    let entries = api.entry_points(&|_, mode| match mode {
         api::EntryMode::Each => quote!(::core::iter::empty()),
         _ => quote!(loop {}),
-    }));
+    });
+    let entries = context.shielded(&quote!(#entries #helpers));
     quote! { #facade #(#errors)* #tree const _: () = { #entries #users_code #lexer }; }
 }
 
@@ -125,11 +139,23 @@ impl<'a> Context<'a> {
             grammar,
             shapes,
             source,
+            types: Types { shapes },
+            docs: Docs::new(analysed),
+            locals: Locals::default(),
             kinds,
             first_productions,
             chain_checks: chain_checks(bnf),
             is_stand_in: false,
         }
+    }
+
+    /// The name of a variable in code that is then [`shielded`](Self::shielded).
+    fn local(&self, name: &str) -> Ident {
+        self.locals.named(name)
+    }
+
+    fn shielded(&self, items: &TokenStream) -> TokenStream {
+        self.locals.shield(self.krate, self.analysed, items)
     }
 
     /// The constant for a terminal, or the number of a skip.
@@ -152,7 +178,8 @@ fn terminal_word(grammar: &Grammar, terminal: TerminalId) -> String {
     }
 }
 
-/// A name that the user's variables do not see, and that lints pass over.
+/// A name that the user's variables do not see, and that lints pass over. A variable needs
+/// [`Context::local`] instead, unless its name starts with `__` or it is in a module of its own.
 fn hidden(name: &str) -> Ident {
     Ident::new(name, Span::mixed_site())
 }

@@ -3,8 +3,9 @@
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 
-use super::Context;
-use crate::shape::{Argument, LeafId, Mode, NodeId, Origin, Storage, Ty, substitute};
+use crate::shape::{
+    Argument, LeafId, Mode, NodeId, NodeKind, Origin, Shapes, Storage, Ty, Variant, substitute,
+};
 
 /// The module that code stands in.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -18,7 +19,13 @@ pub enum Scope {
     Sealed,
 }
 
-impl Context<'_> {
+/// Spells types and constructors.
+#[derive(Clone, Copy)]
+pub struct Types<'a> {
+    pub shapes: &'a Shapes,
+}
+
+impl Types<'_> {
     pub fn ty(&self, ty: &Ty, scope: Scope) -> TokenStream {
         self.generic_ty(ty, Origin::PLAIN, (&[], Mode::Node), scope)
     }
@@ -99,6 +106,30 @@ impl Context<'_> {
     pub fn node_path(&self, node: NodeId, scope: Scope) -> TokenStream {
         let name = &self.shapes.nodes[node].name;
         if scope == Scope::Sealed { quote!(super::#name) } else { quote!(#name) }
+    }
+
+    /// An expression that builds a variant from its fields, and from `span` if it has labels.
+    pub fn variant(
+        &self,
+        id: NodeId,
+        variant: &Variant,
+        fields: &[impl ToTokens],
+        span: &TokenStream,
+        scope: Scope,
+    ) -> TokenStream {
+        let (node, name) = (self.node_path(id, scope), &variant.name);
+        let path = match self.shapes.nodes[id].kind {
+            NodeKind::Struct => node,
+            NodeKind::Enum => quote!(#node::#name),
+        };
+        if variant.has_labels() {
+            let labels = variant.fields.iter().map(|field| &field.label);
+            quote!(#path { #(#labels: #fields,)* span: #span })
+        } else if fields.is_empty() {
+            path
+        } else {
+            quote!(#path(#(#fields),*))
+        }
     }
 
     /// The `<...>` after a node's name: its lifetime, if it has one, and `types`.

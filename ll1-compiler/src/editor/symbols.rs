@@ -8,11 +8,9 @@ use quote::{ToTokens, quote};
 
 use super::mentions::mentions;
 use crate::analysed::Analysed;
-use crate::codegen::{Context, Libraries};
-use crate::report::Report;
+use crate::codegen::{Docs, Libraries};
 use crate::shape::{Ty, names};
 use crate::source::{Kind, Loc, Source, respan};
-use crate::syntax;
 use crate::syntax::ast::WrittenRule;
 
 /// Of a rule with parameters, a hover shows this many instances.
@@ -42,23 +40,23 @@ struct Builder<'a> {
 impl Symbols {
     pub fn of(libraries: &Libraries, analysed: &Analysed, source: &Source) -> Self {
         let krate = &libraries.krate;
-        // Only the grammar as written has every name, also those of a rule that is never applied.
-        let document = syntax::parse(source, &mut Report::default());
-        let Analysed { grammar, shapes, .. } = analysed;
+        // Only the document has every name, also those of a rule that is never applied.
+        let Analysed { document, grammar, shapes, .. } = analysed;
         let mut builder =
             Builder { analysed, source, items: BTreeMap::new(), occurrences: HashMap::new() };
-        let docs = Context::docs_of_rules(libraries, analysed, source);
-        document.rules.iter().for_each(|rule| _ = builder.define_rule(rule, &docs));
+        let docs = Docs::new(analysed);
+        let rule_docs: Vec<_> = grammar.named_rules().map(|(id, _)| docs.of_rules(&[id])).collect();
+        document.rules.iter().for_each(|rule| _ = builder.define_rule(rule, &rule_docs));
         for (id, token) in grammar.terminals.ids().filter_map(|id| Some((id, grammar.token(id)?))) {
             let ty = match (&token.ty, &shapes.terminals[id]) {
                 (Some(ty), _) => ty.tokens.clone(),
                 (None, Ty::Token(_)) => quote!(#krate::Token<'src>),
                 (None, _) => quote!(#krate::Span),
             };
-            builder.define(token.name.loc, &[], Some(ty), &Context::docs_of_token(grammar, id));
+            builder.define(token.name.loc, &[], Some(ty), &docs.of_token(id));
         }
         let mut uses: Vec<_> =
-            mentions(&document).into_iter().filter_map(|loc| builder.import(loc)).collect();
+            mentions(document).into_iter().filter_map(|loc| builder.import(loc)).collect();
         // For a word that is about to be typed after the last.
         uses.push(Ident::new("__end", Span::call_site()));
         let (Builder { mut items, occurrences, .. }, unlisted) = (builder, unlisted());

@@ -1,6 +1,7 @@
 //! Whatever it is given, the macro ends without a panic and writes well-formed Rust.
 
 use fastrand::Rng;
+use syn::visit::Visit;
 
 use super::expand_text;
 use super::random::{self, Features};
@@ -13,10 +14,38 @@ fn expands(text: &str) -> bool {
     let written = code.to_string();
     let is_accepted =
         written.matches("compile_error").count() == written.matches("__unless_arena").count();
-    if let Err(error) = syn::parse2::<syn::File>(code) {
-        panic!("{error}, in the code for this:\n{text}");
-    }
+    let file = syn::parse2(code).unwrap_or_else(|error| panic!("{error}, for this:\n{text}"));
+    let mut shield = Shield::default();
+    shield.visit_file(&file);
+    assert_eq!(shield.exposed, [""; 0], "a constant would capture these, for this:\n{text}");
     is_accepted
+}
+
+/// Finds the variables in a shielded block that its `use` leaves out.
+#[derive(Default)]
+struct Shield {
+    imported: Option<Vec<String>>,
+    exposed: Vec<String>,
+}
+
+impl Visit<'_> for Shield {
+    fn visit_use_rename(&mut self, rename: &syn::UseRename) {
+        if rename.ident == "local" {
+            self.imported.get_or_insert_default().push(rename.rename.to_string());
+        }
+    }
+
+    fn visit_item_const(&mut self, block: &syn::ItemConst) {
+        syn::visit::visit_item_const(self, block);
+        self.imported = None;
+    }
+
+    fn visit_pat_ident(&mut self, variable: &syn::PatIdent) {
+        let name = variable.ident.to_string();
+        if self.imported.as_ref().is_some_and(|it| !it.contains(&name)) && !name.starts_with("__") {
+            self.exposed.push(name);
+        }
+    }
 }
 
 #[test]

@@ -69,13 +69,13 @@ fn lexers_grow_with_the_terminals_that_overlap_and_not_with_the_places() {
         let libraries =
             codegen::Libraries { krate: quote::quote!(ll1), logos: logos_codegen::generate };
         let code = codegen::parser(&libraries, &analysed, &source).to_string();
-        (code.matches("logos :: Lexer :: <").count(), code.contains("ContextSource"))
+        (code.matches("enum Lexeme").count(), code.contains("ContextSource"))
     };
     let places: String = (0..40).map(|n| format!(r#""+{n}." Key? "-{n}." Int "#)).collect();
     assert_eq!(lexers(format!("{KEY_AND_INT} S -> Key Int ;")), (3, true));
     assert_eq!(lexers(format!("{KEY_AND_INT} S -> {places} ;")), (3, true));
     assert_eq!(
         lexers(r#"#![contextual] token Int = "[0-9]+"; S -> "nil" "no" Int ;"#.into()),
-        (1, false)
+        (0, false)
     );
 }

@@ -1,7 +1,9 @@
-//! The parser's functions for two small grammars, formatted. They should read as written by hand.
+//! Formatted expansions: all of it for the README's grammar, and the parser's functions for two more.
+//! They should read as written by hand.
+//!
 //! `SNAPSHOTS=overwrite cargo test -p ll1-compiler snapshots` writes them anew.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use quote::quote;
 use syn::{Expr, Item, Stmt};
@@ -37,12 +39,29 @@ pub fn functions(grammar: &str) -> String {
     prettyplease::unparse(&file)
 }
 
-fn check(name: &str) {
-    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("src/tests/snapshots").join(name);
-    let written = functions(&std::fs::read_to_string(path.with_extension("ll1")).unwrap());
-    let snapshot = path.with_extension("expanded");
+/// The whole expansion. The compiled grammar and other long byte strings are cut short.
+fn expansion(grammar: &str) -> String {
+    let code = prettyplease::unparse(&syn::parse2(expand_text(grammar)).unwrap());
+    let shorten = |line: &str| match line.split_once("b\"") {
+        Some((before, bytes)) if bytes.len() > 100 => format!("{before}b\"...\"\n"),
+        _ => format!("{line}\n"),
+    };
+    code.lines().map(shorten).collect()
+}
+
+fn snapshots() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("src/tests/snapshots")
+}
+
+fn check_functions(name: &str) {
+    let grammar = std::fs::read_to_string(snapshots().join(name).with_extension("ll1")).unwrap();
+    check(name, &functions(&grammar));
+}
+
+fn check(name: &str, written: &str) {
+    let snapshot = snapshots().join(name).with_extension("expanded");
     if std::env::var_os("SNAPSHOTS").is_some_and(|mode| mode == "overwrite") {
-        std::fs::write(&snapshot, &written).unwrap();
+        std::fs::write(&snapshot, written).unwrap();
     }
     let kept = std::fs::read_to_string(&snapshot).unwrap();
     assert!(written.lines().eq(kept.lines()), "{} is now:\n{written}", snapshot.display());
@@ -50,10 +69,18 @@ fn check(name: &str) {
 
 #[test]
 fn json() {
-    check("json");
+    check_functions("json");
 }
 
 #[test]
 fn statements() {
-    check("statements");
+    check_functions("statements");
+}
+
+#[test]
+fn readme() {
+    let readme = include_str!("../../../README.md");
+    let (_, rest) = readme.split_once("ll1::grammar! {").unwrap();
+    let (grammar, _) = rest.split_once("\n}").unwrap();
+    check("readme", &expansion(grammar));
 }

@@ -7,10 +7,10 @@ mod pattern {
 
 mod all_patterns {
     ll1::grammar! {
-        token A = r"a\w{15}";
-        token B = r"b\w{15}";
-        token C = r"c\w{15}";
-        token D = r"d\w{15}";
+        token A = r"[a-d]*a[a-d]{8}";
+        token B = r"[a-d]*b[a-d]{8}";
+        token C = r"[a-d]*c[a-d]{8}";
+        token D = r"[a-d]*d[a-d]{8}";
         S -> A B C D ;
     }
 }

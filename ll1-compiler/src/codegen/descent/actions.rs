@@ -80,7 +80,7 @@ impl Functions<'_> {
 
     /// The value that stands for a broken match of `rule`, given `region` and `lists`.
     pub fn recovered(&self, rule: NonterminalId) -> TokenStream {
-        let [region, lists, span] = ["region", "lists", "span"].map(hidden);
+        let [region, lists, span] = ["region", "lists", "span"].map(|it| self.local(it));
         let owner = self.bnf.rules[rule].owner;
         let value = match (&self.bnf.rules[rule].output, self.recovery_value(owner)) {
             (Ty::Node(node), None) => {

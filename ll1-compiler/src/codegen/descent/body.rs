@@ -9,23 +9,22 @@ use super::forms::Form;
 use super::tokens::Lookahead;
 use super::variables::{Value, Variables, fail};
 use crate::bnf::{NonterminalId, ProductionRef, Step};
-use crate::codegen::hidden;
 use crate::shape::names::Namer;
 
 /// The writer of one function.
 pub struct Body<'a> {
     pub functions: &'a Functions<'a>,
     pub extras: &'a mut Extras,
-    pub variables: Variables,
+    pub variables: Variables<'a>,
 }
 
-/// What the functions need beside themselves.
+/// The helper methods and types that the rules' functions call, collected as they are written.
 #[derive(Default)]
 pub struct Extras {
-    /// The long alternatives of the function in hand.
+    /// The long alternatives of the current function, each as a method of its own.
     pub methods: Vec<TokenStream>,
     pub types: Vec<TokenStream>,
-    /// It has handed out the names of all functions so far.
+    /// The source of unique names for all functions.
     pub namer: Namer,
 }
 
@@ -44,7 +43,7 @@ pub struct Arm<'a> {
 
 impl<'a> Body<'a> {
     pub fn new(functions: &'a Functions<'a>, extras: &'a mut Extras) -> Self {
-        Self { functions, extras, variables: Variables::default() }
+        Self { functions, extras, variables: Variables::new(&functions.context.locals) }
     }
 
     /// An expression that parses `rule`. `min` is the level's variable, if there is one.
@@ -120,7 +119,8 @@ impl<'a> Body<'a> {
                 Exit::Value => self.variables.result(&mut block),
                 Exit::Parsed => self.variables.parsed_result(&mut block),
                 Exit::Put => {
-                    let (put, value) = (hidden("put"), self.variables.read(block.stack[0].var));
+                    let (put, value) =
+                        (self.functions.local("put"), self.variables.read(block.stack[0].var));
                     quote!(__ll1::Ok(#put(self, #value)))
                 }
                 Exit::List => quote!(break),

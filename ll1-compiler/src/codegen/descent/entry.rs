@@ -4,15 +4,15 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Functions;
-use crate::codegen::api::EntryMode;
-use crate::codegen::{hidden, number};
+use crate::codegen::api::{Api, EntryMode};
+use crate::codegen::number;
 use crate::grammar::RuleId;
 
 impl Functions<'_> {
     pub fn entry(&self, rule: RuleId, mode: EntryMode) -> TokenStream {
-        let (parser, parsed) = (hidden("parser"), hidden("parsed"));
+        let (parser, parsed) = (self.local("parser"), self.local("parsed"));
         let (source, id, function) =
-            (self.context.token_source(mode), number(rule.0), self.function(rule.into()));
+            (Api::new(self.context).token_source(mode), number(rule.0), self.function(rule.into()));
         let (names, _) = self.context_fields();
         let extent = match mode {
             EntryMode::Parse | EntryMode::Recover => quote!(Whole),
@@ -37,7 +37,7 @@ impl Functions<'_> {
                 return quote!(#plain __ll1::Driver::finish_prefix(&mut #parser.driver, #parsed));
             }
             EntryMode::Each => {
-                let (make, matches) = (make(&driver), hidden("matches"));
+                let (make, matches) = (make(&driver), self.local("matches"));
                 return quote! {
                     #make
                     let mut #matches = __ll1::Matches::NONE;
@@ -50,7 +50,7 @@ impl Functions<'_> {
             }
             EntryMode::Recover => {}
         }
-        let (tree, repaired) = (hidden("tree"), run(&quote!(__ll1::repaired_input(#driver))));
+        let (tree, repaired) = (self.local("tree"), run(&quote!(__ll1::repaired_input(#driver))));
         let attempt = self.can_parse_twice().then(|| {
             quote!({
                 #plain

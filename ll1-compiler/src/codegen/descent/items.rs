@@ -10,7 +10,6 @@ use quote::quote;
 use super::Functions;
 use super::forms::Form;
 use crate::bnf::{NonterminalId, Op, Production, Site, Step, Symbol, symbols};
-use crate::codegen::hidden;
 use crate::shape::Ty;
 
 impl Functions<'_> {
@@ -63,7 +62,7 @@ impl Functions<'_> {
 
     /// What can be passed for `put`.
     pub fn put_functions(&self) -> TokenStream {
-        let item = hidden("item");
+        let item = self.local("item");
         let mut functions = TokenStream::new();
         for (id, rule) in self.bnf.rules.iter().filter(|&(id, _)| self.takes_put[id]) {
             let (name, stack, ty) =

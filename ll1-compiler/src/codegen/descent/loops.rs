@@ -84,7 +84,8 @@ impl Body<'_> {
             return innermost;
         }
         self.extras.types.push(frames.definition(&TokenStream::new()));
-        let [pending, awaited, frame] = ["pending", "awaited", "frame"].map(hidden);
+        let [pending, awaited, frame] =
+            ["pending", "awaited", "frame"].map(|it| self.functions.local(it));
         let arms = frames.all.iter().map(|frame| {
             let (pattern, name, result) =
                 (frames.constructor(frame), &frame.awaited.0, &frame.result.0);
@@ -164,7 +165,7 @@ impl Body<'_> {
                 frame.borrows |= ty.is_some_and(|ty| functions.context.shapes.borrows(ty));
             }
         }
-        let (pending, constructor) = (hidden("pending"), frames.constructor(&frame));
+        let (pending, constructor) = (self.functions.local("pending"), frames.constructor(&frame));
         block.lines.push(Line::Do(quote!(#pending.push(#constructor);)));
         frames.all.push(frame);
         inputs

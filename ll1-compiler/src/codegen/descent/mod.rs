@@ -99,16 +99,15 @@ impl<'a> Functions<'a> {
 
     /// All that holds expressions of the user's, and the parser's struct, which that needs.
     pub fn users_code(&self) -> TokenStream {
-        let helpers = self.context.shielded(&self.parser_impl(&self.helpers()));
         let tokens = self.parser_impl(&self.token_functions());
-        [self.parser_struct(), helpers, tokens, self.actions()].into_iter().collect()
+        [self.parser_struct(), tokens, self.actions()].into_iter().collect()
     }
 
     fn rule_function(&self, rule: NonterminalId, extras: &mut Extras) -> TokenStream {
         let mut body = Body::new(self, extras);
         let inputs = body.variables.parameters(&self.bnf.rules[rule].inputs);
-        let min = self.takes_min(rule).then(|| hidden("min"));
-        let put = self.takes_put[rule].then(|| hidden("put"));
+        let min = self.takes_min(rule).then(|| self.local("min"));
+        let put = self.takes_put[rule].then(|| self.local("put"));
         let mut exit = if put.is_some() { Exit::Put } else { Exit::Parsed };
         let code = braced(&body.rule(rule, &inputs, min.as_ref(), &mut exit));
         let mut parameters = body.declare(&inputs);
@@ -129,7 +128,7 @@ impl<'a> Functions<'a> {
         }
         let (inner, id, mut error) =
             (self.named("try", rule), number(rule.0), self.recovered(rule));
-        let [region, lists, parsed] = ["region", "lists", "parsed"].map(hidden);
+        let [region, lists, parsed] = ["region", "lists", "parsed"].map(|it| self.local(it));
         if let Some(put) = &put {
             error = quote!({ let #parsed = #error; #put(self, #parsed) });
         }
@@ -150,6 +149,10 @@ impl<'a> Functions<'a> {
             #[inline]
             fn #inner #signature #code
         }
+    }
+
+    fn local(&self, name: &str) -> Ident {
+        self.context.local(name)
     }
 
     fn function(&self, rule: NonterminalId) -> Ident {
@@ -188,7 +191,7 @@ impl<'a> Functions<'a> {
     }
 
     fn ty(&self, ty: &Ty) -> TokenStream {
-        self.context.ty(ty, Scope::User)
+        self.context.types.ty(ty, Scope::User)
     }
 
     fn type_or_offset(&self, ty: Option<&Ty>) -> TokenStream {

@@ -40,7 +40,7 @@ impl Body<'_> {
             && frames(exit) > frames_before
         {
             let stack = &trampoline.frames.stack;
-            arguments.push(hidden("pending"));
+            arguments.push(self.functions.local("pending"));
             types.push(quote!(&mut #stack<'src>));
         }
         for (&(var, ty), before) in outer.iter().zip(reads) {

@@ -36,7 +36,7 @@ impl Functions<'_> {
         let (names, types) = self.context_fields();
         let stacks: Vec<Ident> = self.lists.iter().map(|item| self.list_stack(item)).collect();
         let (count, indices) = (number(stacks.len()), (0..stacks.len()).map(number));
-        let [driver, starts, kind] = ["driver", "starts", "kind"].map(hidden);
+        let [driver, starts, kind] = ["driver", "starts", "kind"].map(|it| self.local(it));
         let list_marks = self.bnf.rules.ids().any(|rule| self.recovers(rule)).then(|| {
             quote! {
                 fn open_lists(&mut self) -> [__ll1::ListStart; #count] {
@@ -71,7 +71,7 @@ impl Functions<'_> {
             forward("enter", false, quote!(__ll1::Parsed<()>)),
             forward("leave", false, quote!(())),
         ];
-        quote! {
+        self.parser_impl(&quote! {
             #[inline]
             fn new(#driver: __ll1::Driver<__S>, #(#names: #types),*) -> Self {
                 Self {
@@ -85,17 +85,17 @@ impl Functions<'_> {
             #(#forwarded)*
             #list_marks
             #puts
-        }
+        })
     }
 
     /// What the user passes in besides the input, as the parser's fields.
     pub fn context_fields(&self) -> (Vec<Ident>, Vec<TokenStream>) {
         let arena = (self.context.shapes.storage == Storage::Arena)
-            .then(|| (hidden("arena"), quote!(&'src __ll1::Arena)));
+            .then(|| (self.local("arena"), quote!(&'src __ll1::Arena)));
         let state = self.context.grammar.settings.state.as_ref().map(|state| &state.tokens);
         arena
             .into_iter()
-            .chain(state.map(|state| (hidden("state"), quote!(&'p mut #state))))
+            .chain(state.map(|state| (self.local("state"), quote!(&'p mut #state))))
             .unzip()
     }
 }

@@ -8,7 +8,7 @@ use super::Functions;
 use super::variables::fail;
 use crate::analysis::{Decision, Selector, TerminalSet, chain_check, selectors};
 use crate::bnf::{NonterminalId, Site, Symbol, item_count};
-use crate::codegen::{hidden, number};
+use crate::codegen::number;
 use crate::grammar::TerminalId;
 
 /// An alternative that starts with a rule and has more tokens than this may be the `_` arm: that
@@ -64,7 +64,7 @@ impl Functions<'_> {
         let others = (0..arms.len()).filter(|&index| Some(index) != default);
         let Some(selectors) = self.selectors(rule) else {
             let (indices, bodies) = (others.clone().map(number), others.map(|index| &arms[index]));
-            let (choice, id) = (hidden("choice"), number(rule.0));
+            let (choice, id) = (self.local("choice"), number(rule.0));
             let decided = self.index(self.decision(rule), rule, min, 0);
             return quote!({
                 let #choice = match __ll1::Driver::planned(&mut self.driver, __ll1::RuleId(#id)) {

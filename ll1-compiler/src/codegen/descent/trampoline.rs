@@ -40,7 +40,7 @@ impl Body<'_> {
 impl Functions<'_> {
     pub fn trampoline(&self, states: &[NonterminalId], extras: &mut Extras) -> TokenStream {
         let mut trampoline = self.define_states(states, extras);
-        let [pending, region] = ["pending", "region"].map(hidden);
+        let [pending, region] = ["pending", "region"].map(|it| self.local(it));
         let (mut functions, mut dispatch) = (TokenStream::new(), TokenStream::new());
         for &rule in states {
             let mut body = Body::new(self, extras);
@@ -142,7 +142,7 @@ impl Functions<'_> {
         state: &TokenStream,
     ) -> Option<TokenStream> {
         let (function, run, value) =
-            (self.function(rule), self.named("run", first), hidden("value"));
+            (self.function(rule), self.named("run", first), self.local("value"));
         let output = &self.bnf.rules[rule].output;
         let (done, output) = (trampoline.done(output, &quote!(#value)), self.ty(output));
         (self.flow.calls[rule] > 0 || self.bnf.starts.contains(&rule)).then(|| {
@@ -164,12 +164,13 @@ impl Functions<'_> {
         states: &[NonterminalId],
         dispatch: &TokenStream,
     ) -> TokenStream {
-        let [pending, next, waiter, step] = ["pending", "next", "frame", "step"].map(hidden);
+        let [pending, next, waiter, step] =
+            ["pending", "next", "frame", "step"].map(|it| self.local(it));
         let [run, resume] = ["run", "resume"].map(|verb| self.named(verb, states[0]));
         let Trampoline { next_type, frames: Frames { name: frame, stack, .. }, .. } = trampoline;
         let catch = |&rule: &NonterminalId| {
             let (variant, [region, lists]) =
-                (self.region_variant(rule), ["region", "lists"].map(hidden));
+                (self.region_variant(rule), ["region", "lists"].map(|it| self.local(it)));
             let error = trampoline.done(&self.bnf.rules[rule].output, &self.recovered(rule));
             quote!(#frame::#variant(#region, #lists) => break #error,)
         };
@@ -220,7 +221,7 @@ impl Functions<'_> {
             quote!((#pattern, #awaited) => #result,)
         });
         let (resume, frame_type) = (self.named("resume", first), frames.ty());
-        let [frame, next] = ["frame", "next"].map(hidden);
+        let [frame, next] = ["frame", "next"].map(|it| self.local(it));
         quote! {
             #[inline]
             fn #resume(&mut self, #frame: #frame_type, #next: #next_type) -> __ll1::Parsed<#next_type> {

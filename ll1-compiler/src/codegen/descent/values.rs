@@ -143,14 +143,14 @@ impl Body<'_> {
                 let span =
                     if variant.has_labels() { self.span(extent) } else { TokenStream::new() };
                 if alternative.check.is_none() {
-                    return context.variant(*node, variant, &fields, &span, Scope::User);
+                    return context.types.variant(*node, variant, &fields, &span, Scope::User);
                 }
                 let names: Vec<_> =
                     (0..fields.len()).map(|at| hidden(&format!("__field{at}"))).collect();
                 let labelled = names.iter().filter(|_| variant.has_labels());
                 let check =
                     self.run_code(id, labelled.map(|name| quote!(&#name)).collect(), extent);
-                let node = context.variant(*node, variant, &names, &span, Scope::User);
+                let node = context.types.variant(*node, variant, &names, &span, Scope::User);
                 quote!({ #(let #names = #fields;)* #check; #node })
             }
             Build::Group(positions) => {
@@ -212,7 +212,7 @@ impl Body<'_> {
 
     /// Nothing, if the types are the same in Rust.
     fn conversion(&self, code: &TokenStream, from: &Ty, to: &Ty) -> Option<TokenStream> {
-        let (shapes, inner) = (self.functions.context.shapes, hidden("inner"));
+        let (shapes, inner) = (self.functions.context.shapes, self.functions.local("inner"));
         Some(match (from, to) {
             (Ty::Spanned(_), Ty::User(_)) => quote!(#code.value),
             (Ty::Node(_), Ty::Child(_)) if shapes.storage == Storage::Arena => {
@@ -230,7 +230,7 @@ impl Body<'_> {
             }
             (Ty::Tuple(from), Ty::Tuple(to)) => {
                 let names: Vec<_> =
-                    (0..from.len()).map(|at| hidden(&format!("part{at}"))).collect();
+                    (0..from.len()).map(|at| self.functions.local(&format!("part{at}"))).collect();
                 let parts: Vec<_> = (0..from.len())
                     .map(|at| {
                         self.conversion(

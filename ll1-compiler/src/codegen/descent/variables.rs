@@ -3,19 +3,20 @@
 
 use std::collections::HashSet;
 
-use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
+use crate::codegen::hygiene::Locals;
 use crate::shape::{Ty, names};
 
 /// Names that are written as they are, and that a variable must not shadow.
 const RESERVED: [&str; 5] = ["min", "put", "pending", "choice", "awaited"];
 
-#[derive(Default)]
-pub struct Variables {
+pub struct Variables<'a> {
+    locals: &'a Locals,
     all: Vec<Variable>,
     in_scope: Vec<Var>,
-    /// The names of those.
+    /// The names of the variables in scope.
     taken: HashSet<String>,
 }
 
@@ -60,7 +61,11 @@ pub struct Block {
     outer: usize,
 }
 
-impl Variables {
+impl<'a> Variables<'a> {
+    pub fn new(locals: &'a Locals) -> Self {
+        Self { locals, all: Vec::new(), in_scope: Vec::new(), taken: HashSet::new() }
+    }
+
     pub fn fresh(&mut self, name: &str) -> Var {
         let var = Var(self.all.len());
         self.all.push(Variable { name: name.into(), ident: None, reads: 0 });
@@ -93,7 +98,7 @@ impl Variables {
                 number += 1;
                 *name = format!("{stem}{number}");
             }
-            names::identifier(name, Span::mixed_site())
+            self.locals.named(name)
         };
         ident.get_or_insert_with(free_name).clone()
     }

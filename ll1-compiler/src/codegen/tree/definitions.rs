@@ -23,14 +23,14 @@ impl Tree<'_> {
     /// The type, with its method `span`.
     pub(super) fn definition(&self, id: NodeId) -> TokenStream {
         let node = &self.shapes.nodes[id];
-        let (name, docs) = (type_name(&node.name), self.context.rule_docs(&node.rules));
+        let (name, docs) = (type_name(&node.name), self.context.docs.of_rules(&node.rules));
         let parameters = node.arguments.iter().filter_map(|argument| {
             let needs_bound = argument.held? == Mode::Node && node.has_bounds;
             let (name, bound) =
                 (type_name(&argument.parameter), needs_bound.then(|| quote!(: __ll1::Node)));
             Some(quote!(#name #bound))
         });
-        let generics = self.context.generics(id, parameters.collect());
+        let generics = self.context.types.generics(id, parameters.collect());
         let attributes = self.type_attributes(id);
         let body = if let Some(only) = as_struct(node) {
             let fields = self.fields(node, only, &quote!(pub));
@@ -39,7 +39,7 @@ impl Tree<'_> {
         } else {
             let variants = node.variants.iter().map(|variant| {
                 let name = type_name(&variant.name);
-                let docs = self.context.variant_docs(&variant.alternatives);
+                let docs = self.context.docs.of_variant(&variant.alternatives);
                 let fields = self.fields(node, variant, &TokenStream::new());
                 let attributes = self.variant_attributes(variant);
                 quote!(#[doc = #docs] #attributes #name #fields)
@@ -84,14 +84,14 @@ impl Tree<'_> {
             (node.borrows || !declared.is_empty()).then(|| quote!(<'src #(, #declared)*>));
         let scope = if implemented.is_some() { Scope::Sealed } else { Scope::Tree };
         let (path, generics) =
-            (self.context.node_path(id, scope), self.context.generics(id, arguments));
+            (self.context.types.node_path(id, scope), self.context.types.generics(id, arguments));
         let implemented = implemented.into_iter();
         quote!(impl #declared #(#implemented for)* #path #generics)
     }
 
     fn fields(&self, node: &Node, variant: &Variant, visibility: &TokenStream) -> TokenStream {
         let types = variant.fields.iter().map(|field| {
-            self.context.generic_ty(
+            self.context.types.generic_ty(
                 &field.ty,
                 &field.origin,
                 (&node.arguments, Mode::Node),

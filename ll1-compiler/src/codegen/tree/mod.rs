@@ -23,12 +23,12 @@ mod visit;
 use std::collections::BTreeSet;
 
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
+use quote::quote;
 
 use super::Context;
 use super::types::{Scope, alias};
 use crate::grammar::Grammar;
-use crate::shape::{NodeId, NodeKind, Origin, Shapes, Ty, Variant};
+use crate::shape::{Origin, Shapes, Ty};
 use depth::Depth;
 use visit::Targets;
 
@@ -40,63 +40,37 @@ struct Tree<'a> {
     depth: Depth<'a>,
 }
 
-impl Context<'_> {
-    /// The tree's module and its re-exports, unless every rule has a type of the user's.
-    pub fn tree(&self) -> Option<TokenStream> {
-        let Self { krate, grammar, shapes, .. } = *self;
-        shapes.nodes.values().next()?;
-        let tree = Tree { context: self, grammar, shapes, depth: Depth::of(grammar, shapes) };
-        let targets = Targets::of(grammar, shapes);
+/// The tree's module and its re-exports, unless every rule has a type of the user's.
+pub fn module(context: &Context) -> Option<TokenStream> {
+    let Context { krate, grammar, shapes, .. } = *context;
+    shapes.nodes.values().next()?;
+    let tree = Tree { context, grammar, shapes, depth: Depth::of(grammar, shapes) };
+    let targets = Targets::of(grammar, shapes);
 
-        let names = shapes.definitions().map(|(_, node)| definitions::hide_from_lints(&node.name));
-        let types = shapes.definitions().map(|(id, _)| tree.definition(id));
-        let impls = shapes.definitions().map(|(id, _)| tree.trait_impls(id));
-        let (aliases, visit) = (tree.aliases(&targets), visit::module(&tree, &targets));
-        Some(quote! {
-            pub use __ll1_tree::{#(#names,)* visit};
+    let names = shapes.definitions().map(|(_, node)| definitions::hide_from_lints(&node.name));
+    let types = shapes.definitions().map(|(id, _)| tree.definition(id));
+    let impls = shapes.definitions().map(|(id, _)| tree.trait_impls(id));
+    let (aliases, visit) = (tree.aliases(&targets), visit::module(&tree, &targets));
+    Some(quote! {
+        pub use __ll1_tree::{#(#names,)* visit};
 
-            #[allow(clippy::all, clippy::pedantic)]
-            mod __ll1_tree {
-                use super::*;
-                use #krate::__private as __ll1;
+        #[allow(clippy::all, clippy::pedantic)]
+        mod __ll1_tree {
+            use super::*;
+            use #krate::__private as __ll1;
 
-                #(#types)*
-                #aliases
+            #(#types)*
+            #aliases
 
-                mod __ll1_traits {
-                    use super::__ll1;
+            mod __ll1_traits {
+                use super::__ll1;
 
-                    #(#impls)*
-                }
-
-                #visit
+                #(#impls)*
             }
-        })
-    }
 
-    /// An expression that builds a variant from its fields, and from `span` if it has labels.
-    pub fn variant(
-        &self,
-        id: NodeId,
-        variant: &Variant,
-        fields: &[impl ToTokens],
-        span: &TokenStream,
-        scope: Scope,
-    ) -> TokenStream {
-        let (node, name) = (self.node_path(id, scope), &variant.name);
-        let path = match self.shapes.nodes[id].kind {
-            NodeKind::Struct => node,
-            NodeKind::Enum => quote!(#node::#name),
-        };
-        if variant.has_labels() {
-            let labels = variant.fields.iter().map(|field| &field.label);
-            quote!(#path { #(#labels: #fields,)* span: #span })
-        } else if fields.is_empty() {
-            path
-        } else {
-            quote!(#path(#(#fields),*))
+            #visit
         }
-    }
+    })
 }
 
 impl Tree<'_> {
@@ -108,7 +82,7 @@ impl Tree<'_> {
             _ => None,
         });
         let aliases = leaves.collect::<BTreeSet<_>>().into_iter().map(|leaf| {
-            let (alias, ty) = (alias(leaf), self.context.ty(&Ty::User(leaf), Scope::Tree));
+            let (alias, ty) = (alias(leaf), self.context.types.ty(&Ty::User(leaf), Scope::Tree));
             quote!(type #alias<'src> = #ty;)
         });
         aliases.collect()

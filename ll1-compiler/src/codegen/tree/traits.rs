@@ -195,7 +195,7 @@ impl Impls<'_> {
             });
             let mut fields: Vec<_> = clones.collect();
             let span = fields.pop_if(|_| variant.has_labels()).unwrap_or_default();
-            self.tree.context.variant(self.id, variant, &fields, &span, Scope::Sealed)
+            self.tree.context.types.variant(self.id, variant, &fields, &span, Scope::Sealed)
         };
         if !depth.nests_in_values || self.node.variants.len() < 2 {
             return self.matching([("self", Shared)]).variants(build);
@@ -286,7 +286,7 @@ impl Impls<'_> {
                 |part| matches!(part, (Ty::Spanned(_), Origin::Parts(parts)) if parts.is_empty()),
             );
             let (values, standard) =
-                (values.map(|(ty, _)| context.ty(ty, Scope::Sealed)), marker.standard);
+                (values.map(|(ty, _)| context.types.ty(ty, Scope::Sealed)), marker.standard);
             Some(quote!(#header where #(#values: #standard,)* {}))
         });
         impls.collect()

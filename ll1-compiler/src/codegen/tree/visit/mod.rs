@@ -54,7 +54,7 @@ impl Visitor<'_> {
         let (name, mut methods, mut functions) = (self.trait_name(), Vec::new(), Vec::new());
         for target in &self.targets.all {
             let (method, docs) = (self.method(target), &target.docs);
-            let ty = context.ty(&target.ty, Scope::Sealed);
+            let ty = context.types.ty(&target.ty, Scope::Sealed);
             let (default, function) = self.bodies(target).unzip();
             methods.push(quote! {
                 #[doc = #docs]
@@ -112,7 +112,7 @@ impl Visitor<'_> {
 
     /// Code that runs a statement for every target directly inside the variable `node`.
     fn each_field(&self, id: NodeId, statement: ForTarget) -> TokenStream {
-        let path = self.tree.context.node_path(id, Scope::Sealed);
+        let path = self.tree.context.types.node_path(id, Scope::Sealed);
         Match::new(&self.tree.shapes.nodes[id], path, [("node", self.access)]).fields(
             |_, field| field.ty.any(&|part| self.targets.get(part).is_some()),
             |used| {

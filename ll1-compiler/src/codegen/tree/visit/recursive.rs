@@ -50,7 +50,7 @@ impl Visitor<'_> {
         recursive.first()?;
         let held = self.targets.all.iter().filter(|target| held.contains(&target.method));
         let variants: Vec<_> = held.clone().map(|target| self.method(target)).collect();
-        let types = held.map(|target| self.tree.context.ty(&target.ty, Scope::Sealed));
+        let types = held.map(|target| self.tree.context.types.ty(&target.ty, Scope::Sealed));
         let (count, indices) = (number(recursive.len()), (0..recursive.len()).map(number));
         // The nodes need not borrow, and then nothing else in `AnyMut` would use `'src`.
         let (lifetimes, reference, unused) = match self.access {

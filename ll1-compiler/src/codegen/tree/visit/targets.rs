@@ -93,7 +93,7 @@ impl Targets {
         for (ty, _, docs) in leaves.iter().filter(|(ty, ..)| held.contains(ty)) {
             if targets.get(ty).is_none() {
                 let name = type_word(shapes, ty, &words);
-                let docs = format!("Visits each `{name}`.\n\n{}", own_docs(docs));
+                let docs = format!("Visits each `{name}`.\n\n{}", own_docs(docs)).trim_end().into();
                 targets.add(ty.clone(), &name, docs, contents(shapes, ty));
             }
         }

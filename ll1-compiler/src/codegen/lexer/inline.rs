@@ -3,10 +3,11 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::{Context, hidden, number};
+use super::LexerCode;
+use crate::codegen::{hidden, number};
 use crate::lexer::inline::{Arm, Branch, Bytes, Instruction};
 
-impl Context<'_> {
+impl LexerCode<'_> {
     pub fn inline_walk(&self, arms: &[Arm]) -> Option<TokenStream> {
         let arms: Vec<_> = arms.iter().map(|arm| self.arm(arm)).collect();
         let walk = hidden("walk");
@@ -21,7 +22,7 @@ impl Context<'_> {
     }
 
     fn kind_at(&self, index: usize) -> TokenStream {
-        self.kind(self.analysed.lexer.kind(index))
+        self.context.kind(self.lexer.kind(index))
     }
 
     fn arm(&self, arm: &Arm) -> TokenStream {
@@ -29,24 +30,27 @@ impl Context<'_> {
         match arm {
             Arm::Pattern { first, rule, instructions, keywords } => {
                 let (kind, instructions) = (self.kind_at(*rule), code(instructions));
+                let first = any_of(first);
                 if keywords.is_empty() {
-                    return quote!(#(#first)|* => { #instructions #kind });
+                    return quote!(#first => { #instructions #kind });
                 }
                 let texts = keywords.iter().map(|(text, _)| Literal::byte_string(text));
                 let kinds = keywords.iter().map(|&(_, keyword)| self.kind_at(keyword));
-                quote!(#(#first)|* => {
+                quote!(#first => {
                     let #start = #walk.offset();
                     #instructions
                     match #walk.since(#start)? { #(#texts => #kinds,)* _ => #kind }
                 })
             }
             Arm::Literals { first, unless, literals } => {
-                let unless =
-                    unless.iter().map(|second| quote!([_, #second, ..] => return __ll1::None,));
+                let unless = (!unless.is_empty()).then(|| any_of(unless)).into_iter();
+                let unless = unless.map(|second| quote!([_, #second, ..] => return __ll1::None,));
                 let arms = literals.iter().map(|&(text, rule)| {
-                    let (rest, len, kind) = (&text[1..], number(text.len()), self.kind_at(rule));
+                    let (rest, len, kind) =
+                        (text[1..].iter().map(byte), number(text.len()), self.kind_at(rule));
                     quote!([_, #(#rest,)* ..] => { #walk.pass(#len); #kind })
                 });
+                let first = byte(first);
                 quote!(#first => match #walk.rest()? { #(#unless)* #(#arms)* _ => return __ll1::None },)
             }
         }
@@ -66,7 +70,8 @@ fn code(instructions: &[Instruction]) -> TokenStream {
             quote!(let (#pattern) = #walk.peek() else { return __ll1::None }; #walk.#advance();)
         }
         Instruction::Many(Bytes { ascii, has_all_others }) => {
-            let ranges = ascii.iter().map(|(low, high)| quote!((#low, #high)));
+            let ranges = ascii.iter().map(|(low, high)| (byte(low), byte(high)));
+            let ranges = ranges.map(|(low, high)| quote!((#low, #high)));
             quote!(#walk.pass_run([#(#ranges),*], #has_all_others);)
         }
         Instruction::Choice(branches) => {
@@ -81,7 +86,23 @@ fn code(instructions: &[Instruction]) -> TokenStream {
 
 /// A pattern for the first byte of a class's characters. Without any, it is a byte that UTF-8 never has.
 fn pattern(class: &Bytes) -> TokenStream {
-    let ranges = class.ascii.iter().map(|(low, high)| quote!(#low..=#high));
+    let ranges = class.ascii.iter().map(|(low, high)| range(low, high));
     let others = class.has_all_others.then(|| quote!(0x80..=0xFE));
     ranges.chain(others).reduce(|all, range| quote!(#all | #range)).unwrap_or(quote!(0xC0))
+}
+
+/// A pattern for these bytes, which are in ascending order.
+pub fn any_of(bytes: &[u8]) -> TokenStream {
+    let runs = bytes.chunk_by(|a, b| a.checked_add(1) == Some(*b));
+    let ranges = runs.map(|run| range(&run[0], &run[run.len() - 1]));
+    quote!(#(#ranges)|*)
+}
+
+fn range(low: &u8, high: &u8) -> TokenStream {
+    let (first, last) = (byte(low), byte(high));
+    if low == high { quote!(#first) } else { quote!(#first..=#last) }
+}
+
+fn byte(byte: &u8) -> Literal {
+    Literal::byte_character(*byte)
 }

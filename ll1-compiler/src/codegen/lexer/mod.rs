@@ -1,22 +1,39 @@
-//! The terminals' constants, and the generated lexer or the reading of the user's own tokens.
+//! Writes the lexer, or else the code that maps the user's own tokens to terminals.
+//!
+//! A generated lexer tries three ways, the fastest first: a table of bytes that are a token by
+//! themselves, [`inline`] code for simple patterns, and a [`logos`] automaton. What none of them
+//! settles is left to the compiled grammar's scanner, which runs from data.
+
+mod inline;
+mod logos;
 
 use proc_macro2::{Literal, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::{Context, hidden, number};
-use crate::grammar::Extern;
+use crate::grammar::{Extern, Grammar};
+use crate::lexer::Lexer;
 
-impl Context<'_> {
-    pub fn lexer(&self) -> TokenStream {
-        let constants = self.kinds.iter().map(|(id, name)| {
+pub struct LexerCode<'a> {
+    context: &'a Context<'a>,
+    lexer: &'a Lexer,
+}
+
+impl<'a> LexerCode<'a> {
+    pub fn new(context: &'a Context<'a>) -> Self {
+        Self { context, lexer: &context.analysed.lexer }
+    }
+
+    pub fn items(&self) -> TokenStream {
+        let constants = self.context.kinds.iter().map(|(id, name)| {
             let id = number(id.0);
             quote!(pub const #name: TerminalId = TerminalId(#id);)
         });
-        let (own, users) = match self.grammar.external() {
+        let (own, users) = match self.context.grammar.external() {
             Some(external) => (TokenStream::new(), self.classifier(external)),
             None => self.text_lexer(),
         };
-        let krate = self.krate;
+        let krate = self.context.krate;
         quote! {
             mod __lexer {
                 use #krate::__private as __ll1;
@@ -40,10 +57,10 @@ impl Context<'_> {
             #[derive(Clone, Copy, Default)]
             pub struct __Lexer;
         };
-        if self.is_stand_in {
+        if self.context.is_stand_in {
             return (declaration, quote!(impl __Lexer { #scan_calls }));
         }
-        let (lexer, decisions) = (&self.analysed.lexer, &self.analysed.table.decisions);
+        let (lexer, decisions) = (self.lexer, &self.context.analysed.table.decisions);
         let looks_ahead = decisions.values().any(|decision| decision.looks_ahead());
         let looks_ahead = looks_ahead.then(|| {
             quote!(
@@ -56,8 +73,8 @@ impl Context<'_> {
             )
         });
         let byte_kinds = Literal::byte_string(&lexer.byte_kinds);
-        let first_skip = number(self.grammar.terminals.len());
-        let words: Vec<_> = lexer.whole_words.iter().map(|id| self.kind(id)).collect();
+        let first_skip = number(self.context.grammar.terminals.len());
+        let words: Vec<_> = lexer.whole_words.iter().map(|id| self.context.kind(id)).collect();
         let whole_words = (!words.is_empty()).then(|| {
             quote! {
                 #[inline]
@@ -104,11 +121,11 @@ impl Context<'_> {
 
     /// The lexer's methods for `scan` functions, and the function that calls the user's code.
     fn scans(&self) -> Option<(TokenStream, TokenStream)> {
-        let lexer = &self.analysed.lexer;
+        let lexer = self.lexer;
         let [kind, rest, opening] = ["__kind", "__rest", "__opening"].map(hidden);
         let scans = lexer.all_rules().enumerate().filter_map(|(index, rule)| {
             let scan = rule.scan.as_ref()?;
-            let (function, span) = (&scan.tokens, self.source.span(scan.loc));
+            let (function, span) = (&scan.tokens, self.context.source.span(scan.loc));
             let call = quote_spanned!(span=> __ll1::scanned(#rest, #opening, #function));
             Some((number(lexer.kind(index).0), call))
         });
@@ -135,10 +152,11 @@ impl Context<'_> {
     }
 
     fn classifier(&self, external: &Extern) -> TokenStream {
-        let (ty, (error_type, error_parameter)) = (&external.ty.tokens, self.lexer_error());
+        let (ty, (error_type, error_parameter)) =
+            (&external.ty.tokens, error_type(self.context.grammar));
         let (token, error) = (hidden("__token"), hidden("__error"));
         let arms = external.patterns.iter().map(|(terminal, arm)| {
-            let (pattern, kind) = (&arm.pattern.tokens, self.kind(*terminal));
+            let (pattern, kind) = (&arm.pattern.tokens, self.context.kind(*terminal));
             // Entering the arm would move its variables out of the borrowed token. A guard that
             // returns makes the arm unreachable, so rustc accepts variables that are not `Copy`.
             let guard = arm.guard.iter().map(|guard| &guard.tokens);
@@ -163,5 +181,14 @@ impl Context<'_> {
                 }
             }
         }
+    }
+}
+
+/// The error type of the user's lexer, and the parameter that stands for it if it is not given.
+pub fn error_type(grammar: &Grammar) -> (TokenStream, Option<TokenStream>) {
+    match grammar.external().map(|external| &external.error) {
+        Some(Some(error)) => (error.tokens.clone(), None),
+        Some(None) => (quote!(__E), Some(quote!(__E: ::core::fmt::Debug))),
+        None => (TokenStream::new(), None),
     }
 }

@@ -8,25 +8,24 @@ use std::collections::BTreeSet;
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::quote;
 
-use super::{Context, hidden, number};
+use super::LexerCode;
+use super::inline::any_of;
+use crate::codegen::{hidden, number};
 use crate::lexer::logos::{Patterns, translate};
 
-impl Context<'_> {
+impl LexerCode<'_> {
     /// The method `Lexer::logos_match`, for the tokens that start with one of `bytes`.
     pub fn logos_match(&self, bytes: &[u8]) -> Option<TokenStream> {
-        let lexer = &self.analysed.lexer;
+        let lexer = self.lexer;
         let rules = bytes.iter().flat_map(|&byte| &lexer.starters[usize::from(byte)]);
         let rules = Vec::from_iter(rules.copied().collect::<BTreeSet<_>>());
         let automaton = self.automaton(&rules)?;
-        let ranges = bytes.chunk_by(|a, b| a + 1 == *b).map(|run| {
-            let (first, last) = (number(run[0]), number(run[run.len() - 1]));
-            quote!(#first..=#last)
-        });
+        let first = any_of(bytes);
         Some(quote! {
             #[inline(always)]
             fn logos_match(self, rest: &[u8]) -> Option<(__ll1::TerminalId, usize)> {
                 #automaton
-                let (#(#ranges)|*) = rest.first()? else { return None };
+                let (#first) = rest.first()? else { return None };
                 match __ll1::run_logos(rest) {
                     Some((Lexeme::NotAscii, _)) | None => None,
                     Some((lexeme, length)) => Some((__ll1::TerminalId(lexeme as u32), length)),
@@ -37,7 +36,7 @@ impl Context<'_> {
 
     /// The method `Lexer::logos_match_rule`.
     pub fn logos_match_rule(&self) -> Option<TokenStream> {
-        let lexer = &self.analysed.lexer;
+        let lexer = self.lexer;
         let patterns = lexer.rivals.as_ref()?.all().filter(|&rule| lexer.dfas[rule].is_some());
         let arms = patterns.collect::<BTreeSet<_>>().into_iter().filter_map(|rule| {
             let (automaton, rule) = (self.automaton(&[rule])?, number(rule));
@@ -60,7 +59,7 @@ impl Context<'_> {
     /// An enum `Lexeme` that logos can lex, with a variant for each rule, numbered as its kind. Of two
     /// matches of one length, the earlier rule wins.
     fn automaton(&self, rules: &[usize]) -> Option<TokenStream> {
-        let lexer = &self.analysed.lexer;
+        let lexer = self.lexer;
         let all: Vec<_> = lexer.all_rules().map(|rule| &rule.hir).collect();
         let hirs: Vec<_> = rules.iter().map(|&rule| all[rule]).collect();
         let Patterns { regexes, not_ascii } = translate(&hirs)?;
@@ -87,7 +86,7 @@ impl Context<'_> {
     /// The `impl Logos` with its function marked inline, which is why ll1 calls the generator and not
     /// the derive. Inlined, the lexer's state stays in registers, and a token costs a third less.
     fn logos(&self, name: &Ident, variants: &TokenStream) -> TokenStream {
-        let implementation = (self.logos)(
+        let implementation = (self.context.logos)(
             quote!(#[logos(crate = __ll1::logos, utf8 = false)] enum #name { #variants }),
         );
         let mark_function = |tree| match tree {

@@ -54,6 +54,7 @@ extern crate alloc;
 mod errors;
 mod grammar;
 pub mod inspect;
+mod lexer;
 mod logos_match;
 mod matches;
 #[cfg(feature = "railroad")]
@@ -142,7 +143,8 @@ pub mod __private {
     pub use ll1_runtime::generated::*;
     pub use logos;
 
-    pub use crate::grammar::{Extern, Grammar, Text, load};
+    pub use crate::grammar::{Grammar, load};
+    pub use crate::lexer::{Extern, Text};
     pub use crate::logos_match::run_logos;
     pub use crate::matches::Matches;
     pub use crate::recovery::typed_tree::{Recovered, finish_recovery, repaired_input};

@@ -14,8 +14,10 @@
 extern crate alloc;
 
 mod bnf;
+pub mod columns;
 mod decision;
 mod dfa;
+mod display;
 mod escape;
 mod prediction;
 mod scanner;

@@ -35,6 +35,14 @@ pub enum Spelling {
 }
 
 impl Spelling {
+    /// A literal's text, a token's declared name, or `$` for the end of input.
+    pub fn name(&self) -> &str {
+        match self {
+            Spelling::End => "$",
+            Spelling::Literal(name) | Spelling::Named { name, .. } => name,
+        }
+    }
+
     /// Whether the terminal stands for its own text.
     pub fn is_literal(&self) -> bool {
         matches!(self, Self::Literal(_))
@@ -62,10 +70,7 @@ pub struct Terminal(pub(crate) &'static Spelling);
 impl Terminal {
     /// A literal's text, a token's declared name, or `$` for the end of input.
     pub fn name(&self) -> &'static str {
-        match self.0 {
-            Spelling::End => "$",
-            Spelling::Literal(name) | Spelling::Named { name, .. } => name,
-        }
+        self.0.name()
     }
 
     /// The text, if it is a literal: what an editor would offer to type.

@@ -1,6 +1,5 @@
 //! `GRAMMAR`: the way in to the table-driven engine and to `inspect`.
 
-mod lexer;
 mod reading;
 
 use alloc::boxed::Box;
@@ -13,8 +12,8 @@ use ll1_grammar::{Compiled, RuleId, Tables, Written};
 use ll1_runtime::Recovery;
 use ll1_runtime::internal::{Embedded, Options};
 
-use crate::inspect::{Claim, Listing, Reason, Table, TerminalSet};
-pub use lexer::{Extern, Text};
+use crate::inspect::{Claim, Reason, Table, TerminalSet};
+use crate::lexer::Text;
 
 /// An analysed grammar, which the macro names `GRAMMAR`.
 ///
@@ -179,7 +178,7 @@ impl<L: Copy> Grammar<L> {
 
 impl<L> fmt::Display for Grammar<L> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        Listing(self.tables()).fmt(f)
+        f.write_str(&self.tables().show_productions())
     }
 }
 

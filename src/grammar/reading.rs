@@ -5,9 +5,10 @@ use core::ops::Range;
 use ll1_engine::{Engine, Memory, Tokens};
 use ll1_runtime::internal::{Classify, ExternSource};
 
-use super::{Extern, Grammar, Text};
+use super::Grammar;
 use crate::errors::Errors;
 use crate::inspect::{self, SyntaxTree, TerminalSet, Trace};
+use crate::lexer::{Extern, Text};
 use crate::recovery::{Log, recover};
 use crate::sentences::Sentences;
 

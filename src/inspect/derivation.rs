@@ -2,8 +2,8 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::fmt;
 
-use super::columns::spaced;
 use super::{Production, Symbol};
+use ll1_grammar::columns::spaced;
 
 /// The steps from the start rule to a sentence. It displays one sentential form a line.
 ///

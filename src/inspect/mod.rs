@@ -3,7 +3,6 @@
 //!
 //! Parsing uses none of it, so a program carries only the parts that it calls.
 
-mod columns;
 mod completion;
 mod derivation;
 mod production;
@@ -15,7 +14,6 @@ mod trace;
 
 pub(crate) use completion::expected_at;
 pub use derivation::Derivation;
-pub(crate) use production::Listing;
 pub use production::{Production, Symbol};
 pub(crate) use reason::Claim;
 pub use reason::Reason;

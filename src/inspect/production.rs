@@ -1,10 +1,8 @@
-use alloc::string::ToString;
-use alloc::vec::Vec;
-use alloc::{format, vec};
+//! Productions and their symbols, as a textbook shows them.
+
 use core::fmt;
 
-use super::columns::{spaced, write_columns};
-use ll1_grammar::{Bnf, Escaped, Item, Level, ProductionId, Tables};
+use ll1_grammar::{Bnf, Escaped, Item, ProductionId, Tables};
 use ll1_runtime::Terminal;
 
 /// A terminal or a rule. It displays as a textbook writes it, without quotes.
@@ -41,7 +39,7 @@ impl Production {
 
     /// Its number in the displayed grammar, from 1.
     pub fn number(&self) -> usize {
-        self.id.0 as usize + 1
+        self.id.number()
     }
 
     /// The name of its rule.
@@ -57,13 +55,6 @@ impl Production {
             item => item.callee().map(|rule| Symbol::Rule(&bnf[rule].name)),
         })
     }
-
-    fn right_side(&self) -> alloc::string::String {
-        match spaced(self.symbols()) {
-            symbols if symbols.is_empty() => "ε".into(),
-            symbols => symbols,
-        }
-    }
 }
 
 impl PartialEq for Production {
@@ -76,34 +67,17 @@ impl Eq for Production {}
 
 impl fmt::Display for Production {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} -> {}", Symbol::Rule(self.rule()), self.right_side())
+        write!(
+            f,
+            "{} -> {}",
+            Symbol::Rule(self.rule()),
+            self.tables.show_right_side(self.bnf, self.id)
+        )
     }
 }
 
 impl fmt::Debug for Production {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)
-    }
-}
-
-/// Every production that the parser runs, numbered.
-pub(crate) struct Listing(pub &'static Tables);
-
-impl fmt::Display for Listing {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let ids = (0..self.0.bnf.productions.len() as u32).map(ProductionId);
-        let row = |id| {
-            let production = Production::new(self.0, id);
-            vec![
-                production.number().to_string(),
-                Symbol::Rule(production.rule()).to_string(),
-                format!("->  {}", production.right_side()),
-                match self.0.bnf[id].level {
-                    Level::ATOM => "".into(),
-                    Level(level) => format!("(level {level})"),
-                },
-            ]
-        };
-        write_columns(f, &ids.map(row).collect::<Vec<_>>(), 1)
     }
 }

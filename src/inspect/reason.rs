@@ -4,8 +4,8 @@ use alloc::vec::Vec;
 use alloc::{format, vec};
 use core::fmt;
 
-use super::columns::write_columns;
 use super::{Production, Symbol};
+use ll1_grammar::columns::columns;
 use ll1_grammar::{Bnf, Item, ProductionId, RuleId, Tables, TerminalId};
 
 /// Why a terminal is in a FIRST or FOLLOW set: a shortest chain of productions that puts it there.
@@ -149,6 +149,6 @@ impl fmt::Display for Reason {
             let production = production.map(|production| format!("{production}"));
             vec![production.unwrap_or_default(), sentence.clone()]
         };
-        write_columns(f, &self.0.iter().map(row).collect::<Vec<_>>(), 0)
+        f.write_str(&columns(&self.0.iter().map(row).collect::<Vec<_>>(), 0))
     }
 }

@@ -1,11 +1,12 @@
-use alloc::string::{String, ToString};
+//! The LL(1) table, cell by cell.
+
+use alloc::string::ToString;
 use alloc::vec::Vec;
 use core::fmt;
 
-use super::columns::write_columns;
-use super::{Production, Symbol};
+use super::Production;
 use ll1_engine::Job;
-use ll1_grammar::{Decision, RuleId, TerminalId};
+use ll1_grammar::{RuleId, TerminalId};
 use ll1_runtime::{Recovery, Terminal};
 
 /// The LL(1) table: for each rule and lookahead, the production to apply.
@@ -43,7 +44,7 @@ impl Table {
     /// The names of its rows. They include the rules made for EBNF, precedence and `#[rewrite]`.
     pub fn rules(&self) -> impl Iterator<Item = &'static str> + use<> {
         let bnf = &self.0.tables.bnf;
-        self.rule_ids().map(|rule| bnf[rule].name.as_str())
+        self.0.tables.rows().map(|rule| bnf[rule].name.as_str())
     }
 
     /// Its columns.
@@ -55,42 +56,22 @@ impl Table {
     /// The cell for a rule and the terminal with this [`name`](Terminal::name), if both exist.
     pub fn get(&self, rule: &str, terminal: &str) -> Option<Cell> {
         let tables = self.0.tables;
-        let rule = self.rule_ids().find(|&id| tables.bnf[id].name == rule)?;
+        let rule = self.0.tables.rows().find(|&id| tables.bnf[id].name == rule)?;
         Some(self.cell(rule, tables.terminal_named(terminal)?))
-    }
-
-    /// A rule that `#[rewrite]` has merged into all its callers has no productions, and no row.
-    fn rule_ids(&self) -> impl Iterator<Item = RuleId> + use<> {
-        let bnf = &self.0.tables.bnf;
-        (0..bnf.rules.len() as u32).map(RuleId).filter(|&id| !bnf[id].productions.is_empty())
     }
 
     fn cell(&self, rule: RuleId, terminal: TerminalId) -> Cell {
         let tables = self.0.tables;
-        let follows = tables.bnf[rule].follow.contains(terminal);
-        let decision = tables.bnf[rule].decision.on(terminal);
-        let first = tables.bnf[rule].productions.start;
-        let selected: Vec<_> = (tables.bnf.productions_of(rule))
-            .filter(|(_, it)| it.first.contains(terminal) || it.nullable && follows)
-            .filter(|&(id, _)| can_take(decision, (id.0 - first) as usize))
-            .map(|(id, _)| Production::new(tables, id))
-            .collect();
-        match selected[..] {
-            [] if follows || terminal == TerminalId::END => Cell::Pop,
+        let ids = tables.cell(rule, terminal).into_iter();
+        let productions: Vec<_> = ids.map(|id| Production::new(tables, id)).collect();
+        let follows = tables.bnf[rule].follow.contains(terminal) || terminal == TerminalId::END;
+        match productions[..] {
+            [] if follows => Cell::Pop,
             [] => Cell::Skip,
             [only] => Cell::Apply(only),
-            _ => Cell::Choose(selected),
+            _ => Cell::Choose(productions),
         }
     }
-}
-
-/// Whether some path through `decision` ends in the production with this index.
-fn can_take(decision: &Decision, index: usize) -> bool {
-    decision.any(&|leaf| match leaf {
-        Decision::Take(taken) => *taken == index,
-        Decision::ByTrial(candidates) => candidates.contains(&index),
-        _ => false,
-    })
 }
 
 impl fmt::Display for Cell {
@@ -109,18 +90,11 @@ impl fmt::Display for Cell {
 
 impl fmt::Display for Table {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let tables = self.0.tables;
-        let names = self.terminals().map(|t| Symbol::Terminal(t).to_string());
-        let mut rows = alloc::vec![[String::new()].into_iter().chain(names).collect::<Vec<_>>()];
-        for rule in self.rule_ids() {
-            let cells = tables.terminal_ids().map(|id| match self.cell(rule, id) {
-                Cell::Pop | Cell::Skip if self.0.options.recovery != Recovery::Panic => ".".into(),
-                cell => cell.to_string(),
-            });
-            let name = Symbol::Rule(&tables.bnf[rule].name).to_string();
-            rows.push([name].into_iter().chain(cells).collect());
-        }
-        write_columns(f, &rows, 0)
+        let empty = |rule, terminal| match self.0.options.recovery {
+            Recovery::Panic => self.cell(rule, terminal).to_string(),
+            _ => ".".into(),
+        };
+        f.write_str(&self.0.tables.show_table(empty))
     }
 }
 

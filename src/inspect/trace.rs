@@ -3,11 +3,11 @@ use alloc::vec::Vec;
 use alloc::{format, vec};
 use core::fmt;
 
-use super::columns::{spaced, write_columns};
 use super::{Derivation, Production, Symbol};
 use crate::errors::Errors;
 use crate::recovery::{Event, Log, recover};
 use ll1_engine::{Context, Cursor, Engine, Job, Lexeme};
+use ll1_grammar::columns::{columns, spaced};
 use ll1_grammar::{Excerpt, TerminalId};
 use ll1_runtime::{Error, Terminal};
 
@@ -184,7 +184,7 @@ impl fmt::Display for Trace {
         rows.extend(self.steps_with_stack(MOST_SHOWN + 1).map(|step| {
             vec![shortened(&step.stack), shortened(step.input), step.action.to_string()]
         }));
-        write_columns(f, &rows, 2)
+        f.write_str(&columns(&rows, 2))
     }
 }
 

@@ -27,7 +27,7 @@ mod window;
 use alloc::vec::Vec;
 
 use ll1_engine::{Engine, Failure, Stuck};
-use ll1_grammar::TerminalSet;
+use ll1_grammar::{TerminalId, TerminalSet};
 use ll1_runtime::{Error, MAX_ERRORS, Recovery};
 
 use crate::errors::too_many;
@@ -94,9 +94,16 @@ impl Recoverer<'_, '_> {
     fn give_up(&mut self, mut failure: Failure) {
         // A repair may have moved the parse back before the last error, but errors stay in order.
         failure.at = failure.at.max(self.last_error);
+        // In another context, what was trivia before the last error can be a token.
+        let last_start = self.errors.last().map_or(0, |(error, _)| error.span().start);
+        let mut culprit = self.engine.culprit(&failure);
+        while culprit.span.start < last_start && culprit.kind != TerminalId::END {
+            failure.at = culprit.next;
+            culprit = self.engine.culprit(&failure);
+        }
         let error = match failure.why {
             Stuck::TooDeep => self.engine.describe(&failure),
-            _ => too_many(self.engine.culprit(&failure).span),
+            _ => too_many(culprit.span),
         };
         self.report(error);
         while !self.state.stack.is_empty() {

@@ -15,7 +15,7 @@ use ll1_grammar::{Recipe, TerminalId};
 use super::derivation::{Derivation, Guide};
 use super::random::Random;
 use super::recipes::{LayoutRole, Recipes, write};
-use crate::grammar::Text;
+use crate::lexer::Text;
 
 /// How often a draft may fail to get further than it has been.
 const MOST_FAILURES: u64 = 120;

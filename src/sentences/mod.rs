@@ -20,7 +20,7 @@ use measures::{MOST_TOKENS_NEEDED, Measures, Route, below};
 use random::Random;
 use recipes::{Recipes, write};
 
-use crate::grammar::Text;
+use crate::lexer::Text;
 
 const DEFAULT_SIZE: u64 = 50;
 /// How often a production is aimed at before it is taken to be one that no input uses.

@@ -216,3 +216,23 @@ fn extern_tokens_may_be_an_endless_stream_that_cannot_be_cloned() {
     let error = parser().each(tokens(&[Ok(1), Ok(2), Ok(3), Err("x")])).last().unwrap();
     assert_eq!(names(error.unwrap_err().expected()), "- Number $");
 }
+
+#[test]
+fn a_prefix_under_backtracking_is_a_text_that_parse_takes() {
+    ll1::grammar! { #![backtrack] S -> "a" S? "b"+ | "c" ; }
+    assert!(parse("a a b b").is_err() && parser().prefix("a a b b a").is_err());
+    assert_eq!(parser().prefix("a c b b a").unwrap().1, 7);
+}
+
+#[test]
+fn a_finished_record_is_given_before_the_next_token_is_asked_for() {
+    ll1::grammar! {
+        extern token char { "a" = 'a', "\n" = '\n' }
+        Line: usize -> letters:"a"* "\n" => { letters.len() } ;
+    }
+    let pulled = std::cell::Cell::new(0);
+    let tokens = "aa\n\na\n".char_indices().map(|(at, c)| (Ok::<_, ()>(c), at..at + 1));
+    let lines = parser().each(tokens.inspect(|_| pulled.set(pulled.get() + 1)));
+    let seen: Vec<_> = lines.map(|letters| (letters.unwrap(), pulled.get())).collect();
+    assert_eq!(seen, [(2, 3), (0, 4), (1, 6)]);
+}

@@ -2,6 +2,7 @@
 
 mod actions;
 mod backtracking;
+mod callers;
 mod checks;
 mod comments;
 mod contextual;
@@ -11,6 +12,7 @@ pub mod hygiene;
 mod inspecting;
 mod layout;
 mod levels;
+mod loaded;
 mod lookahead;
 mod messages;
 mod notation;

@@ -335,3 +335,13 @@ fn miette_has_a_label_to_draw_for_a_place_at_the_end_of_input() {
     let own = ll1::Error::custom(ll1::Span::new(2, 2), "no more").locate("ab");
     assert_eq!(drawn(&own, "ab"), ["1+1 the input ends after this"]);
 }
+
+#[test]
+fn a_literal_that_hides_the_expected_pattern_is_named_with_the_cure() {
+    ll1::grammar! { token DIGIT = r"[0-9]"; S -> "v" "1" ":" DIGIT+ ; }
+    assert_eq!(
+        parse("v1:81").unwrap_err().to_string(),
+        "1:5: expected DIGIT or end of input, found `1`, which is read as the literal and not as \
+         DIGIT; the grammar can allow both with `soft \"1\" as DIGIT;`"
+    );
+}

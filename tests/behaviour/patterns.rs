@@ -92,3 +92,15 @@ fn a_grammar_reads_its_own_listing() {
     listed!("1  stmt-list  ->  a stmt-list\n2  stmt-list  ->  ε");
     assert!(parse("a a").is_ok());
 }
+
+#[test]
+fn a_pattern_may_have_the_end_of_a_line_in_its_middle() {
+    ll1::grammar! {
+        token End = r" *(?m:$)\n";
+        skip r"\t";
+        S -> "a" first:End "b" second:End ;
+    }
+    let S { first, second, .. } = parse("a  \nb\n").unwrap();
+    assert_eq!([first.text(), second.text()], ["  \n", "\n"]);
+    assert!(parse("a  b\n").is_err());
+}

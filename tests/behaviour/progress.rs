@@ -95,3 +95,16 @@ fn white_space_after_an_unclosed_string_is_scanned_a_few_times() {
         assert!(!errors.is_empty() && scans < 200, "{scans} scans: {errors}");
     }
 }
+
+#[test]
+fn the_depth_limit_is_not_reported_before_the_error_that_led_to_it() {
+    ll1::grammar! {
+        #![contextual]
+        S -> ("(" T)? ;
+        T -> "<" "a" S "\n" | "." ;
+    }
+    let (text, panicking) = ("( <\n", GRAMMAR.max_depth(0).recovery(ll1::Recovery::Panic));
+    let errors = panicking.check(text);
+    let kinds = Vec::from_iter(errors.iter().map(ll1::Error::kind));
+    assert_eq!(kinds, [ll1::ErrorKind::UnexpectedEnd, ll1::ErrorKind::TooDeep], "{errors}");
+}

@@ -44,7 +44,7 @@ fn a_type_shows_its_productions_and_sets() {
 
 #[test]
 fn the_grammar_shows_its_table() {
-    let rows = ["9  F   -> ( E )", "    +  *  0  1  (  )  $", "T'  6  5  .  .  .  6  6"];
+    let rows = ["9  F   ->  ( E )", "    +  *  0  1  (  )  $", "T'  6  5  .  .  .  6  6"];
     shows("textbook/static.GRAMMAR.html", &rows);
 }
 
@@ -54,6 +54,6 @@ fn no_symbol_is_taken_for_markup() {
     shows("odd/struct.OddRule.html", &["The user’s own words.", production, "labels _x_."]);
     shows("odd/enum.Tail.html", &[r#"Tail -> "</pre>""#, r#"Tail -> "\\""#]);
     shows("odd/enum.Tail.html", &[r#"FIRST  = { </pre>, \, ",", ε }"#]);
-    shows("odd/static.GRAMMAR.html", &[r#"~~~ "$" Tail"#]);
+    shows("odd/static.GRAMMAR.html", &[r#"~~~ $ Tail"#]);
     shows("odd/static.GRAMMAR.html", &["<b>", "[x]", "*a*", "&amp;", "</pre>"]);
 }

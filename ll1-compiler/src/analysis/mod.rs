@@ -1,6 +1,5 @@
 //! Facts about a BNF, as data. Nothing here words a message or changes a rule.
 
-mod choices;
 mod closers;
 mod conflict;
 mod dead_alternatives;
@@ -20,7 +19,6 @@ mod structural;
 mod verdict;
 mod ways;
 
-pub use choices::{Selector, asking_rules, chain_check, selectors};
 pub use closers::closers;
 pub use conflict::{Conflict, ConflictKind};
 pub use dead_alternatives::dead_alternatives;

@@ -1,11 +1,11 @@
 //! The generated items' documentation. The user's symbols stand in code blocks, as plain text.
 
+use ll1_grammar::Tables;
+
 use crate::analysed::Analysed;
-use crate::analysis::{Decision, TerminalSet};
-use crate::bnf::{Symbol, symbols};
-use crate::compiled::rule_names;
+use crate::analysis::TerminalSet;
 use crate::grammar::{AlternativeId, Grammar, RuleId, TerminalId};
-use crate::report::{padded, readable, width};
+use crate::report::readable;
 
 const MOST_TERMINALS_IN_A_SET: usize = 60;
 /// A table with more rows or columns than this is not readable on a page.
@@ -88,65 +88,6 @@ impl<'a> Docs<'a> {
         own.collect::<String>() + &code_block(&lines.join("\n"))
     }
 
-    /// The numbered productions and the table, if that is small enough to read.
-    pub fn of_table(&self) -> String {
-        let (bnf, sets) = (&self.analysed.table.bnf, &self.analysed.table.sets);
-        let rules: Vec<_> =
-            bnf.rules.ids().filter(|&rule| !bnf.rules[rule].productions.is_empty()).collect();
-        if rules.len().max(self.grammar.terminal_order().count()) > LARGEST_TABLE {
-            return "Its LL(1) table is too large for this page: print `GRAMMAR.table()`.".into();
-        }
-        let names = rule_names(self.grammar, bnf);
-        let mut listing = Vec::new();
-        let header = self.grammar.terminal_order().map(|terminal| self.terminal_label(terminal));
-        let mut rows: Vec<Vec<String>> = vec![[String::new()].into_iter().chain(header).collect()];
-        for rule in rules {
-            let (base, follow) = (listing.len() + 1, sets.whole_follow(bnf, rule));
-            for (_, production) in bnf.productions_of(rule) {
-                let word = |symbol| match symbol {
-                    Symbol::Terminal(terminal) => self.terminal_label(terminal),
-                    Symbol::Rule(rule) => readable(&names[rule]),
-                };
-                let right =
-                    symbols(&production.steps).map(word).reduce(|all, word| all + " " + &word);
-                listing.push(vec![
-                    (listing.len() + 1).to_string(),
-                    word(Symbol::Rule(rule)),
-                    format!("-> {}", right.unwrap_or("ε".into())),
-                ]);
-            }
-            let cell = |terminal| {
-                let mut decision = &self.analysed.table.decisions[rule];
-                let mut can_come = sets.first[rule].contains(terminal)
-                    || sets.shortest.is_nullable(rule) && follow.contains(terminal);
-                if let Decision::ByToken(fork) = decision {
-                    can_come |= fork.arms().iter().any(|(tokens, _)| tokens.contains(terminal));
-                    decision = fork.on(terminal);
-                }
-                while let Decision::ByLevel { then, .. } = decision {
-                    decision = then;
-                }
-                match decision {
-                    Decision::Take(index) if can_come => (base + index).to_string(),
-                    Decision::Take(_) | Decision::Fail => ".".into(),
-                    _ => "?".into(),
-                }
-            };
-            rows.push(
-                [readable(&names[rule])]
-                    .into_iter()
-                    .chain(self.grammar.terminal_order().map(cell))
-                    .collect(),
-            );
-        }
-        let asks = rows.iter().skip(1).flat_map(|row| &row[1..]).any(|cell| cell == "?");
-        let legend = if asks { " A `?` marks a decision that one token cannot make." } else { "" };
-        format!(
-            "The productions, and the LL(1) table.{legend}\n\n{}",
-            code_block(&(aligned(&listing) + "\n\n" + &aligned(&rows)))
-        )
-    }
-
     /// Its name, in quotes if it could be taken for the notation of sets and tables.
     fn terminal_label(&self, terminal: TerminalId) -> String {
         let name = self.grammar.terminal_name(terminal);
@@ -167,6 +108,15 @@ impl<'a> Docs<'a> {
     }
 }
 
+/// The numbered productions and the table, if that is small enough to read.
+pub fn table_docs(tables: &Tables) -> String {
+    if tables.rows().count().max(tables.terminal_ids().count()) > LARGEST_TABLE {
+        return "Its LL(1) table is too large for this page: print `GRAMMAR.table()`.".into();
+    }
+    let text = tables.show_productions() + "\n\n" + &tables.show_table(|_, _| ".".into());
+    format!("The productions, and the LL(1) table.\n\n{}", code_block(&text))
+}
+
 /// The user's doc comments, as a paragraph to put more after.
 pub fn own_docs(lines: &[String]) -> String {
     let lines = lines.iter().map(|line| format!("{}\n", line.strip_prefix(' ').unwrap_or(line)));
@@ -178,13 +128,4 @@ fn code_block(text: &str) -> String {
     let longest_run = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);
     let fence = "`".repeat(longest_run.max(2) + 1);
     format!("{fence}text\n{text}\n{fence}")
-}
-
-fn aligned(rows: &[Vec<String>]) -> String {
-    let widest = |column: usize| rows.iter().map(|row| width(&row[column])).max().unwrap_or(0);
-    let line = |row: &Vec<String>| {
-        let cells = row.iter().enumerate().map(|(column, cell)| padded(cell, widest(column) + 2));
-        cells.collect::<String>().trim_end().to_string()
-    };
-    rows.iter().map(line).collect::<Vec<_>>().join("\n")
 }

@@ -67,13 +67,14 @@ pub fn parser(libraries: &Libraries, analysed: &Analysed, source: &Source) -> To
     let flow = Flow::of(&analysed.table.bnf);
     let (api, functions) = (Api::new(&context), descent::Functions::new(&context, &flow));
 
-    let facade = api.facade(&quote!(ParserOptions::GRAMMAR), &context.docs.of_table());
+    let compiled = assemble(analysed, &flow);
+    let facade = api.facade(&quote!(ParserOptions::GRAMMAR), &docs::table_docs(&compiled.tables));
     let (tree, lexer) = (tree::module(&context), LexerCode::new(&context).items());
     let entries = api.entry_points(&|rule, mode| functions.entry(rule, mode));
     let (rules, helpers) = (functions.rules(), functions.helpers());
     let descent = context.shielded(&quote!(#entries #rules #helpers));
     let (users_code, grammar) = (functions.users_code(), api.grammar_constant());
-    let tables = embedded::statics(&assemble(analysed, &flow));
+    let tables = embedded::statics(&compiled);
     quote! {
         #facade
         #tree

@@ -13,7 +13,7 @@ use ll1_grammar::{Compiled, Tables, Written};
 
 use crate::analysed::Analysed;
 use crate::analysis::Flow;
-pub use rules::{chain_checks, rule_names};
+pub use rules::chain_checks;
 
 /// The grammar must have no errors.
 pub fn assemble(analysed: &Analysed, flow: &Flow) -> Compiled {

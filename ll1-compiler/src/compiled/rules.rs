@@ -6,11 +6,12 @@ use std::collections::BTreeSet;
 use ll1_grammar::{self as flat, ChainCheck, ChainCheckId, Item, Level, Reduction, RuleId};
 
 use crate::analysed::Analysed;
-use crate::analysis::{Decision, Flow, Sets, chain_check, selectors};
+use crate::analysis::{Decision, Flow, Sets};
 use crate::bnf::{Bnf, Min, NonterminalId, Op, ProductionRef, Role, Site, Step, item_count};
 use crate::grammar::Grammar;
 use crate::index::IdVec;
 use crate::shape::names::Namer;
+use crate::table::{chain_check, selectors};
 
 /// The rules that run, and the checks that their `nonassoc` operators refer to.
 pub fn running(analysed: &Analysed, flow: &Flow) -> (flat::Bnf, Vec<ChainCheck>) {
@@ -54,7 +55,7 @@ pub fn chain_checks(bnf: &Bnf) -> Vec<(NonterminalId, u32)> {
 }
 
 /// A one-word name for each rule. A helper is named for its EBNF, or for its rule and its job.
-pub fn rule_names(grammar: &Grammar, bnf: &Bnf) -> IdVec<NonterminalId, String> {
+fn rule_names(grammar: &Grammar, bnf: &Bnf) -> IdVec<NonterminalId, String> {
     let mut namer = Namer::default();
     bnf.rules.map(|rule| {
         let owner = grammar.name(rule.owner);

@@ -50,12 +50,6 @@ impl Grammar {
         self.alternatives.map(|alternative| alternative.operator)
     }
 
-    /// The terminals that the user wrote, then the end of input.
-    pub fn terminal_order(&self) -> impl Iterator<Item = TerminalId> + use<> {
-        let written = self.terminals.ids().filter(|&id| id >= TerminalId::FIRST_WRITTEN);
-        written.chain([TerminalId::END])
-    }
-
     pub fn literal(&self, terminal: TerminalId) -> Option<&str> {
         match &self.terminals[terminal].kind {
             TerminalKind::Literal(text) => Some(text),

@@ -11,7 +11,7 @@ use crate::table::Table;
 /// Every sentence of at most `longest` letters that the decisions accept, with its length.
 pub fn language(analysed: &Analysed, longest: usize) -> BTreeSet<(usize, String)> {
     let Analysed { grammar, table, .. } = analysed;
-    let letters = || grammar.terminal_order().filter(|&it| it != TerminalId::END);
+    let letters = || grammar.terminals.ids().filter(|&it| it >= TerminalId::FIRST_WRITTEN);
     let (mut language, mut sentences) = (BTreeSet::new(), vec![Vec::new()]);
     while let Some(sentence) = sentences.pop() {
         if (Parser { grammar, table, sentence: &sentence })

@@ -159,3 +159,35 @@ fn statements_can_be_read_one_at_a_time() {
     let items: Vec<_> = one::parser().each("a\n a\n  a\na\na").map(Result::unwrap).collect();
     assert!(matches!(items[..], [one::Item::Block(..), one::Item::Line(..), one::Item::Line(..)]));
 }
+
+mod other_white_space {
+    use crate::support::{refusal, shape};
+
+    ll1::grammar! {
+        layout Newline Indent Dedent;
+        token N = r"[a-z]+";
+        F -> lines:S* ;
+        S -> words:N+ Newline (Indent S+ Dedent)? ;
+    }
+
+    #[test]
+    fn the_indentation_starts_after_a_form_feed() {
+        let words = |text: &str| shape(GRAMMAR, text).replace(char::is_whitespace, "");
+        for before in ["\x0C", "\x0B", "\r", " \x0C"] {
+            let text = format!("a\n  b\n{before}  c\n");
+            assert_eq!(parse(&text).unwrap().lines.len(), 1, "{text:?}");
+            assert_eq!(words(&text), words("a\n  b\n  c\n"), "{text:?}");
+        }
+    }
+
+    #[test]
+    fn a_carriage_return_alone_between_two_tokens_is_an_error() {
+        assert_eq!(
+            refusal(parse("a\r  b\rc\r")),
+            "1:2: a carriage return (CR) alone ends no line: use LF or CRLF"
+        );
+        for text in ["a\r\nb\r\n", "a\r\r\nb", "a b\r", "\ra"] {
+            assert!(parse(text).is_ok(), "{text:?}");
+        }
+    }
+}

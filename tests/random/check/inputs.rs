@@ -4,7 +4,7 @@ use fastrand::Rng;
 
 use super::Case;
 use crate::grammar::Lexer;
-use crate::grammar::terminal::{DEDENT, INDENT, Kind, NEWLINE, Terminal};
+use crate::grammar::terminal::{DEDENT, INDENT, Kind, NAME, NEWLINE, Terminal};
 use crate::oracle::writer::{INDENTATIONS, write};
 
 const NOISE: [&str; 17] =
@@ -29,8 +29,18 @@ impl Case<'_> {
         text
     }
 
+    /// No name in it is spelt like a soft keyword, since that could be a second mistake.
     pub(super) fn with_one_mistake(&self, terminals: &[Terminal], rng: &mut Rng) -> String {
-        write(&self.grammar.lexicon, &self.edited(terminals, rng), rng)
+        let (lexicon, edited) = (&self.grammar.lexicon, self.edited(terminals, rng));
+        if !lexicon.is_free_form() {
+            return write(lexicon, &edited, rng);
+        }
+        let is_keyword = |word: &str| word.split(['#', '!', ' ', '\n']).any(|it| self.is_soft(it));
+        let word = |&terminal| {
+            let mut words = std::iter::repeat_with(|| write(lexicon, &[terminal], rng));
+            words.find(|word| terminal != NAME || !is_keyword(word)).unwrap()
+        };
+        Vec::from_iter(edited.iter().map(word)).join(" ")
     }
 
     pub(super) fn damaged(&self, terminals: &[Terminal], text: &str, rng: &mut Rng) -> Vec<String> {

@@ -6,7 +6,7 @@ use ll1::{Error, ErrorKind, Recovery};
 
 use super::{Case, Event, Run};
 use crate::grammar::Lexer;
-use crate::grammar::terminal::{DEDENT, END, NAME, Set, Terminal, Token};
+use crate::grammar::terminal::{DEDENT, END, NAME, NEWLINE, Set, Terminal, Token};
 use crate::oracle::derivation::{Derivation, Outcome, without_types};
 use crate::oracle::earley::Verdict;
 use crate::oracle::lexer::Lexeme;
@@ -24,13 +24,14 @@ impl Case<'_> {
     pub(super) fn follows_the_derivation(&self, text: &str, sample: &Sample) {
         if let Some(tokens) = self.tokens_of(text, &sample.tokens)
             && self.grammar.is_proved()
+            && self.is_lexed_alike(&self.recogniser.read(text))
         {
             self.builds(text, &sample.derivation, &tokens);
         }
     }
 
     pub(super) fn agrees_with_the_recogniser(&self, run @ Run { text, parsed, verdict, .. }: &Run) {
-        if !self.grammar.is_proved() {
+        if !self.grammar.is_proved() || !self.is_lexed_alike(verdict) {
             return;
         }
         assert!(!verdict.is_ambiguous, "the grammar is ambiguous");
@@ -55,8 +56,18 @@ impl Case<'_> {
         !(verdict.passed_over_a_name && self.grammar.uses(|ways| ways.lookahead.is_some()))
     }
 
+    /// While lookahead keeps both readings of a keyword, a lexer by context serves them both.
+    fn is_lexed_alike(&self, verdict: &Verdict) -> bool {
+        self.is_exact(verdict) || self.grammar.lexicon.lexer != Lexer::Contextual
+    }
+
     pub(super) fn agrees_with_the_predictor(&self, Run { text, parsed, verdict, .. }: &Run) {
-        if !covers(self.grammar) {
+        // A soft keyword that is a `nonassoc` operator is refused where it would chain. The
+        // predictor would read it as a name there.
+        let chains_a_keyword = parsed.as_ref().is_err_and(|error| {
+            error.kind() == ErrorKind::NonAssociative && self.is_soft(&text[error.span()])
+        });
+        if !covers(self.grammar) || chains_a_keyword {
             return;
         }
         let Prediction { parse, notes } = predict(self.grammar, &self.sets, text);
@@ -83,13 +94,14 @@ impl Case<'_> {
         let (own_tokens, own_nodes) = self.lossless(text);
         assert_eq!(self.blurred(&own_tokens), self.blurred(tokens), "the lossless tree's tokens");
         assert_eq!(own_nodes, nodes, "the lossless tree's nodes");
-        let is_keyword = |(terminal, span): &Token| {
-            let mut soft = Terminal::members(self.grammar.lexicon.soft);
-            *terminal == NAME && soft.any(|keyword| keyword.entry().name == &text[span.clone()])
-        };
+        let is_keyword = |(it, span): &Token| *it == NAME && self.is_soft(&text[span.clone()]);
         Event::TreeCompared.note_if(true);
         Event::KeywordAsName.note_if(tokens.iter().any(is_keyword));
         Event::BlockClosed.note_if(tokens.iter().any(|(terminal, _)| *terminal == DEDENT));
+    }
+
+    pub(super) fn is_soft(&self, word: &str) -> bool {
+        Terminal::members(self.grammar.lexicon.soft).any(|keyword| keyword.entry().name == word)
     }
 
     /// With each soft keyword as a name, since the lossless tree does not say which it was taken for.
@@ -113,13 +125,15 @@ impl Case<'_> {
 
     /// Completion at the start of a token offers what can come there, unless it continues a word.
     fn completes(&self, Run { text, verdict, .. }: &Run) {
-        let mut previous = 0..0;
-        for (Lexeme { span, .. }, expected) in &verdict.steps {
+        let (mut previous, mut after_newline) = (0..0, true);
+        for (Lexeme { span, terminal }, expected) in &verdict.steps {
             let may_continue_a_word = previous.end == span.start
                 && text[previous.clone()].contains(|c: char| c.is_alphanumeric() || c == '_');
             // Under `layout` the answer is for a token typed at that column, which these are not.
+            // At the start of a line, what is typed would also go into a raw token that ends there.
+            let is_in_raw_text = previous.end == span.start && !after_newline;
             let is_indentation = (span.start == 0 || text[..span.start].ends_with('\n'))
-                && text[span.start..].starts_with([' ', '\t']);
+                && (is_in_raw_text || text[span.start..].starts_with([' ', '\t']));
             let is_of_layout =
                 self.grammar.lexicon.has_layout && (span.is_empty() || is_indentation);
             if !may_continue_a_word && !is_of_layout {
@@ -127,6 +141,7 @@ impl Case<'_> {
                 assert_eq!(names(&offered), spelt(*expected), "completion at {}", span.start);
                 Event::CompletionCompared.note_if(true);
             }
+            after_newline = *terminal == Some(NEWLINE) || after_newline && span.is_empty();
             previous = span.clone();
         }
     }

@@ -24,11 +24,12 @@ use quote::quote;
 
 use super::types::Scope;
 use super::{Context, hidden, number};
-use crate::analysis::{Flow, asking_rules};
+use crate::analysis::Flow;
 use crate::bnf::{Bnf, NonterminalId, Op, Role, Step};
 use crate::index::IdVec;
 use crate::shape::Ty;
 use crate::shape::names::{Namer, upper_camel};
+use crate::table::asking_rules;
 use body::{Body, Extras};
 use exit::Exit;
 use forms::{Form, Forms};

@@ -6,10 +6,11 @@ use quote::{ToTokens, quote};
 
 use super::Functions;
 use super::variables::fail;
-use crate::analysis::{Decision, Selector, TerminalSet, chain_check, selectors};
+use crate::analysis::{Decision, TerminalSet};
 use crate::bnf::{NonterminalId, Site, Symbol, item_count};
 use crate::codegen::number;
 use crate::grammar::TerminalId;
+use crate::table::{Selector, chain_check, selectors};
 
 /// An alternative that starts with a rule and has more tokens than this may be the `_` arm: that
 /// rule tests the token anyway.

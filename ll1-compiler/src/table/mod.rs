@@ -1,5 +1,7 @@
 //! From lowered rules to the rules that the parser runs, with the verdict on them.
 
+mod choices;
+
 use std::collections::HashSet;
 
 use crate::analysis::{Decision, Sets, Shortest, Verdict, judge};
@@ -8,6 +10,7 @@ use crate::grammar::Grammar;
 use crate::index::IdVec;
 use crate::rewrite::{Rewritten, rewrite};
 use crate::shape::Shapes;
+pub use choices::{Selector, asking_rules, chain_check, selectors};
 
 pub struct Table {
     pub bnf: Bnf,
@@ -16,7 +19,7 @@ pub struct Table {
     pub decisions: IdVec<NonterminalId, Decision>,
     /// The rules that `#[rewrite]` has changed.
     pub rewritten: HashSet<NonterminalId>,
-    /// Those on which it ran into its bounds.
+    /// The rules on which `#[rewrite]` ran into its bounds.
     pub unfinished: Vec<NonterminalId>,
 }
 

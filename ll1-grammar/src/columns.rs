@@ -6,12 +6,8 @@ use core::fmt;
 
 use unicode_width::UnicodeWidthStr;
 
-/// Writes rows, one a line. The first `right_aligned` columns go right, and the others left.
-pub(super) fn write_columns(
-    f: &mut fmt::Formatter<'_>,
-    rows: &[Vec<String>],
-    right_aligned: usize,
-) -> fmt::Result {
+/// Joins rows, one a line. The first `right_aligned` columns go right, and the others left.
+pub fn columns(rows: &[Vec<String>], right_aligned: usize) -> String {
     let mut widths = Vec::new();
     for row in rows {
         widths.resize(widths.len().max(row.len()), 0);
@@ -19,7 +15,7 @@ pub(super) fn write_columns(
             *width = cell.width().max(*width);
         }
     }
-    for (index, row) in rows.iter().enumerate() {
+    let line = |row: &Vec<String>| {
         let mut line = String::new();
         for (column, cell) in row.iter().enumerate() {
             let padding = " ".repeat(widths[column] - cell.width());
@@ -29,13 +25,13 @@ pub(super) fn write_columns(
                 line.extend([cell, &padding, "  "]);
             }
         }
-        write!(f, "{}{}", if index == 0 { "" } else { "\n" }, line.trim_end())?;
-    }
-    Ok(())
+        String::from(line.trim_end())
+    };
+    rows.iter().map(line).collect::<Vec<_>>().join("\n")
 }
 
 /// Items with a space between them.
-pub(super) fn spaced(items: impl IntoIterator<Item = impl fmt::Display>) -> String {
+pub fn spaced(items: impl IntoIterator<Item = impl fmt::Display>) -> String {
     let words: Vec<_> = items.into_iter().map(|item| alloc::format!("{item}")).collect();
     words.join(" ")
 }

@@ -2,11 +2,11 @@
 
 use ll1_grammar::Level;
 
-use super::{Decision, TerminalSet};
+use super::Table;
+use crate::analysis::{Decision, TerminalSet};
 use crate::bnf::{NonterminalId, Step, symbols};
 use crate::graph;
 use crate::index::IdVec;
-use crate::table::Table;
 
 /// The next tokens that select one production, and its level if the call must allow that.
 #[derive(Clone, Default)]

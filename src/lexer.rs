@@ -1,4 +1,4 @@
-//! The two kinds of lexer that a [`Grammar`](super::Grammar) can have, as its type parameter.
+//! The two kinds of lexer that a [`Grammar`](crate::Grammar) can have, as its type parameter.
 
 use alloc::boxed::Box;
 use core::marker::PhantomData;
@@ -31,7 +31,7 @@ impl Text {
     }
 
     /// A lexer without any generated code.
-    pub(super) fn of_scanner(scanner: &'static Embedded<Scanner>) -> Self {
+    pub(crate) fn of_scanner(scanner: &'static Embedded<Scanner>) -> Self {
         Self {
             scanner,
             make: |this, text| match this.scanner.get() {

@@ -39,7 +39,7 @@ fn a_soft_keyword_is_a_name_for_the_caller_that_does_not_want_the_keyword() {
         token N = r"[a-z]+";
         soft "as" as N;
         S -> "p" T ";" | "q" T "as" N ;
-        #[lookahead(2)]
+        #[lookahead(2)] #[allow(lost_name)]
         T -> N N => Two | N => One ;
     }
     for (text, tree) in [("p x as ;", "<p <x as> ;>"), ("q x as y", "<q x as y>")] {

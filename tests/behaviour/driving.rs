@@ -221,7 +221,7 @@ fn extern_tokens_may_be_an_endless_stream_that_cannot_be_cloned() {
 fn a_prefix_under_backtracking_is_a_text_that_parse_takes() {
     ll1::grammar! { #![backtrack] S -> "a" S? "b"+ | "c" ; }
     assert!(parse("a a b b").is_err() && parser().prefix("a a b b a").is_err());
-    assert_eq!(parser().prefix("a c b b a").unwrap().1, 7);
+    assert_eq!(parser().prefix("a c b a").unwrap(), (parse("a c b").unwrap(), 5));
 }
 
 #[test]

@@ -91,17 +91,74 @@ impl<'a> Simulator<'a> {
         Some(false)
     }
 
-    fn choose(&self, rule: NonterminalId, min: u32, mut at: usize, below: &Goals) -> &'a [usize] {
-        let mut decision = &self.table.decisions[rule];
+    fn choose(&self, rule: NonterminalId, min: u32, start: usize, below: &Goals) -> &'a [usize] {
+        // The ways to read the tokens so far. Those that take a soft keyword as itself come first.
+        let mut readings = vec![Vec::new()];
         loop {
-            decision = decision.step(self.token(at), Level(min), |it| self.can_come(it, below));
+            let token = self.token(start + readings[0].len());
+            readings = self.longer_readings(&readings, token, (rule, min), below);
+            let mut decision = &self.table.decisions[rule];
+            for &token in &readings[0] {
+                decision = decision.step(token, Level(min), |it| self.can_come(it, below));
+            }
             match decision {
                 Decision::Take(index) => return std::slice::from_ref(index),
                 Decision::ByTrial(order) => return order,
-                Decision::ByToken(_) => at += 1,
+                Decision::ByToken(_) => {}
                 _ => return &[],
             }
         }
+    }
+
+    /// Adds a token to each reading. Lookahead that can pass the end of its rule reads a soft
+    /// keyword as a name where the real callers allow only that, as the engine does.
+    fn longer_readings(
+        &self,
+        readings: &[Vec<TerminalId>],
+        token: TerminalId,
+        (rule, min): (NonterminalId, u32),
+        below: &Goals,
+    ) -> Vec<Vec<TerminalId>> {
+        let with = |reading: &Vec<_>, token| [reading, &[token][..]].concat();
+        let mut longer = Vec::new();
+        if self.table.verdict.asking_callers.contains(&rule) {
+            let tokens = [Some(token), self.grammar.terminals[token].soft_as];
+            let goals = [below, &[(Symbol::Rule(rule), min)][..]].concat();
+            for reading in readings {
+                longer.extend(tokens.iter().flatten().map(|&token| with(reading, token)));
+            }
+            longer.retain(|reading| self.can_start_with(goals.clone(), reading));
+        }
+        if longer.is_empty() { vec![with(&readings[0], token)] } else { longer }
+    }
+
+    /// Whether the goals can derive something that starts with exactly these terminals. The search
+    /// is bounded, because the table may still have left recursion, and says yes at its bound.
+    fn can_start_with(&self, goals: Goals, terminals: &[TerminalId]) -> bool {
+        let mut pending = vec![(goals, terminals)];
+        for _ in 0..MOST_STEPS {
+            let Some((mut goals, rest)) = pending.pop() else { return false };
+            let Some(&next) = rest.first() else { return true };
+            match goals.pop() {
+                // Only a trial runs without its callers, and anything may follow it.
+                None => return true,
+                Some((Symbol::Terminal(wanted), _)) if wanted == next => {
+                    pending.push((goals, &rest[1..]));
+                }
+                Some((Symbol::Terminal(_), _)) => {}
+                Some((Symbol::Rule(rule), min)) => {
+                    for (production, written) in self.table.bnf.productions_of(rule) {
+                        let goals = self.pushed(goals.clone(), production, min);
+                        if written.level.is_none_or(|level| level >= min)
+                            && self.can_come(next, &goals)
+                        {
+                            pending.push((goals, rest));
+                        }
+                    }
+                }
+            }
+        }
+        true
     }
 
     fn can_come(&self, keyword: TerminalId, goals: &Goals) -> bool {

@@ -160,3 +160,9 @@ fn random_grammars_draw_it_when_more_lookahead_takes_more_input() {
     }
     assert!(cured > 30, "{cured}");
 }
+
+#[test]
+fn it_names_no_input_that_the_real_callers_save() {
+    let rules = r#"S -> "p" T ";" | "q" "r" T "map" "!" ; #[lookahead(2)] T -> N N | N ;"#;
+    check_warns(rules, &["refuses `q r x map map !`"]);
+}

@@ -173,7 +173,7 @@ mod other_white_space {
     #[test]
     fn the_indentation_starts_after_a_form_feed() {
         let words = |text: &str| shape(GRAMMAR, text).replace(char::is_whitespace, "");
-        for before in ["\x0C", "\x0B", "\r", " \x0C"] {
+        for before in ["\x0C", "\x0B", "\r", "\x0C\x0C"] {
             let text = format!("a\n  b\n{before}  c\n");
             assert_eq!(parse(&text).unwrap().lines.len(), 1, "{text:?}");
             assert_eq!(words(&text), words("a\n  b\n  c\n"), "{text:?}");

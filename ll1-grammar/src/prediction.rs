@@ -103,10 +103,12 @@ impl<'a> Prediction<'a> {
         }
     }
 
-    /// Which of the tokens so far are soft keywords that must be read as names: one bit for each
-    /// token, the latest lowest. It is `None` if no configuration has taken all the tokens.
-    pub fn names(&self) -> Option<u32> {
-        self.configurations.iter().map(|it| it.names).min()
+    /// Which of the tokens so far are soft keywords that are read as names, with one bit for each
+    /// token and the latest lowest: those that every reading takes so, and those that the best does.
+    /// It is `None` if no configuration has taken all the tokens.
+    pub fn names(&self) -> Option<[u32; 2]> {
+        let readings = || self.configurations.iter().map(|it| it.names);
+        Some([readings().reduce(|all, names| all & names)?, readings().min()?])
     }
 
     /// Whether later tokens could still change [`names`](Self::names).

@@ -65,3 +65,16 @@ fn a_comment_past_a_line_break_is_text_only_in_a_block_of_text() {
     let items = parse("a\n  # note\nb\n  # note\n  c\n!\n  # text\n").unwrap().items;
     assert!(matches!(items[..], [Item::Plain(..), Item::Block(..), Item::Text(..)]), "{items:?}");
 }
+
+#[test]
+fn a_later_token_can_still_rule_out_the_reading_that_is_best_so_far() {
+    ll1::grammar! {
+        #![contextual]
+        token N = r"[a-z]+";
+        soft "k" as N;
+        #[lookahead(3)] #[allow(lost_name)]
+        S -> "k" N "k" => Keyword | N "k" N => Name ;
+    }
+    assert!(matches!(parse("k k x"), Ok(S::Name(..))));
+    assert!(matches!(parse("k k k"), Ok(S::Keyword(..))));
+}

@@ -97,10 +97,20 @@ impl<'a> Simulator<'a> {
         loop {
             let token = self.token(start + readings[0].len());
             readings = self.longer_readings(&readings, token, (rule, min), below);
-            let mut decision = &self.table.decisions[rule];
-            for &token in &readings[0] {
-                decision = decision.step(token, Level(min), |it| self.can_come(it, below));
-            }
+            let walk = |tokens: &[TerminalId]| {
+                tokens.iter().fold(&self.table.decisions[rule], |decision, &token| {
+                    decision.step(token, Level(min), |it| self.can_come(it, below))
+                })
+            };
+            // A token stays a keyword while some reading takes it so and the tree is undecided.
+            let certain = readings[0].iter().enumerate().map(|(at, &best)| {
+                let is_certain = readings.iter().all(|reading| reading[at] == best);
+                if is_certain { best } else { self.token(start + at) }
+            });
+            let decision = match walk(&Vec::from_iter(certain)) {
+                undecided @ Decision::ByToken(_) => undecided,
+                _ => walk(&readings[0]),
+            };
             match decision {
                 Decision::Take(index) => return std::slice::from_ref(index),
                 Decision::ByTrial(order) => return order,

@@ -114,20 +114,30 @@ fn look_ahead_on_stack(engine: &mut Engine, question: &Question) -> &'static Dec
         Subject::Call(call) => Prediction::of_call(tables, call, question.below),
         Subject::ChainCheck(_) => Prediction::new(tables, question.below),
     };
-    let (mut tokens, mut count, mut names, mut beyond_cut) = ([first; MOST_TOKENS], 1, 0, 0);
+    let (mut tokens, mut count, mut names, mut beyond_cut) = ([first; MOST_TOKENS], 1, [0; 2], 0);
     loop {
         // The last token of all needs no prediction, unless it can change how a soft keyword is read.
         let has_keyword = tokens[..count].iter().any(|&token| tables[token].soft_as.is_some());
         if has_keyword {
             prediction.advance(tokens[count - 1]);
-            names = prediction.names().unwrap_or(names << 1);
+            names = prediction.names().unwrap_or(names.map(|names| names << 1));
         }
         // A later token can overturn the reading of an earlier one, so the walk starts at the root.
-        let mut decision = question.root(tables);
-        for (&token, distance) in tokens.iter().zip((0..count).rev()) {
-            let name = tables[token].soft_as.filter(|_| names >> distance & 1 == 1);
-            decision = question.step(tables, decision, name.unwrap_or(token));
-        }
+        let walk = |names: u32| {
+            let mut decision = question.root(tables);
+            for (&token, distance) in tokens.iter().zip((0..count).rev()) {
+                let name = tables[token].soft_as.filter(|_| names >> distance & 1 == 1);
+                decision = question.step(tables, decision, name.unwrap_or(token));
+            }
+            decision
+        };
+        // The best reading counts only once the tree has no more tokens that could rule it out.
+        let [certain, best] = names;
+        let decision = match walk(certain) {
+            undecided @ Decision::ByToken(_) => undecided,
+            decided if certain == best => decided,
+            _ => walk(best),
+        };
         let Decision::ByToken(fork) = decision else { return decision };
         if !has_keyword {
             prediction.advance(tokens[count - 1]);

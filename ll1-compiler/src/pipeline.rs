@@ -99,19 +99,20 @@ fn run_passes(source: &Source, report: &mut Report) -> Analysed {
     let written = lower(&grammar, &shapes, &grammar.alternatives.map(|_| None));
     let table = Table::of(&grammar, &shapes, lower(&grammar, &shapes, &grammar.levels()));
     let (written_sets, is_well_formed) = (Sets::of(&written), !is_guess && !report.has_errors());
-    let analysed =
+    let mut analysed =
         Analysed { document, grammar, shapes, lexer, written, written_sets, table, is_well_formed };
 
     explain::report_unproductive(&analysed, report);
     let mut too_small = Vec::new();
     if !analysed.table.verdict.is_clean() {
-        explain::report_conflicts(&analysed, source, report);
+        explain::report_conflicts(&mut analysed, source, report);
     } else if !is_guess && !report.has_errors() {
         too_small = explain::warn_of_lost_names(&analysed, source, report);
     }
     let Analysed { grammar, shapes, lexer, written, written_sets, .. } = &analysed;
     lint::warn(source, grammar, shapes, lexer, (written, written_sets), report);
     explain::warn_of_needless_attributes(&analysed, &too_small, report);
+    explain::warn_of_loose_operands(&analysed, report);
     grammar.merge_diagnostics(report);
     analysed
 }

@@ -81,3 +81,17 @@ fn the_rule_recovers_there_too() {
     assert_eq!(recovered.errors.len(), 1);
     assert!(matches!(recovered.tree.unwrap().item, E::Error(..)));
 }
+
+#[test]
+fn function_application_stands_beside_unary_minus() {
+    ll1::grammar! {
+        token N = r"[a-z]+";
+        E: String -> #[left(1)] a:E "-" b:E => { format!("({a} - {b})") }
+                   | #[prefix(2)] "-" a:E => { format!("(-{a})") }
+                   | #[postfix(3)] f:E x:(E@4) => { format!("({f} {x})") }
+                   | "(" E ")"
+                   | n:N => { n.to_string() } ;
+    }
+    assert_eq!(parse("f x - g (-y) z").unwrap(), "((f x) - ((g (-y)) z))");
+    assert_eq!(parse("- f x - - y").unwrap(), "((-(f x)) - (-y))");
+}

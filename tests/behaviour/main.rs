@@ -35,4 +35,5 @@ mod tokens;
 mod tree_hygiene;
 mod trees;
 mod type_attributes;
+mod unfolding;
 mod visitors;

@@ -28,6 +28,8 @@ pub struct Bound {
     pub loc: Loc,
     pub rule: RuleId,
     pub level: u16,
+    /// Whether to treat it as if it stood in parentheses, where it is no operand. Advice tries that.
+    pub is_grouped: bool,
 }
 
 pub fn lower_precedence(
@@ -39,7 +41,7 @@ pub fn lower_precedence(
     let mut lowering = PrecedenceLowering {
         grammar,
         levels,
-        bounds: bounds.iter().map(|it| ((it.loc, it.rule.into()), it.level)).collect(),
+        bounds: bounds.iter().map(|it| ((it.loc, it.rule.into()), *it)).collect(),
         written: HashMap::new(),
         tiers: Vec::new(),
         bnf,
@@ -76,8 +78,8 @@ struct Tier {
 struct PrecedenceLowering<'a> {
     grammar: &'a Grammar,
     levels: &'a Precedences,
-    /// The level of each use that is written with `@`.
-    bounds: HashMap<(Loc, NonterminalId), u16>,
+    /// Each use that is written with `@`.
+    bounds: HashMap<(Loc, NonterminalId), Bound>,
     /// The productions of each rule with levels, one for each alternative.
     written: HashMap<RuleId, Vec<Production>>,
     tiers: Vec<Tier>,
@@ -91,7 +93,7 @@ impl<'a> PrecedenceLowering<'a> {
     }
 
     fn bound(&self, call: &Call) -> Option<u32> {
-        self.bounds.get(&(call.loc, call.rule)).map(|&level| level.into())
+        self.bounds.get(&(call.loc, call.rule)).map(|bound| bound.level.into())
     }
 
     /// Makes each use that is written with `@` call the right tier.
@@ -175,6 +177,10 @@ impl<'a> PrecedenceLowering<'a> {
         let leans_right = peers.any(|other| other.fixity == Fixity::Right);
         let own = u32::from(operator.level);
         let level = self.bound(call).unwrap_or(own + u32::from(!leans_right));
+        if self.bounds.get(&(call.loc, call.rule)).is_some_and(|bound| bound.is_grouped) {
+            call.rule = self.head(tier.rule, level);
+            return;
+        }
         let repeats = level <= own || operator.fixity == Fixity::Prefix;
         call.rule = self.head(tier.rule, level.min(tier.lowest));
         call.min = Min::Operand { operators, level, repeats };

@@ -99,7 +99,12 @@ impl Lowering<'_> {
         let role = match &term.kind {
             TermKind::Terminal(terminal) => return Step::Token(*terminal, loc),
             &TermKind::Rule(rule) => {
-                self.bounds.extend(term.level.map(|it| Bound { loc, rule, level: it.value }));
+                self.bounds.extend(term.level.map(|it| Bound {
+                    loc,
+                    rule,
+                    level: it.value,
+                    is_grouped: false,
+                }));
                 return Step::call(rule.into(), loc);
             }
             TermKind::Optional(_) => Role::Optional,

@@ -9,6 +9,7 @@ pub enum Lint {
     Unused,
     NeedlessAttribute,
     DeadAlternative,
+    LooseOperand,
     DroppedLabel,
     LostLiteral,
     LostName,
@@ -27,10 +28,11 @@ pub struct Allowance {
 }
 
 impl Lint {
-    pub const ALL: [Self; 11] = [
+    pub const ALL: [Self; 12] = [
         Self::Unused,
         Self::NeedlessAttribute,
         Self::DeadAlternative,
+        Self::LooseOperand,
         Self::DroppedLabel,
         Self::LostLiteral,
         Self::LostName,
@@ -51,6 +53,7 @@ impl Lint {
             Self::Unused => "unused",
             Self::NeedlessAttribute => "needless_attribute",
             Self::DeadAlternative => "dead_alternative",
+            Self::LooseOperand => "loose_operand",
             Self::DroppedLabel => "dropped_label",
             Self::LostLiteral => "lost_literal",
             Self::LostName => "lost_name",

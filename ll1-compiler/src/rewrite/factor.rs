@@ -8,10 +8,13 @@
 
 use std::collections::HashMap;
 
-use super::Rewritten;
+use super::nesting::{Ancestry, DecisionId, Endless};
 use super::sequences::{Original, first_symbol};
+use super::{Limit, Rewritten, Strategy};
 use crate::analysis::{TerminalSet, contested};
-use crate::bnf::{Bnf, Nonterminal, NonterminalId, Production, Role, Step};
+use crate::bnf::{
+    Bnf, Nonterminal, NonterminalId, Production, ProductionRef, Provenance, Role, Step,
+};
 use crate::shape::Ty;
 
 /// Which calls are unfolded. If factoring does not end within its bounds, it starts again with less
@@ -35,10 +38,16 @@ const WORK_FOR_A_STEP: usize = 30;
 /// How much a sequence or the stack of values may grow. Prefixes that nest make them grow for ever.
 const SPARE_LENGTH: usize = 40;
 
-/// The work did not end within its bounds.
-struct GaveUp;
+/// Why an attempt has failed.
+enum GaveUp {
+    OutOfBounds,
+    Endless(Endless),
+}
 
-pub fn factor_all(original: &Original, result: &mut Rewritten) {
+/// The production that a sequence has taken in each rule that was unfolded in it, the oldest first.
+type Choices = Vec<Provenance>;
+
+pub fn factor_all(original: &Original, strategy: Strategy, result: &mut Rewritten) {
     let steps: usize = original.bnf.rules.values().map(|rule| size(&rule.productions)).sum();
     for (id, rule) in original.bnf.rules.iter() {
         let Some(attribute) = rule.ways_out.rewrite else { continue };
@@ -47,22 +56,40 @@ pub fn factor_all(original: &Original, result: &mut Rewritten) {
         }
         let before = result.bnf.rules.len();
         let longest = rule.productions.iter().map(|it| it.steps.len()).fold(0, usize::max);
-        for effort in [Effort::UnclearEnds, Effort::FirstCalls, Effort::Written] {
+        let mut efforts =
+            [Effort::UnclearEnds, Effort::FirstCalls, Effort::Written].iter().peekable();
+        let mut folded = Vec::new();
+        while let Some(&&effort) = efforts.peek() {
             let mut factoring = Factoring {
                 original,
                 bnf: &mut result.bnf,
                 host: rule,
                 effort,
+                folded: &folded,
+                ancestry: (strategy == Strategy::Selective).then(Ancestry::default),
                 known: HashMap::new(),
                 queue: Vec::new(),
+                choices: Vec::new(),
                 most_rules: SPARE_RULES + size(&rule.productions),
                 work_left: SPARE_WORK + WORK_FOR_A_STEP * steps,
                 most_steps: SPARE_LENGTH + 2 * longest,
             };
-            if factoring.run(id).is_ok() {
-                break;
-            }
-            result.unfinished.push(id);
+            let limit = match factoring.run(id) {
+                Ok(()) => {
+                    result.choices.extend(factoring.choices);
+                    break;
+                }
+                // Sequences grow only by unfolding, so each such failure folds at least one more rule.
+                Err(GaveUp::Endless(Endless { limit, rules })) => {
+                    folded.extend(rules);
+                    limit
+                }
+                Err(GaveUp::OutOfBounds) => {
+                    efforts.next();
+                    Limit::TooLarge
+                }
+            };
+            result.unfinished.push((id, limit));
             result.bnf.rules.truncate(before);
             result.bnf.rules[id] = rule.clone();
         }
@@ -83,22 +110,43 @@ struct Factoring<'a> {
     bnf: &'a mut Bnf,
     host: &'a Nonterminal,
     effort: Effort,
+    /// The rules that must not be unfolded.
+    folded: &'a [NonterminalId],
+    /// `None` if only the bounds can end the attempt.
+    ancestry: Option<Ancestry>,
     /// The rule that was made for each set of sequences, with the values that they continue.
     known: HashMap<(Vec<Ty>, Vec<Production>), NonterminalId>,
     /// The rules that are not factored yet.
-    queue: Vec<NonterminalId>,
+    queue: Vec<Pending>,
+    choices: Vec<(ProductionRef, Choices)>,
     most_rules: usize,
     work_left: usize,
     most_steps: usize,
 }
 
+/// A rule that is still to be factored.
+struct Pending {
+    rule: NonterminalId,
+    /// One for each of its productions.
+    choices: Vec<Choices>,
+    parent: Option<DecisionId>,
+}
+
+/// Sequences that can read their first symbol once for all, with the choices of each.
+type Group = (Vec<Production>, Vec<Choices>);
+
 impl Factoring<'_> {
     fn run(&mut self, root: NonterminalId) -> Result<(), GaveUp> {
-        self.queue.push(root);
-        while let Some(rule) = self.queue.pop() {
+        let choices = self.host.productions.iter().map(|it| vec![it.provenance]).collect();
+        self.queue.push(Pending { rule: root, choices, parent: None });
+        while let Some(Pending { rule, choices, parent }) = self.queue.pop() {
             let sequences = std::mem::take(&mut self.bnf.rules[rule].productions);
-            for group in self.separate(sequences, rule)? {
-                let merged = self.merge(group, rule)?;
+            let added = self.ancestry.as_mut().map(|ancestry| ancestry.add(parent, &sequences));
+            let id = added.transpose().map_err(GaveUp::Endless)?;
+            let groups = self.separate((sequences, choices), rule, id)?;
+            for (index, group) in groups.into_iter().enumerate() {
+                self.choices.push((ProductionRef { rule, index }, group.1[0].clone()));
+                let merged = self.merge(group, rule, id)?;
                 self.bnf.rules[rule].productions.push(merged);
             }
         }
@@ -109,17 +157,23 @@ impl Factoring<'_> {
     /// with the same token, or no call can be unfolded.
     fn separate(
         &mut self,
-        mut sequences: Vec<Production>,
+        (mut sequences, mut choices): Group,
         decision: NonterminalId,
-    ) -> Result<Vec<Vec<Production>>, GaveUp> {
+        id: Option<DecisionId>,
+    ) -> Result<Vec<Group>, GaveUp> {
         loop {
-            self.work_left = self.work_left.checked_sub(size(&sequences)).ok_or(GaveUp)?;
+            self.work_left =
+                self.work_left.checked_sub(size(&sequences)).ok_or(GaveUp::OutOfBounds)?;
             let groups = self.group(&sequences);
             let Some((rule, members)) = self.next_to_unfold(&sequences, &groups) else {
-                let take =
-                    |group: Vec<usize>| group.into_iter().map(|at| sequences[at].clone()).collect();
+                let take = |group: Vec<usize>| {
+                    group.into_iter().map(|at| (sequences[at].clone(), choices[at].clone())).unzip()
+                };
                 return Ok(groups.into_iter().map(take).collect());
             };
+            if let Some((ancestry, id)) = self.ancestry.as_mut().zip(id) {
+                ancestry.note_unfolding(id, rule);
+            }
             let Nonterminal { ways_out, unfolded, .. } = &mut self.bnf.rules[decision];
             unfolded.push(rule);
             // The unfolded rule's choices are now made here, so its `#[greedy]` and its
@@ -129,16 +183,22 @@ impl Factoring<'_> {
             }
             let both = [ways_out.lookahead, self.original.bnf.rules[rule].ways_out.lookahead];
             ways_out.lookahead = both.into_iter().flatten().rev().max_by_key(|it| it.tokens);
-            for (at, sequence) in std::mem::take(&mut sequences).into_iter().enumerate() {
+            let old = std::mem::take(&mut sequences).into_iter().zip(std::mem::take(&mut choices));
+            for (at, (sequence, own)) in old.enumerate() {
                 match first_symbol(&sequence.steps).filter(|_| members.contains(&at)) {
                     Some(position) => {
-                        sequences.extend(self.original.unfolded(&sequence, position, rule))
+                        let inner = self.original.bnf.rules[rule].productions.iter();
+                        choices.extend(inner.map(|it| [&own[..], &[it.provenance]].concat()));
+                        sequences.extend(self.original.unfolded(&sequence, position, rule));
                     }
-                    None => sequences.push(sequence),
+                    None => {
+                        choices.push(own);
+                        sequences.push(sequence);
+                    }
                 }
             }
             if sequences.iter().any(|sequence| sequence.steps.len() > self.most_steps) {
-                return Err(GaveUp);
+                return Err(GaveUp::OutOfBounds);
             }
         }
     }
@@ -184,7 +244,8 @@ impl Factoring<'_> {
                 || leading.clone().any(|(_, steps, position)| self.must_unfold(steps, position))
             {
                 candidates.extend(leading.filter_map(|(at, steps, position)| {
-                    Some((original.unfoldable(steps, position)?.rule, at))
+                    let rule = original.unfoldable(steps, position)?.rule;
+                    (!self.folded.contains(&rule)).then_some((rule, at))
                 }));
             }
         }
@@ -194,14 +255,17 @@ impl Factoring<'_> {
     }
 
     fn must_unfold(&self, steps: &[Step], position: usize) -> bool {
-        self.effort == Effort::UnclearEnds && self.original.has_unclear_end(steps, position)
+        self.effort == Effort::UnclearEnds
+            && self.original.has_unclear_end(steps, position)
+            && steps[position].as_call().is_some_and(|call| !self.folded.contains(&call.rule))
     }
 
     /// Makes one production of a group: the steps that its sequences share, then a call for the rest.
     fn merge(
         &mut self,
-        mut group: Vec<Production>,
+        (mut group, choices): Group,
         rule: NonterminalId,
+        parent: Option<DecisionId>,
     ) -> Result<Production, GaveUp> {
         let again = loop_steps(&group[0]).to_vec();
         let mut merged = Production { steps: Vec::new(), ..group[0].clone() };
@@ -213,7 +277,7 @@ impl Factoring<'_> {
         if group.len() > 1 || !group[0].steps.is_empty() {
             let mut inputs = self.bnf.rules[rule].inputs.clone();
             merged.steps.iter().for_each(|step| self.original.apply(step, &mut inputs));
-            let rest = self.decision(inputs, group, rule)?;
+            let rest = self.decision(inputs, (group, choices), rule, parent)?;
             merged.steps.push(Step::call(rest, self.host.loc));
         }
         merged.steps.extend(again);
@@ -252,22 +316,23 @@ impl Factoring<'_> {
     fn decision(
         &mut self,
         inputs: Vec<Ty>,
-        productions: Vec<Production>,
+        (productions, choices): Group,
         caller: NonterminalId,
+        parent: Option<DecisionId>,
     ) -> Result<NonterminalId, GaveUp> {
         let key = (inputs, productions);
         if let Some(&rule) = self.known.get(&key) {
             return Ok(rule);
         }
         if self.known.len() == self.most_rules || key.0.len() > self.most_steps {
-            return Err(GaveUp);
+            return Err(GaveUp::OutOfBounds);
         }
         let (inputs, productions) = key.clone();
         let mut rest = self.host.part(Role::Rest, inputs, self.host.output.clone());
         rest.ways_out.lookahead = self.bnf.rules[caller].ways_out.lookahead;
         let rule = self.bnf.rules.push(Nonterminal { productions, ..rest });
         self.known.insert(key, rule);
-        self.queue.push(rule);
+        self.queue.push(Pending { rule, choices, parent });
         Ok(rule)
     }
 }

@@ -2,13 +2,13 @@
 
 mod choices;
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
-use crate::analysis::{Decision, Sets, Shortest, Verdict, judge};
-use crate::bnf::{Bnf, NonterminalId};
+use crate::analysis::{Conflict, Decision, Sets, Shortest, Verdict, judge};
+use crate::bnf::{Bnf, NonterminalId, ProductionRef, Provenance};
 use crate::grammar::Grammar;
 use crate::index::IdVec;
-use crate::rewrite::{Rewritten, rewrite};
+use crate::rewrite::{Limit, Rewritten, Strategy, rewrite};
 use crate::shape::Shapes;
 pub use choices::{Selector, asking_rules, chain_check, selectors};
 
@@ -19,12 +19,22 @@ pub struct Table {
     pub decisions: IdVec<NonterminalId, Decision>,
     /// The rules that `#[rewrite]` has changed.
     pub rewritten: HashSet<NonterminalId>,
-    /// The rules on which `#[rewrite]` ran into its bounds.
-    pub unfinished: Vec<NonterminalId>,
+    /// The rules on which `#[rewrite]` had to stop, and why.
+    pub unfinished: Vec<(NonterminalId, Limit)>,
 }
 
 impl Table {
-    pub fn of(grammar: &Grammar, shapes: &Shapes, mut lowered: Bnf) -> Self {
+    /// The plain strategy goes first. A grammar that compiles with it must keep its parser, and under
+    /// `#[greedy]` or `#[backtrack]` other rules could make other choices.
+    pub fn of(grammar: &Grammar, shapes: &Shapes, lowered: Bnf) -> Self {
+        let plain = Self::with(Strategy::Plain, grammar, shapes, lowered.clone());
+        match plain.verdict.is_clean() || plain.unfinished.is_empty() {
+            true => plain,
+            false => Self::with(Strategy::Selective, grammar, shapes, lowered),
+        }
+    }
+
+    pub fn with(strategy: Strategy, grammar: &Grammar, shapes: &Shapes, mut lowered: Bnf) -> Self {
         // A rule that derives nothing has been reported. Without it, the rest can still be judged.
         let shortest = Shortest::of(&lowered);
         for rule in lowered.rules.values_mut() {
@@ -33,10 +43,28 @@ impl Table {
             });
         }
         lowered.prune();
-        let Rewritten { bnf, changed, needed, unfinished } = rewrite(grammar, shapes, lowered);
+        let Rewritten { mut bnf, changed, needed, unfinished, choices } =
+            rewrite(grammar, shapes, lowered, strategy);
         let sets = Sets::of(&bnf);
         let (mut verdict, decisions) = judge(grammar, &bnf, &sets);
         verdict.needed.extend(needed);
+        verdict.conflicts.iter().for_each(|it| blame_as_written(it, &choices, &mut bnf));
         Self { bnf, sets, verdict, decisions, rewritten: changed, unfinished }
+    }
+}
+
+/// Where both sides of a conflict come from one alternative, the conflict is that of a rule which was
+/// unfolded into it. This makes the sides stand for the two choices at which they part.
+fn blame_as_written(
+    conflict: &Conflict,
+    choices: &HashMap<ProductionRef, Vec<Provenance>>,
+    bnf: &mut Bnf,
+) {
+    let [Some(first), Some(second)] = conflict.productions.map(|it| choices.get(&it)) else {
+        return;
+    };
+    let Some((first, second)) = first.iter().zip(second).find(|(a, b)| a != b) else { return };
+    for (side, choice) in conflict.productions.iter().zip([first, second]) {
+        bnf.rules[side.rule].productions[side.index].provenance = *choice;
     }
 }

@@ -40,6 +40,9 @@ impl Mended {
     /// The attributes that each rule has come to have, as `Rule: one two`.
     fn marks(&self) -> Vec<String> {
         let marks = self.text.lines().filter_map(|line| {
+            if line.starts_with("#![") {
+                return Some(line.into());
+            }
             let (marks, name) = line.split_once(" ->")?.0.rsplit_once(' ')?;
             let mut marks: Vec<&str> =
                 marks.split(['#', '[', ']', ' ']).filter(|it| !it.is_empty()).collect();
@@ -72,6 +75,8 @@ fn follow(text: &str, error: &str) -> Option<String> {
                 format!("{mark} {}", others.collect::<Vec<_>>().join(" "))
             })
         }))
+    } else if help.starts_with("put `#![") {
+        Some(format!("{}\n{text}", quoted(help)[0]))
     } else if help.starts_with("give each operator a level") {
         let name = quoted(below).into_iter().chain(quoted(error)).next()?;
         Some(edit(&name, &|line| {
@@ -158,19 +163,7 @@ fn a_first_draft_of_lox_keeps_the_proof() {
 fn a_first_draft_of_graphql_keeps_the_proof() {
     assert_mended(
         include_str!("drafts/graphql.ll1"),
-        &[
-            "Definition: rewrite",
-            "Selection: rewrite",
-            "Field: rewrite",
-            "Value: rewrite",
-            "Type: rewrite",
-            "Object: greedy",
-            "Implements: rewrite",
-            "Members: rewrite",
-            "Enum: greedy",
-            "Input: greedy",
-            "Extension: rewrite",
-        ],
+        &["#![rewrite]", "Object: greedy", "Enum: greedy", "Input: greedy"],
     );
 }
 
@@ -181,16 +174,7 @@ fn a_first_draft_of_dot_keeps_the_proof() {
 
 #[test]
 fn a_first_draft_of_a_template_language_keeps_the_proof() {
-    assert_mended(
-        include_str!("drafts/template.ll1"),
-        &[
-            "Body: lookahead(2)",
-            "Node: rewrite",
-            "If: lookahead(2)",
-            "Expr: rewrite",
-            "Argument: rewrite",
-        ],
-    );
+    assert_mended(include_str!("drafts/template.ll1"), &["#![lookahead(2)]"]);
 }
 
 #[test]

@@ -11,6 +11,7 @@ mod notation;
 mod oracle;
 mod parser;
 mod random;
+mod rewriting;
 mod snapshots;
 mod warnings;
 

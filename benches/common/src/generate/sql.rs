@@ -3,7 +3,9 @@
 use super::random::Random;
 
 pub fn ascii_names(bytes: usize) -> String {
-    query(bytes, Random::word)
+    const NAMES: [&str; 8] =
+        ["id", "name", "size", "state", "fiscal_year", "number", "quantity", "order_id"];
+    query(bytes, |random| random.pick(&NAMES))
 }
 
 /// Every name has letters outside ASCII: at its start, in its middle or throughout.

@@ -1,6 +1,6 @@
 //! The changes that advice can ask for, and how to propose those that depend on the rule's shape.
 
-use crate::analysis::{Conflict, ConflictKind};
+use crate::analysis::{Conflict, ConflictKind, loose_operands};
 use crate::bnf::{Bnf, Bound, Min, Provenance, Role, Signatures, Symbol, symbols};
 use crate::grammar::{AlternativeId, Grammar, RuleId, TermKind};
 use crate::source::Loc;
@@ -15,6 +15,10 @@ pub enum Fix {
     Precedence(Vec<(AlternativeId, Operator)>),
     /// Write these uses of a rule with `@level`.
     Bounds(Vec<Bound>),
+    /// The same for uses that end an operator inside a `?`, a list or a group.
+    LooseOperands(Vec<Bound>),
+    /// Write the application `E E`, which has this level, as a postfix operator with a bound argument.
+    Application { level: u32, argument: Bound },
     /// Write `item (separator item)* separator?` with `%%`.
     TrailingSeparator { item: String, separator: String, at_least: AtLeast },
 }
@@ -90,7 +94,7 @@ impl Fix {
         let mut bounds = Vec::new();
         for (site, call) in bnf.calls().filter(|(_, call)| bnf.owner(call.rule) == rule) {
             let next = symbols(bnf.after(site)).next();
-            let bound = Bound { loc: call.loc, rule, level };
+            let bound = Bound { loc: call.loc, rule, level, is_grouped: false };
             if call.min == Min::Any
                 && bnf.operators_of(call.rule).is_some()
                 && matches!(next, Some(Symbol::Terminal(it)) if conflict.tokens.contains(it))
@@ -103,6 +107,28 @@ impl Fix {
         let mut written = grammar.alternatives_of(rule).filter_map(|(_, it)| it.operator);
         let leaves_some = written.any(|operator| operator.level >= level);
         (leaves_some && !bounds.is_empty()).then_some(Self::Bounds(bounds))
+    }
+
+    /// For an operator such as `E ".." E?`, whose last use of its rule takes every operator.
+    pub fn loose_operands(table: &Table, conflict: &Conflict) -> Option<Self> {
+        let bounds = loose_operands(&table.bnf, &table.sets, conflict.rule());
+        (conflict.kind == ConflictKind::FirstFollow && !bounds.is_empty())
+            .then_some(Self::LooseOperands(bounds))
+    }
+
+    /// For `E E` beside an infix operator whose sign is a prefix operator too, as in `f - x`.
+    pub fn application(grammar: &Grammar, bnf: &Bnf, conflict: &Conflict) -> Option<Self> {
+        let (level, call) = conflict.productions.iter().find_map(|&side| {
+            let production = bnf.production(side);
+            let call = production.steps.first()?.as_call()?;
+            production.level.zip(matches!(call.min, Min::Operand { .. }).then_some(call))
+        })?;
+        let rule = bnf.owner(conflict.rule());
+        let operators = grammar.alternatives_of(rule).filter_map(|(_, it)| it.operator);
+        let prefixes = operators.filter(|it| it.fixity == Fixity::Prefix).map(|it| it.level);
+        let above = prefixes.max()?.max(level.try_into().ok()?).checked_add(1)?;
+        let argument = Bound { loc: call.loc, rule, level: above, is_grouped: true };
+        Some(Self::Application { level, argument })
     }
 
     /// For a conflict in the list of `item (separator item)* separator?`, or of

@@ -4,6 +4,7 @@
 //! the fix applied, and `losses` looks for sentences that the copy refuses. `search` chooses the
 //! order in which fixes are tried, and `plan` holds those that have been chosen.
 
+mod everywhere;
 mod fix;
 mod losses;
 mod patched;
@@ -14,6 +15,7 @@ mod search;
 use super::examples::Sentence;
 use crate::analysis::Conflict;
 use crate::grammar::RuleId;
+pub use everywhere::{Everywhere, assume_attributes};
 pub use fix::{Attributes, Fix};
 pub use patched::{Problem, patched_table};
 pub use replacement::Replacement;

@@ -9,6 +9,7 @@ use crate::analysed::Analysed;
 use crate::analysis::{Conflict, dead_alternatives};
 use crate::bnf::{Bnf, lower_with};
 use crate::grammar::{Grammar, RuleId};
+use crate::rewrite::Strategy;
 use crate::source::Loc;
 use crate::table::Table;
 
@@ -64,7 +65,8 @@ pub fn patched_table(Analysed { grammar, shapes, .. }: &Analysed, fixes: &[Fix])
     for fix in fixes {
         match fix {
             Fix::Precedence(all) => all.iter().for_each(|&(id, it)| levels[id] = Some(it)),
-            Fix::Bounds(more) => bounds.extend(more),
+            Fix::Bounds(more) | Fix::LooseOperands(more) => bounds.extend(more),
+            Fix::Application { argument, .. } => bounds.push(*argument),
             Fix::Mark(..) | Fix::TrailingSeparator { .. } => {}
         }
     }
@@ -75,5 +77,6 @@ pub fn patched_table(Analysed { grammar, shapes, .. }: &Analysed, fixes: &[Fix])
             part.ways_out = attributes.ways_out().or(part.ways_out);
         }
     }
-    Table::of(grammar, shapes, lowered)
+    // The plain strategy settles no more than this one, and takes much longer to give up.
+    Table::with(Strategy::Selective, grammar, shapes, lowered)
 }

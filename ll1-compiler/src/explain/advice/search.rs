@@ -103,8 +103,8 @@ impl Attempt<'_, '_> {
         let can_stop = conflict.kind == ConflictKind::FirstFollow;
         let mut hosts = [rule].into_iter().chain(caller);
         match self.kind {
-            FixKind::Ambiguity if is_ambiguous && can_stop => {
-                self.bound().or_else(|| self.mark(rule, Attributes::GREEDY))
+            FixKind::Ambiguity if is_ambiguous => {
+                self.bound().or_else(|| can_stop.then(|| self.mark(rule, Attributes::GREEDY))?)
             }
             FixKind::MoreLookahead if !is_ambiguous && conflict.overlap.is_some() => {
                 self.look_ahead(rule, Attributes::NONE)
@@ -159,8 +159,16 @@ impl Attempt<'_, '_> {
 
     fn bound(&mut self) -> Option<Found> {
         let Analysed { grammar, table, .. } = self.plan.analysed;
-        let fix = Fix::bounds(grammar, table, self.request.conflict?)?;
-        self.working(&fix).map(|patched| (fix.into(), patched))
+        let conflict = self.request.conflict?;
+        let fixes = [
+            Fix::bounds(grammar, table, conflict),
+            Fix::loose_operands(table, conflict),
+            Fix::application(grammar, &table.bnf, conflict),
+        ];
+        fixes
+            .into_iter()
+            .flatten()
+            .find_map(|fix| self.working(&fix).map(|patched| (fix.into(), patched)))
     }
 
     /// Adds the attributes together with the least lookahead that works.

@@ -12,6 +12,7 @@ use crate::bnf::{Provenance, Role, Signatures, Symbol, symbols};
 use crate::explain::advice::{Advice, Attributes, Fix};
 use crate::explain::examples::{Ambiguity, Deriver, Witness};
 use crate::report::{Diagnostic, listed};
+use crate::rewrite::Limit;
 
 pub struct ConflictError<'a> {
     pub describer: &'a Describer<'a>,
@@ -101,8 +102,14 @@ impl ConflictError<'_> {
             "it merges only operators of one level and one kind".into()
         } else if let Some(it) = called().chain([id]).find(is_operators) {
             format!("it does not look inside the operators of {}", describer.owner(it))
-        } else if table.unfinished.iter().any(|&it| is_inside(it)) {
-            "the shared part can nest or repeat beyond its limits".into()
+        } else if let Some((_, limit)) = table.unfinished.iter().rfind(|(it, _)| is_inside(*it)) {
+            match limit {
+                Limit::Nests => "the shared part can nest".into(),
+                Limit::Repeats => {
+                    "the shared part can repeat, and each side builds its own tree of it".into()
+                }
+                Limit::TooLarge => "the result would be larger than its limits allow".into(),
+            }
         } else if conflict.kind != FirstFirst {
             let mut calls = witness.into_iter().flat_map(Witness::follow_calls);
             let stays_inside = calls.all(|site| is_inside(site.production.rule));
@@ -141,7 +148,9 @@ impl ConflictError<'_> {
         let what = match kind {
             FirstFirst => match rule.role {
                 Role::Operators => format!("two operators can start with {tokens}"),
-                Role::Rest => format!("after a shared part, two ways can go on with {tokens}"),
+                Role::Rest if !rule.inputs.is_empty() => {
+                    format!("after a shared part, two ways can go on with {tokens}")
+                }
                 _ => format!("two alternatives can start with {tokens}"),
             },
             BothEmpty => match rule.role {

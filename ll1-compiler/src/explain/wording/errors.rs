@@ -1,17 +1,18 @@
 //! Reports all the errors of a grammar's table: picks those to explain, gathers their examples and
 //! advice, and sums up the rest.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 use super::conflict::ConflictError;
 use super::{Describer, cycle};
 use crate::analysed::Analysed;
 use crate::analysis::{Conflict, Halt, LeftCorners};
-use crate::bnf::{NonterminalId, ProductionRef, Step};
-use crate::explain::advice::{Problem, Request, advise};
+use crate::bnf::{Bnf, NonterminalId, ProductionRef, Provenance, Step};
+use crate::explain::advice::{Everywhere, Problem, Request, advise, assume_attributes};
 use crate::explain::cause::{Cause, CauseKind, common_cause};
 use crate::explain::examples::{Ambiguity, Deriver, Witness};
-use crate::report::{Diagnostic, Report, listed};
+use crate::grammar::{Grammar, RuleId};
+use crate::report::{Diagnostic, Report};
 use crate::source::Source;
 use crate::syntax::ast::Lookahead;
 
@@ -22,7 +23,15 @@ const MOST_ADVISED: usize = 20;
 /// How many conflicts are searched for a common cause.
 const MOST_TRACED: usize = 200;
 
-pub fn report_conflicts(analysed: &Analysed, source: &Source, report: &mut Report) {
+/// If the advice is an attribute for the whole grammar, `analysed` has that attribute afterwards.
+pub fn report_conflicts(analysed: &mut Analysed, source: &Source, report: &mut Report) {
+    for advice in assume_attributes(analysed) {
+        report.errors.push(needed_everywhere(analysed, &advice));
+    }
+    report_each(analysed, source, report);
+}
+
+fn report_each(analysed: &Analysed, source: &Source, report: &mut Report) {
     let Analysed { grammar, table, .. } = analysed;
     let (describer, deriver) = (&Describer::new(analysed, source), &Deriver::new(grammar, table));
     let (bnf, verdict) = (&table.bnf, &table.verdict);
@@ -89,26 +98,89 @@ pub fn report_conflicts(analysed: &Analysed, source: &Source, report: &mut Repor
     errors.extend(not_shown(describer, "LL(1) conflicts", more.collect()));
 }
 
-/// The conflicts in the order of the source, one for each pair of places. Those in a nullable rule
-/// that hides a left recursion are left out, since the recursion causes them.
-fn distinct_conflicts(Analysed { grammar, table, .. }: &Analysed) -> Vec<&Conflict> {
+/// The conflicts, one for each pair of places. Those in a nullable rule that hides a left recursion
+/// are left out, since the recursion causes them.
+///
+/// They come in the order of the source. If not all can be explained, each rule gets its turn first.
+fn distinct_conflicts<'a>(Analysed { grammar, table, .. }: &'a Analysed) -> Vec<&'a Conflict> {
     let (bnf, mut seen) = (&table.bnf, HashSet::new());
     let hiding = table.verdict.cycles.iter().flatten().flat_map(|&site| bnf.before(site));
     let hiding: Vec<_> = hiding.filter_map(Step::as_call).map(|call| call.rule).collect();
     let hides = LeftCorners::of(bnf, &table.sets).reachable(&hiding);
     let mut conflicts: Vec<_> = table.verdict.conflicts.iter().collect();
+    // Of a conflict and its copies in the rules that unfold it, the one to keep lies in its own rule.
+    conflicts.sort_by_key(|it| !is_as_written(grammar, bnf, it));
     conflicts.retain(|it| !hides[it.rule()] && seen.insert(it.places(grammar, bnf)));
     conflicts.sort_by_key(|conflict| conflict.places(grammar, bnf));
-    conflicts
+
+    let mut counts: HashMap<RuleId, usize> = HashMap::new();
+    let turn = |conflict: &'a Conflict| {
+        let count = counts.entry(bnf.owner(conflict.rule())).or_default();
+        *count += 1;
+        (*count, conflict)
+    };
+    let mut turns: Vec<_> = conflicts.into_iter().map(turn).collect();
+    turns.sort_by_key(|&(turn, _)| turn);
+    let explained = turns.len().min(MOST_EXPLAINED);
+    turns[..explained].sort_by_key(|(_, conflict)| conflict.places(grammar, bnf));
+    turns.into_iter().map(|(_, conflict)| conflict).collect()
+}
+
+/// Whether the first side of a conflict is written in the rule that has the conflict.
+fn is_as_written(grammar: &Grammar, bnf: &Bnf, conflict: &Conflict) -> bool {
+    match bnf.production(conflict.productions[0]).provenance {
+        Provenance::Alternative(id) => grammar.alternatives[id].rule == bnf.owner(conflict.rule()),
+        Provenance::Continue(loc) | Provenance::Stop(loc) => loc == bnf.rules[conflict.rule()].loc,
+    }
+}
+
+fn needed_everywhere(
+    analysed: &Analysed,
+    Everywhere { attributes, rules }: &Everywhere,
+) -> Diagnostic {
+    let (what, attribute, gain) = match attributes.lookahead {
+        None => (
+            "are left recursive or have alternatives that start alike",
+            "rewrite".into(),
+            "the trees stay as written",
+        ),
+        Some(k) => {
+            ("need more than one token to decide", format!("lookahead({k})"), "the proof stands")
+        }
+    };
+    let grammar = &analysed.grammar;
+    let mut error =
+        Diagnostic::new(grammar.rules[rules[0]].loc, format!("{} rules {what}", rules.len()));
+    add_names(grammar, &mut error, rules.iter().copied());
+    error.help(format!("put `#![{attribute}]` at the top of the grammar; {gain}"));
+    if !analysed.table.verdict.is_clean() {
+        error.line("the other errors are those that remain with it");
+    }
+    error
 }
 
 fn not_shown(describer: &Describer, what: &str, all: Vec<ProductionRef>) -> Option<Diagnostic> {
-    let mut rules: Vec<_> = all.iter().map(|at| describer.owner(at.rule)).collect();
-    rules.dedup();
-    let message = format!("more {what} are not shown: {}, in {}", all.len(), listed(rules, "and"));
-    let mut error = Diagnostic::new(describer.loc(*all.first()?), message);
-    error.help("mend those above first; these may go with them");
+    let first = all.iter().map(|&at| describer.loc(at)).min()?;
+    let mut error = Diagnostic::new(first, format!("more {what} are not shown: {}", all.len()));
+    let rules: BTreeSet<_> = all.iter().map(|at| describer.bnf.owner(at.rule)).collect();
+    add_names(describer.grammar, &mut error, rules);
+    error.help("fix those above first; these may go with them");
     Some(error)
+}
+
+/// Names every one of the rules, on as many lines as that takes.
+fn add_names(grammar: &Grammar, error: &mut Diagnostic, rules: impl IntoIterator<Item = RuleId>) {
+    const WIDTH: usize = 90;
+    let (mut line, mut rules) = (String::from("in"), rules.into_iter().peekable());
+    while let Some(rule) = rules.next() {
+        let name =
+            format!(" `{}`{}", grammar.name(rule), if rules.peek().is_some() { "," } else { "" });
+        if line.len() + name.len() > WIDTH && line.len() > "in".len() {
+            error.line(std::mem::replace(&mut line, "  ".into()));
+        }
+        line += &name;
+    }
+    error.line(line);
 }
 
 fn too_large(describer: &Describer, id: NonterminalId) -> Diagnostic {

@@ -1,6 +1,7 @@
 //! The `help:` lines of an error, which say what a fix is and what it costs.
 
 use super::Describer;
+use crate::bnf::Bound;
 use crate::explain::advice::{Advice, Attributes, Fix, Replacement};
 use crate::grammar::{Grammar, RuleId};
 use crate::report::{Diagnostic, listed};
@@ -51,6 +52,27 @@ pub fn add_help(
                 "the parser will then refuse an operator below level {level} there, \
                      unless it is in brackets"
             ));
+        }
+        Fix::LooseOperands(bounds) => {
+            let (name, level) = (grammar.name(bounds[0].rule), bounds[0].level);
+            error.help(format!(
+                "inside a `?`, a list or a group, `{name}` takes every operator; to make it an \
+                 operand, write `{name}@{level}`"
+            ));
+            for Bound { loc, level, .. } in bounds {
+                error.also(*loc, format!("this is the `{name}` to write as `{name}@{level}`"));
+            }
+        }
+        Fix::Application { level, argument } => {
+            let (name, above) = (grammar.name(argument.rule), argument.level);
+            error.help(format!(
+                "to keep prefix operators out of the argument, write `#[postfix({level})] {name} \
+                 ({name}@{above})`"
+            ));
+            error.line(format!(
+                "or give the operands a rule of their own, and write `#[postfix({level})] {name} Atom`"
+            ));
+            error.line("the parser will then refuse an argument with a prefix operator, unless it is in brackets");
         }
         Fix::Mark(rule, added) => add_attributes(grammar, error, *rule, *added, clash),
     }

@@ -15,4 +15,4 @@ mod sides;
 use describer::Describer;
 pub use errors::report_conflicts;
 pub use lost_names::warn_of_lost_names;
-pub use rules::{report_unproductive, warn_of_needless_attributes};
+pub use rules::{report_unproductive, warn_of_loose_operands, warn_of_needless_attributes};

@@ -1,8 +1,8 @@
 //! Messages about whole rules: one that derives no sentence, and an attribute that does no good.
 
 use crate::analysed::Analysed;
-use crate::analysis::dead_alternatives;
-use crate::bnf::{NonterminalId, Role};
+use crate::analysis::{dead_alternatives, loose_operands};
+use crate::bnf::{Bound, NonterminalId, Role};
 use crate::graph::Components;
 use crate::report::{Lint, Report, listed};
 use crate::source::Loc;
@@ -98,5 +98,27 @@ pub fn warn_of_needless_attributes(analysed: &Analysed, too_small: &[Loc], repor
         report
             .warn(Lint::DeadAlternative, loc, message)
             .help("remove `greedy`; the conflict that it hides will show what else can be done");
+    }
+}
+
+/// Warns where `#[greedy]` hides that a use such as the last of `E ".." E?` takes looser operators.
+pub fn warn_of_loose_operands(Analysed { grammar, table, .. }: &Analysed, report: &mut Report) {
+    let (bnf, mut warned) = (&table.bnf, Vec::new());
+    for conflict in &table.verdict.greedy {
+        let Some(taken) = bnf.production(conflict.productions[0]).level else { continue };
+        for Bound { loc, rule, level, .. } in loose_operands(bnf, &table.sets, conflict.rule()) {
+            if taken + 1 < u32::from(level) && !warned.contains(&loc) {
+                warned.push(loc);
+                let name = grammar.name(rule);
+                let looser = listed(conflict.tokens.iter().map(|it| grammar.quote(it)), "and");
+                let message = format!(
+                    "this `{name}` ends an operator of level {}, but takes the looser {looser} too",
+                    level - 1
+                );
+                report.warn(Lint::LooseOperand, loc, message).help(format!(
+                    "inside a `?`, a list or a group it is no operand; write `{name}@{level}`"
+                ));
+            }
+        }
     }
 }

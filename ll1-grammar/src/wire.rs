@@ -8,10 +8,15 @@
 //! order, and an enum is the index of its variant and that variant's fields. The format is private:
 //! the macro that writes it and the library that reads it always have the same version, so nothing is
 //! validated, and a mismatch is a bug that panics.
+//!
+//! A decoded value lives as long as the program. While it is being built, its parts are held in
+//! `ManuallyDrop`. Otherwise a program would carry the code to drop each of these types, only for
+//! the sake of that panic.
 
 use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::mem::ManuallyDrop;
 use core::ops::Range;
 
 use crate::syntax::{self, Origin, Term};
@@ -33,6 +38,10 @@ pub fn encode(value: &impl Wire) -> Vec<u8> {
 
 pub fn decode<T: Wire>(mut bytes: &[u8]) -> T {
     T::read(&mut bytes)
+}
+
+fn part<T: Wire>(bytes: &mut &[u8]) -> ManuallyDrop<T> {
+    ManuallyDrop::new(T::read(bytes))
 }
 
 impl Wire for u64 {
@@ -108,7 +117,8 @@ impl<T: Wire> Wire for Vec<T> {
     }
 
     fn read(bytes: &mut &[u8]) -> Self {
-        (0..usize::read(bytes)).map(|_| T::read(bytes)).collect()
+        let items: Vec<_> = (0..usize::read(bytes)).map(|_| part::<T>(bytes)).collect();
+        items.into_iter().map(ManuallyDrop::into_inner).collect()
     }
 }
 
@@ -129,7 +139,7 @@ impl<T: Wire> Wire for Box<T> {
     }
 
     fn read(bytes: &mut &[u8]) -> Self {
-        Box::new(T::read(bytes))
+        Box::write(Box::new_uninit(), T::read(bytes))
     }
 }
 
@@ -140,7 +150,8 @@ impl<A: Wire, B: Wire> Wire for (A, B) {
     }
 
     fn read(bytes: &mut &[u8]) -> Self {
-        (A::read(bytes), B::read(bytes))
+        let (first, second) = (part(bytes), B::read(bytes));
+        (ManuallyDrop::into_inner(first), second)
     }
 }
 
@@ -153,33 +164,44 @@ impl Wire for Fork {
     }
 
     fn read(bytes: &mut &[u8]) -> Self {
-        Self::new(Wire::read(bytes), Wire::read(bytes))
+        let (arms, otherwise) = Wire::read(bytes);
+        Self::new(arms, otherwise)
     }
 }
 
+macro_rules! newtypes {
+    ($($name:ident),*) => {$(
+        impl Wire for $name {
+            fn write(&self, out: &mut Vec<u8>) {
+                self.0.write(out);
+            }
+
+            fn read(bytes: &mut &[u8]) -> Self {
+                Self(Wire::read(bytes))
+            }
+        }
+    )*};
+}
+
+newtypes!(TerminalId, RuleId, ProductionId, ChainCheckId, LexRuleId, Level, TerminalSet, Candidates);
+
 /// Implements [`Wire`] for structs. A field that is not listed is a compile error.
 macro_rules! structs {
-    ($($name:ty { $($field:tt),* })*) => {$(
+    ($($name:ty { $($field:ident),* })*) => {$(
         impl Wire for $name {
             fn write(&self, out: &mut Vec<u8>) {
                 $(self.$field.write(out);)*
             }
 
             fn read(bytes: &mut &[u8]) -> Self {
-                Self { $($field: Wire::read(bytes)),* }
+                $(let $field = part(bytes);)*
+                Self { $($field: ManuallyDrop::into_inner($field)),* }
             }
         }
     )*};
 }
 
 structs! {
-    TerminalId { 0 }
-    RuleId { 0 }
-    ProductionId { 0 }
-    ChainCheckId { 0 }
-    LexRuleId { 0 }
-    Level { 0 }
-    TerminalSet { 0 }
     Range<u32> { start, end }
 
     Tables { terminals, openers, phrases, bnf, chain_checks, lexes_by_context, has_soft_keywords }
@@ -199,7 +221,6 @@ structs! {
     LexRule { kind, class, matcher }
     Alphabet { ascii, runs }
     Dfa { transitions, accepts }
-    Candidates { 0 }
     Rivals { raw_tokens, plain, raw }
     Layout { newline, indent, dedent, openers, closers, after_indent }
 
@@ -231,9 +252,11 @@ macro_rules! enums {
             fn read(bytes: &mut &[u8]) -> Self {
                 match u8::read(bytes) {
                     $($index => {
-                        $($(let $item = Wire::read(bytes);)*)?
-                        $($(let $field = Wire::read(bytes);)*)?
-                        Self::$variant $(($($item),*))? $({ $($field),* })?
+                        $($(let $item = part(bytes);)*)?
+                        $($(let $field = part(bytes);)*)?
+                        Self::$variant
+                            $(($(ManuallyDrop::into_inner($item)),*))?
+                            $({ $($field: ManuallyDrop::into_inner($field)),* })?
                     })*
                     _ => unreachable!("{MISMATCH}"),
                 }

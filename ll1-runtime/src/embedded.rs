@@ -1,5 +1,8 @@
 //! A part of a compiled grammar inside a program.
 
+use alloc::boxed::Box;
+use core::mem::ManuallyDrop;
+
 use ll1_grammar::wire::{self, Wire};
 
 /// The bytes that the macro wrote for a `T`, and that value once something has asked for it.
@@ -7,14 +10,14 @@ use ll1_grammar::wire::{self, Wire};
 /// Most parses of valid input never ask, since the generated functions need no tables.
 pub struct Embedded<T> {
     bytes: &'static [u8],
-    value: Once<T>,
+    value: Once<ManuallyDrop<T>>,
 }
 
 #[cfg(target_has_atomic = "ptr")]
 type Once<T> = once_cell::race::OnceBox<T>;
 /// Without compare-and-swap, only a critical section can initialise a static safely.
 #[cfg(not(target_has_atomic = "ptr"))]
-type Once<T> = once_cell::sync::OnceCell<alloc::boxed::Box<T>>;
+type Once<T> = once_cell::sync::OnceCell<Box<T>>;
 
 impl<T: Wire> Embedded<T> {
     pub const fn new(bytes: &'static [u8]) -> Self {
@@ -29,9 +32,9 @@ impl<T: Wire> Embedded<T> {
         }
     }
 
+    // With `inline(never)`, a program would share the copy in `ll1`, and link what stands beside it.
     #[cold]
-    #[inline(never)]
     fn decode(&self) -> &T {
-        self.value.get_or_init(|| wire::decode(self.bytes))
+        self.value.get_or_init(|| Box::new(ManuallyDrop::new(wire::decode(self.bytes))))
     }
 }

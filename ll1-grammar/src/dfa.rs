@@ -32,10 +32,22 @@ pub enum Accept {
 }
 
 impl Alphabet {
-    #[inline]
     pub fn class_of(&self, c: char) -> usize {
-        let class = self.ascii.get(c as usize).copied();
-        class.unwrap_or_else(|| self.runs[self.run_of(c.into())].1) as usize
+        self.class_near(c, &mut 0)
+    }
+
+    /// `run` is the index of the run to try first, and becomes that of `c`. The letters of a word
+    /// mostly lie in one run, so this saves most searches.
+    #[inline]
+    fn class_near(&self, c: char, run: &mut usize) -> usize {
+        if let Some(&class) = self.ascii.get(c as usize) {
+            return class as usize;
+        }
+        if !matches!(self.runs[*run..], [(first, _), (next, _), ..] if (first..next).contains(&c.into()))
+        {
+            *run = self.run_of(c.into());
+        }
+        self.runs[*run].1 as usize
     }
 
     fn run_of(&self, code: u32) -> usize {
@@ -65,7 +77,7 @@ impl Dfa {
     /// The error is the length of the longest start of `text` that could have become a match. Like
     /// logos, it counts a character in if the first byte of that character fits.
     pub fn longest_match(&self, alphabet: &Alphabet, text: &str) -> Result<usize, usize> {
-        let (mut state, mut longest) = (Self::START as usize, None);
+        let (mut state, mut longest, mut run) = (Self::START as usize, None, 0);
         for (offset, c) in text.char_indices() {
             match self.accepts[state] {
                 Accept::Anywhere => longest = Some(offset),
@@ -73,7 +85,7 @@ impl Dfa {
                 _ => {}
             }
             let row = &self.transitions[state];
-            state = row[alphabet.class_of(c)] as usize;
+            state = row[alphabet.class_near(c, &mut run)] as usize;
             if state == Self::DEAD as usize {
                 return longest.ok_or_else(|| {
                     let mut alike = alphabet.classes_with_first_byte_of(c);

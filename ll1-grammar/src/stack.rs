@@ -52,14 +52,18 @@ impl Frame {
     }
 
     /// Whether the terminal can come next, or `None` if that depends on the frames below.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn expects(&self, tables: &Tables, terminal: TerminalId) -> Option<bool> {
-        self.items.iter().find_map(|&item| match self.goal(item) {
-            Goal::Token(wanted) => Some(wanted == terminal),
-            Goal::Call(call) if can_start(tables, call, terminal) => Some(true),
-            Goal::Call(call) => tables.bnf[call.rule].empty.is_none().then_some(false),
-            Goal::Unchained(check) => refuses(tables, check, terminal).then_some(false),
-        })
+        for &item in self.items {
+            match self.goal(item) {
+                Goal::Token(wanted) => return Some(wanted == terminal),
+                Goal::Call(call) if can_start(tables, call, terminal) => return Some(true),
+                Goal::Call(call) if tables.bnf[call.rule].empty.is_none() => return Some(false),
+                Goal::Unchained(check) if refuses(tables, check, terminal) => return Some(false),
+                Goal::Call(_) | Goal::Unchained(_) => {}
+            }
+        }
+        None
     }
 }
 
@@ -112,6 +116,7 @@ impl Stack {
     }
 }
 
+#[inline]
 fn can_start(tables: &Tables, call: Call, terminal: TerminalId) -> bool {
     let starts = || {
         let mut productions = tables.bnf.productions_of(call.rule);

@@ -183,7 +183,16 @@ macro_rules! newtypes {
     )*};
 }
 
-newtypes!(TerminalId, RuleId, ProductionId, ChainCheckId, LexRuleId, Level, TerminalSet, Candidates);
+newtypes!(
+    TerminalId,
+    RuleId,
+    ProductionId,
+    ChainCheckId,
+    LexRuleId,
+    Level,
+    TerminalSet,
+    Candidates
+);
 
 /// Implements [`Wire`] for structs. A field that is not listed is a compile error.
 macro_rules! structs {

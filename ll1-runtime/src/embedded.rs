@@ -6,8 +6,6 @@ use core::mem::ManuallyDrop;
 use ll1_grammar::wire::{self, Wire};
 
 /// The bytes that the macro wrote for a `T`, and that value once something has asked for it.
-///
-/// Most parses of valid input never ask, since the generated functions need no tables.
 pub struct Embedded<T> {
     bytes: &'static [u8],
     value: Once<ManuallyDrop<T>>,

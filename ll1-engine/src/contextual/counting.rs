@@ -36,6 +36,10 @@ impl<'src> Lines<'src> {
         }
         let own = self.levels.value(state.level).indentation;
         loop {
+            if text.as_bytes().get(*line) == Some(&b'\n') {
+                *line += 1;
+                continue;
+            }
             *line = margin(pieces, *line);
             let indentation = indentation(&text[*line..]);
             let opening = if indentation == own || !is_in_doubt(pieces, *line + indentation.len()) {

@@ -31,7 +31,7 @@ pub(super) fn rivals(
 }
 
 /// The length of one rule's longest match at the start of `rest`, or 0 if it has none.
-#[inline]
+#[inline(always)]
 pub(super) fn match_length(
     lexer: impl Lexer,
     scanner: &Scanner,
@@ -46,6 +46,7 @@ pub(super) fn match_length(
 }
 
 /// The kind and length of the longest match among the rivals that can come.
+#[inline(never)]
 pub(super) fn winner(
     lexer: impl Lexer,
     scanner: &Scanner,

@@ -149,7 +149,7 @@ impl<'src> Lines<'src> {
                     None => (start, piece),
                 };
             }
-            if text.as_bytes()[start..piece.end] != *b" " {
+            if !matches!(text.as_bytes()[start..piece.end], [b' ']) {
                 lone_return = lone_return.or(lone_carriage_return(text, start..piece.end));
             }
             start = piece.end;

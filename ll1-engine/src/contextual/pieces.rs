@@ -53,7 +53,7 @@ impl<'src, L: Lexer> Pieces<'src, L> {
     }
 
     /// The piece at `start`, which is before the end of the text.
-    #[inline]
+    #[inline(always)]
     pub fn at(&mut self, start: usize, context: &Context, trivia: Trivia) -> Piece {
         if let Some(piece) = self.contested(start, context, trivia) {
             return piece;
@@ -67,7 +67,7 @@ impl<'src, L: Lexer> Pieces<'src, L> {
     }
 
     /// The winner at `start`, if there are rivals for it and one of them fits.
-    #[inline]
+    #[inline(always)]
     pub fn contested(&mut self, start: usize, context: &Context, trivia: Trivia) -> Option<Piece> {
         let rest = &self.text[start..];
         let rivals =
@@ -77,7 +77,7 @@ impl<'src, L: Lexer> Pieces<'src, L> {
     }
 
     /// The piece at `start` as if anything but a raw token could come.
-    #[inline]
+    #[inline(always)]
     fn ordinary(&mut self, start: usize) -> Piece {
         match self.lexer.byte_kinds()[usize::from(self.text.as_bytes()[start])] {
             BLANK => Piece { kind: self.lexer.first_skip(), end: start + 1 },

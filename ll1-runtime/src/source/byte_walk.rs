@@ -12,12 +12,9 @@ const fn splat(byte: u8) -> u64 {
 }
 
 impl<'src> ByteWalk<'src> {
-    /// What [`peek`](Self::peek) gives at the end of the text. UTF-8 has no such byte.
-    pub(super) const END: u8 = 0xFF;
-
     #[inline]
-    pub fn peek(&self) -> u8 {
-        self.bytes.get(self.offset).copied().unwrap_or(Self::END)
+    pub fn peek(&self) -> Option<u8> {
+        self.bytes.get(self.offset).copied()
     }
 
     #[inline]
@@ -48,17 +45,19 @@ impl<'src> ByteWalk<'src> {
     #[inline]
     pub fn pass_character(&mut self) {
         self.offset += 1;
-        while let 0x80..=0xBF = self.peek() {
+        while let Some(0x80..=0xBF) = self.peek() {
             self.offset += 1;
         }
     }
 
     /// Passes the bytes in these ASCII ranges, and perhaps all that are not ASCII, eight at a time.
+    /// It gives up within the last eight bytes of the text.
     #[inline(always)]
-    pub fn pass_run<const N: usize>(&mut self, ranges: [(u8, u8); N], others: bool) {
+    pub fn pass_run<const N: usize>(&mut self, ranges: [(u8, u8); N], others: bool) -> Option<()> {
         const TOP_BITS: u64 = splat(0x80);
-        while let Some(&chunk) = self.rest().and_then(<[u8]>::first_chunk) {
-            let word = u64::from_le_bytes(chunk);
+        let last = self.bytes.len().checked_sub(8)?;
+        while self.offset <= last {
+            let word = u64::from_le_bytes(*self.rest()?.first_chunk()?);
             // Adding to seven bits carries into the eighth just when the byte reaches a bound.
             let (seven_bits, mut in_range) = (word & !TOP_BITS, 0);
             for (low, high) in ranges {
@@ -68,14 +67,10 @@ impl<'src> ByteWalk<'src> {
             let outsiders = !members & TOP_BITS;
             if outsiders != 0 {
                 self.offset += outsiders.trailing_zeros() as usize / 8;
-                return;
+                return Some(());
             }
             self.offset += 8;
         }
-        while let Some(&byte) = self.bytes.get(self.offset)
-            && (others && !byte.is_ascii() || ranges.iter().any(|it| (it.0..=it.1).contains(&byte)))
-        {
-            self.offset += 1;
-        }
+        None
     }
 }

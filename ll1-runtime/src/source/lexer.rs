@@ -23,7 +23,7 @@ pub trait Lexer: Copy + Send + Sync + 'static {
 
     fn scanner(self) -> &'static Scanner;
 
-    // A generated lexer answers the next three from constants, and so need not decode its scanner.
+    // A generated lexer answers the next three from constants, which the optimiser can see.
 
     fn byte_kinds(self) -> &'static [u8; 256];
 
@@ -116,8 +116,8 @@ pub(super) fn inline_match(
     let mut walk = ByteWalk { bytes: text.as_bytes(), offset: start };
     let kind = lexer.walk(&mut walk)?;
     // The walk knows only the ASCII part of a class such as `\w`, so it may have stopped too early.
-    let is_whole = matches!(walk.peek(), 0..0x80 | ByteWalk::END);
-    Some((kind, text.get(start..walk.offset).filter(|_| is_whole)?))
+    walk.peek().filter(u8::is_ascii)?;
+    Some((kind, text.get(start..walk.offset)?))
 }
 
 /// The longest match by logos, or else by the scanner.

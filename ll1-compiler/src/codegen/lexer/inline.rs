@@ -14,8 +14,8 @@ impl LexerCode<'_> {
         (!arms.is_empty()).then(|| {
             quote! {
                 #[inline(always)]
-                fn walk(self, #walk: &mut __ll1::ByteWalk) -> __ll1::Option<__ll1::TerminalId> {
-                    __ll1::Some(match #walk.peek() { #(#arms)* _ => return __ll1::None })
+                fn walk(self, #walk: &mut __ll1::ByteWalk) -> Option<__ll1::TerminalId> {
+                    Some(match #walk.peek()? { #(#arms)* _ => return None })
                 }
             }
         })
@@ -44,14 +44,14 @@ impl LexerCode<'_> {
             }
             Arm::Literals { first, unless, literals } => {
                 let unless = (!unless.is_empty()).then(|| any_of(unless)).into_iter();
-                let unless = unless.map(|second| quote!([_, #second, ..] => return __ll1::None,));
+                let unless = unless.map(|second| quote!([_, #second, ..] => return None,));
                 let arms = literals.iter().map(|&(text, rule)| {
                     let (rest, len, kind) =
                         (text[1..].iter().map(byte), number(text.len()), self.kind_at(rule));
                     quote!([_, #(#rest,)* ..] => { #walk.pass(#len); #kind })
                 });
                 let first = byte(first);
-                quote!(#first => match #walk.rest()? { #(#unless)* #(#arms)* _ => return __ll1::None },)
+                quote!(#first => match #walk.rest()? { #(#unless)* #(#arms)* _ => return None },)
             }
         }
     }
@@ -61,22 +61,22 @@ fn code(instructions: &[Instruction]) -> TokenStream {
     let walk = hidden("walk");
     let guarded = |(first, instructions): &Branch| {
         let (first, body) = (pattern(first), code(instructions));
-        quote!(let #first = #walk.peek() { #body })
+        quote!(let #first = #walk.peek()? { #body })
     };
     let one = |instruction: &Instruction| match instruction {
         Instruction::One(class) => {
             let pattern = pattern(class);
             let advance = hidden(if class.has_all_others { "pass_character" } else { "pass_byte" });
-            quote!(let (#pattern) = #walk.peek() else { return __ll1::None }; #walk.#advance();)
+            quote!(let (#pattern) = #walk.peek()? else { return None }; #walk.#advance();)
         }
         Instruction::Many(Bytes { ascii, has_all_others }) => {
             let ranges = ascii.iter().map(|(low, high)| (byte(low), byte(high)));
             let ranges = ranges.map(|(low, high)| quote!((#low, #high)));
-            quote!(#walk.pass_run([#(#ranges),*], #has_all_others);)
+            quote!(#walk.pass_run([#(#ranges),*], #has_all_others)?;)
         }
         Instruction::Choice(branches) => {
             let branches = branches.iter().map(guarded);
-            quote!(#(if #branches else)* { return __ll1::None; })
+            quote!(#(if #branches else)* { return None; })
         }
         Instruction::Optional(branch) => [quote!(if), guarded(branch)].into_iter().collect(),
         Instruction::Repeat(branch) => [quote!(while), guarded(branch)].into_iter().collect(),
@@ -87,7 +87,7 @@ fn code(instructions: &[Instruction]) -> TokenStream {
 /// A pattern for the first byte of a class's characters. Without any, it is a byte that UTF-8 never has.
 fn pattern(class: &Bytes) -> TokenStream {
     let ranges = class.ascii.iter().map(|(low, high)| range(low, high));
-    let others = class.has_all_others.then(|| quote!(0x80..=0xFE));
+    let others = class.has_all_others.then(|| quote!(0x80..));
     ranges.chain(others).reduce(|all, range| quote!(#all | #range)).unwrap_or(quote!(0xC0))
 }
 

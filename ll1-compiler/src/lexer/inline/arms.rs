@@ -5,7 +5,7 @@
 
 use std::cmp::Reverse;
 
-use ll1_grammar::NEEDS_LEXER;
+use ll1_grammar::{BLANK, NEEDS_LEXER};
 use regex_syntax::hir::literal::Extractor;
 use regex_syntax::hir::{Hir, HirKind};
 
@@ -32,7 +32,8 @@ impl Lexer {
         let mut arms = Vec::new();
         let mut walked = vec![(Vec::new(), Vec::new()); self.rules.len()];
         for (byte, owners) in (0..0x80).zip(&self.starters) {
-            if self.byte_kinds[usize::from(byte)] != NEEDS_LEXER {
+            // The lossless tree asks for whole runs of blanks, which the parser passes byte by byte.
+            if !matches!(self.byte_kinds[usize::from(byte)], NEEDS_LEXER | BLANK) {
                 continue;
             }
             let (mut literals, mut patterns) = (Vec::new(), Vec::new());

@@ -14,7 +14,9 @@ fn assert_agree(generated: ll1::Grammar, source: &str, pieces: &[&str]) {
     assert_eq!(loaded.to_string(), generated.to_string());
     let mut rng = Rng::with_seed(1);
     let mut random = || (0..rng.u8(1..9)).map(|_| *rng.choice(pieces).unwrap()).collect::<String>();
-    let texts = Vec::from_iter((0..500).map(|_| random()).chain(generated.sentences(1).take(50)));
+    // Inline code leaves the last bytes of a text to the scanner, so every other text has more.
+    let padded = (0..500).map(|at| random() + &" ".repeat(at % 2 * 8));
+    let texts = Vec::from_iter(padded.chain(generated.sentences(1).take(50)));
     for text in &texts {
         let [ours, theirs] = [loaded, generated].map(|grammar| grammar.syntax_tree(text));
         assert_eq!(ours.to_string(), theirs.to_string(), "{text:?}");
@@ -67,5 +69,16 @@ fn context_and_layout() {
         Line -> Value+ Newline (Indent Line+ Dedent)? ;
         Value -> Name | "." Key | "-" | "(" Value* ")" | "\"" Chars? "\"" ;"##,
         "a|é|語|1|.|-|(|)|\"| |\n|\n  "
+    );
+}
+
+#[test]
+fn keywords_in_any_case_beside_names_in_one_case() {
+    agree!(
+        r##"#![ignore_case]
+        token Name = r#"[a-z_]+|"([^"]|"")+""#;
+        token Upper = r"[T-Z][A-Za-z]*";
+        S -> ("in" | "int" | "to" | "_" | "Zip" | Name | Upper)* ;"##,
+        "in|IN|iN|t|T|o|O|_|zip|Z|IP|x|\"| |        "
     );
 }

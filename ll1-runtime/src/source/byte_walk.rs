@@ -32,6 +32,15 @@ impl<'src> ByteWalk<'src> {
         self.bytes.get(start..self.offset)
     }
 
+    /// The same in lower case, or no text if it is longer than the buffer.
+    #[inline]
+    pub fn lowercase_since<'a>(&self, start: usize, buffer: &'a mut [u8]) -> Option<&'a [u8]> {
+        let text = self.since(start)?;
+        let Some(copy) = buffer.get_mut(..text.len()) else { return Some(&[]) };
+        copy.iter_mut().zip(text).for_each(|(copy, byte)| *copy = byte.to_ascii_lowercase());
+        Some(copy)
+    }
+
     #[inline]
     pub fn pass(&mut self, len: usize) {
         self.offset += len;

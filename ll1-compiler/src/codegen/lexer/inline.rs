@@ -28,7 +28,7 @@ impl LexerCode<'_> {
     fn arm(&self, arm: &Arm) -> TokenStream {
         let [walk, start] = ["walk", "start"].map(hidden);
         match arm {
-            Arm::Pattern { first, rule, instructions, keywords } => {
+            Arm::Pattern { first, rule, instructions, keywords, in_any_case } => {
                 let (kind, instructions) = (self.kind_at(*rule), code(instructions));
                 let first = any_of(first);
                 if keywords.is_empty() {
@@ -36,16 +36,22 @@ impl LexerCode<'_> {
                 }
                 let texts = keywords.iter().map(|(text, _)| Literal::byte_string(text));
                 let kinds = keywords.iter().map(|&(_, keyword)| self.kind_at(keyword));
+                let longest =
+                    number(keywords.iter().map(|(text, _)| text.len()).fold(0, usize::max));
+                let word = match in_any_case {
+                    true => quote!(#walk.lowercase_since(#start, &mut [0; #longest])?),
+                    false => quote!(#walk.since(#start)?),
+                };
                 quote!(#first => {
                     let #start = #walk.offset();
                     #instructions
-                    match #walk.since(#start)? { #(#texts => #kinds,)* _ => #kind }
+                    match #word { #(#texts => #kinds,)* _ => #kind }
                 })
             }
             Arm::Literals { first, unless, literals } => {
                 let unless = (!unless.is_empty()).then(|| any_of(unless)).into_iter();
                 let unless = unless.map(|second| quote!([_, #second, ..] => return None,));
-                let arms = literals.iter().map(|&(text, rule)| {
+                let arms = literals.iter().map(|&(ref text, rule)| {
                     let (rest, len, kind) =
                         (text[1..].iter().map(byte), number(text.len()), self.kind_at(rule));
                     quote!([_, #(#rest,)* ..] => { #walk.pass(#len); #kind })

@@ -4,13 +4,22 @@ use std::ops::Range;
 
 use super::Cursor;
 use super::ast::{Name, Settings};
+use super::passed_on::Derived;
 use crate::report::{Allowance, Lint, nearest};
 use crate::source::{Documented, Kind, Loc};
 
 const REPEATABLE: [&str; 2] = ["derive", "sample"];
 
+/// The names that ll1 came to know after it had begun to pass unknown attributes on. In a grammar
+/// with a foreign derive they may be that derive's, so there they are ll1's only in `#[ll1(...)]`.
+/// A name counts once it is also among the [`names`](AttributeTarget::names) of some target.
+const SHARED_NAMES: [&str; 8] =
+    ["skip", "keep", "format", "print", "scope", "defines", "refers", "binder"];
+
 pub struct Attribute {
     pub name: String,
+    /// Whether it stands in `#[ll1(...)]`, and so is never passed on.
+    pub is_qualified: bool,
     /// What stands in its brackets.
     pub words: Range<usize>,
     /// What stands in its parentheses.
@@ -41,10 +50,6 @@ pub enum AttributeTarget {
 impl AttributeTarget {
     const WITH_ATTRIBUTES: [Self; 6] =
         [Self::Rule, Self::Alternative, Self::Token, Self::Skip, Self::ExternBlock, Self::Grammar];
-
-    pub fn is_ll1s(name: &str) -> bool {
-        Self::WITH_ATTRIBUTES.iter().any(|target| target.names().contains(&name))
-    }
 
     pub fn names(self) -> &'static [&'static str] {
         match self {
@@ -152,26 +157,62 @@ impl Cursor<'_> {
         }
         self.at += if self.is(self.at + 1, "!") { 3 } else { 2 };
         self.within(after - 1, |cursor| {
-            let words = cursor.at..cursor.end;
-            let name = cursor.need(Cursor::eat_name, "the name of an attribute")?.text;
-            if name == "doc" && cursor.eat("=") {
-                attributes.docs.push(cursor.need(Cursor::eat_quoted, "a string")?.text);
-                return Some(());
+            let is_qualified = cursor.name_at(cursor.at) == Some("ll1")
+                && cursor.after_group(cursor.at + 1, '(') == Some(cursor.end);
+            match is_qualified {
+                true => cursor.qualified_attributes(attributes),
+                false => _ = cursor.attribute_content(loc, false, attributes),
             }
-            let arguments = cursor.after_group(cursor.at, '(').map(|end| cursor.at + 1..end - 1);
-            cursor.at = arguments.as_ref().map_or(cursor.at, |arguments| arguments.end + 1);
-            if AttributeTarget::is_ll1s(&name) {
-                cursor.need(|cursor| cursor.is_done().then_some(()), "`(...)` or `]`")?;
-            }
-            let attribute = Attribute { name, words, arguments, loc };
-            match attribute.name.as_str() {
-                "allow" if !cursor.names_rusts_lint(&attribute) => attributes
-                    .lints
-                    .extend(cursor.arguments(&attribute, "unused", Cursor::lints)?),
-                _ => attributes.list.push(attribute),
-            }
-            Some(())
         });
+    }
+
+    /// Reads `ll1(first, second(...))`.
+    fn qualified_attributes(&mut self, attributes: &mut Attributes) {
+        self.at += 2;
+        self.within(self.end - 1, |cursor| {
+            loop {
+                let end = cursor.find(|index| cursor.is(index, ","));
+                let loc = Loc::of(cursor.at..end);
+                cursor.within(end, |cursor| cursor.attribute_content(loc, true, attributes));
+                if !cursor.eat(",") || cursor.is_done() {
+                    break;
+                }
+            }
+        });
+    }
+
+    /// Reads a name and its arguments, which are all that is left to read.
+    fn attribute_content(
+        &mut self,
+        loc: Loc,
+        is_qualified: bool,
+        attributes: &mut Attributes,
+    ) -> Option<()> {
+        let words = self.at..self.end;
+        let name = self.need(Cursor::eat_name, "the name of an attribute")?.text;
+        if name == "doc" && self.eat("=") {
+            attributes.docs.push(self.need(Cursor::eat_quoted, "a string")?.text);
+            return Some(());
+        }
+        let arguments = self.after_group(self.at, '(').map(|end| self.at + 1..end - 1);
+        self.at = arguments.as_ref().map_or(self.at, |arguments| arguments.end + 1);
+        if is_qualified || self.is_ll1s(&name) {
+            let what = if is_qualified { "`(...)`, `,` or `)`" } else { "`(...)` or `]`" };
+            self.need(|cursor| cursor.is_done().then_some(()), what)?;
+        }
+        let attribute = Attribute { name, is_qualified, words, arguments, loc };
+        if attribute.name == "allow" && (is_qualified || !self.names_rusts_lint(&attribute)) {
+            attributes.lints.extend(self.arguments(&attribute, "unused", Cursor::lints)?);
+        } else {
+            attributes.list.push(attribute);
+        }
+        Some(())
+    }
+
+    /// Whether an attribute of this name is ll1's in this grammar, outside `#[ll1(...)]`.
+    pub fn is_ll1s(&self, name: &str) -> bool {
+        AttributeTarget::WITH_ATTRIBUTES.iter().any(|target| target.names().contains(&name))
+            && !(self.derived == Derived::Foreign && SHARED_NAMES.contains(&name))
     }
 
     /// The attributes that belong on `target`, after reporting the others.

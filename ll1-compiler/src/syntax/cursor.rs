@@ -3,8 +3,9 @@
 use std::collections::HashSet;
 
 use super::ast::{Name, Notation};
+use super::passed_on::Derived;
 use crate::report::{Diagnostic, Report, readable};
-use crate::source::{Kind, Loc, Source, Word};
+use crate::source::{Kind, Loc, Source};
 
 pub struct Cursor<'a> {
     pub source: &'a Source,
@@ -19,8 +20,7 @@ pub struct Cursor<'a> {
     pub defines_layout: bool,
     /// The rules that are named like `stmt-list`.
     pub hyphenated: HashSet<String>,
-    /// Whether anything is derived, and so may give an attribute a meaning.
-    pub has_derives: bool,
+    pub derived: Derived,
     pub rule_names: HashSet<String>,
     /// The rules that have parameters.
     pub with_parameters: HashSet<String>,
@@ -32,7 +32,6 @@ pub struct Cursor<'a> {
 
 impl<'a> Cursor<'a> {
     pub fn new(source: &'a Source, report: &'a mut Report) -> Self {
-        let is_derive = |word: &Word| matches!(&word.kind, Kind::Name(name) if name == "derive");
         Self {
             source,
             report,
@@ -42,7 +41,7 @@ impl<'a> Cursor<'a> {
             angled: false,
             defines_layout: false,
             hyphenated: HashSet::new(),
-            has_derives: source.words.iter().any(is_derive),
+            derived: Derived::in_words(&source.words),
             rule_names: HashSet::new(),
             with_parameters: HashSet::new(),
             open_arguments: 0,

@@ -5,10 +5,10 @@ use std::ops::Range;
 use quote::quote;
 
 use super::ast::{Derive, PassedOn};
-use super::attributes::{AttributeTarget, Attributes};
+use super::attributes::{Attribute, AttributeTarget, Attributes};
 use super::{Cursor, Rust};
 use crate::report::nearest;
-use crate::source::Loc;
+use crate::source::{Kind, Loc, Word};
 
 /// What rustc itself takes on a type or a variant. `cfg` is left out: the parser needs them all.
 const RUSTS: [&str; 10] = [
@@ -24,12 +24,65 @@ const RUSTS: [&str; 10] = [
     "warn",
 ];
 
+/// What a grammar derives, which decides who may give an unknown attribute a meaning.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Derived {
+    Nothing,
+    /// Only derives of Rust's and serde's, whose attributes are known not to clash with ll1's.
+    Familiar,
+    Foreign,
+}
+
+impl Derived {
+    const CRATES: [&str; 4] = ["std", "core", "serde", "serde_derive"];
+    const TRAITS: [&str; 11] = [
+        "Clone",
+        "Copy",
+        "Debug",
+        "Default",
+        "Deserialize",
+        "Eq",
+        "Hash",
+        "Ord",
+        "PartialEq",
+        "PartialOrd",
+        "Serialize",
+    ];
+
+    /// It looks at the bare words, because an attribute may come before the derive that it is for.
+    pub fn in_words(words: &[Word]) -> Self {
+        let derives = (0..words.len()).filter(|&at| name_of(&words[at]) == Some("derive"));
+        let each = derives.map(|at| {
+            let closer = words.get(at + 1).and_then(|opener| opener.closer);
+            let list = closer.map_or(&[][..], |closer| &words[at + 2..closer]);
+            let mut paths = list.split(|word| word.kind == Kind::Punct(','));
+            if paths.all(Self::is_familiar) { Self::Familiar } else { Self::Foreign }
+        });
+        each.max().unwrap_or(Self::Nothing)
+    }
+
+    fn is_familiar(path: &[Word]) -> bool {
+        match path.iter().filter_map(name_of).collect::<Vec<_>>()[..] {
+            [] => true,
+            [name] => Self::TRAITS.contains(&name),
+            [first, ..] => Self::CRATES.contains(&first),
+        }
+    }
+}
+
+fn name_of(word: &Word) -> Option<&str> {
+    match &word.kind {
+        Kind::Name(name) => Some(name),
+        _ => None,
+    }
+}
+
 impl Cursor<'_> {
     /// Takes out of `attributes` those that are for the types.
     pub fn passed_on(&mut self, attributes: &mut Attributes, target: AttributeTarget) -> PassedOn {
         let mut passed_on = PassedOn::default();
         attributes.list.retain(|attribute| {
-            let is_passed_on = self.is_passed_on(&attribute.name, attribute.words.start, target);
+            let is_passed_on = self.is_passed_on(attribute, target);
             if is_passed_on {
                 self.pass_on(attribute.words.clone(), None, &mut passed_on);
             }
@@ -39,14 +92,16 @@ impl Cursor<'_> {
     }
 
     /// A name that nothing could give a meaning stays, to be reported with those that ll1 knows.
-    fn is_passed_on(&self, name: &str, at: usize, target: AttributeTarget) -> bool {
-        if AttributeTarget::is_ll1s(name) {
+    fn is_passed_on(&self, attribute: &Attribute, target: AttributeTarget) -> bool {
+        let name = attribute.name.as_str();
+        if attribute.is_qualified || self.is_ll1s(name) {
             return name == "derive" && target == AttributeTarget::Rule;
         }
-        let is_misspelt = nearest(name, target.names().iter().copied()).is_some();
+        let own_names = target.names().iter().copied().filter(|own| self.is_ll1s(own));
+        let is_misspelt = nearest(name, own_names).is_some();
         RUSTS.contains(&name)
-            || self.is(at + 1, "::")
-            || self.has_derives && !is_misspelt && name != "cfg"
+            || self.is(attribute.words.start + 1, "::")
+            || self.derived != Derived::Nothing && !is_misspelt && name != "cfg"
     }
 
     fn pass_on(&mut self, words: Range<usize>, condition: Option<&Rust>, into: &mut PassedOn) {
@@ -63,7 +118,7 @@ impl Cursor<'_> {
                     _ => cursor.cfg_attr(condition, into),
                 });
             }
-            name if AttributeTarget::is_ll1s(name) && name != "derive" => {
+            name if self.is_ll1s(name) && name != "derive" || name == "ll1" && is_call => {
                 let message = format!("`{name}` cannot depend on a condition");
                 let error = self.report.error(Loc::of(words), message);
                 error.help("`cfg_attr` is for derives, and for other attributes of the types");

@@ -1,6 +1,7 @@
 //! Tests of the passes together. They read the messages as a user does, as text.
 
 mod advice;
+mod attributes;
 mod compile;
 mod expansion;
 mod explanations;

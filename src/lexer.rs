@@ -12,7 +12,7 @@ use ll1_runtime::internal::{Embedded, Lexer, TextSource};
 pub struct Text {
     scanner: &'static Embedded<Scanner>,
     /// Erases the type of a generated lexer, so that all such grammars have one type.
-    make: for<'src> fn(Self, &'src str) -> Box<dyn Tokens + 'src>,
+    make: for<'src> fn(Self, (&'src str, usize)) -> Box<dyn Tokens + 'src>,
 }
 
 /// A grammar with `extern token`.
@@ -44,7 +44,11 @@ impl Text {
     }
 
     pub(crate) fn tokens(self, text: &str) -> Box<dyn Tokens + '_> {
-        (self.make)(self, text)
+        self.tokens_from(text, 0)
+    }
+
+    pub(crate) fn tokens_from(self, text: &str, start: usize) -> Box<dyn Tokens + '_> {
+        (self.make)(self, (text, start))
     }
 
     pub(crate) fn layout(self) -> Option<&'static Layout> {

@@ -1,8 +1,8 @@
 //! Compiles a grammar from plain text, for tools that are not the macro.
 //!
 //! [`compile`] runs the same passes as the macro, so it gives the same verdict in the same words.
-//! It needs no procedural-macro context, reads no file and generates no Rust. Actions and other
-//! Rust code in the grammar are read, but only rustc can check their types.
+//! It needs no procedural-macro context and generates no Rust. Actions and other Rust code in the
+//! grammar are read, but only rustc can check their types.
 
 use std::fmt;
 
@@ -10,11 +10,14 @@ use ll1_grammar::Compiled;
 
 use crate::analysis::Flow;
 use crate::compiled::assemble;
+use crate::include;
 use crate::pipeline::analyse;
 use crate::report::{Diagnostic, Report};
-use crate::source::{Location, Source, SourceFile};
+use crate::source::{FileSystem, Includes, Location, Source, SourceFile};
 
 /// Compiles the grammar whose statements are those of `files`, in that order.
+///
+/// The first may `include` others. They are read from the [`FileSystem`], where its name is its path.
 ///
 /// ```
 /// use ll1_compiler::{SourceFile, compile};
@@ -29,8 +32,14 @@ use crate::source::{Location, Source, SourceFile};
 /// assert_eq!(error.location.range(), 12..16);
 /// ```
 pub fn compile(files: &[SourceFile]) -> Compilation {
+    compile_with(files, &mut FileSystem::default())
+}
+
+/// Like [`compile`], with the included files from elsewhere, such as an editor's buffers.
+pub fn compile_with(files: &[SourceFile], includes: &mut dyn Includes) -> Compilation {
     let mut report = Report::default();
-    let source = Source::of_files(files, &mut report);
+    let mut source = Source::of_files(files, &mut report);
+    include::follow(&mut source, includes, &mut report);
     let analysed = analyse(&source, &mut report);
     let all = report.errors.iter().chain(&report.warnings);
     Compilation {

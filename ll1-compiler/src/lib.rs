@@ -15,6 +15,7 @@ mod editor;
 mod explain;
 mod grammar;
 mod graph;
+mod include;
 mod index;
 mod lexer;
 mod lint;
@@ -30,6 +31,6 @@ mod table;
 mod tests;
 
 pub use codegen::LexerGenerator;
-pub use compile::{Compilation, FileDiagnostic, Severity, compile};
+pub use compile::{Compilation, FileDiagnostic, Severity, compile, compile_with};
 pub use pipeline::{expand_file, expand_inline};
-pub use source::{Location, Position, SourceFile};
+pub use source::{FileSystem, Includes, Location, Position, SourceFile};

@@ -13,28 +13,38 @@ use crate::analysis::Sets;
 use crate::bnf::lower;
 use crate::codegen::{LexerGenerator, Libraries};
 use crate::report::{Diagnostic, Report};
-use crate::source::{Loc, Source, host};
+use crate::source::{FileSystem, Loc, Source, host};
 use crate::table::Table;
-use crate::{codegen, editor, explain, grammar, lexer, lint, shape, syntax};
+use crate::{codegen, editor, explain, grammar, include, lexer, lint, shape, syntax};
 
 /// Expands `[$crate]`, then what the user gave `ll1::grammar!`.
 pub fn expand_inline(input: TokenStream, logos: LexerGenerator) -> TokenStream {
     let ((krate, tokens), mut report) = (split_crate(input), Report::default());
     let source = Source::of_tokens(tokens, &mut report);
-    expand(&Libraries { krate, logos }, &source, report)
+    expand_with_files(&Libraries { krate, logos }, source, FileSystem::of_macro(), report)
 }
 
 /// Expands `[$crate]`, then what the user gave `ll1::grammar_file!`.
 pub fn expand_file(input: TokenStream, logos: LexerGenerator) -> TokenStream {
     let ((krate, tokens), mut report) = (split_crate(input), Report::default());
-    match Source::of_path(tokens, &mut report) {
-        Ok((source, path)) => {
-            let items = expand(&Libraries { krate, logos }, &source, report);
-            // Including the file is what makes an edit to it rebuild the crate.
-            quote! { #items const _: &[::core::primitive::u8] = ::core::include_bytes!(#path); }
-        }
+    let mut files = FileSystem::of_macro();
+    match Source::of_path(tokens, &mut files, &mut report) {
+        Ok(source) => expand_with_files(&Libraries { krate, logos }, source, files, report),
         Err(error) => error.into_compile_error(),
     }
+}
+
+fn expand_with_files(
+    libraries: &Libraries,
+    mut source: Source,
+    mut files: FileSystem,
+    mut report: Report,
+) -> TokenStream {
+    include::follow(&mut source, &mut files, &mut report);
+    let items = expand(libraries, &source, report);
+    // Including a file's bytes is what makes an edit to it rebuild the crate.
+    let paths = files.paths().map(|path| path.to_string_lossy());
+    quote! { #items #(const _: &[::core::primitive::u8] = ::core::include_bytes!(#paths);)* }
 }
 
 /// The path of the `ll1` crate, which its wrapper macros pass first, and the rest.
@@ -87,7 +97,8 @@ pub fn analyse(source: &Source, report: &mut Report) -> Analysed {
 }
 
 fn run_passes(source: &Source, report: &mut Report) -> Analysed {
-    let document = syntax::parse(source, report);
+    let mut document = syntax::parse(source, report);
+    grammar::select_rules(&mut document, source);
     // After a slip in the notation the rules are a guess, and what is wrong with a guess is noise.
     let (is_guess, mut noise) = (report.has_errors(), Report::default());
     let report = if is_guess { &mut noise } else { report };

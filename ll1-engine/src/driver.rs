@@ -61,7 +61,12 @@ impl<S: Seekable> Driver<S> {
 
     pub fn job(&self) -> Job {
         let job = self.program.job(self.start, self.input.options);
-        Job { extent: self.extent, end: self.end, ..job }
+        Job { extent: self.extent, origin: self.origin(), end: self.end, ..job }
+    }
+
+    /// The cursor before the first token of the input.
+    fn origin(&self) -> Cursor {
+        Cursor::at(self.input.source.text().map_or(0, |text| self.input.options.part_of(text).1))
     }
 
     /// The cursor before the lookahead.
@@ -186,14 +191,14 @@ impl<S: Seekable> Driver<S> {
     pub fn finish<T>(&mut self, parsed: Parsed<T>) -> Result<T, Error> {
         match parsed {
             Ok(value) if self.input.peek() == TerminalId::END => Ok(value),
-            _ => Err(self.explain(Cursor::default())),
+            _ => Err(self.explain(self.origin())),
         }
     }
 
     /// Like `finish`, but anything may come after the rule. It also gives the end of the last token.
     #[inline]
     pub fn finish_prefix<T>(&mut self, parsed: Parsed<T>) -> Result<(T, usize), Error> {
-        let value = parsed.map_err(|Failed| self.explain(Cursor::default()))?;
+        let value = parsed.map_err(|Failed| self.explain(self.origin()))?;
         Ok((value, self.input.end()))
     }
 

@@ -85,7 +85,7 @@ impl<L: Lexer> Tokens for TextSource<'_, L> {
     }
 
     fn with_text(&self, text: &str, work: &mut dyn FnMut(&mut dyn Tokens)) {
-        work(&mut TextSource::new(self.lexer, text));
+        work(&mut TextSource::new(self.lexer, (text, self.start)));
     }
 
     fn trivia_end(&mut self, offset: usize) -> Option<usize> {

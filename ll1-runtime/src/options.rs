@@ -4,6 +4,10 @@
 //! has no fixed size, though, so the generated functions also check how many bytes of stack they
 //! have used, against [`Options::stack_budget`].
 
+use core::ops::{Bound, RangeBounds};
+
+use crate::Span;
+
 /// How deeply input may nest, unless `max_depth` says otherwise. A flat list is not nesting.
 pub const DEFAULT_MAX_DEPTH: usize = 512;
 
@@ -63,11 +67,43 @@ pub struct Options {
     /// The user's own limit on the stack, in bytes.
     pub max_stack: Option<usize>,
     pub recovery: Recovery,
+    /// The bytes of the text to read. It may reach past the text, or into a character.
+    pub range: Span,
 }
 
 impl Options {
-    pub const DEFAULT: Self =
-        Self { max_depth: DEFAULT_MAX_DEPTH, max_stack: None, recovery: Recovery::Repair };
+    pub const DEFAULT: Self = Self {
+        max_depth: DEFAULT_MAX_DEPTH,
+        max_stack: None,
+        recovery: Recovery::Repair,
+        range: Span::new(0, usize::MAX),
+    };
+
+    #[inline]
+    pub fn set_range(&mut self, range: impl RangeBounds<usize>) {
+        let start = match range.start_bound() {
+            Bound::Included(&start) => start,
+            Bound::Excluded(&before) => before.saturating_add(1),
+            Bound::Unbounded => 0,
+        };
+        let end = match range.end_bound() {
+            Bound::Included(&last) => last.saturating_add(1),
+            Bound::Excluded(&end) => end,
+            Bound::Unbounded => usize::MAX,
+        };
+        self.range = Span::new(start, end.max(start));
+    }
+
+    /// The text up to the end of the range, and the offset at which the range starts. What lies
+    /// before that is kept, so that offsets, lines and columns are those of the whole text.
+    #[inline]
+    pub fn part_of<'src>(&self, text: &'src str) -> (&'src str, usize) {
+        if self.range == Self::DEFAULT.range {
+            return (text, 0);
+        }
+        let Span { start, end } = self.range.within(text);
+        (&text[..end], start)
+    }
 
     /// How many bytes of stack the parse may use, counted from the call that starts it.
     #[inline]

@@ -1,8 +1,8 @@
 //! The methods of `GRAMMAR` that read or write text, with its own lexer or with the user's.
 
-use core::ops::Range;
+use core::ops::{Range, RangeBounds};
 
-use ll1_engine::{Engine, Memory, Tokens};
+use ll1_engine::{Cursor, Engine, Job, Memory, Tokens};
 use ll1_runtime::internal::{Classify, ExternSource};
 
 use super::Grammar;
@@ -28,6 +28,32 @@ fn check(engine: &mut Engine) -> Errors {
 }
 
 impl Grammar<Text> {
+    /// The same grammar, reading only these bytes of each text. Spans, lines and columns stay those
+    /// of the whole text.
+    ///
+    /// ```
+    /// ll1::grammar!("S -> ( S ) | x");
+    ///
+    /// let errors = GRAMMAR.range(7..10).check("a text\n(x( and more");
+    /// assert_eq!(errors[0].span().range(), 9..10);
+    /// assert!(errors.to_string().starts_with("2:3: expected `)`"));
+    /// ```
+    #[must_use]
+    pub fn range(mut self, bytes: impl RangeBounds<usize>) -> Self {
+        self.options.set_range(bytes);
+        self
+    }
+
+    /// Runs `work` on the part of `text` that is to be read. It also gets the text up to the end of
+    /// that part.
+    fn read<'src, T>(&self, text: &'src str, work: impl FnOnce(&'src str, &mut Engine) -> T) -> T {
+        let (text, start) = self.options.part_of(text);
+        let (job, mut memory) =
+            (Job { origin: Cursor::at(start), ..self.job() }, Memory::default());
+        let mut tokens = self.lexer.tokens_from(text, start);
+        work(text, &mut Engine::new(job, (Some(text), &mut *tokens), &mut memory))
+    }
+
     /// Endless random texts that [`check`](Self::check) accepts, and that soon use every
     /// alternative. A seed gives the same ones every time.
     ///
@@ -41,25 +67,28 @@ impl Grammar<Text> {
 
     /// Every syntax error in `text`.
     pub fn check(&self, text: &str) -> Errors {
-        self.run(text, &mut *self.lexer.tokens(text), check)
+        self.read(text, |_, engine| check(engine))
     }
 
     /// Each move of the table-driven parser on `text`, recovery included.
     pub fn trace(&self, text: &str) -> Trace {
-        self.run(text, &mut *self.lexer.tokens(text), Trace::new)
+        self.read(text, |_, engine| Trace::new(engine))
     }
 
     /// An untyped tree of any `text`, whose leaves put together are that text.
     pub fn syntax_tree<'src>(&self, text: &'src str) -> SyntaxTree<'src> {
-        self.run(text, &mut *self.lexer.tokens(text), |engine| SyntaxTree::new(text, engine))
+        self.read(text, SyntaxTree::new)
     }
 
     /// The terminals that can come at the byte `offset`, whatever errors lie before it. In a
     /// word, or just after one, they are those that can stand in place of that word.
     pub fn expected_at(&self, text: &str, offset: usize) -> TerminalSet {
+        let (text, start) = self.options.part_of(text);
+        let offset = offset.max(start);
         // Only a line with a token on it opens or closes a block.
         let starts_line = |(before, _): &(&str, &str)| {
-            let before = before.trim_start_matches('\u{feff}').trim_end_matches([' ', '\t']);
+            let before =
+                before[start..].trim_start_matches('\u{feff}').trim_end_matches([' ', '\t']);
             before.is_empty() || before.ends_with('\n')
         };
         let halves = text
@@ -67,7 +96,7 @@ impl Grammar<Text> {
             .filter(|it| starts_line(it) && self.lexer.layout().is_some());
         let typed = halves.map(|(before, after)| [before, "x", after].concat());
         let text = typed.as_deref().unwrap_or(text);
-        self.run(text, &mut *self.lexer.tokens(text), |engine| inspect::expected_at(engine, offset))
+        self.range(start..).read(text, |_, engine| inspect::expected_at(engine, offset))
     }
 }
 

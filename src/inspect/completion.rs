@@ -20,7 +20,7 @@ pub(crate) fn expected_at(engine: &mut Engine, offset: usize) -> super::Terminal
 }
 
 fn expected_after(engine: &mut Engine, before: &[Lexeme]) -> TerminalSet {
-    engine.set_cut(before.last().map_or(Cursor::default(), |last| last.next).place());
+    engine.set_cut(before.last().map_or(engine.job.origin, |last| last.next).place());
     recover(engine, Log::OFF).expected_at_cut
 }
 
@@ -74,7 +74,7 @@ fn lexemes_up_to(engine: &mut Engine, offset: usize) -> Vec<Lexeme> {
     // Only a parse tells how a lexer that goes by context reads the text.
     let log = if engine.tokens.is_fixed() { Log::OFF } else { recover_up_to(engine, offset) };
     let (mut parsed, mut lexemes) = (log.lexemes().iter().copied(), Vec::new());
-    let mut at = Cursor::default();
+    let mut at = engine.job.origin;
     loop {
         let lexeme = parsed.next().unwrap_or_else(|| engine.read_in(at, Context::Anything));
         lexemes.push(lexeme);

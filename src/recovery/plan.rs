@@ -107,7 +107,7 @@ impl Plan {
                 }
                 Event::Error | Event::Reduce(_) => return,
             };
-            let last_end = tokens.last().map_or(0, |last| last.span.end);
+            let last_end = tokens.last().map_or(job.origin.offset, |last| last.span.end);
             let span = match (origin, skipped.take()) {
                 (Origin::Real(index), _) => log.lexemes()[index].span,
                 (_, skipped) => skipped.unwrap_or(Span::new(last_end, last_end)),

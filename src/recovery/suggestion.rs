@@ -131,6 +131,7 @@ fn insertion_point(engine: &Engine, made: &Candidate, kind: TerminalId) -> Span 
     let (info, next) = (&engine.job.tables[kind], made.found.span);
     let slice = |span| engine.slice(span).unwrap_or("");
     let after_last = made.last.end.max(after_byte_order_mark(engine.text.unwrap_or("")));
+    let after_last = after_last.max(engine.job.origin.offset);
     let (last, gap) = (slice(made.last), slice(Span::new(after_last, next.start)));
     let is_apart = (!made.last.is_empty() || made.found.kind == TerminalId::END)
         && !gap.trim_matches([' ', '\t']).is_empty();

@@ -44,6 +44,8 @@ struct RepairedSource<S> {
     plan: Plan,
     tokens: Vec<RepairedToken>,
     position: usize,
+    /// The offset at which the input starts.
+    start: usize,
 }
 
 /// Runs recovery, and gives the repaired input to parse.
@@ -54,8 +56,16 @@ pub fn repaired_input<S: Seekable>(
     let engine = &mut Engine::new(job, driver.input.source.tokens(), &mut memory);
     let found = super::recover(engine, Log::ON);
     let ((plan, tokens), bnf, log) = (Plan::of(&job, &found.log), &job.tables.bnf, found.log);
-    let mut driver =
-        driver.with_source(|real| RepairedSource { real, bnf, log, plan, tokens, position: 0 });
+    let start = job.origin.offset;
+    let mut driver = driver.with_source(|real| RepairedSource {
+        real,
+        bnf,
+        log,
+        plan,
+        tokens,
+        position: 0,
+        start,
+    });
     driver.input.errors = found.errors;
     driver
 }
@@ -140,7 +150,7 @@ impl<S: Seekable> Seekable for RepairedSource<S> {
         let first = spans().find(|span| !span.is_empty());
         let last = spans().rfind(|span| !span.is_empty());
         let before = self.tokens[..range.start].last();
-        let nothing = before.map_or(0, |token| token.span.end);
+        let nothing = before.map_or(self.start, |token| token.span.end);
         first.zip(last).map_or(Span::new(nothing, nothing), |(first, last)| first.to(last))
     }
 }

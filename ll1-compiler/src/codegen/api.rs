@@ -108,6 +108,17 @@ impl<'a> Api<'a> {
         });
         let [levels, bytes, recovery] =
             ["levels", "bytes", "recovery"].map(|it| self.context.local(it));
+        // A user's own lexer can simply be given a part of the text.
+        let range = self.grammar.external().is_none().then(|| {
+            quote! {
+                /// Reads only these bytes of the text. Spans, lines and columns stay those of the
+                /// whole text.
+                pub fn range(mut self, #bytes: impl ::core::ops::RangeBounds<__ll1::usize>) -> Self {
+                    __ll1::Options::set_range(&mut self.0, #bytes);
+                    self
+                }
+            }
+        });
         // The `allow` makes the entry points count as used, and with them each variant of the tree.
         quote! {
             #[allow(dead_code)]
@@ -131,6 +142,7 @@ impl<'a> Api<'a> {
                     self
                 }
 
+                #range
                 #(#methods)*
             }
         }
@@ -153,6 +165,7 @@ impl<'a> Api<'a> {
     /// The source of tokens, made from an entry point's parameter.
     pub fn token_source(&self, mode: EntryMode) -> TokenStream {
         let (text, tokens) = (self.context.local("text"), self.context.local("tokens"));
+        let part = quote!(__ll1::Options::part_of(&self.0, #text));
         match self.grammar.external() {
             Some(_) => {
                 let tokens = quote!(::core::iter::IntoIterator::into_iter(#tokens));
@@ -163,8 +176,8 @@ impl<'a> Api<'a> {
                     _ => quote!(#source::new(#tokens)),
                 }
             }
-            None if self.has_context() => quote!(__ll1::ContextSource::new(__Lexer, #text)),
-            None => quote!(__ll1::TextSource::new(__Lexer, #text)),
+            None if self.has_context() => quote!(__ll1::ContextSource::new(__Lexer, #part)),
+            None => quote!(__ll1::TextSource::new(__Lexer, #part)),
         }
     }
 

@@ -22,7 +22,7 @@ pub fn without_own_bodies(items: TokenStream, grammar: &Grammar, source: &Source
     let patterns = patterns.flat_map(|(_, arm)| arm.guard.iter().chain([&arm.pattern]));
     let code = actions.chain(recoveries).chain(converters).chain(scans).chain(patterns);
     // In a string or file all words have one place, and so nothing to go to.
-    let code = code.filter(|_| !source.is_text());
+    let code = code.filter(|code| !source.is_text_at(code.loc.first as usize));
     let words = code.flat_map(|code| &source.words[code.loc.range()]);
     prune(items, &words.map(|word| host::place(word.span)).collect())
 }

@@ -86,7 +86,7 @@ impl Builder<'_> {
         };
         let word = &self.source.words[index];
         let Kind::Name(name) = &word.kind else { return None };
-        let is_usable = names::is_identifier(name) && !self.source.is_text();
+        let is_usable = names::is_identifier(name) && !self.source.is_text_at(index);
         is_usable.then(|| (index, names::identifier(name, word.span)))
     }
 

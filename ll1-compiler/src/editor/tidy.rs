@@ -48,7 +48,7 @@ pub fn tidy(
     symbols: &Symbols,
 ) -> TokenStream {
     let (mut words, mut mark) = (HashMap::new(), Span::call_site());
-    for (index, word) in source.words.iter().enumerate().filter(|_| !source.is_text()) {
+    for (index, word) in source.words.iter().enumerate().filter(|it| !source.is_text_at(it.0)) {
         let occurrence = symbols.occurrences.get(&index).copied();
         let (text, aside) = match (&word.kind, occurrence, source.words.get(index + 1)) {
             (Kind::Name(text), Some(Occurrence::Definition), Some(next)) => {

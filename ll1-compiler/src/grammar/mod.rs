@@ -2,6 +2,7 @@
 
 mod checks;
 mod display;
+mod included;
 mod instances;
 mod queries;
 mod resolve;
@@ -18,6 +19,7 @@ use crate::syntax::ast::{
 };
 use crate::syntax::{ExternPattern, Rust, UserType};
 pub use checks::check;
+pub use included::select_rules;
 pub use resolve::resolve;
 pub use terminals::letter_cases;
 

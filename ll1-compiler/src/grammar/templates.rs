@@ -142,7 +142,7 @@ pub fn mentioned(term: &WrittenTerm, parameters: &[Name]) -> Vec<usize> {
 }
 
 /// `term`, and every term inside it.
-fn within(term: &WrittenTerm) -> Vec<&WrittenTerm> {
+pub fn within(term: &WrittenTerm) -> Vec<&WrittenTerm> {
     let (mut terms, mut next) = (vec![term], 0);
     while let Some(term) = terms.get(next) {
         match &term.kind {

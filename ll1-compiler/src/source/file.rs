@@ -4,7 +4,7 @@
 //! refused by name, so that the user does not have to guess it from an error about one character.
 
 use std::io::ErrorKind;
-use std::path::{Path, PathBuf};
+use std::path::{Component, MAIN_SEPARATOR, Path, PathBuf};
 
 use proc_macro2::Span;
 use syn::LitStr;
@@ -51,29 +51,118 @@ pub fn path_argument(words: &[Word]) -> syn::Result<LitStr> {
     Err(syn::Error::new(Span::call_site(), usage))
 }
 
-/// The file that `path` names, and its full path.
-pub fn read(path: &LitStr) -> syn::Result<(SourceFile, String)> {
-    let root = std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from);
-    let caller = proc_macro::is_available().then(|| path.span().unwrap().local_file()).flatten();
-    let full_path = locate(&path.value(), root.as_deref(), caller.as_deref());
-    let name = readable(&path.value());
-    let fail = |message: String| syn::Error::new(path.span(), message);
-    let bytes = std::fs::read(&full_path).map_err(|error| {
-        let help = match root {
-            Some(_) => "help: the path starts at the package root, where Cargo.toml is",
+/// Where [`compile_with`](crate::compile_with) gets the files that a grammar includes.
+pub trait Includes {
+    /// The file that `include "path";` means in the file whose name is `including`, or in Rust
+    /// source if that is `None`.
+    ///
+    /// Files are told apart by their names, so each must get the same name by whatever path.
+    ///
+    /// # Errors
+    ///
+    /// A message that says why there is no such file. It is shown at the statement.
+    fn read(&mut self, including: Option<&str>, path: &str) -> Result<SourceFile, String>;
+}
+
+/// Reads included files from the disk. A path starts at the folder of the including file, whose name
+/// is taken for its path from the working directory.
+#[derive(Debug, Default)]
+pub struct FileSystem {
+    /// The package root, where paths in Rust source start.
+    root: Option<PathBuf>,
+    /// The Rust file that calls the macro.
+    caller: Option<PathBuf>,
+    known: Vec<KnownFile>,
+}
+
+#[derive(Debug)]
+struct KnownFile {
+    name: String,
+    /// As it was reached, perhaps through links.
+    path: PathBuf,
+    canonical: Option<PathBuf>,
+}
+
+impl FileSystem {
+    /// For the macro that is running.
+    pub(crate) fn of_macro() -> Self {
+        let root = std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from);
+        let caller = proc_macro::is_available().then(|| Span::call_site().unwrap().local_file());
+        Self { root, caller: caller.flatten(), known: Vec::new() }
+    }
+
+    /// The full path of each file that has been found, and of each that has included another.
+    pub fn paths(&self) -> impl Iterator<Item = &Path> {
+        self.known.iter().map(|file| file.path.as_path())
+    }
+
+    /// The file at `path`, which gets the given name unless it has one already.
+    fn remember(&mut self, name: String, path: PathBuf) -> &KnownFile {
+        let canonical = path.canonicalize().ok();
+        let same =
+            self.known.iter().position(|it| canonical.is_some() && it.canonical == canonical);
+        let index = same.unwrap_or_else(|| {
+            self.known.push(KnownFile { name, path, canonical });
+            self.known.len() - 1
+        });
+        &self.known[index]
+    }
+
+    /// The name and the full path of a file, and advice in case there is none.
+    fn find(&mut self, including: Option<&str>, path: &str) -> (String, PathBuf, String) {
+        let Some(including) = including else {
+            let start = match self.root {
+                Some(_) => "the path starts at the package root, where Cargo.toml is",
+                None => {
+                    "without `CARGO_MANIFEST_DIR`, the path starts where the compiler runs, \
+                     or at this source file's folder or one above it"
+                }
+            };
+            let full_path = locate(path, self.root.as_deref(), self.caller.as_deref());
+            return (path.into(), full_path, start.into());
+        };
+        let full_path = match self.known.iter().find(|file| file.name == including) {
+            Some(file) => file.path.with_file_name(path),
             None => {
-                "help: without `CARGO_MANIFEST_DIR`, the path starts where the compiler runs, \
-                 or at this source file's folder or one above it"
+                let own_path = locate(including, None, None);
+                self.remember(including.into(), own_path).path.with_file_name(path)
             }
         };
-        fail(match error.kind() {
-            ErrorKind::NotFound => format!("there is no file `{name}`\n{help}"),
-            _ if full_path.is_dir() => format!("`{name}` is a folder, not a file\n{help}"),
-            kind => format!("cannot read `{name}`: {kind}"),
-        })
-    })?;
-    let file = SourceFile::from_bytes(&path.value(), bytes).map_err(fail)?;
-    Ok((file, full_path.to_string_lossy().into_owned()))
+        let start = format!("the path starts at the folder of `{}`", readable(including));
+        (tidy(&Path::new(including).with_file_name(path)), full_path, start)
+    }
+}
+
+impl Includes for FileSystem {
+    fn read(&mut self, including: Option<&str>, path: &str) -> Result<SourceFile, String> {
+        let (name, full_path, help) = self.find(including, path);
+        let shown = readable(&name);
+        if full_path.is_dir() {
+            return Err(format!("`{shown}` is a folder, not a file\nhelp: {help}"));
+        }
+        // Reading a device or a pipe may never end.
+        if full_path.exists() && !full_path.is_file() {
+            return Err(format!("`{shown}` is not a regular file"));
+        }
+        let bytes = std::fs::read(&full_path).map_err(|error| match error.kind() {
+            ErrorKind::NotFound => format!("there is no file `{shown}`\nhelp: {help}"),
+            kind => format!("cannot read `{shown}`: {kind}"),
+        })?;
+        SourceFile::from_bytes(&self.remember(name, full_path).name, bytes)
+    }
+}
+
+/// A path as messages show it: with `/` on every system, and without the folders that `..` leaves.
+fn tidy(path: &Path) -> String {
+    let mut tidy = PathBuf::new();
+    for part in path.components() {
+        match part {
+            Component::ParentDir if tidy.file_name().is_some() => _ = tidy.pop(),
+            Component::CurDir => {}
+            _ => tidy.push(part),
+        }
+    }
+    tidy.to_string_lossy().replace(MAIN_SEPARATOR, "/")
 }
 
 /// Makes `path` absolute, since `include_bytes!` would resolve a relative one from elsewhere.

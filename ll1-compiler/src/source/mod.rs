@@ -6,7 +6,8 @@
 //! words and their indices, so they treat the three forms alike.
 //!
 //! `braces` makes words from Rust tokens, and `scan` makes them from text. On the way back, `render`
-//! words a diagnostic with excerpts of the text, and `emit` hands it to rustc.
+//! words a diagnostic with excerpts of the text, and `emit` hands it to rustc. `splice` puts the words
+//! of an included file after the statement that includes it, so one grammar may mix the forms.
 
 mod braces;
 mod emit;
@@ -15,6 +16,7 @@ pub mod host;
 mod quoted;
 mod render;
 mod scan;
+mod splice;
 mod text;
 
 use std::ops::Range;
@@ -22,15 +24,19 @@ use std::ops::Range;
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
 
 pub use crate::loc::Loc;
-use crate::report::Report;
-pub use file::SourceFile;
+use crate::report::{Report, readable};
+pub use file::{FileSystem, Includes, SourceFile};
+pub use splice::Inclusion;
 use text::Text;
 pub use text::{Location, Position};
 
 pub struct Source {
     pub words: Vec<Word>,
-    /// `None` for a grammar in braces.
-    text: Option<Text>,
+    /// The grammar's own text, unless it is in braces, and then that of each included file.
+    texts: Vec<Text>,
+    is_text: bool,
+    /// In the order of their statements, which may be in included files themselves.
+    pub inclusions: Vec<Inclusion>,
     /// In the order written.
     doc_comments: Vec<DocComment>,
 }
@@ -68,8 +74,8 @@ enum WordOrigin {
     Tree(TokenTree),
     /// The closing bracket of a group of Rust tokens.
     EndOfGroup,
-    /// A range of [`Text::content`].
-    Bytes(Range<usize>),
+    /// The index of a text, and a range of its [content](Text::content).
+    Bytes(usize, Range<usize>),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -100,11 +106,21 @@ impl Source {
         }
     }
 
-    /// Reads the file that the input of `grammar_file!` names, and also returns its full path.
-    pub fn of_path(tokens: TokenStream, report: &mut Report) -> syn::Result<(Self, String)> {
+    /// Reads the file that the input of `grammar_file!` names.
+    pub fn of_path(
+        tokens: TokenStream,
+        files: &mut FileSystem,
+        report: &mut Report,
+    ) -> syn::Result<Self> {
         let path = file::path_argument(&braces::lex(tokens))?;
-        let (file, full_path) = file::read(&path)?;
-        Ok((Self::of_text(Text::of_files(&[file], path.span()), report), full_path))
+        let file =
+            files.read(None, &path.value()).map_err(|it| syn::Error::new(path.span(), it))?;
+        Ok(Self::of_file(&file, path.span(), report))
+    }
+
+    /// All the words get the given span, which is that of the path in the Rust source.
+    pub fn of_file(file: &SourceFile, span: Span, report: &mut Report) -> Self {
+        Self::of_text(Text::of_files(std::slice::from_ref(file), span), report)
     }
 
     pub fn of_files(files: &[SourceFile], report: &mut Report) -> Self {
@@ -130,7 +146,8 @@ impl Source {
                 }
             }
         }
-        Self { words, text, doc_comments }
+        let (is_text, texts) = (text.is_some(), Vec::from_iter(text));
+        Self { words, texts, is_text, inclusions: Vec::new(), doc_comments }
     }
 
     /// The text of each [`DocComment`] of the given kind that stands right before word `index`.
@@ -140,9 +157,19 @@ impl Source {
         here.filter(|doc| doc.documents == documented).map(|doc| doc.text.clone()).collect()
     }
 
-    /// Whether the grammar is in strings or files, and not in braces.
+    /// Whether the grammar, apart from what it includes, is in strings or files and not in braces.
     pub fn is_text(&self) -> bool {
-        self.text.is_some()
+        self.is_text
+    }
+
+    /// Whether word `index` is in a string or a file.
+    pub fn is_text_at(&self, index: usize) -> bool {
+        self.words.get(index).is_some_and(|word| matches!(word.origin, WordOrigin::Bytes(..)))
+    }
+
+    /// The name of the grammar file that holds `loc`, or `None` if that is in Rust source.
+    pub fn file(&self, loc: Loc) -> Option<&str> {
+        self.bytes(loc).and_then(|(text, bytes)| text.grammar_file(bytes.start))
     }
 
     /// The span of the first word of `loc`, or that of the macro call if the grammar is empty.
@@ -152,16 +179,27 @@ impl Source {
 
     /// The line on which `loc` starts, in the grammar's file or the Rust file around it.
     pub fn line(&self, loc: Loc) -> usize {
-        match (&self.text, self.bytes(loc)) {
-            (Some(text), Some(bytes)) => text.position(bytes.start).line,
-            _ => host::start_of(self.span(loc)).line,
+        match self.bytes(loc) {
+            Some((text, bytes)) => text.position(bytes.start).line,
+            None => host::start_of(self.span(loc)).line,
         }
+    }
+
+    /// `line 3`, and in a grammar of several files `line 3 of expr.ll1`.
+    pub fn line_in_words(&self, loc: Loc) -> String {
+        let line = self.line(loc);
+        if self.inclusions.is_empty() {
+            return format!("line {line}");
+        }
+        let file = self.file(loc).map_or_else(|| host::file_of(self.span(loc)), String::from);
+        format!("line {line} of {}", readable(&file))
     }
 
     /// Where `loc` is, in a grammar that is text. In an empty grammar, that is the very start.
     pub fn location(&self, loc: Loc) -> Location {
-        let text = self.text.as_ref().expect("a grammar in braces has spans, not locations");
-        text.location(self.bytes(loc).unwrap_or(0..0))
+        let own = self.texts.first().expect("a grammar in braces has spans, not locations");
+        let (text, bytes) = self.bytes(loc).unwrap_or((own, 0..0));
+        text.location(bytes)
     }
 
     /// Whether there is known to be white space between word `index` and the next.
@@ -169,7 +207,7 @@ impl Source {
         let Some([this, next]) = self.words.get(index..index + 2) else { return false };
         // A wider gap may lie between tokens that another macro has put together.
         let is_near = || matches!(host::gap(this.span, next.span), Some(1..=2));
-        if self.is_text() { !this.touches_next } else { is_near() }
+        if self.is_text_at(index) { !this.touches_next } else { is_near() }
     }
 
     /// The words in `range` as Rust tokens, or `None` if a bracket or a literal in them is broken.
@@ -177,10 +215,9 @@ impl Source {
         if range.is_empty() {
             return Some(TokenStream::new());
         }
-        if let Some(text) = &self.text {
-            let loc = Loc::of(range);
-            let tokens = text.content[self.bytes(loc)?].parse().ok()?;
-            return Some(respan(tokens, self.span(loc)));
+        let loc = Loc::of(range.clone());
+        if let Some((text, bytes)) = self.bytes(loc) {
+            return Some(respan(text.content[bytes].parse().ok()?, self.span(loc)));
         }
         let (mut index, mut trees) = (range.start, Vec::new());
         while index < range.end {
@@ -192,13 +229,16 @@ impl Source {
         Some(trees.into_iter().collect())
     }
 
-    /// The range of `loc` in the text. It is `None` in braces, and in a grammar without words.
-    fn bytes(&self, loc: Loc) -> Option<Range<usize>> {
+    /// The text in which `loc` starts, and its range there. It is `None` in braces, and in a grammar
+    /// without words.
+    fn bytes(&self, loc: Loc) -> Option<(&Text, Range<usize>)> {
         let of = |index: u32| match &self.words.get(index as usize)?.origin {
-            WordOrigin::Bytes(bytes) => Some(bytes),
+            WordOrigin::Bytes(text, bytes) => Some((*text, bytes)),
             WordOrigin::Tree(_) | WordOrigin::EndOfGroup => None,
         };
-        Some(of(loc.first)?.start..of(loc.last)?.end)
+        let (text, first) = of(loc.first)?;
+        let last = of(loc.last).filter(|last| last.0 == text).map_or(first, |last| last.1);
+        Some((&self.texts[text], first.start..last.end))
     }
 }
 

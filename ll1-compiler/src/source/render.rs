@@ -22,14 +22,14 @@ impl Source {
     }
 
     fn knows_lines(&self) -> bool {
-        match &self.text {
+        match self.texts.first().filter(|_| self.is_text) {
             Some(text) => text.knows_lines(),
             None => host::knows_lines(self.span(Loc::at(0))),
         }
     }
 
     fn excerpt(&self, loc: Loc, note: &str) -> Option<String> {
-        let (text, bytes) = (self.text.as_ref()?, self.bytes(loc)?);
+        let (text, bytes) = self.bytes(loc)?;
         let before = text.content[..bytes.start].rsplit('\n').next()?.trim_start();
         let from = text.content[bytes.start..].split('\n').next()?;
         let (marked, after) = from.split_at(bytes.len().min(from.len()));

@@ -44,7 +44,7 @@ pub fn lex(text: &Text, report: &mut Report) -> (Vec<Word>, Vec<DocComment>) {
             starts_line,
             touches_next: false,
             closer: None,
-            origin: WordOrigin::Bytes(bytes),
+            origin: WordOrigin::Bytes(0, bytes),
         });
         (starts_line, spaced) = (false, false);
     }

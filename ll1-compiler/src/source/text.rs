@@ -99,6 +99,11 @@ impl Text {
         &self.pieces[self.pieces.partition_point(|piece| piece.range.start <= offset) - 1]
     }
 
+    /// The name of the file that holds `offset`, unless the text is that of string literals.
+    pub fn grammar_file(&self, offset: usize) -> Option<&str> {
+        self.is_from_files.then(|| self.piece(offset).file.as_str())
+    }
+
     /// The content from `offset` on, as far as a word that starts there may reach.
     pub fn rest(&self, offset: usize) -> &str {
         match self.is_from_files {

@@ -243,7 +243,7 @@ impl Cursor<'_> {
     }
 
     pub fn inner_attributes(&mut self, settings: &mut Settings) {
-        let mut attributes = Attributes::default();
+        let (start, mut attributes) = (self.at, Attributes::default());
         loop {
             attributes.docs.extend(self.source.docs_before(self.at, Documented::Grammar));
             let inner = self.after_attribute(self.at).filter(|_| self.is(self.at + 1, "!"));
@@ -251,7 +251,7 @@ impl Cursor<'_> {
             self.attribute(after, &mut attributes);
             self.at = after;
         }
-        self.allow(&attributes.lints, 0..self.end);
+        self.allow(&attributes.lints, start..self.end);
         self.grammar_attributes(attributes, settings);
     }
 

@@ -138,7 +138,9 @@ impl<'a> Cursor<'a> {
 
     /// An error at the cursor that says what should be there.
     pub fn expected(&mut self, what: &str) -> &mut Diagnostic {
-        let found = match self.source.words.get(self.at).map(|word| &word.kind) {
+        let is_at_end = self.is_done() && self.source.is_end_of_included(self.at);
+        let words = if is_at_end { &self.source.words[..self.at] } else { &self.source.words };
+        let found = match words.get(self.at).map(|word| &word.kind) {
             None => String::new(),
             Some(Kind::Name(text) | Kind::Number(text)) => format!(", found `{}`", readable(text)),
             Some(Kind::Quoted(text)) => format!(", found `{text:?}`"),
@@ -147,7 +149,7 @@ impl<'a> Cursor<'a> {
             Some(Kind::Arrow) => ", found an arrow".into(),
             Some(Kind::Bad) => return self.repeats.error(Loc::at(self.at), ""),
         };
-        let last = self.source.words.len().saturating_sub(1);
+        let last = words.len().saturating_sub(1);
         self.report.error(Loc::at(self.at.min(last)), format!("expected {what}{found}"))
     }
 

@@ -69,7 +69,7 @@ impl Cursor<'_> {
         }
     }
 
-    fn end_of_declaration(&self) -> usize {
+    pub fn end_of_declaration(&self) -> usize {
         self.find(|index| self.is(index, ";") || index > self.at && self.starts_statement(index))
     }
 
@@ -203,7 +203,8 @@ impl Cursor<'_> {
 
     /// In text, a statement also ends at the line that starts the next.
     pub fn may_end_without_semicolon(&self, next: usize) -> bool {
-        self.source.is_text() && self.source.words.get(next).is_none_or(|next| next.starts_line)
+        self.source.is_text_at(next.saturating_sub(1))
+            && self.source.words.get(next).is_none_or(|next| next.starts_line)
     }
 
     pub fn missing_semicolon(&mut self, next: usize, what: &str) {

@@ -16,7 +16,7 @@ const COMMENT: &str = "a comment starts with `//`";
 pub fn advice_on_macro(name: &str) -> &'static str {
     match name {
         "include" | "include_str" | "include_bytes" => {
-            r#"to read a grammar from a file, write `ll1::grammar_file!("src/lang.ll1");`"#
+            r#"to add the rules of a file, write `include "src/lang.ll1";` before the first rule"#
         }
         _ => "write out its result; inside a `macro_rules!`, a bare `$name` is replaced as usual",
     }
@@ -39,6 +39,7 @@ pub fn advice_on_name(name: &str) -> Option<&'static str> {
         _ if ENDS_OF_INPUT.contains(&name) => {
             Some("remove it: the end of input always follows a start rule")
         }
+        "include" => Some("to include a file, write `include \"path\";` before the first rule"),
         "SOI" => Some("remove it: a start rule always reads from the start of the input"),
         _ if spells_empty(name) || name != "e" && may_spell_empty(name) => Some(EMPTY),
         _ => None,

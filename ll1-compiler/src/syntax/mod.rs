@@ -9,6 +9,7 @@ mod cursor;
 mod declarations;
 mod extern_pattern;
 pub mod foreign;
+mod included;
 mod lifetimes;
 mod meanings;
 mod names;
@@ -22,6 +23,7 @@ use crate::source::{Kind, Loc, Source};
 use ast::{Document, Notation};
 use cursor::Cursor;
 pub use extern_pattern::ExternPattern;
+pub use included::includes;
 pub use rust::{Rust, UserType};
 
 /// How deeply brackets may nest in a grammar, its actions included. Later passes recurse on them.
@@ -48,6 +50,11 @@ pub fn parse(source: &Source, report: &mut Report) -> Document {
     if document.rules.is_empty() && !report.has_errors() {
         let error = report.error(Loc::at(0), "the grammar has no rules");
         error.help("a rule reads `Name -> symbols | other symbols ;`");
+    } else if document.rules.iter().all(|rule| source.is_included(rule.name.loc))
+        && !report.has_errors()
+    {
+        let error = report.error(Loc::at(0), "the grammar has no rule of its own to start at");
+        error.help(format!("add one, such as `Start -> {} ;`", document.rules[0].name.text));
     }
     document
 }

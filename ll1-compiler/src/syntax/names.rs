@@ -31,7 +31,8 @@ impl Cursor<'_> {
     /// `a-b` and `a-b-c`, if the latter is at `index`, each with the index after it.
     fn hyphenations(&self, mut index: usize) -> Vec<(String, usize)> {
         let mut name = self.name_at(index).unwrap_or("").to_string();
-        let is_tight = |at: usize| !self.source.is_text() || self.source.words[at].touches_next;
+        let is_tight =
+            |at: usize| !self.source.is_text_at(at) || self.source.words[at].touches_next;
         let mut names = Vec::new();
         while !name.is_empty()
             && names.len() < LONGEST_NAME / 2

@@ -2,10 +2,12 @@
 
 use std::ops::Range;
 
-use super::ast::{Document, Name, Notation, RuleAttributes, Style, WrittenRule};
+use super::ast::{Document, Name, Notation, RuleAttributes, Settings, Style, WaysOut, WrittenRule};
+use super::attributes::AttributeTarget;
 use super::declarations::Declaration;
 use super::{Cursor, UserType};
-use crate::source::{Kind, Loc};
+use crate::report::Lint;
+use crate::source::{Inclusion, Kind, Loc};
 
 /// A rule whose alternatives are not yet read. Only all the rules together say what `;` means.
 struct Outline {
@@ -27,6 +29,7 @@ impl Cursor<'_> {
             in_rules |= self.after_arrow(index).is_some();
             let declaration = self.declaration_at(index);
             index = match (self.kind(index), declaration) {
+                _ if self.source.inclusion_at(index).is_some() => index + 2,
                 (Some(Kind::Quoted(text)), _) if !text.is_empty() => return true,
                 (_, Some(Declaration::Skip)) => index + 2,
                 (_, Some(Declaration::Layout)) if in_rules => index + 1,
@@ -47,7 +50,23 @@ impl Cursor<'_> {
     }
 
     pub fn statements(&mut self, document: &mut Document) {
-        let mut outlines = Vec::new();
+        let (outlines, by_lines) = self.outlines(document, WaysOut::default());
+        document.style = Style { notation: self.notation, angled: self.angled, by_lines };
+        self.rule_names = outlines.iter().map(|rule| rule.name.text.clone()).collect();
+        let with_parameters = outlines.iter().filter(|rule| !rule.parameters.is_empty());
+        self.with_parameters = with_parameters.map(|rule| rule.name.text.clone()).collect();
+        for Outline { name, parameters, ty, attributes, body } in outlines {
+            self.at = body.start;
+            let is_typed = ty.is_some();
+            let alternatives = self.within(body.end, |cursor| cursor.alternatives(is_typed));
+            document.rules.push(WrittenRule { name, parameters, ty, attributes, alternatives });
+        }
+    }
+
+    /// Reads the statements of one file and of those that it includes, and says whether its own
+    /// rules end by lines. Those rules also get the `ways_out`.
+    fn outlines(&mut self, document: &mut Document, ways_out: WaysOut) -> (Vec<Outline>, bool) {
+        let (mut included, mut outlines) = (Vec::new(), Vec::new());
         while !self.is_done() {
             self.at = self.after_number(self.at).unwrap_or(self.at);
             if self.refuse_foreign_statement() {
@@ -55,12 +74,22 @@ impl Cursor<'_> {
             }
             let (start, attributes) = (self.at, self.attributes());
             let lints = attributes.lints.clone();
+            if let Some(inclusion) = self.source.inclusion_at(self.at) {
+                self.allowed(attributes, AttributeTarget::Other);
+                included.extend(self.included_file(inclusion, document));
+                self.allow(&lints, start..self.at);
+                continue;
+            }
+            if self.refuse_late_include() {
+                continue;
+            }
             if let Some(kind) = self.declaration_at(self.at) {
                 self.declaration(kind, attributes, document);
                 self.allow(&lints, start..self.at);
                 continue;
             }
-            let attributes = self.rule_attributes(attributes);
+            let mut attributes = self.rule_attributes(attributes);
+            attributes.ways_out = attributes.ways_out.or(ways_out);
             let head = self.head();
             let body = self.at..self.end_of_body();
             self.at = body.end;
@@ -73,23 +102,32 @@ impl Cursor<'_> {
                 body,
             }));
         }
-        document.style = Style {
-            notation: self.notation,
-            angled: self.angled,
-            by_lines: self.ends_rules_by_lines(&outlines),
-        };
-        if !document.style.by_lines {
+        let by_lines = self.ends_rules_by_lines(&outlines);
+        if !by_lines {
             self.strip_semicolons(&mut outlines);
         }
-        self.rule_names = outlines.iter().map(|rule| rule.name.text.clone()).collect();
-        let with_parameters = outlines.iter().filter(|rule| !rule.parameters.is_empty());
-        self.with_parameters = with_parameters.map(|rule| rule.name.text.clone()).collect();
-        for Outline { name, parameters, ty, attributes, body } in outlines {
-            self.at = body.start;
-            let is_typed = ty.is_some();
-            let alternatives = self.within(body.end, |cursor| cursor.alternatives(is_typed));
-            document.rules.push(WrittenRule { name, parameters, ty, attributes, alternatives });
+        included.extend(outlines);
+        (included, by_lines)
+    }
+
+    /// Reads an `include` statement and the file after it.
+    fn included_file(&mut self, inclusion: &Inclusion, document: &mut Document) -> Vec<Outline> {
+        let Inclusion { statement, words } = inclusion;
+        if !self.ends_in_semicolon(statement) && !self.may_end_without_semicolon(statement.end) {
+            self.missing_semicolon(statement.end, "this `include`");
         }
+        self.at = words.start;
+        if words.is_empty() {
+            return Vec::new();
+        }
+        // What this grammar does not need, another that includes the file may.
+        self.allow(&[Lint::Unused, Lint::NeedlessAttribute], words.clone());
+        self.within(words.end, |cursor| {
+            let mut settings = Settings::default();
+            cursor.inner_attributes(&mut settings);
+            cursor.check_settings(&settings, &document.settings);
+            cursor.outlines(document, settings.ways_out).0
+        })
     }
 
     /// Reads `Name ->`, or `Name<Parameters>: Type ->` with either or both.
@@ -163,6 +201,9 @@ impl Cursor<'_> {
         let mut first = index;
         while let Some(after) = self.after_attribute(first) {
             first = after;
+        }
+        if self.source.inclusion_at(first).is_some() {
+            return true;
         }
         let after_break = self.may_start_statement(index);
         if let Some(declaration) = self.declaration_at(first) {

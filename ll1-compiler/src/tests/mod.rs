@@ -5,6 +5,7 @@ mod attributes;
 mod compile;
 mod expansion;
 mod explanations;
+mod includes;
 mod lexing;
 mod lookahead;
 mod lost_names;

@@ -21,8 +21,8 @@ impl Outcome {
         let file = std::env::temp_dir().join(format!("notation-{process}-{number}.ll1"));
         std::fs::write(&file, bytes).unwrap();
         let path = file.to_str().unwrap();
-        let read = |report: &mut _| Source::of_path(quote!(#path), report);
-        let outcome = read(&mut Default::default()).map(|_| Self::of(|it| read(it).unwrap().0));
+        let read = |report: &mut _| Source::of_path(quote!(#path), &mut Default::default(), report);
+        let outcome = read(&mut Default::default()).map(|_| Self::of(|it| read(it).unwrap()));
         std::fs::remove_file(&file).unwrap();
         outcome.map_err(|error| error.to_string())
     }

@@ -20,17 +20,21 @@ use pieces::Pieces;
 pub struct ContextSource<'src, L> {
     pieces: Pieces<'src, L>,
     lines: Option<Lines<'src>>,
+    /// Where lexing starts.
+    start: usize,
     /// The lookahead, and the cursor before it.
     next: Lexeme,
     at: Cursor,
 }
 
 impl<'src, L: Lexer> ContextSource<'src, L> {
+    /// The tokens of a text from an offset on.
     #[inline]
-    pub fn new(lexer: L, text: &'src str) -> Self {
-        let (at, lines) = (Cursor::default(), lexer.scanner().layout.as_ref().map(Lines::new));
+    pub fn new(lexer: L, (text, start): (&'src str, usize)) -> Self {
+        let (at, lines) = (Cursor::at(start), lexer.scanner().layout.as_ref().map(Lines::new));
         let next = Lexeme { kind: TerminalId::END, span: Span::default(), next: at };
-        let mut source = Self { pieces: Pieces::new(lexer, text), lines, next, at };
+        let start = start.max(after_byte_order_mark(text));
+        let mut source = Self { pieces: Pieces::new(lexer, text), lines, start, next, at };
         if !Self::NEEDS_CONTEXT {
             source.lex(Context::Anything);
         }
@@ -41,9 +45,7 @@ impl<'src, L: Lexer> ContextSource<'src, L> {
 impl<L: Lexer> Tokens for ContextSource<'_, L> {
     #[inline(never)]
     fn read(&mut self, mut at: Cursor, context: Context) -> Lexeme {
-        if at.offset == 0 {
-            at.offset = after_byte_order_mark(self.pieces.text);
-        }
+        at.offset = at.offset.max(self.start);
         match &mut self.lines {
             Some(lines) => lines.read(&mut self.pieces, at, &context),
             None => self.pieces.token(at.offset, &context),
@@ -65,7 +67,7 @@ impl<L: Lexer> Tokens for ContextSource<'_, L> {
     }
 
     fn with_text(&self, text: &str, work: &mut dyn FnMut(&mut dyn Tokens)) {
-        work(&mut ContextSource::new(self.pieces.lexer, text));
+        work(&mut ContextSource::new(self.pieces.lexer, (text, self.start)));
     }
 
     fn trivia_end(&mut self, offset: usize) -> Option<usize> {

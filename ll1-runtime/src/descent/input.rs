@@ -27,7 +27,8 @@ impl<S: Source> Input<S> {
     #[inline]
     pub fn new(source: S, options: Options) -> Self {
         let (room, errors) = (options.max_depth, Vec::new());
-        Self { source, last_end: 0, room, stack_floor: stack_floor(&options), options, errors }
+        let last_end = source.text().map_or(0, |text| options.part_of(text).1);
+        Self { source, last_end, room, stack_floor: stack_floor(&options), options, errors }
     }
 
     /// Measures the stack from here, since the next match may run on another thread.

@@ -8,6 +8,8 @@ use crate::{Span, Token};
 
 pub struct TextSource<'src, L> {
     pub text: &'src str,
+    /// Where lexing starts.
+    pub start: usize,
     next: Lexed<'src>,
     /// The token after `next`, if a decision has looked at it.
     second: Option<Lexed<'src>>,
@@ -24,12 +26,13 @@ struct Lexed<'src> {
 }
 
 impl<'src, L: Lexer> TextSource<'src, L> {
+    /// The tokens of a text from an offset on.
     #[inline]
-    pub fn new(lexer: L, text: &'src str) -> Self {
-        let start = after_byte_order_mark(text);
+    pub fn new(lexer: L, (text, start): (&'src str, usize)) -> Self {
+        let start = start.max(after_byte_order_mark(text));
         let next = Lexed { kind: TerminalId::END, span: Span::new(start, start), text: "" };
         let failed_scans = FailedScans::default();
-        let mut source = Self { text, next, second: None, failed_scans, lexer };
+        let mut source = Self { text, start, next, second: None, failed_scans, lexer };
         source.lex_next();
         source
     }
@@ -150,8 +153,7 @@ impl<'src, L: Lexer> TextSource<'src, L> {
     /// The first token after `offset`, for the engine.
     #[inline]
     pub fn token_after(&mut self, offset: usize) -> (TerminalId, Span) {
-        let offset = if offset == 0 { after_byte_order_mark(self.text) } else { offset };
-        let Lexed { kind, span, .. } = self.lex_aside(offset);
+        let Lexed { kind, span, .. } = self.lex_aside(offset.max(self.start));
         (kind, span)
     }
 

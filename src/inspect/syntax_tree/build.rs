@@ -24,7 +24,7 @@ pub(super) fn elements(text: &str, engine: &mut Engine, log: Log) -> Vec<Element
     let count = shape.len() + log.lexemes().len();
     drop(log);
     let (elements, skipped) = (Vec::with_capacity(count), &shape.skipped[..]);
-    Writer { text, elements, written: 0, skipped, tokens: engine.tokens }
+    Writer { text, elements, written: engine.job.origin.offset, skipped, tokens: engine.tokens }
         .write(&shape, engine.job.start)
 }
 
@@ -41,7 +41,7 @@ struct Writer<'a> {
 impl Writer<'_> {
     /// Text between two tokens goes to the lowest node that has both.
     fn write(mut self, shape: &Shape, start: RuleId) -> Vec<Element> {
-        self.push(Kind::Rule(start), 0);
+        self.push(Kind::Rule(start), self.written);
         // Each open node below the root, with the part that comes after it.
         let (mut open, mut next) = (Vec::new(), shape.top_level(start));
         loop {

@@ -72,15 +72,15 @@ impl<'a> Describer<'a> {
     /// A statement with the line of `site`, and the steps that must be `empty` for it to hold.
     pub fn cite(&self, statement: &str, site: Site, empty: &[&[Step]]) -> String {
         let loc = self.bnf.step(site).loc().expect("messages cite only symbols");
-        let line = self.source.line(loc);
+        let line = self.source.line_in_words(loc);
         let is_written = |role: Role| role == Role::Named || role.is_ebnf();
         let calls = empty.iter().copied().flatten().filter_map(Step::as_call);
         let written = calls.filter(|call| is_written(self.bnf.rules[call.rule].role));
         let mut names: Vec<_> = written.map(|call| self.rule(call.rule)).collect();
         names.dedup();
         match names.is_empty() {
-            true => format!("{statement} (line {line})"),
-            false => format!("{statement} (line {line}) as {} can be empty", listed(names, "and")),
+            true => format!("{statement} ({line})"),
+            false => format!("{statement} ({line}) as {} can be empty", listed(names, "and")),
         }
     }
 

@@ -159,7 +159,8 @@ impl FlatGrammar<'_> {
         let is_prose =
             |it: &FlatSymbol| it.text().len() > 1 && it.text().chars().all(char::is_alphabetic);
         let before_prose = items.get(at + 1..at + 3).is_some_and(|next| next.iter().all(is_prose));
-        let is_apart = self.source.is_text() && !before.touches_next && !self.touches_next(mark);
+        let is_apart =
+            self.source.is_text_at(first) && !before.touches_next && !self.touches_next(mark);
         match follows_separator {
             true => word.starts_line && before_prose,
             false => word.starts_line || mark.text() == "#" && is_apart && before_prose,

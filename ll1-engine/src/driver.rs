@@ -138,6 +138,27 @@ impl<S: Seekable> Driver<S> {
         lexeme.kind
     }
 
+    /// Goes back, so that the next token to be peeked at is the one after the lookahead.
+    #[inline]
+    pub fn peek_again(&mut self) {
+        self.peeked = self.input.source.after_lookahead();
+    }
+
+    /// Passes the rest of the group that the last token peeked at opens, and says if that is closed.
+    #[inline]
+    pub fn peek_past_group(
+        &mut self,
+        is_opener: impl Fn(TerminalId) -> bool,
+        closer: TerminalId,
+    ) -> bool {
+        let (source, memory) = (&mut self.input.source, self.memory.get_or_insert_default());
+        let scanned = memory.closers.of(closer, source.after_lookahead().place());
+        let read = |at| source.tokens().1.read(at, Context::Anything);
+        let end = scanned.end_of_group(self.peeked, is_opener, read);
+        self.peeked = end.at;
+        end.is_closed
+    }
+
     /// Whether a soft keyword can come right after the rule that is deciding.
     pub fn can_follow(&self, keyword: TerminalId) -> bool {
         self.callers.expects(self.program.tables.get(), keyword)

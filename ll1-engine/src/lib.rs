@@ -13,6 +13,7 @@
 
 extern crate alloc;
 
+mod closers;
 mod contextual;
 mod driver;
 mod engine;

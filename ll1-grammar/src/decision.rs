@@ -35,6 +35,27 @@ pub enum Decision {
     /// The first of these productions that matches in a trial parse. An operator below the call's
     /// minimum level is tried on behalf of an enclosing loop: if it fits, this loop stops.
     ByTrial(Vec<usize>),
+    /// Plain tokens have left a tie. Reading goes back to just after the first token, and continues
+    /// with this tree, which can pass over groups.
+    ByGroups(Box<Decision>),
+    /// The last token that was read opens a group, and the next fork looks past its closer.
+    PastGroup(Box<Group>),
+}
+
+/// A closing bracket, with every terminal that it closes.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct BracketPair {
+    pub openers: TerminalSet,
+    pub closer: TerminalId,
+}
+
+/// A choice by what comes after a balanced group.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Group {
+    pub brackets: BracketPair,
+    pub then: Decision,
+    /// The leaf to take if the input ends, or has text that is no token, before the group is closed.
+    pub unclosed: Decision,
 }
 
 /// A choice by one token.
@@ -98,7 +119,7 @@ impl Decision {
     /// Reads one token, and then answers the questions about the call: `min` is the loosest operator
     /// that it may take, and `can_follow` says whether a soft keyword can come after it.
     ///
-    /// The result is a leaf, or a `ByToken` that needs the next token.
+    /// The result is a leaf, or a node that needs more of the input.
     #[inline(always)]
     pub fn step(
         &self,
@@ -131,6 +152,8 @@ impl Decision {
             Self::ByLevel { then, otherwise, .. } | Self::ByFollower { then, otherwise, .. } => {
                 then.any(test) || otherwise.any(test)
             }
+            Self::ByGroups(tree) => tree.any(test),
+            Self::PastGroup(group) => group.then.any(test) || group.unclosed.any(test),
             Self::Take(_) | Self::Fail | Self::ByTrial(_) => false,
         }
     }

@@ -34,7 +34,7 @@ mod written;
 pub use bnf::{
     Bnf, ChainCheckId, Item, Level, Min, Production, ProductionId, Reduction, Rule, RuleId,
 };
-pub use decision::{Decision, Fork};
+pub use decision::{BracketPair, Decision, Fork, Group};
 pub use dfa::{Accept, Alphabet, Dfa};
 pub use escape::{Character, Escaped, Excerpt};
 pub use prediction::Prediction;

@@ -219,6 +219,8 @@ structs! {
     Opener { text, closer, token }
     Phrase { text, first, rules, is_operator }
     ChainCheck { operators, decision }
+    BracketPair { openers, closer }
+    Group { brackets, then, unclosed }
     Bnf { rules, productions, starts }
     Rule {
         name, productions, empty, first, follow, decision, inputs, is_planned, asks_callers, recovers
@@ -280,7 +282,8 @@ enums! {
     Min { 0 At(level), 1 Inherited }
     Decision {
         0 Take(index), 1 Fail, 2 ByToken(fork), 3 ByLevel { level, then, otherwise },
-        4 ByFollower { keyword, then, otherwise }, 5 ByTrial(candidates)
+        4 ByFollower { keyword, then, otherwise }, 5 ByTrial(candidates), 6 ByGroups(tree),
+        7 PastGroup(group)
     }
     TokenClass { 0 Reserved, 1 Soft, 2 Token, 3 FreeToken, 4 Skip }
     Matcher { 0 Text(text), 1 AnyAsciiCase(text), 2 Pattern(dfa) }

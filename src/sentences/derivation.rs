@@ -64,8 +64,8 @@ impl Claim {
         match self.decision.step(token, self.min, |keyword| self.callers.expects(tables, keyword)) {
             open @ Decision::ByToken(_) => Verdict::Open(open),
             Decision::Take(index) => Verdict::Holds(self.taken.is_none_or(|taken| taken == *index)),
-            // Only a parse of the whole sentence can tell what a trial will choose.
-            Decision::ByTrial(_) => Verdict::Holds(true),
+            // Only a parse of the whole sentence can tell what a trial or a scan will choose.
+            Decision::ByTrial(_) | Decision::ByGroups(_) => Verdict::Holds(true),
             _ => Verdict::Holds(false),
         }
     }

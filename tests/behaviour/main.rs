@@ -2,6 +2,7 @@
 
 mod actions;
 mod backtracking;
+mod brackets;
 mod callers;
 mod checks;
 mod comments;

@@ -1,6 +1,6 @@
 //! A conflict is a pair of productions of one rule that the lookahead does not tell apart.
 
-use super::TerminalSet;
+use super::{Imbalance, TerminalSet};
 use crate::bnf::{Bnf, NonterminalId, ProductionRef};
 use crate::grammar::{Grammar, TerminalId};
 use crate::source::Loc;
@@ -28,6 +28,22 @@ pub struct Overlap {
     pub tokens: Vec<TerminalId>,
     /// Whether it is known that no number of tokens would do.
     pub is_endless: bool,
+    pub obstacle: Option<Obstacle>,
+}
+
+/// Why lookahead could not go further than the tokens of an [`Overlap`].
+pub enum Obstacle {
+    /// This fits both sides too, with each group as one token.
+    SameGroups(Vec<Piece>),
+    /// The end of the group that this terminal opens cannot be found by counting.
+    Unbalanced(TerminalId, Imbalance),
+}
+
+/// A token, or the whole group that it opens.
+#[derive(Clone, Copy)]
+pub struct Piece {
+    pub token: TerminalId,
+    pub closer: Option<TerminalId>,
 }
 
 impl Conflict {

@@ -1,5 +1,6 @@
 //! Facts about a BNF, as data. Nothing here words a message or changes a rule.
 
+mod brackets;
 mod closers;
 mod conflict;
 mod dead_alternatives;
@@ -20,8 +21,9 @@ mod structural;
 mod verdict;
 mod ways;
 
+pub use brackets::Imbalance;
 pub use closers::closers;
-pub use conflict::{Conflict, ConflictKind};
+pub use conflict::{Conflict, ConflictKind, Obstacle, Piece};
 pub use dead_alternatives::dead_alternatives;
 pub use flow::Flow;
 pub use left_recursion::LeftCorners;

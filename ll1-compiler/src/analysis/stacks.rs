@@ -20,7 +20,7 @@ const WORK_FOR_A_PRODUCTION: usize = 500;
 id!(StackId);
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Stack {
+pub enum Stack {
     On(Symbol, StackId),
     Leave(NonterminalId),
     /// Below the end of input.
@@ -45,7 +45,7 @@ pub struct Transition {
 
 pub struct Stacks<'a> {
     pub bnf: &'a Bnf,
-    corners: &'a LeftCorners,
+    pub corners: &'a LeftCorners,
     stacks: IdVec<StackId, Stack>,
     ids: HashMap<Stack, StackId>,
     moves: HashMap<StackId, Rc<[Transition]>>,
@@ -116,7 +116,11 @@ impl<'a> Stacks<'a> {
         Ok(self.moves.entry(start).or_insert(moves.into()).clone())
     }
 
-    fn callers(&mut self, rule: NonterminalId) -> &[StackId] {
+    pub fn get(&self, stack: StackId) -> Stack {
+        self.stacks[stack]
+    }
+
+    pub fn callers(&mut self, rule: NonterminalId) -> &[StackId] {
         if self.callers.len() == 0 {
             let bnf = self.bnf;
             self.callers = bnf.rules.map(|_| Vec::new());
@@ -141,7 +145,7 @@ impl<'a> Stacks<'a> {
         &self.callers[rule]
     }
 
-    fn push(&mut self, steps: &[Step], mut stack: StackId) -> StackId {
+    pub fn push(&mut self, steps: &[Step], mut stack: StackId) -> StackId {
         for symbol in symbols(steps).rev() {
             // Two loops of operators in a row take what one does.
             let is_repeated = matches!(

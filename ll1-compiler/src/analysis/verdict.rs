@@ -2,6 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
+use super::brackets::Balance;
 use super::conflict::{Conflict, ConflictKind};
 use super::decision::Arms;
 use super::lookahead::{self, Tree};
@@ -37,6 +38,8 @@ pub struct Verdict {
     pub needed: HashSet<Loc>,
     /// For each `#[lookahead]`, the most tokens that a decision under it reads.
     pub tokens_read: HashMap<Loc, u8>,
+    /// The `#[lookahead]` attributes under which a decision looks past a bracket group.
+    pub passing_groups: HashSet<Loc>,
 }
 
 /// One cause gives one finding: the conflicts that a cycle brings with it are left out.
@@ -60,6 +63,8 @@ pub fn judge(
     let in_empty_loop = corners.reachable(&verdict.empty_loops);
 
     let softs = Soft::all(grammar, bnf, sets);
+    let has_brackets = bnf.rules.values().any(|rule| rule.ways_out.brackets());
+    let balances = if has_brackets { Balance::all(grammar, bnf) } else { Vec::new() };
     let mut stacks = Stacks::new(bnf, &corners);
     let mut decisions = IdVec::default();
     for (id, rule) in bnf.rules.iter() {
@@ -74,7 +79,7 @@ pub fn judge(
         let mut arms = None;
         match rule.ways_out.lookahead.filter(|_| is_judged && has_doubts()) {
             None => verdict.resolve(conflicts, rule.ways_out, in_empty_loop[id]),
-            Some(it) => match lookahead::tree(&mut stacks, &softs, &row.leaves, id, it.tokens) {
+            Some(_) => match lookahead::tree(&mut stacks, &softs, &balances, &row.leaves, id) {
                 Ok(tree) => arms = Some(verdict.accept(tree, id, rule.ways_out)),
                 Err(halt) => verdict.halted.push((id, halt)),
             },
@@ -117,6 +122,7 @@ impl Verdict {
             let read = self.tokens_read.entry(lookahead.loc).or_default();
             *read = tree.depth.max(*read);
             self.needed.extend((tree.depth > 1).then_some(lookahead.loc));
+            self.passing_groups.extend(tree.has_groups.then_some(lookahead.loc));
         }
         self.needed.extend(ways_out.greedy.filter(|_| !tree.greedy.is_empty()));
         self.needed.extend(ways_out.backtrack.filter(|_| tree.has_trials));

@@ -111,11 +111,34 @@ impl<'a> Simulator<'a> {
                 undecided @ Decision::ByToken(_) => undecided,
                 _ => walk(&readings[0]),
             };
+            let decision = match decision {
+                Decision::ByGroups(tree) => self.by_groups(tree, start + 1, min),
+                other => other,
+            };
             match decision {
                 Decision::Take(index) => return std::slice::from_ref(index),
                 Decision::ByTrial(order) => return order,
                 Decision::ByToken(_) => {}
                 _ => return &[],
+            }
+        }
+    }
+
+    /// The leaf of a tree that passes over bracket groups, for the tokens from `at` on.
+    fn by_groups(&self, mut decision: &'a Decision, mut at: usize, min: u32) -> &'a Decision {
+        loop {
+            while let Decision::PastGroup(group) = decision {
+                let mut depth = 1;
+                while depth > 0 && at < self.sentence.len() {
+                    depth += usize::from(group.brackets.openers.contains(self.token(at)));
+                    depth -= usize::from(group.brackets.closer == self.token(at));
+                    at += 1;
+                }
+                decision = if depth == 0 { &group.then } else { &group.unclosed };
+            }
+            (decision, at) = (decision.step(self.token(at), Level(min), |_| false), at + 1);
+            if !matches!(decision, Decision::ByToken(_) | Decision::PastGroup(_)) {
+                return decision;
             }
         }
     }

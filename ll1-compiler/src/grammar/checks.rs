@@ -23,6 +23,22 @@ pub fn check(grammar: &Grammar, report: &mut Report) {
     }
     check_payloads(grammar, report);
     check_lexer_settings(grammar, report);
+    check_bracket_lookahead(grammar, report);
+}
+
+fn check_bracket_lookahead(grammar: &Grammar, report: &mut Report) {
+    let Some(contextual) = grammar.settings.contextual else { return };
+    let of_rules = grammar.named_rules().map(|(_, rule)| rule.attributes.ways_out);
+    let mut all = [grammar.settings.ways_out].into_iter().chain(of_rules);
+    if let Some(lookahead) = all.find_map(|it| it.lookahead.filter(|it| it.brackets)) {
+        report
+            .error(lookahead.loc, "`brackets` cannot work with `#![contextual]`")
+            .line(
+                "to find the closer, the lexer must read the group before it is known what that is",
+            )
+            .help("do without one of the two; `#[backtrack]` lexes for each alternative in turn")
+            .also(contextual, "this makes tokens depend on what can come");
+    }
 }
 
 fn check_lexer_settings(grammar: &Grammar, report: &mut Report) {

@@ -16,7 +16,8 @@ const COMMENT: &str = "a comment starts with `//`";
 pub fn advice_on_macro(name: &str) -> &'static str {
     match name {
         "include" | "include_str" | "include_bytes" => {
-            r#"to add the rules of a file, write `include "src/lang.ll1";` before the first rule"#
+            "to read a grammar from a file, write `ll1::grammar_file!(\"src/lang.ll1\");`, \
+             or to add its rules to this one, `include \"src/lang.ll1\";`"
         }
         _ => "write out its result; inside a `macro_rules!`, a bare `$name` is replaced as usual",
     }

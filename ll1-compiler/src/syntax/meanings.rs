@@ -114,8 +114,17 @@ impl Cursor<'_> {
             u8::try_from(cursor.number()?).ok().filter(|count| Lookahead::TOKENS.contains(count))
         };
         let what = format!("a number of tokens from {least} to {most}");
-        let tokens = self.arguments(attribute, "2", |cursor| cursor.need(count, &what))?;
-        Some(Lookahead { tokens, loc: attribute.loc })
+        self.arguments(attribute, "2", |cursor| {
+            let comma = cursor.find(|index| cursor.is(index, ","));
+            let tokens = cursor.within(comma, |cursor| cursor.need(count, &what))?;
+            let brackets = cursor.eat(",") && !cursor.is_done();
+            if brackets {
+                cursor.need(|cursor| cursor.eat_keyword("brackets").then_some(()), "`brackets`")?;
+                cursor.eat(",");
+                cursor.need(|cursor| cursor.is_done().then_some(()), "`)`")?;
+            }
+            Some(Lookahead { tokens, brackets, loc: attribute.loc })
+        })
     }
 
     pub fn type_argument(&mut self, attribute: &Attribute) -> Option<UserType> {

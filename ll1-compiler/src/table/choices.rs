@@ -1,6 +1,6 @@
 //! What the generated functions and the tables both derive from the decisions.
 
-use ll1_grammar::Level;
+use ll1_grammar::{Group, Level};
 
 use super::Table;
 use crate::analysis::{Decision, TerminalSet};
@@ -57,6 +57,17 @@ fn refusal(decision: &Decision, min: u32, refuses: &dyn Fn(usize) -> bool) -> De
             (then, otherwise) => {
                 let (then, otherwise) = (then.into(), otherwise.into());
                 Decision::ByFollower { keyword: *keyword, then, otherwise }
+            }
+        },
+        Decision::ByGroups(tree) => match map(tree) {
+            leaf @ (Decision::Take(_) | Decision::Fail) => leaf,
+            tree => Decision::ByGroups(tree.into()),
+        },
+        Decision::PastGroup(group) => match map(&group.then) {
+            leaf @ (Decision::Take(_) | Decision::Fail) => leaf,
+            then => {
+                let (brackets, unclosed) = (group.brackets.clone(), map(&group.unclosed));
+                Decision::PastGroup(Group { brackets, then, unclosed }.into())
             }
         },
         Decision::ByToken(fork) => {

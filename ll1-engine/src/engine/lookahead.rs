@@ -95,6 +95,17 @@ impl Guess {
 pub(super) fn look_ahead(
     engine: &mut Engine,
     question: &Question,
+    decision: &'static Decision,
+) -> &'static Decision {
+    match by_plain_tokens(engine, question, decision) {
+        Decision::ByGroups(tree) => engine.decide_by_groups(question, tree),
+        leaf => leaf,
+    }
+}
+
+fn by_plain_tokens(
+    engine: &mut Engine,
+    question: &Question,
     mut decision: &'static Decision,
 ) -> &'static Decision {
     let (tables, (mut token, mut at)) = (engine.job.tables, question.next);
@@ -154,7 +165,7 @@ impl Engine<'_> {
     /// Reads the token `at` a cursor and moves past it, or guesses the token if it is beyond the cut.
     /// `fork` is the only thing that will look at the token, if that is known.
     #[inline]
-    fn peek(
+    pub(super) fn peek(
         &mut self,
         at: &mut Cursor,
         beyond_cut: &mut usize,
@@ -186,14 +197,15 @@ impl Engine<'_> {
         *terminal
     }
 
-    /// Moves on to the next guesses, the last token's first, and says whether there were any left.
+    /// Moves on to the next guess or branch, the latest first, and says whether there were any left.
     pub(super) fn guess_again(&mut self) -> bool {
-        while let Some(Guess { alike, untried, .. }) = self.guesses.pop() {
+        while !self.branches.take_next(self.guesses.len()) {
+            let Some(Guess { alike, untried, .. }) = self.guesses.pop() else { return false };
             if let Some(guess) = Guess::among(untried.without(&alike)) {
                 self.guesses.push(guess);
-                return true;
+                break;
             }
         }
-        false
+        true
     }
 }

@@ -1,9 +1,11 @@
 //! The table-driven parser. It finds the exact error after the generated functions have failed, and
 //! runs trial parses for them. It runs no actions and is not generic, so a program has one copy.
 
+mod branches;
 mod describe;
 mod expected;
 mod furthest;
+mod groups;
 mod hints;
 mod lookahead;
 mod nesting;
@@ -18,6 +20,7 @@ use ll1_grammar::{Call, Decision, Frame, ProductionId, Stack, TerminalId, Termin
 use ll1_runtime::{Error, Span};
 
 use crate::{Cursor, Extent, Job, Lexeme, Place, Tokens};
+use branches::Branches;
 pub use furthest::Failure;
 use lookahead::{Guess, Question, Subject};
 pub use nesting::{Nesting, Open, Opening};
@@ -62,11 +65,15 @@ pub struct Engine<'a> {
     cut: Place,
     /// What lookahead takes the tokens from the cut on to be.
     guesses: Vec<Guess>,
+    /// The productions that are taken where a bracket group reaches past the cut.
+    branches: Branches,
     edit: Option<Edit>,
     /// The furthest token at which a trial has ended, and why it did.
     tried: (Cursor, Stuck),
     /// The furthest token that lookahead has looked at.
     peeked: Place,
+    /// The furthest that it has got by passing over a bracket group.
+    scanned: Place,
     /// The frames as the current token found them, to put back if it does not fit.
     undo: Vec<Frame>,
 }
@@ -134,9 +141,11 @@ impl<'a> Engine<'a> {
             purpose: Purpose::Parse,
             cut: Place::PAST_THE_END,
             guesses: Vec::new(),
+            branches: Branches::default(),
             edit: None,
             tried: Default::default(),
             peeked: Place::default(),
+            scanned: Place::default(),
             undo: Vec::new(),
         }
     }
@@ -191,7 +200,7 @@ impl<'a> Engine<'a> {
         while !state.stack.is_empty() && state.count < count {
             // A deeper stack is copied less often, which keeps the copying linear in the input.
             let is_due = state.count - newer.count >= LOOK_BACK.max(newer.stack.frames().len());
-            if is_due && self.tried.0.place() <= state.at.place() {
+            if is_due && self.tried.0.place().max(self.scanned) <= state.at.place() {
                 older = Some(core::mem::replace(&mut newer, state.clone()));
                 if self.looked() < state.at.place() {
                     journal.checkpoint(state);
@@ -247,6 +256,6 @@ impl<'a> Engine<'a> {
     }
 
     pub fn reset(&mut self) {
-        (self.tried, self.peeked) = Default::default();
+        (self.tried, self.peeked, self.scanned) = Default::default();
     }
 }

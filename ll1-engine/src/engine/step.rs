@@ -18,7 +18,8 @@ pub enum Progress {
     Stuck(Stuck),
 }
 
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
+/// Why a token does not fit. A later reason says more than an earlier one.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Stuck {
     #[default]
     Unexpected,
@@ -164,7 +165,9 @@ impl Engine<'_> {
         let (tables, question) = (self.job.tables, || Question { subject, below, next });
         let decision = question().step(tables, question().root(tables), next.0);
         match (decision, self.job.methods.look_ahead) {
-            (Decision::ByToken(_), Some(look_ahead)) => look_ahead(self, &question(), decision),
+            (Decision::ByToken(_) | Decision::ByGroups(_), Some(look_ahead)) => {
+                look_ahead(self, &question(), decision)
+            }
             _ => decision,
         }
     }

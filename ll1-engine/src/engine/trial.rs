@@ -12,12 +12,14 @@ use ll1_runtime::Span;
 
 use super::reading::Tape;
 use super::{Engine, Extent, Progress, Purpose, Stuck};
+use crate::closers::Closers;
 use crate::{Cursor, Lexeme, Place};
 
-/// What trials keep from one decision to the next.
+/// What trials and scans keep from one decision to the next.
 #[derive(Default)]
 pub struct Memory {
     pub(super) tape: Tape,
+    pub(crate) closers: Closers,
     outcomes: BTreeMap<Key, Outcome>,
     /// The sets of terminals that have followed a trial. They matter only where the reading of a
     /// token depends on what can come.
@@ -103,7 +105,9 @@ pub(super) fn try_out(
     }
     engine.memory.tape.forget_before(start.offset);
     let floor = outermost.floor;
+    engine.branches.is_in_trial = true;
     let chosen = engine.decide(stack, outermost);
+    engine.branches.is_in_trial = false;
     stack.0.truncate(floor);
     chosen
 }

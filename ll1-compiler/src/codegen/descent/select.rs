@@ -1,6 +1,6 @@
 //! A rule's decision as the `match` that selects a production.
 
-use ll1_grammar::{Fork, Level};
+use ll1_grammar::{BracketPair, Fork, Level};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 
@@ -126,6 +126,23 @@ impl Functions<'_> {
                     (self.context.kind(*keyword), below(then), below(otherwise));
                 quote! {
                     if __ll1::Driver::can_follow(&self.driver, #keyword) { #then } else { #otherwise }
+                }
+            }
+            Decision::ByGroups(tree) => {
+                // Any count above one makes the next fork read on from the last token peeked at.
+                let tree = self.index(tree, rule, min, 2);
+                quote!({ __ll1::Driver::peek_again(&mut self.driver); #tree })
+            }
+            Decision::PastGroup(group) => {
+                let (BracketPair { openers, closer }, kind) = (&group.brackets, self.local("kind"));
+                let (openers, closer) = (self.pattern(openers), self.context.kind(*closer));
+                let is_opener = quote!(|#kind| match #kind { #openers => true, _ => false });
+                let (then, unclosed) = (below(&group.then), below(&group.unclosed));
+                quote! {
+                    match __ll1::Driver::peek_past_group(&mut self.driver, #is_opener, #closer) {
+                        true => #then,
+                        false => #unclosed,
+                    }
                 }
             }
             Decision::ByTrial(candidates) => {

@@ -28,13 +28,15 @@ pub enum Fix {
 pub struct Attributes {
     pub rewrite: bool,
     pub lookahead: Option<u8>,
+    /// Whether that lookahead counts a bracket group as one token.
+    pub brackets: bool,
     pub greedy: bool,
     pub backtrack: bool,
 }
 
 impl Attributes {
     pub const NONE: Self =
-        Self { rewrite: false, lookahead: None, greedy: false, backtrack: false };
+        Self { rewrite: false, lookahead: None, brackets: false, greedy: false, backtrack: false };
     pub const REWRITE: Self = Self { rewrite: true, ..Self::NONE };
     pub const GREEDY: Self = Self { greedy: true, ..Self::NONE };
     pub const BACKTRACK: Self = Self { backtrack: true, ..Self::NONE };
@@ -48,16 +50,24 @@ impl Attributes {
         WaysOut {
             greedy: self.greedy.then_some(loc),
             rewrite: self.rewrite.then_some(loc),
-            lookahead: self.lookahead.map(|tokens| Lookahead { tokens, loc }),
+            lookahead: self.lookahead.map(|tokens| Lookahead {
+                tokens,
+                brackets: self.brackets,
+                loc,
+            }),
             backtrack: self.backtrack.then_some(loc),
         }
     }
 
     /// The attributes that a rule with `existing` does not have yet.
     pub fn without(self, existing: WaysOut) -> Self {
+        let adds_brackets = self.brackets && !existing.brackets();
+        let lookahead = self.lookahead.filter(|&it| it > existing.tokens() || adds_brackets);
         Self {
             rewrite: self.rewrite && existing.rewrite.is_none(),
-            lookahead: self.lookahead.filter(|&tokens| tokens > existing.tokens()),
+            lookahead,
+            // A rule has one `#[lookahead]`, so a new one must keep the `brackets` of the old.
+            brackets: lookahead.is_some() && (self.brackets || existing.brackets()),
             greedy: self.greedy && existing.greedy.is_none(),
             backtrack: self.backtrack && existing.backtrack.is_none(),
         }

@@ -111,6 +111,7 @@ impl<'a> Plan<'a> {
         let Fix::Mark(rule, added) = &mut advice.fix else { return };
         // A rule has one `#[lookahead]`, which must be enough for all its conflicts.
         added.lookahead = added.lookahead.map(|_| self.attributes_of(*rule).tokens());
+        added.brackets = added.lookahead.is_some() && self.attributes_of(*rule).brackets();
         let (Analysed { grammar, table, .. }, current) = (self.analysed, &self.current.table);
         let is_accepted = |it| Simulator::new(grammar, current).accepts(it) == Some(true);
         if advice.refused.as_ref().is_some_and(is_accepted) {

@@ -18,6 +18,9 @@ use crate::syntax::ast::Lookahead;
 /// The most tokens of lookahead that are tried to keep a sentence that `#[greedy]` refuses.
 const LONGEST_LOSSLESS_LOOKAHEAD: u8 = 4;
 
+/// The most tokens that are tried with `brackets`. Four tell `int f(...) {` from `int f(...);`.
+const LONGEST_LOOKAHEAD_BY_GROUPS: u8 = 4;
+
 /// The kinds of fix, from the cheapest to the costliest.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 enum FixKind {
@@ -30,6 +33,8 @@ enum FixKind {
     Rewrite,
     Lookahead,
     RewriteAndLookahead,
+    /// `#[lookahead(k, brackets)]`.
+    Brackets,
     /// `@level` where there is no ambiguity.
     Level,
     /// `#[greedy]`, though it loses some sentences.
@@ -39,13 +44,14 @@ enum FixKind {
     GreedyAtAnyCost,
 }
 
-const KINDS: [FixKind; 10] = [
+const KINDS: [FixKind; 11] = [
     FixKind::Recursion,
     FixKind::Ambiguity,
     FixKind::MoreLookahead,
     FixKind::Rewrite,
     FixKind::Lookahead,
     FixKind::RewriteAndLookahead,
+    FixKind::Brackets,
     FixKind::Level,
     FixKind::Greedy,
     FixKind::Backtrack,
@@ -115,6 +121,7 @@ impl Attempt<'_, '_> {
             FixKind::RewriteAndLookahead if !is_ambiguous => {
                 hosts.find_map(|host| self.look_ahead(host, Attributes::REWRITE))
             }
+            FixKind::Brackets if !is_ambiguous => self.look_past_groups(rule),
             FixKind::Level if !is_ambiguous => self.bound(),
             FixKind::Greedy => {
                 let both = Attributes { rewrite: true, ..Attributes::GREEDY };
@@ -192,6 +199,15 @@ impl Attempt<'_, '_> {
             }
         }
         None
+    }
+
+    /// Adds `brackets`, with the least lookahead that works.
+    fn look_past_groups(&mut self, rule: RuleId) -> Option<Found> {
+        self.plan.analysed.grammar.settings.contextual.is_none().then_some(())?;
+        let least = self.plan.attributes_of(rule).tokens().max(*Lookahead::TOKENS.start());
+        let attributes = Attributes { brackets: true, ..Attributes::NONE };
+        let mut counts = least..=least.max(LONGEST_LOOKAHEAD_BY_GROUPS);
+        counts.find_map(|tokens| self.mark(rule, attributes.with_lookahead(tokens)))
     }
 
     /// Adds the attributes, if that works and loses no more than this kind of fix may.

@@ -185,7 +185,7 @@ fn add_names(grammar: &Grammar, error: &mut Diagnostic, rules: impl IntoIterator
 
 fn too_large(describer: &Describer, id: NonterminalId) -> Diagnostic {
     let (rule, name, text) = (&describer.bnf.rules[id], describer.owner(id), describer.rule(id));
-    let Lookahead { tokens, loc } = rule.ways_out.lookahead.expect("only lookahead can halt");
+    let Lookahead { tokens, loc, .. } = rule.ways_out.lookahead.expect("only lookahead can halt");
     let message = format!("the lookahead of {name} is too large to work out for {tokens} tokens");
     let mut error = Diagnostic::new(loc, message);
     error.help("ask for fewer tokens, on only the rules that need them, or try `#[rewrite]`");

@@ -101,7 +101,7 @@ fn add_attributes(
     added: Attributes,
     clash: Option<&Clash>,
 ) {
-    let Attributes { rewrite, lookahead, greedy, backtrack } = added;
+    let Attributes { rewrite, lookahead, brackets, greedy, backtrack } = added;
     let aim = match (lookahead, clash) {
         _ if backtrack => "try the alternatives in order and take the first that fits".into(),
         (_, None) => "have it turned into a loop".into(),
@@ -110,6 +110,9 @@ fn add_attributes(
         }
         _ if greedy => "take the longer way wherever it can".into(),
         (None, _) => "read the shared part first and decide after it".into(),
+        (Some(k), _) if brackets => {
+            format!("decide by the next {k} tokens, with a bracket group as one of them")
+        }
         (Some(k), _) if rewrite => {
             format!("read the shared part and then decide by {k} tokens")
         }
@@ -117,13 +120,16 @@ fn add_attributes(
     };
     let attributes = [
         rewrite.then(|| "rewrite".to_string()),
-        lookahead.map(|tokens| format!("lookahead({tokens})")),
+        lookahead.map(|k| format!("lookahead({k}{})", if brackets { ", brackets" } else { "" })),
         greedy.then(|| "greedy".into()),
         backtrack.then(|| "backtrack".into()),
     ];
     let attributes = listed(attributes.iter().flatten().map(|it| format!("`#[{it}]`")), "and");
     let has = grammar.named(rule).and_then(|rule| rule.attributes.ways_out.lookahead);
     let remark = match has.filter(|_| lookahead.is_some()) {
+        Some(has) if brackets != has.brackets => {
+            format!(", in place of `lookahead({})`", has.tokens)
+        }
         Some(has) => format!(", in place of its {}", has.tokens),
         None if added == Attributes::REWRITE => "; the tree stays as written".into(),
         None => String::new(),

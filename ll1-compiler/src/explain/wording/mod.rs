@@ -6,6 +6,7 @@ mod conflict;
 mod cycle;
 mod describer;
 mod errors;
+mod groups;
 mod help;
 mod lost_names;
 mod reasons;

@@ -55,11 +55,15 @@ pub fn warn_of_needless_attributes(analysed: &Analysed, too_small: &[Loc], repor
                 report.warn(Lint::NeedlessAttribute, loc, message);
             }
         }
-        if let Some(Lookahead { tokens, loc }) = lookahead
-            && let Some(read) = verdict.tokens_read.get(&loc).filter(|it| (2..tokens).contains(it))
+        if let Some(Lookahead { tokens, brackets, loc }) = lookahead
+            && let Some(&read @ 2..) = verdict.tokens_read.get(&loc)
+            && let needs_brackets = verdict.passing_groups.contains(&loc)
+            && (read, needs_brackets) != (tokens, brackets)
         {
-            let message =
-                format!("{read} tokens decide everything in {place}; write `lookahead({read})`");
+            let more = if needs_brackets { ", brackets" } else { "" };
+            let message = format!(
+                "{read} tokens decide everything in {place}; write `lookahead({read}{more})`"
+            );
             report.warn(Lint::NeedlessAttribute, loc, message);
         }
     };

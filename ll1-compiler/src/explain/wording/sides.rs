@@ -2,6 +2,7 @@
 //! and brackets mark what the side reads.
 
 use super::Describer;
+use super::groups::add_obstacle;
 use crate::analysis::Conflict;
 use crate::bnf::ProductionRef;
 use crate::explain::examples::{Deriver, Sentence, Witness, overlapping};
@@ -38,6 +39,7 @@ pub fn add_examples(
                 true => format!("both fit `{tokens}`, and no number of tokens would part them"),
                 false => format!("both fit `{tokens}`"),
             });
+            overlap.obstacle.iter().for_each(|it| add_obstacle(describer, error, it));
             (tokens, overlapping(deriver, conflict, &overlap.tokens))
         }
         (None, Some(witness)) => (upcoming(&[witness.token]), witness.sentences(deriver)),

@@ -62,6 +62,8 @@ pub struct WaysOut {
 #[derive(Clone, Copy)]
 pub struct Lookahead {
     pub tokens: u8,
+    /// Whether a balanced group may count as one token.
+    pub brackets: bool,
     pub loc: Loc,
 }
 
@@ -73,6 +75,11 @@ impl WaysOut {
     /// The most tokens that a decision may read.
     pub fn tokens(self) -> u8 {
         self.lookahead.map_or(1, |it| it.tokens)
+    }
+
+    /// Whether a decision may look past bracket groups.
+    pub fn brackets(self) -> bool {
+        self.lookahead.is_some_and(|it| it.brackets)
     }
 
     pub fn or(self, other: Self) -> Self {

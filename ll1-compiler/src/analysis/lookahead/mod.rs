@@ -8,11 +8,15 @@
 //!                                                   (  ->  the second
 //! ```
 //!
-//! What is still tied after k tokens goes to the reading that took a soft keyword as the keyword
-//! soonest, then to `#[greedy]`, then to `#[backtrack]`. Otherwise it is a conflict.
+//! What is still tied after k tokens is searched again in [`groups`], if the rule has `brackets`. It
+//! then goes to the reading that took a soft keyword as the keyword soonest, then to `#[greedy]`,
+//! then to `#[backtrack]`. Otherwise it is a conflict.
+
+mod groups;
 
 use std::collections::HashMap;
 
+use super::brackets::Balance;
 use super::conflict::{Conflict, ConflictKind, Overlap};
 use super::decision::{Arms, Leaves, add_arm};
 use super::soft::Soft;
@@ -34,6 +38,8 @@ pub struct Tree {
     /// The conflicts that `#[greedy]` resolves.
     pub greedy: Vec<Conflict>,
     pub has_trials: bool,
+    /// Whether it looks past a bracket group.
+    pub has_groups: bool,
     /// Whether it reads a token beyond the end of the rule, which only some callers may allow.
     pub reads_follow: bool,
     /// Whether it reads a soft keyword where that could be the keyword.
@@ -66,6 +72,14 @@ struct Search<'s, 'a> {
     id: NonterminalId,
     rule: &'a Nonterminal,
     most_tokens: usize,
+    /// The brackets that it may look past.
+    balances: &'s [Balance],
+    /// Whether it counts a group as one token, which it does only after plain tokens have tied.
+    counts_groups: bool,
+    /// The ways after the first token, from which it then starts again.
+    after_first: Vec<Way>,
+    /// What that has given, for each set of tied productions.
+    by_groups: HashMap<Vec<usize>, Decision>,
     /// The tokens that lead to the node in hand.
     path: Vec<TerminalId>,
     known: HashMap<(usize, Vec<Way>), Node>,
@@ -75,16 +89,40 @@ struct Search<'s, 'a> {
 pub fn tree(
     stacks: &mut Stacks,
     softs: &[Soft],
+    balances: &[Balance],
     leaves: &Leaves,
     id: NonterminalId,
-    most_tokens: u8,
 ) -> Result<Tree, Halt> {
-    let (rule, most_tokens) = (&stacks.bnf.rules[id], most_tokens.into());
-    let (path, known, tree) = Default::default();
-    Search { stacks, softs, leaves, id, rule, most_tokens, path, known, tree }.root()
+    let balances = if stacks.bnf.rules[id].ways_out.brackets() { balances } else { &[] };
+    Search::new(stacks, softs, balances, leaves, id).root()
 }
 
-impl Search<'_, '_> {
+impl<'s, 'a> Search<'s, 'a> {
+    fn new(
+        stacks: &'s mut Stacks<'a>,
+        softs: &'s [Soft],
+        balances: &'s [Balance],
+        leaves: &'s Leaves,
+        id: NonterminalId,
+    ) -> Self {
+        let rule = &stacks.bnf.rules[id];
+        Self {
+            stacks,
+            softs,
+            leaves,
+            id,
+            rule,
+            most_tokens: rule.ways_out.tokens().into(),
+            balances,
+            counts_groups: false,
+            after_first: Vec::new(),
+            by_groups: HashMap::new(),
+            path: Vec::new(),
+            known: HashMap::new(),
+            tree: Tree::default(),
+        }
+    }
+
     fn root(mut self) -> Result<Tree, Halt> {
         let ways = Way::all(self.stacks, self.id);
         for (token, tokens, ways) in self.branches(&ways, true)? {
@@ -107,6 +145,12 @@ impl Search<'_, '_> {
     fn below_root(&mut self, keyword: TerminalId, ways: &[Way]) -> Result<Decision, Failure> {
         let may_lack = self.softs.iter().any(|it| it.keyword == keyword && it.may_lack[self.id]);
         let mut decide = |ways: Vec<Way>| {
+            if !self.balances.is_empty() {
+                // A search by groups starts from these ways, so no node fits another first token.
+                self.after_first = ways.clone();
+                self.known.clear();
+                self.by_groups.clear();
+            }
             let node = self.node(ways)?;
             self.tree.depth = self.tree.depth.max(1 + node.depth);
             Ok::<_, Failure>(node.decision)
@@ -133,8 +177,18 @@ impl Search<'_, '_> {
             return Ok(leaf(self.leaves.among(&[ways[0].production])));
         }
         if self.is_at_end() {
-            return self.break_tie(&ways).map(leaf);
+            let has_second_try = !self.balances.is_empty() && !self.counts_groups;
+            let decision =
+                if has_second_try { self.by_groups(&ways) } else { self.break_tie(&ways) };
+            return decision.map(leaf);
         }
+        match self.opened_group() {
+            Some(balance) => self.past_group(balance, &ways),
+            None => self.cached_fork(ways),
+        }
+    }
+
+    fn cached_fork(&mut self, ways: Vec<Way>) -> Result<Node, Failure> {
         let key = (self.path.len(), ways);
         let node = match self.known.get(&key) {
             Some(known) => known.clone(),
@@ -194,7 +248,7 @@ impl Search<'_, '_> {
         for &way in ways.iter() {
             let winner = *best.entry(way.stack).or_insert(way);
             let is_rival = winner.production != way.production;
-            if winner.rank < way.rank || is_rival && self.is_greedy_win(winner, way) {
+            if self.outranks(winner, way) || is_rival && self.is_greedy_win(winner, way) {
                 continue;
             }
             if is_rival && self.rule.ways_out.backtrack.is_none() {
@@ -208,7 +262,8 @@ impl Search<'_, '_> {
 
     fn break_tie(&mut self, ways: &[Way]) -> Result<Decision, Failure> {
         let best = ways[0];
-        let tied = || ways.iter().copied().take_while(|way| way.rank == best.rank);
+        let tied: Vec<_> = ways.iter().copied().filter(|&way| !self.outranks(best, way)).collect();
+        let tied = || tied.iter().copied();
         let mut rivals = tied().filter(|way| way.production != best.production);
         let Some(rival) = rivals.find(|&rival| !self.is_greedy_win(best, rival)) else {
             return Ok(self.leaves.among(&[best.production]));
@@ -225,6 +280,15 @@ impl Search<'_, '_> {
         Ok(self.leaves.among(&candidates))
     }
 
+    /// Whether `winner` wins by having taken a soft keyword as the keyword sooner. Beyond its rule,
+    /// only some callers may allow that keyword. Plain lookahead asks them as it runs, but a
+    /// decision by groups does not, so there such a tie stands.
+    fn outranks(&self, winner: Way, loser: Way) -> bool {
+        let read_after_first = (1 << (self.path.len() - 1)) - 1;
+        let is_by_first = winner.rank & !read_after_first != loser.rank & !read_after_first;
+        winner.rank < loser.rank && (!self.counts_groups || !winner.has_ended || is_by_first)
+    }
+
     fn is_greedy_win(&mut self, winner: Way, loser: Way) -> bool {
         let wins = self.rule.ways_out.greedy.is_some() && !winner.is_empty && loser.is_empty;
         if wins {
@@ -237,7 +301,7 @@ impl Search<'_, '_> {
     /// Reads on to k tokens, along the stack that the two ways share.
     fn endless_conflict(&mut self, first: Way, second: Way) -> Result<Failure, Halt> {
         let mut stack = first.stack;
-        while !self.is_at_end() {
+        while !self.is_at_end() && !self.counts_groups {
             let moves = self.stacks.moves(stack)?;
             let Some(step) = moves.iter().min_by_key(|step| step.token) else { break };
             self.path.push(step.token);
@@ -256,7 +320,7 @@ impl Search<'_, '_> {
             productions: [first, second]
                 .map(|way| ProductionRef { rule: self.id, index: way.production }),
             tokens: TerminalSet::of(self.path[0]),
-            overlap: Some(Overlap { tokens: self.path.clone(), is_endless }),
+            overlap: Some(Overlap { tokens: self.path.clone(), is_endless, obstacle: None }),
         }
     }
 }

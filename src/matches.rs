@@ -23,10 +23,10 @@ impl Matches {
         if self.has_ended {
             return None;
         }
-        self.previous = self.current.replace(driver.cursor());
-        driver.input.source.forget_before(self.previous.unwrap_or_default());
+        driver.input.source.forget_before(self.current.unwrap_or_default());
         driver.input.reset_stack_limit();
         driver.begin_match();
+        self.previous = self.current.replace(driver.cursor());
         self.has_ended = driver.input.peek() == TerminalId::END;
         (!self.has_ended).then_some(())
     }

@@ -21,6 +21,7 @@ mod lexer;
 mod lint;
 mod loc;
 mod pipeline;
+mod regions;
 mod report;
 mod rewrite;
 mod shape;

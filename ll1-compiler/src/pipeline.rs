@@ -115,7 +115,9 @@ fn run_passes(source: &Source, report: &mut Report) -> Analysed {
 
     explain::report_unproductive(&analysed, report);
     let mut too_small = Vec::new();
-    if !analysed.table.verdict.is_clean() {
+    if !analysed.table.region_faults.is_empty() {
+        explain::report_region_faults(&analysed, source, report);
+    } else if !analysed.table.verdict.is_clean() {
         explain::report_conflicts(&mut analysed, source, report);
     } else if !is_guess && !report.has_errors() {
         too_small = explain::warn_of_lost_names(&analysed, source, report);

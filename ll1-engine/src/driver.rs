@@ -6,7 +6,7 @@
 
 use alloc::boxed::Box;
 
-use ll1_grammar::{Call, ChainCheckId, Frame, Level, ProductionId, RuleId, Stack, TerminalId};
+use ll1_grammar::{Call, ChainCheckId, Frame, Gap, Level, ProductionId, RuleId, Stack, TerminalId};
 use ll1_runtime::internal::{Failed, Input, Options, Parsed};
 use ll1_runtime::{Error, ErrorKind, Span};
 
@@ -26,6 +26,8 @@ pub struct Driver<S> {
     callers: Stack,
     /// The cursor after the last token that lookahead has read.
     peeked: Cursor,
+    /// Where the last token that `#[skip]` has made trivia ends.
+    skipped_to: usize,
     memory: Option<Box<Memory>>,
 }
 
@@ -45,8 +47,9 @@ impl<S: Seekable> Driver<S> {
         extent: Extent,
     ) -> Self {
         let (input, end) = (Input::new(source, options), Place::PAST_THE_END);
-        let (callers, peeked, memory) = Default::default();
-        let mut driver = Self { input, program, start, extent, end, callers, peeked, memory };
+        let (callers, peeked, skipped_to, memory) = Default::default();
+        let mut driver =
+            Self { input, program, start, extent, end, callers, peeked, skipped_to, memory };
         if extent != Extent::Each {
             driver.begin_match();
         }
@@ -72,7 +75,7 @@ impl<S: Seekable> Driver<S> {
     /// The cursor before the lookahead.
     #[inline]
     pub fn cursor(&self) -> Cursor {
-        self.input.source.cursor(self.input.end())
+        self.input.source.cursor(self.input.end().max(self.skipped_to))
     }
 
     /// Prepares for the start rule to match at the cursor.
@@ -82,12 +85,46 @@ impl<S: Seekable> Driver<S> {
             let origin = self.cursor();
             self.end = self.engine(|engine, _| engine.end_of_prefix(origin));
         }
+        if self.program.methods.has_regions {
+            self.enter_first_gap();
+        }
         if S::NEEDS_CONTEXT {
             let items = self.program.tables.get().bnf.start(self.start);
             self.callers.0.push(Frame { items, min: Level::LOWEST, depth: 0 });
             self.lex_last();
             self.pop_caller();
         }
+    }
+
+    #[inline(never)]
+    fn enter_first_gap(&mut self) {
+        let Some(regions) = &self.program.tables.get().regions else { return };
+        let gap = regions.before(self.start);
+        self.callers.set_gap(gap);
+        if !S::NEEDS_CONTEXT && gap != Gap::PLAIN {
+            self.skip_while(|kind| regions.skipped_in(gap).contains(kind));
+        }
+    }
+
+    /// Notes what is skipped after the last token, for a lexer or a trial that will ask.
+    #[inline]
+    pub fn note_gap(&mut self, gap: u32) {
+        self.callers.set_gap(Gap(gap));
+    }
+
+    /// Passes the tokens that are trivia in this gap. Repaired input has none.
+    #[inline]
+    pub fn skip_while(&mut self, is_skipped: impl Fn(TerminalId) -> bool) {
+        while !S::REPAIRED && is_skipped(self.input.peek()) {
+            self.skip();
+        }
+    }
+
+    #[inline]
+    fn skip(&mut self) {
+        self.skipped_to = self.input.source.span().end;
+        let advanced = self.input.source.advance();
+        debug_assert!(advanced.is_ok(), "only repaired input has tokens that cannot be passed");
     }
 
     /// Notes that the last `rest` items of a production come after the call that begins.
@@ -119,7 +156,12 @@ impl<S: Seekable> Driver<S> {
     #[inline]
     pub fn lex_last(&mut self) {
         if S::NEEDS_CONTEXT {
-            self.input.source.lex(Context::Before(&self.callers, self.program.tables.get()));
+            let tables = self.program.tables.get();
+            self.input.source.lex(Context::Before(&self.callers, tables));
+            while self.callers.skips(tables, self.input.peek()) {
+                self.skip();
+                self.input.source.lex(Context::Before(&self.callers, tables));
+            }
         }
     }
 
@@ -136,6 +178,17 @@ impl<S: Seekable> Driver<S> {
         let lexeme = self.input.source.tokens().1.read(self.peeked, Context::Anything);
         self.peeked = lexeme.next;
         lexeme.kind
+    }
+
+    /// The same, in a gap that skips some tokens.
+    #[inline]
+    pub fn peek_skipping(&mut self, is_skipped: impl Fn(TerminalId) -> bool) -> TerminalId {
+        loop {
+            let kind = self.peek_further();
+            if !is_skipped(kind) {
+                return kind;
+            }
+        }
     }
 
     /// Goes back, so that the next token to be peeked at is the one after the lookahead.

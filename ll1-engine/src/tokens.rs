@@ -4,7 +4,7 @@
 //! token at any [`Cursor`], and says what can come there. That is what lets it run a trial parse, try
 //! a repair, or read the input again after a failure.
 
-use ll1_grammar::{Prediction, Stack, Tables, TerminalId, TerminalSet};
+use ll1_grammar::{Gap, Prediction, Stack, Tables, TerminalId, TerminalSet};
 use ll1_runtime::{Complaint, Span};
 
 use crate::Blocks;
@@ -57,6 +57,8 @@ pub struct Lexeme {
 #[derive(Clone, Copy)]
 pub enum Context<'a> {
     Anything,
+    /// Anything, in a gap that skips these tokens.
+    Skipping(&'a TerminalSet),
     Among(&'a TerminalSet),
     /// Before the next token of a parser that has this stack.
     Before(&'a Stack, &'static Tables),
@@ -67,14 +69,38 @@ pub enum Context<'a> {
 }
 
 impl Context<'_> {
+    /// For lookahead that knows the gap before a token, but does not need to know what can come.
+    #[inline]
+    pub fn after(gap: Gap, tables: &'static Tables) -> Self {
+        match &tables.regions {
+            Some(regions) => Context::Skipping(regions.skipped_in(gap)),
+            None => Context::Anything,
+        }
+    }
+
+    /// Whether the lexer is to look for this terminal, as the next token or as one to be skipped.
     pub fn allows(self, terminal: TerminalId) -> bool {
-        match self {
-            Context::Anything => true,
+        let is_expected = match self {
+            Context::Anything | Context::Skipping(_) => true,
             Context::Among(terminals) | Context::Stuck(terminals, ..) => {
                 terminals.contains(terminal)
             }
             Context::Before(stack, tables) => stack.expects(tables, terminal),
             Context::Ahead(prediction) => prediction.expects(terminal),
+        };
+        is_expected || self.skips(terminal)
+    }
+
+    /// Whether `#[skip]` makes such a token trivia here. A reader without a stack sees every token.
+    #[inline]
+    pub fn skips(self, token: TerminalId) -> bool {
+        match self {
+            Context::Anything | Context::Among(_) => false,
+            Context::Skipping(skipped) => skipped.contains(token),
+            Context::Before(stack, tables) | Context::Stuck(_, stack, tables) => {
+                stack.skips(tables, token)
+            }
+            Context::Ahead(prediction) => prediction.skips(token),
         }
     }
 }

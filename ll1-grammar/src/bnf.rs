@@ -7,7 +7,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::{Index, Range};
 
-use crate::{Decision, TerminalId, TerminalSet};
+use crate::{Decision, Gap, TerminalId, TerminalSet};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct RuleId(pub u32);
@@ -72,7 +72,8 @@ pub struct Production {
 /// One symbol on the right-hand side of a production.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Item {
-    Token(TerminalId),
+    /// A terminal, and what is skipped after it.
+    Token(TerminalId, Gap),
     Call(RuleId, Min),
     /// A call that counts against the depth limit.
     Nest(RuleId, Min),
@@ -133,7 +134,7 @@ impl Item {
     pub fn callee(self) -> Option<RuleId> {
         match self {
             Item::Call(rule, _) | Item::Nest(rule, _) => Some(rule),
-            Item::Token(_) | Item::Unchained(_) => None,
+            Item::Token(..) | Item::Unchained(_) => None,
         }
     }
 }

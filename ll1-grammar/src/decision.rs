@@ -8,7 +8,7 @@ use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::{Level, TerminalId, TerminalSet};
+use crate::{Gap, Level, TerminalId, TerminalSet};
 
 /// A decision tree whose leaves name productions by their index in the rule.
 ///
@@ -63,6 +63,7 @@ pub struct Group {
 pub struct Fork {
     arms: Vec<(TerminalSet, Decision)>,
     otherwise: Decision,
+    gap: Gap,
     /// For each terminal from `lowest` on, the index of its arm. This is the row of the LL(1) table.
     row: Vec<u32>,
     lowest: u32,
@@ -70,7 +71,7 @@ pub struct Fork {
 
 impl Fork {
     /// The arms must be disjoint. A soft keyword is listed where it is read as a name, too.
-    pub fn new(arms: Vec<(TerminalSet, Decision)>, otherwise: Decision) -> Self {
+    pub fn new(arms: Vec<(TerminalSet, Decision)>, otherwise: Decision, gap: Gap) -> Self {
         let (mut cells, mut lowest, mut end) = (Vec::new(), u32::MAX, 0);
         for (arm, (terminals, _)) in (0..).zip(&arms) {
             for TerminalId(id) in terminals.iter() {
@@ -82,7 +83,7 @@ impl Fork {
         for (id, arm) in cells {
             row[(id - lowest) as usize] = arm;
         }
-        Self { arms, otherwise, row, lowest }
+        Self { arms, otherwise, gap, row, lowest }
     }
 
     pub fn arms(&self) -> &[(TerminalSet, Decision)] {
@@ -94,6 +95,11 @@ impl Fork {
         &self.otherwise
     }
 
+    /// What lookahead skips before its token. The fork at the root is given a token that is read.
+    pub fn gap(&self) -> Gap {
+        self.gap
+    }
+
     #[inline]
     pub fn on(&self, terminal: TerminalId) -> &Decision {
         let index = self.row.get(terminal.0.wrapping_sub(self.lowest) as usize);
@@ -103,8 +109,8 @@ impl Fork {
 }
 
 impl Decision {
-    pub fn by_token(arms: Vec<(TerminalSet, Decision)>, otherwise: Decision) -> Self {
-        Self::ByToken(Box::new(Fork::new(arms, otherwise)))
+    pub fn by_token(arms: Vec<(TerminalSet, Decision)>, otherwise: Decision, gap: Gap) -> Self {
+        Self::ByToken(Box::new(Fork::new(arms, otherwise, gap)))
     }
 
     /// The part of the tree that one more token leads to.

@@ -61,7 +61,7 @@ impl Tables {
     /// The symbols of a production of `bnf`, which may be the rules as written.
     pub fn show_right_side(&self, bnf: &Bnf, production: ProductionId) -> String {
         let names = bnf[production].items.iter().filter_map(|item| match *item {
-            Item::Token(terminal) => Some(self[terminal].spelling.name()),
+            Item::Token(terminal, _) => Some(self[terminal].spelling.name()),
             item => item.callee().map(|rule| bnf[rule].name.as_str()),
         });
         Some(spaced(names.map(Escaped))).filter(|text| !text.is_empty()).unwrap_or("ε".into())

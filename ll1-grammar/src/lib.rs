@@ -20,6 +20,7 @@ mod dfa;
 mod display;
 mod escape;
 mod prediction;
+mod regions;
 mod scanner;
 mod stack;
 pub mod syntax;
@@ -38,6 +39,7 @@ pub use decision::{BracketPair, Decision, Fork, Group};
 pub use dfa::{Accept, Alphabet, Dfa};
 pub use escape::{Character, Escaped, Excerpt};
 pub use prediction::Prediction;
+pub use regions::{Gap, Regions};
 pub use scanner::{
     BLANK, Candidates, Layout, LexRule, LexRuleId, Matcher, NEEDS_LEXER, Rivals, Scanner,
     TokenClass,

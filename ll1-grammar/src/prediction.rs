@@ -8,7 +8,7 @@
 use alloc::vec::Vec;
 use core::{iter, mem};
 
-use crate::{Call, Frame, Goal, Item, Level, Stack, Tables, TerminalId};
+use crate::{Call, Frame, Gap, Goal, Item, Level, Stack, Tables, TerminalId};
 
 pub struct Prediction<'a> {
     tables: &'static Tables,
@@ -16,6 +16,8 @@ pub struct Prediction<'a> {
     /// The frames that are not on the real stack. Equal ones are stored once.
     pushed: Vec<Node>,
     configurations: Vec<Configuration>,
+    /// The gap before the next token. The configurations of one decision agree on it.
+    gap: Gap,
 }
 
 /// A frame, and the frame below it.
@@ -46,7 +48,7 @@ impl<'a> Prediction<'a> {
         let frame = Frame { items: &[], min: Level::LOWEST, depth: 0 };
         let top = Node { below: Link::Base(stack.0.len()), frame };
         let configurations = Vec::from([Configuration { names: 0, top }]);
-        Self { tables, base: &stack.0, pushed: Vec::new(), configurations }
+        Self { tables, base: &stack.0, pushed: Vec::new(), configurations, gap: stack.gap() }
     }
 
     /// Starts before a `call`, after which the parser has `callers` to read.
@@ -74,13 +76,23 @@ impl<'a> Prediction<'a> {
         })
     }
 
+    /// Whether such a token is trivia before the next one.
+    pub fn skips(&self, token: TerminalId) -> bool {
+        let expects = |terminal| self.expects(terminal);
+        self.tables.regions.as_ref().is_some_and(|regions| regions.skips(self.gap, token, expects))
+    }
+
     /// Reads one token, and keeps the configurations that can take it.
     pub fn advance(&mut self, found: TerminalId) {
         let (tables, mut pending) = (self.tables, mem::take(&mut self.configurations));
         let mut expanded = Vec::new();
         while let Some(mut next) = pending.pop() {
-            match self.pop(&mut next.top) {
+            let item = self.pop(&mut next.top);
+            match item.map(|item| next.top.frame.goal(item)) {
                 Some(Goal::Token(wanted)) if tables.passes_as(found, wanted) => {
+                    if let Some(Item::Token(_, gap)) = item {
+                        self.gap = gap;
+                    }
                     self.keep(next, found != wanted);
                 }
                 None if found == TerminalId::END => self.keep(next, false),
@@ -133,11 +145,11 @@ impl<'a> Prediction<'a> {
         }
     }
 
-    fn pop(&self, top: &mut Node) -> Option<Goal> {
+    fn pop(&self, top: &mut Node) -> Option<Item> {
         loop {
             if let Some((&item, rest)) = top.frame.items.split_first() {
                 top.frame.items = rest;
-                return Some(top.frame.goal(item));
+                return Some(item);
             }
             *top = self.node(top.below)?;
         }

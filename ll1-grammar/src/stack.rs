@@ -6,12 +6,12 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::{ChainCheckId, Decision, Item, Level, Min, RuleId, Tables, TerminalId};
+use crate::{ChainCheckId, Decision, Gap, Item, Level, Min, RuleId, Tables, TerminalId};
 
 /// The frames, oldest first. An exhausted frame is removed at once, so a rule that calls itself last
-/// does not make the stack grow.
+/// does not make the stack grow. Beside them is the gap after the last token that was popped.
 #[derive(Clone, Default, PartialEq)]
-pub struct Stack(pub Vec<Frame>);
+pub struct Stack(pub Vec<Frame>, Gap);
 
 /// The unread items of one production.
 #[derive(Clone, Copy, PartialEq)]
@@ -42,7 +42,7 @@ impl Frame {
     #[inline]
     pub(crate) fn goal(&self, item: Item) -> Goal {
         let (rule, min, depth) = match item {
-            Item::Token(terminal) => return Goal::Token(terminal),
+            Item::Token(terminal, _) => return Goal::Token(terminal),
             Item::Unchained(check) => return Goal::Unchained(check),
             Item::Call(rule, min) => (rule, min, self.depth),
             Item::Nest(rule, min) => (rule, min, self.depth.saturating_add(1)),
@@ -71,7 +71,27 @@ impl Stack {
     /// The stack before any input: the start rule, then the end of input.
     pub fn of(tables: &'static Tables, start: RuleId) -> Self {
         let frame = |items| Frame { items, min: Level::LOWEST, depth: 0 };
-        Self(vec![frame(&[Item::Token(TerminalId::END)]), frame(tables.bnf.start(start))])
+        let end = frame(&[Item::Token(TerminalId::END, Gap::PLAIN)]);
+        let gap = tables.regions.as_ref().map_or(Gap::PLAIN, |regions| regions.before(start));
+        Self(vec![end, frame(tables.bnf.start(start))], gap)
+    }
+
+    /// The gap before the next token.
+    #[inline]
+    pub fn gap(&self) -> Gap {
+        self.1
+    }
+
+    #[inline]
+    pub fn set_gap(&mut self, gap: Gap) {
+        self.1 = gap;
+    }
+
+    /// Whether such a token is trivia before the next one.
+    #[inline]
+    pub fn skips(&self, tables: &Tables, token: TerminalId) -> bool {
+        let expects = |terminal| self.expects(tables, terminal);
+        tables.regions.as_ref().is_some_and(|regions| regions.skips(self.1, token, expects))
     }
 
     #[inline]
@@ -104,6 +124,9 @@ impl Stack {
         frame.items = rest;
         if rest.is_empty() {
             self.0.pop();
+        }
+        if let Item::Token(_, gap) = item {
+            self.1 = gap;
         }
         Some(goal)
     }

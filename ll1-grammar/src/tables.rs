@@ -5,7 +5,9 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Index;
 
-use crate::{Bnf, ChainCheckId, Decision, RuleId, Spelling, Terminal, TerminalId, TerminalSet};
+use crate::{
+    Bnf, ChainCheckId, Decision, Regions, RuleId, Spelling, Terminal, TerminalId, TerminalSet,
+};
 
 #[derive(Debug, PartialEq)]
 pub struct Tables {
@@ -19,6 +21,8 @@ pub struct Tables {
     pub lexes_by_context: bool,
     /// Whether the grammar has a soft keyword.
     pub has_soft_keywords: bool,
+    /// `None` if no gap skips a token.
+    pub regions: Option<Regions>,
 }
 
 #[derive(Debug, PartialEq)]

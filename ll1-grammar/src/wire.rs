@@ -161,11 +161,12 @@ impl Wire for Fork {
         self.arms().len().write(out);
         self.arms().iter().for_each(|arm| arm.write(out));
         self.otherwise().write(out);
+        self.gap().write(out);
     }
 
     fn read(bytes: &mut &[u8]) -> Self {
-        let (arms, otherwise) = Wire::read(bytes);
-        Self::new(arms, otherwise)
+        let ((arms, otherwise), gap) = Wire::read(bytes);
+        Self::new(arms, otherwise, gap)
     }
 }
 
@@ -190,6 +191,7 @@ newtypes!(
     ChainCheckId,
     LexRuleId,
     Level,
+    Gap,
     TerminalSet,
     Candidates
 );
@@ -213,7 +215,10 @@ macro_rules! structs {
 structs! {
     Range<u32> { start, end }
 
-    Tables { terminals, openers, phrases, bnf, chain_checks, lexes_by_context, has_soft_keywords }
+    Tables {
+        terminals, openers, phrases, bnf, chain_checks, lexes_by_context, has_soft_keywords, regions
+    }
+    Regions { skipped, starts, raw }
     TerminalInfo { spelling, also_matches, soft_as, structural, closer, closes, pattern }
     PatternInfo { first, sample }
     Opener { text, closer, token }
@@ -278,7 +283,7 @@ macro_rules! enums {
 
 enums! {
     Spelling { 0 End, 1 Literal(text), 2 Named { name, display } }
-    Item { 0 Token(terminal), 1 Call(rule, min), 2 Nest(rule, min), 3 Unchained(check) }
+    Item { 0 Token(terminal, gap), 1 Call(rule, min), 2 Nest(rule, min), 3 Unchained(check) }
     Min { 0 At(level), 1 Inherited }
     Decision {
         0 Take(index), 1 Fail, 2 ByToken(fork), 3 ByLevel { level, then, otherwise },

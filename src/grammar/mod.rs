@@ -54,7 +54,7 @@ pub fn load(Compiled { tables, scanner, written, syntax }: &Compiled) -> Option<
         Box::leak(Box::new(value))
     }
     let lexer = Text::of_scanner(leak(embed(scanner.as_ref()?)));
-    let program = Program { tables: embed(tables), methods: Methods::new(true, true) };
+    let program = Program { tables: embed(tables), methods: Methods::new(true, true, true) };
     Some(Grammar::new(leak(program), leak(embed(written)), leak(embed(syntax)), lexer))
 }
 

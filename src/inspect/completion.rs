@@ -72,7 +72,7 @@ fn is_indentation(engine: &mut Engine, lexeme: &Lexeme) -> bool {
 /// The tokens up to the first that ends after `offset`, or up to the end of input.
 fn lexemes_up_to(engine: &mut Engine, offset: usize) -> Vec<Lexeme> {
     // Only a parse tells how a lexer that goes by context reads the text.
-    let log = if engine.tokens.is_fixed() { Log::OFF } else { recover_up_to(engine, offset) };
+    let log = if engine.is_fixed() { Log::OFF } else { recover_up_to(engine, offset) };
     let (mut parsed, mut lexemes) = (log.lexemes().iter().copied(), Vec::new());
     let mut at = engine.job.origin;
     loop {

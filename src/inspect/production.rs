@@ -51,7 +51,7 @@ impl Production {
     pub fn symbols(&self) -> impl DoubleEndedIterator<Item = Symbol> + use<> {
         let Self { tables, bnf, id } = *self;
         bnf[id].items.iter().filter_map(move |item| match *item {
-            Item::Token(terminal) => Some(Symbol::Terminal(tables.terminal(terminal))),
+            Item::Token(terminal, _) => Some(Symbol::Terminal(tables.terminal(terminal))),
             item => item.callee().map(|rule| Symbol::Rule(&bnf[rule].name)),
         })
     }

@@ -121,7 +121,7 @@ impl Search {
     /// whether they can all be empty.
     fn leading(&self, items: &[Item], mut found: impl FnMut(Symbol, Option<Claim>)) -> bool {
         for &item in items {
-            if let Item::Token(terminal) = item {
+            if let Item::Token(terminal, _) = item {
                 if terminal == self.terminal {
                     found(Symbol::Terminal(self.tables.terminal(terminal)), None);
                 }

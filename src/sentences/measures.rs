@@ -124,7 +124,7 @@ impl Measures {
 
     fn tokens(&self, production: &Production) -> u64 {
         let tokens = production.items.iter().map(|item| match *item {
-            Item::Token(_) => 1,
+            Item::Token(..) => 1,
             other => other.callee().map_or(0, |rule| self.least(rule)),
         });
         tokens.fold(0, u64::saturating_add)

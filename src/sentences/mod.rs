@@ -72,7 +72,7 @@ impl Sentences {
         let sentences = Self { job, lex, recipes, measures, random, size, unused };
         let items = || sentences.unused.iter().flat_map(|&(id, _)| &bnf[id].items);
         for terminal in job.tables.terminal_ids() {
-            if items().any(|&item| item == Item::Token(terminal)) {
+            if items().any(|&item| matches!(item, Item::Token(it, _) if it == terminal)) {
                 sentences.require_text(terminal);
             }
         }

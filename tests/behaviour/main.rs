@@ -26,6 +26,7 @@ mod progress;
 mod railroad;
 mod ranges;
 mod recovery;
+mod regions;
 mod repairs;
 mod rewritten_names;
 mod sentences;

@@ -13,7 +13,7 @@ use std::collections::HashSet;
 use ll1_grammar::BracketPair;
 
 use super::closers;
-use super::stacks::{Halt, Stack, StackId, Stacks};
+use super::stacks::{Halt, Stack, StackId, Stacks, Transition};
 use crate::bnf::{Bnf, NonterminalId, ProductionRef, Symbol};
 use crate::grammar::{Grammar, TerminalId};
 use crate::graph;
@@ -48,8 +48,8 @@ pub enum Imbalance {
     NeverClosed,
 }
 
-/// The stacks that can remain after a closer. Each comes with whether it has left its rule.
-pub type AfterGroup = Result<Vec<(StackId, bool)>, Imbalance>;
+/// The ways to read the closer of a group.
+pub type AfterGroup = Result<Vec<Transition>, Imbalance>;
 
 impl Balance {
     /// One for each of `( )`, `[ ]` and `{ }` whose closer the grammar has.
@@ -61,7 +61,11 @@ impl Balance {
             let others = closers.ids().filter(|&id| closers[id] == Some(closer));
             Some(BracketPair { openers: others.chain(literal(opener)).collect(), closer })
         });
-        pairs.map(|pair| Self::of(bnf, pair)).collect()
+        // A count could not tell whether a bracket that is skipped somewhere is skipped here.
+        let is_skipped = |pair: &BracketPair| {
+            bnf.gaps.skipped.iter().any(|it| it.contains(pair.closer) || it.overlaps(&pair.openers))
+        };
+        pairs.filter(|pair| !is_skipped(pair)).map(|pair| Self::of(bnf, pair)).collect()
     }
 
     fn of(bnf: &Bnf, pair: BracketPair) -> Self {
@@ -126,16 +130,20 @@ impl Balance {
                 continue;
             }
             match stacks.get(stack) {
-                _ if depth == 0 => after.push((stack, has_left)),
-                Stack::On(symbol, rest) => match (self.of_symbol(symbol), symbol) {
+                Stack::On(Symbol::Terminal(token), gap, rest)
+                    if depth == 1 && token == self.pair.closer =>
+                {
+                    after.push(Transition { token, gap, rest, has_left });
+                }
+                Stack::On(symbol, _, rest) => match (self.of_symbol(symbol), symbol) {
                     (None, _) => {}
                     (Some(Err(imbalance)), _) => return Ok(Err(imbalance)),
                     (Some(Ok(effect)), Symbol::Rule(rule)) if depth + effect.lowest <= 0 => {
                         if stacks.corners.components.is_cyclic(rule) {
                             return Err(Halt::LeftRecursion);
                         }
-                        for production in &stacks.bnf.rules[rule].productions {
-                            pending.push((stacks.push(&production.steps, rest), depth, has_left));
+                        for (production, _) in stacks.bnf.productions_of(rule) {
+                            pending.push((stacks.push(production, rest), depth, has_left));
                         }
                     }
                     (Some(Ok(effect)), _) if depth + effect.at_end <= MOST_UNMATCHED => {

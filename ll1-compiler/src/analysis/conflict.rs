@@ -37,6 +37,8 @@ pub enum Obstacle {
     SameGroups(Vec<Piece>),
     /// The end of the group that this terminal opens cannot be found by counting.
     Unbalanced(TerminalId, Imbalance),
+    /// Some ways skip this token in the gap that comes next, and others keep it.
+    Gap(TerminalId),
 }
 
 /// A token, or the whole group that it opens.

@@ -2,6 +2,8 @@
 
 use std::collections::HashSet;
 
+use ll1_grammar::Gap;
+
 use super::conflict::{Conflict, ConflictKind};
 use super::decision::{Arms, Leaves, add_arm};
 use super::soft::Soft;
@@ -118,6 +120,6 @@ impl<'a> Row<'a> {
     pub fn root(&self, mut arms: Arms) -> Decision {
         let otherwise = self.leaves.among(&[]);
         arms.retain(|(tokens, decision)| !tokens.is_empty() && *decision != otherwise);
-        Decision::by_token(arms, otherwise)
+        Decision::by_token(arms, otherwise, Gap::PLAIN)
     }
 }

@@ -7,8 +7,10 @@
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
+use ll1_grammar::Gap;
+
 use super::LeftCorners;
-use crate::bnf::{Bnf, Min, NonterminalId, Role, Step, Symbol, symbols};
+use crate::bnf::{Bnf, Min, NonterminalId, ProductionRef, Role, Site, Step, Symbol};
 use crate::grammar::TerminalId;
 use crate::index::{IdVec, id};
 
@@ -21,7 +23,8 @@ id!(StackId);
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Stack {
-    On(Symbol, StackId),
+    /// A symbol, the gap after it if it is a token, and the rest.
+    On(Symbol, Gap, StackId),
     Leave(NonterminalId),
     /// Below the end of input.
     Done,
@@ -38,6 +41,8 @@ pub enum Halt {
 /// One way to read a token.
 pub struct Transition {
     pub token: TerminalId,
+    /// The gap after it.
+    pub gap: Gap,
     pub rest: StackId,
     /// Whether the token lies beyond the rule at the bottom of the stack.
     pub has_left: bool,
@@ -76,11 +81,10 @@ impl<'a> Stacks<'a> {
         left.map(drop).ok_or(Halt::TooLarge)
     }
 
-    /// The stack that reads `steps` and then leaves `rule`.
-    pub fn ending(&mut self, steps: &[Step], rule: NonterminalId) -> StackId {
+    /// The stack that only leaves `rule`.
+    pub fn leaving(&mut self, rule: NonterminalId) -> StackId {
         let outermost = std::iter::successors(Some(rule), |&inner| self.ends[inner]).last();
-        let bottom = self.intern(Stack::Leave(outermost.unwrap_or(rule)));
-        self.push(steps, bottom)
+        self.intern(Stack::Leave(outermost.unwrap_or(rule)))
     }
 
     /// Levels are ignored: they settle which loop takes an operator, but not whether one does.
@@ -95,16 +99,16 @@ impl<'a> Stacks<'a> {
                 continue;
             }
             match self.stacks[stack] {
-                Stack::On(Symbol::Terminal(token), rest) => {
-                    moves.push(Transition { token, rest, has_left });
+                Stack::On(Symbol::Terminal(token), gap, rest) => {
+                    moves.push(Transition { token, gap, rest, has_left });
                 }
-                Stack::On(Symbol::Rule(rule), _) if self.corners.components.is_cyclic(rule) => {
+                Stack::On(Symbol::Rule(rule), ..) if self.corners.components.is_cyclic(rule) => {
                     return Err(Halt::LeftRecursion);
                 }
-                Stack::On(Symbol::Rule(rule), rest) => {
-                    for production in &self.bnf.rules[rule].productions {
+                Stack::On(Symbol::Rule(rule), _, rest) => {
+                    for (at, production) in self.bnf.productions_of(rule) {
                         self.spend(production.steps.len())?;
-                        pending.push((self.push(&production.steps, rest), has_left));
+                        pending.push((self.push(at, rest), has_left));
                     }
                 }
                 Stack::Leave(rule) => {
@@ -125,39 +129,46 @@ impl<'a> Stacks<'a> {
             let bnf = self.bnf;
             self.callers = bnf.rules.map(|_| Vec::new());
             let done = self.intern(Stack::Done);
-            let end = self.intern(Stack::On(Symbol::Terminal(TerminalId::END), done));
+            let end = self.intern(Stack::On(Symbol::Terminal(TerminalId::END), Gap::PLAIN, done));
             bnf.starts.iter().for_each(|&start| self.callers[start].push(end));
             for (at, production) in bnf.productions() {
-                let mut rest = self.ending(&[], at.rule);
-                for step in production.steps.iter().rev() {
+                let mut rest = self.leaving(at.rule);
+                for (position, step) in production.steps.iter().enumerate().rev() {
                     if let Step::Call(call) = step {
                         // An operand's own loop stands for every loop of operators around it.
                         let after = match call.min {
-                            Min::Operand { operators, .. } => self.ending(&[], operators),
+                            Min::Operand { operators, .. } => self.leaving(operators),
                             Min::Any | Min::Inherited => rest,
                         };
                         self.callers[call.rule].push(after);
                     }
-                    rest = self.push(std::slice::from_ref(step), rest);
+                    rest = self.push_step(Site { production: at, position }, rest);
                 }
             }
         }
         &self.callers[rule]
     }
 
-    pub fn push(&mut self, steps: &[Step], mut stack: StackId) -> StackId {
-        for symbol in symbols(steps).rev() {
-            // Two loops of operators in a row take what one does.
-            let is_repeated = matches!(
-                (symbol, self.stacks[stack]),
-                (Symbol::Rule(rule), Stack::On(top, _))
-                    if top == symbol && self.bnf.rules[rule].role == Role::Operators
-            );
-            if !is_repeated {
-                stack = self.intern(Stack::On(symbol, stack));
-            }
+    /// The stack that reads a production, and then `rest`.
+    pub fn push(&mut self, production: ProductionRef, rest: StackId) -> StackId {
+        let positions = 0..self.bnf.production(production).steps.len();
+        positions
+            .rfold(rest, |stack, position| self.push_step(Site { production, position }, stack))
+    }
+
+    fn push_step(&mut self, site: Site, stack: StackId) -> StackId {
+        let Some(symbol) = self.bnf.step(site).symbol() else { return stack };
+        // Two loops of operators in a row take what one does.
+        let is_repeated = matches!(
+            (symbol, self.stacks[stack]),
+            (Symbol::Rule(rule), Stack::On(top, ..))
+                if top == symbol && self.bnf.rules[rule].role == Role::Operators
+        );
+        if is_repeated {
+            stack
+        } else {
+            self.intern(Stack::On(symbol, self.bnf.gaps.after(site), stack))
         }
-        stack
     }
 
     fn intern(&mut self, stack: Stack) -> StackId {

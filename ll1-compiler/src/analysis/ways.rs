@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use ll1_grammar::Gap;
+
 use super::TerminalSet;
 use super::soft::Soft;
 use super::stacks::{Halt, StackId, Stacks};
@@ -18,17 +20,19 @@ pub struct Way {
     pub production: usize,
     pub has_ended: bool,
     pub stack: StackId,
+    /// The gap after the last token.
+    pub gap: Gap,
 }
 
 impl Way {
     /// One for each production, before any token.
     pub fn all(stacks: &mut Stacks, rule: NonterminalId) -> Vec<Self> {
-        let mut ways = Vec::new();
-        for (production, written) in stacks.bnf.rules[rule].productions.iter().enumerate() {
-            let stack = stacks.ending(&written.steps, rule);
-            ways.push(Self { rank: 0, is_empty: false, production, has_ended: false, stack });
-        }
-        ways
+        let (bottom, gap) = (stacks.leaving(rule), Gap::PLAIN);
+        let ways = stacks.bnf.productions_of(rule).map(|(at, _)| {
+            let stack = stacks.push(at, bottom);
+            Self { rank: 0, is_empty: false, production: at.index, has_ended: false, stack, gap }
+        });
+        ways.collect()
     }
 }
 
@@ -54,6 +58,7 @@ pub fn branches(
                 production: way.production,
                 has_ended: way.has_ended || step.has_left,
                 stack: step.rest,
+                gap: step.gap,
             });
         }
     }

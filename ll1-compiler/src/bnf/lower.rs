@@ -11,9 +11,10 @@ use std::rc::Rc;
 
 use super::levels::{self, Bound, Precedences};
 use super::{
-    Bnf, Nonterminal, NonterminalId, Op, Production, Provenance, Reduce, Role, Signatures, Step,
+    Bnf, Gaps, Nonterminal, NonterminalId, Op, Production, Provenance, Reduce, Role, Signatures,
+    Step, Symbol,
 };
-use crate::grammar::{AlternativeId, Grammar, RuleId, Term, TermKind};
+use crate::grammar::{AlternativeId, Element, Grammar, RuleId, Term, TermKind};
 use crate::shape::{Mode, Shapes, Ty};
 use crate::syntax::ast::{AtLeast, List, Trailing};
 
@@ -43,11 +44,13 @@ pub fn lower_with(
             productions: Vec::new(),
             ways_out: own.unwrap_or_default().or(grammar.settings.ways_out),
             unfolded: Vec::new(),
+            region: None,
         }
     };
     let bnf = Bnf {
         rules: grammar.rules.ids().map(declare).collect(),
         starts: grammar.starts().map(NonterminalId::from).collect(),
+        gaps: Gaps::default(),
     };
     let mut lowering = Lowering { grammar, shapes, signatures, bounds, bnf };
     for id in grammar.rules.ids() {
@@ -74,11 +77,8 @@ impl Lowering<'_> {
     fn alternative(&mut self, id: AlternativeId) -> Production {
         let alternative = &self.grammar.alternatives[id];
         let (host, mode) = (alternative.rule.into(), self.shapes.modes[id]);
-        let mut steps: Vec<_> = alternative
-            .elements
-            .iter()
-            .map(|element| self.term(&element.term, host, mode))
-            .collect();
+        let mut steps: Vec<_> =
+            alternative.elements.iter().map(|element| self.element(element, host, mode)).collect();
         steps.push(reduce(Op::Build(id), steps.len(), &self.shapes.rules[alternative.rule]));
         Production::new(steps, Provenance::Alternative(id))
     }
@@ -92,6 +92,25 @@ impl Lowering<'_> {
         output: Ty,
     ) -> NonterminalId {
         self.bnf.rules.push(self.bnf.rules[like].part(role, inputs, output))
+    }
+
+    /// A region gets a rule of its own, which passes its symbol's value on.
+    fn element(&mut self, element: &Element, host: NonterminalId, mode: Mode) -> Step {
+        let (step, loc) = (self.term(&element.term, host, mode), element.term.loc);
+        let Some(region) = &element.region else { return step };
+        let output = match step.symbol().expect("a term is a symbol") {
+            Symbol::Terminal(terminal) => &self.shapes.terminals[terminal],
+            Symbol::Rule(rule) => &self.bnf.rules[rule].output,
+        };
+        let group = Nonterminal {
+            text: self.grammar.show_term(&element.term),
+            signature: Some(Rc::new(self.signatures.element(element))),
+            loc,
+            productions: vec![Production::new(vec![step], Provenance::Continue(loc))],
+            region: Some(Rc::new(region.clone())),
+            ..self.bnf.rules[host].part(Role::Group, Vec::new(), output.clone())
+        };
+        Step::call(self.bnf.rules.push(group), loc)
     }
 
     fn term(&mut self, term: &Term, host: NonterminalId, mode: Mode) -> Step {

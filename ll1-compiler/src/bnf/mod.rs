@@ -5,18 +5,20 @@
 //! itself says how to build the tree, later passes can rearrange the rules freely, and the parser
 //! still yields the tree of the grammar as written.
 
+mod gaps;
 mod levels;
 mod lower;
 mod signature;
 
 use std::rc::Rc;
 
-use crate::grammar::{AlternativeId, Grammar, RuleId, TerminalId};
+use crate::grammar::{AlternativeId, Grammar, Region, RuleId, TerminalId};
 use crate::graph::{self, Graph};
 use crate::index::{IdVec, id};
 use crate::shape::Ty;
 use crate::source::Loc;
 use crate::syntax::ast::WaysOut;
+pub use gaps::Gaps;
 pub use levels::Bound;
 pub use lower::{lower, lower_with};
 pub use signature::{Signature, Signatures};
@@ -36,6 +38,8 @@ impl From<RuleId> for NonterminalId {
 pub struct Bnf {
     pub rules: IdVec<NonterminalId, Nonterminal>,
     pub starts: Vec<NonterminalId>,
+    /// It is empty until `regions` has run, after which no rule may change.
+    pub gaps: Gaps,
 }
 
 #[derive(Clone)]
@@ -57,6 +61,8 @@ pub struct Nonterminal {
     pub ways_out: WaysOut,
     /// The rules that it started with before `#[rewrite]` replaced their calls by their productions.
     pub unfolded: Vec<NonterminalId>,
+    /// For the group of one symbol that `#[skip]` or `#[keep]` makes. It must never be unfolded.
+    pub region: Option<Rc<Region>>,
 }
 
 /// What a nonterminal stands for in the grammar as written.
@@ -163,6 +169,7 @@ impl Nonterminal {
             output,
             productions,
             unfolded: Vec::new(),
+            region: None,
             ..*self
         }
     }

@@ -2,7 +2,7 @@
 //! an error can call an alternative a duplicate. Their printed text is not enough: `(keep:N N)` and
 //! `(N keep:N)` print alike, but yield different values.
 
-use crate::grammar::{AlternativeId, Grammar, RuleId, Term, TermKind, TerminalId};
+use crate::grammar::{AlternativeId, Element, Grammar, RuleId, Switch, Term, TermKind, TerminalId};
 use crate::shape::{Build, NodeId, Shapes};
 use crate::syntax::ast::{AtLeast, Trailing};
 
@@ -12,6 +12,7 @@ pub enum Signature {
     Rule(RuleId, Option<u16>),
     Group(Vec<(Vec<Signature>, Yield)>),
     Optional(Box<Signature>),
+    Region(Switch, Box<Signature>),
     List(Box<Signature>, AtLeast, Option<(Box<Signature>, Trailing)>),
 }
 
@@ -48,6 +49,15 @@ impl Signatures<'_> {
         }
     }
 
+    pub fn element(self, element: &Element) -> Signature {
+        match &element.region {
+            Some(region) => {
+                Signature::Region(region.switch.clone(), self.term(&element.term).into())
+            }
+            None => self.term(&element.term),
+        }
+    }
+
     pub fn group(self, rule: RuleId) -> Signature {
         let yielded = |id: AlternativeId| match self.shapes.map(|shapes| &shapes.builds[id]) {
             None => Yield::Ignored,
@@ -60,6 +70,6 @@ impl Signatures<'_> {
     }
 
     pub fn alternative(self, id: AlternativeId) -> Vec<Signature> {
-        self.grammar.alternatives[id].elements.iter().map(|it| self.term(&it.term)).collect()
+        self.grammar.alternatives[id].elements.iter().map(|it| self.element(it)).collect()
     }
 }

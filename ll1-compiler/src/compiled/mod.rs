@@ -27,6 +27,7 @@ pub fn assemble(analysed: &Analysed, flow: &Flow) -> Compiled {
         chain_checks,
         lexes_by_context: lexer.rivals.is_some(),
         has_soft_keywords: grammar.terminals.values().any(|terminal| terminal.soft_as.is_some()),
+        regions: rules::regions(analysed),
     };
     let written = Written {
         bnf: rules::written(analysed),

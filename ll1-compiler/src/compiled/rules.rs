@@ -37,6 +37,15 @@ pub fn running(analysed: &Analysed, flow: &Flow) -> (flat::Bnf, Vec<ChainCheck>)
     (bnf, checks.iter().map(check).collect())
 }
 
+pub fn regions(Analysed { lexer, table, .. }: &Analysed) -> Option<flat::Regions> {
+    let gaps = Some(&table.bnf.gaps).filter(|gaps| !gaps.skip_nothing())?;
+    Some(flat::Regions {
+        skipped: gaps.skipped.clone(),
+        starts: gaps.starts.iter().map(|&(start, gap)| (RuleId(start.0), gap)).collect(),
+        raw: lexer.raw.iter().filter_map(|rule| rule.token).collect(),
+    })
+}
+
 /// The rules as written. They are only looked at, so they get no decisions.
 pub fn written(analysed: &Analysed) -> flat::Bnf {
     let Analysed { grammar, written, written_sets, .. } = analysed;
@@ -125,7 +134,10 @@ impl Flattener<'_> {
         let count = item_count(&production.steps);
         for (position, step) in production.steps.iter().enumerate() {
             match step {
-                Step::Token(terminal, _) => items.push(Item::Token(*terminal)),
+                Step::Token(terminal, _) => {
+                    let gap = self.bnf.gaps.after(Site { production: at, position });
+                    items.push(Item::Token(*terminal, gap));
+                }
                 Step::Call(call) => {
                     let min = match call.min {
                         Min::Any => flat::Min::ANY,

@@ -21,6 +21,9 @@ fn in_alternatives(alternatives: &[WrittenAlternative], parameters: &[Name], fou
 }
 
 fn in_term(term: &WrittenTerm, parameters: &[Name], found: &mut Vec<Loc>) {
+    for token in term.attributes.regions.iter().flat_map(|region| &region.tokens) {
+        in_term(token, parameters, found);
+    }
     match &term.kind {
         WrittenTermKind::Name(name)
             if parameters.iter().any(|parameter| parameter.text == *name) => {}

@@ -14,6 +14,6 @@ mod simulator;
 mod wording;
 
 pub use wording::{
-    report_conflicts, report_unproductive, warn_of_loose_operands, warn_of_lost_names,
-    warn_of_needless_attributes,
+    report_conflicts, report_region_faults, report_unproductive, warn_of_loose_operands,
+    warn_of_lost_names, warn_of_needless_attributes,
 };

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use proc_macro2::Span;
 
-use super::{Alternative, Grammar, RuleId, Term, TermKind, TerminalKind};
+use super::{Alternative, Grammar, RuleId, Term, TermKind, TerminalKind, regions};
 use crate::report::Report;
 use crate::syntax::ast::{Fixity, Operator, Outcome};
 
@@ -24,6 +24,7 @@ pub fn check(grammar: &Grammar, report: &mut Report) {
     check_payloads(grammar, report);
     check_lexer_settings(grammar, report);
     check_bracket_lookahead(grammar, report);
+    regions::check(grammar, report);
 }
 
 fn check_bracket_lookahead(grammar: &Grammar, report: &mut Report) {

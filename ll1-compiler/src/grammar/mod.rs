@@ -5,6 +5,7 @@ mod display;
 mod included;
 mod instances;
 mod queries;
+mod regions;
 mod resolve;
 mod templates;
 mod terminals;
@@ -20,6 +21,7 @@ use crate::syntax::ast::{
 use crate::syntax::{ExternPattern, Rust, UserType};
 pub use checks::check;
 pub use included::select_rules;
+pub use regions::{Region, Switch};
 pub use resolve::resolve;
 pub use terminals::letter_cases;
 
@@ -46,6 +48,8 @@ pub struct Grammar {
     pub alternatives: IdVec<AlternativeId, Alternative>,
     pub lexicon: Lexicon,
     pub layout: Option<Layout>,
+    /// The place of `skip none;`.
+    pub skips_nothing: Option<Loc>,
 }
 
 /// The terminals that the lexer makes from lines. Each is a token without a pattern.
@@ -146,6 +150,7 @@ pub struct Element {
     pub label: Option<Name>,
     /// Whether it has `_:` for a label, and so leaves no value.
     pub is_dropped: bool,
+    pub region: Option<Region>,
     pub term: Term,
 }
 

@@ -144,7 +144,8 @@ pub fn mentioned(term: &WrittenTerm, parameters: &[Name]) -> Vec<usize> {
 /// `term`, and every term inside it.
 pub fn within(term: &WrittenTerm) -> Vec<&WrittenTerm> {
     let (mut terms, mut next) = (vec![term], 0);
-    while let Some(term) = terms.get(next) {
+    while let Some(&term) = terms.get(next) {
+        terms.extend(term.attributes.regions.iter().flat_map(|region| &region.tokens));
         match &term.kind {
             WrittenTermKind::Applied(_, arguments) => terms.extend(arguments),
             WrittenTermKind::Group(all) => {

@@ -157,7 +157,8 @@ fn rules(
         let (regex, origin) = (regex(pattern), Origin::Pattern(pattern.regex.loc));
         add(pattern.token, regex, pattern.scan.clone(), pattern.raw.is_some(), origin);
     }
-    if patterns.iter().all(|pattern| pattern.token.is_some() || pattern.raw.is_some()) {
+    let has_skip = patterns.iter().any(|pattern| pattern.token.is_none() && pattern.raw.is_none());
+    if !has_skip && grammar.skips_nothing.is_none() {
         add(None, DEFAULT_SKIP.into(), None, false, Origin::DefaultSkip);
     }
     if grammar.settings.contextual.is_some() {

@@ -19,6 +19,7 @@ pub fn warn(grammar: &Grammar, report: &mut Report) {
     if let Some(layout) = &grammar.layout {
         [layout.newline, layout.indent, layout.dedent].into_iter().for_each(|id| used[id] = true);
     }
+    grammar.regions().flat_map(|region| region.switch.tokens()).for_each(|id| used[id] = true);
     let reachable = graph::reachable(&calls, grammar.starts());
     for (id, rule) in grammar.named_rules().filter(|(id, _)| !reachable[*id]) {
         let message = format!(

@@ -15,8 +15,8 @@ use crate::syntax::ast::WaysOut;
 const MOST_PRODUCTIONS: usize = 10_000;
 
 /// Rewrites the rules of one cycle, and returns whether it could. It cannot if the recursion hides
-/// behind a nullable symbol, can go round without reading a token, or runs through a list or a rule
-/// with precedence.
+/// behind a nullable symbol, can go round without reading a token, or runs through a list, a region
+/// or a rule with precedence.
 pub fn remove_recursion(
     bnf: &mut Bnf,
     sets: &Sets,
@@ -27,6 +27,7 @@ pub fn remove_recursion(
     let size: usize = members.iter().map(|&rule| bnf.rules[rule].productions.len()).sum();
     let is_ordinary = |&rule: &NonterminalId| {
         matches!(bnf.rules[rule].role, Role::Named | Role::Group | Role::Optional)
+            && bnf.rules[rule].region.is_none()
     };
     // The edges after which the rest of the production can be empty. A cycle of them reads nothing.
     let (mut unit_edges, mut is_hidden) = (bnf.rules.map(|_| Vec::new()), false);

@@ -77,6 +77,7 @@ impl<'a> Original<'a> {
             call.min == Min::Any
                 && rule.role != Role::Operators
                 && rule.ways_out.backtrack.is_none()
+                && rule.region.is_none()
                 && !self.corners.components.is_cyclic(call.rule)
         })
     }
@@ -179,6 +180,7 @@ impl<'a> Original<'a> {
             rule_a.signature.is_some()
                 && rule_a.signature == rule_b.signature
                 && rule_a.ways_out.tokens() == rule_b.ways_out.tokens()
+                && rule_a.ways_out.brackets() == rule_b.ways_out.brackets()
                 && rule_a.output.unspanned() == rule_b.output.unspanned()
                 && rule_a.ways_out.greedy.is_some() == rule_b.ways_out.greedy.is_some()
         };

@@ -26,6 +26,7 @@ impl Cursor<'_> {
         let lead = self.at;
         let mut attributes = self.attributes();
         let passed_on = self.passed_on(&mut attributes, AttributeTarget::Alternative);
+        let mut pending = attributes.take_for_symbol();
         let (docs, lints) = (attributes.docs.clone(), attributes.lints.clone());
         let operator = self.operator(attributes);
         let start = self.at;
@@ -40,17 +41,18 @@ impl Cursor<'_> {
         while !self.ends_alternative(self.at) && !self.starts_outcome(is_typed) {
             if self.name_at(self.at).is_some_and(|name| EPSILONS.contains(&name)) {
                 epsilon = self.eat_name();
-            } else if let Some(after) = self.after_attribute(self.at) {
-                let message = "an attribute or doc comment goes at the start of its alternative";
-                self.report.error(Loc::of(self.at..after), message);
-                self.at = after;
-            } else if self.notation == Notation::Plain {
-                elements.extend(self.plain_symbol().map(|term| (None, term)));
+            } else if self.after_attribute(self.at).is_some() {
+                pending.extend(self.attributes_before_symbol());
             } else {
-                let label = self.label();
-                elements.extend(self.term().map(|term| (label, term)));
+                let attributes = self.symbol_attributes(std::mem::take(&mut pending));
+                let (label, term) = match self.notation {
+                    Notation::Plain => (None, self.plain_symbol()),
+                    Notation::Extended => (self.label(), self.term()),
+                };
+                elements.extend(term.map(|term| (label, WrittenTerm { attributes, ..term })));
             }
         }
+        self.refuse_dangling(&pending);
         if let Some(Name { text, loc }) = epsilon.filter(|_| !elements.is_empty()) {
             let message = format!("`{text}` beside other symbols has no effect: is a `|` missing?");
             let warning = self.report.warn(Lint::ForeignNotation, loc, message);
@@ -140,7 +142,7 @@ impl Cursor<'_> {
     }
 
     /// A name, a quoted terminal, or anything else as the terminal that it spells.
-    fn symbol(&mut self) -> Option<WrittenTerm> {
+    pub fn symbol(&mut self) -> Option<WrittenTerm> {
         let start = self.at;
         self.at += 1;
         let kind = match (self.kind(start)?, self.angle_name(start).filter(|_| self.angled)) {

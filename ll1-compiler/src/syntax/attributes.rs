@@ -8,7 +8,7 @@ use super::passed_on::Derived;
 use crate::report::{Allowance, Lint, nearest};
 use crate::source::{Documented, Kind, Loc};
 
-const REPEATABLE: [&str; 2] = ["derive", "sample"];
+const REPEATABLE: [&str; 4] = ["derive", "sample", "skip", "keep"];
 
 /// The names that ll1 came to know after it had begun to pass unknown attributes on. In a grammar
 /// with a foreign derive they may be that derive's, so there they are ll1's only in `#[ll1(...)]`.
@@ -40,6 +40,7 @@ pub enum AttributeTarget {
     Grammar,
     Rule,
     Alternative,
+    Symbol,
     Token,
     Skip,
     ExternToken,
@@ -48,8 +49,15 @@ pub enum AttributeTarget {
 }
 
 impl AttributeTarget {
-    const WITH_ATTRIBUTES: [Self; 6] =
-        [Self::Rule, Self::Alternative, Self::Token, Self::Skip, Self::ExternBlock, Self::Grammar];
+    const WITH_ATTRIBUTES: [Self; 7] = [
+        Self::Rule,
+        Self::Alternative,
+        Self::Symbol,
+        Self::Token,
+        Self::Skip,
+        Self::ExternBlock,
+        Self::Grammar,
+    ];
 
     pub fn names(self) -> &'static [&'static str] {
         match self {
@@ -77,6 +85,7 @@ impl AttributeTarget {
                 "boxed",
             ],
             Self::Alternative => &["left", "right", "nonassoc", "prefix", "postfix"],
+            Self::Symbol => &["skip", "keep"],
             Self::Token => &["name", "sample", "raw"],
             Self::Skip => &["raw"],
             Self::ExternToken => &["name", "sample"],
@@ -90,6 +99,7 @@ impl AttributeTarget {
             Self::Grammar => "at the top of the grammar, as `#![...]`",
             Self::Rule => "before a rule's name, as `#[...]`",
             Self::Alternative => "at the start of an alternative, after `->` or `|`",
+            Self::Symbol => "inside an alternative, before a symbol, a list or a group",
             Self::Token => "before a `token` with a pattern",
             Self::Skip => "before a `skip`",
             Self::ExternBlock => "before `extern token`",

@@ -18,6 +18,8 @@ pub struct Cursor<'a> {
     pub angled: bool,
     /// Whether `layout` is the name of a rule or a token.
     pub defines_layout: bool,
+    /// The same for `skip`.
+    pub defines_skip: bool,
     /// The rules that are named like `stmt-list`.
     pub hyphenated: HashSet<String>,
     pub derived: Derived,
@@ -40,6 +42,7 @@ impl<'a> Cursor<'a> {
             notation: Notation::Extended,
             angled: false,
             defines_layout: false,
+            defines_skip: false,
             hyphenated: HashSet::new(),
             derived: Derived::in_words(&source.words),
             rule_names: HashSet::new(),

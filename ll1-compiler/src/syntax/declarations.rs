@@ -12,6 +12,7 @@ use crate::source::{Kind, Loc};
 pub enum Declaration {
     Token,
     Skip,
+    SkipNone,
     Soft,
     Layout,
     Extern,
@@ -27,6 +28,7 @@ impl Cursor<'_> {
                 Some(Declaration::Token)
             }
             ("skip", _) if is_quoted => Some(Declaration::Skip),
+            ("skip", Some("none")) => Some(Declaration::SkipNone),
             ("soft", _) if is_quoted => Some(Declaration::Soft),
             ("layout", Some(_)) => Some(Declaration::Layout),
             ("extern", Some("token")) => Some(Declaration::Extern),
@@ -51,6 +53,12 @@ impl Cursor<'_> {
             Declaration::Skip => {
                 let raw = self.skip_attributes(attributes);
                 self.pattern(None, raw, document)
+            }
+            Declaration::SkipNone => {
+                self.allowed(attributes, AttributeTarget::Other);
+                self.at += 1;
+                document.skips_nothing = Some(Loc::of(self.at - 2..self.at));
+                Some(())
             }
             Declaration::Layout => {
                 self.allowed(attributes, AttributeTarget::Other);

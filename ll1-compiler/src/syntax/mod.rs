@@ -17,6 +17,7 @@ mod parameters;
 mod passed_on;
 mod rust;
 mod statements;
+mod symbol_attributes;
 
 use crate::report::Report;
 use crate::source::{Kind, Loc, Source};
@@ -42,6 +43,7 @@ pub fn parse(source: &Source, report: &mut Report) -> Document {
     cursor.angled = cursor.uses_angle_names();
     cursor.hyphenated = cursor.hyphenated_heads();
     cursor.defines_layout = cursor.defines("layout");
+    cursor.defines_skip = cursor.defines("skip");
     cursor.notation = match document.settings.bnf {
         None if cursor.quotes_or_declares() => Notation::Extended,
         _ => Notation::Plain,

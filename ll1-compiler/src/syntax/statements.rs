@@ -31,7 +31,7 @@ impl Cursor<'_> {
             index = match (self.kind(index), declaration) {
                 _ if self.source.inclusion_at(index).is_some() => index + 2,
                 (Some(Kind::Quoted(text)), _) if !text.is_empty() => return true,
-                (_, Some(Declaration::Skip)) => index + 2,
+                (_, Some(Declaration::Skip | Declaration::SkipNone)) => index + 2,
                 (_, Some(Declaration::Layout)) if in_rules => index + 1,
                 (_, Some(_)) if self.may_start_statement(index) => return true,
                 _ if self.is(index, "=>") => {
@@ -212,6 +212,7 @@ impl Cursor<'_> {
                 Declaration::Token => after_break || is_extended,
                 // A line of a rule may start with a terminal or a rule of this name.
                 Declaration::Layout => after_break && is_extended && !self.defines_layout,
+                Declaration::SkipNone => after_break && is_extended && !self.defines_skip,
                 _ => after_break,
             };
         }

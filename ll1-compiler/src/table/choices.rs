@@ -74,7 +74,11 @@ fn refusal(decision: &Decision, min: u32, refuses: &dyn Fn(usize) -> bool) -> De
             let otherwise = map(fork.otherwise());
             let arms = fork.arms().iter().map(|(tokens, arm)| (tokens.clone(), map(arm)));
             let arms: Vec<_> = arms.filter(|(_, arm)| *arm != otherwise).collect();
-            if arms.is_empty() { otherwise } else { Decision::by_token(arms, otherwise) }
+            if arms.is_empty() {
+                otherwise
+            } else {
+                Decision::by_token(arms, otherwise, fork.gap())
+            }
         }
     }
 }

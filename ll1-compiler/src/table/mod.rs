@@ -8,6 +8,7 @@ use crate::analysis::{Conflict, Decision, Sets, Shortest, Verdict, judge};
 use crate::bnf::{Bnf, NonterminalId, ProductionRef, Provenance};
 use crate::grammar::Grammar;
 use crate::index::IdVec;
+use crate::regions;
 use crate::rewrite::{Limit, Rewritten, Strategy, rewrite};
 use crate::shape::Shapes;
 pub use choices::{Selector, asking_rules, chain_check, selectors};
@@ -21,6 +22,7 @@ pub struct Table {
     pub rewritten: HashSet<NonterminalId>,
     /// The rules on which `#[rewrite]` had to stop, and why.
     pub unfinished: Vec<(NonterminalId, Limit)>,
+    pub region_faults: Vec<regions::Fault>,
 }
 
 impl Table {
@@ -45,11 +47,15 @@ impl Table {
         lowered.prune();
         let Rewritten { mut bnf, changed, needed, unfinished, choices } =
             rewrite(grammar, shapes, lowered, strategy);
+        let region_faults = regions::specialise(grammar, &mut bnf);
         let sets = Sets::of(&bnf);
         let (mut verdict, decisions) = judge(grammar, &bnf, &sets);
         verdict.needed.extend(needed);
-        verdict.conflicts.iter().for_each(|it| blame_as_written(it, &choices, &mut bnf));
-        Self { bnf, sets, verdict, decisions, rewritten: changed, unfinished }
+        // Regions renumber the productions that `choices` is about.
+        if grammar.regions().next().is_none() {
+            verdict.conflicts.iter().for_each(|it| blame_as_written(it, &choices, &mut bnf));
+        }
+        Self { bnf, sets, verdict, decisions, rewritten: changed, unfinished, region_faults }
     }
 }
 

@@ -90,7 +90,7 @@ impl<'src> Lines<'src> {
                 Some(Prediction::new(tables, stack))
             }
             Context::Ahead(prediction) => Some(prediction.fork()),
-            Context::Anything | Context::Among(_) => None,
+            Context::Anything | Context::Skipping(_) | Context::Among(_) => None,
         };
         let context = match &mut prediction {
             Some(prediction) => {

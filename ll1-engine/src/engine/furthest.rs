@@ -28,6 +28,7 @@ pub struct Failure {
 
 pub(super) fn find(engine: &mut Engine, stuck: &State, stop: &Stop) -> Failure {
     let (tried, peeked, scanned) = (engine.tried, engine.peeked, engine.scanned);
+    let tables = engine.job.tables;
     let is_in_trial = match stop.why {
         Stuck::TooDeep => tried.1 == Stuck::TooDeep,
         _ => tried.0.place() > stuck.at.place(),
@@ -41,20 +42,21 @@ pub(super) fn find(engine: &mut Engine, stuck: &State, stop: &Stop) -> Failure {
     }
     let mut expected = engine.expected_at(&stop.before, at.place());
     while at.place() < peeked && !engine.is_cut(at) {
-        let lexeme = engine.read_in(at, Context::Among(&expected));
+        // Only a parse that gets there knows which tokens are skipped.
+        let lexeme = match tables.regions.as_ref().and_then(|_| engine.state_at(&stop.before, at)) {
+            Some(state) => engine.read_in(at, Context::Stuck(&expected, &state.stack, tables)),
+            None => engine.read_in(at, Context::Among(&expected)),
+        };
         let further = engine.expected_at(&stop.before, lexeme.next.place());
         if further.is_empty() || lexeme.kind == TerminalId::END {
             break;
         }
         (at, expected) = (lexeme.next, further);
     }
-    let mut state = stuck.clone();
-    if state.at.place() != at.place() {
-        engine.steer(&stop.before, at.place(), &mut |_, arrived| state = arrived.clone());
-    }
+    let steered = (stuck.at.place() != at.place()).then(|| engine.state_at(&stop.before, at));
+    let state = steered.flatten().unwrap_or_else(|| stuck.clone());
     if stuck.at.place() < scanned && !engine.is_cut(at) {
-        let culprit =
-            engine.read_in(at, Context::Stuck(&expected, &state.stack, engine.job.tables));
+        let culprit = engine.read_in(at, Context::Stuck(&expected, &state.stack, tables));
         why = engine.why_stuck(&stop.before, at, culprit.next);
     }
     Failure { at, why, expected, state }
@@ -119,18 +121,19 @@ impl Engine<'_> {
                 last = lexeme.next;
                 cursors.push(last);
             }
-            if cursors.len() == known || !self.reaches(before, last) {
+            if cursors.len() == known || self.state_at(before, last).is_none() {
                 let unknown = cursors.get(known..cursors.len() - 1).unwrap_or_default();
-                return cursors
-                    [known - 1 + unknown.partition_point(|&it| self.reaches(before, it))];
+                let reached = unknown.partition_point(|&it| self.state_at(before, it).is_some());
+                return cursors[known - 1 + reached];
             }
         }
     }
 
-    fn reaches(&mut self, before: &State, at: Cursor) -> bool {
-        let mut has_arrived = false;
-        self.steer(before, at.place(), &mut |_, _| has_arrived = true);
-        has_arrived
+    /// The parse at a cursor, on one of the ways from `before` that get there.
+    fn state_at(&mut self, before: &State, at: Cursor) -> Option<State> {
+        let mut state = None;
+        self.steer(before, at.place(), &mut |_, arrived| state = Some(arrived.clone()));
+        state
     }
 
     /// Why no way from `before` takes the token between two cursors. The production that a scan

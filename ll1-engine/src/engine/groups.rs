@@ -25,7 +25,8 @@ impl Engine<'_> {
         loop {
             match decision {
                 Decision::ByToken(fork) => {
-                    token = self.peek(&mut at, &mut beyond_cut, Context::Anything, Some(fork));
+                    let context = Context::after(fork.gap(), tables);
+                    token = self.peek(&mut at, &mut beyond_cut, context, Some(fork));
                 }
                 Decision::PastGroup(group) => {
                     let end = self.end_of_group(&group.brackets, here, at);

@@ -112,7 +112,8 @@ fn by_plain_tokens(
     let mut beyond_cut = 0;
     while !question.depends_on_callers(tables, token) {
         let Decision::ByToken(fork) = decision else { return decision };
-        token = engine.peek(&mut at, &mut beyond_cut, Context::Anything, Some(fork));
+        token =
+            engine.peek(&mut at, &mut beyond_cut, Context::after(fork.gap(), tables), Some(fork));
         decision = question.step(tables, decision, token);
     }
     look_ahead_on_stack(engine, question)
@@ -153,8 +154,10 @@ fn look_ahead_on_stack(engine: &mut Engine, question: &Question) -> &'static Dec
         if !has_keyword {
             prediction.advance(tokens[count - 1]);
         }
-        let context =
-            if tables.lexes_by_context { Context::Ahead(&prediction) } else { Context::Anything };
+        let context = match tables.lexes_by_context {
+            true => Context::Ahead(&prediction),
+            false => Context::after(fork.gap(), tables),
+        };
         let fork = Some(&**fork).filter(|_| !prediction.has_several_readings());
         tokens[count] = engine.peek(&mut at, &mut beyond_cut, context, fork);
         count += 1;

@@ -34,14 +34,17 @@ pub struct Methods {
     look_ahead: Option<LookAhead>,
     try_out: Option<TryOut>,
     find_furthest: Option<fn(&mut Engine, &State, &Stop) -> Failure>,
+    /// Whether some gap skips a token. A parse can tell that without decoding the tables.
+    pub(crate) has_regions: bool,
 }
 
 type LookAhead = fn(&mut Engine, &Question, &'static Decision) -> &'static Decision;
 type TryOut = fn(&mut Engine, &mut Stack, Call, &'static [usize], Cursor) -> Option<ProductionId>;
 
 impl Methods {
-    pub const fn new(has_lookahead: bool, has_trials: bool) -> Self {
+    pub const fn new(has_lookahead: bool, has_trials: bool, has_regions: bool) -> Self {
         Self {
+            has_regions,
             look_ahead: if has_lookahead { Some(lookahead::look_ahead) } else { None },
             try_out: if has_trials { Some(trial::try_out) } else { None },
             find_furthest: if has_lookahead || has_trials { Some(furthest::find) } else { None },

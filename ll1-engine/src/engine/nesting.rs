@@ -90,7 +90,7 @@ impl Failure {
         self.state.nesting.0.iter().copied().rfind(|open| {
             let (closer, frame) = (open.opening.closer, frames.get(open.height.wrapping_sub(1)));
             let is_due = |items: &[Item]| {
-                items.iter().any(|&item| matches!(item, Item::Token(it) if it == closer))
+                items.iter().any(|&item| matches!(item, Item::Token(it, _) if it == closer))
             };
             frame.is_some_and(|frame| self.expected.contains(closer) || is_due(frame.items))
         })

@@ -87,8 +87,8 @@ impl Engine<'_> {
             return self.read(at, stack);
         }
         self.memory.tape.get(at.offset).unwrap_or_else(|| {
-            let lexeme = self.tokens.read(at, Context::Before(stack, self.job.tables));
-            if self.tokens.is_fixed() {
+            let lexeme = self.lex(at, Context::Before(stack, self.job.tables));
+            if self.is_fixed() {
                 self.memory.tape.put(at.offset, lexeme);
             }
             lexeme
@@ -99,10 +99,26 @@ impl Engine<'_> {
     #[inline]
     pub fn read_in(&mut self, at: Cursor, context: Context) -> Lexeme {
         match self.edit_at(at) {
-            None => self.tokens.read(at, context),
-            Some((None, resume)) => self.tokens.read(resume, context),
+            None => self.lex(at, context),
+            Some((None, resume)) => self.lex(resume, context),
             Some((Some(kind), next)) => Lexeme { kind, span: Span::default(), next },
         }
+    }
+
+    /// The first token of the text from `at` on that is not skipped.
+    #[inline]
+    fn lex(&mut self, at: Cursor, context: Context) -> Lexeme {
+        let mut lexeme = self.tokens.read(at, context);
+        while self.job.tables.regions.is_some() && context.skips(lexeme.kind) {
+            lexeme = self.tokens.read(lexeme.next, context);
+        }
+        lexeme
+    }
+
+    /// Whether the token at an offset is the same whatever the parser has read before it.
+    #[inline]
+    pub fn is_fixed(&self) -> bool {
+        self.tokens.is_fixed() && self.job.tables.regions.is_none()
     }
 
     /// A deletion just before the cut brings the cut nearer.

@@ -37,6 +37,7 @@ impl Engine<'_> {
         journal: &mut impl Journal,
     ) -> Result<(), Stuck> {
         let (mut untouched, mut undo) = (state.stack.0.len(), mem::take(&mut self.undo));
+        let gap = state.stack.gap();
         let keep_top = |stack: &Stack| {
             if let Some(&top) = stack.0.last().filter(|_| stack.0.len() == untouched) {
                 undo.push(top);
@@ -47,6 +48,7 @@ impl Engine<'_> {
         if outcome.is_err() {
             state.stack.0.truncate(untouched);
             state.stack.0.extend(undo.iter().rev());
+            state.stack.set_gap(gap);
             journal.rewind(state.logged);
         }
         undo.clear();

@@ -7,7 +7,7 @@
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
-use ll1_grammar::{Call, Frame, Level, ProductionId, RuleId, Stack, TerminalId, TerminalSet};
+use ll1_grammar::{Call, Frame, Gap, Level, ProductionId, RuleId, Stack, TerminalId, TerminalSet};
 use ll1_runtime::Span;
 
 use super::reading::Tape;
@@ -32,6 +32,7 @@ struct Key {
     rule: RuleId,
     min: Level,
     context: usize,
+    gap: Gap,
 }
 
 /// How far one production got.
@@ -39,6 +40,8 @@ struct Key {
 struct Outcome {
     production: ProductionId,
     end: Cursor,
+    /// The gap after its last token.
+    gap: Gap,
     finished: bool,
     /// The furthest that any production of its decision got.
     tried: (Cursor, Stuck),
@@ -79,7 +82,8 @@ impl Memory {
 
     pub(super) fn forget_outcomes_up_to(&mut self, last: Cursor) {
         let start = Cursor { state: 0, ..last.after_empty() };
-        let first_kept = Key { start, rule: RuleId(0), min: Level::LOWEST, context: 0 };
+        let first_kept =
+            Key { start, rule: RuleId(0), min: Level::LOWEST, context: 0, gap: Gap::PLAIN };
         self.outcomes = self.outcomes.split_off(&first_kept);
     }
 }
@@ -104,11 +108,12 @@ pub(super) fn try_out(
         return Some(known.production);
     }
     engine.memory.tape.forget_before(start.offset);
-    let floor = outermost.floor;
+    let (floor, gap) = (outermost.floor, outermost.key.gap);
     engine.branches.is_in_trial = true;
     let chosen = engine.decide(stack, outermost);
     engine.branches.is_in_trial = false;
     stack.0.truncate(floor);
+    stack.set_gap(gap);
     chosen
 }
 
@@ -141,7 +146,7 @@ impl Engine<'_> {
     ) -> Trial {
         let is_alike_everywhere = self.tokens.is_fixed() && !self.job.tables.has_soft_keywords;
         let context = if is_alike_everywhere { 0 } else { self.context_number(stack) };
-        let key = Key { start: at, rule: call.rule, min: call.min, context };
+        let key = Key { start: at, rule: call.rule, min: call.min, context, gap: stack.gap() };
         let (floor, tried) = (stack.0.len(), Default::default());
         let may_be_last = self.job.extent != Extent::Whole
             && self.job.tables.bnf[call.rule].follow.contains(TerminalId::END);
@@ -185,6 +190,7 @@ impl Engine<'_> {
                 call = enclosing_loop(frames, call, self.job.tables.bnf[production].level);
             }
             self.expand(stack, call, production);
+            stack.set_gap(trial.key.gap);
             let mut at = trial.key.start;
             let mut pause = self.read_on(stack, &mut trial, &mut at);
             loop {
@@ -201,15 +207,15 @@ impl Engine<'_> {
                 };
                 stack.0.truncate(trial.floor);
                 let (production, tried) = (self.on_trial(&trial), trial.tried);
-                let outcome = Outcome { production, end: at, finished, tried };
+                let outcome = Outcome { production, end: at, gap: stack.gap(), finished, tried };
                 let Some(mut outcome) = trial.judge(outcome, is_followed) else {
                     continue 'production;
                 };
                 if self.is_too_loose(outcome.production, trial.call) {
                     let stop = self.job.tables.bnf[trial.call.rule].empty;
                     let production = stop.expect("a loop of operators can stop");
-                    outcome =
-                        Outcome { production, end: trial.key.start, finished: true, ..outcome };
+                    let Key { start: end, gap, .. } = trial.key;
+                    outcome = Outcome { production, end, gap, finished: true, ..outcome };
                 }
                 let Some(caller) = outer.pop() else {
                     keep_furthest(&mut self.tried, outcome.tried);
@@ -217,7 +223,7 @@ impl Engine<'_> {
                 };
                 self.memory.outcomes.insert(trial.key, outcome);
                 trial = caller;
-                pause = match trial.jump(&outcome, &mut at) {
+                pause = match trial.jump(&outcome, stack, &mut at) {
                     Some(failure) => failure,
                     None => self.read_on(stack, &mut trial, &mut at),
                 };
@@ -252,7 +258,7 @@ impl Engine<'_> {
                     let Some(known) = self.memory.outcome(&inner.key) else {
                         return Pause::Inner(inner);
                     };
-                    if let Some(failure) = trial.jump(&known, at) {
+                    if let Some(failure) = trial.jump(&known, stack, at) {
                         return failure;
                     }
                 }
@@ -273,9 +279,10 @@ impl Engine<'_> {
 
 impl Trial {
     /// Passes over an inner decision's match. If it has none, that is the end of this production.
-    fn jump(&mut self, inner: &Outcome, at: &mut Cursor) -> Option<Pause> {
+    fn jump(&mut self, inner: &Outcome, stack: &mut Stack, at: &mut Cursor) -> Option<Pause> {
         keep_furthest(&mut self.tried, inner.tried);
         *at = inner.end;
+        stack.set_gap(inner.gap);
         (!inner.finished).then_some(Pause::Ended { finished: false, is_followed: false })
     }
 

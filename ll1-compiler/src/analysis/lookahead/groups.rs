@@ -107,18 +107,17 @@ impl<'s> Search<'s, '_> {
         let mut after = Vec::new();
         for way in ways {
             match balance.after_group(self.stacks, way.stack)? {
-                Ok(stacks) => after.extend(stacks.into_iter().map(|(stack, has_left)| Way {
-                    stack,
-                    has_ended: way.has_ended || has_left,
+                Ok(closers) => after.extend(closers.into_iter().map(|closer| Way {
+                    stack: closer.rest,
+                    gap: closer.gap,
+                    has_ended: way.has_ended || closer.has_left,
                     ..*way
                 })),
                 Err(imbalance) => {
                     let rival = ways.iter().find(|way| way.production != ways[0].production);
-                    let mut conflict =
-                        self.conflict(ways[0], *rival.expect("they are tied"), false);
+                    let conflict = self.conflict(ways[0], *rival.expect("they are tied"), false);
                     let obstacle = Obstacle::Unbalanced(self.path[self.path.len() - 1], imbalance);
-                    conflict.overlap.as_mut().expect("it was just made").obstacle = Some(obstacle);
-                    return Err(Failure::Conflict(conflict));
+                    return Err(Failure::Conflict(conflict).because_of(obstacle));
                 }
             }
         }

@@ -17,7 +17,7 @@ mod groups;
 use std::collections::HashMap;
 
 use super::brackets::Balance;
-use super::conflict::{Conflict, ConflictKind, Overlap};
+use super::conflict::{Conflict, ConflictKind, Obstacle, Overlap};
 use super::decision::{Arms, Leaves, add_arm};
 use super::soft::Soft;
 use super::stacks::{Halt, StackId, Stacks};
@@ -57,6 +57,15 @@ struct Node {
 enum Failure {
     Conflict(Conflict),
     Halt(Halt),
+}
+
+impl Failure {
+    fn because_of(mut self, obstacle: Obstacle) -> Self {
+        if let Self::Conflict(Conflict { overlap: Some(overlap), .. }) = &mut self {
+            overlap.obstacle = Some(obstacle);
+        }
+        self
+    }
 }
 
 impl From<Halt> for Failure {
@@ -189,6 +198,11 @@ impl<'s, 'a> Search<'s, 'a> {
     }
 
     fn cached_fork(&mut self, ways: Vec<Way>) -> Result<Node, Failure> {
+        if let Some(token) = self.disputed_token(&ways) {
+            let decision =
+                self.break_tie(&ways).map_err(|it| it.because_of(Obstacle::Gap(token)))?;
+            return Ok(Node { decision, arms: 0, depth: 0 });
+        }
         let key = (self.path.len(), ways);
         let node = match self.known.get(&key) {
             Some(known) => known.clone(),
@@ -197,6 +211,13 @@ impl<'s, 'a> Search<'s, 'a> {
         self.stacks.spend(node.arms)?;
         self.known.entry(key).or_insert_with(|| node.clone());
         Ok(node)
+    }
+
+    /// A token that only some of the ways skip in the next gap. They then have no next token in common.
+    fn disputed_token(&self, ways: &[Way]) -> Option<TerminalId> {
+        let other = ways.iter().find(|way| way.gap != ways[0].gap)?;
+        let [a, b] = [&ways[0], other].map(|way| self.stacks.bnf.gaps.skipped_in(way.gap));
+        a.iter().chain(b.iter()).find(|&token| a.contains(token) != b.contains(token))
     }
 
     fn branches(&mut self, ways: &[Way], is_root: bool) -> Result<Vec<Branch>, Halt> {
@@ -211,7 +232,7 @@ impl<'s, 'a> Search<'s, 'a> {
     }
 
     fn fork(&mut self, ways: &[Way]) -> Result<Node, Failure> {
-        let branches = self.branches(ways, false)?;
+        let (branches, gap) = (self.branches(ways, false)?, ways.first().map(|way| way.gap));
         let (mut arms, mut size, mut depth) = (Arms::new(), 0, 0);
         let mut takes = vec![TerminalSet::default(); self.rule.productions.len()];
         let mut ended = None;
@@ -236,7 +257,8 @@ impl<'s, 'a> Search<'s, 'a> {
         }
         let widest = (0..takes.len()).rev().max_by_key(|&index| takes[index].len());
         let fallback = ended.map(|(_, way)| way.production).or(widest);
-        let decision = Decision::by_token(arms, self.leaves.among(fallback.as_slice()));
+        let otherwise = self.leaves.among(fallback.as_slice());
+        let decision = Decision::by_token(arms, otherwise, gap.unwrap_or_default());
         Ok(Node { decision, arms: size, depth: depth + 1 })
     }
 

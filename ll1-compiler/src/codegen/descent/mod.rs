@@ -7,6 +7,7 @@ mod entry;
 mod exit;
 mod fallible;
 mod forms;
+mod gaps;
 mod items;
 mod loops;
 mod names;

@@ -22,6 +22,12 @@ impl Functions<'_> {
         quote!(#(#kinds)|*)
     }
 
+    /// A closure that says whether a terminal is one of these.
+    pub fn membership(&self, terminals: &TerminalSet) -> TokenStream {
+        let (kind, pattern) = (self.local("kind"), self.pattern(terminals));
+        quote!(|#kind| match #kind { #pattern => true, _ => false })
+    }
+
     fn decision(&self, rule: NonterminalId) -> &Decision {
         &self.context.analysed.table.decisions[rule]
     }
@@ -97,11 +103,7 @@ impl Functions<'_> {
             Decision::Take(index) => number(*index).into_token_stream(),
             Decision::Fail => quote!(__ll1::u32::MAX),
             Decision::ByToken(fork) => {
-                let token = match seen {
-                    0 => quote!(self.peek()),
-                    1 => quote!(__ll1::Driver::peek_second(&mut self.driver)),
-                    _ => quote!(__ll1::Driver::peek_further(&mut self.driver)),
-                };
+                let token = self.peek_after(seen, fork.gap());
                 let delegated = self.delegated(fork, rule, seen);
                 let delegation = (!delegated.is_empty()).then(|| {
                     let (pattern, id, min) = (self.pattern(&delegated), number(rule.0), level(min));
@@ -134,9 +136,8 @@ impl Functions<'_> {
                 quote!({ __ll1::Driver::peek_again(&mut self.driver); #tree })
             }
             Decision::PastGroup(group) => {
-                let (BracketPair { openers, closer }, kind) = (&group.brackets, self.local("kind"));
-                let (openers, closer) = (self.pattern(openers), self.context.kind(*closer));
-                let is_opener = quote!(|#kind| match #kind { #openers => true, _ => false });
+                let BracketPair { openers, closer } = &group.brackets;
+                let (is_opener, closer) = (self.membership(openers), self.context.kind(*closer));
                 let (then, unclosed) = (below(&group.then), below(&group.unclosed));
                 quote! {
                     match __ll1::Driver::peek_past_group(&mut self.driver, #is_opener, #closer) {

@@ -42,6 +42,7 @@ impl Body<'_> {
         match &functions.bnf.production(site.production).steps[site.position] {
             Step::Token(terminal, _) => {
                 self.token(*terminal, block, lookahead);
+                block.lines.extend(functions.enter_gap(site).map(Line::Do));
                 block.lines.extend(functions.lex_after(site, min).map(Line::Do));
             }
             Step::Call(call) => {

@@ -6,14 +6,16 @@ mod conflict;
 mod cycle;
 mod describer;
 mod errors;
-mod groups;
 mod help;
 mod lost_names;
+mod obstacles;
 mod reasons;
+mod regions;
 mod rules;
 mod sides;
 
 use describer::Describer;
 pub use errors::report_conflicts;
 pub use lost_names::warn_of_lost_names;
+pub use regions::report_region_faults;
 pub use rules::{report_unproductive, warn_of_loose_operands, warn_of_needless_attributes};

@@ -2,7 +2,7 @@
 //! and brackets mark what the side reads.
 
 use super::Describer;
-use super::groups::add_obstacle;
+use super::obstacles::add_obstacle;
 use crate::analysis::Conflict;
 use crate::bnf::ProductionRef;
 use crate::explain::examples::{Deriver, Sentence, Witness, overlapping};

@@ -7,15 +7,15 @@ use std::collections::{HashMap, HashSet};
 use super::templates::Templates;
 use super::terminals::Terminals;
 use super::{
-    Alternative, AlternativeId, Element, Grammar, Instance, Named, Rule, RuleId, RuleKind, Term,
-    TermKind,
+    Alternative, AlternativeId, Element, Grammar, Instance, Named, Region, Rule, RuleId, RuleKind,
+    Switch, Term, TermKind,
 };
 use crate::index::IdVec;
 use crate::report::{Lint, MOST_ERRORS, Report, nearest, readable};
 use crate::source::Loc;
 use crate::syntax::ast::{
-    Document, List, Name, Notation, Outcome, WrittenAlternative, WrittenRule, WrittenTerm,
-    WrittenTermKind,
+    Document, List, Name, Notation, Outcome, RegionAttribute, Treatment, WrittenAlternative,
+    WrittenRule, WrittenTerm, WrittenTermKind,
 };
 use crate::syntax::foreign::advice_on_name;
 use expand::Expansion;
@@ -52,6 +52,7 @@ pub fn resolve(mut document: Document, report: &mut Report) -> Grammar {
         alternatives,
         lexicon,
         layout,
+        skips_nothing: document.skips_nothing,
     };
     expand::finish(&mut grammar);
     grammar
@@ -145,10 +146,12 @@ impl Resolver<'_> {
         for WrittenAlternative { docs, passed_on, operator, elements, outcome, check, loc } in
             alternatives
         {
-            let element = |(label, term): (Option<Name>, _)| {
+            let element = |(label, mut term): (Option<Name>, WrittenTerm)| {
+                let attributes = std::mem::take(&mut term.attributes);
                 let is_dropped = label.as_ref().is_some_and(|label| label.text == "_");
                 let label = label.filter(|_| !is_dropped);
-                Element { term: self.term(term, owner, label.as_ref()), label, is_dropped }
+                let term = self.term(term, owner, label.as_ref());
+                Element { term, label, is_dropped, region: self.region(attributes.regions, owner) }
             };
             let elements: Vec<_> = elements.into_iter().map(element).collect();
             let id = self.alternatives.push(Alternative {
@@ -163,6 +166,28 @@ impl Resolver<'_> {
             });
             self.rules[rule].alternatives.push(id);
         }
+    }
+
+    fn region(&mut self, attributes: Vec<RegionAttribute>, owner: RuleId) -> Option<Region> {
+        let (loc, mut switch) = (attributes.first()?.loc, Switch::default());
+        for RegionAttribute { treatment, tokens, .. } in attributes {
+            for token in tokens {
+                let Term { kind, loc, .. } = self.term(token, owner, None);
+                match (kind, treatment) {
+                    (TermKind::Terminal(terminal), Treatment::Skip) => {
+                        switch.skips.insert(terminal)
+                    }
+                    (TermKind::Terminal(terminal), Treatment::Keep) => {
+                        switch.keeps.insert(terminal)
+                    }
+                    _ => {
+                        let error = self.report.error(loc, "a rule cannot be skipped or kept");
+                        error.help("name a token or a quoted terminal");
+                    }
+                }
+            }
+        }
+        Some(Region { switch, loc })
     }
 
     fn term(&mut self, term: WrittenTerm, owner: RuleId, label: Option<&Name>) -> Term {

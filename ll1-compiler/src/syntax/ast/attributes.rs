@@ -1,8 +1,8 @@
-//! What the attributes of a grammar, a rule or an alternative say.
+//! What the attributes of a grammar, a rule, an alternative or a symbol say.
 
 use std::ops::RangeInclusive;
 
-use super::Name;
+use super::{Name, WrittenTerm};
 use crate::source::Loc;
 use crate::syntax::{Rust, UserType};
 
@@ -104,6 +104,26 @@ pub struct RuleAttributes {
     /// The rule whose type it shares.
     pub into: Option<Name>,
     pub passed_on: PassedOn,
+}
+
+/// The attributes before a symbol, a list or a group.
+#[derive(Clone, Default)]
+pub struct SymbolAttributes {
+    pub regions: Vec<RegionAttribute>,
+}
+
+/// `#[skip(...)]` or `#[keep(...)]`.
+#[derive(Clone)]
+pub struct RegionAttribute {
+    pub treatment: Treatment,
+    pub tokens: Vec<WrittenTerm>,
+    pub loc: Loc,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Treatment {
+    Skip,
+    Keep,
 }
 
 #[derive(Clone)]

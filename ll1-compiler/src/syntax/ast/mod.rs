@@ -5,7 +5,8 @@ mod attributes;
 use super::{ExternPattern, Rust, UserType};
 use crate::source::Loc;
 pub use attributes::{
-    Derive, Fixity, Lookahead, Operator, PassedOn, Recover, RuleAttributes, Settings, WaysOut,
+    Derive, Fixity, Lookahead, Operator, PassedOn, Recover, RegionAttribute, RuleAttributes,
+    Settings, SymbolAttributes, Treatment, WaysOut,
 };
 
 #[derive(Clone, Default)]
@@ -13,6 +14,8 @@ pub struct Document {
     pub settings: Settings,
     pub style: Style,
     pub patterns: Vec<PatternDeclaration>,
+    /// The place of `skip none;`.
+    pub skips_nothing: Option<Loc>,
     pub softs: Vec<SoftDeclaration>,
     pub externs: Vec<ExternBlock>,
     pub layout: Option<LayoutDeclaration>,
@@ -133,12 +136,14 @@ pub enum Outcome {
 pub struct WrittenTerm {
     pub kind: WrittenTermKind,
     pub level: Option<Level>,
+    /// Only a whole element of an alternative has any.
+    pub attributes: SymbolAttributes,
     pub loc: Loc,
 }
 
 impl WrittenTerm {
     pub fn new(kind: WrittenTermKind, loc: Loc) -> Self {
-        Self { kind, level: None, loc }
+        Self { kind, level: None, attributes: SymbolAttributes::default(), loc }
     }
 }
 

@@ -1,4 +1,4 @@
-//! Says why `#[lookahead(k, brackets)]` has left a conflict.
+//! Says why lookahead has left a conflict, where that is not just the number of tokens.
 
 use super::Describer;
 use crate::analysis::{Imbalance, Obstacle, Piece};
@@ -15,6 +15,12 @@ pub fn add_obstacle(describer: &Describer, error: &mut Diagnostic, obstacle: &Ob
             });
             let shown = shown.collect::<Vec<_>>().join(" ");
             error.line(format!("with each group as one token, both fit `{shown}`"));
+        }
+        Obstacle::Gap(token) => {
+            let name = &describer.grammar.terminals[token].spelled;
+            error.line(format!(
+                "no further token can be read: the ways on disagree on skipping `{name}`"
+            ));
         }
         Obstacle::Unbalanced(opener, imbalance) => {
             let claim =

@@ -205,3 +205,25 @@ fn a_prefix_may_end_with_a_group_and_a_closer_may_be_a_rule() {
     assert_eq!(pairs::parser().each("(a) (b) = c (d)").flatten().count(), 3);
     assert!(refusal(pairs::parser().prefix("(a (b)")).starts_with("1:7: expected"));
 }
+
+mod rewritten {
+    ll1::grammar! {
+        #![rewrite]
+        #![lookahead(2, brackets)]
+        token Name = r"[a-z]+";
+
+        Stmt -> "f" "(" Pattern* ")" "=" Sum => Define | "f" "(" Sum* ")" => Call | Flags ;
+        Flags -> "[" "-" "-" "a" "]" => A | "[" "-" "-" "b" "]" => B ;
+        Sum -> Sum "+" Atom => Add | Atom ;
+        Atom -> Name | "(" Sum* ")" => Group ;
+        Pattern -> Name | "(" Pattern* ")" => Group ;
+    }
+}
+
+#[test]
+fn rewriting_stops_at_a_group_only_where_it_could_not_settle_the_choice() {
+    use rewritten::{Stmt, parse};
+    assert!(matches!(parse("f(x (y)) = x + y + z"), Ok(Stmt::Define(..))));
+    assert!(matches!(parse("f(x (y))"), Ok(Stmt::Call(..))));
+    assert!(matches!(parse("[--b]"), Ok(Stmt::Flags(_))));
+}

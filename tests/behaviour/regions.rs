@@ -58,7 +58,10 @@ fn a_line_break_counts_only_outside_brackets() {
     assert_eq!(error("a = (a +\n1)"), None);
     assert_eq!(error("a = (\n\na\n+ 1\n)\nb = 2\n"), None);
     assert_eq!(error("a = (1)\n+ 2").unwrap(), r#""+ 2": Newline Name $"#);
-    assert_eq!(refusal(plain::parse("a = (1 +\n\n)")), "3:1: expected an expression, found `)`");
+    assert_eq!(
+        refusal(plain::parse("a = (1 +\n\n)")),
+        "3:1: expected an expression, found `)`; the `(` at 1:5 is still open"
+    );
 }
 
 #[test]
@@ -125,7 +128,7 @@ fn the_region_that_begins_last_decides_a_gap() {
     assert!(edges::parse("<(  a >.").is_ok());
     assert_eq!(refusal(edges::parse("<(a  >.")), "1:5: expected `>`, found ` `");
     assert_eq!(refusal(edges::parse("<a >.")), "1:3: expected `>`, found ` `");
-    assert_eq!(refusal(edges::parse("<a>.\n")), "1:5: unexpected character `\\n` (U+000A)");
+    assert_eq!(refusal(edges::parse("<a>.\n")), "1:5: unexpected character `\\n`");
 }
 
 #[test]
@@ -137,7 +140,7 @@ fn the_gap_between_two_matches_is_the_gap_of_both() {
     assert_eq!(spaced(edges::parser().each("<a>.; <b>. ").map(shown)), "ok ok");
     assert_eq!(
         spaced(edges::parser().each("<a>.; <b.").map(shown)),
-        "ok 1:9: expected `>`, found `.`"
+        "ok 1:9: expected `>`, found `.`; the `<` at 1:7 is still open"
     );
 }
 

@@ -12,7 +12,7 @@ use crate::grammar::{Grammar, Lexer};
 /// A kind of grammar, and how to tell one.
 type Kind = (&'static str, fn(&Grammar) -> bool);
 
-const FEATURES: [Kind; 13] = [
+const FEATURES: [Kind; 15] = [
     ("context", |it| it.lexicon.lexer == Lexer::Contextual),
     ("a raw token", |it| it.lexicon.has_raw_token()),
     ("layout", |it| it.lexicon.has_layout),
@@ -26,13 +26,20 @@ const FEATURES: [Kind; 13] = [
     ("precedence", Grammar::has_operators),
     ("`recover`", |it| it.rules.iter().any(|rule| rule.recovers)),
     ("an arena", |it| it.in_arena),
+    ("bracket lookahead", Grammar::needs_a_scan),
+    ("a region", Grammar::has_regions),
 ];
 
 /// The pairs that the macro refuses.
-const EXCLUSIVE: [[&str; 2]; 3] =
-    [["context", "extern tokens"], ["a raw token", "extern tokens"], ["layout", "extern tokens"]];
+const EXCLUSIVE: [[&str; 2]; 5] = [
+    ["context", "bracket lookahead"],
+    ["a raw token", "bracket lookahead"],
+    ["context", "extern tokens"],
+    ["a raw token", "extern tokens"],
+    ["layout", "extern tokens"],
+];
 
-const KINDS: [Kind; 20] = [
+const KINDS: [Kind; 21] = [
     ("a list", Grammar::has_lists),
     ("an empty alternative", Grammar::has_empty_alternative),
     ("no conflict", Grammar::is_ll1),
@@ -47,6 +54,9 @@ const KINDS: [Kind; 20] = [
     ("lookahead into its caller", Grammar::looks_into_its_caller),
     ("`rewrite` and `greedy` on a rule", |it| it.needs(|ways| ways.rewrite && ways.greedy)),
     ("`rewrite` and `backtrack` on a rule", |it| it.needs(|ways| ways.rewrite && ways.backtrack)),
+    ("a token that is skipped and kept", |it| {
+        it.regions().any(|a| it.regions().any(|b| a.token == b.token && a.skips != b.skips))
+    }),
     ("an owned tree", |it| !it.in_arena),
     ("two instances", |it| (0..it.rules.len()).any(|id| it.written_as(id) != id)),
     ("a second entry point", |it| it.rules.iter().any(|rule| rule.is_entry)),

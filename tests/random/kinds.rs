@@ -4,12 +4,12 @@ use std::collections::BTreeSet;
 
 use fastrand::Rng;
 
-use crate::grammar::terminal::Kind;
+use crate::grammar::terminal::{Kind, OPEN};
 use crate::grammar::{Alternative, Fixity, Grammar, Lexer, Rule, Term, WaysOut};
 use crate::oracle::conflicts::{Conflict, conflicts};
 use crate::oracle::earley::Recogniser;
 use crate::oracle::predictor::{Prediction, covers, predict};
-use crate::oracle::sample::samples;
+use crate::oracle::sample::{Sample, samples};
 use crate::oracle::sets::Sets;
 use crate::oracle::writer::write;
 
@@ -104,7 +104,7 @@ impl Grammar {
         // Rewriting a caller can take a token out of what follows a rule.
         let rewrites = self.uses(|ways| ways.rewrite);
         let is_left = |(rule, conflict): (&Rule, Option<Conflict>)| {
-            let WaysOut { rewrite, greedy, backtrack, lookahead } = rule.ways_out;
+            let WaysOut { rewrite, greedy, backtrack, lookahead, .. } = rule.ways_out;
             let settled = (greedy || rewrites).then_some(Conflict::GoOnOrStop);
             !rewrite && !backtrack && lookahead.is_none() && conflict > settled
         };
@@ -118,6 +118,28 @@ impl Grammar {
         let recogniser = Recogniser::new(self);
         let samples = samples(self, &mut Rng::with_seed(0), 40);
         samples.iter().any(|sample| recogniser.finds_ambiguity(&sample.tokens))
+    }
+
+    /// Whether a rule with `brackets` has two alternatives that are alike up to a group in which both
+    /// repeat the same item. No number of plain tokens can part those.
+    pub fn needs_a_scan(&self) -> bool {
+        let start = |one: &Alternative| {
+            let opener = one.terms().position(|term| *term == Term::Token(OPEN))?;
+            let Term::List(item, list) = one.terms().nth(opener + 1)? else { return None };
+            Some((Vec::from_iter(one.terms().take(opener).cloned()), item.clone(), list.separator))
+        };
+        self.rules.iter().filter(|rule| rule.ways_out.brackets).any(|rule| {
+            let starts = Vec::from_iter(rule.alternatives.iter().filter_map(start));
+            (0..starts.len()).any(|index| starts[..index].contains(&starts[index]))
+        })
+    }
+
+    /// Whether some valid text has a gap that skips a token, and none has a gap in dispute.
+    pub fn has_working_regions(&self) -> bool {
+        let (recogniser, rng) = (Recogniser::new(self), &mut Rng::with_seed(0));
+        let skips = |it: &Sample| recogniser.gaps(&it.tokens).iter().any(|&gap| gap != 0);
+        samples(self, rng, 40).iter().any(skips)
+            && self.texts(40).iter().all(|text| !recogniser.read(text).has_disputed_gap)
     }
 
     /// Whether a few valid texts are found, with every pattern in them. Context can prevent that.

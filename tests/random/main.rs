@@ -40,6 +40,7 @@ use std::thread;
 
 use coverage::Coverage;
 use scratch::{Failure, Scratch};
+use seeds::{WITH_BRACKETS, WITH_REGIONS};
 
 #[test]
 fn a_small_batch_has_every_feature_and_agrees_with_the_models() {
@@ -48,7 +49,7 @@ fn a_small_batch_has_every_feature_and_agrees_with_the_models() {
             let (start, end) = seeds.split_once("..").expect("LL1_SEEDS is a range, such as 0..50");
             check_batch("chosen", start.parse().unwrap()..end.parse().unwrap());
         }
-        Err(_) => check_batch("small", 0..14).assert_every_feature(),
+        Err(_) => check_batch("small", batch(0..14, 0..2)).assert_every_feature(),
     }
 }
 
@@ -56,14 +57,19 @@ fn a_small_batch_has_every_feature_and_agrees_with_the_models() {
 #[ignore = "takes minutes"]
 fn a_large_batch_agrees_with_the_models() {
     if cfg!(debug_assertions) {
-        check_batch("large", 14..266).assert_every_pair_and_kind();
+        check_batch("large", batch(14..266, 2..65)).assert_every_pair_and_kind();
     } else {
         // An optimised parser takes several times as long to compile.
-        check_batch("release", 266..284).assert_every_feature();
+        check_batch("release", batch(266..284, 65..68)).assert_every_feature();
     }
 }
 
-fn check_batch(name: &str, seeds: Range<u64>) -> Coverage {
+/// Some plain seeds, and some of those with brackets and of those with regions.
+fn batch(plain: Range<u64>, others: Range<u64>) -> impl Iterator<Item = u64> + Send {
+    plain.chain(others.flat_map(|seed| [WITH_BRACKETS + seed, WITH_REGIONS + seed]))
+}
+
+fn check_batch(name: &str, seeds: impl Iterator<Item = u64> + Send) -> Coverage {
     let scratch = Scratch::new(name);
     let compile = |seed| {
         let attempt = seeds::search(seed);
@@ -75,6 +81,8 @@ fn check_batch(name: &str, seeds: Range<u64>) -> Coverage {
         match outcome {
             Ok(()) => _ = accepted.insert((seed, attempt), grammar),
             Err(Failure::Refused(_)) if !grammar.is_ll1() => {}
+            // The search for a seed sees only those gaps in dispute that a few sentences have.
+            Err(Failure::Refused(errors)) if errors.contains("gap") && grammar.has_regions() => {}
             Err(Failure::Refused(errors) | Failure::Broken(errors)) => {
                 faults.insert(seed, format!("seed {seed}: {grammar}\ndoes not compile: {errors}"));
             }

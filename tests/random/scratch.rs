@@ -41,8 +41,9 @@ impl Scratch {
     pub fn compile(&self, seed: u64, grammar: &Grammar) -> Result<(), Failure> {
         let arena = if grammar.in_arena { "&ll1::Arena::new()" } else { "" };
         let lexer = if grammar.lexicon.lexer == Lexer::Extern { "subject::words" } else { "" };
+        let text = if seed % 4 == 3 { self.split(seed, grammar) } else { grammar.to_string() };
         let source = format!(
-            "ll1::grammar! {{ {grammar} }}\n\
+            "ll1::grammar! {{ {text} }}\n\
              pub static SUBJECT: subject::Subject = subject::erase!([{arena}], [{lexer}]);"
         );
         let optimisation = if cfg!(debug_assertions) { "-Copt-level=0" } else { "-Copt-level=3" };
@@ -58,6 +59,18 @@ impl Scratch {
                 false => Failure::Broken(text),
             }
         })
+    }
+
+    /// The grammar with only its first rule. The others, and the tokens, are in included files.
+    fn split(&self, seed: u64, grammar: &Grammar) -> String {
+        let statements = grammar.statements();
+        let [settings, tokens, first, others @ ..] = &statements[..] else { unreachable!() };
+        let (rules, shared) = (format!("rules{seed}.ll1"), format!("tokens{seed}.ll1"));
+        fs::write(self.folder.join(&shared), tokens).unwrap();
+        let others = format!("include {shared:?};\n{}", others.join("\n"));
+        fs::write(self.folder.join(&rules), others).unwrap();
+        let [rules, shared] = [rules, shared].map(|name| self.folder.join(name));
+        format!("{settings} include {rules:?}; include {shared:?}; {first}")
     }
 
     /// Builds the program, which takes a seed and checks the parser of its grammar. Each seed comes

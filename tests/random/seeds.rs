@@ -2,6 +2,8 @@
 //!
 //! The seeds take turns among the ways of lexing and, with another period, among the kinds of
 //! rules. So any run of seeds has the rare kinds too, and a long one has each with each way of lexing.
+//!
+//! The seeds from [`WITH_BRACKETS`] and from [`WITH_REGIONS`] on add one more feature to each grammar.
 
 use fastrand::Rng;
 
@@ -9,6 +11,11 @@ use crate::grammar::generate::{Recipe, generate};
 use crate::grammar::terminal::{NAME, Terminal};
 use crate::grammar::{Grammar, Lexer, WaysOut};
 use crate::oracle::plain::Plain;
+
+/// The first seed whose grammar has `#[lookahead(k, brackets)]`.
+pub const WITH_BRACKETS: u64 = 100_000;
+/// The first seed whose grammar has `#[skip]` and `#[keep]`. Some of these have `brackets` too.
+pub const WITH_REGIONS: u64 = 200_000;
 
 #[derive(Clone, Copy)]
 struct Lexing {
@@ -70,6 +77,20 @@ const FOCI: [Focus; 18] = [
     (Family::Rewritten, |it| it.has_operators() && it.is_contested()),
 ];
 
+/// The rules to which brackets or regions are added. Most have a proof, since only the recogniser
+/// knows these features.
+const HOSTS: [Focus; 9] = [
+    (Family::Ll1, |_| true),
+    (Family::Lookahead, Grammar::is_contested),
+    (Family::Rewritten, |it| it.has_left_recursion() || it.is_contested()),
+    (Family::Ordered, |it| it.needs(|ways| ways.backtrack)),
+    (Family::Ll1, Grammar::has_operators),
+    (Family::Lookahead, Grammar::has_operators),
+    (Family::Ordered, |it| it.needs(|ways| ways.greedy)),
+    (Family::LookaheadAndRewrite, Grammar::is_contested),
+    (Family::Ll1, Grammar::has_lists),
+];
+
 /// The first attempt that gives a grammar of the seed's kind. The search can take a second.
 pub fn search(seed: u64) -> u64 {
     let (lexing, (_, is_wanted)) = turn(seed);
@@ -85,6 +106,8 @@ pub fn search(seed: u64) -> u64 {
             && is_wanted(grammar)
             && (may_be_hopeless || !grammar.is_hopeless())
             && grammar.has_texts()
+            && (!has_brackets(seed) || grammar.needs_a_scan())
+            && (seed < WITH_REGIONS || grammar.has_working_regions())
     };
     (0..).find(|&attempt| fits(&grammar(seed, attempt))).unwrap()
 }
@@ -92,11 +115,34 @@ pub fn search(seed: u64) -> u64 {
 pub fn grammar(seed: u64, attempt: u64) -> Grammar {
     let (lexing, (family, _)) = turn(seed);
     let mut rng = Rng::with_seed(seed << 32 | attempt);
-    generate(&recipe(lexing, family, &mut rng), rng)
+    let mut recipe = recipe(lexing, family, &mut rng);
+    if has_brackets(seed) {
+        let rule = rng.usize(..recipe.ways_out.len());
+        let ways = &mut recipe.ways_out[rule];
+        (ways.lookahead, ways.brackets) = (Some(rng.u8(2..=3)), true);
+    }
+    if seed >= WITH_REGIONS {
+        let skippable = recipe.terminals.iter().copied().filter(|it| !it.entry().is_raw);
+        let count = rng.usize(1..=2);
+        recipe.skippable = rng.choose_multiple(skippable, count);
+    }
+    generate(&recipe, rng)
 }
 
 fn turn(seed: u64) -> (Lexing, Focus) {
-    (LEXINGS[seed as usize % LEXINGS.len()], FOCI[seed as usize % FOCI.len()])
+    let foci = if seed < WITH_BRACKETS { &FOCI[..] } else { &HOSTS };
+    let mut lexing = LEXINGS[seed as usize % LEXINGS.len()];
+    if (WITH_BRACKETS..WITH_REGIONS).contains(&seed) && lexing.lexer == Lexer::Contextual {
+        lexing = Lexing { lexer: Lexer::Ordinary, has_raw_token: false, ..lexing };
+    }
+    (lexing, foci[seed as usize % foci.len()])
+}
+
+/// The macro refuses `brackets` with a lexer that goes by context.
+fn has_brackets(seed: u64) -> bool {
+    seed >= WITH_BRACKETS
+        && (seed < WITH_REGIONS
+            || seed.is_multiple_of(4) && turn(seed).0.lexer != Lexer::Contextual)
 }
 
 fn recipe(lexing: Lexing, family: Family, rng: &mut Rng) -> Recipe {
@@ -122,6 +168,7 @@ fn recipe(lexing: Lexing, family: Family, rng: &mut Rng) -> Recipe {
             Family::Ll1 => 0,
             _ => 8,
         },
+        skippable: Vec::new(),
     }
 }
 
@@ -140,6 +187,7 @@ fn ways_out(family: Family, rng: &mut Rng) -> WaysOut {
             greedy: sometimes(),
             backtrack: sometimes(),
             lookahead: lookahead.filter(|_| sometimes()),
+            brackets: false,
         },
     }
 }

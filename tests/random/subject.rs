@@ -23,7 +23,12 @@ pub struct Subject {
     pub syntax_tree: fn(&str, Recovery) -> SyntaxTree<'_>,
     pub expected_at: fn(&str, usize, Recovery) -> TerminalSet,
     pub sentences: fn() -> Sentences,
+    /// `None` with extern tokens.
+    pub in_range: Option<InRange>,
 }
+
+/// What `parse` and `syntax_tree` make of a part of a text.
+pub type InRange = fn(&str, Range<usize>) -> (Result<String, Error>, SyntaxTree<'_>);
 
 /// What a rule with actions yields. It is `Copy`, so that an arena can hold it.
 #[derive(Clone, Copy, PartialEq)]
@@ -91,6 +96,15 @@ macro_rules! erase {
                 GRAMMAR.recovery(recovery).expected_at(text, $($lex(text),)? offset)
             },
             sentences: || GRAMMAR.sentences(1),
+            in_range: subject::erase!(in_range [$($arena)?], [$($lex)?]),
         }
+    };
+    (in_range [$($arena:expr)?], [$lex:path]) => { None };
+    (in_range [$($arena:expr)?], []) => {
+        Some(|text, range| {
+            let parsed = parser().range(range.clone()).parse($($arena,)? &mut Vec::new(), text)
+                .map(|tree| format!("{tree:?}"));
+            (parsed, GRAMMAR.range(range).syntax_tree(text))
+        })
     };
 }

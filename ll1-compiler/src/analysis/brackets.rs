@@ -51,16 +51,21 @@ pub enum Imbalance {
 /// The ways to read the closer of a group.
 pub type AfterGroup = Result<Vec<Transition>, Imbalance>;
 
+/// Each of `( )`, `[ ]` and `{ }` whose closer the grammar has.
+pub fn bracket_pairs(grammar: &Grammar) -> Vec<BracketPair> {
+    let closers = closers(grammar);
+    let literal = |text| grammar.terminals.ids().find(|&id| grammar.literal(id) == Some(text));
+    let pairs = PAIRS.into_iter().filter_map(|[opener, closer]| {
+        let closer = literal(closer)?;
+        let others = closers.ids().filter(|&id| closers[id] == Some(closer));
+        Some(BracketPair { openers: others.chain(literal(opener)).collect(), closer })
+    });
+    pairs.collect()
+}
+
 impl Balance {
-    /// One for each of `( )`, `[ ]` and `{ }` whose closer the grammar has.
     pub fn all(grammar: &Grammar, bnf: &Bnf) -> Vec<Self> {
-        let closers = closers(grammar);
-        let literal = |text| grammar.terminals.ids().find(|&id| grammar.literal(id) == Some(text));
-        let pairs = PAIRS.into_iter().filter_map(|[opener, closer]| {
-            let closer = literal(closer)?;
-            let others = closers.ids().filter(|&id| closers[id] == Some(closer));
-            Some(BracketPair { openers: others.chain(literal(opener)).collect(), closer })
-        });
+        let pairs = bracket_pairs(grammar).into_iter();
         // A count could not tell whether a bracket that is skipped somewhere is skipped here.
         let is_skipped = |pair: &BracketPair| {
             bnf.gaps.skipped.iter().any(|it| it.contains(pair.closer) || it.overlaps(&pair.openers))

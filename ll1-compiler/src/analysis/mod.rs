@@ -21,7 +21,7 @@ mod structural;
 mod verdict;
 mod ways;
 
-pub use brackets::Imbalance;
+pub use brackets::{Imbalance, bracket_pairs};
 pub use closers::closers;
 pub use conflict::{Conflict, ConflictKind, Obstacle, Piece};
 pub use dead_alternatives::dead_alternatives;

@@ -10,7 +10,8 @@ use std::collections::HashMap;
 
 use super::nesting::{Ancestry, DecisionId, Endless};
 use super::sequences::{Original, first_symbol};
-use super::{Limit, Rewritten, Strategy};
+use super::whole_groups::starts_with_one_of;
+use super::{Limit, Rewritten, Strategy, WholeGroups};
 use crate::analysis::{TerminalSet, contested};
 use crate::bnf::{
     Bnf, Nonterminal, NonterminalId, Production, ProductionRef, Provenance, Role, Step,
@@ -47,7 +48,12 @@ enum GaveUp {
 /// The production that a sequence has taken in each rule that was unfolded in it, the oldest first.
 type Choices = Vec<Provenance>;
 
-pub fn factor_all(original: &Original, strategy: Strategy, result: &mut Rewritten) {
+pub fn factor_all(
+    original: &Original,
+    strategy: Strategy,
+    whole: &WholeGroups,
+    result: &mut Rewritten,
+) {
     let steps: usize = original.bnf.rules.values().map(|rule| size(&rule.productions)).sum();
     for (id, rule) in original.bnf.rules.iter() {
         let Some(attribute) = rule.ways_out.rewrite else { continue };
@@ -66,6 +72,7 @@ pub fn factor_all(original: &Original, strategy: Strategy, result: &mut Rewritte
                 host: rule,
                 effort,
                 folded: &folded,
+                unshared: whole.of_rule(rule.owner),
                 ancestry: (strategy == Strategy::Selective).then(Ancestry::default),
                 known: HashMap::new(),
                 queue: Vec::new(),
@@ -112,6 +119,8 @@ struct Factoring<'a> {
     effort: Effort,
     /// The rules that must not be unfolded.
     folded: &'a [NonterminalId],
+    /// The openers that are left for lookahead to decide on.
+    unshared: TerminalSet,
     /// `None` if only the bounds can end the attempt.
     ancestry: Option<Ancestry>,
     /// The rule that was made for each set of sequences, with the values that they continue.
@@ -183,6 +192,8 @@ impl Factoring<'_> {
             }
             let both = [ways_out.lookahead, self.original.bnf.rules[rule].ways_out.lookahead];
             ways_out.lookahead = both.into_iter().flatten().rev().max_by_key(|it| it.tokens);
+            let brackets = both.into_iter().flatten().any(|it| it.brackets);
+            ways_out.lookahead.iter_mut().for_each(|it| it.brackets = brackets);
             let old = std::mem::take(&mut sequences).into_iter().zip(std::mem::take(&mut choices));
             for (at, (sequence, own)) in old.enumerate() {
                 match first_symbol(&sequence.steps).filter(|_| members.contains(&at)) {
@@ -209,7 +220,7 @@ impl Factoring<'_> {
         for (at, sequence) in sequences.iter().enumerate() {
             let fits = |&member: &usize| {
                 let other = &sequences[member];
-                self.original.can_share_first(&sequence.steps, &other.steps)
+                self.can_share_first(&sequence.steps, &other.steps)
                     && (sequence.level, loop_steps(sequence)) == (other.level, loop_steps(other))
             };
             match groups.iter_mut().find(|group| group.iter().all(fits)) {
@@ -234,7 +245,7 @@ impl Factoring<'_> {
             first
         };
         let firsts: Vec<_> = groups.iter().map(first_of).collect();
-        let contested = contested(&firsts);
+        let contested = contested(&firsts).without(&self.unshared);
         let mut candidates = Vec::new();
         for (group, first) in groups.iter().zip(&firsts) {
             let is_contested = self.effort >= Effort::FirstCalls && first.overlaps(&contested);
@@ -252,6 +263,11 @@ impl Factoring<'_> {
         let rules = candidates.iter().map(|&(rule, _)| rule);
         let rule = rules.max_by_key(|&rule| original.corners.components.rank(rule))?;
         Some((rule, candidates.iter().filter(|it| it.0 == rule).map(|it| it.1).collect()))
+    }
+
+    fn can_share_first(&self, a: &[Step], b: &[Step]) -> bool {
+        self.original.can_share_first(a, b)
+            && (std::ptr::eq(a, b) || !starts_with_one_of(a, &self.unshared))
     }
 
     fn must_unfold(&self, steps: &[Step], position: usize) -> bool {
@@ -299,7 +315,7 @@ impl Factoring<'_> {
                 let steps = &sequence.steps;
                 first_symbol(steps)
                     .is_some_and(|position| is_first || !self.must_unfold(steps, position))
-                    && group.iter().all(|other| self.original.can_share_first(steps, &other.steps))
+                    && group.iter().all(|other| self.can_share_first(steps, &other.steps))
             };
             if !group.iter().all(can_share) {
                 return common;

@@ -7,6 +7,7 @@ mod factor;
 mod left_corner;
 mod nesting;
 mod sequences;
+mod whole_groups;
 
 use std::collections::{HashMap, HashSet};
 
@@ -16,6 +17,7 @@ use crate::grammar::Grammar;
 use crate::shape::Shapes;
 use crate::source::Loc;
 use sequences::Original;
+pub use whole_groups::WholeGroups;
 
 pub struct Rewritten {
     pub bnf: Bnf,
@@ -51,7 +53,13 @@ pub enum Limit {
 }
 
 /// `bnf` must be pruned, and every production of it must derive something.
-pub fn rewrite(grammar: &Grammar, shapes: &Shapes, bnf: Bnf, strategy: Strategy) -> Rewritten {
+pub fn rewrite(
+    grammar: &Grammar,
+    shapes: &Shapes,
+    bnf: Bnf,
+    strategy: Strategy,
+    whole: &WholeGroups,
+) -> Rewritten {
     let (changed, needed, unfinished, choices) = Default::default();
     let mut result = Rewritten { bnf, changed, needed, unfinished, choices };
     if result.bnf.rules.values().all(|rule| rule.ways_out.rewrite.is_none()) {
@@ -75,7 +83,7 @@ pub fn rewrite(grammar: &Grammar, shapes: &Shapes, bnf: Bnf, strategy: Strategy)
     }
     let original = Original::of(grammar, shapes, &result.bnf, sets, corners);
     let (changed, needed) = (result.changed.clone(), result.needed.clone());
-    factor::factor_all(&original, strategy, &mut result);
+    factor::factor_all(&original, strategy, whole, &mut result);
     if strategy == Strategy::Selective && !result.unfinished.is_empty() {
         let (bnf, (unfinished, choices)) = (original.bnf, Default::default());
         result = Rewritten { bnf, changed, needed, unfinished, choices };
@@ -83,7 +91,7 @@ pub fn rewrite(grammar: &Grammar, shapes: &Shapes, bnf: Bnf, strategy: Strategy)
         let sets = Sets::of(&result.bnf);
         let corners = LeftCorners::of(&result.bnf, &sets);
         let original = Original::of(grammar, shapes, &result.bnf, sets, corners);
-        factor::factor_all(&original, strategy, &mut result);
+        factor::factor_all(&original, strategy, whole, &mut result);
     }
     result.bnf.prune();
     result

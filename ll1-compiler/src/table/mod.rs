@@ -9,7 +9,7 @@ use crate::bnf::{Bnf, NonterminalId, ProductionRef, Provenance};
 use crate::grammar::Grammar;
 use crate::index::IdVec;
 use crate::regions;
-use crate::rewrite::{Limit, Rewritten, Strategy, rewrite};
+use crate::rewrite::{Limit, Rewritten, Strategy, WholeGroups, rewrite};
 use crate::shape::Shapes;
 pub use choices::{Selector, asking_rules, chain_check, selectors};
 
@@ -36,7 +36,23 @@ impl Table {
         }
     }
 
-    pub fn with(strategy: Strategy, grammar: &Grammar, shapes: &Shapes, mut lowered: Bnf) -> Self {
+    pub fn with(strategy: Strategy, grammar: &Grammar, shapes: &Shapes, lowered: Bnf) -> Self {
+        let again =
+            lowered.rules.values().any(|it| it.ways_out.brackets()).then(|| lowered.clone());
+        let first = Self::build(strategy, &WholeGroups::default(), grammar, shapes, lowered);
+        match WholeGroups::needed(grammar, &first.bnf, &first.verdict).zip(again) {
+            Some((whole, lowered)) => Self::build(strategy, &whole, grammar, shapes, lowered),
+            None => first,
+        }
+    }
+
+    fn build(
+        strategy: Strategy,
+        whole: &WholeGroups,
+        grammar: &Grammar,
+        shapes: &Shapes,
+        mut lowered: Bnf,
+    ) -> Self {
         // A rule that derives nothing has been reported. Without it, the rest can still be judged.
         let shortest = Shortest::of(&lowered);
         for rule in lowered.rules.values_mut() {
@@ -46,7 +62,7 @@ impl Table {
         }
         lowered.prune();
         let Rewritten { mut bnf, changed, needed, unfinished, choices } =
-            rewrite(grammar, shapes, lowered, strategy);
+            rewrite(grammar, shapes, lowered, strategy, whole);
         let region_faults = regions::specialise(grammar, &mut bnf);
         let sets = Sets::of(&bnf);
         let (mut verdict, decisions) = judge(grammar, &bnf, &sets);

@@ -1,10 +1,10 @@
-//! The properties of `prefix`, `each` and `sentences`.
+//! The properties of `prefix`, `each`, `range` and `sentences`.
 
 use std::collections::BTreeSet;
 
-use ll1::{ErrorKind, Recovery};
+use ll1::{ErrorKind, Recovery, Span};
 
-use super::{Case, Event, Run, watchdog};
+use super::{Case, Event, Run, essence, watchdog};
 use crate::grammar::Lexer;
 use crate::grammar::terminal::END;
 
@@ -39,7 +39,8 @@ impl Case<'_> {
         let count = matches.iter().flatten().count();
         assert!(matches[..count].iter().all(Result::is_ok) && matches.len() <= count + 1);
         // Under `layout` the rest of a text, taken alone, has other tokens.
-        if self.grammar.lexicon.has_layout {
+        // And a region at the end of one match also covers the gap before the next.
+        if self.grammar.lexicon.has_layout || self.grammar.has_regions() {
             return;
         }
         let (mut offset, mut prefixes) = (0, 0);
@@ -55,6 +56,27 @@ impl Case<'_> {
             let is_named = error.kind() != ErrorKind::InvalidToken || !error.expected().is_empty();
             assert!(is_placed && is_named, "the last match: {error}");
         }
+    }
+
+    /// A text between two others reads as it does alone, but for the offsets.
+    pub(super) fn a_range_is_a_text(&self, Run { text, parsed, .. }: &Run) {
+        const BEFORE: &str = "(\" é\n";
+        let Some(in_range) = self.subject.in_range else { return };
+        let (whole, start) = (format!("{BEFORE}{text}a)\""), BEFORE.len());
+        let (own, tree) = in_range(&whole, start..start + text.len());
+        let back = |span: Span| Span::new(span.start - start, span.end - start);
+        let own = own.as_ref().map(|tree| moved_back(tree, start));
+        let own = own.map_err(|error| (error.kind(), back(error.span()), error.expected()));
+        assert_eq!(own, parsed.as_ref().cloned().map_err(essence), "in a range");
+        let alone = (self.subject.syntax_tree)(text, Recovery::Repair);
+        let nodes = Vec::from_iter(tree.nodes().map(|node| (node.kind(), back(node.span()))));
+        assert_eq!(nodes, Vec::from_iter(alone.nodes().map(|node| (node.kind(), node.span()))));
+        let repairs =
+            Vec::from_iter(tree.errors().iter().map(|it| it.repair().map(|it| back(it.span()))));
+        assert_eq!(
+            repairs,
+            Vec::from_iter(alone.errors().iter().map(|it| it.repair().map(|it| it.span())))
+        );
     }
 
     /// Whatever production one of the valid `texts` uses, some sentence does.
@@ -77,4 +99,21 @@ impl Case<'_> {
         let may_miss = self.grammar.lexicon.lexer == Lexer::Contextual;
         assert!(may_miss || unused.is_empty(), "no sentence uses {unused:?}");
     }
+}
+
+/// A tree as `Debug` prints it, with each span this many bytes earlier.
+fn moved_back(tree: &str, distance: usize) -> String {
+    let mut is_in_text = false;
+    let parts = tree.split_inclusive([' ', '(', ')', '[', ']', ',']).map(|part| {
+        let span = part.trim_end_matches([' ', ')', ']', ',']);
+        let bounds = span.split_once("..").filter(|_| !is_in_text);
+        is_in_text ^= (part.matches('"').count() - part.matches("\\\"").count()) % 2 == 1;
+        match bounds.map(|(start, end)| (start.parse::<usize>(), end.parse::<usize>())) {
+            Some((Ok(start), Ok(end))) => {
+                format!("{}..{}{}", start - distance, end - distance, &part[span.len()..])
+            }
+            _ => part.into(),
+        }
+    });
+    parts.collect()
 }

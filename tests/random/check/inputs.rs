@@ -21,12 +21,24 @@ impl Case<'_> {
     pub(super) fn spell(&self, terminals: &[Terminal], rng: &mut Rng) -> String {
         let mut text = String::new();
         for _ in 0..6 {
-            text = write(&self.grammar.lexicon, terminals, rng);
+            text = write(&self.grammar.lexicon, &self.with_skipped(terminals, rng), rng);
             if self.tokens_of(&text, terminals).is_some() {
                 break;
             }
         }
         text
+    }
+
+    /// The sentence, with tokens in some of the gaps that skip them.
+    fn with_skipped(&self, terminals: &[Terminal], rng: &mut Rng) -> Vec<Terminal> {
+        let mut all = Vec::new();
+        for (index, gap) in self.recogniser.gaps(terminals).into_iter().enumerate() {
+            while gap != 0 && rng.u8(..3) == 0 {
+                all.extend(rng.choice(Vec::from_iter(Terminal::members(gap))));
+            }
+            all.extend(terminals.get(index));
+        }
+        all
     }
 
     /// No name in it is spelt like a soft keyword, since that could be a second mistake.

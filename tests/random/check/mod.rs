@@ -38,10 +38,11 @@ pub enum Event {
     BlockClosed,
     KeywordAsName,
     CallerMattered,
+    TokenSkipped,
 }
 
 impl Event {
-    pub const ALL: [Self; 10] = [
+    pub const ALL: [Self; 11] = [
         Self::ValidText,
         Self::InvalidText,
         Self::TreeCompared,
@@ -52,6 +53,7 @@ impl Event {
         Self::BlockClosed,
         Self::KeywordAsName,
         Self::CallerMattered,
+        Self::TokenSkipped,
     ];
 
     fn note_if(self, has_occurred: bool) {
@@ -117,6 +119,8 @@ impl Case<'_> {
         self.recovers(run);
         self.a_prefix_is_a_parse(run);
         self.each_is_one_prefix_after_another(text);
+        self.a_range_is_a_text(run);
+        Event::TokenSkipped.note_if(run.verdict.accepts && run.verdict.has_skipped);
     }
 
     fn parse(&self, text: &str) -> Result<String, Error> {

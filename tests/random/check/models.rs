@@ -25,6 +25,7 @@ impl Case<'_> {
         if let Some(tokens) = self.tokens_of(text, &sample.tokens)
             && self.grammar.is_proved()
             && self.is_lexed_alike(&self.recogniser.read(text))
+            && !self.recogniser.read(text).has_disputed_gap
         {
             self.builds(text, &sample.derivation, &tokens);
         }
@@ -35,6 +36,10 @@ impl Case<'_> {
             return;
         }
         assert!(!verdict.is_ambiguous, "the grammar is ambiguous");
+        // Inside a group that lookahead passes over, the alternatives need not agree.
+        if verdict.has_disputed_gap {
+            return assert!(self.grammar.uses(|ways| ways.brackets), "a gap is in dispute");
+        }
         if let Some(tokens) = tokens(verdict) {
             assert_eq!(parsed.as_ref().err(), None, "a sentence is refused");
             assert_eq!(self.blurred(&self.lossless(text).0), self.blurred(&tokens), "the tokens");

@@ -6,6 +6,7 @@
 use fastrand::Rng;
 
 use super::parameters::add_parameter;
+use super::regions::{self, add_regions};
 use super::terminal::{CLOSE, DEDENT, INDENT, Kind, NAME, NEWLINE, OPEN, Terminal};
 use super::{
     Alternative, Element, Fixity, Grammar, HIGHEST_LEVEL, Lexer, Lexicon, List, Operator, Rule,
@@ -28,6 +29,8 @@ pub struct Recipe {
     pub soft: u8,
     pub parameters: u8,
     pub rival_callers: u8,
+    /// The tokens that regions may skip and keep.
+    pub skippable: Vec<Terminal>,
 }
 
 pub fn generate(recipe: &Recipe, mut rng: Rng) -> Grammar {
@@ -46,6 +49,12 @@ pub fn generate(recipe: &Recipe, mut rng: Rng) -> Grammar {
     let mut rules: Vec<_> = (0..count).map(|id| generator.rule(id)).collect();
     if generator.chance(recipe.rival_callers) {
         generator.add_rival_caller(&mut rules);
+    }
+    for rule in (0..count).filter(|&rule| recipe.ways_out[rule].brackets) {
+        generator.add_rival_groups(&mut rules, rule);
+    }
+    if !recipe.skippable.is_empty() {
+        add_regions(&mut rules, &recipe.skippable, &mut generator.rng);
     }
     if generator.chance(recipe.parameters) {
         let tokens = recipe.terminals.iter().map(|&terminal| Term::Token(terminal));
@@ -76,7 +85,8 @@ impl Generator<'_> {
             Term::List(_, list) => list.separator,
             _ => None,
         });
-        let used = used.fold(0, |set, terminal| set | terminal.bit());
+        let skipped = regions::all(rules).fold(0, |set, region| set | region.token.bit());
+        let used = used.fold(skipped, |set, terminal| set | terminal.bit());
         let mut lexicon = Lexicon {
             lexer: self.recipe.lexer,
             has_layout: self.recipe.has_layout,
@@ -85,7 +95,7 @@ impl Generator<'_> {
             soft: 0,
         };
         lexicon.declared.retain(|terminal| terminal.entry().kind != Kind::Synthetic);
-        for keyword in Terminal::members(used).filter(|terminal| terminal.is_keyword()) {
+        for keyword in Terminal::members(used & !skipped).filter(|terminal| terminal.is_keyword()) {
             if NAME.is_in(used) && self.chance(self.recipe.soft) {
                 lexicon.soft |= keyword.bit();
             }
@@ -147,6 +157,45 @@ impl Generator<'_> {
             rules[rule].alternatives[0].variant.get_or_insert(self.variants);
         }
         Some(())
+    }
+
+    /// Gives a rule two alternatives that can agree for as long as a bracket group lasts. Either both
+    /// hold the group, or one ends before it and a caller goes on with it.
+    fn add_rival_groups(&mut self, rules: &mut [Rule], rule: usize) {
+        let (is_lines, has_caller) = (rule < self.line_rules, rule > 0 && self.chance(25));
+        let lead = Vec::from_iter((has_caller || self.rng.bool()).then(|| self.token()));
+        let nested = Term::Rule(self.rng.choice(self.line_rules..rules.len()).unwrap_or(rule), 0);
+        let shared = if is_lines && nested == Term::Rule(rule, 0) { self.token() } else { nested };
+        let mut sides = [0, 1].map(|side| {
+            let item = match self.rng.u8(..4) {
+                0 => self.pair(),
+                1 => {
+                    let other = self.token();
+                    self.group(vec![vec![shared.clone()], vec![other]])
+                }
+                _ => shared.clone(),
+            };
+            let separator = Some(self.terminal()).filter(|it| it.is_literal() && self.chance(25));
+            let list = List { may_be_empty: self.rng.bool(), separator, may_trail: false };
+            let inside = if self.chance(70) { Term::List(Box::new(item), list) } else { item };
+            let mut terms = vec![Term::Token(OPEN), inside, Term::Token(CLOSE)];
+            terms.extend((side == 0 || self.rng.bool()).then(|| self.token()));
+            terms
+        });
+        if has_caller && !is_lines {
+            let mut call = vec![self.token(), Term::Rule(rule, 0)];
+            call.append(&mut sides[1]);
+            call.extend(self.recipe.has_layout.then_some(Term::Token(NEWLINE)));
+            rules[0].alternatives.push(self.named(call));
+        }
+        for side in sides {
+            let end = Vec::from_iter(is_lines.then_some(Term::Token(NEWLINE)));
+            rules[rule].alternatives.push(self.named([lead.clone(), side, end].concat()));
+        }
+        for rule in [0, rule] {
+            self.variants += 1;
+            rules[rule].alternatives[0].variant.get_or_insert(self.variants);
+        }
     }
 
     /// Whether the rule has a way to choose among alternatives that start alike.
@@ -375,7 +424,7 @@ impl Generator<'_> {
         let element = |term: Term| {
             let is_labelled =
                 [true, false, self.rng.bool(), !term.is_literal()][usize::from(style)];
-            Element { label: if is_labelled { labels.next() } else { None }, term }
+            Element { label: if is_labelled { labels.next() } else { None }, term, region: None }
         };
         let elements = terms.into_iter().map(element).collect();
         self.variants += 1;

@@ -5,6 +5,7 @@
 pub mod generate;
 pub mod notation;
 mod parameters;
+mod regions;
 pub mod terminal;
 
 use terminal::{NAME, Set, Terminal};
@@ -62,6 +63,7 @@ pub struct WaysOut {
     pub greedy: bool,
     pub backtrack: bool,
     pub lookahead: Option<u8>,
+    pub brackets: bool,
 }
 
 #[derive(Clone, PartialEq)]
@@ -76,6 +78,27 @@ pub struct Alternative {
 pub struct Element {
     pub label: Option<usize>,
     pub term: Term,
+    pub region: Option<Region>,
+}
+
+/// `#[skip(token)]`, or else `#[keep(token)]`.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Region {
+    pub skips: bool,
+    pub token: Terminal,
+}
+
+impl Element {
+    /// The tokens that are skipped inside it, given those that are skipped around it.
+    pub fn skipped(&self, outside: Set) -> Set {
+        self.region.map_or(outside, |region| region.apply(outside))
+    }
+}
+
+impl Region {
+    pub fn apply(self, skipped: Set) -> Set {
+        if self.skips { skipped | self.token.bit() } else { skipped & !self.token.bit() }
+    }
 }
 
 #[derive(Clone, PartialEq)]
@@ -238,6 +261,14 @@ impl Grammar {
 
     pub fn terms(&self) -> impl Iterator<Item = &Term> {
         self.alternatives().flat_map(Alternative::terms).flat_map(Term::parts)
+    }
+
+    pub fn regions(&self) -> impl Iterator<Item = Region> {
+        regions::all(&self.rules)
+    }
+
+    pub fn has_regions(&self) -> bool {
+        self.regions().next().is_some()
     }
 
     /// The rule under whose name a rule is written.

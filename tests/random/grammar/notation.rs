@@ -3,38 +3,52 @@
 use std::fmt::{self, Display, Formatter};
 
 use super::terminal::{Entry, Kind, Terminal};
-use super::{Alternative, Element, Grammar, Lexer, Lexicon, Rule, Term, WaysOut};
+use super::{Alternative, Element, Grammar, Lexer, Lexicon, Region, Rule, Term, WaysOut};
 
 const SHOWN: &str = "subject::Shown";
 
 impl Display for Grammar {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.statements().concat())
+    }
+}
+
+impl Grammar {
+    /// The settings, then the declarations, and then each rule.
+    pub fn statements(&self) -> Vec<String> {
+        let written = |all: Vec<String>, sign| {
+            String::from_iter(all.iter().map(|it| format!("{sign}[{it}] ")))
+        };
         let first = self.rules[0].ways_out;
         let is_uniform = self.rules.iter().all(|rule| rule.ways_out == first);
         let mut settings = if is_uniform { attributes(first) } else { Vec::new() };
         settings.extend(self.in_arena.then(|| "arena".into()));
         settings.extend((self.lexicon.lexer == Lexer::Contextual).then(|| "contextual".into()));
-        settings.iter().try_for_each(|attribute| write!(f, "#![{attribute}] "))?;
-        write!(f, "#![state(subject::Log)] {}", self.lexicon)?;
+        settings.push("state(subject::Log)".into());
+        let mut statements = vec![written(settings, "#!"), self.lexicon.to_string()];
         for (id, rule) in self.rules.iter().enumerate().filter(|it| self.written_as(it.0) == it.0) {
             let mut own = if is_uniform { Vec::new() } else { attributes(rule.ways_out) };
             let value = if rule.acts { format!("({SHOWN}(\"Error\"))") } else { String::new() };
             own.extend(rule.recovers.then(|| format!("recover{value}")));
             own.extend(rule.is_entry.then(|| "start".into()));
-            own.iter().try_for_each(|attribute| write!(f, "#[{attribute}] "))?;
             let writer = Writer { grammar: self, inside: Some(rule) };
             let ty = if rule.acts { format!(": {SHOWN}") } else { String::new() };
             let alternatives = writer.alternatives(&rule.alternatives, rule.acts.then_some(id));
-            write!(f, "{}{ty} -> {alternatives}; ", writer.name(id))?;
+            statements.push(format!(
+                "{}{}{ty} -> {alternatives}; ",
+                written(own, "#"),
+                writer.name(id)
+            ));
         }
-        Ok(())
+        statements
     }
 }
 
-fn attributes(WaysOut { rewrite, greedy, backtrack, lookahead }: WaysOut) -> Vec<String> {
+fn attributes(WaysOut { rewrite, greedy, backtrack, lookahead, brackets }: WaysOut) -> Vec<String> {
     let plain = [(rewrite, "rewrite"), (greedy, "greedy"), (backtrack, "backtrack")];
     let plain = plain.into_iter().filter(|(is_on, _)| *is_on).map(|(_, name)| name.into());
-    plain.chain(lookahead.map(|tokens| format!("lookahead({tokens})"))).collect()
+    let more = if brackets { ", brackets" } else { "" };
+    plain.chain(lookahead.map(|tokens| format!("lookahead({tokens}{more})"))).collect()
 }
 
 impl Display for Lexicon {
@@ -141,10 +155,14 @@ impl Writer<'_> {
             let mut words = Vec::from_iter(alternative.operator.map(|operator| {
                 format!("#[{:?}({})]", operator.fixity, operator.level).to_lowercase()
             }));
-            words.extend(alternative.elements.iter().map(|Element { label, term }| match label {
-                Some(label) => format!("f{label}:{}", self.term(term)),
-                None => self.term(term),
-            }));
+            for Element { label, term, region } in &alternative.elements {
+                words.extend(region.map(|Region { skips, token }| {
+                    format!("#[{}({token})]", if skips { "skip" } else { "keep" })
+                }));
+                words.push(
+                    label.map_or(String::new(), |label| format!("f{label}:")) + &self.term(term),
+                );
+            }
             words.extend(match acting_rule {
                 None => alternative.variant.map(|number| format!("=> V{number}")),
                 Some(rule) => Some(action(rule, alternative)),

@@ -1,9 +1,10 @@
-//! The same language as plain productions. A rule with precedence gets a copy for each position.
+//! The same language as plain productions. A rule with precedence gets a copy for each position,
+//! and any rule gets one for each set of tokens that is skipped in it.
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::grammar::terminal::{END, Terminal};
-use crate::grammar::{Alternative, Grammar, Position, Term};
+use crate::grammar::terminal::{END, Set, Terminal};
+use crate::grammar::{Alternative, Element, Grammar, Position, Region, Term};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Symbol {
@@ -14,21 +15,35 @@ pub enum Symbol {
 pub struct Plain {
     /// The productions of each rule. The first rule derives the start rule and [`END`].
     pub rules: Vec<Vec<Vec<Symbol>>>,
-    copies: BTreeMap<(usize, Position), usize>,
+    /// For each rule, the tokens that are skipped in it.
+    pub skipped: Vec<Set>,
+    /// The rules that stand for an element with `#[skip]` or `#[keep]`.
+    pub regions: BTreeMap<usize, Region>,
+    copies: BTreeMap<(usize, Position, Set), usize>,
 }
 
 impl Plain {
     pub fn new(grammar: &Grammar) -> Self {
-        let mut plain = Self { rules: vec![Vec::new()], copies: BTreeMap::new() };
-        let start = plain.copy(grammar, 0, Position::alone(0));
+        let (regions, copies) = Default::default();
+        let mut plain = Self { rules: vec![Vec::new()], skipped: vec![0], regions, copies };
+        let start = plain.copy(grammar, 0, Position::alone(0), 0);
         plain.rules[0].push(vec![start, Symbol::Token(END)]);
+        for (productions, &skipped) in plain.rules.iter_mut().zip(&plain.skipped) {
+            let is_skipped =
+                |symbol: &Symbol| matches!(symbol, Symbol::Token(it) if it.is_in(skipped));
+            productions.retain(|symbols| !symbols.iter().any(is_skipped));
+        }
+        let derives = plain.deriving(true);
+        let is_dead = |symbol: &Symbol| matches!(*symbol, Symbol::Rule(rule) if !derives[rule]);
+        plain.rules.iter_mut().for_each(|all| all.retain(|symbols| !symbols.iter().any(is_dead)));
         plain
     }
 
     /// Whether each rule of `grammar` is reached, and derives a sentence.
     pub fn is_tidy(&self, grammar: &Grammar) -> bool {
-        let reached: BTreeSet<_> = self.copies.keys().map(|(rule, _)| rule).collect();
-        reached.len() == grammar.rules.len() && !self.deriving(true).contains(&false)
+        let reached: BTreeSet<_> = self.copies.keys().map(|(rule, ..)| rule).collect();
+        let mut needed = self.copies.values().chain(self.regions.keys());
+        reached.len() == grammar.rules.len() && needed.all(|&rule| !self.rules[rule].is_empty())
     }
 
     /// For each rule, whether it derives a sentence, which without `tokens` is the empty one.
@@ -49,42 +64,56 @@ impl Plain {
         }
     }
 
-    fn add(&mut self, productions: Vec<Vec<Symbol>>) -> usize {
+    fn add(&mut self, productions: Vec<Vec<Symbol>>, skipped: Set) -> usize {
         self.rules.push(productions);
+        self.skipped.push(skipped);
         self.rules.len() - 1
     }
 
-    fn copy(&mut self, grammar: &Grammar, id: usize, position: Position) -> Symbol {
-        if let Some(&copy) = self.copies.get(&(id, position)) {
+    fn copy(&mut self, grammar: &Grammar, id: usize, position: Position, skipped: Set) -> Symbol {
+        if let Some(&copy) = self.copies.get(&(id, position, skipped)) {
             return Symbol::Rule(copy);
         }
-        let (copy, rule) = (self.add(Vec::new()), &grammar.rules[id]);
-        self.copies.insert((id, position), copy);
+        let (copy, rule) = (self.add(Vec::new(), skipped), &grammar.rules[id]);
+        self.copies.insert((id, position, skipped), copy);
         for alternative in &rule.alternatives {
             let Some(operands) = rule.operands(alternative, position) else { continue };
-            let symbols = alternative.terms().zip(operands).map(|(term, operand)| match operand {
-                Some(position) => self.copy(grammar, id, position),
-                None => self.lower(grammar, term),
-            });
+            let symbols =
+                alternative.elements.iter().zip(operands).map(|(element, operand)| match operand {
+                    Some(position) => self.copy(grammar, id, position, skipped),
+                    None => self.element(grammar, element, skipped),
+                });
             let symbols = symbols.collect();
             self.rules[copy].push(symbols);
         }
         Symbol::Rule(copy)
     }
 
-    fn lower(&mut self, grammar: &Grammar, term: &Term) -> Symbol {
+    fn element(&mut self, grammar: &Grammar, element: &Element, outside: Set) -> Symbol {
+        let skipped = element.skipped(outside);
+        let symbol = self.lower(grammar, &element.term, skipped);
+        let Some(region) = element.region else { return symbol };
+        let rule = self.add(vec![vec![symbol]], skipped);
+        self.regions.insert(rule, region);
+        Symbol::Rule(rule)
+    }
+
+    fn lower(&mut self, grammar: &Grammar, term: &Term, skipped: Set) -> Symbol {
         let productions = match term {
             Term::Token(token) => return Symbol::Token(*token),
-            Term::Rule(rule, min) => return self.copy(grammar, *rule, Position::alone(*min)),
-            Term::Optional(inner) => vec![Vec::new(), vec![self.lower(grammar, inner)]],
+            Term::Rule(rule, min) => {
+                return self.copy(grammar, *rule, Position::alone(*min), skipped);
+            }
+            Term::Optional(inner) => vec![Vec::new(), vec![self.lower(grammar, inner, skipped)]],
             Term::Group(alternatives) => {
-                let lower =
-                    |one: &Alternative| one.terms().map(|term| self.lower(grammar, term)).collect();
+                let lower = |one: &Alternative| {
+                    one.elements.iter().map(|it| self.element(grammar, it, skipped)).collect()
+                };
                 alternatives.iter().map(lower).collect()
             }
             Term::List(item, list) => {
-                let item = self.lower(grammar, item);
-                let items = self.add(vec![vec![item]]);
+                let item = self.lower(grammar, item, skipped);
+                let items = self.add(vec![vec![item]], skipped);
                 let mut trailed = vec![Symbol::Rule(items)];
                 trailed.extend(list.separator.map(Symbol::Token));
                 self.rules[items].push([&trailed[..], &[item]].concat());
@@ -94,6 +123,6 @@ impl Plain {
                 productions
             }
         };
-        Symbol::Rule(self.add(productions))
+        Symbol::Rule(self.add(productions, skipped))
     }
 }

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 
 use super::derivation::{Derivation, Match};
-use crate::grammar::terminal::Terminal;
+use crate::grammar::terminal::{Set, Terminal};
 use crate::grammar::{Alternative, Grammar, Position, Term};
 
 const MOST_STEPS: usize = 30;
@@ -17,7 +17,8 @@ pub struct Sample<'g> {
 /// Those of `tries` derivations that stay short.
 pub fn samples<'g>(grammar: &'g Grammar, rng: &mut Rng, tries: usize) -> Vec<Sample<'g>> {
     let sample = |_| {
-        let mut deriver = Deriver { grammar, rng, tokens: Vec::new(), steps_left: MOST_STEPS };
+        let mut deriver =
+            Deriver { grammar, rng, tokens: Vec::new(), steps_left: MOST_STEPS, skipped: 0 };
         let derivation = deriver.rule(0, Position::alone(0))?;
         let tokens = deriver.tokens;
         (tokens.len() <= LONGEST_SENTENCE).then_some(Sample { tokens, derivation })
@@ -30,6 +31,8 @@ struct Deriver<'g, 'a> {
     rng: &'a mut Rng,
     tokens: Vec<Terminal>,
     steps_left: usize,
+    /// The tokens that cannot be written here.
+    skipped: Set,
 }
 
 impl<'g> Deriver<'g, '_> {
@@ -54,13 +57,20 @@ impl<'g> Deriver<'g, '_> {
         part: impl Fn(&mut Self, usize, &'g Term) -> Option<Derivation<'g>>,
     ) -> Option<Match<'g>> {
         let start = self.tokens.len();
-        let parts = alternative.terms().enumerate().map(|(index, term)| part(self, index, term));
+        let parts = alternative.elements.iter().enumerate().map(|(index, element)| {
+            let outside = self.skipped;
+            self.skipped = element.skipped(outside);
+            let derivation = part(self, index, &element.term);
+            self.skipped = outside;
+            derivation
+        });
         let parts = parts.collect::<Option<_>>()?;
         Some(Match { alternative, parts, tokens: start..self.tokens.len() })
     }
 
     fn term(&mut self, term: &'g Term) -> Option<Derivation<'g>> {
         Some(match term {
+            Term::Token(token) if token.is_in(self.skipped) => return None,
             Term::Token(token) => {
                 self.tokens.push(*token);
                 Derivation::Token(self.tokens.len() - 1)
@@ -76,7 +86,9 @@ impl<'g> Deriver<'g, '_> {
                 for left in (0..count).rev() {
                     items.push(self.term(item)?);
                     let is_separated = left > 0 || list.may_trail && self.rng.bool();
-                    self.tokens.extend(list.separator.filter(|_| is_separated));
+                    if let Some(separator) = list.separator.filter(|_| is_separated) {
+                        self.tokens.push(Some(separator).filter(|it| !it.is_in(self.skipped))?);
+                    }
                 }
                 Derivation::List(items)
             }

@@ -93,7 +93,10 @@ fn a_skipped_token_is_trivia() {
     for grammar in [plain::GRAMMAR, by_context::GRAMMAR] {
         let tree = grammar.syntax_tree(text);
         let trivia = tree.leaves().filter(|leaf| leaf.kind() == SyntaxKind::Trivia);
-        assert_eq!(trivia.map(|leaf| leaf.text()).collect::<String>(), "  \n  \n\n");
+        assert_eq!(
+            Vec::from_iter(trivia.map(|leaf| leaf.text())),
+            [" ", " ", "\n", " ", " ", "\n", "\n"]
+        );
         let sums = tree.nodes().filter(|node| node.kind() == SyntaxKind::Rule("Expr"));
         assert_eq!(sums.map(|node| node.text()).nth(1), Some("1 + 2"));
     }

@@ -82,7 +82,11 @@ fn check_batch(name: &str, seeds: impl Iterator<Item = u64> + Send) -> Coverage 
             Ok(()) => _ = accepted.insert((seed, attempt), grammar),
             Err(Failure::Refused(_)) if !grammar.is_ll1() => {}
             // The search for a seed sees only those gaps in dispute that a few sentences have.
-            Err(Failure::Refused(errors)) if errors.contains("gap") && grammar.has_regions() => {}
+            Err(Failure::Refused(errors)) if errors.contains(" gap") && grammar.has_regions() => {}
+            // No model knows whether a raw token leaves a raw skip any text.
+            Err(Failure::Refused(errors))
+                if errors.contains("this pattern can never match")
+                    && grammar.lexicon.has_raw_token() => {}
             Err(Failure::Refused(errors) | Failure::Broken(errors)) => {
                 faults.insert(seed, format!("seed {seed}: {grammar}\ndoes not compile: {errors}"));
             }

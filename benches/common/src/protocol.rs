@@ -87,6 +87,7 @@ named_enum! {
         /// Assignments and calls, to plain names or to paths.
         Names = "names",
         Paths = "paths",
+        Lambdas = "lambdas",
         Toml = "toml",
         Sql = "sql",
         Template = "template",

@@ -45,7 +45,7 @@ pub const CONTESTS: [Contest; 5] = [
     Contest {
         title: "Decisions that one token cannot make",
         legend: "Ratios are to the same language, factored by hand.",
-        languages: &[Language::Names, Language::Paths],
+        languages: &[Language::Names, Language::Paths, Language::Lambdas],
     },
 ];
 
@@ -57,7 +57,7 @@ pub fn contestants(language: Language) -> &'static [Contestant] {
         }
         Language::BorrowedJson => &[Hand, Ll1Actions, Ll1Owned, Ll1Contextual, Ll1Arena, Winnow],
         Language::Lua => &[Liblua, Ll1Owned, Ll1Arena, Ll1Recover, Ll1SyntaxTree, FullMoon],
-        Language::Names => &[Ll1Factored, Ll1Lookahead],
+        Language::Names | Language::Lambdas => &[Ll1Factored, Ll1Lookahead],
         Language::Paths => &[Ll1Factored, Ll1Backtrack],
         Language::Toml => &[Toml, Ll1Actions],
         Language::Sql | Language::Template | Language::Blocks => &[Ll1Owned],

@@ -67,6 +67,15 @@ pub const MANY_TRIALS: Recipe = Recipe {
     ..ONE_TRIAL
 };
 
+const BY_GROUP: Recipe = Recipe {
+    name: "decide-by-group",
+    language: Language::Lambdas,
+    generate: statements::lambdas,
+    size: 2_000_000,
+};
+pub const NESTED_GROUPS: Recipe =
+    Recipe { name: "decide-nested-groups", generate: statements::nested_tuples, ..BY_GROUP };
+
 pub const LONE_BRACES: Recipe = Recipe {
     name: "template-lone-braces",
     language: Language::Template,
@@ -96,7 +105,7 @@ impl Workload {
         for recipe in
             [JSON_NUMBERS, JSON_STRUCTURE, JSON_STRINGS, ARITHMETIC, TOML_LOCK, TOML_SETTINGS]
                 .into_iter()
-                .chain([BY_TWO, ONE_TRIAL, MANY_TRIALS])
+                .chain([BY_TWO, BY_GROUP, ONE_TRIAL, MANY_TRIALS])
         {
             workloads.push(Self::generate(workspace, recipe)?);
         }

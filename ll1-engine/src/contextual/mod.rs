@@ -75,7 +75,11 @@ impl<L: Lexer> Tokens for ContextSource<'_, L> {
         let after = |length| (length > 0).then_some(offset + length);
         // Blanks may be skipped one at a time, but a run of them is one piece.
         let line_break = after(line_break(rest)).filter(|_| self.lines.is_some());
-        line_break.or_else(|| self.pieces.skip_end(offset).max(after(indentation(rest).len())))
+        let skip = || self.pieces.skip_end(offset).max(after(indentation(rest).len()));
+        // Whatever else lies between two tokens is a token that a region skips.
+        let token =
+            |(kind, length): (_, Option<_>)| after(length.filter(|_| kind != TerminalId::INVALID)?);
+        line_break.or_else(skip).or_else(|| token(self.probe(rest)?))
     }
 
     fn is_fixed(&self) -> bool {

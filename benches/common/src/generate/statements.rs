@@ -1,4 +1,4 @@
-//! Lines of `print`, assignments and calls, of at least a given size.
+//! Lines of `print`, assignments, calls and lambdas, of at least a given size.
 
 use super::random::Random;
 
@@ -41,4 +41,39 @@ fn sum(random: &mut Random) -> String {
         true => random.below(1000).to_string(),
         false => random.word().to_owned(),
     })
+}
+
+/// Definitions of lambdas and tuples. Each group starts with a name or a group, so that no plain
+/// token decides it.
+pub fn lambdas(bytes: usize) -> String {
+    lines(bytes, |random| format!("{} = {};", random.word(), lambda_or_tuple(random, 2)))
+}
+
+/// Definitions of tuples that nest 50 deep for each megabyte. More bytes give no more lines.
+pub fn nested_tuples(bytes: usize) -> String {
+    let depth = bytes / 20_000;
+    lines(bytes, |random| {
+        let opened: String = (0..depth).map(|_| format!("({}, ", random.word())).collect();
+        format!("{} = {opened}1{};", random.word(), ")".repeat(depth))
+    })
+}
+
+fn lambda_or_tuple(random: &mut Random, depth: usize) -> String {
+    let value = |random: &mut Random| match random.below(4) {
+        0 if depth > 0 => lambda_or_tuple(random, depth - 1),
+        1 => random.below(1000).to_string(),
+        _ => random.word().to_owned(),
+    };
+    if random.one_in(2) {
+        format!("({}) => {}", random.list(1..=3, ", ", |it| pattern(it, depth)), value(random))
+    } else {
+        format!("({}, {})", random.word(), random.list(1..=2, ", ", value))
+    }
+}
+
+fn pattern(random: &mut Random, depth: usize) -> String {
+    match depth > 0 && random.one_in(5) {
+        true => format!("({})", random.list(2..=3, ", ", |it| pattern(it, depth - 1))),
+        false => random.word().to_owned(),
+    }
 }

@@ -10,8 +10,8 @@ use crate::samples::Samples;
 use crate::table::{Table, ratio};
 use crate::worker::Trial;
 use crate::workload::{
-    ARITHMETIC, BLANK_LINES, BY_TWO, JSON_STRUCTURE, LONE_BRACES, LUA, MANY_TRIALS, Recipe,
-    TOML_SETTINGS, Workload,
+    ARITHMETIC, BLANK_LINES, BY_TWO, JSON_STRUCTURE, LONE_BRACES, LUA, MANY_TRIALS, NESTED_GROUPS,
+    Recipe, TOML_SETTINGS, Workload,
 };
 use crate::workspace::Workspace;
 use crate::{measure, worker};
@@ -48,11 +48,12 @@ const OPEN_BRACES: Recipe =
     Recipe { name: "template-open-braces", generate: contextual::open_braces, ..LONE_BRACES };
 
 /// The hand-written parser is here to show how much of a ratio is due to the caches.
-const CASES: [(Recipe, &[Contestant]); 13] = [
+const CASES: [(Recipe, &[Contestant]); 14] = [
     (JSON_STRUCTURE, &[Hand, Ll1Actions, Ll1Owned, Ll1Arena]),
     (ARITHMETIC, &[Hand, Ll1Actions, Ll1Owned, Ll1Arena]),
     (LUA, &[Ll1Owned, Ll1SyntaxTree]),
     (BY_TWO, &[Ll1Lookahead]),
+    (NESTED_GROUPS, &[Ll1Lookahead]),
     (MANY_TRIALS, &[Ll1Backtrack]),
     (TOML_SETTINGS, &[Ll1Actions]),
     (LONE_BRACES, &[Ll1Owned]),

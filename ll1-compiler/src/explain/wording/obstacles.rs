@@ -19,7 +19,7 @@ pub fn add_obstacle(describer: &Describer, error: &mut Diagnostic, obstacle: &Ob
         Obstacle::Gap(token) => {
             let name = &describer.grammar.terminals[token].spelled;
             error.line(format!(
-                "no further token can be read: the ways on disagree on skipping `{name}`"
+                "they disagree on whether `{name}` is skipped next, so no more tokens can be read"
             ));
         }
         Obstacle::Unbalanced(opener, imbalance) => {

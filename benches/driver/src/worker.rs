@@ -58,6 +58,7 @@ fn package_of(contestant: Contestant, language: Language) -> &'static str {
         (Liblua | FullMoon, _) => "lua-peers",
         (_, Language::Toml | Language::Sql | Language::Template | Language::Blocks) => "contextual",
         (_, Language::Lua) => "ll1-lua",
+        (_, Language::Lambdas) => "ll1-lambdas",
         _ => "ll1-parsers",
     }
 }

@@ -4,7 +4,6 @@ mod arithmetic;
 mod borrowed_json;
 mod decisions;
 mod json;
-mod lambdas;
 
 use common::job::{Job, Outcome};
 use common::protocol::Language;
@@ -16,7 +15,6 @@ fn main() -> Outcome {
         Language::Arithmetic => arithmetic::run(&job),
         Language::BorrowedJson => borrowed_json::run(&job),
         Language::Names | Language::Paths => decisions::run(&job),
-        Language::Lambdas => lambdas::run(&job),
         _ => job.unsupported(),
     }
 }

@@ -62,7 +62,8 @@ language!(factored, {
     } ;
 });
 
-pub fn run(job: &Job) -> Outcome {
+fn main() -> Outcome {
+    let job = Job::from_args()?;
     match job.contestant {
         Contestant::Ll1Factored => job.run(factored::parse, digest),
         Contestant::Ll1Lookahead => job.run(as_written::parse, digest),

@@ -17,7 +17,8 @@ pub struct Alphabet {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Dfa {
-    /// One row for each state, with the next state for each class of the alphabet.
+    /// One row for each state, with the next state for each class of the alphabet. That of the dead
+    /// state is empty.
     pub transitions: Vec<Vec<u32>>,
     pub accepts: Vec<Accept>,
 }

@@ -30,9 +30,12 @@ impl<T: Wire> Embedded<T> {
         }
     }
 
-    // With `inline(never)`, a program would share the copy in `ll1`, and link what stands beside it.
+    // `get_or_init` is never inlined, so a program would share the copy in `ll1`, and link the
+    // unwinding tables of all that stands beside it there.
     #[cold]
     fn decode(&self) -> &T {
-        self.value.get_or_init(|| Box::new(ManuallyDrop::new(wire::decode(self.bytes))))
+        // If another thread has been faster, its value is the same.
+        _ = self.value.set(Box::new(ManuallyDrop::new(wire::decode(self.bytes))));
+        self.value.get().expect("this thread or another has set it")
     }
 }

@@ -13,7 +13,7 @@ fn sizeof_takes_an_expression_or_a_type_in_brackets() {
     }
     assert_eq!(parse("sizeof sizeof (sizeof (int))").unwrap(), "value[value[(type)]]");
     assert_eq!(shape(GRAMMAR, "sizeof sizeof ( x )"), "<sizeof <sizeof <( x )>>>");
-    assert_eq!(refusal(parse("sizeof (int x")), "1:13: expected `)`, found `x`");
+    assert_eq!(refusal(parse("sizeof (int x)")), "1:13: expected `)`, found `x`");
 }
 
 #[test]

@@ -104,6 +104,9 @@ impl Lexer {
                 [*byte, byte.to_ascii_uppercase()].map(|it| self.alphabet.class_of(it.into()));
             let next = |state: u32| classes.map(|class| dfa.transitions[state as usize][class]);
             states = states.into_iter().flat_map(next).collect();
+            if states.contains(&Dfa::DEAD) {
+                return false;
+            }
         }
         states.iter().all(|&state| dfa.accepts[state as usize] == Accept::Anywhere)
     }

@@ -3,7 +3,7 @@
 
 ll1::grammar! {
     #![contextual]
-    skip r"[ \t\r\n]+|#.*";
+    skip r"[ \t\r]+|\n|#.*";
     token Key = r"[\p{XID_Start}_][\p{XID_Continue}-]*";
     token Name = r"[\p{XID_Start}_]\p{XID_Continue}*";
     token Number: f64 = r"[0-9]+(\.[0-9]+)?";

@@ -148,6 +148,7 @@ impl<'a> Api<'a> {
         }
     }
 
+    /// The value of `GRAMMAR`. Before Rust 1.89, a `const` could not refer to these statics.
     pub fn grammar_constant(&self) -> TokenStream {
         let ty = self.grammar_type();
         let lexer = match self.grammar.external() {
@@ -157,7 +158,9 @@ impl<'a> Api<'a> {
         };
         quote! {
             impl ParserOptions {
-                const GRAMMAR: #ty = __ll1::Grammar::new(&__PROGRAM, &__WRITTEN, &__SYNTAX, #lexer);
+                const fn __grammar() -> #ty {
+                    __ll1::Grammar::new(&__PROGRAM, &__WRITTEN, &__SYNTAX, #lexer)
+                }
             }
         }
     }

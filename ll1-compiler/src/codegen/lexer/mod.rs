@@ -95,7 +95,7 @@ impl<'a> LexerCode<'a> {
                 #needs_context
 
                 #[inline]
-                fn scanner(self) -> &'static __ll1::Scanner { Self::SCANNER.get() }
+                fn scanner(self) -> &'static __ll1::Scanner { Self::embedded_scanner().get() }
 
                 #[inline]
                 fn byte_kinds(self) -> &'static [u8; 256] { #byte_kinds }
@@ -112,7 +112,8 @@ impl<'a> LexerCode<'a> {
         };
         let users = quote! {
             impl __Lexer {
-                const SCANNER: &'static __ll1::Embedded<__ll1::Scanner> = &__SCANNER;
+                #[inline]
+                fn embedded_scanner() -> &'static __ll1::Embedded<__ll1::Scanner> { &__SCANNER }
                 #scan_calls
             }
         };

@@ -189,7 +189,7 @@ fn a_use_of_a_rule_takes_a_level() {
 
 #[test]
 fn lookahead_is_from_two_to_eight() {
-    for count in ["1", "9", "258", "k", "2, 3"] {
+    for count in ["1", "9", "258", "k", "9, brackets"] {
         check_refused(&format!("#[lookahead({count})] S -> a ;"), "tokens from 2 to 8");
     }
     let grammar = Outcome::of_text("#![lookahead(8)] S -> a ;").analysed.grammar;

@@ -26,3 +26,16 @@ fn a_qualified_attribute_is_never_passed_on() {
     assert_eq!(errors("#[ll1(start greedy)]"), ["expected `(...)`, `,` or `)`, found `greedy`"]);
     assert_eq!(errors("#[cfg_attr(test, ll1(start))]"), ["`ll1` cannot depend on a condition"]);
 }
+
+#[test]
+fn a_foreign_derive_keeps_an_attribute_called_skip() {
+    let regions = |derive: &str, attribute: &str| {
+        let outcome =
+            Outcome::of_text(&format!(r#"{derive} S -> {attribute} "a" => A | "b" "," => B ;"#));
+        assert_eq!(outcome.errors, [""; 0]);
+        outcome.analysed.grammar.regions().count()
+    };
+    assert_eq!(regions("", r#"#[skip(",")]"#), 1);
+    assert_eq!(regions("#[derive(Display)]", r#"#[skip(",")]"#), 0);
+    assert_eq!(regions("#[derive(Display)]", r#"#[ll1(skip(","))]"#), 1);
+}

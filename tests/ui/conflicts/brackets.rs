@@ -48,9 +48,7 @@ mod misspelt {
 mod needless {
     ll1::grammar! {
         #[lookahead(2, brackets)]
-        Item -> "(" "b" ")" => B | "(" "c" ")" => C | Long ;
-        #[lookahead(3, brackets)]
-        Long -> "[" "x"* "]" "=" => Assign | "[" "x"* "]" ";" => List ;
+        Item -> "(" "b" ")" => B | "(" "c" ")" => C ;
     }
 }
 

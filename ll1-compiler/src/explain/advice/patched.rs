@@ -22,6 +22,8 @@ pub enum Problem {
     Conflict(RuleId, [Loc; 2]),
     UnknownLookahead(RuleId),
     DeadAlternative(Loc),
+    /// A `#[skip]` or a `#[keep]` cannot work.
+    Regions,
 }
 
 impl Problem {
@@ -50,6 +52,7 @@ impl Patched {
         for (id, _) in dead_alternatives(bnf, sets, verdict, decisions) {
             problems.insert(Problem::DeadAlternative(grammar.alternatives[id].loc));
         }
+        problems.extend(table.region_faults.first().map(|_| Problem::Regions));
         Self { table, problems, losses: OnceCell::new() }
     }
 

@@ -26,6 +26,10 @@ pub struct Replacement {
 impl Replacement {
     /// The rules that are different in `rewritten`, if they are few and need no attribute.
     pub fn of(Analysed { grammar, table, .. }: &Analysed, rewritten: &Table) -> Option<Self> {
+        // The printed rules would lack their `#[skip]` and `#[keep]`.
+        if grammar.regions().next().is_some() {
+            return None;
+        }
         let bnf = &rewritten.bnf;
         let is_changed = |id| rewritten.rewritten.contains(&id) && !table.rewritten.contains(&id);
         let is_live = |bnf: &Bnf, id: NonterminalId| !bnf.rules[id].productions.is_empty();

@@ -68,7 +68,8 @@ pub fn parser(libraries: &Libraries, analysed: &Analysed, source: &Source) -> To
     let (api, functions) = (Api::new(&context), descent::Functions::new(&context, &flow));
 
     let compiled = assemble(analysed, &flow);
-    let facade = api.facade(&quote!(ParserOptions::__grammar()), &docs::table_docs(&compiled.tables));
+    let facade =
+        api.facade(&quote!(ParserOptions::__grammar()), &docs::table_docs(&compiled.tables));
     let (tree, lexer) = (tree::module(&context), LexerCode::new(&context).items());
     let entries = api.entry_points(&|rule, mode| functions.entry(rule, mode));
     let (rules, helpers) = (functions.rules(), functions.helpers());

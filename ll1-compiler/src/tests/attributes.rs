@@ -31,7 +31,7 @@ fn a_qualified_attribute_is_never_passed_on() {
 fn a_foreign_derive_keeps_an_attribute_called_skip() {
     let regions = |derive: &str, attribute: &str| {
         let outcome =
-            Outcome::of_text(&format!(r#"{derive} S -> {attribute} "a" => A | "b" "," => B ;"#));
+            Outcome::of_text(&format!(r#"{derive} S -> "," T ; T -> {attribute} "a" => A ;"#));
         assert_eq!(outcome.errors, [""; 0]);
         outcome.analysed.grammar.regions().count()
     };

@@ -53,11 +53,11 @@ impl<'s> Search<'s, '_> {
         let node = match again.node(ways) {
             Ok(node) => node,
             Err(Failure::Conflict(conflict)) => {
-                return match again.explain(conflict) {
+                return match again.explain(*conflict) {
                     Some(mut conflict) => {
                         // The examples for the message need tokens that can be typed.
                         conflict.overlap.iter_mut().for_each(|it| it.tokens = self.path.clone());
-                        Err(Failure::Conflict(conflict))
+                        Err(Failure::Conflict(conflict.into()))
                     }
                     None => Ok(None),
                 };
@@ -117,7 +117,7 @@ impl<'s> Search<'s, '_> {
                     let rival = ways.iter().find(|way| way.production != ways[0].production);
                     let conflict = self.conflict(ways[0], *rival.expect("they are tied"), false);
                     let obstacle = Obstacle::Unbalanced(self.path[self.path.len() - 1], imbalance);
-                    return Err(Failure::Conflict(conflict).because_of(obstacle));
+                    return Err(Failure::Conflict(conflict.into()).because_of(obstacle));
                 }
             }
         }

@@ -55,13 +55,15 @@ struct Node {
 }
 
 enum Failure {
-    Conflict(Conflict),
+    Conflict(Box<Conflict>),
     Halt(Halt),
 }
 
 impl Failure {
     fn because_of(mut self, obstacle: Obstacle) -> Self {
-        if let Self::Conflict(Conflict { overlap: Some(overlap), .. }) = &mut self {
+        if let Self::Conflict(conflict) = &mut self
+            && let Some(overlap) = &mut conflict.overlap
+        {
             overlap.obstacle = Some(obstacle);
         }
         self
@@ -141,7 +143,7 @@ impl<'s, 'a> Search<'s, 'a> {
                 Err(Failure::Halt(halt)) => return Err(halt),
                 Err(Failure::Conflict(conflict)) => {
                     let first = conflict.productions[0].index;
-                    record(&mut self.tree.conflicts, conflict);
+                    record(&mut self.tree.conflicts, *conflict);
                     self.leaves.among(&[first])
                 }
             };
@@ -291,7 +293,7 @@ impl<'s, 'a> Search<'s, 'a> {
             return Ok(self.leaves.among(&[best.production]));
         };
         if self.rule.ways_out.backtrack.is_none() {
-            return Err(Failure::Conflict(self.conflict(best, rival, false)));
+            return Err(Failure::Conflict(self.conflict(best, rival, false).into()));
         }
         self.tree.has_trials = true;
         let mut candidates: Vec<_> = tied().map(|way| way.production).collect();
@@ -329,7 +331,7 @@ impl<'s, 'a> Search<'s, 'a> {
             self.path.push(step.token);
             stack = step.rest;
         }
-        Ok(Failure::Conflict(self.conflict(first, second, true)))
+        Ok(Failure::Conflict(self.conflict(first, second, true).into()))
     }
 
     fn conflict(&self, first: Way, second: Way, is_endless: bool) -> Conflict {

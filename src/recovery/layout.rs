@@ -5,7 +5,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use alloc::{format, vec};
 
-use ll1_engine::{Amendment, Cursor, Engine, Reindentation, State, Tokens, leading_column};
+use ll1_engine::{Amendment, Context, Cursor, Engine, Reindentation, State, Tokens, leading_column};
 use ll1_grammar::TerminalId;
 use ll1_runtime::Span;
 
@@ -23,6 +23,22 @@ pub(super) fn amend(
 pub(super) fn is_layout(engine: &mut Engine, kind: TerminalId) -> bool {
     let layout = engine.tokens.blocks().map(|blocks| blocks.layout());
     layout.is_some_and(|it| [it.newline, it.indent, it.dedent].contains(&kind))
+}
+
+/// Whether a terminal ends a line or starts one, with `layout` or without.
+pub(super) fn is_line_break(engine: &mut Engine, kind: TerminalId) -> bool {
+    let tables = engine.job.tables;
+    let sample = tables[kind].pattern.as_ref().map(|pattern| pattern.sample.as_str());
+    let text = tables.terminal(kind).literal().or(sample);
+    is_layout(engine, kind) || text.is_some_and(|text| text.contains('\n'))
+}
+
+/// The cursor after the line break that comes next, if the grammar has a token for it.
+pub(super) fn after_line_break(engine: &mut Engine, at: Cursor) -> Option<Cursor> {
+    // `layout` makes a token of a line break only after some other token on its line.
+    let in_line = amend(engine.tokens, at, Amendment::Inserted, TerminalId::INVALID);
+    let next = engine.tokens.read(in_line, Context::Anything);
+    is_line_break(engine, next.kind).then_some(next.next)
 }
 
 /// Widens the deletion of a line's first token by the blanks after it, which would otherwise become

@@ -14,13 +14,16 @@
 mod candidate;
 mod evidence;
 mod layout;
+mod line;
 mod log;
 mod panic_mode;
 mod plan;
 mod recoverer;
 mod resync;
 mod search;
+mod shortest;
 mod suggestion;
+mod text;
 pub mod typed_tree;
 mod window;
 

@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use ll1_engine::{Job, Lexeme, RegionId};
-use ll1_grammar::{Bnf, ProductionId, RuleId, TerminalId};
+use ll1_grammar::{Bnf, Item, Production, ProductionId, RuleId, Tables, TerminalId};
 use ll1_runtime::Span;
 
 use super::log::{Event, Log};
@@ -62,6 +62,8 @@ impl Plan {
         let (mut plan, mut tokens) = (Self::default(), Vec::<RepairedToken>::new());
         let (mut open, mut read) = (Vec::new(), 0);
         let mut skipped: Option<Span> = None;
+        // The position of the last token that chose between productions.
+        let mut deciding = None;
         log.replay(job, |event| {
             let position = tokens.len();
             let (kind, origin) = match event {
@@ -69,7 +71,10 @@ impl Plan {
                     read += 1;
                     (lexeme.kind, Origin::Real(read - 1))
                 }
-                Event::Insert(kind) | Event::PopToken(kind) if tables[kind].structural => {
+                Event::Insert(kind) | Event::PopToken(kind)
+                    if tables[kind].structural
+                        || deciding != Some(position) && is_plain_literal(tables, kind) =>
+                {
                     (kind, Origin::Supplied)
                 }
                 Event::Insert(kind) | Event::PopToken(kind) => (kind, Origin::Invented),
@@ -94,6 +99,9 @@ impl Plan {
                 }
                 Event::Expand(production) => {
                     let rule = tables.bnf[production].rule;
+                    if tables.bnf[rule].productions.len() > 1 && !tables.bnf[production].nullable {
+                        deciding = Some(position);
+                    }
                     if tables.bnf[rule].is_planned {
                         plan.decisions.push((position, production));
                     }
@@ -146,6 +154,15 @@ impl Plan {
         find(&self.regions, &mut self.next.region, (position, rule), key)?;
         Some(RegionId(self.next.region - 1))
     }
+}
+
+/// Whether a terminal adds no meaning in the places where it does not start a choice. A `}` may be
+/// one of two alternatives in some rule, and in all others only close a block. With lookahead a later
+/// token can choose too, so there it must be a closer.
+fn is_plain_literal(tables: &Tables, kind: TerminalId) -> bool {
+    let mut planned = tables.bnf.productions.iter().filter(|it| tables.bnf[it.rule].is_planned);
+    let may_choose = |it: &Production| it.items.iter().skip(1).any(|&it| it == Item::Token(kind));
+    tables[kind].spelling.is_literal() && (tables[kind].closes || !planned.any(may_choose))
 }
 
 /// The next entry for a position and rule. Any that the parser did not ask for are passed over.

@@ -1,6 +1,7 @@
 //! The state of a recovering parse, and the moves that all the methods of recovery share: to report
 //! an error, to skip a token, and to pop a goal off the stack.
 
+use alloc::rc::Rc;
 use alloc::vec::Vec;
 
 use ll1_engine::{Amendment, Context, Cursor, Engine, Journal, Lexeme, Place, State};
@@ -9,6 +10,7 @@ use ll1_runtime::Error;
 
 use super::layout::amend;
 use super::log::{Log, Move};
+use super::shortest::Shortest;
 use super::suggestion::Suggestion;
 
 pub(super) struct Recoverer<'e, 'a> {
@@ -20,12 +22,14 @@ pub(super) struct Recoverer<'e, 'a> {
     /// A syntax error before this count of tokens is taken to follow from the last, and is not reported.
     pub quiet_until: usize,
     pub last_error: Cursor,
+    /// It is worked out when the first repair needs it.
+    pub shortest: Option<Rc<Shortest>>,
 }
 
 impl<'e, 'a> Recoverer<'e, 'a> {
     pub fn new(engine: &'e mut Engine<'a>, log: Log) -> Self {
         let (state, last_error) = (engine.start(), Cursor::default());
-        Self { engine, state, log, errors: Vec::new(), quiet_until: 0, last_error }
+        Self { engine, state, log, errors: Vec::new(), quiet_until: 0, last_error, shortest: None }
     }
 
     /// Logs a move that reads no token.

@@ -8,14 +8,16 @@
 
 use alloc::vec::Vec;
 
-use ll1_engine::{Context, Cursor, Engine, Journal, LOOK_BACK, Lexeme, Place, State};
+use ll1_engine::{Context, Cursor, Engine, Journal, LOOK_BACK, Lexeme, Opening, Place, State};
 use ll1_grammar::{Goal, Stack, TerminalId, TerminalSet};
 
 use super::candidate::{Candidate, Change};
-use super::evidence;
+use super::evidence::{self, Scene, Source};
 use super::layout::is_layout;
+use super::line::Line;
 use super::log::Move;
 use super::recoverer::Recoverer;
+use super::shortest::Shortest;
 use super::window::{Site, Window};
 
 /// A repair must get this many tokens past the error to be accepted.
@@ -28,7 +30,17 @@ struct Trials {
     enough: Place,
     /// The stacks that candidates have had, at distances from the error that double.
     seen: Vec<(Cursor, Stack)>,
-    best: Option<(Place, Candidate)>,
+    best: Option<(Outcome, Candidate)>,
+}
+
+/// What became of one candidate. The greater of two outcomes is the better.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Outcome {
+    /// How far the candidate is taken to be right.
+    credit: Place,
+    /// It is false if the candidate has opened something for which no closer is in sight.
+    is_balanced: bool,
+    reached: Place,
 }
 
 impl Recoverer<'_, '_> {
@@ -45,19 +57,30 @@ impl Recoverer<'_, '_> {
             enough = enough.min(culprit.next.place());
         }
         let mut trials = Trials { error, enough, seen: Vec::new(), best: None };
-        let likely = evidence::candidates(self.engine, window);
-        let reaches_end =
-            self.try_each(likely, &mut trials) || self.try_window(window, &mut trials);
+        let reaches_end = self.try_sources(evidence::STRONG, window, &mut trials)
+            || self.try_window(window, &mut trials)
+            || self.try_sources(evidence::WEAK, window, &mut trials);
         let repeated = if reaches_end { None } else { self.repeated_separator(window) };
-        let (reached, best) = repeated.or(trials.best)?;
+        let (reached, best) = repeated.or(trials.best.map(|(it, best)| (it.reached, best)))?;
         self.commit(&best, reached).then_some(best)
+    }
+
+    /// Tries the candidates of each source until one reaches the end. The sources read the text, so
+    /// they have nothing to offer if a user's lexer keeps that to itself.
+    fn try_sources(&mut self, sources: &[Source], window: &Window, trials: &mut Trials) -> bool {
+        let Some(text) = self.engine.text else { return false };
+        let shortest = self.shortest.get_or_insert_with(|| Shortest::new(self.engine).into()).clone();
+        sources.iter().any(|source| {
+            let found = source(&mut Scene { engine: self.engine, window, text, shortest: &shortest });
+            self.try_each(found, trials)
+        })
     }
 
     /// Someone who ends a line with the wrong separator often does it again. The right repair then
     /// gets only as far as the next such line, so it must win even if a wrong one gets further.
     fn repeated_separator(&mut self, window: &Window) -> Option<(Place, Candidate)> {
         let swap = evidence::swapped_separator(self.engine, window)?;
-        let (edit, mut state) = (swap.edit(self.engine.tokens), State::clone(&swap.base));
+        let (edit, mut state) = (swap.edit(self.engine), State::clone(&swap.base));
         let (resume, goal) = (edit.resume, self.ahead(edit.resume, LOOK_BACK));
         self.engine.set_edit(Some(edit));
         self.engine.reset();
@@ -96,7 +119,7 @@ impl Recoverer<'_, '_> {
         if self.engine.tokens.is_fixed() || candidate.is_insertion() || next.span.is_empty() {
             return false;
         }
-        let (edit, mut state) = (candidate.edit(self.engine.tokens), State::clone(&site.state));
+        let (edit, mut state) = (candidate.edit(self.engine), State::clone(&site.state));
         self.engine.set_edit(Some(edit));
         let mut read = self.engine.read(state.at, &state.stack);
         if candidate.change.kind().is_some() && self.engine.feed(&mut state, &read, &mut ()).is_ok()
@@ -114,19 +137,50 @@ impl Recoverer<'_, '_> {
         trials: &mut Trials,
     ) -> bool {
         candidates.into_iter().any(|candidate| {
-            let reached = self.reach_of(&candidate, trials);
-            let is_furthest = trials.best.as_ref().is_none_or(|(furthest, _)| reached > *furthest);
-            if is_furthest && reached >= trials.enough {
-                trials.best = Some((reached, candidate));
+            let (reached, stuck) = self.reach_of(&candidate, trials);
+            if reached >= trials.enough && self.gets_past_its_line(&candidate, reached) {
+                let outcome = self.judge(&candidate, reached, &stuck, trials.enough);
+                if trials.best.as_ref().is_none_or(|(best, _)| outcome > *best) {
+                    trials.best = Some((outcome, candidate));
+                }
             }
             reached == Place::PAST_THE_END
         })
     }
 
+    /// Tokens that a candidate appends or drops are no progress, so the input must parse after them.
+    fn gets_past_its_line(&mut self, candidate: &Candidate, reached: Place) -> bool {
+        let is_one_token = candidate.appended.is_empty()
+            && !(matches!(candidate.change, Change::Delete | Change::Replace(_))
+                && self.engine.tokens.read(candidate.at, Context::Anything).span.end
+                    < candidate.found.span.end);
+        is_one_token || {
+            let resume = candidate.edit(self.engine).resume;
+            reached >= self.ahead(resume, LEAST_PROGRESS)
+        }
+    }
+
+    /// An invented opener lets many texts parse on, and its missing closer shows only at the end of
+    /// the input. Another error may stop the trial before that. So while the opener is open, it loses
+    /// every tie unless the next line is indented for it, and reaching the end earns it nothing.
+    fn judge(&mut self, candidate: &Candidate, reached: Place, stuck: &State, least: Place) -> Outcome {
+        let is_own = |it: Opening| it.span.is_empty() && Some(it.kind) == candidate.change.kind();
+        if reached == Place::PAST_THE_END || !stuck.nesting.openings().any(is_own) {
+            return Outcome { credit: reached, is_balanced: true, reached };
+        }
+        let next = self.engine.tokens.read(stuck.at, Context::Before(&stuck.stack, self.engine.job.tables));
+        if next.kind == TerminalId::END {
+            return Outcome { credit: least, is_balanced: false, reached };
+        }
+        let line = self.engine.text.and_then(|text| Line::at(text, candidate.found.span.start));
+        let has_left = line.is_some_and(|line| line.stands_alone() && next.span.start > line.end);
+        Outcome { credit: reached, is_balanced: !has_left, reached }
+    }
+
     /// How far parsing gets after a repair. Once it has the stack that an earlier candidate had at the
     /// same token it can do no better, so it is followed no further. Each round doubles the distance.
-    fn reach_of(&mut self, candidate: &Candidate, trials: &mut Trials) -> Place {
-        let edit = candidate.edit(self.engine.tokens);
+    fn reach_of(&mut self, candidate: &Candidate, trials: &mut Trials) -> (Place, State) {
+        let edit = candidate.edit(self.engine);
         self.engine.set_edit(Some(edit));
         self.engine.reset();
         let (mut state, mut distance) = (State::clone(&candidate.base), 4usize);
@@ -149,15 +203,17 @@ impl Recoverer<'_, '_> {
             distance = distance.saturating_mul(2);
         };
         self.engine.set_edit(None);
-        reached
+        (reached, state)
     }
 
     /// Takes the real parse over a repair, with the decisions that let its trial get to `reached`.
     fn commit(&mut self, repair: &Candidate, reached: Place) -> bool {
-        let (edit, mut is_made) = (repair.edit(self.engine.tokens), false);
+        let (edit, mut is_made) = (repair.edit(self.engine), false);
         let (state, log) = (&mut self.state, &mut self.log);
         // An indentation that opens a block stays that block's `Indent`, whatever its width.
-        let is_kept = matches!(repair.change, Change::Reindent(_)) && !edit.inserted.is_empty();
+        // Raw text that is cut short stays a token too.
+        let is_kept = matches!(repair.change, Change::Reindent(_) | Change::Shorten(_))
+            && !edit.inserted.is_empty();
         let mut replay = |engine: &mut Engine, _: &State| {
             *state = State::clone(&repair.base);
             log.rewind(state.logged);
@@ -198,8 +254,12 @@ impl Recoverer<'_, '_> {
         let tables = self.engine.job.tables;
         let mut kinds: Vec<_> = tables.terminal_ids().collect();
         kinds.retain(|&kind| expected.contains(kind) && kind != TerminalId::END);
-        let (closers, mut others): (Vec<_>, Vec<_>) =
-            kinds.into_iter().partition(|&kind| tables[kind].structural && !self.opens(site, kind));
+        let start = site.lexeme.span.start;
+        let is_closer = |&kind: &TerminalId| match site.state.nesting.waiting_for(kind) {
+            Some(opening) if evidence::is_closed_later(self.engine, opening, start) => false,
+            opening => (tables[kind].structural || opening.is_some()) && !self.opens(site, kind),
+        };
+        let (closers, mut others): (Vec<_>, Vec<_>) = kinds.into_iter().partition(is_closer);
         others.sort_by_key(|&kind| (!tables[kind].structural, tables[kind].spelling.is_literal()));
 
         let mut changes: Vec<_> = closers.iter().copied().map(Change::Insert).collect();
@@ -226,7 +286,7 @@ impl Recoverer<'_, '_> {
         let is_closer = |goal: &Goal| matches!(goal, Goal::Token(id) if tables[*id].structural);
         let closers = |state: &State| state.stack.goals().filter(is_closer).count();
         let mut after = State::clone(&site.state);
-        let edit = Candidate::at(site, site.lexeme, Change::Insert(kind)).edit(self.engine.tokens);
+        let edit = Candidate::at(site, site.lexeme, Change::Insert(kind)).edit(self.engine);
         self.engine.set_edit(Some(edit));
         let inserted = self.engine.read(after.at, &after.stack);
         let fed = self.engine.feed(&mut after, &inserted, &mut ());

@@ -16,7 +16,10 @@ use ll1_runtime::internal::after_byte_order_mark;
 use ll1_runtime::{Error, Repair, Span};
 
 use super::candidate::{Candidate, Change};
+use super::evidence::is_closed_later;
 use super::layout::{reindent, with_blanks_at_line_start};
+use super::line::Line;
+use super::text::{sample, spaced, write};
 
 pub(super) struct Suggestion {
     repair: Repair,
@@ -37,6 +40,12 @@ impl Suggestion {
         let (tables, span, found) = (engine.job.tables, made.found.span, engine.quote(&made.found));
         let (repair, wording, text) = match &made.change {
             _ if is_misleading(engine, made, culprit) => return None,
+            _ if !made.appended.is_empty() => finish(engine, made),
+            Change::Shorten(_) => return None,
+            Change::Delete if made.takes_line_break => {
+                let line = Line::at(engine.text?, span.start)?.with_break();
+                (Repair::Delete(line), format!("delete {found}"), Some(String::new()))
+            }
             &Change::Insert(kind) => {
                 let (at, new) = (insertion_point(engine, made, kind), tables.terminal(kind));
                 (Repair::Insert(at, new), format!("insert {new}"), sample(engine, kind))
@@ -62,8 +71,27 @@ impl Suggestion {
                 (Repair::Reindent(span), wording, text)
             }
         };
-        Some(Self { repair, wording, text, opening: made.opening })
+        let opening = made.opening.filter(|&opening| !is_closed_later(engine, opening, span.start));
+        Some(Self { repair, wording, text, opening })
     }
+}
+
+/// The repair, the wording and the new text of a candidate that finishes a line.
+fn finish(engine: &mut Engine, made: &Candidate) -> (Repair, String, Option<String>) {
+    let (found, source) = (made.found.span, engine.text.unwrap_or(""));
+    let (mut text, tokens) = match &made.change {
+        Change::Close(_, closer) => (closer.clone(), made.appended.clone()),
+        Change::Shorten(_) => (String::new(), made.appended.clone()),
+        _ => (String::new(), made.inserted().collect()),
+    };
+    let line = Line::at(source, found.start);
+    let has_samples = write(engine, &mut text, &tokens, line.map_or("", |line| line.margin()));
+    let new = Excerpt(&text);
+    let (span, wording) = match made.change {
+        Change::Replace(_) => (found, format!("replace {} with `{new}`", engine.quote(&made.found))),
+        _ => (Span::new(found.end, found.end), format!("insert `{new}`")),
+    };
+    (Repair::Finish(span), wording, has_samples.then_some(text))
 }
 
 /// Gives each error its suggestion, unless that overlaps the one before. If the repaired text does
@@ -113,7 +141,12 @@ fn is_misleading(engine: &Engine, made: &Candidate, culprit: &Lexeme) -> bool {
     let text = engine.slice(culprit.span);
     let is_long = text.map_or(culprit.span.len() > 1, |text| text.chars().nth(1).is_some());
     let is_malformed = engine.is_invalid(culprit) && is_long && found.span == culprit.span;
+    let completes = |kind| {
+        let texts = tables.terminal(kind).literal().zip(engine.slice(found.span));
+        texts.is_some_and(|(literal, typed)| literal.starts_with(typed))
+    };
     match made.change {
+        Change::Replace(kind) if completes(kind) => false,
         Change::Replace(kind) if found.span.end <= culprit.span.start => {
             (tables[found.kind].pattern.is_some() && engine.word_at(found).is_some())
                 && tables.terminal(kind).literal().is_some_and(ends_in_word)
@@ -144,28 +177,4 @@ fn insertion_point(engine: &Engine, made: &Candidate, kind: TerminalId) -> Span 
     let keeps_blanks = !engine.tokens.is_fixed() && info.closes && !last.trim().is_empty();
     let offset = if is_apart && ends_something || keeps_blanks { after_last } else { next.start };
     Span::new(offset, offset)
-}
-
-/// Some text that is a token of this kind.
-fn sample(engine: &Engine, kind: TerminalId) -> Option<String> {
-    let tables = engine.job.tables;
-    // Out of its context the lexer may read the sample as another kind, so only `scan` can refuse it.
-    let is_whole = |text: &&str| matches!(engine.tokens.probe(text), Some((_, Some(_))));
-    let sample =
-        tables[kind].pattern.as_ref().map(|pattern| pattern.sample.as_str()).filter(is_whole);
-    tables.terminal(kind).literal().or(sample).map(String::from)
-}
-
-/// `new`, with a space on each side where it might otherwise join the text around it.
-fn spaced(before: &str, new: &str, after: &str) -> String {
-    let is_sign = |c: char| c.is_ascii_punctuation() && !"()[]{},;\"'`_".contains(c);
-    let gap = |left: &str, right: &str| match (left.chars().next_back(), right.chars().next()) {
-        (Some(a), Some(b)) if is_in_word(a) && is_in_word(b) || is_sign(a) && is_sign(b) => " ",
-        (Some('0'..='9'), Some('.')) | (Some('.'), Some('0'..='9')) | (Some('['), Some('[')) => " ",
-        _ => "",
-    };
-    match new {
-        "" => gap(before, after).into(),
-        _ => format!("{}{new}{}", gap(before, new), gap(new, after)),
-    }
 }

@@ -65,7 +65,11 @@ impl Score {
 
 /// The percentages in the manual's row that starts with `row`.
 pub fn printed(row: &str) -> Vec<f64> {
-    let mut lines = include_str!("../../docs/performance.md").lines();
+    percentages(include_str!("../../docs/performance.md"), row)
+}
+
+pub fn percentages(page: &str, row: &str) -> Vec<f64> {
+    let mut lines = page.lines();
     let line = lines.find(|line| line.starts_with(&format!("| {row}"))).expect("a row of figures");
     let rates = line.split('|').filter_map(|cell| cell.trim().strip_suffix('%')?.parse().ok());
     let rates: Vec<f64> = rates.collect();

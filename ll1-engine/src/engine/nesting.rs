@@ -77,6 +77,10 @@ impl Nesting {
         self.0.last().map(|open| open.opening)
     }
 
+    pub fn openings(&self) -> impl Iterator<Item = Opening> {
+        self.0.iter().map(|open| open.opening)
+    }
+
     /// The opener that this closer would close.
     pub fn waiting_for(&self, closer: TerminalId) -> Option<Opening> {
         self.0.iter().map(|open| open.opening).rfind(|opening| opening.closer == closer)

@@ -127,7 +127,7 @@ impl Error {
         &self.0.message
     }
 
-    /// The edit with which recovery went on, if one token was enough.
+    /// The edit with which recovery went on, if it found one that is worth showing.
     pub fn repair(&self) -> Option<Repair> {
         self.0.repair
     }

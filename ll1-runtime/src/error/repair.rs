@@ -16,6 +16,9 @@ pub enum Repair {
     Close(Span),
     /// Under `layout`, the lines that start in this span were read with another indentation.
     Reindent(Span),
+    /// An unfinished line was taken to end in several tokens, in place of the text at this span.
+    /// The span is empty if all of the line was kept.
+    Finish(Span),
 }
 
 impl Repair {
@@ -25,7 +28,8 @@ impl Repair {
         | Self::Delete(span)
         | Self::Replace(span, _)
         | Self::Close(span)
-        | Self::Reindent(span)) = *self;
+        | Self::Reindent(span)
+        | Self::Finish(span)) = *self;
         span
     }
 }

@@ -15,6 +15,7 @@ use ll1_engine::{Engine, Opening, indentation, leading_column, line_length};
 use ll1_grammar::{Tables, TerminalId};
 
 use crate::recovery::candidate::{Candidate, Change};
+use crate::recovery::line::Line;
 use crate::recovery::window::{Site, Window};
 
 /// How many places are tried for one closer. Each may cost a parse from there to the error.
@@ -50,6 +51,21 @@ pub(super) fn before_text(engine: &Engine, window: &Window, text: &str) -> Optio
     let is_mistyped = closes.starts_with(engine.slice(culprit.span)?);
     (!inside.contains(closes) && !is_mistyped)
         .then(|| Candidate::at(&window.sites[window.last()], culprit, Change::Insert(closer)))
+}
+
+/// Whether the line has a closer for `opening` after the byte `offset`. A lexer that reads by context
+/// may take that closer for text once another is inserted before it, as in `"${x} y}"`.
+pub fn is_closed_later(engine: &Engine, opening: Opening, offset: usize) -> bool {
+    let spelt = |kind| engine.job.tables.terminal(kind).literal();
+    let line = engine.text.and_then(|text| Line::at(text, offset));
+    let (Some(opener), Some(closer), Some(line)) = (spelt(opening.kind), spelt(opening.closer), line)
+    else {
+        return false;
+    };
+    let count = |part| line.content().matches(part).count();
+    (!engine.tokens.is_fixed() && opener != closer && opening.span.start >= line.start)
+        && line.from(offset).contains(closer)
+        && count(closer) >= count(opener)
 }
 
 /// The places for the closer of `opening`, first to last.

@@ -14,6 +14,7 @@ use ll1_grammar::text::is_in_word;
 use ll1_runtime::Span;
 
 use crate::recovery::candidate::{Candidate, Change};
+use crate::recovery::line::Line;
 use crate::recovery::window::Window;
 
 const QUOTES: [char; 3] = ['"', '\'', '`'];
@@ -31,7 +32,27 @@ struct Quotes<'s, 'a> {
     candidates: Vec<Candidate>,
 }
 
-pub(super) fn candidates(engine: &mut Engine, window: &Window, text: &str) -> Vec<Candidate> {
+/// The candidates that stay within the line at fault.
+pub(super) fn likely(engine: &mut Engine, window: &Window, text: &str) -> Vec<Candidate> {
+    let mut all = candidates(engine, window, text);
+    all.retain(|candidate| is_likely(text, candidate));
+    all
+}
+
+/// The other candidates, which are less likely than that a line is unfinished.
+pub(super) fn unlikely(engine: &mut Engine, window: &Window, text: &str) -> Vec<Candidate> {
+    let mut all = candidates(engine, window, text);
+    all.retain(|candidate| !is_likely(text, candidate));
+    all
+}
+
+fn is_likely(text: &str, candidate: &Candidate) -> bool {
+    let span = candidate.found.span;
+    let is_closed_early = matches!(candidate.change, Change::Close(..));
+    !(is_closed_early && (text[span].contains('\n') || is_paired_on_its_line(text, span.start)))
+}
+
+fn candidates(engine: &mut Engine, window: &Window, text: &str) -> Vec<Candidate> {
     let culprit = window.culprit();
     let comment = engine.unclosed_comment(window.failure.at, culprit.span);
     let mut quotes = Quotes { window, engine, text, candidates: Vec::new() };
@@ -61,7 +82,7 @@ pub(super) fn bare_word(engine: &Engine, window: &Window) -> Option<Candidate> {
 }
 
 /// The kind of token or trivia that is all of `text`.
-fn whole(engine: &Engine, text: &str) -> Option<TerminalId> {
+pub(super) fn whole(engine: &Engine, text: &str) -> Option<TerminalId> {
     let (kind, length) = engine.tokens.probe(text)?;
     (length == Some(text.len()) && kind != TerminalId::INVALID).then_some(kind)
 }
@@ -73,7 +94,7 @@ fn quoted(engine: &Engine, inside: &str) -> Option<Change> {
 }
 
 /// The kind, unless it is that of trivia.
-fn token(engine: &Engine, kind: TerminalId) -> Option<TerminalId> {
+pub(super) fn token(engine: &Engine, kind: TerminalId) -> Option<TerminalId> {
     Some(kind).filter(|kind| (kind.0 as usize) < engine.job.tables.terminals.len())
 }
 
@@ -94,12 +115,7 @@ impl Quotes<'_, '_> {
             self.bad_escape(start, line);
         }
         self.wrong_quotes(start, line);
-        let listed = self.engine.opener_of(line).map(|opener| opener.closer.clone());
-        let ends = |closer: &String| whole(self.engine, &format!("{line} {closer}")).is_some();
-        let closer = quote_in(line).map(String::from).or(listed);
-        if let Some(closer) =
-            closer.or_else(|| mirrors(line).find(ends)).filter(|it| !it.is_empty())
-        {
+        if let Some(closer) = closers(self.engine, line).next() {
             self.close(index, self.text.len(), &closer);
         }
         if is_odd {
@@ -222,6 +238,21 @@ impl Quotes<'_, '_> {
         ends.extend(breaks.take(MOST_ENDS).chain([text.trim_end().len()]).filter(|&at| at > 0));
         ends.into_iter().map(|at| start + at).collect()
     }
+}
+
+/// The texts that may close the string or comment with which `line` starts, likeliest first.
+pub(super) fn closers(engine: &Engine, line: &str) -> impl Iterator<Item = String> {
+    let listed = engine.opener_of(line).map(|opener| opener.closer.clone());
+    let ends = move |closer: &String| whole(engine, &format!("{line} {closer}")).is_some();
+    let known = quote_in(line).map(String::from).into_iter().chain(listed);
+    known.chain(mirrors(line).filter(ends)).take_while(|closer| !closer.is_empty())
+}
+
+/// Whether a string that starts at the byte `start` has a partner for each quote of its line. If it
+/// runs over lines all the same, an earlier line has lost a quote, and this one is not at fault.
+pub(super) fn is_paired_on_its_line(text: &str, start: usize) -> bool {
+    let quote = quote_in(&text[start..]).zip(Line::at(text, start));
+    quote.is_some_and(|(quote, line)| !has_odd_quotes(line.content(), quote as u8))
 }
 
 /// The quote with which a token opens, perhaps after letters as in `b"..."`.

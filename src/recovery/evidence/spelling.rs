@@ -20,6 +20,11 @@ pub(super) fn literals(engine: &Engine, window: &Window, index: usize) -> Vec<Ca
         .collect()
 }
 
+/// The same for each token before the one at fault, nearest first.
+pub(super) fn before_error(engine: &Engine, window: &Window) -> Vec<Candidate> {
+    (0..window.last()).rev().flat_map(|index| literals(engine, window, index)).collect()
+}
+
 /// Misspelt keywords that open a block. `whiel (a) b; end` reads as a call and a statement, so it
 /// fails only at the `end`, however far on that is.
 pub(super) fn distant_openers(engine: &mut Engine, window: &Window) -> Vec<Candidate> {

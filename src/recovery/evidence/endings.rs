@@ -1,0 +1,103 @@
+//! The tokens that may be missing at the end of a line.
+//!
+//! They are the prefixes of the shortest input that finishes the parse. After `{ print f(g(1` that
+//! input is `));}`. Which prefix is right depends on the next line, so each is a candidate, and so is
+//! each with a separator after it.
+
+use alloc::vec::Vec;
+
+use ll1_engine::{Cursor, Lexeme, Opening, State};
+use ll1_grammar::TerminalId;
+use ll1_runtime::Span;
+
+use super::Scene;
+use crate::recovery::layout::is_line_break;
+use crate::recovery::line::Line;
+
+/// How many tokens are appended at most.
+const MOST_TOKENS: usize = 48;
+
+/// Which openers an ending may close.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Scope {
+    /// Only those of its own line, so that the next line is read as if this one were complete.
+    Line,
+    /// Those of earlier lines too.
+    Text,
+}
+
+#[derive(Clone, Default)]
+pub(super) struct Ending {
+    pub tokens: Vec<TerminalId>,
+    /// The first opener of the text that it closes.
+    pub opening: Option<Opening>,
+    /// Whether it ends in a block of `layout`, and so has ended the line itself.
+    pub takes_line_break: bool,
+}
+
+/// The kinds of ending, likeliest first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Rank {
+    Plain,
+    /// It ends in a separator that the lines around it do not end in.
+    UnusualSeparator,
+    /// It adds lines, or closes what an earlier line has opened.
+    BeyondLine,
+}
+
+/// The endings of `line` for a parse that has read all of it, likeliest first. Within the line the
+/// longest is the likeliest, because it leaves nothing open. Beyond the line the shortest is.
+pub(super) fn endings(scene: &mut Scene, line: Line, mut state: State, scope: Scope) -> Vec<Ending> {
+    let tables = scene.engine.job.tables;
+    let layout = scene.engine.tokens.blocks().map(|blocks| blocks.layout());
+    let separators = separators(scene, line);
+    let (mut ranked, mut ending) = (Vec::new(), Ending::default());
+    // How many appended blocks are open, and whether a line break has been appended last.
+    let (mut rank, mut blocks, mut is_after_break) = (Rank::Plain, 0usize, false);
+    while ending.tokens.len() < MOST_TOKENS {
+        if blocks == 0 && (!is_after_break || ending.takes_line_break) {
+            let fitting = separators.iter().filter(|(kind, _)| state.stack.expects(tables, *kind));
+            ranked.push((rank, ending.clone()));
+            for &(separator, own_rank) in fitting.filter(|_| !is_after_break) {
+                let tokens = [&ending.tokens[..], &[separator]].concat();
+                ranked.push((rank.max(own_rank), Ending { tokens, ..ending.clone() }));
+            }
+        }
+        let Some(kind) = scene.shortest.next_token(tables, &mut state.stack) else { break };
+        let opening = state.nesting.waiting_for(kind);
+        let is_outer = opening.is_some_and(|opening| opening.span.start < line.start);
+        let is_dedent = layout.is_some_and(|layout| kind == layout.dedent);
+        if kind == TerminalId::END || is_outer && scope == Scope::Line || is_dedent && blocks == 0 {
+            break;
+        }
+        blocks += usize::from(layout.is_some_and(|layout| kind == layout.indent));
+        blocks -= usize::from(is_dedent);
+        is_after_break = is_line_break(scene.engine, kind);
+        if is_outer || is_after_break {
+            rank = Rank::BeyondLine;
+        }
+        let span = Span::new(line.end, line.end);
+        scene.engine.keep_track(&mut state, &Lexeme { kind, span, next: Cursor::default() });
+        ending.opening = ending.opening.or(opening.filter(|opening| !opening.span.is_empty()));
+        ending.takes_line_break = is_dedent;
+        ending.tokens.push(kind);
+    }
+    let within = ranked.iter().take_while(|(rank, _)| *rank != Rank::BeyondLine).count();
+    ranked[..within].reverse();
+    ranked.sort_by_key(|&(rank, _)| rank);
+    ranked.into_iter().map(|(_, ending)| ending).collect()
+}
+
+/// The signs that may separate this line from the next.
+fn separators(scene: &Scene, line: Line) -> Vec<(TerminalId, Rank)> {
+    let tables = scene.engine.job.tables;
+    let neighbours = [line.previous(), line.next()];
+    let ranked = |kind: TerminalId| {
+        let (info, sign) = (&tables[kind], tables.terminal(kind).literal()?);
+        let is_sign = sign.bytes().all(|byte| byte.is_ascii_punctuation());
+        (is_sign && info.structural && !info.closes && info.closer.is_none()).then_some(())?;
+        let is_usual = neighbours.iter().flatten().any(|it| it.content().trim_end().ends_with(sign));
+        Some((kind, if is_usual { Rank::Plain } else { Rank::UnusualSeparator }))
+    };
+    tables.terminal_ids().filter_map(ranked).collect()
+}

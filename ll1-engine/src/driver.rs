@@ -253,6 +253,11 @@ impl<S: Seekable> Driver<S> {
         Some(Region { id: self.input.source.region(rule)?, depth: self.input.depth() })
     }
 
+    /// Moves to the next token that a failure in the region has left unread, and gives its kind.
+    pub fn next_unread(&mut self, region: &Region) -> Option<TerminalId> {
+        self.input.source.next_unread(region.id)
+    }
+
     /// Continues after a region in which parsing failed, and gives its span.
     pub fn abandon(&mut self, region: Region) -> Span {
         let span = self.input.source.pass_over(region.id);

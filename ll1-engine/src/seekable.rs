@@ -52,6 +52,11 @@ pub trait Seekable: Source {
         None
     }
 
+    /// Moves to the next token of a region that has not been read, and gives its kind.
+    fn next_unread(&mut self, _region: RegionId) -> Option<TerminalId> {
+        None
+    }
+
     /// Jumps to the end of a region, and gives its span.
     fn pass_over(&mut self, _region: RegionId) -> Span {
         Span::default()

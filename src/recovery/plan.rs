@@ -135,6 +135,10 @@ impl Plan {
         (self.regions[region].tokens.end, self.regions[region].after) = (position, after);
     }
 
+    pub fn end_of(&self, region: RegionId) -> usize {
+        self.regions[region.0].tokens.end
+    }
+
     /// Passes over the entries of a region that is abandoned, and gives its tokens.
     pub fn abandon(&mut self, region: RegionId) -> Range<usize> {
         self.next = self.regions[region.0].after;

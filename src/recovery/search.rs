@@ -10,6 +10,7 @@ use alloc::vec::Vec;
 
 use ll1_engine::{Context, Cursor, Engine, Journal, LOOK_BACK, Lexeme, Opening, Place, State};
 use ll1_grammar::{Goal, Stack, TerminalId, TerminalSet};
+use ll1_runtime::Span;
 
 use super::candidate::{Candidate, Change};
 use super::evidence::{self, Scene, Source};
@@ -57,8 +58,12 @@ impl Recoverer<'_, '_> {
             enough = enough.min(culprit.next.place());
         }
         let mut trials = Trials { error, enough, seen: Vec::new(), best: None };
+        // A lexing error is not caused by an earlier token.
+        let earlier = if self.engine.is_invalid(&culprit) { 0..0 } else { 0..window.last() };
         let reaches_end = self.try_sources(evidence::STRONG, window, &mut trials)
-            || self.try_window(window, &mut trials)
+            || self.try_site(window, window.last(), &mut trials)
+            || self.try_sources(evidence::FAIR, window, &mut trials)
+            || earlier.rev().any(|index| self.try_site(window, index, &mut trials))
             || self.try_sources(evidence::WEAK, window, &mut trials);
         let repeated = if reaches_end { None } else { self.repeated_separator(window) };
         let (reached, best) = repeated.or(trials.best.map(|(it, best)| (it.reached, best)))?;
@@ -92,33 +97,34 @@ impl Recoverer<'_, '_> {
         is_repeated.then_some((reached?, swap))
     }
 
-    /// Tries every change of one token in the window, nearest first, until one reaches the end.
-    fn try_window(&mut self, window: &Window, trials: &mut Trials) -> bool {
-        let last = window.last();
-        // A lexing error is not caused by an earlier token.
-        let first = if self.engine.is_invalid(&window.culprit()) { last } else { 0 };
-        (first..=last).rev().any(|index| {
-            let site = &window.sites[index];
-            let expected = match site.state.count {
-                _ if index == last => window.failure.expected.clone(),
-                count if count == site.base.count => self.engine.expected_by(&site.state),
-                _ => self.engine.expected_at(&site.base, site.state.at.place()),
-            };
-            let next = window.sites.get(index + 1).filter(|_| index + 1 < last);
-            self.changes(site, &expected).into_iter().any(|change| {
-                let candidate = Candidate::at(site, site.lexeme, change);
-                !next.is_some_and(|next| self.swallows(&candidate, site, &next.lexeme))
-                    && self.try_each([candidate], trials)
-            })
+    /// Tries every change of the token at `index` in the window, until one reaches the end.
+    fn try_site(&mut self, window: &Window, index: usize, trials: &mut Trials) -> bool {
+        let (site, last) = (&window.sites[index], window.last());
+        let expected = match site.state.count {
+            _ if index == last => window.failure.expected.clone(),
+            count if count == site.base.count => self.engine.expected_by(&site.state),
+            _ => self.engine.expected_at(&site.base, site.state.at.place()),
+        };
+        let next = window.sites.get(index + 1).filter(|_| index + 1 < last);
+        self.changes(site, &expected).into_iter().any(|change| {
+            let candidate = Candidate::at(site, site.lexeme, change);
+            !self.swallows(&candidate, site, next.map(|next| next.lexeme.span))
+                && self.try_each([candidate], trials)
         })
     }
 
     /// Whether the lexer would then take `next`, which has parsed well, into a longer token. Without
-    /// its `{%` any tag of a template is good text, but that repairs nothing.
-    fn swallows(&mut self, candidate: &Candidate, site: &Site, next: &Lexeme) -> bool {
-        if self.engine.tokens.is_fixed() || candidate.is_insertion() || next.span.is_empty() {
-            return false;
-        }
+    /// its `{%` any tag of a template is good text, but that repairs nothing. Nor does it help to
+    /// insert the opener of a comment that takes several lines.
+    fn swallows(&mut self, candidate: &Candidate, site: &Site, next: Option<Span>) -> bool {
+        let line = self.engine.text.and_then(|text| Line::at(text, site.lexeme.span.start));
+        let rest = line.map(|line| Span::new(site.lexeme.span.start, line.end));
+        let opens = candidate.change.kind().is_some_and(|it| self.engine.job.tables[it].closer.is_some());
+        let kept = match candidate.is_insertion() {
+            true => rest.filter(|_| opens),
+            false => next.filter(|next| !next.is_empty()),
+        };
+        let Some(next) = kept.filter(|_| !self.engine.tokens.is_fixed()) else { return false };
         let (edit, mut state) = (candidate.edit(self.engine), State::clone(&site.state));
         self.engine.set_edit(Some(edit));
         let mut read = self.engine.read(state.at, &state.stack);
@@ -127,7 +133,7 @@ impl Recoverer<'_, '_> {
             read = self.engine.read(state.at, &state.stack);
         }
         self.engine.set_edit(None);
-        read.span.start <= next.span.start && read.span.end > next.span.end
+        read.span.start <= next.start && read.span.end > next.end
     }
 
     /// Tries the candidates in order until one reaches the end of the input, and says if one did.

@@ -19,6 +19,8 @@ pub(super) fn write(
     indentation: &str,
 ) -> bool {
     let layout = engine.tokens.blocks().map(|blocks| blocks.layout());
+    let is_skip = |(kind, _): (TerminalId, _)| kind.0 as usize >= engine.job.tables.terminals.len();
+    let skips_blanks = engine.tokens.probe(" ").is_some_and(is_skip);
     let step = if indentation.contains('\t') { "\t" } else { INDENTATION };
     let (mut depth, mut starts_line, mut has_samples) = (0usize, false, true);
     for &kind in tokens {
@@ -32,11 +34,21 @@ pub(super) fn write(
                 }
                 let (sample, name) = (sample(engine, kind), engine.job.tables.terminal(kind).name());
                 has_samples &= sample.is_some();
-                *text += &spaced(text, sample.as_deref().unwrap_or(name), "");
+                let new = sample.as_deref().unwrap_or(name);
+                if skips_blanks && reads_better_apart(text, new) {
+                    text.push(' ');
+                }
+                *text += &spaced(text, new, "");
             }
         }
     }
     has_samples
+}
+
+/// Whether one of two tokens is a word, and the other a string or a closing bracket before it.
+fn reads_better_apart(left: &str, right: &str) -> bool {
+    left.ends_with(is_in_word) && right.starts_with(['"', '\''])
+        || left.ends_with(['"', '\'', ')', ']']) && right.starts_with(is_in_word)
 }
 
 /// Some text that is a token of this kind.

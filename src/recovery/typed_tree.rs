@@ -46,6 +46,8 @@ struct RepairedSource<S> {
     position: usize,
     /// The offset at which the input starts.
     start: usize,
+    /// The tokens before this position have been given out, even if their converter refused them.
+    unread: usize,
 }
 
 /// Runs recovery, and gives the repaired input to parse.
@@ -65,6 +67,7 @@ pub fn repaired_input<S: Seekable>(
         tokens,
         position: 0,
         start,
+        unread: 0,
     });
     driver.input.errors = found.errors;
     driver
@@ -101,6 +104,7 @@ impl<S: Seekable> Source for RepairedSource<S> {
 
     fn token(&mut self) -> Parsed<S::Token> {
         let RepairedToken { span, origin, .. } = *self.tokens.get(self.position).ok_or(Failed)?;
+        self.unread = self.position + 1;
         match origin {
             Origin::Real(index) => self.real.token_of(&self.log.lexemes()[index]),
             Origin::Supplied => S::blank(span.start),
@@ -141,6 +145,13 @@ impl<S: Seekable> Seekable for RepairedSource<S> {
 
     fn region(&mut self, rule: RuleId) -> Option<RegionId> {
         self.plan.region(rule, self.position)
+    }
+
+    fn next_unread(&mut self, region: RegionId) -> Option<TerminalId> {
+        let mut rest = self.position.max(self.unread)..self.plan.end_of(region);
+        self.position = rest.find(|&at| matches!(self.tokens[at].origin, Origin::Real(_)))?;
+        self.unread = self.position + 1;
+        Some(self.kind())
     }
 
     fn pass_over(&mut self, region: RegionId) -> Span {

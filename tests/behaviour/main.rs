@@ -39,5 +39,6 @@ mod tokens;
 mod tree_hygiene;
 mod trees;
 mod type_attributes;
+mod unfinished;
 mod unfolding;
 mod visitors;

@@ -15,7 +15,7 @@ pub fn repaired(text: &str, errors: &[Error]) -> String {
 
 /// The text has one error, and its repair gives `right`, which has none.
 #[track_caller]
-fn mends(grammar: Grammar, text: &str, right: &str) {
+pub fn mends(grammar: Grammar, text: &str, right: &str) {
     let errors = grammar.check(text);
     assert!(errors.len() == 1 && errors[0].repair().is_some(), "{errors}");
     assert_eq!(repaired(text, &errors), right, "{errors}");

@@ -78,6 +78,8 @@ impl<'a> Line<'a> {
             match kind {
                 SyntaxKind::Trivia => {}
                 SyntaxKind::Rule(_) | SyntaxKind::Token(_) if span.is_empty() => {}
+                // What replaces the first token of the line stands right after the token before.
+                _ if span.is_empty() && self.follows(tree, span.end) => {}
                 _ if span.end < self.range.start => found.push((kind, span.start, span.end, depth)),
                 _ if span.start > end - later.len() => {
                     found.push((kind, end - span.start, end - span.end, depth));
@@ -86,6 +88,14 @@ impl<'a> Line<'a> {
             }
         }
         found
+    }
+
+    /// Whether only trivia lies between the byte `offset` and this line.
+    fn follows(&self, tree: &SyntaxTree, offset: usize) -> bool {
+        let is_between = |span: ll1::Span| offset <= span.start && span.end <= self.range.start;
+        let mut between = tree.leaves().filter(|leaf| is_between(leaf.span()));
+        offset <= self.range.start
+            && between.all(|leaf| leaf.kind() == SyntaxKind::Trivia || leaf.text().trim().is_empty())
     }
 }
 

@@ -97,7 +97,8 @@ fn separators(scene: &Scene, line: Line) -> Vec<(TerminalId, Rank)> {
         let is_sign = sign.bytes().all(|byte| byte.is_ascii_punctuation());
         (is_sign && info.structural && !info.closes && info.closer.is_none()).then_some(())?;
         let is_usual = neighbours.iter().flatten().any(|it| it.content().trim_end().ends_with(sign));
-        Some((kind, if is_usual { Rank::Plain } else { Rank::UnusualSeparator }))
+        let rank = if is_usual { Rank::Plain } else { Rank::UnusualSeparator };
+        (is_usual || matches!(sign, "," | ";")).then_some((kind, rank))
     };
     tables.terminal_ids().filter_map(ranked).collect()
 }

@@ -38,7 +38,9 @@ pub(super) type Source = fn(&mut Scene) -> Vec<Candidate>;
 /// The sources that are tried before the changes of one token for which there is no evidence.
 pub(super) const STRONG: &[Source] = &[
     |it| quotes::likely(it.engine, it.window, it.text),
-    |it| spelling::before_error(it.engine, it.window),
+    |it| spelling::before_error(it.engine, it.window, it.text),
+    suspects::with_partial_literal,
+    suspects::with_lone_sign,
     suspects::near_error,
     |it| quotes::unlikely(it.engine, it.window, it.text),
     suspects::with_stolen_closer,
@@ -50,8 +52,10 @@ pub(super) const STRONG: &[Source] = &[
     |it| spelling::literals(it.engine, it.window, it.window.last()),
     |it| Vec::from_iter(quotes::bare_word(it.engine, it.window)),
     |it| spelling::distant_openers(it.engine, it.window),
-    suspects::with_partial_literal,
 ];
 
-/// The sources that are tried after them.
+/// The sources that are tried after the changes of the token at fault, and before those of others.
+pub(super) const FAIR: &[Source] = &[suspects::with_wrong_end];
+
+/// The sources that are tried last.
 pub(super) const WEAK: &[Source] = &[suspects::without_evidence, suspects::to_give_up];

@@ -114,6 +114,7 @@ impl Quotes<'_, '_> {
         if !is_odd {
             self.bad_escape(start, line);
         }
+        self.lost_continuation(start);
         self.wrong_quotes(start, line);
         if let Some(closer) = closers(self.engine, line).next() {
             self.close(index, self.text.len(), &closer);
@@ -121,6 +122,21 @@ impl Quotes<'_, '_> {
         if is_odd {
             self.bad_escape(start, line);
         }
+    }
+
+    /// In a string whose lines end in a backslash, puts one at the end of the first line that has none.
+    fn lost_continuation(&mut self, start: usize) -> Option<()> {
+        const MOST_BYTES: usize = 16 * 1024;
+        let rest = &self.text[Span::new(start, start + MOST_BYTES).within(self.text)];
+        let continued = rest.split_inclusive('\n').take_while(|it| it.trim_end().ends_with('\\'));
+        let length = Some(continued.map(str::len).sum::<usize>()).filter(|&length| length > 0)?;
+        let (before, after) = rest.split_at(length + line_length(&rest[length..]));
+        let mut text = format!("{before}\\{after}");
+        let (kind, length) = self.engine.tokens.probe(&text)?;
+        let kind = token(self.engine, kind).filter(|&kind| kind != TerminalId::INVALID)?;
+        text.truncate(length.filter(|&length| length > before.len() + 1)?);
+        self.propose(self.window.last(), start + text.len() - 1, Change::Respell(kind, Some(text)));
+        Some(())
     }
 
     /// Replaces curly quotes, or quotes that the grammar does not have, with its own.

@@ -3,10 +3,11 @@
 
 use alloc::vec::Vec;
 
-use ll1_engine::Engine;
+use ll1_engine::{Engine, ends_in_word};
 use ll1_grammar::TerminalId;
 
 use crate::recovery::candidate::{Candidate, Change};
+use crate::recovery::line::Line;
 use crate::recovery::window::Window;
 
 /// How many words before the window are tried. Each costs a parse from there to the error.
@@ -20,9 +21,15 @@ pub(super) fn literals(engine: &Engine, window: &Window, index: usize) -> Vec<Ca
         .collect()
 }
 
-/// The same for each token before the one at fault, nearest first.
-pub(super) fn before_error(engine: &Engine, window: &Window) -> Vec<Candidate> {
-    (0..window.last()).rev().flat_map(|index| literals(engine, window, index)).collect()
+/// The same for each token before the one at fault, nearest first. A sign at the end of a line that
+/// stands alone more likely lacks what should follow it.
+pub(super) fn before_error(engine: &Engine, window: &Window, text: &str) -> Vec<Candidate> {
+    let is_unfinished = |Candidate { found, .. }: &Candidate| {
+        let line = Line::at(text, found.span.end).filter(|line| line.end == found.span.end);
+        line.is_some_and(|line| line.stands_alone() && !ends_in_word(line.content()))
+    };
+    let all = (0..window.last()).rev().flat_map(|index| literals(engine, window, index));
+    all.filter(|candidate| !is_unfinished(candidate)).collect()
 }
 
 /// Misspelt keywords that open a block. `whiel (a) b; end` reads as a call and a statement, so it

@@ -6,7 +6,9 @@
 use alloc::rc::Rc;
 use alloc::vec::Vec;
 
-use ll1_engine::Opening;
+use ll1_engine::{Opening, ends_in_word};
+use ll1_grammar::TerminalId;
+use ll1_grammar::text::is_in_word;
 
 use super::endings::Scope;
 use super::quotes::is_paired_on_its_line;
@@ -43,42 +45,60 @@ pub(super) fn without_evidence(scene: &mut Scene) -> Vec<Candidate> {
     candidates
 }
 
-/// The lines in the window whose last token may be the start of a literal.
+/// The line of the error, if it ends in the start of a literal that can come there. That is completed
+/// if there is only one such literal. Otherwise the line ends before it.
 pub(super) fn with_partial_literal(scene: &mut Scene) -> Vec<Candidate> {
-    let mut candidates = Vec::new();
-    for (line, site) in sites_in_lines(scene).filter(|(line, _)| !line.is_last()) {
-        candidates.extend(unfinished::completed(scene, line, site));
+    let (tables, window) = (scene.engine.job.tables, scene.window);
+    let site = &window.sites[window.last()];
+    let Some(line) = line_of(scene.text, site).filter(|line| line.content() != scene.text) else {
+        return Vec::new();
+    };
+    let typed = line.from(site.lexeme.span.start);
+    let is_longer = |it: &str| it.len() > typed.len() && it.starts_with(typed);
+    let fits = |&kind: &TerminalId| tables.terminal(kind).literal().is_some_and(is_longer);
+    let is_partial = !tables[site.lexeme.kind].spelling.is_literal();
+    match window.failure.expected.iter().filter(fits).collect::<Vec<_>>()[..] {
+        [only] => unfinished::completed(scene, line, site, only),
+        [_, _, ..] if is_partial => unfinished::dropped(scene, line, site),
+        _ => Vec::new(),
     }
-    candidates
 }
 
-/// Ever more of each line in the window. A line with a mistake before its last token is not
-/// unfinished, and giving it up would hide any further mistake in it.
-pub(super) fn to_give_up(scene: &mut Scene) -> Vec<Candidate> {
-    let (culprit, mut candidates) = (scene.window.culprit(), Vec::new());
+/// The lines that stand alone and hold only the sign of an operator. To finish `-` as `- x` would make
+/// it part of the line before.
+pub(super) fn with_lone_sign(scene: &mut Scene) -> Vec<Candidate> {
+    let (tables, mut candidates) = (scene.engine.job.tables, Vec::new());
     for (line, site) in sites_in_lines(scene) {
-        let rest = line.from(culprit.span.start).trim_end();
-        let is_one_token =
-            rest.len() <= LONGEST_TOKEN && !rest.contains(|c| " \t,;()[]{}".contains(c));
-        if rest.len() <= culprit.span.len()
-            || is_one_token && !line.is_last()
-            || scene.engine.is_invalid(&culprit) && scene.engine.opener_of(rest).is_some()
-        {
-            candidates.extend(unfinished::dropped(scene, line, site));
+        let (kind, content) = (site.lexeme.kind, line.content().trim());
+        let is_sign = tables.terminal(kind).literal() == Some(content) && !ends_in_word(content);
+        let is_operator = !tables[kind].closes && tables[kind].closer.is_none();
+        let has_parsed = site.state.count < scene.window.failure.state.count;
+        if is_sign && is_operator && has_parsed && line.stands_alone() {
+            candidates.extend(unfinished::deleted(scene, line, site));
         }
     }
     candidates
 }
 
+/// Ever more of the line of the error, if that stands alone.
+pub(super) fn with_wrong_end(scene: &mut Scene) -> Vec<Candidate> {
+    let error = scene.window.culprit().span.start;
+    give_up_each(scene, |line| line.end > error && line.stands_alone())
+}
+
+/// Ever more of each line in the window.
+pub(super) fn to_give_up(scene: &mut Scene) -> Vec<Candidate> {
+    give_up_each(scene, |_| true)
+}
+
 /// After `if a then` all may go well until the end of the input, because the block takes the `end` of
 /// the one around it. So a line is suspect, however far back, if it stands alone and leaves an opener
-/// open, unless the closer is later found level with it.
+/// open, unless the closer later stands where a closer of that line would.
 pub(super) fn with_stolen_closer(scene: &mut Scene) -> Vec<Candidate> {
     let (text, window) = (scene.text, scene.window);
-    let Some(outermost) = window.failure.innermost() else { return Vec::new() };
-    let (from, mut checked) = (outermost.opening.span.start, None);
-    let mut suspects = Vec::<(Opening, Line, Site)>::new();
-    window.replay(scene.engine, from, |_, base, state, lexeme| {
+    let Some(from) = start_of_search(scene) else { return Vec::new() };
+    let (mut suspects, mut checked) = (Vec::<Suspect>::new(), None);
+    window.replay(scene.engine, from, |engine, base, state, lexeme| {
         let Some(opening) = state.nesting.innermost() else { return };
         if checked < Some(opening.span.start)
             && opening.span.start >= from
@@ -88,25 +108,65 @@ pub(super) fn with_stolen_closer(scene: &mut Scene) -> Vec<Candidate> {
             checked = Some(opening.span.start);
             if opening.span.start >= line.start && line.stands_alone() {
                 let site = Site { state: Rc::new(state.clone()), lexeme, base: base.clone() };
-                suspects.push((opening, line, site));
+                suspects.push(Suspect { opening, line, site });
             }
         }
-        if let Some(closed) = state.nesting.waiting_for(lexeme.kind) {
-            let is_level = |line: &Line| {
-                let closing = Line::at(text, lexeme.span.start);
-                closing.is_some_and(|closing| closing.indentation() >= line.indentation())
-            };
-            if let Some(index) = suspects.iter().rev().take(MOST_DISTANT).position(|(it, line, _)| *it == closed && is_level(line)) {
-                suspects.remove(suspects.len() - 1 - index);
-            }
+        let recent = suspects.len().saturating_sub(MOST_DISTANT);
+        if engine.job.tables[lexeme.kind].closes
+            && let Some(closed) = state.nesting.waiting_for(lexeme.kind)
+            && let Some(index) = suspects[recent..].iter().position(|it| it.opening == closed)
+            && let Some(closing) = Line::at(text, lexeme.span.start)
+            && closing.indentation() >= suspects[recent + index].line.indentation()
+            && !text[closing.start..lexeme.span.start].contains(is_in_word)
+        {
+            suspects.remove(recent + index);
         }
     });
-    let finish = |(_, line, site): &(_, Line, Site)| match Line::left_by(text, &site.lexeme) {
-        Some(left) if left.start == line.start => unfinished::closed(scene, *line, site, Scope::Line),
+    let finish = |Suspect { line, site, .. }: &Suspect| match Line::left_by(text, &site.lexeme) {
+        Some(left) if left.start == line.start => unfinished::closed(scene, left, site, Scope::Line),
         _ => unfinished::continued(scene, *line, site, Scope::Line),
     };
     let lines = suspects.iter().rev().map(finish).filter(|candidates| !candidates.is_empty());
     lines.take(MOST_DISTANT).flatten().collect()
+}
+
+/// A line that stands alone and leaves an opener open, and the token at its end.
+struct Suspect<'a> {
+    opening: Opening,
+    line: Line<'a>,
+    site: Site,
+}
+
+/// The byte from which on a closer may have been stolen. Each block around the thief takes the closer
+/// of the next, so the one that is left open at the error holds the thief. A closer that is left over
+/// may have lost its opener to a comment anywhere.
+fn start_of_search(scene: &Scene) -> Option<usize> {
+    let (failure, culprit) = (&scene.window.failure, scene.window.culprit());
+    let line = Line::at(scene.text, culprit.span.start).map_or(0, |line| line.start);
+    let starts = failure.state.nesting.openings().map(|opening| opening.span.start);
+    let before_line = starts.filter(|&start| start < line).last();
+    match failure.innermost().zip(before_line) {
+        Some((innermost, before_line)) => Some(before_line.min(innermost.opening.span.start)),
+        None => scene.engine.job.tables[culprit.kind].closes.then_some(0),
+    }
+}
+
+/// The repairs that drop the end of a line, for each line in the window that `is_suspect`. A line
+/// with a mistake before its last token is not unfinished, and may hide further mistakes.
+fn give_up_each(scene: &mut Scene, is_suspect: impl Fn(Line) -> bool) -> Vec<Candidate> {
+    let (culprit, mut candidates) = (scene.window.culprit(), Vec::new());
+    for (line, site) in sites_in_lines(scene).filter(|&(line, _)| is_suspect(line)) {
+        let rest = line.from(culprit.span.start).trim_end();
+        let is_one_token =
+            rest.len() <= LONGEST_TOKEN && !rest.contains(|c| " \t,;()[]{}".contains(c));
+        if rest.len() <= culprit.span.len()
+            || is_one_token && line.content() != scene.text
+            || scene.engine.is_invalid(&culprit) && scene.engine.opener_of(rest).is_some()
+        {
+            candidates.extend(unfinished::dropped(scene, line, site));
+        }
+    }
+    candidates
 }
 
 /// The repairs that keep all of a line, for each line in the window that `is_suspect`. That is also

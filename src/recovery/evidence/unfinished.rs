@@ -76,15 +76,14 @@ pub(super) fn comment_closed(scene: &mut Scene, site: &Site) -> Vec<Candidate> {
     candidates
 }
 
-/// Takes the line from `site` on for the start of a literal, as `tr` for that of `true`.
-pub(super) fn completed(scene: &mut Scene, line: Line, site: &Site) -> Vec<Candidate> {
-    let (tables, typed) = (scene.engine.job.tables, line.from(site.lexeme.span.start));
-    let is_longer = |&kind: &TerminalId| {
-        let literal = tables.terminal(kind).literal();
-        literal.is_some_and(|it| it.len() > typed.len() && it.starts_with(typed))
-    };
-    let literals = tables.terminal_ids().filter(is_longer);
-    literals.flat_map(|it| changed(scene, line, site, Change::Replace(it), Scope::Line)).collect()
+/// Takes the line from `site` on for the start of a `literal`, as `tr` for that of `true`.
+pub(super) fn completed(
+    scene: &mut Scene,
+    line: Line,
+    site: &Site,
+    literal: TerminalId,
+) -> Vec<Candidate> {
+    changed(scene, line, site, Change::Replace(literal), Scope::Line)
 }
 
 /// Gives up the line from the token at `site` on.
@@ -93,13 +92,14 @@ pub(super) fn dropped(scene: &mut Scene, line: Line, site: &Site) -> Vec<Candida
     for candidate in candidates.iter_mut().filter(|it| !it.appended.is_empty()) {
         candidate.change = Change::Replace(candidate.appended.remove(0));
     }
-    if line.start + line.margin().len() == site.lexeme.span.start
-        && let Some(found) = rest_of_line(scene, line, site)
-    {
-        let deletion = Candidate::at(site, found, Change::Delete);
-        candidates.insert(0, Candidate { takes_line_break: true, ..deletion });
-    }
-    candidates
+    deleted(scene, line, site).into_iter().chain(candidates).collect()
+}
+
+/// Gives up the whole line, if the token at `site` is its first.
+pub(super) fn deleted(scene: &mut Scene, line: Line, site: &Site) -> Option<Candidate> {
+    (line.start + line.margin().len() == site.lexeme.span.start).then_some(())?;
+    let deletion = Candidate::at(site, rest_of_line(scene, line, site)?, Change::Delete);
+    Some(Candidate { takes_line_break: true, ..deletion })
 }
 
 /// Changes the line from `site` on, and appends each of the endings.

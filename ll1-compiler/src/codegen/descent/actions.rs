@@ -94,8 +94,10 @@ impl Functions<'_> {
                 quote!(#function(#(#arguments),*))
             }
         };
+        let convert_rest = self.convert_rest(&region);
         quote!({
             self.discard_lists(#lists);
+            #convert_rest
             let #span = __ll1::Driver::abandon(&mut self.driver, #region);
             #value
         })

@@ -82,6 +82,25 @@ impl Functions<'_> {
         grammar.terminals.ids().filter_map(function).collect()
     }
 
+    /// Converts the tokens that a failure in `region` has left unread, so that each bad value in a
+    /// broken rule is reported. The tokens of a user's lexer have their values already.
+    pub fn convert_rest(&self, region: &Ident) -> Option<TokenStream> {
+        let (grammar, kind) = (self.context.grammar, self.local("kind"));
+        let arm = |terminal| {
+            grammar.token(terminal)?.ty.as_ref()?;
+            let (kind, function) = (self.context.kind(terminal), self.token_function(terminal));
+            Some(quote!(#kind => _ = self.#function(),))
+        };
+        let arms: Vec<_> = grammar.terminals.ids().filter_map(arm).collect();
+        (!arms.is_empty() && grammar.external().is_none()).then(|| {
+            quote! {
+                while let __ll1::Some(#kind) = __ll1::Driver::next_unread(&mut self.driver, &#region) {
+                    match #kind { #(#arms)* _ => {} }
+                }
+            }
+        })
+    }
+
     /// The value of `token`, from its text.
     fn conversion(
         &self,

@@ -76,10 +76,6 @@ impl<'a> Line<'a> {
         Self::at(self.text, self.text.len() - rest.len()).filter(|_| !rest.is_empty())
     }
 
-    pub fn is_last(&self) -> bool {
-        self.text[self.end..].trim_ascii_start().is_empty()
-    }
-
     /// Whether another line follows, and is not indented as if it continued this one.
     pub fn stands_alone(&self) -> bool {
         self.next().is_some_and(|next| next.indentation() <= self.indentation())

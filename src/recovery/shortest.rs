@@ -6,7 +6,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use ll1_engine::Engine;
+use ll1_engine::{Engine, ends_in_word};
 use ll1_grammar::{Goal, Item, ProductionId, Stack, Tables, TerminalId};
 
 use super::layout::is_line_break;
@@ -56,14 +56,15 @@ impl Shortest {
 }
 
 /// How much a repair claims by making up a token. Punctuation claims least, and a name less than a
-/// keyword. A token that cannot be written down, or that adds a line, is a last resort.
+/// string or a keyword. A token that cannot be written down, or that adds a line, is a last resort.
 fn cost(engine: &mut Engine, kind: TerminalId) -> u64 {
     let info = &engine.job.tables[kind];
     match sample(engine, kind) {
         _ if is_line_break(engine, kind) => 1000,
         None if engine.has_own_lexer() => 100,
         _ if info.structural => 4,
-        _ => 10 + u64::from(info.spelling.is_literal()),
+        _ if info.spelling.is_literal() => 11,
+        sample => 10 - u64::from(sample.is_some_and(|sample| ends_in_word(&sample))),
     }
 }
 

@@ -136,7 +136,7 @@ fn the_last_token_is_completed_or_dropped() {
     mends(GRAMMAR, "[true fa\n[];", "[true false];\n[];");
     mends(script::GRAMMAR, "f([1 ?\ng();", "f([1 ]);\ng();");
     mends(script::GRAMMAR, "f();\n  +\ng();", "f();\n  \ng();");
-    mends(indented::GRAMMAR, "if a:\n  b\n  if\nc\n", "if a:\n  b\nc\n");
+    mends(indented::GRAMMAR, "if a:\n  b\n  ? \nc\n", "if a:\n  b\nc\n");
 }
 
 #[test]
@@ -156,8 +156,7 @@ fn completion_reads_on_after_an_unfinished_line() {
 #[test]
 fn an_opener_does_not_win_because_its_missing_closer_is_far_away() {
     for lines in [1, 1000, 1300, 20_000] {
-        let rest = "a = b\n".repeat(lines);
-        mends(blocks::GRAMMAR, &format!("t\n{rest}"), &rest);
+        finishes(blocks::GRAMMAR, "t", "=x", &format!("\n{}", "a = b\n".repeat(lines)));
     }
 }
 

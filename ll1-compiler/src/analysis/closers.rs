@@ -40,6 +40,10 @@ pub fn closers(grammar: &Grammar) -> IdVec<TerminalId, Option<TerminalId>> {
             pair(opener, closer);
             continue;
         }
+        // The word after a left operand is an operator, and closes nothing.
+        if alternative.operands().0 {
+            continue;
+        }
         for caller in grammar.alternatives.values() {
             if let [before @ .., last] = &caller.elements[..]
                 && matches!(last.term.kind, TermKind::Rule(used) if used == rule)

@@ -77,7 +77,7 @@ impl Nesting {
         self.0.last().map(|open| open.opening)
     }
 
-    pub fn openings(&self) -> impl Iterator<Item = Opening> {
+    pub fn openings(&self) -> impl DoubleEndedIterator<Item = Opening> {
         self.0.iter().map(|open| open.opening)
     }
 

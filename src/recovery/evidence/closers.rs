@@ -62,9 +62,11 @@ pub fn is_closed_later(engine: &Engine, opening: Opening, offset: usize) -> bool
     else {
         return false;
     };
+    let mut closers = engine.job.tables.terminal_ids().filter(|&id| engine.job.tables[id].closes);
+    let mut closes_other = |text: &str| closers.any(|id| spelt(id).is_some_and(|it| text.contains(it)));
     let count = |part| line.content().matches(part).count();
     (!engine.tokens.is_fixed() && opener != closer && opening.span.start >= line.start)
-        && line.from(offset).contains(closer)
+        && line.from(offset).split_once(closer).is_some_and(|(inside, _)| !closes_other(inside))
         && count(closer) >= count(opener)
 }
 

@@ -124,18 +124,21 @@ impl Quotes<'_, '_> {
         }
     }
 
-    /// In a string whose lines end in a backslash, puts one at the end of the first line that has none.
+    /// In a string whose lines end in an escape, puts that at the end of the first line without it.
     fn lost_continuation(&mut self, start: usize) -> Option<()> {
         const MOST_BYTES: usize = 16 * 1024;
         let rest = &self.text[Span::new(start, start + MOST_BYTES).within(self.text)];
-        let continued = rest.split_inclusive('\n').take_while(|it| it.trim_end().ends_with('\\'));
-        let length = Some(continued.map(str::len).sum::<usize>()).filter(|&length| length > 0)?;
+        let first = &rest[..line_length(rest)];
+        let escape = Some(&first[first.rfind('\\')?..]).filter(|escape| escape.len() <= 2)?;
+        let continued = rest.split_inclusive('\n').take_while(|it| it.trim_end().ends_with(escape));
+        let length: usize = continued.map(str::len).sum();
         let (before, after) = rest.split_at(length + line_length(&rest[length..]));
-        let mut text = format!("{before}\\{after}");
+        let mut text = format!("{before}{escape}{after}");
         let (kind, length) = self.engine.tokens.probe(&text)?;
         let kind = token(self.engine, kind).filter(|&kind| kind != TerminalId::INVALID)?;
-        text.truncate(length.filter(|&length| length > before.len() + 1)?);
-        self.propose(self.window.last(), start + text.len() - 1, Change::Respell(kind, Some(text)));
+        text.truncate(length.filter(|&length| length > before.len() + escape.len())?);
+        let end = start + text.len() - escape.len();
+        self.propose(self.window.last(), end, Change::Respell(kind, Some(text)));
         Some(())
     }
 

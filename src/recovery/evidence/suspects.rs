@@ -7,7 +7,7 @@ use alloc::rc::Rc;
 use alloc::vec::Vec;
 
 use ll1_engine::{Opening, ends_in_word};
-use ll1_grammar::TerminalId;
+use ll1_grammar::{Goal, TerminalId};
 use ll1_grammar::text::is_in_word;
 
 use super::endings::Scope;
@@ -143,10 +143,13 @@ struct Suspect<'a> {
 fn start_of_search(scene: &Scene) -> Option<usize> {
     let (failure, culprit) = (&scene.window.failure, scene.window.culprit());
     let line = Line::at(scene.text, culprit.span.start).map_or(0, |line| line.start);
-    let starts = failure.state.nesting.openings().map(|opening| opening.span.start);
-    let before_line = starts.filter(|&start| start < line).last();
-    match failure.innermost().zip(before_line) {
-        Some((innermost, before_line)) => Some(before_line.min(innermost.opening.span.start)),
+    let is_due = |opening: &Opening| {
+        let is_closer = |goal| matches!(goal, Goal::Token(kind) if kind == opening.closer);
+        failure.expected.contains(opening.closer) || failure.state.stack.goals().any(is_closer)
+    };
+    let before_line = failure.state.nesting.openings().rev().filter(|it| it.span.start < line);
+    match before_line.take(MOST_DISTANT).find(is_due) {
+        Some(opening) => Some(opening.span.start),
         None => scene.engine.job.tables[culprit.kind].closes.then_some(0),
     }
 }

@@ -117,7 +117,7 @@ fn one_slip_is_one_error_and_the_rest_is_kept() {
         ("if a:\n    b = x\n   c = x\n   d = x\n    e = x\nf = x", "if(b c d e) f"),
         ("if a:\n    b = x\n else:\n    c = x\nd = x", "if(b)else(c) d"),
         ("a = x\n  b = x\n  c = x\nd = x", "a b c d"),
-        ("if a:\nb = x\nc = x\nif d:\n e = x", "? c if(e)"),
+        ("if a:\nb = x\nc = x\nif d:\n e = x", "? b c if(e)"),
         ("if a\n  b = x\nc = x", "if(b) c"),
         ("if a:\n  b = (x + y\n  c = x\nd = x", "if(b c) d"),
         ("if a:\n  b = x + y)\n  c = x\nd = x", "if(b c) d"),

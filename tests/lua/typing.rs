@@ -231,6 +231,7 @@ fn typing_in_a_long_file_keeps_the_text() {
             let Some(text) = text.filter(|text| !grammar.check(text).is_empty()) else { continue };
             let runs = [(); 3].map(|()| [seconds(&text), seconds(&file)]);
             let [broken, valid] = [0, 1].map(|it| runs.iter().map(|run| run[it]).fold(f64::MAX, f64::min));
+            if broken > 2.5 * valid { println!("{:.1} {:?} {}", broken / valid, text[line.range.start..].lines().next(), grammar.check(&text)); }
             ratios.push(broken / valid);
         }
         ratios.sort_by(f64::total_cmp);

@@ -7,7 +7,7 @@
 use alloc::vec::Vec;
 
 use ll1_engine::{Cursor, Lexeme, Opening, State};
-use ll1_grammar::TerminalId;
+use ll1_grammar::{Tables, TerminalId};
 use ll1_runtime::Span;
 
 use super::Scene;
@@ -38,6 +38,8 @@ pub(super) struct Ending {
 /// The kinds of ending, likeliest first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Rank {
+    /// It is only a separator, of which the lines around it show that they form a list.
+    LostSeparator,
     Plain,
     /// It ends in a separator that the lines around it do not end in.
     UnusualSeparator,
@@ -51,6 +53,8 @@ pub(super) fn endings(scene: &mut Scene, line: Line, mut state: State, scope: Sc
     let tables = scene.engine.job.tables;
     let layout = scene.engine.tokens.blocks().map(|blocks| blocks.layout());
     let separators = separators(scene, line);
+    let is_open = state.nesting.innermost().is_some_and(|it| it.span.start >= line.start);
+    let holds = |kind| line.content().contains(tables.terminal(kind).name());
     let (mut ranked, mut ending) = (Vec::new(), Ending::default());
     // How many appended blocks are open, and whether a line break has been appended last.
     let (mut rank, mut blocks, mut is_after_break) = (Rank::Plain, 0usize, false);
@@ -60,7 +64,9 @@ pub(super) fn endings(scene: &mut Scene, line: Line, mut state: State, scope: Sc
             ranked.push((rank, ending.clone()));
             for &(separator, own_rank) in fitting.filter(|_| !is_after_break) {
                 let tokens = [&ending.tokens[..], &[separator]].concat();
-                ranked.push((rank.max(own_rank), Ending { tokens, ..ending.clone() }));
+                let is_lost = (tokens.len() == 1 && !is_open) && (own_rank == Rank::Plain || holds(separator));
+                let rank = if is_lost { Rank::LostSeparator } else { rank.max(own_rank) };
+                ranked.push((rank, Ending { tokens, ..ending.clone() }));
             }
         }
         let Some(kind) = scene.shortest.next_token(tables, &mut state.stack) else { break };
@@ -88,17 +94,25 @@ pub(super) fn endings(scene: &mut Scene, line: Line, mut state: State, scope: Sc
     ranked.into_iter().map(|(_, ending)| ending).collect()
 }
 
-/// The signs that may separate this line from the next.
+/// The signs that may separate this line from the next, each with the rank of an ending in it.
 fn separators(scene: &Scene, line: Line) -> Vec<(TerminalId, Rank)> {
     let tables = scene.engine.job.tables;
-    let neighbours = [line.previous(), line.next()];
-    let ranked = |kind: TerminalId| {
-        let (info, sign) = (&tables[kind], tables.terminal(kind).literal()?);
-        let is_sign = sign.bytes().all(|byte| byte.is_ascii_punctuation());
-        (is_sign && info.structural && !info.closes && info.closer.is_none()).then_some(())?;
-        let is_usual = neighbours.iter().flatten().any(|it| it.content().trim_end().ends_with(sign));
-        let rank = if is_usual { Rank::Plain } else { Rank::UnusualSeparator };
-        (is_usual || matches!(sign, "," | ";")).then_some((kind, rank))
+    let literals = || tables.terminal_ids().filter_map(|id| Some((id, tables.terminal(id).literal()?)));
+    let next = line.next().map_or("", |next| next.content().trim());
+    let previous = line.previous().map_or("", |previous| previous.content().trim());
+    let is_last_item = literals().any(|(id, text)| tables[id].closes && next.starts_with(text));
+    let ranked = |(kind, sign): (TerminalId, &str)| {
+        match !is_last_item && (previous.ends_with(sign) || next.ends_with(sign)) {
+            true => Some((kind, Rank::Plain)),
+            false => matches!(sign, "," | ";").then_some((kind, Rank::UnusualSeparator)),
+        }
     };
-    tables.terminal_ids().filter_map(ranked).collect()
+    literals().filter(|&(id, _)| is_separator(tables, id)).filter_map(ranked).collect()
+}
+
+/// Whether a terminal is a sign that adds no meaning, and is no bracket.
+pub(super) fn is_separator(tables: &'static Tables, kind: TerminalId) -> bool {
+    let (info, literal) = (&tables[kind], tables.terminal(kind).literal());
+    literal.is_some_and(|sign| sign.bytes().all(|byte| byte.is_ascii_punctuation()))
+        && (info.structural && !info.closes && info.closer.is_none())
 }

@@ -10,6 +10,7 @@ mod endings;
 mod quotes;
 mod separators;
 mod spelling;
+mod stolen;
 mod suspects;
 mod unfinished;
 
@@ -43,7 +44,7 @@ pub(super) const STRONG: &[Source] = &[
     suspects::with_lone_sign,
     suspects::near_error,
     |it| quotes::unlikely(it.engine, it.window, it.text),
-    suspects::with_stolen_closer,
+    stolen::candidates,
     |it| closers::by_indentation(it.engine, it.window, it.text),
     |it| closers::mistyped(it.window, it.text),
     |it| Vec::from_iter(closers::before_text(it.engine, it.window, it.text)),

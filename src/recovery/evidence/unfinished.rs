@@ -17,7 +17,7 @@ use ll1_grammar::TerminalId;
 use ll1_runtime::Span;
 
 use super::Scene;
-use super::endings::{Ending, Scope, endings};
+use super::endings::{Ending, Scope, endings, is_separator};
 use super::quotes::{closers, token, whole};
 use crate::recovery::candidate::{Candidate, Change};
 use crate::recovery::line::Line;
@@ -34,6 +34,19 @@ pub(super) fn continued(scene: &mut Scene, line: Line, site: &Site, scope: Scope
         Some(followed_by(Candidate::at(site, found, Change::Insert(first)), ending))
     };
     endings.into_iter().filter_map(candidate).collect()
+}
+
+/// Closes what the line has opened before its `last` token, if that is a separator: `{1, 2,` among
+/// other rows is more likely `{1, 2},` than a row that lacks an item too.
+pub(super) fn before_separator(scene: &mut Scene, line: Line, last: &Site) -> Vec<Candidate> {
+    let tables = scene.engine.job.tables;
+    let is_open = last.state.nesting.innermost().is_some_and(|it| it.span.start >= line.start);
+    if !(is_open && is_separator(tables, last.lexeme.kind)) {
+        return Vec::new();
+    }
+    let mut candidates = continued(scene, line, last, Scope::Line);
+    candidates.retain(|candidate| candidate.inserted().all(|kind| tables[kind].closes));
+    candidates
 }
 
 /// Ends the token at `site` where the line ends: a string or comment with its closer, and raw text

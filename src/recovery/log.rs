@@ -41,6 +41,8 @@ pub(super) enum Move {
     PopRule(RuleId),
     /// Reports the next error.
     Error,
+    /// Stands where an error was reported and then taken back.
+    Retracted,
 }
 
 impl Move {
@@ -102,7 +104,7 @@ impl Log {
         // At first the stack holds the start rule and the end of input.
         let (mut left, mut waiting) = (2, Vec::<Due>::new());
         for &made in &self.moves {
-            left -= usize::from(!matches!(made, Move::Error | Move::Skip));
+            left -= usize::from(!matches!(made, Move::Error | Move::Retracted | Move::Skip));
             match made {
                 Move::Expand(id) => {
                     let &Production { rule, ref items, ref reductions, .. } = &bnf[id];
@@ -122,6 +124,7 @@ impl Log {
                 Move::PopToken(kind) => each(Event::PopToken(kind)),
                 Move::PopRule(rule) => each(Event::PopRule(rule)),
                 Move::Error => each(Event::Error),
+                Move::Retracted => {}
             }
             while let Some(due) = waiting.pop_if(|due| due.left == left) {
                 match due.reduction {
@@ -155,6 +158,13 @@ impl Log {
     pub(super) fn restart_checkpoints(&mut self, state: &State) {
         self.checkpoints.clear();
         self.checkpoints.push(Rc::new(state.clone()));
+    }
+
+    /// Takes back the last error. The log keeps its length, to which states refer.
+    pub(super) fn retract_error(&mut self) {
+        if let Some(last) = self.moves.iter_mut().rfind(|made| matches!(made, Move::Error)) {
+            *last = Move::Retracted;
+        }
     }
 
     /// Records that the token just matched was made up by a repair.

@@ -3,15 +3,19 @@
 //! The table-driven engine runs until it is stuck. Recovery then reports the error, changes the
 //! state of the parse so that it can go on, and runs the engine again. It has three ways to do that:
 //!
-//! - [`search`] looks for a repair, which is a small edit of the tokens at or before the error. It
-//!   tries each [`candidate`] by parsing on, beginning with those that have [`evidence`] in the text.
+//! - [`search`] looks for a repair, which changes one token at or before the error, or finishes one
+//!   line. It tries each [`candidate`] by parsing on, beginning with those that have [`evidence`] in
+//!   the text.
 //! - If there is no repair, [`resync`] skips to a token that an open rule can take.
 //! - [`panic_mode`] is the textbook's method, which the user can choose in place of those two.
+//!
+//! Errors that only follow from another form a [`cascade`], and are not reported.
 //!
 //! Every move goes into the [`log`]. The trace, the lossless tree and the [`plan`] for a
 //! [`typed_tree`] are all made from that.
 
 mod candidate;
+mod cascade;
 mod evidence;
 mod layout;
 mod line;
@@ -34,6 +38,7 @@ use ll1_grammar::{TerminalId, TerminalSet};
 use ll1_runtime::{Error, MAX_ERRORS, Recovery};
 
 use crate::errors::too_many;
+use cascade::CALM_TOKENS;
 pub use log::{Event, Log};
 use recoverer::Recoverer;
 use resync::QUIET_TOKENS;
@@ -117,14 +122,16 @@ impl Recoverer<'_, '_> {
     /// Reports the error at the end of `window`, unless it follows from the last, and gets past it.
     fn recover_from(&mut self, window: &Window) {
         let (failure, method) = (&window.failure, self.engine.job.options.recovery);
-        let is_cascading =
+        let is_in_cascade = method == Recovery::Repair && self.joins_cascade(window);
+        let is_quiet =
             self.state.count < self.quiet_until && !self.engine.is_invalid(&window.culprit());
-        let error = (!is_cascading).then(|| self.engine.describe(failure));
+        let error = (!is_in_cascade && !is_quiet).then(|| self.engine.describe(failure));
         if let Some(error) = error.filter(|error| self.is_new(error)) {
             self.last_error = failure.at;
             if method == Recovery::Repair
                 && let Some(repair) = self.repair(window)
             {
+                self.note_repair(&repair);
                 let suggestion =
                     Suggestion::of(self.engine, &repair, &window.culprit(), &self.state);
                 return self.errors.push((error, suggestion));
@@ -134,7 +141,7 @@ impl Recoverer<'_, '_> {
         if method == Recovery::Panic {
             return self.panic_mode();
         }
-        self.resynchronise();
-        self.quiet_until = self.state.count + QUIET_TOKENS;
+        self.resynchronise(is_in_cascade);
+        self.quiet_until = self.state.count + if is_in_cascade { CALM_TOKENS } else { QUIET_TOKENS };
     }
 }

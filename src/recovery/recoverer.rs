@@ -8,6 +8,7 @@ use ll1_engine::{Amendment, Context, Cursor, Engine, Journal, Lexeme, Place, Sta
 use ll1_grammar::{Goal, TerminalId};
 use ll1_runtime::Error;
 
+use super::cascade::Run;
 use super::layout::amend;
 use super::log::{Log, Move};
 use super::shortest::Shortest;
@@ -22,6 +23,7 @@ pub(super) struct Recoverer<'e, 'a> {
     /// A syntax error before this count of tokens is taken to follow from the last, and is not reported.
     pub quiet_until: usize,
     pub last_error: Cursor,
+    pub run: Run,
     /// It is worked out when the first repair needs it.
     pub shortest: Option<Rc<Shortest>>,
 }
@@ -29,7 +31,7 @@ pub(super) struct Recoverer<'e, 'a> {
 impl<'e, 'a> Recoverer<'e, 'a> {
     pub fn new(engine: &'e mut Engine<'a>, log: Log) -> Self {
         let (state, last_error) = (engine.start(), Cursor::default());
-        Self { engine, state, log, errors: Vec::new(), quiet_until: 0, last_error, shortest: None }
+        Self { engine, state, log, errors: Vec::new(), quiet_until: 0, last_error, run: Run::None, shortest: None }
     }
 
     /// Logs a move that reads no token.

@@ -15,11 +15,12 @@ pub(super) const QUIET_TOKENS: usize = 3;
 const MOST_REJECTED: usize = 16;
 
 impl Recoverer<'_, '_> {
-    /// Skips tokens and gives up goals, so that the next token is taken.
+    /// Skips tokens and gives up goals, so that the next token is taken. Unless it `is_silent`, it
+    /// reports the invalid tokens among them.
     ///
     /// Each round skips a token. That shortens the rest of the text, or else the token is one of
     /// the finitely many without text that `layout` has due, and skipping makes no more of those.
-    pub(super) fn resynchronise(&mut self) {
+    pub(super) fn resynchronise(&mut self, is_silent: bool) {
         let tables = self.engine.job.tables;
         let is_wanted = |id| self.state.stack.goals().any(|goal| can_start(tables, goal, id));
         let wanted = tables.terminals_where(is_wanted);
@@ -40,7 +41,7 @@ impl Recoverer<'_, '_> {
             // Invalid tokens that touch, as in a word of another script, are one error.
             let is_invalid = self.engine.is_invalid(&lexeme);
             let is_separate = self.state.at != error && end_of_invalid != Some(lexeme.span.start);
-            if is_invalid && is_separate && self.errors.len() <= MAX_ERRORS {
+            if is_invalid && is_separate && !is_silent && self.errors.len() <= MAX_ERRORS {
                 let error = self.engine.describe_invalid(&lexeme, None);
                 if self.is_new(&error) {
                     self.report(error);

@@ -108,3 +108,31 @@ fn the_depth_limit_is_not_reported_before_the_error_that_led_to_it() {
     let kinds = Vec::from_iter(errors.iter().map(ll1::Error::kind));
     assert_eq!(kinds, [ll1::ErrorKind::UnexpectedEnd, ll1::ErrorKind::TooDeep], "{errors}");
 }
+
+/// The work is counted in the names that the lexer reads.
+#[test]
+fn an_unfinished_line_costs_a_few_passes_over_a_long_text() {
+    static NAMES: AtomicUsize = AtomicUsize::new(0);
+    fn counted(_name: &str, _rest: &str) -> Result<usize, &'static str> {
+        NAMES.fetch_add(1, Ordering::Relaxed);
+        Ok(0)
+    }
+    ll1::grammar! {
+        token Name = r"[a-z]+" scan counted;
+        Block -> Statement* ;
+        Statement -> Name "(" Value* % "," ")" | "if" Value "then" Block "end" ;
+        Value -> Name | "[" Value* % "," "]" | "function" Block "end" ;
+    }
+    let line = "if a then f([b, function g(c) end]) end";
+    let half = "  f(a, b)\n".repeat(1000);
+    let names = |typed: &str| {
+        let errors = GRAMMAR.check(&format!("if a then\n{half}  {typed}\n{half}end\n"));
+        assert!(errors.len() <= 1, "{typed}: {errors}");
+        NAMES.swap(0, Ordering::Relaxed)
+    };
+    let valid = names(line);
+    for cut in 1..line.len() {
+        let passes = names(&line[..cut]).div_ceil(valid);
+        assert!(passes <= 5, "{passes} passes for {}", &line[..cut]);
+    }
+}

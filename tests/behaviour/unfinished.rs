@@ -240,3 +240,36 @@ fn repairs_beside_a_raw_token_do_not_overlap() {
     }
     assert!(mended > 500, "only {mended} texts were mended");
 }
+
+#[test]
+fn a_block_that_has_lost_its_first_line_is_opened_again() {
+    ll1::grammar! {
+        token Name = r"[a-z]+";
+        Table -> "{" (Name "=" Value)* %% "," "}" ;
+        Value -> Name | Table | "function" "(" ")" ("let" Name ";")* "end" ;
+    }
+    let rest = "\n    let a;\n    let b;\n    let c;\n  end,\n  d = e,\n}\n";
+    finishes(GRAMMAR, "{\n  b =", "function()", rest);
+    finishes(GRAMMAR, "{\n  b = c,", "x=function()", rest);
+    mends(GRAMMAR, &format!("{{\n  b = fun{rest}"), &format!("{{\n  b = function(){rest}"));
+}
+
+#[test]
+fn prose_that_is_read_as_code_is_one_error() {
+    let prose = "This was a comment and it has lost the signs at its start\n".repeat(20);
+    let text = format!("f();\n{prose}{}print 1 1;", "g();\n".repeat(5));
+    let errors = script::GRAMMAR.check(&text);
+    assert_eq!(errors.iter().map(ll1::Error::line).collect::<Vec<_>>(), [2, 27], "{errors}");
+    assert_eq!(script::GRAMMAR.trace(&text).to_string().matches("expected").count(), 2);
+}
+
+#[test]
+fn a_separator_that_is_left_out_again_and_again_is_no_cascade() {
+    assert_eq!(script::GRAMMAR.check("f(1 2, 3 4, 5 6, 7 8);").len(), 4);
+}
+
+#[test]
+fn a_string_that_is_continued_by_escapes_gets_the_one_that_it_lacks() {
+    ll1::grammar! { token Text = r#""([^"\\\n]|\\\n)*""#; File -> ("say" Text)* ; }
+    mends(GRAMMAR, "say \"a\\\nb\nc d\"\nsay \"\"", "say \"a\\\nb\\\nc d\"\nsay \"\"");
+}

@@ -29,7 +29,12 @@ fn languages() -> [Language; 5] {
         ("templates", template::GRAMMAR, documents(documents::TEMPLATE)),
         ("indented code", indented::GRAMMAR, documents(documents::INDENTED)),
     ]
-    .map(|(name, grammar, files)| Language { name, grammar, files })
+    .map(|(name, grammar, mut files)| {
+        // A generated block may hold nothing but comments.
+        files.retain(|file| grammar.check(file).is_empty());
+        assert!(files.len() > 50, "{name} has only {} valid files", files.len());
+        Language { name, grammar, files }
+    })
 }
 
 fn all_languages() -> impl Iterator<Item = Language> {
@@ -237,5 +242,31 @@ fn typing_in_a_long_file_keeps_the_text() {
         ratios.sort_by(f64::total_cmp);
         let [median, worst] = [50, 99].map(|percent| ratios[(ratios.len() - 1) * percent / 100]);
         println!("{}: median {median:.1}, 99th percentile {worst:.1}", language.name);
+    }
+}
+
+#[test]
+#[ignore]
+fn lost_lines() {
+    for language in all_languages() {
+        let (grammar, mut rng) = (language.grammar, rng());
+        let (mut n, mut one, mut five) = (0, 0, 0);
+        for _ in 0..cases() * 2 {
+            let file = rng.choice(&language.files).unwrap();
+            let Some(line) = rng.choice(file.split_inclusive('\n').collect::<Vec<_>>()) else { continue };
+            let start = line.as_ptr().addr() - file.as_ptr().addr();
+            let drawn = Line { file, range: start..start + line.len() };
+            if grammar.check(&drawn.removed()).is_empty() { continue }
+            let Some(text) = rng.choice(drawn.states().collect::<Vec<_>>()) else { continue };
+            let text = if rng.usize(..4) == 0 { drawn.removed() } else { text };
+            let errors = grammar.check(&text);
+            if errors.is_empty() { continue }
+            n += 1; one += usize::from(errors.len() == 1); five += usize::from(errors.len() >= 5);
+            if errors.len() >= 5 {
+                println!("{} {} {:?} {:?} {}", language.name, 1 + text[..start].matches('\n').count(), line, text[start..].lines().take(2).collect::<Vec<_>>(), errors.len());
+                for e in &errors[..4] { println!("      {e}"); }
+            }
+        }
+        println!("== {} {n} one {one} five {five}", language.name);
     }
 }

@@ -13,17 +13,20 @@ use ll1_runtime::Span;
 use super::Scene;
 use crate::recovery::layout::is_line_break;
 use crate::recovery::line::Line;
+use crate::recovery::shortest::MOST_TOKENS;
 
-/// How many tokens are appended at most.
-const MOST_TOKENS: usize = 48;
+/// How many ways to open a block are tried.
+const MOST_OPENINGS: usize = 12;
 
-/// Which openers an ending may close.
+/// What an ending may do to the openers.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Scope {
-    /// Only those of its own line, so that the next line is read as if this one were complete.
+    /// It closes only those of its own line, so that the next line is read as if this one were complete.
     Line,
-    /// Those of earlier lines too.
+    /// It closes those of earlier lines too.
     Text,
+    /// It opens a block that ends in this closer.
+    Block(TerminalId),
 }
 
 #[derive(Clone, Default)]
@@ -47,9 +50,37 @@ enum Rank {
     BeyondLine,
 }
 
-/// The endings of `line` for a parse that has read all of it, likeliest first. Within the line the
-/// longest is the likeliest, because it leaves nothing open. Beyond the line the shortest is.
-pub(super) fn endings(scene: &mut Scene, line: Line, mut state: State, scope: Scope) -> Vec<Ending> {
+/// The endings of `line` for a parse that has read all of it, likeliest first.
+pub(super) fn endings(scene: &mut Scene, line: Line, state: State, scope: Scope) -> Vec<Ending> {
+    match scope {
+        Scope::Block(closer) => opening(scene, &state, closer),
+        Scope::Line | Scope::Text => closing(scene, line, state, scope),
+    }
+}
+
+/// The endings that reach an opener of `closer`, and go on for none or more of the tokens that must
+/// follow it, as `(` and `)` must follow `function`.
+fn opening(scene: &mut Scene, state: &State, closer: TerminalId) -> Vec<Ending> {
+    let (tables, mut endings) = (scene.engine.job.tables, Vec::new());
+    let mut ways = scene.shortest.leading_to(tables, &state.stack, |it| tables[it].closer == Some(closer));
+    ways.sort_by_key(|(tokens, _)| tokens.len());
+    for (mut tokens, mut stack) in ways.into_iter().take(MOST_OPENINGS) {
+        while tokens.len() < MOST_TOKENS {
+            endings.push(Ending { tokens: tokens.clone(), ..Ending::default() });
+            match scene.shortest.next_token(tables, &mut stack) {
+                Some(kind) if kind != closer && kind != TerminalId::END => tokens.push(kind),
+                _ => break,
+            }
+        }
+    }
+    let mut is_in_line = |&kind: &TerminalId| kind != TerminalId::END && !is_line_break(scene.engine, kind);
+    endings.retain(|ending| ending.tokens.iter().all(&mut is_in_line));
+    endings
+}
+
+/// The endings that finish what is open. Within the line the longest is the likeliest, because it
+/// leaves nothing open. Beyond the line the shortest is.
+fn closing(scene: &mut Scene, line: Line, mut state: State, scope: Scope) -> Vec<Ending> {
     let tables = scene.engine.job.tables;
     let layout = scene.engine.tokens.blocks().map(|blocks| blocks.layout());
     let separators = separators(scene, line);

@@ -7,6 +7,7 @@
 
 mod closers;
 mod endings;
+mod headers;
 mod quotes;
 mod separators;
 mod spelling;
@@ -59,4 +60,4 @@ pub(super) const STRONG: &[Source] = &[
 pub(super) const FAIR: &[Source] = &[suspects::with_wrong_end];
 
 /// The sources that are tried last.
-pub(super) const WEAK: &[Source] = &[suspects::without_evidence, suspects::to_give_up];
+pub(super) const WEAK: &[Source] = &[suspects::without_evidence, suspects::to_give_up, headers::candidates];

@@ -57,7 +57,7 @@ pub(super) fn with_partial_literal(scene: &mut Scene) -> Vec<Candidate> {
         [] => return Vec::new(),
         [only] if is_invalid || !is_alone => unfinished::completed(scene, line, site, only),
         _ if tables[site.lexeme.kind].spelling.is_literal() => return Vec::new(),
-        _ => unfinished::dropped(scene, line, site),
+        _ => unfinished::dropped(scene, line, site, Scope::Line),
     };
     // A slip in the last word of a whole line is likelier still.
     [spelling::literals(scene.engine, window, window.last()), finished].concat()
@@ -82,17 +82,17 @@ pub(super) fn with_lone_sign(scene: &mut Scene) -> Vec<Candidate> {
 /// Ever more of the line of the error, if that stands alone.
 pub(super) fn with_wrong_end(scene: &mut Scene) -> Vec<Candidate> {
     let error = scene.window.culprit().span.start;
-    give_up_each(scene, |line| line.end > error && line.stands_alone())
+    give_up_each(scene, Scope::Line, |line| line.end > error && line.stands_alone())
 }
 
 /// Ever more of each line in the window.
 pub(super) fn to_give_up(scene: &mut Scene) -> Vec<Candidate> {
-    give_up_each(scene, |_| true)
+    give_up_each(scene, Scope::Line, |_| true)
 }
 
 /// The repairs that drop the end of a line, for each line in the window that `is_suspect`. A line
 /// with a mistake before its last token is not unfinished, and may hide further mistakes.
-fn give_up_each(scene: &mut Scene, is_suspect: impl Fn(Line) -> bool) -> Vec<Candidate> {
+pub(super) fn give_up_each(scene: &mut Scene, scope: Scope, is_suspect: impl Fn(Line) -> bool) -> Vec<Candidate> {
     let (culprit, mut candidates) = (scene.window.culprit(), Vec::new());
     for (line, site) in sites_in_lines(scene).filter(|&(line, _)| is_suspect(line)) {
         let rest = line.from(culprit.span.start).trim_end();
@@ -102,7 +102,7 @@ fn give_up_each(scene: &mut Scene, is_suspect: impl Fn(Line) -> bool) -> Vec<Can
             || is_one_token && line.content() != scene.text
             || scene.engine.is_invalid(&culprit) && scene.engine.opener_of(rest).is_some()
         {
-            candidates.extend(unfinished::dropped(scene, line, site));
+            candidates.extend(unfinished::dropped(scene, line, site, scope));
         }
     }
     candidates
@@ -110,7 +110,7 @@ fn give_up_each(scene: &mut Scene, is_suspect: impl Fn(Line) -> bool) -> Vec<Can
 
 /// The repairs that keep all of a line, for each line in the window that `is_suspect`. That is also
 /// shown the token at which the repair is made.
-fn finish_each(
+pub(super) fn finish_each(
     scene: &mut Scene,
     scope: Scope,
     is_suspect: impl Fn(Line, &Site) -> bool,

@@ -100,8 +100,8 @@ pub(super) fn completed(
 }
 
 /// Gives up the line from the token at `site` on.
-pub(super) fn dropped(scene: &mut Scene, line: Line, site: &Site) -> Vec<Candidate> {
-    let mut candidates = changed(scene, line, site, Change::Delete, Scope::Line);
+pub(super) fn dropped(scene: &mut Scene, line: Line, site: &Site, scope: Scope) -> Vec<Candidate> {
+    let mut candidates = changed(scene, line, site, Change::Delete, scope);
     for candidate in candidates.iter_mut().filter(|it| !it.appended.is_empty()) {
         candidate.change = Change::Replace(candidate.appended.remove(0));
     }

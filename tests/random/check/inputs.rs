@@ -69,6 +69,7 @@ impl Case<'_> {
         if self.grammar.lexicon.has_layout {
             texts.push(shuffled_lines(text, rng));
         }
+        texts.push(with_unfinished_line(text, rng));
         texts
     }
 
@@ -92,6 +93,15 @@ impl Case<'_> {
     pub(super) fn ends_alike(&self, text: &str) -> bool {
         self.grammar.lexicon.lexer != Lexer::Extern || !text.ends_with(char::is_whitespace)
     }
+}
+
+/// Puts a line break in place of the rest of a line, or of some of it.
+fn with_unfinished_line(text: &str, rng: &mut Rng) -> String {
+    let characters: Vec<char> = text.chars().collect();
+    let (typed, rest) = characters.split_at(rng.usize(..=characters.len()));
+    let lost = rest.iter().take(rng.usize(..12)).take_while(|&&c| c != '\n').count();
+    let rest = rest[lost..].strip_prefix(&['\n']).unwrap_or(&rest[lost..]);
+    typed.iter().chain(&['\n']).chain(rest).collect()
 }
 
 /// Inserts, deletes or replaces one character.

@@ -34,6 +34,9 @@ pub enum Event {
     CompletionCompared,
     OneMistake,
     SeveralErrors,
+    RepairsApplied,
+    SeveralRepairsApplied,
+    LineFinished,
     ShorterPrefix,
     BlockClosed,
     KeywordAsName,
@@ -42,13 +45,16 @@ pub enum Event {
 }
 
 impl Event {
-    pub const ALL: [Self; 11] = [
+    pub const ALL: [Self; 14] = [
         Self::ValidText,
         Self::InvalidText,
         Self::TreeCompared,
         Self::CompletionCompared,
         Self::OneMistake,
         Self::SeveralErrors,
+        Self::RepairsApplied,
+        Self::SeveralRepairsApplied,
+        Self::LineFinished,
         Self::ShorterPrefix,
         Self::BlockClosed,
         Self::KeywordAsName,

@@ -1,6 +1,6 @@
 //! The properties of the entry points that go on after an error, in both ways of recovery.
 
-use ll1::{DEFAULT_MAX_DEPTH, Error, Recovery};
+use ll1::{DEFAULT_MAX_DEPTH, Error, Recovery, Repair};
 
 use super::{Case, Event, Run, essence};
 use crate::grammar::Lexer;
@@ -14,7 +14,29 @@ impl Case<'_> {
             self.recover_agrees(run, &errors, recovery);
             self.inspection_agrees(run.text, &errors, recovery);
             errors_are_sound(run.text, &errors, recovery);
+            self.repairs_give_text_that_parses(run.text, &errors);
         }
+    }
+
+    /// Repairs are in order and never overlap, and the text with all of them is in the language.
+    fn repairs_give_text_that_parses(&self, text: &str, errors: &[Error]) {
+        let spans: Vec<_> = errors.iter().filter_map(|it| Some(it.repair()?.span())).collect();
+        assert!(spans.windows(2).all(|two| two[0].end <= two[1].start), "overlap: {errors:?}");
+        if !errors.is_empty() && spans.len() == errors.len() && errors.iter().any(|it| it.replacement().is_none()) && self.grammar.lexicon.lexer != Lexer::Extern { use std::io::Write; writeln!(std::fs::OpenOptions::new().create(true).append(true).open("/tmp/a24-wd.log").unwrap(), "{} {text:?} {errors:?}", std::env::args().nth(1).unwrap()).unwrap(); } // DEBUG
+        if errors.is_empty() || errors.iter().any(|error| error.replacement().is_none()) {
+            return;
+        }
+        let mut repaired = String::from(text);
+        for (error, span) in errors.iter().zip(spans).rev() {
+            repaired.replace_range(span.range(), error.replacement().unwrap());
+        }
+        let (parsed, verdict) = (self.parse(&repaired), self.recogniser.read(&repaired));
+        assert_eq!(parsed.as_ref().err(), None, "{repaired:?} after {errors:?}");
+        self.agrees_with_the_recogniser(&Run { text: &repaired, parsed, log: Log::new(), verdict });
+        Event::RepairsApplied.note_if(true);
+        Event::SeveralRepairsApplied.note_if(errors.len() > 1);
+        let is_finish = |error: &Error| matches!(error.repair(), Some(Repair::Finish(_)));
+        Event::LineFinished.note_if(errors.iter().any(is_finish));
     }
 
     /// One edit of `valid` gave `damaged`, so recovery must find the edit back, or one as good.

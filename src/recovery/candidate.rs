@@ -65,7 +65,16 @@ impl Candidate {
     pub fn new(base: &Rc<State>, state: &State, found: Lexeme, change: Change) -> Self {
         let opening = change.kind().and_then(|kind| state.nesting.waiting_for(kind));
         let (base, at, last) = (base.clone(), state.at, state.last);
-        Self { base, at, found, last, change, appended: Vec::new(), takes_line_break: false, opening }
+        Self {
+            base,
+            at,
+            found,
+            last,
+            change,
+            appended: Vec::new(),
+            takes_line_break: false,
+            opening,
+        }
     }
 
     pub fn at(site: &Site, found: Lexeme, change: Change) -> Self {
@@ -74,6 +83,13 @@ impl Candidate {
 
     pub fn is_insertion(&self) -> bool {
         matches!(self.change, Change::Insert(_))
+    }
+
+    /// Whether it replaces the start of a literal with all of it.
+    pub fn is_completion(&self, engine: &Engine) -> bool {
+        let Change::Replace(kind) = self.change else { return false };
+        let texts = engine.job.tables.terminal(kind).literal().zip(engine.slice(self.found.span));
+        texts.is_some_and(|(literal, typed)| !typed.is_empty() && literal.starts_with(typed))
     }
 
     /// The tokens that the parser gets in place of the one found, or before it.

@@ -50,6 +50,8 @@ impl Recoverer<'_, '_> {
             self.errors.pop();
             self.log.retract_error();
         }
+        // The cascade shows that the repair of its first error was wrong.
+        self.errors[first].1 = None;
         self.run = Run::Cascade;
         true
     }
@@ -59,7 +61,8 @@ impl Recoverer<'_, '_> {
     pub(super) fn note_repair(&mut self, repair: &Candidate) {
         let tables = self.engine.job.tables;
         let last = repair.inserted().last().and_then(|kind| tables.terminal(kind).literal());
-        if matches!(last, Some("," | ";")) {
+        let keeps_words = repair.is_insertion() || tables[repair.found.kind].structural;
+        if keeps_words && matches!(last, Some("," | ";")) {
             self.run = Run::None;
         }
     }

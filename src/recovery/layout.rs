@@ -5,7 +5,9 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use alloc::{format, vec};
 
-use ll1_engine::{Amendment, Context, Cursor, Engine, Reindentation, State, Tokens, leading_column};
+use ll1_engine::{
+    Amendment, Context, Cursor, Engine, Reindentation, State, Tokens, leading_column,
+};
 use ll1_grammar::TerminalId;
 use ll1_runtime::Span;
 

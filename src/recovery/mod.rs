@@ -142,6 +142,7 @@ impl Recoverer<'_, '_> {
             return self.panic_mode();
         }
         self.resynchronise(is_in_cascade);
-        self.quiet_until = self.state.count + if is_in_cascade { CALM_TOKENS } else { QUIET_TOKENS };
+        self.quiet_until =
+            self.state.count + if is_in_cascade { CALM_TOKENS } else { QUIET_TOKENS };
     }
 }

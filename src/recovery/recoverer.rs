@@ -31,7 +31,16 @@ pub(super) struct Recoverer<'e, 'a> {
 impl<'e, 'a> Recoverer<'e, 'a> {
     pub fn new(engine: &'e mut Engine<'a>, log: Log) -> Self {
         let (state, last_error) = (engine.start(), Cursor::default());
-        Self { engine, state, log, errors: Vec::new(), quiet_until: 0, last_error, run: Run::None, shortest: None }
+        Self {
+            engine,
+            state,
+            log,
+            errors: Vec::new(),
+            quiet_until: 0,
+            last_error,
+            run: Run::None,
+            shortest: None,
+        }
     }
 
     /// Logs a move that reads no token.

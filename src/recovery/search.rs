@@ -74,9 +74,11 @@ impl Recoverer<'_, '_> {
     /// they have nothing to offer if a user's lexer keeps that to itself.
     fn try_sources(&mut self, sources: &[Source], window: &Window, trials: &mut Trials) -> bool {
         let Some(text) = self.engine.text else { return false };
-        let shortest = self.shortest.get_or_insert_with(|| Shortest::new(self.engine).into()).clone();
+        let shortest =
+            self.shortest.get_or_insert_with(|| Shortest::new(self.engine).into()).clone();
         sources.iter().any(|source| {
-            let found = source(&mut Scene { engine: self.engine, window, text, shortest: &shortest });
+            let found =
+                source(&mut Scene { engine: self.engine, window, text, shortest: &shortest });
             self.try_each(found, trials)
         })
     }
@@ -119,7 +121,8 @@ impl Recoverer<'_, '_> {
     fn swallows(&mut self, candidate: &Candidate, site: &Site, next: Option<Span>) -> bool {
         let line = self.engine.text.and_then(|text| Line::at(text, site.lexeme.span.start));
         let rest = line.map(|line| Span::new(site.lexeme.span.start, line.end));
-        let opens = candidate.change.kind().is_some_and(|it| self.engine.job.tables[it].closer.is_some());
+        let opens =
+            candidate.change.kind().is_some_and(|it| self.engine.job.tables[it].closer.is_some());
         let kept = match candidate.is_insertion() {
             true => rest.filter(|_| opens),
             false => next.filter(|next| !next.is_empty()),
@@ -169,12 +172,21 @@ impl Recoverer<'_, '_> {
     /// An invented opener lets many texts parse on, and its missing closer shows only at the end of
     /// the input. Another error may stop the trial before that. So while the opener is open, it loses
     /// every tie unless the next line is indented for it, and reaching the end earns it nothing.
-    fn judge(&mut self, candidate: &Candidate, reached: Place, stuck: &State, least: Place) -> Outcome {
+    fn judge(
+        &mut self,
+        candidate: &Candidate,
+        reached: Place,
+        stuck: &State,
+        least: Place,
+    ) -> Outcome {
         let is_own = |it: Opening| it.span.is_empty() && Some(it.kind) == candidate.change.kind();
         if reached == Place::PAST_THE_END || !stuck.nesting.openings().any(is_own) {
             return Outcome { credit: reached, is_balanced: true, reached };
         }
-        let next = self.engine.tokens.read(stuck.at, Context::Before(&stuck.stack, self.engine.job.tables));
+        let next = self
+            .engine
+            .tokens
+            .read(stuck.at, Context::Before(&stuck.stack, self.engine.job.tables));
         if next.kind == TerminalId::END {
             return Outcome { credit: least, is_balanced: false, reached };
         }

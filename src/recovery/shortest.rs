@@ -40,7 +40,8 @@ impl Shortest {
         let tables = engine.job.tables;
         let kinds = (0..tables.terminals.len() as u32).map(TerminalId);
         let costs = kinds.map(|kind| cost(engine, kind)).collect();
-        let (mut this, mut has_changed) = (Self { costs, matches: vec![None; tables.bnf.rules.len()] }, true);
+        let (mut this, mut has_changed) =
+            (Self { costs, matches: vec![None; tables.bnf.rules.len()] }, true);
         while core::mem::take(&mut has_changed) {
             // Rules mostly call later ones, so going backwards takes fewer rounds.
             for (index, production) in tables.bnf.productions.iter().enumerate().rev() {
@@ -91,7 +92,8 @@ impl Shortest {
             if let Goal::Call(call) = goal {
                 let productions = tables.bnf.productions_of(call.rule);
                 let allowed = productions.filter(|(_, production)| production.level >= call.min);
-                for first in allowed.filter_map(|(id, _)| self.path(tables, id, &paths, &is_wanted)) {
+                for first in allowed.filter_map(|(id, _)| self.path(tables, id, &paths, &is_wanted))
+                {
                     let (mut stack, mut tokens) = (stack.clone(), tokens.clone());
                     let mut path = Some(first);
                     while let Some(Path { production, item, .. }) = path
@@ -120,10 +122,17 @@ impl Shortest {
     }
 
     /// Appends the cheapest match of the `items`, or the start of it if that is very long.
-    fn write(&self, tables: &'static Tables, items: &'static [Item], call: Call, tokens: &mut Vec<TerminalId>) {
+    fn write(
+        &self,
+        tables: &'static Tables,
+        items: &'static [Item],
+        call: Call,
+        tokens: &mut Vec<TerminalId>,
+    ) {
         let mut stack = Stack::default();
         stack.push(items, call);
-        tokens.extend(core::iter::from_fn(|| self.next_token(tables, &mut stack)).take(MOST_TOKENS));
+        tokens
+            .extend(core::iter::from_fn(|| self.next_token(tables, &mut stack)).take(MOST_TOKENS));
     }
 
     /// The cheapest path of each rule. As in [`Self::new`], the paths form no cycle.

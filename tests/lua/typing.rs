@@ -100,7 +100,8 @@ impl<'a> Line<'a> {
         let is_between = |span: ll1::Span| offset <= span.start && span.end <= self.range.start;
         let mut between = tree.leaves().filter(|leaf| is_between(leaf.span()));
         offset <= self.range.start
-            && between.all(|leaf| leaf.kind() == SyntaxKind::Trivia || leaf.text().trim().is_empty())
+            && between
+                .all(|leaf| leaf.kind() == SyntaxKind::Trivia || leaf.text().trim().is_empty())
     }
 }
 
@@ -203,11 +204,16 @@ impl Language {
         let part = |file: &String| match self.name {
             "Lua" => format!("{}\n", file.rsplit_once("\nreturn ").map_or(&**file, |it| it.0)),
             "JSON" => format!("  {},\n", file.trim_end().replace('\n', "\n  ")),
-            "SQL" => format!("{}\nunion\n", file.rsplit_once('\n').unwrap().0.rsplit_once('\n').unwrap().0),
+            "SQL" => format!(
+                "{}\nunion\n",
+                file.rsplit_once('\n').unwrap().0.rsplit_once('\n').unwrap().0
+            ),
             _ => format!("{file}\n"),
         };
-        let fits = |part: &String| self.grammar.check(&[head, part, part, tail].concat()).is_empty();
-        let (mut parts, mut text, mut lines) = (self.files.iter().map(part).filter(fits).cycle(), String::from(head), 0);
+        let fits =
+            |part: &String| self.grammar.check(&[head, part, part, tail].concat()).is_empty();
+        let (mut parts, mut text, mut lines) =
+            (self.files.iter().map(part).filter(fits).cycle(), String::from(head), 0);
         while lines < 10_000 {
             let part = parts.next().unwrap();
             (lines, text) = (lines + part.lines().count(), text + &part);
@@ -235,8 +241,16 @@ fn typing_in_a_long_file_keeps_the_text() {
             let text = line.states().nth(rng.usize(..line.range.len()));
             let Some(text) = text.filter(|text| !grammar.check(text).is_empty()) else { continue };
             let runs = [(); 3].map(|()| [seconds(&text), seconds(&file)]);
-            let [broken, valid] = [0, 1].map(|it| runs.iter().map(|run| run[it]).fold(f64::MAX, f64::min));
-            if broken > 2.5 * valid { println!("{:.1} {:?} {}", broken / valid, text[line.range.start..].lines().next(), grammar.check(&text)); }
+            let [broken, valid] =
+                [0, 1].map(|it| runs.iter().map(|run| run[it]).fold(f64::MAX, f64::min));
+            if broken > 2.5 * valid {
+                println!(
+                    "{:.1} {:?} {}",
+                    broken / valid,
+                    text[line.range.start..].lines().next(),
+                    grammar.check(&text)
+                );
+            }
             ratios.push(broken / valid);
         }
         ratios.sort_by(f64::total_cmp);
@@ -253,18 +267,35 @@ fn lost_lines() {
         let (mut n, mut one, mut five) = (0, 0, 0);
         for _ in 0..cases() * 2 {
             let file = rng.choice(&language.files).unwrap();
-            let Some(line) = rng.choice(file.split_inclusive('\n').collect::<Vec<_>>()) else { continue };
+            let Some(line) = rng.choice(file.split_inclusive('\n').collect::<Vec<_>>()) else {
+                continue;
+            };
             let start = line.as_ptr().addr() - file.as_ptr().addr();
             let drawn = Line { file, range: start..start + line.len() };
-            if grammar.check(&drawn.removed()).is_empty() { continue }
+            if grammar.check(&drawn.removed()).is_empty() {
+                continue;
+            }
             let Some(text) = rng.choice(drawn.states().collect::<Vec<_>>()) else { continue };
             let text = if rng.usize(..4) == 0 { drawn.removed() } else { text };
             let errors = grammar.check(&text);
-            if errors.is_empty() { continue }
-            n += 1; one += usize::from(errors.len() == 1); five += usize::from(errors.len() >= 5);
+            if errors.is_empty() {
+                continue;
+            }
+            n += 1;
+            one += usize::from(errors.len() == 1);
+            five += usize::from(errors.len() >= 5);
             if errors.len() >= 5 {
-                println!("{} {} {:?} {:?} {}", language.name, 1 + text[..start].matches('\n').count(), line, text[start..].lines().take(2).collect::<Vec<_>>(), errors.len());
-                for e in &errors[..4] { println!("      {e}"); }
+                println!(
+                    "{} {} {:?} {:?} {}",
+                    language.name,
+                    1 + text[..start].matches('\n').count(),
+                    line,
+                    text[start..].lines().take(2).collect::<Vec<_>>(),
+                    errors.len()
+                );
+                for e in &errors[..4] {
+                    println!("      {e}");
+                }
             }
         }
         println!("== {} {n} one {one} five {five}", language.name);

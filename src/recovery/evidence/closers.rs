@@ -58,12 +58,14 @@ pub(super) fn before_text(engine: &Engine, window: &Window, text: &str) -> Optio
 pub fn is_closed_later(engine: &Engine, opening: Opening, offset: usize) -> bool {
     let spelt = |kind| engine.job.tables.terminal(kind).literal();
     let line = engine.text.and_then(|text| Line::at(text, offset));
-    let (Some(opener), Some(closer), Some(line)) = (spelt(opening.kind), spelt(opening.closer), line)
+    let (Some(opener), Some(closer), Some(line)) =
+        (spelt(opening.kind), spelt(opening.closer), line)
     else {
         return false;
     };
     let mut closers = engine.job.tables.terminal_ids().filter(|&id| engine.job.tables[id].closes);
-    let mut closes_other = |text: &str| closers.any(|id| spelt(id).is_some_and(|it| text.contains(it)));
+    let mut closes_other =
+        |text: &str| closers.any(|id| spelt(id).is_some_and(|it| text.contains(it)));
     let count = |part| line.content().matches(part).count();
     (!engine.tokens.is_fixed() && opener != closer && opening.span.start >= line.start)
         && line.from(offset).split_once(closer).is_some_and(|(inside, _)| !closes_other(inside))

@@ -62,7 +62,8 @@ pub(super) fn endings(scene: &mut Scene, line: Line, state: State, scope: Scope)
 /// follow it, as `(` and `)` must follow `function`.
 fn opening(scene: &mut Scene, state: &State, closer: TerminalId) -> Vec<Ending> {
     let (tables, mut endings) = (scene.engine.job.tables, Vec::new());
-    let mut ways = scene.shortest.leading_to(tables, &state.stack, |it| tables[it].closer == Some(closer));
+    let mut ways =
+        scene.shortest.leading_to(tables, &state.stack, |it| tables[it].closer == Some(closer));
     ways.sort_by_key(|(tokens, _)| tokens.len());
     for (mut tokens, mut stack) in ways.into_iter().take(MOST_OPENINGS) {
         while tokens.len() < MOST_TOKENS {
@@ -73,7 +74,8 @@ fn opening(scene: &mut Scene, state: &State, closer: TerminalId) -> Vec<Ending> 
             }
         }
     }
-    let mut is_in_line = |&kind: &TerminalId| kind != TerminalId::END && !is_line_break(scene.engine, kind);
+    let mut is_in_line =
+        |&kind: &TerminalId| kind != TerminalId::END && !is_line_break(scene.engine, kind);
     endings.retain(|ending| ending.tokens.iter().all(&mut is_in_line));
     endings
 }
@@ -95,7 +97,8 @@ fn closing(scene: &mut Scene, line: Line, mut state: State, scope: Scope) -> Vec
             ranked.push((rank, ending.clone()));
             for &(separator, own_rank) in fitting.filter(|_| !is_after_break) {
                 let tokens = [&ending.tokens[..], &[separator]].concat();
-                let is_lost = (tokens.len() == 1 && !is_open) && (own_rank == Rank::Plain || holds(separator));
+                let is_lost = (tokens.len() == 1 && !is_open)
+                    && (own_rank == Rank::Plain || holds(separator));
                 let rank = if is_lost { Rank::LostSeparator } else { rank.max(own_rank) };
                 ranked.push((rank, Ending { tokens, ..ending.clone() }));
             }
@@ -105,6 +108,12 @@ fn closing(scene: &mut Scene, line: Line, mut state: State, scope: Scope) -> Vec
         let is_outer = opening.is_some_and(|opening| opening.span.start < line.start);
         let is_dedent = layout.is_some_and(|layout| kind == layout.dedent);
         if kind == TerminalId::END || is_outer && scope == Scope::Line || is_dedent && blocks == 0 {
+            break;
+        }
+        // No text makes a line of `layout` without a token on it.
+        let is_newline = layout.is_some_and(|layout| kind == layout.newline);
+        let follows_indent = layout.is_some_and(|it| ending.tokens.last() == Some(&it.indent));
+        if is_newline && is_after_break || is_dedent && follows_indent {
             break;
         }
         blocks += usize::from(layout.is_some_and(|layout| kind == layout.indent));
@@ -128,15 +137,16 @@ fn closing(scene: &mut Scene, line: Line, mut state: State, scope: Scope) -> Vec
 /// The signs that may separate this line from the next, each with the rank of an ending in it.
 fn separators(scene: &Scene, line: Line) -> Vec<(TerminalId, Rank)> {
     let tables = scene.engine.job.tables;
-    let literals = || tables.terminal_ids().filter_map(|id| Some((id, tables.terminal(id).literal()?)));
+    let literals =
+        || tables.terminal_ids().filter_map(|id| Some((id, tables.terminal(id).literal()?)));
     let next = line.next().map_or("", |next| next.content().trim());
     let previous = line.previous().map_or("", |previous| previous.content().trim());
     let is_last_item = literals().any(|(id, text)| tables[id].closes && next.starts_with(text));
-    let ranked = |(kind, sign): (TerminalId, &str)| {
-        match !is_last_item && (previous.ends_with(sign) || next.ends_with(sign)) {
-            true => Some((kind, Rank::Plain)),
-            false => matches!(sign, "," | ";").then_some((kind, Rank::UnusualSeparator)),
-        }
+    let ranked = |(kind, sign): (TerminalId, &str)| match !is_last_item
+        && (previous.ends_with(sign) || next.ends_with(sign))
+    {
+        true => Some((kind, Rank::Plain)),
+        false => matches!(sign, "," | ";").then_some((kind, Rank::UnusualSeparator)),
     };
     literals().filter(|&(id, _)| is_separator(tables, id)).filter_map(ranked).collect()
 }

@@ -31,13 +31,16 @@ pub(super) fn candidates(scene: &mut Scene) -> Vec<Candidate> {
     };
     // The error is in the block, or else in what there is of its first line.
     let first = error.next().filter(|next| next.indentation() > error.indentation());
-    let blocks: Vec<_> = [Some(error), first].into_iter().filter_map(|it| block(scene, it?)).collect();
+    let blocks: Vec<_> =
+        [Some(error), first].into_iter().filter_map(|it| block(scene, it?)).collect();
     let opened = |(header, closer): (Line, _)| {
         let (scope, is_header) = (Scope::Block(closer), |line: Line| line.start == header.start);
         let kept = suspects::finish_each(scene, scope, |line, _| is_header(line));
         [kept, suspects::give_up_each(scene, scope, is_header)].concat()
     };
-    blocks.into_iter().flat_map(opened).collect()
+    let mut candidates: Vec<_> = blocks.into_iter().flat_map(opened).collect();
+    candidates.sort_by_key(|candidate| !candidate.is_completion(scene.engine));
+    candidates
 }
 
 /// The line before the block that holds the line `inside`, and the closer that ends the block. There
@@ -53,7 +56,9 @@ fn block<'a>(scene: &Scene, inside: Line<'a>) -> Option<(Line<'a>, TerminalId)> 
     let (end, closer) = outside.find_map(first_token).filter(|&(_, kind)| tables[kind].closes)?;
     let near = scene.window.sites[0].lexeme.span.start;
     let earlier = core::iter::successors(inside.previous(), Line::previous);
-    let header = earlier.take_while(|line| line.end >= near).find(|line| line.indentation() <= end.indentation())?;
+    let header = earlier
+        .take_while(|line| line.end >= near)
+        .find(|line| line.indentation() <= end.indentation())?;
     let opening = scene.window.failure.state.nesting.waiting_for(closer);
     let is_opened = opening.is_some_and(|it| it.span.start >= header.start)
         && header.indentation() == end.indentation();

@@ -60,4 +60,5 @@ pub(super) const STRONG: &[Source] = &[
 pub(super) const FAIR: &[Source] = &[suspects::with_wrong_end];
 
 /// The sources that are tried last.
-pub(super) const WEAK: &[Source] = &[suspects::without_evidence, suspects::to_give_up, headers::candidates];
+pub(super) const WEAK: &[Source] =
+    &[suspects::without_evidence, suspects::to_give_up, headers::candidates];

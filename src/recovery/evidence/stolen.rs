@@ -58,14 +58,18 @@ pub(super) fn candidates(scene: &mut Scene) -> Vec<Candidate> {
     let is_left_over = tables[scene.window.culprit().kind].closes;
     let Some(from) = left_open.or(is_left_over.then_some(0)) else { return Vec::new() };
     let block = left_open.and_then(|at| Line::at(text, at)).filter(|line| !line.stands_alone());
-    let mut search = Search { text, from, block, unchecked: from, separator: None, suspects: Vec::new() };
+    let mut search =
+        Search { text, from, block, unchecked: from, separator: None, suspects: Vec::new() };
     scene.window.replay(scene.engine, from, |_, base, state, lexeme| {
         let Some(opening) = state.nesting.innermost() else { return };
         if opening.span.start >= search.unchecked {
             search.check(opening, base, state, lexeme);
             let is_last = || Line::at(text, lexeme.span.end).is_some_and(|it| it.stands_alone());
-            search.separator = (is_separator(tables, lexeme.kind) && is_last())
-                .then(|| Site { state: Rc::new(state.clone()), lexeme, base: base.clone() });
+            search.separator = (is_separator(tables, lexeme.kind) && is_last()).then(|| Site {
+                state: Rc::new(state.clone()),
+                lexeme,
+                base: base.clone(),
+            });
         }
         if tables[lexeme.kind].closes {
             search.clear(state, &lexeme);
@@ -90,13 +94,16 @@ fn left_open(scene: &Scene) -> Option<Opening> {
 impl Search<'_> {
     /// Judges the line of `opening`, if it ends before `next` or inside it.
     fn check(&mut self, opening: Opening, base: &Rc<State>, state: &State, next: Lexeme) {
-        let line = Line::before(self.text, state, &next).or_else(|| Line::left_by(self.text, &next));
+        let line =
+            Line::before(self.text, state, &next).or_else(|| Line::left_by(self.text, &next));
         let Some(line) = line else { return };
         self.unchecked = opening.span.start + 1;
         if opening.span.start < line.start {
             return;
         }
-        if line.start > self.from && self.block.is_some_and(|it| line.indentation() <= it.indentation()) {
+        if line.start > self.from
+            && self.block.is_some_and(|it| line.indentation() <= it.indentation())
+        {
             // The block has been left, so it has lost its own closer, and no later line is at fault.
             self.unchecked = usize::MAX;
         } else if line.stands_alone() {
@@ -112,7 +119,10 @@ impl Search<'_> {
             && let Some(index) = self.suspects[recent..].iter().position(|it| it.opening == closed)
             && let Some(line) = Line::at(self.text, closer.span.start)
             && line.indentation() >= self.suspects[recent + index].line.indentation()
-            && !self.text.get(line.start..closer.span.start).is_some_and(|it| it.contains(is_in_word))
+            && !self
+                .text
+                .get(line.start..closer.span.start)
+                .is_some_and(|it| it.contains(is_in_word))
         {
             self.suspects.remove(recent + index);
         }

@@ -92,7 +92,11 @@ pub(super) fn to_give_up(scene: &mut Scene) -> Vec<Candidate> {
 
 /// The repairs that drop the end of a line, for each line in the window that `is_suspect`. A line
 /// with a mistake before its last token is not unfinished, and may hide further mistakes.
-pub(super) fn give_up_each(scene: &mut Scene, scope: Scope, is_suspect: impl Fn(Line) -> bool) -> Vec<Candidate> {
+pub(super) fn give_up_each(
+    scene: &mut Scene,
+    scope: Scope,
+    is_suspect: impl Fn(Line) -> bool,
+) -> Vec<Candidate> {
     let (culprit, mut candidates) = (scene.window.culprit(), Vec::new());
     for (line, site) in sites_in_lines(scene).filter(|&(line, _)| is_suspect(line)) {
         let rest = line.from(culprit.span.start).trim_end();

@@ -25,7 +25,12 @@ use crate::recovery::shortest::take;
 use crate::recovery::window::Site;
 
 /// Keeps the whole line. `site` is the first token after it.
-pub(super) fn continued(scene: &mut Scene, line: Line, site: &Site, scope: Scope) -> Vec<Candidate> {
+pub(super) fn continued(
+    scene: &mut Scene,
+    line: Line,
+    site: &Site,
+    scope: Scope,
+) -> Vec<Candidate> {
     let end = site.state.last.end;
     let found = Lexeme { span: Span::new(end, end), ..site.lexeme };
     let endings = endings(scene, line, State::clone(&site.state), scope);
@@ -148,7 +153,9 @@ fn rest_of_line(scene: &mut Scene, line: Line, site: &Site) -> Option<Lexeme> {
         let mut found = site.lexeme;
         loop {
             let next = scene.engine.tokens.read(found.next, Context::Anything);
-            if next.kind == TerminalId::END || !(found.span.end..line.end).contains(&next.span.start) {
+            if next.kind == TerminalId::END
+                || !(found.span.end..line.end).contains(&next.span.start)
+            {
                 break found;
             }
             (found.span.end, found.next) = (next.span.end, next.next);

@@ -177,11 +177,13 @@ fn a_few_typed_lines_give_one_error_at_a_time() {
 fn typed_lines_reach_the_figures_of_the_manual() {
     let mut figures = Vec::new();
     for language in all_languages() {
-        let (name, score) = (language.name, language.measure(cases() / 7));
+        let (name, score) = (language.name, language.measure(cases() / 3));
         let [one, kept, repaired] = [score.one_error, score.tree_kept, score.repaired]
             .map(|count| 100.0 * count as f64 / score.states as f64);
         let Score { states, five_errors, .. } = score;
         println!("| {name} | {states} | {one:.1}% | {five_errors} | {kept:.1}% | {repaired:.1}% |");
+        assert_eq!(five_errors, 0, "{name}");
+        assert!(one.min(kept) >= 97.0, "{name} misses the target of 97%");
         figures.push((name, [one, kept, repaired]));
     }
     for (name, rates) in figures {
@@ -222,7 +224,7 @@ impl Language {
     }
 }
 
-/// It prints the times, and only checks the trees. Each time is the least of three runs.
+/// It prints how much longer a broken text takes, and only checks the trees. Each time is the least of three runs.
 #[test]
 #[ignore = "needs Debian's Lua packages"]
 fn typing_in_a_long_file_keeps_the_text() {
@@ -243,61 +245,10 @@ fn typing_in_a_long_file_keeps_the_text() {
             let runs = [(); 3].map(|()| [seconds(&text), seconds(&file)]);
             let [broken, valid] =
                 [0, 1].map(|it| runs.iter().map(|run| run[it]).fold(f64::MAX, f64::min));
-            if broken > 2.5 * valid {
-                println!(
-                    "{:.1} {:?} {}",
-                    broken / valid,
-                    text[line.range.start..].lines().next(),
-                    grammar.check(&text)
-                );
-            }
             ratios.push(broken / valid);
         }
         ratios.sort_by(f64::total_cmp);
         let [median, worst] = [50, 99].map(|percent| ratios[(ratios.len() - 1) * percent / 100]);
         println!("{}: median {median:.1}, 99th percentile {worst:.1}", language.name);
-    }
-}
-
-#[test]
-#[ignore]
-fn lost_lines() {
-    for language in all_languages() {
-        let (grammar, mut rng) = (language.grammar, rng());
-        let (mut n, mut one, mut five) = (0, 0, 0);
-        for _ in 0..cases() * 2 {
-            let file = rng.choice(&language.files).unwrap();
-            let Some(line) = rng.choice(file.split_inclusive('\n').collect::<Vec<_>>()) else {
-                continue;
-            };
-            let start = line.as_ptr().addr() - file.as_ptr().addr();
-            let drawn = Line { file, range: start..start + line.len() };
-            if grammar.check(&drawn.removed()).is_empty() {
-                continue;
-            }
-            let Some(text) = rng.choice(drawn.states().collect::<Vec<_>>()) else { continue };
-            let text = if rng.usize(..4) == 0 { drawn.removed() } else { text };
-            let errors = grammar.check(&text);
-            if errors.is_empty() {
-                continue;
-            }
-            n += 1;
-            one += usize::from(errors.len() == 1);
-            five += usize::from(errors.len() >= 5);
-            if errors.len() >= 5 {
-                println!(
-                    "{} {} {:?} {:?} {}",
-                    language.name,
-                    1 + text[..start].matches('\n').count(),
-                    line,
-                    text[start..].lines().take(2).collect::<Vec<_>>(),
-                    errors.len()
-                );
-                for e in &errors[..4] {
-                    println!("      {e}");
-                }
-            }
-        }
-        println!("== {} {n} one {one} five {five}", language.name);
     }
 }

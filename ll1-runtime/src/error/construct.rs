@@ -82,11 +82,6 @@ impl Error {
         self.advised(repair.span(), wording, "")
     }
 
-    /// Keeps the repair, but no longer offers a text that carries it out.
-    pub fn withdraw_replacement(&mut self) {
-        self.0.replacement = None;
-    }
-
     /// Like [`locate`](Self::locate). Errors that share a `locator` read the text only once.
     pub fn locate_with(&mut self, locator: &mut Locator) {
         for note in [&mut self.0.opener, &mut self.0.advice].into_iter().flatten() {

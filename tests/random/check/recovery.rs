@@ -22,23 +22,6 @@ impl Case<'_> {
     fn repairs_give_text_that_parses(&self, text: &str, errors: &[Error]) {
         let spans: Vec<_> = errors.iter().filter_map(|it| Some(it.repair()?.span())).collect();
         assert!(spans.windows(2).all(|two| two[0].end <= two[1].start), "overlap: {errors:?}");
-        if !errors.is_empty()
-            && spans.len() == errors.len()
-            && errors.iter().any(|it| it.replacement().is_none())
-            && self.grammar.lexicon.lexer != Lexer::Extern
-        {
-            use std::io::Write;
-            writeln!(
-                std::fs::OpenOptions::new()
-                    .create(true)
-                    .append(true)
-                    .open("/tmp/a24-wd.log")
-                    .unwrap(),
-                "{} {text:?} {errors:?}",
-                std::env::args().nth(1).unwrap()
-            )
-            .unwrap();
-        } // DEBUG
         if errors.is_empty() || errors.iter().any(|error| error.replacement().is_none()) {
             return;
         }

@@ -165,7 +165,9 @@ impl Plan {
 /// token can choose too, so there it must be a closer.
 fn is_plain_literal(tables: &Tables, kind: TerminalId) -> bool {
     let mut planned = tables.bnf.productions.iter().filter(|it| tables.bnf[it.rule].is_planned);
-    let may_choose = |it: &Production| it.items.iter().skip(1).any(|&it| it == Item::Token(kind));
+    let may_choose = |it: &Production| {
+        it.items.iter().skip(1).any(|it| matches!(it, Item::Token(own, _) if *own == kind))
+    };
     tables[kind].spelling.is_literal() && (tables[kind].closes || !planned.any(may_choose))
 }
 

@@ -58,7 +58,7 @@ impl Shortest {
     fn cost_of(&self, items: &[Item]) -> Option<u64> {
         items.iter().try_fold(0u64, |total, item| {
             Some(total.saturating_add(match *item {
-                Item::Token(kind) => self.costs[kind.0 as usize],
+                Item::Token(kind, _) => self.costs[kind.0 as usize],
                 Item::Call(rule, _) | Item::Nest(rule, _) => self.matches[rule.0 as usize]?.0,
                 Item::Unchained(_) => 0,
             }))
@@ -161,7 +161,7 @@ impl Shortest {
         let items = &tables.bnf[production].items;
         let through = |item: usize| {
             let own = match items[item] {
-                Item::Token(kind) => is_wanted(kind).then(|| self.costs[kind.0 as usize])?,
+                Item::Token(kind, _) => is_wanted(kind).then(|| self.costs[kind.0 as usize])?,
                 other => paths[other.callee()?.0 as usize]?.cost,
             };
             Some(Path { cost: self.cost_of(&items[..item])?.saturating_add(own), production, item })

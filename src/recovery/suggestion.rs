@@ -67,7 +67,11 @@ impl Suggestion {
             }
             Change::Respell(kind, text) => {
                 let wording = format!("replace {found} with `{}`", Excerpt(text.as_ref()?));
-                (Repair::Replace(span, tables.terminal(*kind)), wording, text.clone().map(NewText::of))
+                (
+                    Repair::Replace(span, tables.terminal(*kind)),
+                    wording,
+                    text.clone().map(NewText::of),
+                )
             }
             Change::Reindent(new) => {
                 let (span, wording, text) = reindent(engine, state, span, new);
@@ -91,7 +95,9 @@ fn finish(engine: &mut Engine, made: &Candidate) -> (Repair, String, Option<NewT
     let has_samples = text.append(engine, &tokens, line.map_or("", |line| line.margin()));
     let shown = text.between(engine, "", "", Spacing::Usual);
     let (span, wording) = match (&made.change, Excerpt(&shown)) {
-        (Change::Replace(_), new) => (found, format!("replace {} with `{new}`", engine.quote(&made.found))),
+        (Change::Replace(_), new) => {
+            (found, format!("replace {} with `{new}`", engine.quote(&made.found)))
+        }
         (_, new) => (Span::new(found.end, found.end), format!("insert `{new}`")),
     };
     (Repair::Finish(span), wording, has_samples.then_some(text))

@@ -74,7 +74,9 @@ impl NewText {
                     }
                     let sample = sample(engine, kind);
                     has_samples &= sample.is_some();
-                    self.0.push(sample.unwrap_or_else(|| engine.job.tables.terminal(kind).name().into()));
+                    self.0.push(
+                        sample.unwrap_or_else(|| engine.job.tables.terminal(kind).name().into()),
+                    );
                 }
             }
         }

@@ -186,8 +186,10 @@ fn typed_lines_reach_the_figures_of_the_manual() {
         assert!(one.min(kept) >= 97.0, "{name} misses the target of 97%");
         figures.push((name, [one, kept, repaired]));
     }
+    let page = include_str!("../../docs/performance.md");
+    let (_, section) = page.split_once("### While someone types").unwrap();
     for (name, rates) in figures {
-        let printed = percentages(include_str!("../../docs/errors.md"), &format!("{name} |"));
+        let printed = percentages(section, &format!("{name} |"));
         for (rate, printed) in rates.into_iter().zip(printed) {
             // The states of one line fail together, so samples differ more than their size suggests.
             assert!(rate >= printed - 2.0, "{name}: {rate:.1}%, and the manual has {printed}%");

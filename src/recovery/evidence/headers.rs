@@ -49,7 +49,7 @@ fn block<'a>(scene: &Scene, inside: Line<'a>) -> Option<(Line<'a>, TerminalId)> 
     let tables = scene.engine.job.tables;
     let later = core::iter::successors(inside.next(), Line::next).take(MOST_LINES);
     let first_token = |line: Line<'a>| {
-        let (kind, _) = scene.engine.tokens.probe(line.content().trim_start())?;
+        let (kind, _) = scene.engine.tokens.probe(line.content().trim_ascii_start())?;
         Some((line, token(scene.engine, kind)?))
     };
     let mut outside = later.filter(|line| line.indentation() < inside.indentation());

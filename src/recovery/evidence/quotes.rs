@@ -270,7 +270,7 @@ pub(super) fn closers(engine: &Engine, line: &str) -> impl Iterator<Item = Strin
 /// Whether a string that starts at the byte `start` has a partner for each quote of its line. If it
 /// runs over lines all the same, an earlier line has lost a quote, and this one is not at fault.
 pub(super) fn is_paired_on_its_line(text: &str, start: usize) -> bool {
-    let quote = quote_in(&text[start..]).zip(Line::at(text, start));
+    let quote = text.get(start..).and_then(quote_in).zip(Line::at(text, start));
     quote.is_some_and(|(quote, line)| !has_odd_quotes(line.content(), quote as u8))
 }
 

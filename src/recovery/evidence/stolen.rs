@@ -14,7 +14,7 @@
 use alloc::rc::Rc;
 use alloc::vec::Vec;
 
-use ll1_engine::{Lexeme, Opening, State};
+use ll1_engine::{Lexeme, Opening, State, line_length};
 use ll1_grammar::Goal;
 use ll1_grammar::text::is_in_word;
 
@@ -45,6 +45,8 @@ struct Search<'a> {
     block: Option<Line<'a>>,
     /// Openers before this byte have been looked at.
     unchecked: usize,
+    /// The bytes before this one that are still to come are on a line that is too long to be typed.
+    long_line_end: usize,
     separator: Option<Site>,
     suspects: Vec<Suspect<'a>>,
 }
@@ -58,18 +60,22 @@ pub(super) fn candidates(scene: &mut Scene) -> Vec<Candidate> {
     let is_left_over = tables[scene.window.culprit().kind].closes;
     let Some(from) = left_open.or(is_left_over.then_some(0)) else { return Vec::new() };
     let block = left_open.and_then(|at| Line::at(text, at)).filter(|line| !line.stands_alone());
-    let mut search =
-        Search { text, from, block, unchecked: from, separator: None, suspects: Vec::new() };
+    let mut search = Search {
+        text,
+        from,
+        block,
+        unchecked: from,
+        long_line_end: 0,
+        separator: None,
+        suspects: Vec::new(),
+    };
     scene.window.replay(scene.engine, from, |_, base, state, lexeme| {
         let Some(opening) = state.nesting.innermost() else { return };
         if opening.span.start >= search.unchecked {
             search.check(opening, base, state, lexeme);
-            let is_last = || Line::at(text, lexeme.span.end).is_some_and(|it| it.stands_alone());
-            search.separator = (is_separator(tables, lexeme.kind) && is_last()).then(|| Site {
-                state: Rc::new(state.clone()),
-                lexeme,
-                base: base.clone(),
-            });
+            search.separator = (is_separator(tables, lexeme.kind)
+                && search.stands_alone(lexeme.span.end))
+            .then(|| Site { state: Rc::new(state.clone()), lexeme, base: base.clone() });
         }
         if tables[lexeme.kind].closes {
             search.clear(state, &lexeme);
@@ -110,6 +116,18 @@ impl Search<'_> {
             let end = Site { state: Rc::new(state.clone()), lexeme: next, base: base.clone() };
             self.suspects.push(Suspect { opening, line, end, separator: self.separator.take() });
         }
+    }
+
+    /// Whether the line of the byte `offset` stands alone. A very long line is measured only once.
+    fn stands_alone(&mut self, offset: usize) -> bool {
+        if offset < self.long_line_end {
+            return false;
+        }
+        let line = Line::at(self.text, offset);
+        if line.is_none() {
+            self.long_line_end = offset + self.text.get(offset..).map_or(0, line_length);
+        }
+        line.is_some_and(|line| line.stands_alone())
     }
 
     /// Drops the suspect that a `closer` closes, if that starts a line which is not further left.

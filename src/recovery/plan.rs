@@ -62,7 +62,7 @@ impl Plan {
         let (mut plan, mut tokens) = (Self::default(), Vec::<RepairedToken>::new());
         let (mut open, mut read) = (Vec::new(), 0);
         let mut skipped: Option<Span> = None;
-        // The position of the last token that chose between productions.
+        // The position of the last token that started a production, which is what gives it meaning.
         let mut deciding = None;
         log.replay(job, |event| {
             let position = tokens.len();
@@ -99,7 +99,7 @@ impl Plan {
                 }
                 Event::Expand(production) => {
                     let rule = tables.bnf[production].rule;
-                    if tables.bnf[rule].productions.len() > 1 && !tables.bnf[production].nullable {
+                    if !tables.bnf[production].nullable {
                         deciding = Some(position);
                     }
                     if tables.bnf[rule].is_planned {
@@ -160,7 +160,7 @@ impl Plan {
     }
 }
 
-/// Whether a terminal adds no meaning in the places where it does not start a choice. A `}` may be
+/// Whether a terminal adds no meaning in the places where it starts no production. A `}` may be
 /// one of two alternatives in some rule, and in all others only close a block. With lookahead a later
 /// token can choose too, so there it must be a closer.
 fn is_plain_literal(tables: &Tables, kind: TerminalId) -> bool {

@@ -45,7 +45,7 @@ pub(super) fn without_evidence(scene: &mut Scene) -> Vec<Candidate> {
 pub(super) fn with_partial_literal(scene: &mut Scene) -> Vec<Candidate> {
     let (tables, window) = (scene.engine.job.tables, scene.window);
     let site = &window.sites[window.last()];
-    let Some(line) = line_of(scene.text, site).filter(|line| line.content() != scene.text) else {
+    let Some(line) = line_of(scene.text, site).filter(|&line| !is_all(scene, line)) else {
         return Vec::new();
     };
     let typed = line.from(site.lexeme.span.start);
@@ -103,7 +103,7 @@ pub(super) fn give_up_each(
         let is_one_token =
             rest.len() <= LONGEST_TOKEN && !rest.contains(|c| " \t,;()[]{}".contains(c));
         if rest.len() <= culprit.span.len()
-            || is_one_token && line.content() != scene.text
+            || is_one_token && !is_all(scene, line)
             || scene.engine.is_invalid(&culprit) && scene.engine.opener_of(rest).is_some()
         {
             candidates.extend(unfinished::dropped(scene, line, site, scope));
@@ -150,4 +150,9 @@ fn line_of<'a>(text: &'a str, site: &Site) -> Option<Line<'a>> {
     let line = Line::at(text, span.start).filter(|line| span.start < line.end)?;
     let is_margin = span.end <= line.start + line.margin().len();
     (!text.get(span.range())?.is_empty() && !is_margin).then_some(line)
+}
+
+/// Whether the input is just this line. Its end is then no sign that typing has stopped there.
+fn is_all(scene: &Scene, line: Line) -> bool {
+    line.start <= scene.engine.job.origin.offset && line.end == scene.text.len()
 }

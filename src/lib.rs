@@ -137,6 +137,7 @@ macro_rules! __unless_arena {
 #[doc(hidden)]
 pub mod __private {
     pub use ll1_engine::{ContextSource, Driver, Extent, Methods, Program, Region, Seekable};
+    pub use ll1_grammar::ebnf::Ebnf;
     pub use ll1_grammar::syntax::Document;
     pub use ll1_grammar::{ChainCheckId, LexRuleId, RuleId, Scanner, TerminalId, Written};
     pub use ll1_macro::{grammar, grammar_file};

@@ -87,11 +87,23 @@ pub enum Item {
 pub struct Reduction {
     /// How many of the production's items are still to be read when the reduction happens.
     pub before: u32,
-    /// The rule whose node the values become, unless they are only joined.
-    pub node: Option<RuleId>,
+    pub makes: Makes,
     pub arity: u32,
     /// How many newer values lie above its own, because `#[rewrite]` has delayed it.
     pub skip: u32,
+}
+
+/// What a reduction makes of its values, in terms of the [`Ebnf`](crate::ebnf::Ebnf).
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Makes {
+    /// The values are only joined, as a list is with its next item.
+    Sequence,
+    /// The same, where the newer value is the list's separator.
+    Separator,
+    /// A match of the named rule's alternative with this index. Each value is one element's.
+    Node(RuleId, u32),
+    /// The same for a group.
+    Group(u32),
 }
 
 /// The loosest operator that a call may take.

@@ -18,6 +18,7 @@ pub mod columns;
 mod decision;
 mod dfa;
 mod display;
+pub mod ebnf;
 mod escape;
 mod prediction;
 mod regions;
@@ -33,7 +34,7 @@ pub mod wire;
 mod written;
 
 pub use bnf::{
-    Bnf, ChainCheckId, Item, Level, Min, Production, ProductionId, Reduction, Rule, RuleId,
+    Bnf, ChainCheckId, Item, Level, Makes, Min, Production, ProductionId, Reduction, Rule, RuleId,
 };
 pub use decision::{BracketPair, Decision, Fork, Group};
 pub use dfa::{Accept, Alphabet, Dfa};
@@ -62,6 +63,8 @@ pub struct Compiled {
     pub scanner: Option<Scanner>,
     /// The rules before precedence and `#[rewrite]` change them.
     pub written: Written,
+    /// The rules with their EBNF, which the reductions of the tables refer to.
+    pub ebnf: ebnf::Ebnf,
     /// The source, with its labels, variants and doc comments.
     pub syntax: syntax::Document,
 }

@@ -19,6 +19,7 @@ use alloc::vec::Vec;
 use core::mem::ManuallyDrop;
 use core::ops::Range;
 
+use crate::ebnf::Hints;
 use crate::syntax::{self, Origin, Term};
 use crate::*;
 
@@ -193,7 +194,8 @@ newtypes!(
     Level,
     Gap,
     TerminalSet,
-    Candidates
+    Candidates,
+    Hints
 );
 
 /// Implements [`Wire`] for structs. A field that is not listed is a compile error.
@@ -231,7 +233,7 @@ structs! {
         name, productions, empty, first, follow, decision, inputs, is_planned, asks_callers, recovers
     }
     Production { rule, first, nullable, level, items, reductions }
-    Reduction { before, node, arity, skip }
+    Reduction { before, makes, arity, skip }
 
     Scanner { rules, alphabet, byte_kinds, ordinary, first_skip, whole_words, rivals, layout }
     LexRule { kind, class, matcher }
@@ -241,6 +243,14 @@ structs! {
     Layout { newline, indent, dedent, openers, closers, after_indent }
 
     Written { bnf, named_rules, terminals, skips }
+
+    ebnf::Ebnf { rules, style }
+    ebnf::Rule { kind, alternatives }
+    ebnf::Alternative { elements, operator, variant, yields, is_checked }
+    ebnf::Operator { fixity, level }
+    ebnf::Constructor { node, variant }
+    ebnf::Element { label, symbol, repeat, hints }
+    ebnf::Style { indent, width }
 
     syntax::Document { docs, ignores_case, rules, tokens, skips }
     syntax::Rule { name, docs, parameters, alternatives }
@@ -297,6 +307,12 @@ enums! {
         0 Text(text), 1 Samples(texts), 2 Class(ranges), 3 Sequence(parts), 4 Choice(parts),
         5 Repeat { least, most, part }
     }
+    Makes { 0 Sequence, 1 Separator, 2 Node(rule, index), 3 Group(index) }
+    ebnf::RuleKind { 0 Named, 1 Printed, 2 Group }
+    ebnf::Fixity { 0 Left, 1 Right, 2 NonAssoc, 3 Prefix, 4 Postfix }
+    ebnf::Yield { 0 Node(constructor, fields), 1 Elements(kept), 2 Computed }
+    ebnf::Symbol { 0 Terminal(terminal), 1 Rule(rule, level) }
+    ebnf::Repeat { 0 Once, 1 Optional, 2 List { may_be_empty, separator, may_trail } }
     Origin { 0 Pattern(pattern), 1 Extern, 2 Newline, 3 Indent, 4 Dedent }
     Term {
         0 Literal(text), 1 Name { name, level, arguments }, 2 Group(alternatives), 3 Optional(term),

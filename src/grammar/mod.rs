@@ -6,6 +6,7 @@ use alloc::boxed::Box;
 use core::fmt;
 
 use ll1_engine::{Job, Methods, Program};
+use ll1_grammar::ebnf::Ebnf;
 use ll1_grammar::syntax::Document;
 use ll1_grammar::wire::{Wire, encode};
 use ll1_grammar::{Compiled, RuleId, Tables, Written};
@@ -34,6 +35,7 @@ use crate::lexer::Text;
 pub struct Grammar<L = Text> {
     program: &'static Program,
     written: &'static Embedded<Written>,
+    ebnf: &'static Embedded<Ebnf>,
     /// Only diagrams need the source, so without them it is not linked.
     #[cfg(feature = "railroad")]
     syntax: &'static Embedded<Document>,
@@ -46,7 +48,7 @@ pub struct Grammar<L = Text> {
 /// function, and gives `None` for a grammar with `extern token`.
 ///
 /// The grammar's memory is never freed, since errors and trees refer to it with `'static` names.
-pub fn load(Compiled { tables, scanner, written, syntax }: &Compiled) -> Option<Grammar> {
+pub fn load(Compiled { tables, scanner, written, ebnf, syntax }: &Compiled) -> Option<Grammar> {
     fn embed<T: Wire>(value: &T) -> Embedded<T> {
         Embedded::new(encode(value).leak())
     }
@@ -55,7 +57,8 @@ pub fn load(Compiled { tables, scanner, written, syntax }: &Compiled) -> Option<
     }
     let lexer = Text::of_scanner(leak(embed(scanner.as_ref()?)));
     let program = Program { tables: embed(tables), methods: Methods::new(true, true, true) };
-    Some(Grammar::new(leak(program), leak(embed(written)), leak(embed(syntax)), lexer))
+    let (written, ebnf) = (leak(embed(written)), leak(embed(ebnf)));
+    Some(Grammar::new(leak(program), written, ebnf, leak(embed(syntax)), lexer))
 }
 
 impl<L> Grammar<L> {
@@ -77,6 +80,7 @@ impl<L: Copy> Grammar<L> {
     pub const fn new(
         program: &'static Program,
         written: &'static Embedded<Written>,
+        ebnf: &'static Embedded<Ebnf>,
         #[cfg_attr(not(feature = "railroad"), expect(unused_variables))] syntax: &'static Embedded<
             Document,
         >,
@@ -85,6 +89,7 @@ impl<L: Copy> Grammar<L> {
         Self {
             program,
             written,
+            ebnf,
             #[cfg(feature = "railroad")]
             syntax,
             lexer,

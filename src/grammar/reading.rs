@@ -7,7 +7,7 @@ use ll1_runtime::internal::{Classify, ExternSource};
 
 use super::Grammar;
 use crate::errors::Errors;
-use crate::inspect::{self, SyntaxTree, TerminalSet, Trace};
+use crate::inspect::{self, CursorContext, SyntaxTree, TerminalSet, Trace};
 use crate::lexer::{Extern, Text};
 use crate::recovery::{Log, recover};
 use crate::sentences::Sentences;
@@ -77,12 +77,32 @@ impl Grammar<Text> {
 
     /// An untyped tree of any `text`, whose leaves put together are that text.
     pub fn syntax_tree<'src>(&self, text: &'src str) -> SyntaxTree<'src> {
-        self.read(text, SyntaxTree::new)
+        self.read(text, |text, engine| SyntaxTree::new(text, engine, self.ebnf))
     }
 
     /// The terminals that can come at the byte `offset`, whatever errors lie before it. In a
     /// word, or just after one, they are those that can stand in place of that word.
     pub fn expected_at(&self, text: &str, offset: usize) -> TerminalSet {
+        self.complete(text, offset, inspect::expected_at)
+    }
+
+    /// What can come at the byte `offset`, like [`expected_at`](Self::expected_at), with the place
+    /// in the grammar of each terminal. It also tells whether the cursor is in a comment.
+    pub fn context_at(&self, text: &str, offset: usize) -> CursorContext {
+        let candidates = self.complete(text, offset, |engine, offset| {
+            inspect::candidates_at(engine, self.ebnf.get(), offset)
+        });
+        let is_in_comment = self.syntax_tree(text).is_in_comment(offset, &*self.lexer.tokens(text));
+        CursorContext::new(candidates, is_in_comment)
+    }
+
+    /// Runs `work` on the text as it is while something is typed at `offset`.
+    fn complete<T>(
+        &self,
+        text: &str,
+        offset: usize,
+        work: impl FnOnce(&mut Engine, usize) -> T,
+    ) -> T {
         let (text, start) = self.options.part_of(text);
         let offset = offset.max(start);
         // Only a line with a token on it opens or closes a block.
@@ -96,7 +116,7 @@ impl Grammar<Text> {
             .filter(|it| starts_line(it) && self.lexer.layout().is_some());
         let typed = halves.map(|(before, after)| [before, "x", after].concat());
         let text = typed.as_deref().unwrap_or(text);
-        self.range(start..).read(text, |_, engine| inspect::expected_at(engine, offset))
+        self.range(start..).read(text, |_, engine| work(engine, offset))
     }
 }
 
@@ -143,7 +163,9 @@ impl<C: Copy> Grammar<Extern<C>> {
     where
         C: Classify<T, E>,
     {
-        self.run(text, &mut Self::source(text, tokens), |engine| SyntaxTree::new(text, engine))
+        self.run(text, &mut Self::source(text, tokens), |engine| {
+            SyntaxTree::new(text, engine, self.ebnf)
+        })
     }
 
     /// The terminals that can come at the byte `offset` among the `tokens` of `text`.
@@ -159,6 +181,23 @@ impl<C: Copy> Grammar<Extern<C>> {
         self.run(text, &mut Self::source(text, tokens), |engine| {
             inspect::expected_at(engine, offset)
         })
+    }
+
+    /// The same terminals, with the place in the grammar of each.
+    pub fn context_at<T, E>(
+        &self,
+        text: &str,
+        tokens: impl IntoIterator<Item = (Result<T, E>, Range<usize>)>,
+        offset: usize,
+    ) -> CursorContext
+    where
+        C: Classify<T, E>,
+    {
+        let mut source = Self::source(text, tokens);
+        let tree = self.run(text, &mut source, |engine| SyntaxTree::new(text, engine, self.ebnf));
+        let ebnf = self.ebnf.get();
+        let candidates = self.run(text, &mut source, |it| inspect::candidates_at(it, ebnf, offset));
+        CursorContext::new(candidates, tree.is_in_comment(offset, &source))
     }
 
     fn source<T, E>(

@@ -1,3 +1,6 @@
+//! What can come at a cursor. The input is cut short before the token that is being typed, and a
+//! recovering parse runs up to that cut.
+
 use alloc::vec::Vec;
 
 use ll1_engine::{Context, Cursor, Engine, Lexeme};
@@ -8,15 +11,19 @@ use ll1_runtime::Span;
 use crate::recovery::{Log, recover, recover_up_to};
 
 pub(crate) fn expected_at(engine: &mut Engine, offset: usize) -> super::TerminalSet {
+    let expected = terminals_at(engine, offset);
+    super::TerminalSet::new(engine.job.tables, |id| expected.contains(id), false)
+}
+
+pub(super) fn terminals_at(engine: &mut Engine, offset: usize) -> TerminalSet {
     let mut lexemes = lexemes_up_to(engine, offset);
     let index = token_at_cursor(engine, &lexemes, offset);
     let token = lexemes[index].span;
     lexemes.truncate(index);
-    let expected = match engine.tokens.blocks().map(|blocks| blocks.layout().newline) {
+    match engine.tokens.blocks().map(|blocks| blocks.layout().newline) {
         Some(newline) => expected_in_line(engine, lexemes, token, newline),
         None => expected_after(engine, &lexemes),
-    };
-    super::TerminalSet::new(engine.job.tables, |id| expected.contains(id), false)
+    }
 }
 
 fn expected_after(engine: &mut Engine, before: &[Lexeme]) -> TerminalSet {

@@ -4,15 +4,19 @@
 //! Parsing uses none of it, so a program carries only the parts that it calls.
 
 mod completion;
+mod context;
 mod derivation;
 mod production;
 mod reason;
 mod set;
+mod sites;
 mod syntax_tree;
 mod table;
 mod trace;
 
 pub(crate) use completion::expected_at;
+pub(crate) use context::candidates_at;
+pub use context::{Candidate, CursorContext};
 pub use derivation::Derivation;
 pub use production::{Production, Symbol};
 pub(crate) use reason::Claim;

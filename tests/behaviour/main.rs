@@ -17,6 +17,7 @@ mod levels;
 mod loaded;
 mod lookahead;
 mod messages;
+mod navigation;
 mod notation;
 mod parameters;
 mod patterns;

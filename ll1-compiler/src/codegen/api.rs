@@ -159,7 +159,7 @@ impl<'a> Api<'a> {
         quote! {
             impl ParserOptions {
                 const fn __grammar() -> #ty {
-                    __ll1::Grammar::new(&__PROGRAM, &__WRITTEN, &__SYNTAX, #lexer)
+                    __ll1::Grammar::new(&__PROGRAM, &__WRITTEN, &__EBNF, &__SYNTAX, #lexer)
                 }
             }
         }

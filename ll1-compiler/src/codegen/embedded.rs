@@ -5,19 +5,21 @@ use ll1_grammar::wire::{Wire, encode};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-pub fn statics(Compiled { tables, scanner, written, syntax }: &Compiled) -> TokenStream {
+pub fn statics(Compiled { tables, scanner, written, ebnf, syntax }: &Compiled) -> TokenStream {
     let decisions = || tables.bnf.rules.iter().map(|rule| &rule.decision);
     let has_lookahead = decisions().any(|decision| decision.looks_ahead());
     let has_trials = decisions().any(|decision| decision.has_trials());
     let has_regions = tables.regions.is_some();
     let methods = quote!(__ll1::Methods::new(#has_lookahead, #has_trials, #has_regions));
-    let (tables, written, syntax) = (embed(tables), embed(written), embed(syntax));
+    let (tables, written, ebnf, syntax) =
+        (embed(tables), embed(written), embed(ebnf), embed(syntax));
     let scanner = scanner.iter().map(embed);
     quote! {
         static __PROGRAM: __ll1::Program =
             __ll1::Program { tables: #tables, methods: #methods };
         #(static __SCANNER: __ll1::Embedded<__ll1::Scanner> = #scanner;)*
         static __WRITTEN: __ll1::Embedded<__ll1::Written> = #written;
+        static __EBNF: __ll1::Embedded<__ll1::Ebnf> = #ebnf;
         static __SYNTAX: __ll1::Embedded<__ll1::Document> = #syntax;
     }
 }

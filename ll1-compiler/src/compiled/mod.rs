@@ -3,6 +3,7 @@
 //! The passes work on their own types, which carry source locations and Rust code. A [`Compiled`]
 //! grammar has neither, so it can be embedded in a program or run by a tool.
 
+mod ebnf;
 mod recipes;
 mod rules;
 mod scanner;
@@ -40,5 +41,5 @@ pub fn assemble(analysed: &Analysed, flow: &Flow) -> Compiled {
         skips: recipes::of_skips(lexer),
     };
     let scanner = grammar.external().is_none().then(|| scanner::of(analysed));
-    Compiled { tables, scanner, written, syntax: syntax::of(analysed) }
+    Compiled { tables, scanner, written, ebnf: ebnf::of(analysed), syntax: syntax::of(analysed) }
 }

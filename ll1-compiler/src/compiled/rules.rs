@@ -3,8 +3,9 @@
 
 use std::collections::BTreeSet;
 
-use ll1_grammar::{self as flat, ChainCheck, ChainCheckId, Item, Level, Reduction, RuleId};
+use ll1_grammar::{self as flat, ChainCheck, ChainCheckId, Item, Level, Makes, Reduction, RuleId};
 
+use super::ebnf::index_in_rule;
 use crate::analysed::Analysed;
 use crate::analysis::{Decision, Flow, Sets};
 use crate::bnf::{Bnf, Min, NonterminalId, Op, ProductionRef, Role, Site, Step, item_count};
@@ -154,11 +155,11 @@ impl Flattener<'_> {
                     items.push(Item::Unchained(ChainCheckId(index as u32)));
                 }
                 Step::Reduce(reduce) => {
-                    let (node, before) = (self.node_of(reduce.op), (count - items.len()) as u32);
+                    let (makes, before) = (self.makes(reduce.op), (count - items.len()) as u32);
                     let (arity, skip) = (reduce.arity as u32, reduce.skip as u32);
                     // When one value stays one value, the lossless tree has nothing to do.
-                    if node.is_some() || arity != 1 {
-                        reductions.push(Reduction { before, node, arity, skip });
+                    if makes != Makes::Sequence || arity != 1 {
+                        reductions.push(Reduction { before, makes, arity, skip });
                     }
                 }
             }
@@ -173,10 +174,17 @@ impl Flattener<'_> {
         }
     }
 
-    /// The rule whose node a reduction makes in the lossless tree.
-    fn node_of(&self, op: Op) -> Option<RuleId> {
-        let Op::Build(id) = op else { return None };
-        let rule = self.grammar.alternatives[id].rule;
-        self.grammar.named(rule).map(|_| RuleId(rule.0))
+    /// What a reduction makes in the lossless tree.
+    fn makes(&self, op: Op) -> Makes {
+        let id = match op {
+            Op::Build(id) => id,
+            Op::DropSeparator => return Makes::Separator,
+            _ => return Makes::Sequence,
+        };
+        let (rule, index) = (self.grammar.alternatives[id].rule, index_in_rule(self.grammar, id));
+        match self.grammar.named(rule) {
+            Some(_) => Makes::Node(RuleId(rule.0), index),
+            None => Makes::Group(index),
+        }
     }
 }

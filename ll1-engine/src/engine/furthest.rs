@@ -26,6 +26,14 @@ pub struct Failure {
     pub state: State,
 }
 
+/// What the engine's observer is told while it works out what can come at a token.
+pub enum Arrival<'a> {
+    /// The stacks that it was told of so far were for another token.
+    Forget,
+    /// One way gets to the token with this stack.
+    With(&'a Stack),
+}
+
 pub(super) fn find(engine: &mut Engine, stuck: &State, stop: &Stop) -> Failure {
     let (tried, peeked, scanned) = (engine.tried, engine.peeked, engine.scanned);
     let tables = engine.job.tables;
@@ -64,12 +72,21 @@ pub(super) fn find(engine: &mut Engine, stuck: &State, stop: &Stop) -> Failure {
 
 impl Engine<'_> {
     pub fn failure(&mut self, stuck: &State, stop: &Stop) -> Failure {
-        match self.job.methods.find_furthest {
+        self.observe(Arrival::Forget);
+        let failure = match self.job.methods.find_furthest {
             Some(find) => find(self, stuck, stop),
             None => {
                 let (expected, state) = (self.expected_by(stuck), stuck.clone());
                 Failure { at: stuck.at, why: stop.why, expected, state }
             }
+        };
+        self.observe(Arrival::With(&failure.state.stack));
+        failure
+    }
+
+    pub(super) fn observe(&mut self, arrival: Arrival) {
+        if let Some(observer) = &mut self.observer {
+            observer(arrival);
         }
     }
 
@@ -86,6 +103,7 @@ impl Engine<'_> {
 
     /// What can come at `cut` on any way from `before`. It is empty if no way gets there.
     pub fn expected_at(&mut self, before: &State, cut: Place) -> TerminalSet {
+        self.observe(Arrival::Forget);
         let purpose = Purpose::Expect(TerminalSet::EMPTY);
         match self.cut_short(cut, purpose, &mut |engine| {
             _ = engine.find_way(before, &|_| false, &mut |_, _| {})

@@ -21,7 +21,7 @@ use ll1_runtime::{Error, Span};
 
 use crate::{Cursor, Extent, Job, Lexeme, Place, Tokens};
 use branches::Branches;
-pub use furthest::Failure;
+pub use furthest::{Arrival, Failure};
 use lookahead::{Guess, Question, Subject};
 pub use nesting::{Nesting, Open, Opening};
 pub use reading::Edit;
@@ -79,6 +79,8 @@ pub struct Engine<'a> {
     scanned: Place,
     /// The frames as the current token found them, to put back if it does not fit.
     undo: Vec<Frame>,
+    /// Is told of the ways that get to the token at fault, each time a failure is worked out.
+    pub observer: Option<&'a mut dyn FnMut(Arrival)>,
 }
 
 enum Purpose {
@@ -150,6 +152,7 @@ impl<'a> Engine<'a> {
             peeked: Place::default(),
             scanned: Place::default(),
             undo: Vec::new(),
+            observer: None,
         }
     }
 

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use ll1_grammar::{Stack, TerminalId};
 use ll1_runtime::Span;
 
-use super::{Engine, Purpose};
+use super::{Arrival, Engine, Purpose};
 use crate::{Context, Cursor, Lexeme, Place};
 
 /// A repair on trial: at `at` come the `inserted` tokens, and then what comes at `resume`.
@@ -165,6 +165,7 @@ impl Engine<'_> {
             let guessed =
                 tables.terminal_ids().filter(|&id| guess.is_none_or(|it| it.stands_for(id)));
             expected.extend(guessed.filter(|&id| stack.expects(tables, id)));
+            self.observe(Arrival::With(stack));
         }
         Lexeme { kind: TerminalId::INVALID, span: Span::default(), next: at }
     }

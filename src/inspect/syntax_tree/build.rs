@@ -7,15 +7,18 @@ use ll1_grammar::RuleId;
 use ll1_runtime::Span;
 use ll1_runtime::internal::after_byte_order_mark;
 
-use super::shape::{Kind, Shape};
+use super::shape::{Kind, Origin, Shape};
 use crate::recovery::Log;
 
 #[derive(Clone)]
 pub(super) struct Element {
     pub kind: Kind,
+    pub origin: Origin,
     pub span: Span,
     /// The index just after its last descendant.
     pub end: usize,
+    /// The index of the rule or group around it. The root is its own parent.
+    pub parent: usize,
 }
 
 pub(super) fn elements(text: &str, engine: &mut Engine, log: Log) -> Vec<Element> {
@@ -24,7 +27,8 @@ pub(super) fn elements(text: &str, engine: &mut Engine, log: Log) -> Vec<Element
     let count = shape.len() + log.lexemes().len();
     drop(log);
     let (elements, skipped) = (Vec::with_capacity(count), &shape.skipped[..]);
-    Writer { text, elements, written: engine.job.origin.offset, skipped, tokens: engine.tokens }
+    let written = engine.job.origin.offset;
+    Writer { text, elements, written, parent: 0, skipped, tokens: engine.tokens }
         .write(&shape, engine.job.start)
 }
 
@@ -33,6 +37,8 @@ struct Writer<'a> {
     elements: Vec<Element>,
     /// How much of the text is in leaves already.
     written: usize,
+    /// The innermost open node.
+    parent: usize,
     skipped: &'a [Span],
     /// Tells where one piece of trivia ends.
     tokens: &'a mut dyn Tokens,
@@ -41,35 +47,37 @@ struct Writer<'a> {
 impl Writer<'_> {
     /// Text between two tokens goes to the lowest node that has both.
     fn write(mut self, shape: &Shape, start: RuleId) -> Vec<Element> {
-        self.push(Kind::Rule(start), self.written);
-        // Each open node below the root, with the part that comes after it.
-        let (mut open, mut next) = (Vec::new(), shape.top_level(start));
+        let (origin, mut next) = shape.root(start);
+        self.push_part(Kind::Rule(start), origin, self.written);
+        // For each open node below the root, the part that comes after it.
+        let mut open = Vec::new();
         loop {
             let Some(part) = shape.get(next) else {
-                let Some((index, after)) = open.pop() else { break };
-                self.close(index);
+                let Some(after) = open.pop() else { break };
+                self.close();
                 next = after;
                 continue;
             };
-            if let Some(start) = part.start() {
+            // Users do not see a group, so it must not change where the text before it goes.
+            if let Some(start) = part.start().filter(|_| part.kind != Kind::Group) {
                 self.fill(start);
             }
             next = part.next;
-            if let Kind::Rule(_) = part.kind {
-                open.push((self.elements.len(), next));
-                next = part.first_child;
+            self.push_part(part.kind, part.origin, part.end.max(self.written));
+            if let Kind::Rule(_) | Kind::Group = part.kind {
+                open.push(next);
+                (self.parent, next) = (self.elements.len() - 1, part.first_child);
             }
-            self.push(part.kind, part.end.max(self.written));
         }
         self.fill(self.text.len());
-        self.close(0);
+        self.close();
         self.elements
     }
 
     #[inline]
-    fn close(&mut self, index: usize) {
-        let end = self.elements.len();
-        (self.elements[index].span.end, self.elements[index].end) = (self.written, end);
+    fn close(&mut self) {
+        let (end, node) = (self.elements.len(), &mut self.elements[self.parent]);
+        (node.span.end, node.end, self.parent) = (self.written, end, node.parent);
     }
 
     /// Writes the trivia and the skipped tokens that come before `offset`.
@@ -97,8 +105,13 @@ impl Writer<'_> {
 
     #[inline(always)]
     fn push(&mut self, kind: Kind, end: usize) {
-        let span = Span::new(self.written, end);
-        self.elements.push(Element { kind, span, end: self.elements.len() + 1 });
+        self.push_part(kind, Origin::NONE, end);
+    }
+
+    #[inline(always)]
+    fn push_part(&mut self, kind: Kind, origin: Origin, end: usize) {
+        let (span, parent) = (Span::new(self.written, end), self.parent);
+        self.elements.push(Element { kind, origin, span, end: self.elements.len() + 1, parent });
         self.written = end;
     }
 }

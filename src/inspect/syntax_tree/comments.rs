@@ -13,6 +13,7 @@
 
 use alloc::vec::Vec;
 
+use ll1_engine::Tokens;
 use ll1_runtime::internal::after_byte_order_mark;
 use ll1_runtime::{Span, Token};
 
@@ -64,6 +65,22 @@ impl<'src> SyntaxTree<'src> {
     /// token that is no closer or separator, they are before that token instead.
     pub fn comments_after(&self, span: Span) -> Vec<Token<'src>> {
         self.comments_at(span.end, Side::Trailing)
+    }
+
+    /// Whether a character typed at `offset` would be a part of a comment.
+    pub(crate) fn is_in_comment(&self, offset: usize, tokens: &dyn Tokens) -> bool {
+        let before =
+            &self.comments[..self.comments.partition_point(|it| it.token.span().start < offset)];
+        let Some(span) = before.last().map(|comment| comment.token.span()) else { return false };
+        if offset < span.end {
+            return true;
+        }
+        // After its last character, the cursor is in a line comment but not in a closed one.
+        let is_on_its_line = |blanks: &str| blanks.trim_matches([' ', '\t']).is_empty();
+        self.text.get(span.end..offset).is_some_and(is_on_its_line) && {
+            let typed = [&self.text[span.start..offset], "a"].concat();
+            tokens.probe(&typed).is_some_and(|(_, length)| length == Some(typed.len()))
+        }
     }
 
     /// The comments on one side of the gap before the first token that starts at or after `offset`.

@@ -1,7 +1,16 @@
+//! The lossless tree: every byte of the input, under the rules of the grammar as written.
+//!
+//! `shape` replays a parse into nodes and tokens, and `build` lays those out in one list, in
+//! preorder, with the text between them. That list also has a node for each match of a group, which
+//! users never see. With those, `written` can tell for any node which element of which alternative
+//! it matched. `navigation` moves through the tree, and `comments` finds the comments of a node.
+
 mod build;
 mod comments;
+mod navigation;
 mod print;
 mod shape;
+mod written;
 
 use alloc::vec::Vec;
 
@@ -12,9 +21,11 @@ use build::Element;
 use comments::Comment;
 use ll1_engine::Engine;
 use ll1_grammar::Tables;
+use ll1_grammar::ebnf::Ebnf;
+use ll1_runtime::internal::Embedded;
 use ll1_runtime::{Span, Terminal};
 pub use print::Dot;
-use shape::Kind;
+pub(crate) use shape::Kind;
 
 /// An untyped tree of the grammar as written, for any input at all. Its leaves, put together,
 /// are the input byte for byte. It displays as an indented tree.
@@ -35,6 +46,7 @@ use shape::Kind;
 pub struct SyntaxTree<'src> {
     text: &'src str,
     tables: &'static Tables,
+    ebnf: &'static Embedded<Ebnf>,
     /// In preorder, so that no operation on it recurses.
     elements: Vec<Element>,
     comments: Vec<Comment<'src>>,
@@ -57,7 +69,7 @@ pub enum SyntaxKind {
     Missing(Symbol),
 }
 
-/// A node or leaf of a [`SyntaxTree`].
+/// A node or leaf of a [`SyntaxTree`]. Two are equal if they are the same node of the same tree.
 #[derive(Clone, Copy)]
 pub struct SyntaxNode<'tree, 'src> {
     tree: &'tree SyntaxTree<'src>,
@@ -65,11 +77,12 @@ pub struct SyntaxNode<'tree, 'src> {
 }
 
 impl<'src> SyntaxTree<'src> {
-    pub(crate) fn new(text: &'src str, engine: &mut Engine) -> Self {
+    pub(crate) fn new(text: &'src str, engine: &mut Engine, ebnf: &'static Embedded<Ebnf>) -> Self {
         let found = recover(engine, Log::for_text(text.len()));
         let tree = Self {
             text,
             tables: engine.job.tables,
+            ebnf,
             elements: build::elements(text, engine, found.log),
             comments: Vec::new(),
             errors: Errors::finish(found.errors, Some(text)),
@@ -84,7 +97,7 @@ impl<'src> SyntaxTree<'src> {
 
     /// Every node and leaf, in preorder.
     pub fn nodes(&self) -> impl Iterator<Item = SyntaxNode<'_, 'src>> {
-        (0..self.elements.len()).map(|index| self.node(index))
+        (0..self.elements.len()).map(|index| self.node(index)).filter(|node| !node.is_group())
     }
 
     /// Everything but the nodes of rules, in the order of the input.
@@ -113,6 +126,7 @@ impl<'tree, 'src> SyntaxNode<'tree, 'src> {
         let tables = self.tree.tables;
         match self.element().kind {
             Kind::Rule(rule) => SyntaxKind::Rule(&tables.bnf[rule].name),
+            Kind::Group => unreachable!("no method gives users the node of a group"),
             Kind::Token(id) => SyntaxKind::Token(tables.terminal(id)),
             Kind::Trivia => SyntaxKind::Trivia,
             Kind::Error => SyntaxKind::Error,
@@ -131,11 +145,8 @@ impl<'tree, 'src> SyntaxNode<'tree, 'src> {
         &self.tree.text[self.span()]
     }
 
-    /// Its children, in order.
-    pub fn children(&self) -> impl Iterator<Item = Self> + use<'tree, 'src> {
-        let (tree, end) = (self.tree, self.element().end);
-        let inside = move |index| (index < end).then(|| tree.node(index));
-        core::iter::successors(inside(self.index + 1), move |child| inside(child.element().end))
+    fn is_group(&self) -> bool {
+        self.element().kind == Kind::Group
     }
 
     fn element(&self) -> &'tree Element {

@@ -1,3 +1,5 @@
+//! Shows the lossless tree as indented text, and in Graphviz's DOT language.
+
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -11,7 +13,7 @@ use ll1_grammar::Excerpt;
 const MOST_INDENTS: usize = 40;
 
 impl SyntaxNode<'_, '_> {
-    fn label(&self) -> String {
+    fn caption(&self) -> String {
         let text = Excerpt(self.text());
         match self.kind() {
             SyntaxKind::Rule(name) => format!("{}", Symbol::Rule(name)),
@@ -26,7 +28,7 @@ impl SyntaxNode<'_, '_> {
 
 impl fmt::Debug for SyntaxNode<'_, '_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} {:?}", self.label(), self.span())
+        write!(f, "{} {:?}", self.caption(), self.span())
     }
 }
 
@@ -63,8 +65,9 @@ impl fmt::Display for Dot<'_, '_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("digraph tree {\n  ordering=out;\n  edge [arrowhead=none];\n")?;
         f.write_str("  node [fontname=\"Helvetica\", height=0.35, width=0.45];\n")?;
-        for node in self.0.nodes() {
-            let id = node.index;
+        // The nodes are numbered without the groups, which are not drawn.
+        let indices: Vec<_> = self.0.nodes().map(|node| node.index).collect();
+        for (id, node) in self.0.nodes().enumerate() {
             let style = match node.kind() {
                 SyntaxKind::Rule(_) => "shape=ellipse",
                 SyntaxKind::Token(_) => "shape=box, style=filled, fillcolor=lightyellow",
@@ -73,7 +76,7 @@ impl fmt::Display for Dot<'_, '_> {
                 SyntaxKind::Missing(_) => "shape=box, style=dashed, color=red, fontcolor=red",
             };
             write!(f, "  n{id} [{style}, label=\"")?;
-            for c in node.label().chars() {
+            for c in node.caption().chars() {
                 match c {
                     '"' | '\\' => write!(f, "\\{c}")?,
                     '&' => f.write_str("&amp;")?,
@@ -82,7 +85,7 @@ impl fmt::Display for Dot<'_, '_> {
             }
             f.write_str("\"];\n")?;
             for child in node.children() {
-                writeln!(f, "  n{id} -> n{};", child.index)?;
+                writeln!(f, "  n{id} -> n{};", indices.partition_point(|&it| it < child.index))?;
             }
             if matches!(node.kind(), SyntaxKind::Rule(_)) && node.children().next().is_none() {
                 writeln!(f, "  e{id} [shape=plaintext, label=\"ε\"];\n  n{id} -> e{id};")?;

@@ -2,25 +2,56 @@
 //!
 //! Each value on the parser's stack is a linked list of things that have no parent yet. A reduction
 //! joins the lists of its values, and if it makes a node, they become that node's children.
+//! Each child then learns its slot, which is the position of its value among those of the reduction.
 
 use alloc::vec::Vec;
 use core::ops::Range;
 
 use ll1_engine::{Context, Cursor, Engine, Lexeme};
-use ll1_grammar::{Reduction, RuleId, TerminalId};
+use ll1_grammar::ebnf::Slot;
+use ll1_grammar::{Makes, Reduction, RuleId, TerminalId};
 use ll1_runtime::Span;
 
 use crate::recovery::{Event, Log};
 
 /// A [`SyntaxKind`](super::SyntaxKind), in a fifth of the space.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(crate) enum Kind {
     Rule(RuleId),
+    /// A match of a group. Only the crate sees it: for users, its children are those of its parent.
+    Group,
     Token(TerminalId),
     Trivia,
     Error,
     MissingToken(TerminalId),
     MissingRule(RuleId),
+}
+
+/// How a node or token relates to the grammar as written. A part of a match that recovery gave up
+/// may lack either number.
+#[derive(Clone, Copy)]
+pub(super) struct Origin {
+    /// For a rule or a group, the index of the alternative that it matched.
+    alternative: u32,
+    /// Twice the position of its element in the parent's alternative, plus 1 for a separator.
+    slot: u32,
+}
+
+impl Origin {
+    /// It is even, so that a separator can be marked before its position is known.
+    const UNKNOWN: u32 = u32::MAX - 1;
+    pub const NONE: Self = Self { alternative: Self::UNKNOWN, slot: Self::UNKNOWN };
+
+    #[inline]
+    pub fn alternative(self) -> Option<u32> {
+        Some(self.alternative).filter(|&index| index < Self::UNKNOWN)
+    }
+
+    #[inline]
+    pub fn slot(self) -> Option<Slot> {
+        let slot = Slot { position: self.slot / 2, is_separator: self.slot % 2 == 1 };
+        (self.slot < Self::UNKNOWN).then_some(slot)
+    }
 }
 
 /// An index into `Shape::parts`.
@@ -34,6 +65,7 @@ impl Link {
 /// A node or a token.
 pub(super) struct Part {
     pub kind: Kind,
+    pub origin: Origin,
     /// Where its first token starts, or else `NOWHERE`.
     start: usize,
     /// Where a token ends.
@@ -116,16 +148,16 @@ impl Shape {
                             Some(_) => shape.values.push(Value::EMPTY),
                             None => shape.leaf(Kind::MissingRule(rule), None),
                         }
-                        shape.reduce(None, bnf[rule].inputs as usize + 1, 0);
+                        shape.reduce(Makes::Sequence, bnf[rule].inputs as usize + 1, 0);
                     }
-                    Event::Reduce(&Reduction { node, arity, skip, .. }) => {
-                        shape.reduce(node, arity as usize, skip as usize);
+                    Event::Reduce(&Reduction { makes, arity, skip, .. }) => {
+                        shape.reduce(makes, arity as usize, skip as usize);
                     }
                     Event::Expand(_) | Event::Error | Event::CloseRegion => {}
                 }
             },
         );
-        shape.reduce(None, shape.values.len(), 0);
+        shape.reduce(Makes::Sequence, shape.values.len(), 0);
         shape
     }
 
@@ -138,17 +170,26 @@ impl Shape {
         self.parts.get(link.0)
     }
 
-    /// The first child of the root, which is a node of the `start` rule.
-    pub fn top_level(&self, start: RuleId) -> Link {
+    /// The origin and the first child of the root, which is a node of the `start` rule.
+    pub fn root(&self, start: RuleId) -> (Origin, Link) {
         let first = self.values[0].first;
         let is_root = |only: &&Part| only.kind == Kind::Rule(start) && only.next == Link::NONE;
-        self.get(first).filter(is_root).map_or(first, |root| root.first_child)
+        self.get(first)
+            .filter(is_root)
+            .map_or((Origin::NONE, first), |root| (root.origin, root.first_child))
     }
 
     #[inline]
     fn add(&mut self, kind: Kind, start: usize, end: usize, first_child: Link) -> Value {
         let link = Link(self.parts.len());
-        self.parts.push(Part { kind, start, end, first_child, next: Link::NONE });
+        self.parts.push(Part {
+            kind,
+            origin: Origin::NONE,
+            start,
+            end,
+            first_child,
+            next: Link::NONE,
+        });
         Value { first: link, last: link, start }
     }
 
@@ -160,8 +201,24 @@ impl Shape {
     }
 
     #[inline(always)]
-    fn reduce(&mut self, node: Option<RuleId>, arity: usize, skip: usize) {
+    fn reduce(&mut self, makes: Makes, arity: usize, skip: usize) {
         let bottom = self.values.len() - skip - arity;
+        let node = match makes {
+            Makes::Node(rule, index) => Some((Kind::Rule(rule), index)),
+            Makes::Group(index) => Some((Kind::Group, index)),
+            Makes::Separator => {
+                self.set_origins(self.values[bottom + 1], |origin| origin.slot |= 1);
+                None
+            }
+            Makes::Sequence => None,
+        };
+        if node.is_some() {
+            for position in 0..arity {
+                self.set_origins(self.values[bottom + position], |origin| {
+                    origin.slot = 2 * position as u32 + origin.slot % 2;
+                });
+            }
+        }
         let mut joined = match self.values[bottom..][..arity] {
             [] => Value::EMPTY,
             [only] => only,
@@ -169,8 +226,9 @@ impl Shape {
                 rest.iter().fold(first, |all, next| all.join(next, &mut self.parts))
             }
         };
-        if let Some(rule) = node {
-            joined = self.add(Kind::Rule(rule), joined.start, 0, joined.first);
+        if let Some((kind, alternative)) = node {
+            joined = self.add(kind, joined.start, 0, joined.first);
+            self.parts[joined.first.0].origin.alternative = alternative;
         }
         match (arity, skip) {
             (0, 0) => self.values.push(joined),
@@ -179,6 +237,15 @@ impl Shape {
                 self.values.truncate(bottom + 1);
             }
             _ => self.replace(bottom..bottom + arity, joined),
+        }
+    }
+
+    #[inline(always)]
+    fn set_origins(&mut self, value: Value, set: impl Fn(&mut Origin)) {
+        let mut next = value.first;
+        while let Some(part) = self.parts.get_mut(next.0) {
+            set(&mut part.origin);
+            next = part.next;
         }
     }
 

@@ -51,6 +51,11 @@ impl Text {
         (self.make)(self, (text, start))
     }
 
+    #[cfg(feature = "format")]
+    pub(crate) fn raw_tokens(self) -> &'static [ll1_grammar::TerminalId] {
+        self.scanner.get().rivals.as_ref().map_or(&[], |rivals| &rivals.raw_tokens)
+    }
+
     pub(crate) fn layout(self) -> Option<&'static Layout> {
         self.scanner.get().layout.as_ref()
     }

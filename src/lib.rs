@@ -42,6 +42,7 @@
 //! | Feature | Gives |
 //! |---|---|
 //! | `arena` | `#![arena]`, for trees that are allocated in an `Arena` |
+//! | `format` | `Grammar::format`, and `#![print]` for `print` and `reprint` |
 //! | `serde` | `Serialize` and `Deserialize` for the parts of a tree |
 //! | `render` | `Error::render`, which draws an excerpt with a caret |
 //! | `miette` | `miette::Diagnostic` for [`Error`]; it needs `std` |
@@ -52,6 +53,8 @@
 extern crate alloc;
 
 mod errors;
+#[cfg(feature = "format")]
+mod format;
 mod grammar;
 pub mod inspect;
 mod lexer;
@@ -158,6 +161,7 @@ pub mod __private {
 #[cfg(all(
     doctest,
     feature = "arena",
+    feature = "format",
     feature = "miette",
     feature = "railroad",
     feature = "render",
@@ -182,6 +186,8 @@ mod manual {
     struct Driving;
     #[doc = include_str!("../docs/inspecting.md")]
     struct Inspecting;
+    #[doc = include_str!("../docs/formatting.md")]
+    struct Formatting;
     #[doc = include_str!("../docs/limits.md")]
     struct Limits;
     #[doc = include_str!("../docs/performance.md")]

@@ -1,6 +1,8 @@
 //! `GRAMMAR`: the way in to the table-driven engine and to `inspect`.
 
 mod reading;
+#[cfg(feature = "format")]
+mod writing;
 
 use alloc::boxed::Box;
 use core::fmt;

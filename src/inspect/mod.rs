@@ -22,6 +22,8 @@ pub use production::{Production, Symbol};
 pub(crate) use reason::Claim;
 pub use reason::Reason;
 pub use set::TerminalSet;
+#[cfg(feature = "format")]
+pub(crate) use syntax_tree::Kind as NodeKind;
 pub use syntax_tree::{Dot, SyntaxKind, SyntaxNode, SyntaxTree};
 pub use table::{Cell, Table};
 pub use trace::{Action, Trace, TraceStep};

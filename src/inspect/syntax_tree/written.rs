@@ -10,6 +10,26 @@ use ll1_grammar::ebnf::{AlternativeId, Ebnf, Site};
 
 use super::{Kind, SyntaxNode};
 
+#[cfg(feature = "format")]
+impl<'src> super::SyntaxTree<'src> {
+    /// Every node in preorder, those of groups too. A group's [`kind`](SyntaxNode::kind) panics.
+    pub(crate) fn nodes_and_groups(&self) -> impl Iterator<Item = SyntaxNode<'_, 'src>> {
+        (0..self.elements.len()).map(|index| self.node(index))
+    }
+}
+
+#[cfg(feature = "format")]
+impl SyntaxNode<'_, '_> {
+    pub(crate) fn node_kind(&self) -> Kind {
+        self.element().kind
+    }
+
+    /// How many nodes and groups it is made of, with itself.
+    pub(crate) fn size(&self) -> usize {
+        self.element().end - self.index
+    }
+}
+
 impl<'tree, 'src> SyntaxNode<'tree, 'src> {
     /// The variant that this match makes in the typed tree, if its type is a generated enum.
     ///

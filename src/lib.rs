@@ -60,6 +60,8 @@ pub mod inspect;
 mod lexer;
 mod logos_match;
 mod matches;
+#[cfg(feature = "format")]
+mod print;
 #[cfg(feature = "railroad")]
 mod railroad;
 mod recovery;
@@ -136,6 +138,21 @@ macro_rules! __unless_arena {
     ($($error:tt)*) => {};
 }
 
+/// Keeps the first group of tokens if the feature `format` is on, and otherwise the second.
+#[cfg(feature = "format")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __if_format {
+    ({ $($items:tt)* } else { $($error:tt)* }) => { $($items)* };
+}
+
+#[cfg(not(feature = "format"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __if_format {
+    ({ $($items:tt)* } else { $($error:tt)* }) => { $($error)* };
+}
+
 /// What generated code calls. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
@@ -151,6 +168,8 @@ pub mod __private {
     pub use crate::lexer::{Extern, Text};
     pub use crate::logos_match::run_logos;
     pub use crate::matches::Matches;
+    #[cfg(feature = "format")]
+    pub use crate::print::generated::*;
     pub use crate::recovery::typed_tree::{Recovered, finish_recovery, repaired_input};
 
     /// Imported under the name of each generated variable, to hide any constant of that name.

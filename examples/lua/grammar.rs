@@ -45,10 +45,10 @@ ll1::grammar! {
           | "local" names:AttName+ % "," values:("=" ExpList)?          => Local ;
 
     Branch   -> condition:Exp "then" body:Block ;
-    AttName  -> name:Name attrib:("<" Name ">")? ;
+    AttName  -> name:Name #[format(spaced)] attrib:("<" Name ">")? ;
     #[recover]
     RetStat  -> "return" values:ExpList? ";"? => Return ;
-    FuncName -> path:Name+ % "." method:(":" Name)? ;
+    FuncName -> path:Name+ % "." method:(#[format(tight_before, tight_after)] ":" Name)? ;
     NameList -> names:Name+ % "," ;
     ExpList  -> exps:Exp+ % "," ;
 
@@ -80,7 +80,8 @@ ll1::grammar! {
          | table:PrefixExp "[" key:Exp "]"                              => Index
          | table:PrefixExp "." name:Name                                => Member ;
 
-    FunctionCall -> callee:PrefixExp method:(":" Name)? args:Args ;
+    FunctionCall -> callee:PrefixExp method:(#[format(tight_before, tight_after)] ":" Name)?
+                    args:Args ;
     #[name("arguments")]
     Args -> "(" list:ExpList? ")"                                       => List
           | TableConstructor

@@ -107,6 +107,7 @@ fn run_passes(source: &Source, report: &mut Report) -> Analysed {
     grammar::check(&grammar, report);
     let lexer = lexer::analyse(&grammar, report);
     let shapes = shape::shapes(&grammar, source, report);
+    shape::printing::check(&grammar, &shapes, report);
     let written = lower(&grammar, &shapes, &grammar.alternatives.map(|_| None));
     let table = Table::of(&grammar, &shapes, lower(&grammar, &shapes, &grammar.levels()));
     let (written_sets, is_well_formed) = (Sets::of(&written), !is_guess && !report.has_errors());

@@ -56,7 +56,10 @@ pub(super) fn plan(
         Plan {
             is_kept,
             spacing: spacing.unwrap_or(Spacing::Space),
-            is_broken: starts_line || has_break || is_layout || may_break && (wants_break || is_last),
+            is_broken: starts_line
+                || has_break
+                || is_layout
+                || may_break && (wants_break || is_last),
             may_break,
             may_indent: allowed.indentation,
             may_space: allowed.space,

@@ -5,12 +5,13 @@
 //! of that is guessed from the patterns: a few words are written out with each choice of gap, and
 //! lexed with what the parser would expect there.
 
+use alloc::collections::BTreeMap;
 use alloc::string::String;
 use alloc::vec;
 use alloc::vec::Vec;
 
 use ll1_engine::{Context, Cursor, Engine, Lexeme, Memory, Tokens};
-use ll1_grammar::{Layout, TerminalId};
+use ll1_grammar::{Layout, RuleId, Tables, TerminalId, TerminalSet};
 use ll1_runtime::{Complaint, Span};
 
 use super::Language;
@@ -30,6 +31,15 @@ pub(crate) struct Allowed {
     pub is_raw: bool,
 }
 
+/// The white space that is skipped before a word, and that does not become a part of it after it.
+#[derive(Clone, Copy, Default)]
+struct Blanks {
+    space_before: bool,
+    break_before: bool,
+    space_after: bool,
+    break_after: bool,
+}
+
 /// The answer for the gap before each word and for the last gap. A token without text is one of
 /// `layout`. The words after a gap are written out as `wants_space` says.
 pub(crate) fn allowed(
@@ -42,40 +52,54 @@ pub(crate) fn allowed(
         Allowed { nothing: true, space: true, line_break: true, indentation: true, is_raw: false };
     let mut gaps = vec![anything; 1 + tokens.iter().filter(|(_, text)| !text.is_empty()).count()];
     let lexer = language.lexer.tokens("");
-    let layout = language.lexer.layout();
-    let mut trial = Trial { lexer: &*lexer, layout, open_brackets: Vec::new(), text: String::new() };
+    let (layout, mut trial) = (language.lexer.layout(), Trial::new(language, &*lexer));
 
     // The parser runs beside the trials, to tell a lexer that goes by context what can come.
     let (mut kinds, mut memory) = (Kinds(tokens), Memory::default());
     let mut engine = Engine::new(language.job, (None, &mut kinds), &mut memory);
     let mut state = (!lexer.is_fixed()).then(|| engine.start());
     let (raw_tokens, mut gap) = (language.lexer.raw_tokens(), 0);
+    // For a fixed lexer, words of one kind that start and end alike are taken to allow the same blanks.
+    let mut known = BTreeMap::new();
     for (index, &(kind, text)) in tokens.iter().chain([&(TerminalId::END, "")]).enumerate() {
         let stack = state.as_ref().map(|state| &state.stack);
-        let context = stack.map_or(Context::Anything, |it| Context::Before(it, language.job.tables));
+        let context =
+            stack.map_or(Context::Anything, |it| Context::Before(it, language.job.tables));
         let starts_line = layout.is_some() && (index == 0 || tokens[index - 1].1.is_empty());
+        let mut try_blanks = || trial.blanks(kind, text, line_end, context);
+        let blanks = match text.as_bytes() {
+            [first, .., last] | [first @ last] if lexer.is_fixed() => {
+                *known.entry((kind, *first, *last)).or_insert_with(try_blanks)
+            }
+            _ => try_blanks(),
+        };
         if !starts_line {
             let before = &mut gaps[gap];
             before.is_raw |= stack.is_some() && raw_tokens.iter().any(|&raw| context.allows(raw));
             if !text.is_empty() || kind == TerminalId::END {
-                before.indentation = trial.skips(" ", text, context);
-                before.space &= before.indentation;
-                before.line_break &= trial.skips(line_end, text, context);
+                before.indentation = blanks.space_before;
+                before.space &= blanks.space_before;
+                before.line_break &= blanks.break_before;
             }
         }
         if !text.is_empty() {
             gap += 1;
             let mut stays_whole = |between: &str| {
                 trial.start().extend([text, between]);
-                let following = tokens[index + 1..].iter().take(WINDOW);
-                for (next, &(_, word)) in (gap + 1..).zip(following.take_while(|it| !it.1.is_empty())) {
+                let following =
+                    tokens[index + 1..].iter().take(WINDOW).take_while(|it| !it.1.is_empty());
+                for (next, &(_, word)) in (gap + 1..).zip(following) {
                     trial.text.extend([word, if wants_space(next) { " " } else { "" }]);
                 }
-                trial.read(context).is_some_and(|read| read == (kind, Span::new(0, text.len())))
+                trial.starts_with(kind, text, context)
             };
-            let after = &mut gaps[gap];
-            [after.nothing, after.space, after.line_break] = ["", " ", line_end].map(&mut stays_whole);
-            after.is_raw = raw_tokens.contains(&kind);
+            // A pattern such as `\w+( \w+)*` takes a space only if the right word comes after it.
+            let space = blanks.space_after && (!wants_space(gap) || stays_whole(" "));
+            // A fixed lexer that skips a space before this word will skip one after it too.
+            let gets_space = space && wants_space(gap) && lexer.is_fixed() && blanks.space_before;
+            let nothing = !gets_space && stays_whole("");
+            let (line_break, is_raw) = (blanks.break_after, raw_tokens.contains(&kind));
+            gaps[gap] = Allowed { nothing, space, line_break, is_raw, ..anything };
             trial.pass(kind, text);
         }
         let lexeme = Lexeme { kind, span: Span::default(), next: Cursor::at(index + 1) };
@@ -84,9 +108,60 @@ pub(crate) fn allowed(
     gaps
 }
 
+/// Whether the lexer reads all of `text` as one token that can stand for `terminal`.
+pub(crate) fn reads_as(language: &Language, text: &str, terminal: TerminalId) -> bool {
+    let lexer = language.lexer.tokens("");
+    let mut trial = Trial::new(language, &*lexer);
+    trial.start().push_str(text);
+    trial.starts_with(terminal, text, Context::Among(&TerminalSet::of(terminal)))
+}
+
+/// The tokens of a text that is meant to be a match of `rule`. Those of `layout` have no text.
+pub(crate) fn tokens_of<'a>(
+    language: &Language,
+    rule: RuleId,
+    text: &'a str,
+) -> Vec<(TerminalId, &'a str)> {
+    let (mut lexer, mut memory, mut tokens) =
+        (language.lexer.tokens(text), Memory::default(), Vec::new());
+    let (mut engine, bnf) = (
+        Engine::new(language.job, (Some(text), &mut *lexer), &mut memory),
+        &language.job.tables.bnf,
+    );
+    // A parse can start at any call of the rule. Where `#[rewrite]` has left none, the lexer gets no context.
+    let calls = bnf.starts.iter().chain(bnf.productions.iter().flat_map(|it| &it.items));
+    let mut state = { calls }.find(|item| item.callee() == Some(rule)).map(|call| {
+        let mut state = engine.start();
+        state.stack.0.last_mut().expect("a parse starts with a call").items =
+            core::slice::from_ref(call);
+        state
+    });
+    let (layout, mut at) = (language.lexer.layout(), Cursor::default());
+    loop {
+        let lexeme = match &state {
+            Some(state) => engine.read(at, &state.stack),
+            None => engine.read_in(at, Context::Anything),
+        };
+        // `layout` ends a last line by itself, but the text may be only a part of a line.
+        let is_layout =
+            layout.is_some_and(|it| [it.newline, it.indent, it.dedent].contains(&lexeme.kind));
+        let is_taken =
+            state.take_if(|state| engine.feed(state, &lexeme, &mut ()).is_err()).is_none()
+                && state.is_some();
+        if lexeme.kind == TerminalId::END
+            || is_layout && lexeme.span.is_empty() && !is_taken && !text.ends_with('\n')
+        {
+            return tokens;
+        }
+        tokens.push((lexeme.kind, if is_layout { "" } else { &text[lexeme.span] }));
+        at = lexeme.next;
+    }
+}
+
 /// Lexes small texts as if they stood in the middle of a line.
 struct Trial<'a> {
     lexer: &'a dyn Tokens,
+    tables: &'static Tables,
     layout: Option<&'static Layout>,
     /// The brackets between which `layout` skips line breaks.
     open_brackets: Vec<&'a str>,
@@ -94,6 +169,11 @@ struct Trial<'a> {
 }
 
 impl<'a> Trial<'a> {
+    fn new(language: &Language, lexer: &'a dyn Tokens) -> Self {
+        let (tables, layout) = (language.job.tables, language.lexer.layout());
+        Self { lexer, tables, layout, open_brackets: Vec::new(), text: String::new() }
+    }
+
     /// Under `layout`, a first token puts the lexer inside a line, and inside brackets if need be.
     fn preamble(&self) -> [&'a str; 2] {
         let opener = self.open_brackets.last().copied().unwrap_or("");
@@ -120,9 +200,26 @@ impl<'a> Trial<'a> {
         found
     }
 
-    fn skips(&mut self, gap: &str, word: &str, context: Context) -> bool {
-        self.start().extend([gap, word]);
-        self.read(context).is_some_and(|(_, span)| span.start == gap.len())
+    fn starts_with(&self, kind: TerminalId, word: &str, context: Context) -> bool {
+        let fits = |(read, span): (_, Span)| {
+            span.range() == (0..word.len()) && self.tables.passes_as(read, kind)
+        };
+        self.read(context).is_some_and(fits)
+    }
+
+    fn blanks(&mut self, kind: TerminalId, word: &str, line_end: &str, context: Context) -> Blanks {
+        if word.is_empty() && kind != TerminalId::END {
+            return Blanks::default();
+        }
+        let [space_before, break_before] = [" ", line_end].map(|gap| {
+            self.start().extend([gap, word]);
+            self.read(context).is_some_and(|(_, span)| span.start == gap.len())
+        });
+        let [space_after, break_after] = [" ", line_end].map(|gap| {
+            self.start().extend([word, gap]);
+            self.starts_with(kind, word, context)
+        });
+        Blanks { space_before, break_before, space_after, break_after }
     }
 
     fn pass(&mut self, kind: TerminalId, text: &'a str) {

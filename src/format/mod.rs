@@ -20,7 +20,7 @@
 //! check, and not the rules of layout, is what guarantees that no token or comment changes.
 
 mod gaps;
-mod lexing;
+pub(crate) mod lexing;
 mod outline;
 mod parse;
 mod roles;
@@ -36,15 +36,17 @@ use alloc::string::String;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use ll1_engine::Job;
+use ll1_engine::{Engine, Job, Memory};
 use ll1_grammar::ebnf::Ebnf;
 use ll1_grammar::{TerminalId, Written};
+use ll1_runtime::Error;
 use ll1_runtime::internal::Embedded;
 
 use crate::errors::Errors;
 use crate::lexer::Text;
+use lexing::Allowed;
 use outline::Outline;
-pub(crate) use parse::Parse;
+pub(crate) use parse::{Parse, Part, PartKind, children};
 use roles::Roles;
 use spacing::Spacing;
 use writer::Writer;
@@ -63,6 +65,15 @@ pub(crate) struct Language {
     pub ebnf: &'static Embedded<Ebnf>,
 }
 
+impl Language {
+    /// The error that `parse` gives for a text, unless that comes from the user's code.
+    pub fn first_error(&self, text: &str) -> Option<Error> {
+        let (mut tokens, mut memory) = (self.lexer.tokens(text), Memory::default());
+        let error = Engine::new(self.job, (Some(text), &mut *tokens), &mut memory).first_error();
+        error.map(|error| error.locate(text))
+    }
+}
+
 /// What the formatter may do with a gap.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Treatment {
@@ -79,25 +90,45 @@ pub(crate) struct Formatter {
     roles: Roles,
 }
 
+/// What holds for every text with the same derivation, and so for each pass over one.
+struct Survey {
+    outline: Outline,
+    /// The spacings and the line end for which the lexer was asked what it `allowed`.
+    tried: Option<(Vec<Spacing>, &'static str)>,
+    allowed: Vec<Allowed>,
+}
+
 impl Formatter {
     pub fn new(language: Language) -> Self {
         Self { language, roles: Roles::of(&language) }
     }
 
-    /// Formats `text` until it stays the same, which makes formatting idempotent. A text that never
-    /// does is given back as it is.
     pub fn format(&self, text: &str) -> Result<String, Errors> {
-        let mut parse = Parse::new(&self.language, text.into());
-        if !parse.errors.is_empty() {
-            return Err(parse.errors);
-        }
+        let parse = Parse::new(&self.language, text.into());
+        if parse.errors.is_empty() { Ok(self.settle(parse)) } else { Err(parse.errors) }
+    }
+
+    /// Formats a valid text until it stays the same, which makes formatting idempotent. A text that
+    /// never does is given back as it is.
+    pub fn settle(&self, mut parse: Parse) -> String {
+        let (text, mut survey) = (parse.text.clone(), self.survey(&parse));
         for _ in 0..MOST_PASSES {
-            match self.pass(&parse, vec![Treatment::Tidy; parse.gaps.len()], None) {
+            match self.lay_out(&parse, &mut survey, vec![Treatment::Tidy; parse.gaps.len()], None) {
                 Some(changed) => parse = changed,
-                None => return Ok(parse.text),
+                None => return parse.text,
             }
         }
-        Ok(text.into())
+        text
+    }
+
+    /// For each word, how many levels it would be indented if every word started a line.
+    pub fn depths(&self, parse: &Parse) -> Vec<usize> {
+        let mut depths: Vec<usize> = Vec::with_capacity(parse.gaps.len());
+        for word in Outline::of(&self.roles, parse).words {
+            let outer = word.place.anchor.and_then(|anchor| depths.get(anchor).copied());
+            depths.push(outer.unwrap_or(0) + usize::from(word.place.is_deeper));
+        }
+        depths
     }
 
     /// Lays out a valid text once, with `unit` as one level of indentation if it is given. The
@@ -105,25 +136,43 @@ impl Formatter {
     pub fn pass(
         &self,
         parse: &Parse,
+        treatments: Vec<Treatment>,
+        unit: Option<&str>,
+    ) -> Option<Parse> {
+        self.lay_out(parse, &mut self.survey(parse), treatments, unit)
+    }
+
+    fn survey(&self, parse: &Parse) -> Survey {
+        Survey { outline: Outline::of(&self.roles, parse), tried: None, allowed: Vec::new() }
+    }
+
+    fn lay_out(
+        &self,
+        parse: &Parse,
+        Survey { outline, tried, allowed }: &mut Survey,
         mut treatments: Vec<Treatment>,
         unit: Option<&str>,
     ) -> Option<Parse> {
-        let outline = Outline::of(&self.roles, parse);
-        let spacings = spacing::of(parse, &outline, &treatments);
-        let tokens: Vec<_> = parse.tokens().collect();
-        let wants_space = |gap: usize| spacings[gap] == Spacing::Space;
-        let allowed = lexing::allowed(&self.language, &tokens, parse.line_end(), &wants_space);
+        let wanted = (spacing::of(parse, outline, &treatments), parse.line_end());
+        if tried.as_ref() != Some(&wanted) {
+            let (tokens, wants_space) =
+                (Vec::from_iter(parse.tokens()), |gap: usize| wanted.0[gap] == Spacing::Space);
+            *allowed = lexing::allowed(&self.language, &tokens, wanted.1, &wants_space);
+        }
+        let (spacings, _) = tried.insert(wanted);
         let mut suspects = BTreeSet::new();
         for _ in 0..MOST_ATTEMPTS {
-            let plans = gaps::plan(parse, &outline, &treatments, &spacings, &allowed);
-            let text = Writer::new(parse, &outline, plans, self.roles.shapes.ebnf.style, unit).write();
+            let plans = gaps::plan(parse, outline, &treatments, spacings, allowed);
+            let text =
+                Writer::new(parse, outline, plans, self.roles.shapes.ebnf.style, unit).write();
             if text == parse.text {
                 return None;
             }
             let again = Parse::new(&self.language, text);
             let Some(word) = parse.first_difference(&again) else { return Some(again) };
             // What goes wrong in one gap will go wrong between any two words of the same kinds.
-            let nearby = [1, 0, 2, -1, 3, -2].into_iter().filter_map(|by| word.checked_add_signed(by));
+            let nearby =
+                [1, 0, 2, -1, 3, -2].into_iter().filter_map(|by| word.checked_add_signed(by));
             let mut nearby = nearby.filter(|&gap| gap < parse.gaps.len());
             nearby.find(|&gap| suspects.insert(kinds_around(parse, gap)))?;
             for (gap, treatment) in treatments.iter_mut().enumerate() {

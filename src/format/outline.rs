@@ -84,6 +84,8 @@ pub(super) struct Group {
     pub gaps: Vec<usize>,
     /// A group inside another has a higher rank.
     pub rank: usize,
+    /// Whether it is a list with no brackets around it.
+    pub is_bare: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -118,6 +120,8 @@ struct Frame {
     wants_lines: bool,
     /// The site of the last child that had a word.
     previous: Option<Site>,
+    /// The first word of the element that the last child stands for.
+    element_start: usize,
     is_in_body: bool,
     /// The groups of its clauses, of its operators and of its own commas.
     clauses: Option<usize>,
@@ -178,26 +182,35 @@ impl Outline {
             "" => Spelling::Blank,
             _ => roles.shapes.spelling(parse.words[word].kind),
         };
-        let words: Vec<_> = (0..count).map(spelling).chain([Spelling::Layout]).map(placed).collect();
+        let words: Vec<_> =
+            (0..count).map(spelling).chain([Spelling::Layout]).map(placed).collect();
         let mut solid = vec![count; count + 1];
         for word in (0..count).rev() {
-            solid[word] = if words[word].spelling == Spelling::Blank { solid[word + 1] } else { word };
+            solid[word] =
+                if words[word].spelling == Spelling::Blank { solid[word + 1] } else { word };
         }
-        let whole = Group { words: 0..count, gaps: Vec::new(), rank: 0 };
-        let top = Block { place: Place::default(), group: Some(0), opener: None, is_empty: true, holds_statements: true, outer: (0, true) };
+        let whole = Group { words: 0..count, gaps: Vec::new(), rank: 0, is_bare: false };
+        let top = Block {
+            place: Place::default(),
+            group: Some(0),
+            opener: None,
+            is_empty: true,
+            holds_statements: true,
+            outer: (0, true),
+        };
         let outline = Self { words, groups: vec![whole] };
-        let mut walk = Walk { roles, parse, outline, frames: Vec::new(), blocks: vec![top], solid, last: None, verbatim_until: 0 };
+        let mut walk = Walk {
+            roles,
+            parse,
+            outline,
+            frames: Vec::new(),
+            blocks: vec![top],
+            solid,
+            last: None,
+            verbatim_until: 0,
+        };
         parse.parts.iter().enumerate().for_each(|(index, part)| walk.visit(index, part));
         walk.finish()
-    }
-
-    /// For each word, how many levels it would be indented if every word started a line.
-    pub fn depths(&self) -> Vec<usize> {
-        let mut depths: Vec<usize> = Vec::with_capacity(self.words.len());
-        for Placed { place, .. } in &self.words {
-            depths.push(place.anchor.map_or(0, |anchor| depths[anchor]) + usize::from(place.is_deeper));
-        }
-        depths
     }
 }
 
@@ -216,6 +229,10 @@ impl Walk<'_> {
             role = self.separator_role(role, first);
         }
         let child = &Child { part, site, element, role, first };
+        if self.frame().previous.is_none_or(|previous| previous.slot.position != site.slot.position)
+        {
+            (self.frame().element_start, self.frame().list) = (first, None);
+        }
         self.open_or_close_body(child);
         self.apply_hints(child);
         if self.last < Some(first) {
@@ -268,6 +285,7 @@ impl Walk<'_> {
             has_block_commas: true,
             wants_lines: false,
             previous: None,
+            element_start: first,
             is_in_body: false,
             clauses: None,
             chain: None,
@@ -288,28 +306,44 @@ impl Walk<'_> {
 
     fn inherit(&self, frame: &mut Frame, Child { element, role, first, .. }: &Child) {
         let (ebnf, parent) = (self.roles.shapes.ebnf, &self.frames[self.frames.len() - 1]);
-        let [own, outer] = [frame.alternative, parent.alternative].map(|it| self.roles.construct(it));
-        frame.item = parent.item;
+        let [own, outer] =
+            [frame.alternative, parent.alternative].map(|it| self.roles.construct(it));
+        let follows_comma = *first > 0 && self.outline.words[first - 1].spelling == Spelling::Comma;
+        frame.item = if follows_comma { *first } else { parent.item };
         frame.has_block_commas = parent.has_block_commas && !role.starts_statement;
-        frame.wants_lines = !element.is_list() && (parent.wants_lines || element.hints.has(Hint::Lines));
+        frame.wants_lines =
+            !element.is_list() && (parent.wants_lines || element.hints.has(Hint::Lines));
 
         let is_keyword = |it| self.roles.shapes.starts_with(it, |it| it == Spelling::Keyword);
-        if role.position == Position::Clause || element.separator().is_some_and(is_keyword) && !outer.is_chain {
+        if role.position == Position::Clause
+            || element.separator().is_some_and(is_keyword) && !outer.is_chain
+        {
             frame.clauses = parent.clauses;
         }
         let level = |id: AlternativeId| (id.rule, ebnf[id].operator.map(|operator| operator.level));
         let is_tail = own.elements.first().is_some_and(|it| it.affix == Affix::Infix);
-        if own.is_chain && (is_tail || level(frame.alternative) == level(parent.alternative) && role.position == Position::Plain) {
+        if own.is_chain
+            && (is_tail
+                || level(frame.alternative) == level(parent.alternative)
+                    && role.position == Position::Plain)
+        {
             frame.chain = parent.chain;
         }
 
-        let (word, starts_with_rule) = (&self.outline.words[*first], ebnf[frame.alternative].elements[0].symbol.rule().is_some());
+        let (word, starts_with_rule) = (
+            &self.outline.words[*first],
+            ebnf[frame.alternative].elements[0].symbol.rule().is_some(),
+        );
         if word.spelling == Spelling::Opener(Bracket::Curly) {
             if parent.previous.is_none() || self.is_body_of(parent, *first) && !role.is_statement {
                 frame.construct = parent.construct;
             }
-        } else if own.is_compound && starts_with_rule && !word.starts_item
-            && let Some(keyword) = first.checked_sub(1).filter(|&it| self.outline.words[it].spelling == Spelling::Keyword)
+        } else if own.is_compound
+            && starts_with_rule
+            && !word.starts_item
+            && let Some(keyword) = first
+                .checked_sub(1)
+                .filter(|&it| self.outline.words[it].spelling == Spelling::Keyword)
         {
             frame.construct = keyword;
         }
@@ -320,14 +354,16 @@ impl Walk<'_> {
         let construct = self.roles.construct(frame.alternative);
         let follows_heading = word.checked_sub(1).is_some_and(|before| {
             let Placed { spelling, affix, .. } = self.outline.words[before];
-            matches!(spelling, Spelling::Keyword | Spelling::Value | Spelling::Closer(_) | Spelling::Blank)
-                || matches!(affix, Affix::Closer | Affix::Postfix)
+            matches!(
+                spelling,
+                Spelling::Keyword | Spelling::Value | Spelling::Closer(_) | Spelling::Blank
+            ) || matches!(affix, Affix::Closer | Affix::Postfix)
         });
         follows_heading && !construct.is_left_recursive && !construct.is_chain
     }
 
     fn add_group(&mut self, words: Range<usize>, rank: usize) -> usize {
-        self.outline.groups.push(Group { words, gaps: Vec::new(), rank });
+        self.outline.groups.push(Group { words, gaps: Vec::new(), rank, is_bare: false });
         self.outline.groups.len() - 1
     }
 
@@ -340,7 +376,14 @@ impl Walk<'_> {
 
     fn open_block(&mut self, place: Place, group: Option<usize>, holds_statements: bool) {
         let outer = (self.frame().item, self.frame().has_block_commas);
-        self.blocks.push(Block { place, group, opener: None, is_empty: true, holds_statements, outer });
+        self.blocks.push(Block {
+            place,
+            group,
+            opener: None,
+            is_empty: true,
+            holds_statements,
+            outer,
+        });
     }
 
     fn close_block(&mut self) -> Block {
@@ -363,7 +406,8 @@ impl Walk<'_> {
         let is_brace = self.outline.words[*first].spelling == Spelling::Opener(Bracket::Curly);
         let may_break = role.starts_statement || site.slot.position > 1 && !is_brace;
         let is_deeper = !element.hints.has(Hint::Flat) && (role.starts_statement || !is_brace);
-        let (place, group) = (Place { anchor: Some(self.frame().construct), is_deeper }, self.frame().clauses);
+        let (place, group) =
+            (Place { anchor: Some(self.frame().construct), is_deeper }, self.frame().clauses);
         self.open_block(place, group.filter(|_| may_break), role.starts_statement);
         self.frame().has_block_commas = !role.starts_statement;
     }
@@ -372,7 +416,8 @@ impl Walk<'_> {
         let (Range { start, end }, hints) = (part.words.clone(), element.hints);
         let previous = self.frame().previous;
         let words = &mut self.outline.words;
-        let mut raise = |gap: usize, hinted: Hinted| words[gap].hinted = hinted.max(words[gap].hinted);
+        let mut raise =
+            |gap: usize, hinted: Hinted| words[gap].hinted = hinted.max(words[gap].hinted);
         if hints.has(Hint::Verbatim) {
             let continues = previous.is_some_and(|it| it.slot.position == site.slot.position);
             let inside = self.verbatim_until.max(start + usize::from(!continues))..end;
@@ -389,7 +434,10 @@ impl Walk<'_> {
         }
         let shapes = &self.roles.shapes;
         let is_literal = |site: Site| !shapes.text(self.roles.element(site).0).is_empty();
-        if shapes.ebnf[site.alternative].is_checked && is_literal(*site) && previous.is_some_and(is_literal) {
+        if shapes.ebnf[site.alternative].is_checked
+            && is_literal(*site)
+            && previous.is_some_and(is_literal)
+        {
             raise(start, Hinted::Checked);
         }
     }
@@ -437,48 +485,70 @@ impl Walk<'_> {
     }
 
     fn starts_item(&mut self, &Child { site, element, role, first, .. }: &Child) -> bool {
-        let is_separator = matches!(self.outline.words[first].spelling, Spelling::Comma | Spelling::Semicolon);
+        let is_separator =
+            matches!(self.outline.words[first].spelling, Spelling::Comma | Spelling::Semicolon);
         let Some(last) = self.last.filter(|_| !self.block().is_empty) else { return true };
         let Placed { spelling, affix, .. } = self.outline.words[last];
-        let awaits_more = spelling == Spelling::Comma || affix == Affix::Infix || spelling.is_sign() && affix == Affix::None;
-        let follows_statements = self.frame().previous.is_some_and(|it| self.roles.element(it).1.starts_statement);
+        let awaits_more = spelling == Spelling::Comma
+            || affix == Affix::Infix
+            || spelling.is_sign() && affix == Affix::None;
+        let follows_statements =
+            self.frame().previous.is_some_and(|it| self.roles.element(it).1.starts_statement);
         let is_in_block = matches!(role.position, Position::Inside | Position::Body);
         let is_only_list = self.roles.shapes.ebnf[site.alternative].elements.len() == 1
             && self.frame().item == self.solid[self.frames[self.frames.len() - 1].words.start]
             && !self.block().holds_statements;
-        let is_listed = element.is_list() && element.separator().is_none() && role.affix == Affix::None && !self.roles.construct(site.alternative).is_chain;
+        let is_listed = element.is_list()
+            && element.separator().is_none()
+            && role.affix == Affix::None
+            && !self.roles.construct(site.alternative).is_chain;
         match spelling {
             _ if self.parse.gaps[first].level.is_some() => true,
             _ if is_separator || site.slot.is_separator => false,
             Spelling::Comma => self.frame().has_block_commas,
             Spelling::Semicolon => true,
             _ if last + 1 < first && !awaits_more => true,
-            _ => role.starts_statement || follows_statements && element.symbol.rule().is_some() || is_listed && (is_in_block || is_only_list),
+            _ => {
+                role.starts_statement
+                    || follows_statements && element.symbol.rule().is_some()
+                    || is_listed && (is_in_block || is_only_list)
+            }
         }
     }
 
     fn start_item(&mut self, word: usize) -> Place {
         let Block { place, group, is_empty, .. } = *self.block();
-        self.add_break_point(word, group, if is_empty { BreakKind::AfterOpener } else { BreakKind::Between });
+        self.add_break_point(
+            word,
+            group,
+            if is_empty { BreakKind::AfterOpener } else { BreakKind::Between },
+        );
         (self.block().is_empty, self.frame().item) = (false, word);
         self.outline.words[word].starts_item = true;
         place
     }
 
-    fn continue_item(&mut self, &Child { role, first: word, .. }: &Child) -> Place {
+    fn continue_item(&mut self, &Child { part, role, first: word, .. }: &Child) -> Place {
         let (frame, rank) = (&self.frames[self.frames.len() - 1], 2 * self.frames.len());
         let (item, chain, spelling) = (frame.item, frame.chain, self.outline.words[word].spelling);
-        if spelling == Spelling::Opener(Bracket::Curly) && frame.construct < word && self.is_body_of(frame, word) {
+        let follows_comma =
+            self.last.is_some_and(|last| self.outline.words[last].spelling == Spelling::Comma);
+        let is_operand = follows_comma || chain.is_some();
+        if spelling == Spelling::Opener(Bracket::Curly) && frame.construct < word && !is_operand {
             return Place { anchor: Some(frame.construct), is_deeper: false };
         }
         if role.affix == Affix::Infix {
             self.add_break_point(word, chain, BreakKind::BeforeOperator);
-        } else if self.last.is_some_and(|last| self.outline.words[last].spelling == Spelling::Comma) {
-            let words = frame.words.clone();
+        } else if follows_comma {
+            let words = frame.element_start.min(word - 1)..word;
             let list = frame.list.unwrap_or_else(|| self.add_group(words, rank));
             self.frame().list = Some(list);
+            (self.outline.groups[list].words.end, self.outline.groups[list].is_bare) =
+                (part.words.end, true);
             self.add_break_point(word, Some(list), BreakKind::Between);
-        } else if matches!(spelling, Spelling::Comma | Spelling::Semicolon) && self.frame().has_block_commas {
+        } else if matches!(spelling, Spelling::Comma | Spelling::Semicolon)
+            && self.frame().has_block_commas
+        {
             return self.block().place;
         }
         Place { anchor: Some(item).filter(|&item| item < word), is_deeper: true }
@@ -486,7 +556,8 @@ impl Walk<'_> {
 
     /// Asks for a line break on both sides of a statement, or of an item under `lines`.
     fn ask_for_lines(&mut self, &Child { part, site, element, role, first }: &Child) {
-        let is_hinted = element.is_list() && (element.hints.has(Hint::Lines) || self.frame().wants_lines);
+        let is_hinted =
+            element.is_list() && (element.hints.has(Hint::Lines) || self.frame().wants_lines);
         let is_statement = role.is_statement && (part.words.len() > 1 || self.blocks.len() > 1);
         let own_line = match () {
             _ if site.slot.is_separator => return,
@@ -501,7 +572,8 @@ impl Walk<'_> {
     }
 
     fn pass_word(&mut self, &Child { site, element, role, first: word, .. }: &Child) {
-        let (alternative, words) = (&self.roles.shapes.ebnf[site.alternative], &mut self.outline.words);
+        let (alternative, words) =
+            (&self.roles.shapes.ebnf[site.alternative], &mut self.outline.words);
         // A soft keyword that stands as a name is spaced like one.
         if let (Symbol::Terminal(terminal), false) = (element.symbol, site.slot.is_separator) {
             words[word].spelling = self.roles.shapes.spelling(terminal);
@@ -514,7 +586,9 @@ impl Walk<'_> {
         }
         if let Position::Opener { holds_list } = role.position {
             self.open_bracket(word, site, holds_list);
-        } else if (spelling == Spelling::Keyword || spelling.is_sign()) && self.blocks.len() == self.frame().outer_blocks {
+        } else if (spelling == Spelling::Keyword || spelling.is_sign())
+            && self.blocks.len() == self.frame().outer_blocks
+        {
             self.frame().has_block_commas = false;
         }
     }
@@ -524,7 +598,8 @@ impl Walk<'_> {
         let is_own_line = !is_brace || self.roles.construct(site.alternative).is_left_recursive;
         let anchor = if is_own_line { word } else { self.frame().construct };
         // The group's end is set once its closer is known.
-        let group = (holds_list || is_brace).then(|| self.add_group(word..word, 2 * self.frames.len()));
+        let group =
+            (holds_list || is_brace).then(|| self.add_group(word..word, 2 * self.frames.len()));
         self.open_block(Place { anchor: Some(anchor), is_deeper: true }, group, is_brace);
         self.block().opener = Some(word);
         self.frame().has_block_commas = true;
@@ -537,8 +612,12 @@ impl Walk<'_> {
         }
         for word in 0..words.len() - 1 {
             // A line ends after a separator, and not before it.
-            if matches!(words[word].spelling, Spelling::Comma | Spelling::Semicolon | Spelling::Blank) {
-                let own_line = core::mem::replace(&mut words[word].own_line, OwnLine::IfTheAuthorSays);
+            if matches!(
+                words[word].spelling,
+                Spelling::Comma | Spelling::Semicolon | Spelling::Blank
+            ) {
+                let own_line =
+                    core::mem::replace(&mut words[word].own_line, OwnLine::IfTheAuthorSays);
                 words[word + 1].own_line = own_line.max(words[word + 1].own_line);
             }
             // Comments before a line break that is a token are indented like the next line with text.

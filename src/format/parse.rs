@@ -63,6 +63,12 @@ pub(crate) enum PartKind {
     Broken,
 }
 
+/// The indices of the children of a part.
+pub(crate) fn children(parts: &[Part], parent: usize) -> impl Iterator<Item = usize> {
+    let inside = move |index| Some(index).filter(|&index| index < parts[parent].end);
+    core::iter::successors(inside(parent + 1), move |&child| inside(parts[child].end))
+}
+
 impl Parse {
     pub fn new(language: &Language, text: String) -> Self {
         let (words, gaps, comments, parts, errors) = Default::default();
@@ -88,7 +94,11 @@ impl Parse {
             }
             let kind = match node.node_kind() {
                 NodeKind::Trivia => {
-                    self.add_comments(text, node.span().start.max(gap.span.start)..node.span().end, lexer);
+                    self.add_comments(
+                        text,
+                        node.span().start.max(gap.span.start)..node.span().end,
+                        lexer,
+                    );
                     continue;
                 }
                 NodeKind::Token(terminal) => PartKind::Token(terminal),
@@ -135,7 +145,8 @@ impl Parse {
             Some(trimmed(line, *start - line.len()))
         });
         let kind = lexer.probe(&text[trivia]).map(|(kind, _)| kind);
-        let stands_alone = |line: Span| lexer.probe(&text[line]) == kind.zip(Some(Some(line.len())));
+        let stands_alone =
+            |line: Span| lexer.probe(&text[line]) == kind.zip(Some(Some(line.len())));
         if text[whole].contains('\n') && lines.clone().flatten().all(stands_alone) {
             self.comments.extend(lines.flatten());
         } else {
@@ -154,6 +165,18 @@ impl Parse {
     /// Whether the word after a gap is not on the line where the word before it ends.
     pub fn has_break(&self, gap: usize) -> bool {
         self.text[self.gaps[gap].span].contains(['\n', '\r'])
+    }
+
+    /// The same, or the word before the gap ends its line, or there is none.
+    pub fn starts_line(&self, gap: usize) -> bool {
+        gap == 0 || self.has_break(gap) || self.word(gap - 1).ends_with('\n')
+    }
+
+    /// The indentation of the line that has this offset.
+    pub fn indentation_at(&self, offset: usize) -> &str {
+        let text = &self.text[..offset];
+        let line = &text[text.rfind('\n').map_or(self.gaps[0].span.start, |at| at + 1)..];
+        &line[..line.len() - line.trim_start_matches([' ', '\t']).len()]
     }
 
     /// The kind and the text of each token. Those of `layout` have no text here.

@@ -10,7 +10,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use ll1_grammar::ebnf::{
-    Alternative, AlternativeId, Element, Fixity, Hint, Repeat, RuleKind, Site, Symbol,
+    Alternative, AlternativeId, Element, Fixity, Hint, RuleKind, Site, Symbol,
 };
 
 use super::Language;
@@ -94,7 +94,8 @@ impl Roles {
         let alternatives = ebnf.rule_ids().map(|rule| {
             let analyse = |(id, alternative): (_, &'static Alternative)| {
                 let elements = &alternative.elements[..];
-                Analysis { shapes: shapes_ref, statements: &statements, id, alternative, elements }.construct()
+                Analysis { shapes: shapes_ref, statements: &statements, id, alternative, elements }
+                    .construct()
             };
             ebnf.alternatives_of(rule).map(analyse).collect()
         });
@@ -107,7 +108,10 @@ impl Roles {
 
     pub fn element(&self, Site { alternative, slot }: Site) -> (&'static Element, Role) {
         let position = slot.position as usize;
-        (&self.shapes.ebnf[alternative].elements[position], self.construct(alternative).elements[position])
+        (
+            &self.shapes.ebnf[alternative].elements[position],
+            self.construct(alternative).elements[position],
+        )
     }
 }
 
@@ -138,13 +142,19 @@ impl Analysis<'_> {
             // A keyword such as `then` opens a body, and a line should not break before it.
             let is_keyword = self.shapes.fixed(&self.elements[at]) == Some(Spelling::Keyword);
             let has_body = roles[at..].iter().any(|role| role.position == Position::Body);
-            if is_keyword && has_body && roles[at - 1].position != Position::Body && roles[at].affix != Affix::Infix {
+            if is_keyword
+                && has_body
+                && roles[at - 1].position != Position::Body
+                && roles[at].affix != Affix::Infix
+            {
                 roles[at].position = Position::LinedUp;
             }
         }
-        let is_part = |role: &Role| matches!(role.position, Position::Body | Position::Clause | Position::End);
+        let is_part = |role: &Role| {
+            matches!(role.position, Position::Body | Position::Clause | Position::End)
+        };
         let has_operator = roles.iter().any(|role| role.affix == Affix::Infix);
-        let has_tail = self.elements.iter().any(|element| self.is_chain_list(element));
+        let has_tail = (0..roles.len()).any(|at| self.is_chain_list(at));
         Construct {
             is_compound: roles.iter().any(is_part),
             is_chain: has_operator || has_tail,
@@ -159,27 +169,49 @@ impl Analysis<'_> {
         let is_own = |element: &Element| element.symbol.rule() == Some(self.id.rule);
         let is_operation = match (fixity, self.elements) {
             (Some(fixity), _) => !matches!(fixity, Fixity::Prefix | Fixity::Postfix),
-            (None, [first, _, .., last]) if first.symbol.rule().is_some() && last.symbol.rule().is_some() => {
+            (None, [first, _, .., last])
+                if first.symbol.rule().is_some() && last.symbol.rule().is_some() =>
+            {
                 !shapes.is_mark(first.symbol) && (is_left_recursive || is_own(last))
             }
             _ => false,
         };
-        for (at, element) in self.elements.iter().enumerate().filter(|(_, it)| shapes.is_mark(it.symbol)) {
+        for (at, element) in
+            self.elements.iter().enumerate().filter(|(_, it)| shapes.is_mark(it.symbol))
+        {
             let (before, after) = (&self.elements[..at], &self.elements[at + 1..]);
             let is_sign = shapes.starts_with(element.symbol, Spelling::is_sign);
             let is_member = shapes.starts_with(element.symbol, |it| it == Spelling::Dot);
-            let is_ending = |it: &Element| shapes.starts_with(it.symbol, Spelling::is_terminator) || it.is_optional() && shapes.is_mark(it.symbol);
+            let is_ending = |it: &Element| {
+                shapes.starts_with(it.symbol, Spelling::is_terminator)
+                    || it.is_optional() && shapes.is_mark(it.symbol)
+            };
             roles[at].affix = match at {
                 _ if last == 0 => Affix::None,
                 0 if fixity == Some(Fixity::Prefix) => Affix::Prefix,
                 0 if self.is_tail() => Affix::Infix,
                 0 if is_member || !is_sign => Affix::None,
-                0 if element.is_optional() || shapes.can_start_with(after, self.id.rule) && last == 1 => Affix::Prefix,
+                0 if element.is_optional()
+                    || shapes.can_start_with(after, self.id.rule) && last == 1 =>
+                {
+                    Affix::Prefix
+                }
                 0 if after[1..].iter().all(Element::is_optional) => Affix::Sigil,
                 0 => Affix::None,
-                _ if is_operation && at < last && !is_member && (is_sign || at == 1) => Affix::Infix,
+                _ if is_operation && at < last && !is_member && (is_sign || at == 1) => {
+                    Affix::Infix
+                }
                 _ if is_sign && after.iter().all(is_ending) => Affix::Postfix,
-                _ if shapes.text(element) == ":" && before.iter().any(|it| shapes.text(it) == "?") => Affix::Infix,
+                _ if shapes.text(element) == ":"
+                    && shapes.starts_with(after[0].symbol, Spelling::is_terminator) =>
+                {
+                    Affix::Postfix
+                }
+                _ if shapes.text(element) == ":"
+                    && before.iter().any(|it| shapes.text(it) == "?") =>
+                {
+                    Affix::Infix
+                }
                 _ => Affix::None,
             };
         }
@@ -190,35 +222,25 @@ impl Analysis<'_> {
     fn is_tail(&self) -> bool {
         let (shapes, rule) = (self.shapes, self.id.rule);
         let is_repeated = |it: &Alternative| {
-            it.elements.iter().skip(1).any(|it| it.symbol.rule() == Some(rule) && self.is_chain_list(it))
+            let is_own = |at: &usize| it.elements[*at].symbol.rule() == Some(rule);
+            (0..it.elements.len())
+                .filter(is_own)
+                .any(|at| shapes.ends_with_operations(&it.elements[..=at]))
         };
         match self.elements {
-            [mark, ..] if shapes.starts_with(mark.symbol, |it| it == Spelling::Dot) => false,
+            [mark, ..] if !shapes.is_operator(mark.symbol) => false,
             [_, _, rest] => rest.symbol.rule() == Some(rule) && shapes.is_nullable(rest),
-            [_, _] if shapes.ebnf[rule].kind == RuleKind::Group => {
-                shapes.ebnf.rules.iter().flat_map(|rule| &rule.alternatives).any(is_repeated)
-            }
+            [_, _] => shapes.ebnf.rules.iter().flat_map(|rule| &rule.alternatives).any(is_repeated),
             _ => false,
         }
     }
 
     /// Whether a list is operands and operators: `Term+ % "or"`, or the `("+" Term)*` after a `Term`.
-    fn is_chain_list(&self, list: &Element) -> bool {
-        let is_operator = |symbol| {
-            self.shapes.is_mark(symbol) && !self.shapes.starts_with(symbol, |it| it == Spelling::Dot)
-        };
-        match (list.repeat, list.symbol.rule()) {
-            (Repeat::List { separator: Some(separator), .. }, _) => {
-                is_operator(separator) && !self.is_open_ended(list.symbol)
-            }
-            (Repeat::List { .. }, Some(rule)) if self.shapes.ebnf[rule].kind == RuleKind::Group => {
-                let is_tail = |it: &Alternative| {
-                    matches!(&it.elements[..], [mark, operand] if is_operator(mark.symbol) && operand.symbol.rule().is_some())
-                };
-                self.shapes.ebnf[rule].alternatives.iter().all(is_tail) && !self.is_open_ended(list.symbol)
-            }
-            _ => false,
-        }
+    fn is_chain_list(&self, at: usize) -> bool {
+        let list = &self.elements[at];
+        let has_operators = list.separator().is_some_and(|it| self.shapes.is_operator(it));
+        (has_operators || self.shapes.ends_with_operations(&self.elements[..=at]))
+            && !self.is_open_ended(list.symbol)
     }
 
     fn mark_brackets(&self, roles: &mut [Role]) {
@@ -228,12 +250,15 @@ impl Analysis<'_> {
         }
         for (opener, closer) in pairs {
             let inside = &self.elements[opener + 1..closer];
-            let has_commas = inside.iter().any(|it| shapes.is_comma_list(it) || shapes.text(it) == ",");
+            let has_commas =
+                inside.iter().any(|it| shapes.is_comma_list(it) || shapes.text(it) == ",");
             let is_operand = opener == 0 && self.is_operand(inside);
             let may_be_empty = inside.iter().all(|it| shapes.is_nullable(it));
             let affix = match shapes.fixed(&self.elements[opener]) {
                 Some(Spelling::Opener(Bracket::Curly)) => Affix::Group,
-                _ if is_operand || self.elements[opener].symbol == self.elements[closer].symbol => Affix::Group,
+                _ if is_operand || self.elements[opener].symbol == self.elements[closer].symbol => {
+                    Affix::Group
+                }
                 Some(Spelling::Opener(Bracket::Round))
                     if has_commas && may_be_empty && self.alternative.operator.is_none() =>
                 {
@@ -242,8 +267,10 @@ impl Analysis<'_> {
                 _ => Affix::Call,
             };
             let holds_list = has_commas || inside.iter().any(Element::is_list);
-            roles[opener] = Role { position: Position::Opener { holds_list }, affix, ..Role::default() };
-            roles[closer] = Role { position: Position::Closer, affix: Affix::Closer, ..Role::default() };
+            roles[opener] =
+                Role { position: Position::Opener { holds_list }, affix, ..Role::default() };
+            roles[closer] =
+                Role { position: Position::Closer, affix: Affix::Closer, ..Role::default() };
         }
     }
 
@@ -251,11 +278,10 @@ impl Analysis<'_> {
     /// what they hold can be the same rule again, or if the rule can also be a name.
     fn is_operand(&self, inside: &[Element]) -> bool {
         let rule = &self.shapes.ebnf[self.id.rule];
-        let is_value = |it: &Alternative| {
-            matches!(&it.elements[..], [only] if self.shapes.fixed(only) == Some(Spelling::Value))
-        };
+        let is_value = |it: &Alternative| matches!(&it.elements[..], [only] if self.shapes.fixed(only) == Some(Spelling::Value));
         self.shapes.can_start_with(inside, self.id.rule)
-            || self.shapes.text(&self.elements[0]).starts_with('[') && rule.alternatives.iter().any(is_value)
+            || self.shapes.text(&self.elements[0]).starts_with('[')
+                && rule.alternatives.iter().any(is_value)
     }
 
     /// The position of an element outside brackets, given the roles of those `before` it.
@@ -263,18 +289,19 @@ impl Analysis<'_> {
         let (shapes, element) = (self.shapes, &self.elements[at]);
         let Some(previous) = before.last() else { return Position::Plain };
         let follows_body = previous.position == Position::Body;
-        let closer = self.elements.iter().rposition(|it| shapes.fixed(it) == Some(Spelling::Keyword));
+        let closer =
+            self.elements.iter().rposition(|it| shapes.fixed(it) == Some(Spelling::Keyword));
         let closer = closer.filter(|_| shapes.has_closing_keyword(self.alternative));
         if shapes.fixed(element) == Some(Spelling::Keyword) {
             let is_between_parts = shapes.fixed(&self.elements[0]) == Some(Spelling::Keyword)
-                && self.elements[at - 1].symbol.rule().is_some();
+                && !shapes.is_mark(self.elements[at - 1].symbol);
             return match closer {
                 Some(closer) if closer == at => Position::End,
                 _ if follows_body || is_between_parts => Position::Clause,
                 _ => Position::Plain,
             };
         }
-        let is_clause = shapes.is_led_by_keyword(element.symbol) && !self.is_chain_list(element);
+        let is_clause = shapes.is_led_by_keyword(element.symbol) && !self.is_chain_list(at);
         let is_enclosed = closer > Some(at);
         let opener = shapes.fixed(&self.elements[at - 1]);
         let is_introduced = opener.is_some_and(|it| it == Spelling::Keyword || it.is_sign());

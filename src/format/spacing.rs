@@ -39,7 +39,9 @@ impl Words<'_> {
         let (left, right) = (&self.words[gap - 1], &self.words[gap]);
         let space_if = |is_spaced| if is_spaced { Spacing::Space } else { Spacing::Tight };
         let as_written = space_if(!self.parse.gaps[gap].span.is_empty());
-        let is_plain_colon = |word: &Placed| word.spelling == Colon && matches!(word.affix, Affix::None | Affix::Sigil);
+        let is_plain_colon = |word: &Placed| {
+            word.spelling == Colon && matches!(word.affix, Affix::None | Affix::Sigil)
+        };
         let continues_operand = self.continues_operand(gap);
         match (left.spelling, right.spelling) {
             _ if right.hinted >= Hinted::Checked => as_written,
@@ -52,8 +54,15 @@ impl Words<'_> {
             _ if self.is_prefix(gap - 1) => Spacing::Tight,
             (Dot, _) if matches!(left.affix, Affix::None | Affix::Infix) => Spacing::Tight,
             (_, Dot) if right.affix != Affix::Group && continues_operand => Spacing::Tight,
-            _ if right.affix == Affix::Postfix && right.spelling != Keyword && continues_operand => Spacing::Tight,
-            _ if matches!(right.affix, Affix::Call | Affix::Parameters) && continues_operand => Spacing::Tight,
+            _ if right.affix == Affix::Postfix
+                && right.spelling != Keyword
+                && continues_operand =>
+            {
+                Spacing::Tight
+            }
+            _ if matches!(right.affix, Affix::Call | Affix::Parameters) && continues_operand => {
+                Spacing::Tight
+            }
             (Keyword, _) if right.affix == Affix::Parameters => Spacing::Tight,
             _ if self.is_prefix(gap) => Spacing::Space,
             _ if is_plain_colon(left) || is_plain_colon(right) => match treatment {
@@ -66,9 +75,13 @@ impl Words<'_> {
 
     /// Whether the word before this one ends an operand of the same item.
     fn continues_operand(&self, word: usize) -> bool {
-        let Some(before) = word.checked_sub(1).map(|before| &self.words[before]) else { return false };
+        let Some(before) = word.checked_sub(1).map(|before| &self.words[before]) else {
+            return false;
+        };
         let ends_operand = match (before.spelling, before.affix) {
-            (_, Affix::Closer | Affix::Postfix) | (Spelling::Value | Spelling::Closer(_), _) => true,
+            (_, Affix::Closer | Affix::Postfix) | (Spelling::Value | Spelling::Closer(_), _) => {
+                true
+            }
             (Spelling::Keyword | Spelling::Sign, Affix::None) => before.is_value,
             _ => false,
         };
@@ -88,7 +101,9 @@ impl Words<'_> {
 
     fn opens_tightly(&self, word: usize) -> bool {
         match self.words[word] {
-            Placed { spelling: Spelling::Opener(Bracket::Curly), .. } => !self.parse.word(word).starts_with('{'),
+            Placed { spelling: Spelling::Opener(Bracket::Curly), .. } => {
+                !self.parse.word(word).starts_with('{')
+            }
             Placed { spelling: Spelling::Opener(_), .. } => true,
             Placed { affix, .. } => matches!(affix, Affix::Group | Affix::Call),
         }

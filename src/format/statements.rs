@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use ll1_grammar::RuleId;
-use ll1_grammar::ebnf::{Alternative, AlternativeId, Element, Repeat, RuleKind};
+use ll1_grammar::ebnf::{Alternative, AlternativeId, Element, Repeat};
 
 use super::shapes::Shapes;
 use super::spelling::{Bracket, Spelling};
@@ -43,7 +43,9 @@ impl Statements {
                     && !core::mem::replace(&mut seen[rule.0 as usize], true)
                 {
                     match recursive_sequence(shapes, rule) {
-                        Some((id, position)) => found.add(id, position, ebnf[id].elements[position].symbol.rule()),
+                        Some((id, position)) => {
+                            found.add(id, position, ebnf[id].elements[position].symbol.rule())
+                        }
                         None if ebnf[rule].alternatives.len() == 1 => bodies.extend(whole(rule)),
                         None => {}
                     }
@@ -73,7 +75,9 @@ impl Statements {
         let has_no_words = |(_, it): (_, &Alternative)| {
             it.elements.iter().all(|it| shapes.fixed(it).is_none_or(Spelling::is_terminator))
         };
-        !self.is_block[rule.0 as usize] && alternatives().all(has_no_words) && alternatives().any(has_statements)
+        !self.is_block[rule.0 as usize]
+            && alternatives().all(has_no_words)
+            && alternatives().any(has_statements)
     }
 
     /// Whether each match of an element's symbol is one statement of a sequence.
@@ -98,11 +102,14 @@ impl Statements {
 /// The positions of the elements in braces, and of those between the last two keywords.
 fn enclosed(shapes: &Shapes, alternative: &Alternative) -> Vec<Range<usize>> {
     let elements = &alternative.elements;
-    let is_brace = |at: usize| shapes.fixed(&elements[at]) == Some(Spelling::Opener(Bracket::Curly));
+    let is_brace =
+        |at: usize| shapes.fixed(&elements[at]) == Some(Spelling::Opener(Bracket::Curly));
     let braces = shapes.brackets(alternative).into_iter().filter(|&(opener, _)| is_brace(opener));
     let mut ranges: Vec<_> = braces.map(|(opener, closer)| opener + 1..closer).collect();
     let word_before = |end: usize| {
-        elements[..end].iter().rposition(|it| shapes.fixed(it).is_some_and(|it| it != Spelling::Semicolon))
+        elements[..end]
+            .iter()
+            .rposition(|it| shapes.fixed(it).is_some_and(|it| it != Spelling::Semicolon))
     };
     let closer = elements.iter().rposition(|it| shapes.fixed(it) == Some(Spelling::Keyword));
     if let Some(closer) = closer.filter(|_| shapes.has_closing_keyword(alternative)) {
@@ -124,25 +131,25 @@ fn is_sequence(shapes: &Shapes, elements: &[Element]) -> bool {
         Some(spelling) => spelling.is_terminator(),
         None => before.repeat != Repeat::Once || shapes.is_led_by_keyword(before.symbol),
     };
-    let is_chain = list.symbol.rule().is_some_and(|rule| {
-        let is_tail = |it: &Alternative| matches!(&it.elements[..], [mark, _] if shapes.is_mark(mark.symbol));
-        let is_named = shapes.ebnf[rule].kind != RuleKind::Group;
-        !is_named && !before.is_empty() && shapes.ebnf[rule].alternatives.iter().all(is_tail)
-    });
-    let is_clause = shapes.is_led_by_keyword(list.symbol) && !is_chain;
+    let is_clause = shapes.is_led_by_keyword(list.symbol) && !shapes.ends_with_operations(elements);
     is_plain_list(shapes, list) && (is_clause || before.last().is_none_or(starts_afresh))
 }
 
 /// The item of a list that is written as a textbook would: `List -> Item List | ε`, or leaning left.
 fn recursive_sequence(shapes: &Shapes, rule: RuleId) -> Option<(AlternativeId, usize)> {
     let is_own = |element: &Element| element.symbol.rule() == Some(rule);
-    let is_item = |element: &Element| element.symbol.rule().is_some() && !shapes.is_mark(element.symbol);
+    let is_item =
+        |element: &Element| element.symbol.rule().is_some() && !shapes.is_mark(element.symbol);
     shapes.ebnf.alternatives_of(rule).find_map(|(id, alternative)| {
         let solid = alternative.elements.iter().enumerate();
-        let mut solid = solid.filter(|(_, it)| !shapes.fixed(it).is_some_and(Spelling::is_terminator));
+        let mut solid =
+            solid.filter(|(_, it)| !shapes.fixed(it).is_some_and(Spelling::is_terminator));
         match (solid.next()?, solid.next()?, solid.next()) {
             ((at, item), (_, own), None) | ((_, own), (at, item), None)
-                if is_own(own) && !is_own(item) && is_item(item) && shapes.ebnf[rule].alternatives.len() == 2 =>
+                if is_own(own)
+                    && !is_own(item)
+                    && is_item(item)
+                    && shapes.ebnf[rule].alternatives.len() == 2 =>
             {
                 Some((id, at))
             }

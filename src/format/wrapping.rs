@@ -3,6 +3,7 @@
 //! Of the groups that hold the first word past the width, the outermost is broken, and then each new
 //! line is measured in its turn. A group that lies on one line gets a break in every gap. One that
 //! the author has broken already gets only the break that it needs, so rows of items stay rows.
+//! The same goes for a list without brackets, and for a long list of single words.
 //!
 //! A line is measured only up to the width, and each time after the first breaks a gap. So the work
 //! is linear in the text.
@@ -41,9 +42,11 @@ pub(super) fn width(text: &str) -> usize {
 impl<'a> Wrapper<'a> {
     pub fn new(parse: &'a Parse, outline: &'a Outline, plans: &[Plan], width: usize) -> Self {
         let groups = &outline.groups;
-        let mut by_start: Vec<_> = (0..groups.len()).filter(|&it| !groups[it].gaps.is_empty()).collect();
+        let mut by_start: Vec<_> =
+            (0..groups.len()).filter(|&it| !groups[it].gaps.is_empty()).collect();
         by_start.sort_by_key(|&group| groups[group].words.start);
-        let ends_line = |gap: usize| plans[gap].is_broken || gap > 0 && parse.word(gap - 1).contains('\n');
+        let ends_line =
+            |gap: usize| plans[gap].is_broken || gap > 0 && parse.word(gap - 1).contains('\n');
         let line_numbers = (0..plans.len()).scan(0, |count, gap| {
             *count += usize::from(ends_line(gap));
             Some(*count)
@@ -59,13 +62,15 @@ impl<'a> Wrapper<'a> {
             };
             let gaps = &self.outline.groups[group].gaps;
             let is_unbroken = self.is_unbroken(plans, group, first);
-            if is_unbroken && !self.is_row_of_words(group) {
+            if is_unbroken && !self.is_filled(group) {
                 gaps.iter().for_each(|&gap| self.break_at(plans, gap));
             } else if is_unbroken && self.kind(gaps[0]) == BreakKind::AfterOpener {
                 self.break_edges(plans, group);
             } else {
                 match self.last_open_gap(plans, group, first, over) {
-                    Some(gap) if self.kind(gap) == BreakKind::AfterOpener => self.break_edges(plans, group),
+                    Some(gap) if self.kind(gap) == BreakKind::AfterOpener => {
+                        self.break_edges(plans, group)
+                    }
                     Some(gap) => self.break_at(plans, gap),
                     None => return self.break_soon_after(plans, over),
                 }
@@ -74,7 +79,12 @@ impl<'a> Wrapper<'a> {
     }
 
     /// A comment at the end of a line does not count, since no break could move it.
-    fn first_past_the_width(&self, plans: &[Plan], first: usize, mut column: usize) -> Option<usize> {
+    fn first_past_the_width(
+        &self,
+        plans: &[Plan],
+        first: usize,
+        mut column: usize,
+    ) -> Option<usize> {
         for word in first..self.parse.words.len() {
             if word > first {
                 column += self.gap_width(Some(&plans[word]).filter(|plan| !plan.is_broken)?, word);
@@ -93,7 +103,8 @@ impl<'a> Wrapper<'a> {
     }
 
     fn gap_width(&self, plan: &Plan, gap: usize) -> usize {
-        let comments = self.parse.comments_in(gap).iter().map(|&it| 1 + width(&self.parse.text[it]));
+        let comments =
+            self.parse.comments_in(gap).iter().map(|&it| 1 + width(&self.parse.text[it]));
         match plan.is_kept {
             true => width(&self.parse.text[self.parse.gaps[gap].span]),
             false => comments.sum::<usize>() + usize::from(plan.spacing == Spacing::Space),
@@ -105,15 +116,20 @@ impl<'a> Wrapper<'a> {
     fn choose(&self, plans: &[Plan], first: usize, over: usize) -> Option<usize> {
         let groups = &self.outline.groups;
         let from = self.by_start.partition_point(|&group| groups[group].words.start < first);
-        let starting = self.by_start[from..].iter().copied().take_while(|&it| groups[it].words.start <= over);
-        let continuing = (first + 1..=over).filter_map(|gap| Some(self.outline.words[gap].break_point?.group));
+        let starting =
+            self.by_start[from..].iter().copied().take_while(|&it| groups[it].words.start <= over);
+        let continuing =
+            (first + 1..=over).filter_map(|gap| Some(self.outline.words[gap].break_point?.group));
         let helps = |&group: &usize| {
             let ending = (groups[group].words.end..=over).map(|word| self.parse.word(word).len());
-            let can_break = self.is_unbroken(plans, group, first) || self.last_open_gap(plans, group, first, over).is_some();
+            let can_break = !groups[group].is_bare && self.is_unbroken(plans, group, first)
+                || self.last_open_gap(plans, group, first, over).is_some();
             can_break && ending.sum::<usize>() <= LONGEST_ENDING && !self.is_better_left(group)
         };
         let candidates = starting.chain(continuing).filter(helps);
-        candidates.min_by_key(|&group| (Reverse(groups[group].words.end.min(over + 1)), groups[group].rank))
+        candidates.min_by_key(|&group| {
+            (Reverse(groups[group].words.end.min(over + 1)), groups[group].rank)
+        })
     }
 
     /// Whether a group is brackets around one word that fits no line, or around one item that has
@@ -122,14 +138,21 @@ impl<'a> Wrapper<'a> {
         let &[start, end] = &self.outline.groups[group].gaps[..] else { return false };
         let (first, last) = (&self.outline.words[start], &self.outline.words[end - 1]);
         let is_bracketed = self.outline.words[end].opener.is_some();
-        let is_block = last.opener == Some(start) || last.spelling == Spelling::Keyword && first.spelling == Spelling::Keyword;
-        is_bracketed && if start + 1 == end { width(self.parse.word(start)) > self.width } else { is_block }
+        let is_block = last.opener == Some(start)
+            || last.spelling == Spelling::Keyword && first.spelling == Spelling::Keyword;
+        is_bracketed
+            && if start + 1 == end { width(self.parse.word(start)) > self.width } else { is_block }
     }
 
-    fn is_row_of_words(&self, group: usize) -> bool {
-        let gaps = &self.outline.groups[group].gaps;
-        // An item, perhaps with a sign, and its separator.
-        gaps.len() > MOST_WORDS_IN_A_COLUMN + 1 && gaps.windows(2).all(|pair| pair[1] - pair[0] <= 3 - usize::from(self.outline.words[pair[0]].spelling != Spelling::Sign))
+    /// Whether a group fills its lines, and does not take a line for each item.
+    fn is_filled(&self, group: usize) -> bool {
+        let Group { gaps, is_bare, .. } = &self.outline.groups[group];
+        // A word, perhaps with a sign, and its separator.
+        let is_short = |pair: &[usize]| {
+            pair[1] - pair[0]
+                <= 2 + usize::from(self.outline.words[pair[0]].spelling == Spelling::Sign)
+        };
+        *is_bare || gaps.len() > MOST_WORDS_IN_A_COLUMN + 1 && gaps.windows(2).all(is_short)
     }
 
     fn kind(&self, gap: usize) -> BreakKind {
@@ -153,9 +176,18 @@ impl<'a> Wrapper<'a> {
             && self.breakable(plans, gaps[0]).is_some()
     }
 
-    fn last_open_gap(&self, plans: &[Plan], group: usize, first: usize, over: usize) -> Option<usize> {
+    fn last_open_gap(
+        &self,
+        plans: &[Plan],
+        group: usize,
+        first: usize,
+        over: usize,
+    ) -> Option<usize> {
         let gaps = &self.outline.groups[group].gaps;
-        let on_line = gaps[..gaps.partition_point(|&gap| gap <= over)].iter().rev().take_while(|&&gap| gap > first);
+        let on_line = gaps[..gaps.partition_point(|&gap| gap <= over)]
+            .iter()
+            .rev()
+            .take_while(|&&gap| gap > first);
         on_line.copied().find(|&gap| self.breakable(plans, gap).is_some())
     }
 

@@ -42,7 +42,13 @@ pub(super) struct Writer<'a> {
 }
 
 impl<'a> Writer<'a> {
-    pub fn new(parse: &'a Parse, outline: &'a Outline, plans: Vec<Plan>, style: Style, unit: Option<&str>) -> Self {
+    pub fn new(
+        parse: &'a Parse,
+        outline: &'a Outline,
+        plans: Vec<Plan>,
+        style: Style,
+        unit: Option<&str>,
+    ) -> Self {
         Self {
             parse,
             outline,
@@ -78,10 +84,11 @@ impl<'a> Writer<'a> {
     /// Writes the gap before a word, and gives the indentation of the line that the word is on.
     fn write_gap(&mut self, gap: usize) -> Indentation<'a> {
         let (parse, plan) = (self.parse, self.plans[gap]);
-        let (span, current) = (parse.gaps[gap].span, self.lines.last().copied().unwrap_or_default());
+        let (span, current) =
+            (parse.gaps[gap].span, self.lines.last().copied().unwrap_or_default());
         if plan.is_kept {
             self.text.push_str(&parse.text[span]);
-            let kept = || Indentation { kept: self.old_indentation(span.end), levels: 0 };
+            let kept = || Indentation { kept: self.parse.indentation_at(span.end), levels: 0 };
             return if plan.is_broken { kept() } else { current };
         }
         let (own, mut line) = (self.indentation(gap), current);
@@ -103,10 +110,16 @@ impl<'a> Writer<'a> {
         let is_blank = self.outline.words[gap].spelling == Spelling::Blank;
         let breaks = count_breaks(&parse.text[written..span.end]);
         // A break that the author put before a comment is the one that the gap needs.
-        let is_added = plan.is_broken && !parse.has_break(gap) && (gap > 0 && !parse.word(gap - 1).ends_with('\n'));
+        let is_added = plan.is_broken
+            && !parse.has_break(gap)
+            && (gap > 0 && !parse.word(gap - 1).ends_with('\n'));
         if is_last {
             let may_break = plan.may_break || parse.gaps[gap].level.is_some();
-            self.start_line(usize::from(may_break && !self.is_at_line_start()), Indentation::default(), plan);
+            self.start_line(
+                usize::from(may_break && !self.is_at_line_start()),
+                Indentation::default(),
+                plan,
+            );
         } else if breaks > 0 || is_added || self.is_at_line_start() {
             line = if is_blank { Indentation::default() } else { own };
             self.start_line(breaks.max(usize::from(is_added)), line, plan);
@@ -121,13 +134,20 @@ impl<'a> Writer<'a> {
             return Indentation { kept: "", levels };
         }
         let place = self.outline.words[word].place;
-        let line = place.anchor.and_then(|anchor| self.lines.get(anchor).copied()).unwrap_or_default();
+        let line =
+            place.anchor.and_then(|anchor| self.lines.get(anchor).copied()).unwrap_or_default();
         if place.is_deeper { line.deeper() } else { line }
     }
 
     /// A comment is never `deepest` or deeper, which is the level of the comment before it.
-    fn comment_indentation(&self, gap: usize, comment: Span, word: Indentation<'a>, deepest: &mut usize) -> Indentation<'a> {
-        let own = self.old_indentation(comment.start).len();
+    fn comment_indentation(
+        &self,
+        gap: usize,
+        comment: Span,
+        word: Indentation<'a>,
+        deepest: &mut usize,
+    ) -> Indentation<'a> {
+        let own = self.parse.indentation_at(comment.start).len();
         let line = match self.outline.words[gap].comments {
             _ if self.parse.gaps[gap].level.is_some() => {
                 // It stays in a block that ends here if the author indented it as far as that block.
@@ -135,7 +155,11 @@ impl<'a> Writer<'a> {
                 Indentation { levels: level.max(word.levels), ..word }
             }
             Comments::Deeper => word.deeper(),
-            Comments::EitherWay if own > self.old_indentation(self.parse.gaps[gap].span.end).len() => word.deeper(),
+            Comments::EitherWay
+                if own > self.parse.indentation_at(self.parse.gaps[gap].span.end).len() =>
+            {
+                word.deeper()
+            }
             Comments::EitherWay | Comments::LikeTheWord => word,
         };
         *deepest = line.levels.min(*deepest);
@@ -145,7 +169,7 @@ impl<'a> Writer<'a> {
     fn note_block(&mut self, gap: usize) {
         if let Some(level) = self.parse.gaps[gap].level {
             self.blocks.truncate(level);
-            self.blocks.push(self.old_indentation(self.parse.gaps[gap].span.end).len());
+            self.blocks.push(self.parse.indentation_at(self.parse.gaps[gap].span.end).len());
         }
     }
 
@@ -156,14 +180,20 @@ impl<'a> Writer<'a> {
         if is_first && !plan.may_space {
             return self.parse.gaps[gap].span.start < comment.start;
         }
-        let follows_opener = is_first && matches!(self.outline.words[gap - 1].spelling, Spelling::Opener(_));
-        let ends_line = self.parse.has_break(gap) || self.outline.words[gap].spelling == Spelling::Blank;
-        !matches!(text, "," | ";") && !(follows_opener && plan.spacing == Spacing::Tight && !ends_line)
+        let follows_opener =
+            is_first && matches!(self.outline.words[gap - 1].spelling, Spelling::Opener(_));
+        let ends_line =
+            self.parse.has_break(gap) || self.outline.words[gap].spelling == Spelling::Blank;
+        !matches!(text, "," | ";")
+            && !(follows_opener && plan.spacing == Spacing::Tight && !ends_line)
     }
 
     fn is_closing(&self, word: usize) -> bool {
         let spelling = self.outline.words[word].spelling;
-        matches!(spelling, Spelling::Comma | Spelling::Semicolon | Spelling::Closer(_) | Spelling::Blank)
+        matches!(
+            spelling,
+            Spelling::Comma | Spelling::Semicolon | Spelling::Closer(_) | Spelling::Blank
+        )
     }
 
     fn is_at_line_start(&self) -> bool {
@@ -188,13 +218,6 @@ impl<'a> Writer<'a> {
         let line = &self.text[self.text.rfind('\n').map_or(0, |at| at + 1)..];
         width(line) + line.matches('\t').count() * self.style.indent.saturating_sub(1)
     }
-
-    /// The indentation of the line of the old text that has this offset.
-    fn old_indentation(&self, offset: usize) -> &'a str {
-        let text = &self.parse.text[..offset];
-        let line = &text[text.rfind('\n').map_or(self.parse.gaps[0].span.start, |at| at + 1)..];
-        &line[..line.len() - line.trim_start_matches([' ', '\t']).len()]
-    }
 }
 
 impl Indentation<'_> {
@@ -206,6 +229,8 @@ impl Indentation<'_> {
 /// LF, CRLF and a lone CR each end a line.
 fn count_breaks(blanks: &str) -> usize {
     let bytes = blanks.as_bytes();
-    let ends_line = |at: &usize| bytes[*at] == b'\n' || bytes[*at] == b'\r' && bytes.get(at + 1) != Some(&b'\n');
+    let ends_line = |at: &usize| {
+        bytes[*at] == b'\n' || bytes[*at] == b'\r' && bytes.get(at + 1) != Some(&b'\n')
+    };
     (0..bytes.len()).filter(ends_line).count()
 }

@@ -175,6 +175,14 @@ impl fmt::Debug for Sentences {
     }
 }
 
+/// A match of `recipe` that depends only on the seed. A higher seed may give a longer one.
+#[cfg(feature = "format")]
+pub(crate) fn random_text(recipe: &Recipe, seed: u64) -> String {
+    let mut text = String::new();
+    write(recipe, &mut text, 1 + seed / 16, &mut Random(seed));
+    text
+}
+
 /// What the parser takes on these tokens, unless it refuses them.
 fn productions_used(job: Job, tokens: &mut dyn Tokens) -> Option<Vec<ProductionId>> {
     let (mut memory, mut used) = (Memory::default(), Used(Vec::new()));

@@ -198,7 +198,11 @@ impl<'a> Api<'a> {
 
     /// The verb alone for the first rule, and `verb_rule` for each rule marked `#[start]`.
     fn entry_names(&self, mode: EntryMode) -> Vec<(RuleId, Ident)> {
-        let (verb, mut taken) = (mode.verb(), names::Namer::default());
+        self.names_with(mode.verb())
+    }
+
+    pub fn names_with(&self, verb: &str) -> Vec<(RuleId, Ident)> {
+        let mut taken = names::Namer::default();
         let first = self.grammar.starts().next().map(|rule| (rule, hidden(verb)));
         let marked = self
             .grammar

@@ -9,6 +9,7 @@ mod docs;
 mod embedded;
 mod hygiene;
 mod lexer;
+mod print;
 mod tree;
 mod types;
 
@@ -75,9 +76,11 @@ pub fn parser(libraries: &Libraries, analysed: &Analysed, source: &Source) -> To
     let descent = context.shielded(&quote!(#entries #rules #helpers));
     let (users_code, grammar) = (functions.users_code(), api.grammar_constant());
     let tables = embedded::statics(&compiled);
+    let printing = print::items(&context, &api);
     quote! {
         #facade
         #tree
+        #printing
         const _: () = {
             #descent
             #users_code
@@ -116,7 +119,8 @@ pub fn stand_in(
         _ => quote!(loop {}),
     });
     let entries = context.shielded(&quote!(#entries #helpers));
-    quote! { #facade #(#errors)* #tree const _: () = { #entries #users_code #lexer }; }
+    let printing = print::items(&context, &api);
+    quote! { #facade #(#errors)* #tree #printing const _: () = { #entries #users_code #lexer }; }
 }
 
 impl<'a> Context<'a> {

@@ -13,6 +13,7 @@ use crate::syntax::ast::{self, AtLeast, Outcome, Trailing};
 pub fn of(Analysed { grammar, shapes, .. }: &Analysed) -> Ebnf {
     let rules = grammar.rules.iter().map(|(id, rule)| ebnf::Rule {
         kind: match grammar.named(id) {
+            Some(rule) if rule.attributes.print.is_some() => RuleKind::Printed,
             Some(_) => RuleKind::Named,
             None => RuleKind::Group,
         },
@@ -22,7 +23,7 @@ pub fn of(Analysed { grammar, shapes, .. }: &Analysed) -> Ebnf {
             .map(|&id| alternative(grammar, shapes, id))
             .collect(),
     });
-    Ebnf { rules: rules.collect(), style: Default::default() }
+    Ebnf { rules: rules.collect(), style: grammar.settings.format.unwrap_or_default() }
 }
 
 /// The index of an alternative among those of its rule.
@@ -50,31 +51,16 @@ fn alternative(grammar: &Grammar, shapes: &Shapes, id: AlternativeId) -> ebnf::A
 }
 
 /// The value that an alternative makes, as far as that can be known without running its action.
-pub fn yields(grammar: &Grammar, shapes: &Shapes, id: AlternativeId) -> Yield {
+fn yields(grammar: &Grammar, shapes: &Shapes, id: AlternativeId) -> Yield {
     let numbers = |positions: &[usize]| positions.iter().map(|&at| at as u32).collect();
-    let written = &grammar.alternatives[id];
-    let ty = grammar.named(written.rule).and_then(|rule| rule.ty.as_ref());
-    match &shapes.builds[id] {
-        Build::Variant(node, index, fields) => {
+    match (&shapes.builds[id], shapes.handed_on(grammar, id)) {
+        (Build::Variant(node, index, fields), _) => {
             let node = shapes.nodes[*node].definition.0;
             Yield::Node(Constructor { node, variant: *index as u32 }, numbers(fields))
         }
-        Build::Group(kept) => Yield::Elements(numbers(kept)),
-        Build::Forward(only) => Yield::Elements(numbers(only.as_slice())),
-        Build::Action if ty.is_some_and(|ty| ty.text == "()") => Yield::Elements(Vec::new()),
-        Build::Action => {
-            returned_element(written).map_or(Yield::Computed, |at| Yield::Elements(numbers(&[at])))
-        }
+        (_, Some(kept)) => Yield::Elements(numbers(&kept)),
+        (_, None) => Yield::Computed,
     }
-}
-
-/// The position of the element whose label is all of the action, as in `=> { inner }`.
-fn returned_element(alternative: &grammar::Alternative) -> Option<usize> {
-    let Outcome::Action(code) = &alternative.outcome else { return None };
-    let code = code.tokens.to_string();
-    let name = code.trim_matches(['{', '}', ' ']).trim_start_matches("r#");
-    let mut labels = alternative.elements.iter().map(|element| &element.label);
-    labels.position(|label| label.as_ref().is_some_and(|label| label.text == name))
 }
 
 fn operator(ast::Operator { fixity, level, .. }: ast::Operator) -> Operator {
@@ -88,7 +74,7 @@ fn operator(ast::Operator { fixity, level, .. }: ast::Operator) -> Operator {
     Operator { fixity, level: Level(level.into()) }
 }
 
-fn element(grammar::Element { label, term, .. }: &grammar::Element) -> Element {
+fn element(grammar::Element { label, term, hints, .. }: &grammar::Element) -> Element {
     let repeat = match &term.kind {
         TermKind::Terminal(_) | TermKind::Rule(_) => Repeat::Once,
         TermKind::Optional(_) => Repeat::Optional,
@@ -99,7 +85,7 @@ fn element(grammar::Element { label, term, .. }: &grammar::Element) -> Element {
         },
     };
     let label = label.as_ref().map(|label| label.text.clone());
-    Element { label, symbol: symbol(term), repeat, hints: Default::default() }
+    Element { label, symbol: symbol(term), repeat, hints: *hints }
 }
 
 fn symbol(term: &Term) -> Symbol {

@@ -11,6 +11,7 @@ mod templates;
 mod terminals;
 
 pub use ll1_grammar::TerminalId;
+use ll1_grammar::ebnf::Hints;
 
 use crate::index::{Id, IdVec, id};
 use crate::source::Loc;
@@ -151,6 +152,7 @@ pub struct Element {
     /// Whether it has `_:` for a label, and so leaves no value.
     pub is_dropped: bool,
     pub region: Option<Region>,
+    pub hints: Hints,
     pub term: Term,
 }
 

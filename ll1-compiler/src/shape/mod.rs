@@ -7,6 +7,7 @@ mod hiding;
 mod layout;
 mod lists;
 pub mod names;
+pub mod printing;
 mod sharing;
 mod variant_names;
 mod variants;

@@ -72,6 +72,8 @@ impl AttributeTarget {
                 "rewrite",
                 "lookahead",
                 "backtrack",
+                "format",
+                "print",
             ],
             Self::Rule => &[
                 "greedy",
@@ -83,10 +85,11 @@ impl AttributeTarget {
                 "name",
                 "into",
                 "boxed",
+                "print",
             ],
             Self::Alternative => &["left", "right", "nonassoc", "prefix", "postfix"],
-            Self::Symbol => &["skip", "keep"],
-            Self::Token => &["name", "sample", "raw"],
+            Self::Symbol => &["skip", "keep", "format"],
+            Self::Token => &["name", "sample", "raw", "print"],
             Self::Skip => &["raw"],
             Self::ExternToken => &["name", "sample"],
             Self::ExternBlock => &["error"],
@@ -284,7 +287,7 @@ impl Cursor<'_> {
     }
 }
 
-fn choices(unknown: &str, known: &[&str]) -> String {
+pub fn choices(unknown: &str, known: &[&str]) -> String {
     match nearest(unknown, known.iter().copied()) {
         Some(near) => format!("did you mean `{near}`?"),
         None => {

@@ -17,6 +17,8 @@ impl Cursor<'_> {
                 "ignore_case" => settings.ignore_case = self.flag(&attribute),
                 "contextual" => settings.contextual = self.flag(&attribute),
                 "arena" => settings.arena = self.flag(&attribute),
+                "format" => settings.format = self.format_style(&attribute),
+                "print" => settings.print = self.flag(&attribute),
                 "state" => settings.state = self.type_argument(&attribute),
                 "derive" => {
                     let derives = self.arguments(&attribute, "Debug, Clone", Cursor::derives);
@@ -35,6 +37,7 @@ impl Cursor<'_> {
             match attribute.name.as_str() {
                 "start" => rule.start = self.flag(&attribute),
                 "boxed" => rule.boxed = self.flag(&attribute),
+                "print" => rule.print = self.print_function(&attribute),
                 "into" => {
                     rule.into = self.arguments(&attribute, "Expr", |cursor| {
                         let name = cursor.need(Cursor::eat_name, "the name of a rule")?;
@@ -89,6 +92,7 @@ impl Cursor<'_> {
             match attribute.name.as_str() {
                 "name" => token.display = self.text(&attribute, "a number").map(|it| it.text),
                 "sample" => token.samples.extend(self.text(&attribute, "text")),
+                "print" => token.print = self.print_function(&attribute),
                 _ => raw = self.flag(&attribute),
             }
         }

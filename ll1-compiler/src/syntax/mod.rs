@@ -9,6 +9,7 @@ mod cursor;
 mod declarations;
 mod extern_pattern;
 pub mod foreign;
+mod hints;
 mod included;
 mod lifetimes;
 mod meanings;

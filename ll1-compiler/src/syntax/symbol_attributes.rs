@@ -26,7 +26,9 @@ impl Cursor<'_> {
         {
             let loc = attributes.list.first().map_or(Loc::of(start..self.at), |it| it.loc);
             let message = "an attribute or doc comment goes at the start of its alternative";
-            self.report.error(loc, message).help("only `skip` and `keep` stand before a symbol");
+            self.report
+                .error(loc, message)
+                .help("only `skip`, `keep` and `format` stand before a symbol");
         }
         own
     }
@@ -36,6 +38,7 @@ impl Cursor<'_> {
         let mut symbol = SymbolAttributes::default();
         for attribute in self.allowed(attributes, AttributeTarget::Symbol) {
             match attribute.name.as_str() {
+                "format" => symbol.hints = self.format_hints(&attribute).unwrap_or_default(),
                 "skip" => symbol.regions.extend(self.region(&attribute, Treatment::Skip)),
                 _ => symbol.regions.extend(self.region(&attribute, Treatment::Keep)),
             }

@@ -83,6 +83,8 @@ pub enum ErrorKind {
     TooManyErrors,
     /// One of your own, from [`Error::custom`].
     Custom,
+    /// No text reads back as the tree that `print` or `reprint` was given.
+    Unprintable,
 }
 
 impl Error {

@@ -134,6 +134,7 @@ impl Resolver<'_> {
         attributes.recover = attributes.recover.take().or(added.recover);
         attributes.boxed = attributes.boxed.or(added.boxed);
         attributes.into = attributes.into.take().or(added.into);
+        attributes.print = attributes.print.take().or(added.print);
         attributes.passed_on.add(added.passed_on);
     }
 
@@ -151,7 +152,8 @@ impl Resolver<'_> {
                 let is_dropped = label.as_ref().is_some_and(|label| label.text == "_");
                 let label = label.filter(|_| !is_dropped);
                 let term = self.term(term, owner, label.as_ref());
-                Element { term, label, is_dropped, region: self.region(attributes.regions, owner) }
+                let region = self.region(attributes.regions, owner);
+                Element { term, label, is_dropped, region, hints: attributes.hints }
             };
             let elements: Vec<_> = elements.into_iter().map(element).collect();
             let id = self.alternatives.push(Alternative {

@@ -2,6 +2,8 @@
 
 use std::ops::RangeInclusive;
 
+use ll1_grammar::ebnf::{Hints, Style};
+
 use super::{Name, WrittenTerm};
 use crate::source::Loc;
 use crate::syntax::{Rust, UserType};
@@ -18,6 +20,8 @@ pub struct Settings {
     pub derives: Option<Vec<Derive>>,
     pub passed_on: PassedOn,
     pub state: Option<UserType>,
+    pub format: Option<Style>,
+    pub print: Option<Loc>,
 }
 
 /// The attributes that are meant for a generated type or variant.
@@ -103,6 +107,8 @@ pub struct RuleAttributes {
     pub boxed: Option<Loc>,
     /// The rule whose type it shares.
     pub into: Option<Name>,
+    /// The function that writes its value.
+    pub print: Option<Rust>,
     pub passed_on: PassedOn,
 }
 
@@ -110,6 +116,7 @@ pub struct RuleAttributes {
 #[derive(Clone, Default)]
 pub struct SymbolAttributes {
     pub regions: Vec<RegionAttribute>,
+    pub hints: Hints,
 }
 
 /// `#[skip(...)]` or `#[keep(...)]`.

@@ -64,12 +64,14 @@ pub struct TokenDeclaration {
     pub docs: Vec<String>,
     pub ty: Option<UserType>,
     pub converter: Option<Rust>,
+    /// The function that writes its value.
+    pub print: Option<Rust>,
 }
 
 impl TokenDeclaration {
     pub fn named(name: Name) -> Self {
         let (docs, samples) = (Vec::new(), Vec::new());
-        Self { name, display: None, samples, docs, ty: None, converter: None }
+        Self { name, display: None, samples, docs, ty: None, converter: None, print: None }
     }
 }
 

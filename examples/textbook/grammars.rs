@@ -17,6 +17,9 @@ mod lua;
 mod pl0;
 #[path = "../query/grammar.rs"]
 mod query;
+#[cfg(feature = "format")]
+#[path = "../refactor/grammar.rs"]
+mod refactor;
 #[path = "../sql/grammar.rs"]
 mod sql;
 #[path = "../template/grammar.rs"]
@@ -41,6 +44,8 @@ pub static ALL: &[(&str, &ll1::Grammar)] = &[
     ("lua", &lua::GRAMMAR),
     ("pl0", &pl0::GRAMMAR),
     ("query", &query::GRAMMAR),
+    #[cfg(feature = "format")]
+    ("refactor", &refactor::GRAMMAR),
     ("sql", &sql::GRAMMAR),
     ("template", &template::GRAMMAR),
     ("textbook", &textbook::GRAMMAR),

@@ -41,7 +41,7 @@ pub(super) fn plan(
             _ => None,
         };
         let is_touching = word.hinted == Hinted::Checked && !has_break;
-        let is_fixed = allowed.is_raw || word.hinted == Hinted::Verbatim || is_touching;
+        let is_fixed = allowed.is_raw() || word.hinted == Hinted::Verbatim || is_touching;
         let is_possible = match has_break {
             true => allowed.line_break && (allowed.indentation || !has_comments),
             false => spacing.is_some() && (allowed.space || !has_comments),

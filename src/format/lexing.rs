@@ -27,8 +27,15 @@ pub(crate) struct Allowed {
     pub line_break: bool,
     /// Whether a space is skipped before the next word, whatever the last word would make of one.
     pub indentation: bool,
-    /// Whether raw text comes before the gap, or can come after it.
-    pub is_raw: bool,
+    pub follows_raw: bool,
+    /// Whether raw text can come after the gap, even if the next word is none.
+    pub expects_raw: bool,
+}
+
+impl Allowed {
+    pub fn is_raw(self) -> bool {
+        self.follows_raw || self.expects_raw
+    }
 }
 
 /// The white space that is skipped before a word, and that does not become a part of it after it.
@@ -48,16 +55,23 @@ pub(crate) fn allowed(
     line_end: &str,
     wants_space: &dyn Fn(usize) -> bool,
 ) -> Vec<Allowed> {
-    let anything =
-        Allowed { nothing: true, space: true, line_break: true, indentation: true, is_raw: false };
+    let anything = Allowed {
+        nothing: true,
+        space: true,
+        line_break: true,
+        indentation: true,
+        follows_raw: false,
+        expects_raw: false,
+    };
     let mut gaps = vec![anything; 1 + tokens.iter().filter(|(_, text)| !text.is_empty()).count()];
     let lexer = language.lexer.tokens("");
     let (layout, mut trial) = (language.lexer.layout(), Trial::new(language, &*lexer));
 
-    // The parser runs beside the trials, to tell a lexer that goes by context what can come.
+    // The parser runs beside the trials, to say what can come and what `#[skip]` passes over.
     let (mut kinds, mut memory) = (Kinds(tokens), Memory::default());
     let mut engine = Engine::new(language.job, (None, &mut kinds), &mut memory);
-    let mut state = (!lexer.is_fixed()).then(|| engine.start());
+    let is_fixed = lexer.is_fixed() && language.job.tables.regions.is_none();
+    let mut state = (!is_fixed).then(|| engine.start());
     let (raw_tokens, mut gap) = (language.lexer.raw_tokens(), 0);
     // For a fixed lexer, words of one kind that start and end alike are taken to allow the same blanks.
     let mut known = BTreeMap::new();
@@ -68,14 +82,15 @@ pub(crate) fn allowed(
         let starts_line = layout.is_some() && (index == 0 || tokens[index - 1].1.is_empty());
         let mut try_blanks = || trial.blanks(kind, text, line_end, context);
         let blanks = match text.as_bytes() {
-            [first, .., last] | [first @ last] if lexer.is_fixed() => {
+            [first, .., last] | [first @ last] if is_fixed => {
                 *known.entry((kind, *first, *last)).or_insert_with(try_blanks)
             }
             _ => try_blanks(),
         };
         if !starts_line {
             let before = &mut gaps[gap];
-            before.is_raw |= stack.is_some() && raw_tokens.iter().any(|&raw| context.allows(raw));
+            before.expects_raw |=
+                stack.is_some() && raw_tokens.iter().any(|&raw| context.allows(raw));
             if !text.is_empty() || kind == TerminalId::END {
                 before.indentation = blanks.space_before;
                 before.space &= blanks.space_before;
@@ -96,10 +111,10 @@ pub(crate) fn allowed(
             // A pattern such as `\w+( \w+)*` takes a space only if the right word comes after it.
             let space = blanks.space_after && (!wants_space(gap) || stays_whole(" "));
             // A fixed lexer that skips a space before this word will skip one after it too.
-            let gets_space = space && wants_space(gap) && lexer.is_fixed() && blanks.space_before;
+            let gets_space = space && wants_space(gap) && is_fixed && blanks.space_before;
             let nothing = !gets_space && stays_whole("");
-            let (line_break, is_raw) = (blanks.break_after, raw_tokens.contains(&kind));
-            gaps[gap] = Allowed { nothing, space, line_break, is_raw, ..anything };
+            let (line_break, follows_raw) = (blanks.break_after, raw_tokens.contains(&kind));
+            gaps[gap] = Allowed { nothing, space, line_break, follows_raw, ..anything };
             trial.pass(kind, text);
         }
         let lexeme = Lexeme { kind, span: Span::default(), next: Cursor::at(index + 1) };
@@ -114,6 +129,25 @@ pub(crate) fn reads_as(language: &Language, text: &str, terminal: TerminalId) ->
     let mut trial = Trial::new(language, &*lexer);
     trial.start().push_str(text);
     trial.starts_with(terminal, text, Context::Among(&TerminalSet::of(terminal)))
+}
+
+/// Whether `trivia` is skipped between two tokens, and leaves both as they are. Where raw text can
+/// come, only a raw `skip` is.
+pub(crate) fn is_parted_by(
+    language: &Language,
+    [left, right]: [(TerminalId, &str); 2],
+    trivia: &str,
+    is_raw: bool,
+) -> bool {
+    let lexer = language.lexer.tokens("");
+    let mut trial = Trial::new(language, &*lexer);
+    let raw_tokens = language.lexer.raw_tokens().iter().filter(|_| is_raw);
+    let can_come = TerminalSet::from_iter(raw_tokens.copied().chain([right.0]));
+    trial.start().extend([trivia, right.1]);
+    let is_skipped =
+        trial.read(Context::Among(&can_come)).is_some_and(|(_, it)| it.start == trivia.len());
+    trial.start().extend([left.1, trivia, right.1]);
+    is_skipped && trial.starts_with(left.0, left.1, Context::Among(&TerminalSet::of(left.0)))
 }
 
 /// The tokens of a text that is meant to be a match of `rule`. Those of `layout` have no text.
@@ -194,7 +228,11 @@ impl<'a> Trial<'a> {
             if start > 0 {
                 at = Cursor { offset: start, ..tokens.read(at, Context::Anything).next };
             }
-            let Lexeme { kind, span, .. } = tokens.read(at, context);
+            let mut lexeme = tokens.read(at, context);
+            while context.skips(lexeme.kind) {
+                lexeme = tokens.read(lexeme.next, context);
+            }
+            let Lexeme { kind, span, .. } = lexeme;
             found = Some((kind, Span::new(span.start - start, span.end - start)));
         });
         found

@@ -309,12 +309,17 @@ impl Analysis<'_> {
             Position::Clause
         } else if self.statements.holds_statements(shapes, self.id, at) {
             if is_enclosed || is_introduced { Position::Body } else { Position::Plain }
-        } else if follows_body && is_enclosed && element.symbol.rule().is_some() {
-            Position::Body
-        } else if self.is_lone_body(at) {
+        } else if follows_body && is_enclosed && element.symbol.rule().is_some()
+            || self.is_lone_body(at)
+        {
             Position::Body
         } else if is_clause && (element.is_optional() || follows_body) {
             Position::Clause
+        } else if is_clause
+            && shapes.is_mark(self.elements[at - 1].symbol)
+            && !opener.is_some_and(Spelling::is_sign)
+        {
+            Position::LinedUp
         } else {
             Position::Plain
         }

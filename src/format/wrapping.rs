@@ -85,9 +85,9 @@ impl<'a> Wrapper<'a> {
         first: usize,
         mut column: usize,
     ) -> Option<usize> {
-        for word in first..self.parse.words.len() {
+        for (word, plan) in (first..self.parse.words.len()).zip(&plans[first..]) {
             if word > first {
-                column += self.gap_width(Some(&plans[word]).filter(|plan| !plan.is_broken)?, word);
+                column += self.gap_width(Some(plan).filter(|plan| !plan.is_broken)?, word);
             }
             let text = self.parse.word(word);
             let line = text.split_once('\n').map(|(line, _)| line.trim_end());

@@ -114,9 +114,8 @@ impl<'a> Writer<'a> {
             && !parse.has_break(gap)
             && (gap > 0 && !parse.word(gap - 1).ends_with('\n'));
         if is_last {
-            let may_break = plan.may_break || parse.gaps[gap].level.is_some();
             self.start_line(
-                usize::from(may_break && !self.is_at_line_start()),
+                usize::from(plan.may_break && !self.is_at_line_start()),
                 Indentation::default(),
                 plan,
             );
@@ -184,8 +183,8 @@ impl<'a> Writer<'a> {
             is_first && matches!(self.outline.words[gap - 1].spelling, Spelling::Opener(_));
         let ends_line =
             self.parse.has_break(gap) || self.outline.words[gap].spelling == Spelling::Blank;
-        !matches!(text, "," | ";")
-            && !(follows_opener && plan.spacing == Spacing::Tight && !ends_line)
+        let is_inside = follows_opener && plan.spacing == Spacing::Tight && !ends_line;
+        !is_inside && !matches!(text, "," | ";")
     }
 
     fn is_closing(&self, word: usize) -> bool {

@@ -26,10 +26,22 @@ impl Grammar<Text> {
     /// # Ok::<(), ll1::Errors>(())
     /// ```
     ///
+    /// With a [`range`](Self::range), only that part of the text changes.
+    ///
     /// # Errors
     /// Every syntax error in `text`, if it has any.
     pub fn format(&self, text: &str) -> Result<String, Errors> {
-        Formatter::new(self.language()).format(text)
+        let (up_to_end, start) = self.options.part_of(text);
+        let (formatter, part) = (Formatter::new(self.language()), &up_to_end[start..]);
+        if part.len() == text.len() {
+            return formatter.format(text);
+        }
+        // The errors must have the lines and columns of the whole text.
+        let formatted = formatter.format(part).map_err(|_| self.check(text))?;
+        let ends_line = part.ends_with('\n');
+        let formatted =
+            if ends_line { &formatted } else { formatted.trim_end_matches(['\r', '\n']) };
+        Ok([&text[..start], formatted, &text[up_to_end.len()..]].concat())
     }
 
     pub(crate) fn language(&self) -> Language {

@@ -19,12 +19,10 @@ use alloc::string::String;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use ll1_grammar::ebnf::Ebnf;
 use ll1_grammar::text::is_in_word;
 
 use super::plan::{Edge, Plan};
-use super::planner::Job;
-use super::shortest::shortest_text;
+use super::task::Job;
 use crate::format::lexing::{self, Allowed};
 use crate::format::{Parse, Treatment};
 
@@ -77,7 +75,7 @@ pub(super) fn write(job: Job, plan: &Plan) -> (String, Vec<Source>) {
     let old = job.original.map(|original| original.parse);
     let (tokens, line_end) = (Vec::from_iter(plan.tokens()), old.map_or("\n", Parse::line_end));
     let allowed =
-        lexing::allowed(job.language, &tokens, line_end, &|gap| wants_space(job.ebnf, plan, gap));
+        lexing::allowed(job.language, &tokens, line_end, &|gap| wants_space(job, plan, gap));
     let unit = job.original.and_then(|original| original.unit_of_indentation());
     let mut draft = Draft {
         job,
@@ -102,17 +100,22 @@ pub(super) fn write(job: Job, plan: &Plan) -> (String, Vec<Source>) {
     (draft.text, sources)
 }
 
-/// Two signs in an alternative with a `=>?` touch, since the check is likely to ask for that.
-fn wants_space(ebnf: &Ebnf, plan: &Plan, gap: usize) -> bool {
+/// Words that touched in the old text still do. So do two signs in an alternative with a `=>?`, since
+/// the check is likely to ask for that.
+fn wants_space(Job { ebnf, original, .. }: Job, plan: &Plan, gap: usize) -> bool {
+    if gap == 0 || gap == plan.words.len() {
+        return false;
+    }
+    let old_gap =
+        plan.words[gap].before.gap().filter(|&it| plan.words[gap - 1].after.gap() == Some(it));
+    let touched = original.zip(old_gap).is_some_and(|(it, gap)| it.parse.gaps[gap].span.is_empty());
     let checked = |word: usize| {
         let site = plan.parts[plan.words[word].part]
             .site
             .filter(|_| !plan.word(word).contains(is_in_word))?;
         ebnf[site.alternative].is_checked.then_some(site.alternative)
     };
-    0 < gap
-        && gap < plan.words.len()
-        && checked(gap).is_none_or(|right| checked(gap - 1) != Some(right))
+    !touched && checked(gap).is_none_or(|right| checked(gap - 1) != Some(right))
 }
 
 fn levels(job: Job, plan: &Plan) -> Vec<Option<usize>> {
@@ -277,8 +280,10 @@ impl<'a> Draft<'a> {
         let is_at_start = gap == 0 || self.plan.word(gap - 1).ends_with('\n');
         let is_before_break = !is_last && self.plan.word(gap).trim().is_empty();
         let may_break =
-            is_at_start || self.levels[gap].is_some() || allowed.line_break && !allowed.is_raw;
-        let must_break = self.levels[gap].is_some() || is_at_start || ends_line && !is_before_break;
+            is_at_start || self.levels[gap].is_some() || allowed.line_break && !allowed.is_raw();
+        let must_break = self.levels[gap].is_some() && (!is_last || allowed.line_break)
+            || is_at_start
+            || ends_line && !is_before_break;
         if !may_break || !(must_break || indentation.is_some() || !lines.is_empty()) {
             self.waiting = lines;
             if ends_line && !is_before_break && !is_last {
@@ -313,18 +318,26 @@ impl<'a> Draft<'a> {
 
     /// The least that parts two words, with a space where that does no harm.
     fn separator(&self, gap: usize, is_parted: bool) -> String {
-        let Allowed { nothing, space, line_break, is_raw, .. } = self.allowed[gap];
-        let skips = self.job.language.written.skips.iter().map(shortest_text);
+        let allowed @ Allowed { nothing, space, line_break, expects_raw, .. } = self.allowed[gap];
         match () {
             _ if is_parted
-                || nothing && (is_raw || !space || !wants_space(self.job.ebnf, self.plan, gap)) =>
+                || nothing
+                    && (allowed.is_raw() || !space || !wants_space(self.job, self.plan, gap)) =>
             {
                 String::new()
             }
             _ if space => " ".into(),
             _ if line_break => self.line_end.into(),
-            _ if is_raw || gap == self.plan.words.len() => String::new(),
-            _ => skips.min_by_key(|text| text.trim().len()).unwrap_or_default(),
+            _ if gap == 0 || gap == self.plan.words.len() => String::new(),
+            _ => {
+                // Two pieces of raw text can have come only from a text with a comment between them.
+                let words =
+                    [gap - 1, gap].map(|word| (self.plan.words[word].kind, self.plan.word(word)));
+                let mut all = self.job.routes.shortest.trivia().iter();
+                all.find(|it| lexing::is_parted_by(self.job.language, words, it, expects_raw))
+                    .cloned()
+                    .unwrap_or_default()
+            }
         }
     }
 

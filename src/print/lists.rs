@@ -11,7 +11,7 @@ use ll1_grammar::ebnf::{Site, Slot, Symbol};
 
 use super::original::Original;
 use super::plan::{Choice, ChoiceKind, Edge};
-use super::planner::{Ending, Job, Placing, Task};
+use super::task::{Ending, Job, Placing, Task};
 use super::values::ValueId;
 
 pub(super) struct List<'a> {
@@ -137,17 +137,18 @@ impl<'a> List<'a> {
             original.alternative(part).is_none()
                 && (first + 1..=last_comment).contains(&parts[part].words.start)
         };
-        Some(
-            (separator..parts[separator].end)
-                .filter(is_wanted)
-                .map(move |part| Task::Copy(part, Some(site), None)),
-        )
+        let copies = (separator..parts[separator].end).filter(is_wanted);
+        let copies = copies.map(move |part| Task::Copy(part, Some(site), None));
+        let edges = Ending::Edges(Edge::Item(first + 1), Edge::Item(last_comment + 1));
+        Some([Task::Begin].into_iter().chain(copies).chain([Task::End(edges)]))
     }
 
     fn edges(&self, old: Option<usize>, is_separated: bool) -> (Edge, Edge) {
         let Some(original) = self.original else { return (Edge::None, Edge::None) };
         let words = |part: usize| &original.parse.parts[part].words;
-        let Some(old) = old.filter(|&old| !words(old).is_empty()) else {
+        let Some(old) =
+            old.filter(|&old| !words(old).is_empty() || original.separator_after(old).is_some())
+        else {
             // The second item says more than the first of how items follow each other.
             let model = self.old_items.get(1).or(self.old_items.first());
             let like = model.map_or(Edge::None, |&item| Edge::Like(words(item).start));
@@ -183,7 +184,7 @@ fn leading_breaks(job: Job, list: Site) -> Option<Site> {
     let site =
         Site { slot: Slot { position: list.slot.position.checked_sub(1)?, ..list.slot }, ..list };
     let element = job.ebnf.element(site).filter(|it| it.is_list() && it.separator().is_none())?;
-    let is_blank = job.routes.shortest.text(element.symbol.terminal()?)?.trim().is_empty();
+    let is_blank = job.routes.shortest.texts(element.symbol.terminal()?).first()?.trim().is_empty();
     (is_blank && job.ebnf[site.alternative].field_of(site.slot.position as usize).is_none())
         .then_some(site)
 }

@@ -4,7 +4,7 @@
 //! |---|---|
 //! | `values` | the tree as plain data, from the description that generated code gives |
 //! | `planner` | a `plan`: a derivation that yields the tree, and its words |
-//! | `routes`, `shortest` | for the planner: where parentheses go, and what the tree has dropped |
+//! | `routes`, `shortest`, `lists` | for the planner: where parentheses go, what the tree has dropped, and separators |
 //! | `original`, `pairing` | for `reprint`: which part of the old text each value came from |
 //! | `draft` | a text of those words, with the old comments and white space between them |
 //! | `search` | a plan whose draft the parser reads with that very derivation |
@@ -12,6 +12,7 @@
 //! The formatter then lays out the gaps that are new. Nothing here has to be right for the result to
 //! be right, except the comparison in `search`: a text is given out only if it has passed that.
 
+mod builder;
 mod draft;
 mod lists;
 mod original;
@@ -22,6 +23,7 @@ mod refusal;
 mod routes;
 mod search;
 mod shortest;
+mod task;
 mod values;
 
 use alloc::string::String;
@@ -72,8 +74,8 @@ pub fn reprint(
     }
     let original = Original::new(&old, language.ebnf.get(), values, parse);
     let (draft, sources) = search::find_text(&language, values, Some(&original))?;
-    if draft.text == text {
-        return Ok(draft.text);
+    if draft.tokens().eq(old.tokens()) {
+        return Ok(text.into());
     }
     let formatter = Formatter::new(language);
     let [old_depths, depths] = [&old, &draft].map(|parse| formatter.depths(parse));

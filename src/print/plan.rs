@@ -60,7 +60,7 @@ pub(super) struct Choice {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum ChoiceKind {
     Route,
-    /// Which alternative of a dropped rule.
+    /// Which alternative of a dropped rule, or which text of a dropped token.
     Alternative,
     /// Whether a dropped element occurs more often than it must.
     Occurrence,

@@ -6,87 +6,39 @@
 //! For `reprint`, each task also knows the part of the old text that stood in its place. What the
 //! tree has dropped is then copied from there, and each word learns which old gaps lay beside it.
 
+use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
 
 use ll1_grammar::TerminalId;
-use ll1_grammar::ebnf::{AlternativeId, Ebnf, Repeat, Site, Slot, Symbol, Yield};
+use ll1_grammar::ebnf::{AlternativeId, Repeat, Site, Slot, Symbol, Yield};
 use ll1_runtime::Error;
 
+use super::builder::Builder;
 use super::lists::List;
-use super::original::Original;
-use super::plan::{Choice, ChoiceKind, Edge, Fork, Options, Plan, Word};
+use super::plan::{Choice, ChoiceKind, Edge, Options, Plan};
 use super::refusal::Refusals;
 use super::routes::{Bounds, End, Route, Routes, field, handed_on};
+use super::task::{Ending, Job, Placing, Task};
 use super::values::{ValueId, ValueKind, Values};
-use crate::format::{Language, Part, PartKind, lexing};
+use crate::format::{PartKind, lexing};
 
 /// How many options of one choice a search may try.
 const MOST_OPTIONS: usize = 4;
 /// Inside a dropped rule, choices end at this depth, so that a recursive rule ends too.
 const DEEPEST_CHOICE: u8 = 3;
 
-/// What every plan for one tree is made from.
-#[derive(Clone, Copy)]
-pub(super) struct Job<'a> {
-    pub language: &'a Language,
-    pub ebnf: &'static Ebnf,
-    pub values: &'a Values,
-    pub routes: &'a Routes<'a>,
-    pub original: Option<&'a Original<'a>>,
-}
-
-pub(super) enum Task<'a> {
-    Place(Placing),
-    /// Writes a symbol whose value the tree does not keep.
-    Fill(Symbol, Choice),
-    /// Copies a part of the old text to this site.
-    Copy(usize, Option<Site>, Option<ValueId>),
-    Open(PartKind, Option<Site>, Option<ValueId>),
-    Word(TerminalId, &'a str),
-    Close,
-    /// Starts a stretch of words, which the next `End` that is not another's applies to.
-    Begin,
-    End(Ending),
-}
-
-#[derive(Clone, Copy)]
-pub(super) struct Placing {
-    pub value: ValueId,
-    pub symbol: Symbol,
-    pub site: Option<Site>,
-    pub bounds: Bounds,
-    /// The part of the old text that stood here.
-    pub place: Option<usize>,
-}
-
-pub(super) enum Ending {
-    /// The stretch gets these edges.
-    Edges(Edge, Edge),
-    /// The same, but for a side on which the stretch has an item of a list.
-    OuterEdges(Edge, Edge),
-    /// The stretch has come from elsewhere.
-    Moved,
-    /// The first line break among its words gets this gap before it.
-    LineEnd(Edge),
-    Fork(Choice, Range<usize>),
-}
-
 struct Planner<'a> {
     job: Job<'a>,
     /// `None` until a search needs to know the forks.
     options: Option<&'a Options>,
-    plan: Plan,
+    builder: Builder,
     /// The tasks that the current one has given rise to, in order.
     next: Vec<Task<'a>>,
-    open: Vec<usize>,
-    /// The numbers of words and of parts at each `Begin`.
-    stretches: Vec<(usize, usize)>,
 }
 
 pub(super) fn plan<'a>(job: Job<'a>, options: Option<&'a Options>) -> Result<Plan, Error> {
-    let (next, open, stretches) = Default::default();
-    let mut planner = Planner { job, options, plan: Plan::default(), next, open, stretches };
+    let mut planner = Planner { job, options, builder: Builder::default(), next: Vec::new() };
     let (symbol, place) = (Symbol::Rule(job.language.job.start, None), job.original.map(|_| 0));
     let root =
         Placing { value: Values::ROOT, symbol, site: None, bounds: Bounds::of(symbol), place };
@@ -95,7 +47,7 @@ pub(super) fn plan<'a>(job: Job<'a>, options: Option<&'a Options>) -> Result<Pla
         planner.run(task)?;
         tasks.extend(planner.next.drain(..).rev());
     }
-    Ok(planner.plan)
+    Ok(planner.builder.plan)
 }
 
 impl<'a> Planner<'a> {
@@ -103,23 +55,15 @@ impl<'a> Planner<'a> {
         match task {
             Task::Place(placing) => self.place(placing)?,
             Task::Fill(symbol, choice) => self.fill(symbol, choice)?,
-            Task::Copy(part, site, value) => self.copy(part, site, value),
-            Task::Open(kind, site, value) => {
-                let words = self.plan.words.len()..self.plan.words.len();
-                self.open.push(self.plan.parts.len());
-                self.plan.parts.push(Part { kind, site, words, end: 0 });
-                self.plan.values.push(value);
+            Task::Copy(part, site, value) => {
+                let old = self.job.original.expect("only a reprint copies").parse;
+                self.builder.copy(old, part, site, value);
             }
-            Task::Word(kind, text) => {
-                self.add_word(kind, text, self.plan.parts.len() - 1, [Edge::None; 2])
-            }
-            Task::Close => {
-                let (Plan { parts, words, .. }, part) =
-                    (&mut self.plan, self.open.pop().expect("a part is open"));
-                (parts[part].end, parts[part].words.end) = (parts.len(), words.len());
-            }
-            Task::Begin => self.stretches.push((self.plan.words.len(), self.plan.parts.len())),
-            Task::End(ending) => self.end_stretch(ending),
+            Task::Open(kind, site, value) => self.builder.open(kind, site, value),
+            Task::Word(kind, text) => self.builder.word(kind, text),
+            Task::Close => self.builder.close(),
+            Task::Begin => self.builder.begin_stretch(),
+            Task::End(ending) => self.builder.end_stretch(ending),
         }
         Ok(())
     }
@@ -371,7 +315,7 @@ impl<'a> Planner<'a> {
                 let is_layout = language.written.terminals[terminal.0 as usize].is_none();
                 let text = match spellings.clone().count() {
                     _ if is_layout => Some(""),
-                    0 => routes.shortest.text(terminal),
+                    0 => routes.shortest.texts(terminal).first().map(String::as_str),
                     1 => spellings.next().filter(|text| !text.is_empty()),
                     _ => spellings.find(|text| lexing::reads_as(language, text, terminal)),
                 };
@@ -435,11 +379,13 @@ impl<'a> Planner<'a> {
         let rule = match symbol {
             Symbol::Rule(rule, _) => rule,
             Symbol::Terminal(terminal) => {
-                let text = routes
-                    .shortest
-                    .text(terminal)
+                let texts = routes.shortest.texts(terminal);
+                let text = texts
+                    .get(self.option(choice))
                     .ok_or_else(|| Refusals(self.job).no_sample(terminal))?;
-                self.add_token(terminal, text, choice.site, None);
+                self.fork(choice, 1..texts.len(), |it| {
+                    it.add_token(terminal, text, choice.site, None)
+                });
                 return Ok(());
             }
         };
@@ -458,74 +404,6 @@ impl<'a> Planner<'a> {
             planner.next.push(Task::Close);
         });
         Ok(())
-    }
-
-    fn copy(&mut self, root: usize, site: Option<Site>, value: Option<ValueId>) {
-        let old = self.job.original.expect("only a reprint copies").parse;
-        let (first_part, first_word) = (self.plan.parts.len(), self.plan.words.len());
-        let new_word = |word: usize| word - old.parts[root].words.start + first_word;
-        for (index, part) in old.parts[root..old.parts[root].end].iter().enumerate() {
-            let (words, end) = (
-                new_word(part.words.start)..new_word(part.words.end),
-                part.end - root + first_part,
-            );
-            self.plan.parts.push(Part {
-                words,
-                end,
-                site: if index == 0 { site } else { part.site },
-                ..*part
-            });
-            self.plan.values.push(value.filter(|_| index == 0));
-            if let (PartKind::Token(kind), Some(word)) = (part.kind, part.words.clone().next()) {
-                self.add_word(
-                    kind,
-                    old.word(word),
-                    first_part + index,
-                    [word, word + 1].map(Edge::Beside),
-                );
-            }
-        }
-    }
-
-    fn add_word(&mut self, kind: TerminalId, text: &str, part: usize, [before, after]: [Edge; 2]) {
-        let start = self.plan.text.len();
-        self.plan.text.push_str(text);
-        self.plan.words.push(Word { kind, text: start..start + text.len(), part, before, after });
-    }
-
-    fn end_stretch(&mut self, ending: Ending) {
-        let (start, first_part) = self.stretches.pop().expect("a stretch has begun");
-        let (end, plan) = (self.plan.words.len(), &mut self.plan);
-        let is_item = |edge| matches!(edge, Edge::Item(_) | Edge::Like(_));
-        let (before, after) = match ending {
-            Ending::Fork(choice, options) => {
-                return plan.forks.push(Fork {
-                    choice,
-                    options,
-                    words: start..end,
-                    parts: first_part..plan.parts.len(),
-                });
-            }
-            _ if start == end => return,
-            Ending::LineEnd(edge) => {
-                if let Some(word) =
-                    (start..end).find(|&word| word > 0 && plan.word(word).trim().is_empty())
-                {
-                    (plan.words[word - 1].after, plan.words[word].before) = (edge, edge);
-                }
-                return;
-            }
-            Ending::Edges(before, after) => (before, after),
-            Ending::OuterEdges(before, after) => {
-                let outer = |own, outer| if is_item(own) { own } else { outer };
-                (outer(plan.words[start].before, before), outer(plan.words[end - 1].after, after))
-            }
-            Ending::Moved => {
-                let moved = |edge: Edge| edge.gap().map_or(Edge::None, Edge::Moved);
-                (moved(plan.words[start].before), moved(plan.words[end - 1].after))
-            }
-        };
-        (plan.words[start].before, plan.words[end - 1].after) = (before, after);
     }
 }
 

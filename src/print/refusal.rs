@@ -8,8 +8,8 @@ use ll1_grammar::{Excerpt, TerminalId};
 use ll1_runtime::{Error, ErrorKind, Span};
 
 use super::plan::Plan;
-use super::planner::{Job, Placing};
 use super::routes::Bounds;
+use super::task::{Job, Placing};
 use super::values::{ValueId, ValueKind};
 use crate::format::{Parse, PartKind, lexing};
 

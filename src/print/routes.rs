@@ -50,12 +50,15 @@ pub(super) enum End {
     Alternative(AlternativeId),
 }
 
+/// The routes from each symbol, within each of the bounds that it has stood in.
+type Known = BTreeMap<(Symbol, Bounds), Rc<[Route]>>;
+
 pub(super) struct Routes<'a> {
     language: &'a Language,
     ebnf: &'static Ebnf,
     values: &'a Values,
     pub shortest: Shortest<'a>,
-    known: RefCell<BTreeMap<(Symbol, Bounds), Rc<[Route]>>>,
+    known: RefCell<Known>,
     /// For each node of a variant that several alternatives share, those that cannot take its fields.
     unfit: Vec<u64>,
     /// The bit of each such alternative in `unfit`.

@@ -10,16 +10,16 @@ use alloc::vec::Vec;
 use core::cmp::Reverse;
 use core::iter;
 
-use ll1_grammar::TerminalId;
-use ll1_grammar::ebnf::{Ebnf, RuleKind, Site};
+use ll1_grammar::ebnf::{Ebnf, RuleKind};
 use ll1_runtime::Error;
 
 use super::draft::{self, Source};
 use super::original::Original;
 use super::plan::{ChoiceKind, Fork, Options, Plan};
-use super::planner::{self, Job};
+use super::planner;
 use super::refusal::Refusals;
 use super::routes::Routes;
+use super::task::Job;
 use super::values::Values;
 use crate::format::{Language, Parse, Part, PartKind, children};
 
@@ -117,10 +117,7 @@ fn variations<'a>(
 }
 
 /// What a parser's decision at a fork can depend on: the site, what stands there, and what follows.
-fn likeness(
-    plan: &Plan,
-    fork: &Fork,
-) -> (Option<Site>, ChoiceKind, [Option<Site>; 2], [Option<TerminalId>; 2]) {
+fn likeness(plan: &Plan, fork: &Fork) -> impl PartialEq {
     let first_value = fork.parts.clone().find(|&part| plan.values[part].is_some());
     let last_child = first_value
         .filter(|_| fork.choice.kind == ChoiceKind::Route)

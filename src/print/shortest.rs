@@ -1,6 +1,7 @@
 //! The shortest way to write what a typed tree has dropped: a rule without a label, say, or a token
 //! after `_:`.
 
+use alloc::collections::BTreeSet;
 use alloc::string::String;
 use alloc::vec;
 use alloc::vec::Vec;
@@ -13,22 +14,29 @@ use crate::format::{Language, lexing};
 use crate::sentences::random_text;
 
 /// How many random matches of a pattern are tried, if the lexer does not take its shortest.
-const MOST_TEXTS: u64 = 200;
+const MOST_TEXTS: u64 = 100;
+const MOST_KEPT: usize = 4;
 
 pub(super) struct Shortest<'a> {
     language: &'a Language,
     ebnf: &'static Ebnf,
     /// For each rule, the fewest tokens that it can match, and the index of the alternative that does.
     rules: Vec<(u32, u32)>,
-    texts: Vec<OnceCell<Option<String>>>,
+    texts: Vec<OnceCell<Vec<String>>>,
+    trivia: OnceCell<Vec<String>>,
 }
 
 impl<'a> Shortest<'a> {
     pub fn new(language: &'a Language) -> Self {
         let (ebnf, texts) =
             (language.ebnf.get(), vec![OnceCell::new(); language.written.terminals.len()]);
-        let mut shortest =
-            Self { language, ebnf, rules: vec![(u32::MAX, 0); ebnf.rules.len()], texts };
+        let mut shortest = Self {
+            language,
+            ebnf,
+            rules: vec![(u32::MAX, 0); ebnf.rules.len()],
+            texts,
+            trivia: OnceCell::new(),
+        };
         // Only a strictly shorter alternative replaces another, so the choices form no cycle.
         let mut has_changed = true;
         while core::mem::take(&mut has_changed) {
@@ -61,22 +69,43 @@ impl<'a> Shortest<'a> {
         all
     }
 
-    /// A short text that the lexer reads as the terminal. That of a token of `layout` is empty.
-    pub fn text(&self, terminal: TerminalId) -> Option<&str> {
-        let find = || match &self.language.written.terminals[terminal.0 as usize] {
-            None => Some(String::new()),
-            Some(Recipe::Text(text)) => Some(text.clone()),
-            Some(recipe) => {
-                let random = (0..MOST_TEXTS).map(|seed| random_text(recipe, seed));
-                let mut texts = [shortest_text(recipe)].into_iter().chain(random);
-                texts.find(|text| lexing::reads_as(self.language, text, terminal))
+    /// Short texts that the lexer reads as the terminal, each with another first character, since that
+    /// decides whether it joins the token before it. The one text of a token of `layout` is empty.
+    pub fn texts(&self, terminal: TerminalId) -> &[String] {
+        self.texts[terminal.0 as usize].get_or_init(|| {
+            match &self.language.written.terminals[terminal.0 as usize] {
+                None => vec![String::new()],
+                Some(Recipe::Text(text)) => vec![text.clone()],
+                Some(recipe) => {
+                    let mut seen = BTreeSet::new();
+                    let valid = matches(recipe)
+                        .filter(|text| lexing::reads_as(self.language, text, terminal));
+                    valid.filter(|text| seen.insert(text.chars().next())).take(MOST_KEPT).collect()
+                }
             }
-        };
-        self.texts[terminal.0 as usize].get_or_init(find).as_deref()
+        })
+    }
+
+    /// Some texts of each `skip`, the shortest first.
+    pub fn trivia(&self) -> &[String] {
+        self.trivia.get_or_init(|| {
+            let skips = self.language.written.skips.iter();
+            let texts = skips.flat_map(|recipe| matches(recipe).take(4 * MOST_KEPT));
+            BTreeSet::from_iter(texts.map(|text| (text.len(), text)))
+                .into_iter()
+                .map(|(_, text)| text)
+                .collect()
+        })
     }
 }
 
-pub(super) fn shortest_text(recipe: &Recipe) -> String {
+/// The shortest match of a recipe, and then random ones.
+fn matches(recipe: &Recipe) -> impl Iterator<Item = String> {
+    let random = (0..MOST_TEXTS).map(|seed| random_text(recipe, seed));
+    [shortest_text(recipe)].into_iter().chain(random)
+}
+
+fn shortest_text(recipe: &Recipe) -> String {
     match recipe {
         Recipe::Text(text) => text.clone(),
         Recipe::Samples(texts) => {

@@ -6,8 +6,9 @@ use std::sync::LazyLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 /// This test's own features, so that Cargo finds the examples already built.
-const FEATURES: [(&str, bool); 5] = [
+const FEATURES: [(&str, bool); 6] = [
     ("arena", cfg!(feature = "arena")),
+    ("format", cfg!(feature = "format")),
     ("miette", cfg!(feature = "miette")),
     ("railroad", cfg!(feature = "railroad")),
     ("render", cfg!(feature = "render")),

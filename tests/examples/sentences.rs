@@ -1,7 +1,7 @@
 //! Random sentences of every example's grammar.
 
 #[path = "../../examples/textbook/grammars.rs"]
-mod grammars;
+pub mod grammars;
 #[allow(dead_code)]
 #[path = "../behaviour/support.rs"]
 mod support;

@@ -6,6 +6,8 @@ mod grammar;
 
 mod broken;
 mod corpus;
+#[cfg(feature = "format")]
+mod formatting;
 mod indented_json;
 mod luac;
 mod mistakes;

@@ -103,6 +103,8 @@ impl Coverage {
         assert!(rare.is_empty(), "fewer than three accepted grammars have {rare:?}");
         let rare: Vec<_> = Event::ALL.into_iter().filter(|&it| self.times(it) < 20).collect();
         assert!(rare.is_empty(), "the checks have hardly met {rare:?}");
+        let [printed, unprinted] = [Event::Printed, Event::Unprinted].map(|it| self.times(it));
+        assert!(20 * unprinted < printed, "{printed} trees have printed, and {unprinted} have not");
     }
 
     fn count(&self, names: &[&str]) -> usize {

@@ -42,9 +42,17 @@ impl Scratch {
         let arena = if grammar.in_arena { "&ll1::Arena::new()" } else { "" };
         let lexer = if grammar.lexicon.lexer == Lexer::Extern { "subject::words" } else { "" };
         let text = if seed % 4 == 3 { self.split(seed, grammar) } else { grammar.to_string() };
+        let writer = match grammar.prints() {
+            true => format!(
+                "Some(subject::writer!([{}], [{}]))",
+                arena.trim_start_matches('&'),
+                grafted(grammar)
+            ),
+            false => "None".into(),
+        };
         let source = format!(
             "ll1::grammar! {{ {text} }}\n\
-             pub static SUBJECT: subject::Subject = subject::erase!([{arena}], [{lexer}]);"
+             pub static SUBJECT: subject::Subject = subject::erase!([{arena}], [{lexer}], {writer});"
         );
         let optimisation = if cfg!(debug_assertions) { "-Copt-level=0" } else { "-Copt-level=3" };
         let arguments =
@@ -107,6 +115,18 @@ impl Scratch {
         let output = output.expect("rustc runs");
         output.status.success().then_some(()).ok_or(String::from_utf8_lossy(&output.stderr).into())
     }
+}
+
+/// The type whose nodes are swapped, with its visitor methods: one with operators if there is any.
+/// Only an owned tree can be changed.
+fn grafted(grammar: &Grammar) -> String {
+    let plain =
+        grammar.rules.iter().enumerate().filter(|(_, rule)| !rule.acts && rule.instance.is_none());
+    let best = plain.max_by_key(|(_, rule)| {
+        (rule.alternatives.iter().any(|it| it.operator.is_some()), rule.alternatives.len())
+    });
+    let id = best.map(|(id, _)| id).filter(|_| !grammar.in_arena && !grammar.rules[0].acts);
+    id.map_or(String::new(), |id| format!("R{id} visit_r{id} visit_r{id}_mut"))
 }
 
 /// Asks cargo for the files of ll1 and fastrand. With all features on, it has nothing to build.

@@ -2,10 +2,11 @@
 //!
 //! For the scratch program this file is compiled as a crate of its own.
 
+use std::cell::RefCell;
 use std::fmt;
 use std::ops::Range;
 
-use ll1::inspect::{SyntaxTree, TerminalSet, Trace};
+use ll1::inspect::{CursorContext, SyntaxTree, TerminalSet, Trace};
 use ll1::{Error, Errors, Recovered, Recovery, Sentences, Span};
 
 /// The rule and the span of each action that has run.
@@ -22,9 +23,37 @@ pub struct Subject {
     pub trace: fn(&str, Recovery) -> Trace,
     pub syntax_tree: fn(&str, Recovery) -> SyntaxTree<'_>,
     pub expected_at: fn(&str, usize, Recovery) -> TerminalSet,
+    pub context_at: fn(&str, usize) -> CursorContext,
     pub sentences: fn() -> Sentences,
     /// `None` with extern tokens.
     pub in_range: Option<InRange>,
+    /// A grammar with extern tokens has none.
+    pub writer: Option<Writer>,
+}
+
+pub struct Writer {
+    pub format: fn(&str) -> Result<String, Errors>,
+    /// Parses a valid text and writes its tree. Given two numbers, it first puts a copy of the one
+    /// node in the place of the other, where the tree allows that.
+    pub write: fn(&'static str, Option<[usize; 2]>) -> Written,
+}
+
+pub struct Written {
+    pub tree: String,
+    pub printed: Result<String, Error>,
+    pub reprinted: Result<String, Error>,
+}
+
+thread_local! {
+    /// The text whose tree is being written.
+    pub static TEXT: RefCell<&'static str> = const { RefCell::new("") };
+}
+
+/// The `#[print]` function of each rule with actions. Its value ends with its span in the text.
+pub fn source(value: &Shown) -> String {
+    let span = value.0.rsplit_once("span: ").unwrap().1.trim_end_matches(" }");
+    let (start, end) = span.split_once("..").unwrap();
+    TEXT.with_borrow(|text| text[start.parse().unwrap()..end.parse().unwrap()].into())
 }
 
 /// What `parse` and `syntax_tree` make of a part of a text.
@@ -64,7 +93,7 @@ pub fn words(text: &str) -> Vec<(Result<Word<'_>, &'static str>, Range<usize>)> 
 /// Erases the grammar that is in scope. The brackets hold its arena and its lexer, if it has them.
 #[macro_export]
 macro_rules! erase {
-    ([$($arena:expr)?], [$($lex:path)?]) => {
+    ([$($arena:expr)?], [$($lex:path)?], $writer:expr) => {
         subject::Subject {
             parse: |log, text, depth| {
                 let parser = parser().max_depth(depth);
@@ -95,8 +124,10 @@ macro_rules! erase {
             expected_at: |text, offset, recovery| {
                 GRAMMAR.recovery(recovery).expected_at(text, $($lex(text),)? offset)
             },
+            context_at: |text, offset| GRAMMAR.context_at(text, $($lex(text),)? offset),
             sentences: || GRAMMAR.sentences(1),
             in_range: subject::erase!(in_range [$($arena)?], [$($lex)?]),
+            writer: $writer,
         }
     };
     (in_range [$($arena:expr)?], [$lex:path]) => { None };
@@ -106,5 +137,45 @@ macro_rules! erase {
                 .map(|tree| format!("{tree:?}"));
             (parsed, GRAMMAR.range(range).syntax_tree(text))
         })
+    };
+}
+
+/// The [`Writer`] of the grammar that is in scope. The second brackets name a type and its visitor
+/// methods. A type may or may not have a lifetime, so its nodes are held in closures.
+#[macro_export]
+macro_rules! writer {
+    ([$($arena:expr)?], [$($node:ident $visit:ident $visit_mut:ident)?]) => {
+        subject::Writer {
+            format: |text| GRAMMAR.format(text),
+            write: |text, graft| {
+                subject::TEXT.set(text);
+                let read = || parse($(Box::leak(Box::new($arena)),)? &mut Vec::new(), text).unwrap();
+                let mut tree = read();
+                $(
+                    struct Donors(Vec<Box<dyn Fn(&mut $node)>>);
+                    impl visit::Visit<'static> for Donors {
+                        fn $visit(&mut self, node: &'static $node) {
+                            self.0.push(Box::new(move |place| *place = node.clone()));
+                            visit::$visit(self, node);
+                        }
+                    }
+                    struct Graft<'a>(usize, &'a dyn Fn(&mut $node));
+                    impl visit::VisitMut for Graft<'_> {
+                        fn $visit_mut(&mut self, node: &mut $node) {
+                            self.0 = self.0.wrapping_sub(1);
+                            if self.0 == 0 { self.1(node) } else { visit::$visit_mut(self, node) }
+                        }
+                    }
+                    let mut donors = Donors(Vec::new());
+                    visit::Visit::visit_r0(&mut donors, Box::leak(Box::new(read())));
+                    if let (Some([from, to]), count @ 1..) = (graft, donors.0.len()) {
+                        let mut graft = Graft(1 + to % count, &donors.0[from % count]);
+                        visit::VisitMut::visit_r0_mut(&mut graft, &mut tree);
+                    }
+                )?
+                let (printed, reprinted) = (print(&tree), reprint(text, &tree));
+                subject::Written { tree: format!("{tree:?}"), printed, reprinted }
+            },
+        }
     };
 }

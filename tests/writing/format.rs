@@ -201,6 +201,37 @@ fn another_start_rule_formats_a_part() {
 }
 
 #[test]
+fn a_range_is_formatted_in_its_place() {
+    let (text, part) = ("one  two\n`f (a,b) ;`  three", curly::GRAMMAR.range(10..19));
+    assert_eq!(part.format(text).unwrap(), "one  two\n`f(a, b);`  three");
+    let errors = part.format(&text.replace('b', "}")).unwrap_err();
+    assert_eq!((errors[0].line(), errors[0].column()), (2, 7));
+}
+
+#[test]
+fn a_line_breaks_only_in_a_region_that_skips_line_breaks() {
+    ll1::grammar! {
+        #![print]
+        #![format(indent = 2, width = 16)]
+        skip r"[ \t]+|#.*";
+        token Newline = r"\r?\n";
+        token Name = r"[a-z]+";
+        Body -> Newline* items:Item* %% (Newline+) ;
+        Item -> key:Name "=" value:Expr ;
+        Expr -> #[left(1)] lhs:Expr "+" rhs:Expr => Sum
+              | "[" #[skip(Newline)] items:Expr* %% "," "]" => List
+              | "{" #[keep(Newline)] body:Body "}" => Block
+              | Name ;
+    }
+    let text = "a=first+second+third\nb=[first,second,third]\nc=[ # d\n{\ne=f\n},\n\n\n]\n";
+    let expected = "a = first + second + third\nb = [\n  first,\n  second,\n  third\n]\n\
+                    c = [ # d\n  {\n    e = f\n  },\n\n]\n";
+    assert_formats(GRAMMAR, text, expected);
+    let tree = parse(text).unwrap();
+    assert_eq!(parse(&print(&tree).unwrap()).unwrap(), tree);
+}
+
+#[test]
 fn under_layout_blocks_are_indented_alike() {
     ll1::grammar! {
         #![format(indent = 2, width = 20)]

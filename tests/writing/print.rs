@@ -312,6 +312,18 @@ fn context_and_layout_are_written_as_the_lexer_needs() {
 }
 
 #[test]
+fn two_pieces_of_raw_text_get_a_comment_between_them() {
+    ll1::grammar! {
+        #![print]
+        #![contextual]
+        #[raw] token Text = r"[^{]+";
+        #[raw] skip r"\{#[^#]*#\}";
+        Page -> pieces:Text* ;
+    }
+    assert_prints!("a{# note #}b" => "a{##}b");
+}
+
+#[test]
 fn nesting_beyond_the_limit_is_the_error_that_parse_would_give() {
     use arithmetic::*;
     let nest = |operand, _| Expr::Negate { operand: Child::new(operand), span: NOWHERE };

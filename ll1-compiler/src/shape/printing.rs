@@ -109,10 +109,11 @@ fn returned_element(alternative: &Alternative) -> Option<usize> {
 /// Reports each `#[print]` that is missing or that could never run.
 pub fn check(grammar: &Grammar, shapes: &Shapes, report: &mut Report) {
     let tokens = grammar.terminals.ids().filter_map(|id| grammar.token(id));
-    let tokens = tokens.map(|token| (&token.print, token.ty.is_some()));
+    let tokens = tokens.map(|token| (token.print.as_deref(), token.ty.is_some()));
     let rules = grammar.named_rules().map(|(_, rule)| rule);
-    let rules = rules
-        .map(|rule| (&rule.attributes.print, rule.ty.is_some() && !has_type_of_argument(rule)));
+    let rules = rules.map(|rule| {
+        (rule.attributes.print.as_ref(), rule.ty.is_some() && !has_type_of_argument(rule))
+    });
     for (function, has_type) in tokens.chain(rules) {
         let Some(function) = function else { continue };
         if grammar.settings.print.is_none() {

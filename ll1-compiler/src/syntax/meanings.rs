@@ -92,7 +92,7 @@ impl Cursor<'_> {
             match attribute.name.as_str() {
                 "name" => token.display = self.text(&attribute, "a number").map(|it| it.text),
                 "sample" => token.samples.extend(self.text(&attribute, "text")),
-                "print" => token.print = self.print_function(&attribute),
+                "print" => token.print = self.print_function(&attribute).map(Box::new),
                 _ => raw = self.flag(&attribute),
             }
         }

@@ -8,8 +8,10 @@ mod faults;
 mod inputs;
 mod lossless;
 mod models;
+mod navigation;
 mod recovery;
 mod watchdog;
+mod writing;
 
 use std::collections::BTreeSet;
 
@@ -39,10 +41,16 @@ pub enum Event {
     KeywordAsName,
     CallerMattered,
     TokenSkipped,
+    PlaceCompared,
+    Reformatted,
+    Printed,
+    /// The printer's search has failed on a tree that `parse` made. It must stay rare.
+    Unprinted,
+    Grafted,
 }
 
 impl Event {
-    pub const ALL: [Self; 11] = [
+    pub const ALL: [Self; 15] = [
         Self::ValidText,
         Self::InvalidText,
         Self::TreeCompared,
@@ -54,6 +62,10 @@ impl Event {
         Self::KeywordAsName,
         Self::CallerMattered,
         Self::TokenSkipped,
+        Self::PlaceCompared,
+        Self::Reformatted,
+        Self::Printed,
+        Self::Grafted,
     ];
 
     fn note_if(self, has_occurred: bool) {
@@ -116,6 +128,8 @@ impl Case<'_> {
         self.agrees_with_the_recogniser(run);
         self.agrees_with_the_predictor(run);
         self.has_a_lossless_tree_as_written(run);
+        self.knows_its_grammar(run);
+        self.is_written_back(run);
         self.recovers(run);
         self.a_prefix_is_a_parse(run);
         self.each_is_one_prefix_after_another(text);

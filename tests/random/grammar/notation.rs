@@ -14,6 +14,10 @@ impl Display for Grammar {
 }
 
 impl Grammar {
+    pub fn prints(&self) -> bool {
+        self.lexicon.lexer != Lexer::Extern
+    }
+
     /// The settings, then the declarations, and then each rule.
     pub fn statements(&self) -> Vec<String> {
         let written = |all: Vec<String>, sign| {
@@ -22,6 +26,7 @@ impl Grammar {
         let first = self.rules[0].ways_out;
         let is_uniform = self.rules.iter().all(|rule| rule.ways_out == first);
         let mut settings = if is_uniform { attributes(first) } else { Vec::new() };
+        settings.extend(self.prints().then(|| "print".into()));
         settings.extend(self.in_arena.then(|| "arena".into()));
         settings.extend((self.lexicon.lexer == Lexer::Contextual).then(|| "contextual".into()));
         settings.push("state(subject::Log)".into());
@@ -30,6 +35,7 @@ impl Grammar {
             let mut own = if is_uniform { Vec::new() } else { attributes(rule.ways_out) };
             let value = if rule.acts { format!("({SHOWN}(\"Error\"))") } else { String::new() };
             own.extend(rule.recovers.then(|| format!("recover{value}")));
+            own.extend((rule.acts && self.prints()).then(|| "print(subject::source)".into()));
             own.extend(rule.is_entry.then(|| "start".into()));
             let writer = Writer { grammar: self, inside: Some(rule) };
             let ty = if rule.acts { format!(": {SHOWN}") } else { String::new() };

@@ -65,7 +65,7 @@ pub struct TokenDeclaration {
     pub ty: Option<UserType>,
     pub converter: Option<Rust>,
     /// The function that writes its value.
-    pub print: Option<Rust>,
+    pub print: Option<Box<Rust>>,
 }
 
 impl TokenDeclaration {

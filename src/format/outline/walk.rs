@@ -1,106 +1,21 @@
-//! Walks a derivation and gives each word its place: the earlier word from whose line it is indented
-//! if it starts a line. None of this depends on where the lines do break.
+//! Makes the outline in one pass over the derivation, in preorder.
 //!
-//! ```text
-//! call(function()        Two blocks open on this line.
-//!     first(a,           An item of the inner block: one level from the line of `function`.
-//!         b)             An item of the parentheses: one level from the line of `(`.
-//!     x = 1
-//!         + 2            It continues an item: one level from the line of `x`.
-//! end)                   A closer: level with the line of `function`.
-//! ```
+//! It keeps two stacks: the open matches, and the open blocks. A word gets its place from the
+//! outermost part that starts with it, since that part's role says what the word begins.
 
 use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use ll1_grammar::ebnf::{AlternativeId, Element, Hint, Site, Symbol};
+use ll1_grammar::ebnf::{AlternativeId, Hint, Site, Symbol};
 
-use super::parse::{Parse, Part, PartKind};
-use super::roles::{Affix, Position, Role, Roles};
-use super::spelling::{Bracket, Spelling};
-
-pub(super) struct Outline {
-    /// One for each word, and one for the end of the text.
-    pub words: Vec<Placed>,
-    pub groups: Vec<Group>,
-}
-
-/// A word, and what holds for the gap before it.
-#[derive(Clone, Copy)]
-pub(super) struct Placed {
-    pub spelling: Spelling,
-    pub affix: Affix,
-    pub place: Place,
-    pub comments: Comments,
-    pub own_line: OwnLine,
-    pub break_point: Option<BreakPoint>,
-    pub starts_item: bool,
-    /// Whether it is a keyword that makes a value by itself, or closes one.
-    pub is_value: bool,
-    pub hinted: Hinted,
-    /// For a closing bracket, the word that it closes.
-    pub opener: Option<usize>,
-}
-
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(super) struct Place {
-    /// `None` stands for the left margin.
-    pub anchor: Option<usize>,
-    pub is_deeper: bool,
-}
-
-/// How comments on their own lines before a word are indented.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Comments {
-    LikeTheWord,
-    Deeper,
-    /// Before an `else` they may end the last body or introduce the next, as the author had them.
-    EitherWay,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum OwnLine {
-    IfTheAuthorSays,
-    /// It starts or follows a statement.
-    IfFresh,
-    Always,
-}
-
-/// What the grammar's author has said of a gap. A later variant overrides an earlier one.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Hinted {
-    Nothing,
-    Spaced,
-    Tight,
-    /// It lies between two literals that a `=>?` may look at.
-    Checked,
-    Verbatim,
-}
-
-/// Gaps that become line breaks together: those of a list, a construct or a chain of operators.
-pub(super) struct Group {
-    pub words: Range<usize>,
-    pub gaps: Vec<usize>,
-    /// A group inside another has a higher rank.
-    pub rank: usize,
-    /// Whether it is a list with no brackets around it.
-    pub is_bare: bool,
-}
-
-#[derive(Clone, Copy)]
-pub(super) struct BreakPoint {
-    pub group: usize,
-    pub kind: BreakKind,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum BreakKind {
-    AfterOpener,
-    Between,
-    BeforeOperator,
-    BeforeCloser,
-}
+use super::requests::{self, Requests};
+use super::{
+    BreakKind, BreakPoint, Child, Comments, Group, Hinted, Outline, OwnLine, Place, Placed,
+};
+use crate::format::parse::{Parse, Part, PartKind};
+use crate::format::roles::{Affix, Position, Role, Roles};
+use crate::format::spelling::{Bracket, Spelling};
 
 /// A match whose children are being walked.
 struct Frame {
@@ -150,68 +65,54 @@ struct Walk<'a> {
     solid: Vec<usize>,
     /// The last such word that has its place.
     last: Option<usize>,
-    verbatim_until: usize,
+    requests: Requests,
 }
 
-/// A child of the innermost frame.
-struct Child<'a> {
-    part: &'a Part,
-    site: Site,
-    element: &'static Element,
-    role: Role,
-    /// Its first word that is not white space.
-    first: usize,
-}
-
-impl Outline {
-    pub fn of(roles: &Roles, parse: &Parse) -> Self {
-        let count = parse.words.len();
-        let placed = |spelling| Placed {
-            spelling,
-            affix: Affix::None,
-            place: Place::default(),
-            comments: Comments::LikeTheWord,
-            own_line: OwnLine::IfTheAuthorSays,
-            break_point: None,
-            starts_item: false,
-            is_value: false,
-            hinted: Hinted::Nothing,
-            opener: None,
-        };
-        let spelling = |word| match parse.word(word).trim_start() {
-            "" => Spelling::Blank,
-            _ => roles.shapes.spelling(parse.words[word].kind),
-        };
-        let words: Vec<_> =
-            (0..count).map(spelling).chain([Spelling::Layout]).map(placed).collect();
-        let mut solid = vec![count; count + 1];
-        for word in (0..count).rev() {
-            solid[word] =
-                if words[word].spelling == Spelling::Blank { solid[word + 1] } else { word };
-        }
-        let whole = Group { words: 0..count, gaps: Vec::new(), rank: 0, is_bare: false };
-        let top = Block {
-            place: Place::default(),
-            group: Some(0),
-            opener: None,
-            is_empty: true,
-            holds_statements: true,
-            outer: (0, true),
-        };
-        let outline = Self { words, groups: vec![whole] };
-        let mut walk = Walk {
-            roles,
-            parse,
-            outline,
-            frames: Vec::new(),
-            blocks: vec![top],
-            solid,
-            last: None,
-            verbatim_until: 0,
-        };
-        parse.parts.iter().enumerate().for_each(|(index, part)| walk.visit(index, part));
-        walk.finish()
+pub(super) fn outline(roles: &Roles, parse: &Parse) -> Outline {
+    let count = parse.words.len();
+    let placed = |spelling| Placed {
+        spelling,
+        affix: Affix::None,
+        place: Place::default(),
+        comments: Comments::LikeTheWord,
+        own_line: OwnLine::IfTheAuthorSays,
+        break_point: None,
+        starts_item: false,
+        is_value: false,
+        hinted: Hinted::Nothing,
+        opener: None,
+    };
+    let spelling = |word| match parse.word(word).trim_start() {
+        "" => Spelling::Blank,
+        _ => roles.shapes.spelling(parse.words[word].kind),
+    };
+    let words: Vec<_> = (0..count).map(spelling).chain([Spelling::Layout]).map(placed).collect();
+    let mut solid = vec![count; count + 1];
+    for word in (0..count).rev() {
+        solid[word] = if words[word].spelling == Spelling::Blank { solid[word + 1] } else { word };
     }
+    let whole = Group { words: 0..count, gaps: Vec::new(), rank: 0, is_bare: false };
+    let top = Block {
+        place: Place::default(),
+        group: Some(0),
+        opener: None,
+        is_empty: true,
+        holds_statements: true,
+        outer: (0, true),
+    };
+    let outline = Outline { words, groups: vec![whole] };
+    let mut walk = Walk {
+        roles,
+        parse,
+        outline,
+        frames: Vec::new(),
+        blocks: vec![top],
+        solid,
+        last: None,
+        requests: Requests::default(),
+    };
+    parse.parts.iter().enumerate().for_each(|(index, part)| walk.visit(index, part));
+    walk.finish()
 }
 
 impl Walk<'_> {
@@ -234,12 +135,13 @@ impl Walk<'_> {
             (self.frame().element_start, self.frame().list) = (first, None);
         }
         self.open_or_close_body(child);
-        self.apply_hints(child);
+        let Frame { previous, wants_lines, .. } = *self.frame();
+        self.requests.for_spaces(self.roles, &mut self.outline.words, child, previous);
         if self.last < Some(first) {
             self.place(child);
             self.last = Some(first);
         }
-        self.ask_for_lines(child);
+        requests::for_lines(&mut self.outline.words, child, wants_lines, self.blocks.len() > 1);
         if part.words.len() == 1 && self.outline.words[first].affix == Affix::None {
             self.outline.words[first].affix = role.affix;
         }
@@ -412,36 +314,6 @@ impl Walk<'_> {
         self.frame().has_block_commas = !role.starts_statement;
     }
 
-    fn apply_hints(&mut self, Child { part, site, element, .. }: &Child) {
-        let (Range { start, end }, hints) = (part.words.clone(), element.hints);
-        let previous = self.frame().previous;
-        let words = &mut self.outline.words;
-        let mut raise =
-            |gap: usize, hinted: Hinted| words[gap].hinted = hinted.max(words[gap].hinted);
-        if hints.has(Hint::Verbatim) {
-            let continues = previous.is_some_and(|it| it.slot.position == site.slot.position);
-            let inside = self.verbatim_until.max(start + usize::from(!continues))..end;
-            self.verbatim_until = self.verbatim_until.max(end);
-            inside.for_each(|gap| raise(gap, Hinted::Verbatim));
-        }
-        for (gap, tight) in [(start, Hint::TightBefore), (end, Hint::TightAfter)] {
-            match (hints.has(tight), hints.has(Hint::Spaced)) {
-                _ if site.slot.is_separator => {}
-                (true, _) => raise(gap, Hinted::Tight),
-                (_, true) => raise(gap, Hinted::Spaced),
-                _ => {}
-            }
-        }
-        let shapes = &self.roles.shapes;
-        let is_literal = |site: Site| !shapes.text(self.roles.element(site).0).is_empty();
-        if shapes.ebnf[site.alternative].is_checked
-            && is_literal(*site)
-            && previous.is_some_and(is_literal)
-        {
-            raise(start, Hinted::Checked);
-        }
-    }
-
     /// Places the first word of a child, which is the outermost part that starts with that word.
     fn place(&mut self, child @ &Child { element, role, first: word, .. }: &Child) {
         let (construct, clauses) = (self.frame().construct, self.frame().clauses);
@@ -552,23 +424,6 @@ impl Walk<'_> {
             return self.block().place;
         }
         Place { anchor: Some(item).filter(|&item| item < word), is_deeper: true }
-    }
-
-    /// Asks for a line break on both sides of a statement, or of an item under `lines`.
-    fn ask_for_lines(&mut self, &Child { part, site, element, role, first }: &Child) {
-        let is_hinted =
-            element.is_list() && (element.hints.has(Hint::Lines) || self.frame().wants_lines);
-        let is_statement = role.is_statement && (part.words.len() > 1 || self.blocks.len() > 1);
-        let own_line = match () {
-            _ if site.slot.is_separator => return,
-            _ if is_hinted => OwnLine::Always,
-            _ if is_statement => OwnLine::IfFresh,
-            _ => return,
-        };
-        let follows_operator = first > 0 && self.outline.words[first - 1].affix == Affix::Infix;
-        for word in [first, part.words.end].into_iter().skip(usize::from(follows_operator)) {
-            self.outline.words[word].own_line = own_line.max(self.outline.words[word].own_line);
-        }
     }
 
     fn pass_word(&mut self, &Child { site, element, role, first: word, .. }: &Child) {

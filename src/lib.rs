@@ -42,6 +42,7 @@
 //! | Feature | Gives |
 //! |---|---|
 //! | `arena` | `#![arena]`, for trees that are allocated in an `Arena` |
+//! | `format` | `Grammar::format`, and `#![print]` for `print` and `reprint` |
 //! | `serde` | `Serialize` and `Deserialize` for the parts of a tree |
 //! | `render` | `Error::render`, which draws an excerpt with a caret |
 //! | `miette` | `miette::Diagnostic` for [`Error`]; it needs `std` |
@@ -52,11 +53,15 @@
 extern crate alloc;
 
 mod errors;
+#[cfg(feature = "format")]
+mod format;
 mod grammar;
 pub mod inspect;
 mod lexer;
 mod logos_match;
 mod matches;
+#[cfg(feature = "format")]
+mod print;
 #[cfg(feature = "railroad")]
 mod railroad;
 mod recovery;
@@ -133,10 +138,26 @@ macro_rules! __unless_arena {
     ($($error:tt)*) => {};
 }
 
+/// Keeps the first group of tokens if the feature `format` is on, and otherwise the second.
+#[cfg(feature = "format")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __if_format {
+    ({ $($items:tt)* } else { $($error:tt)* }) => { $($items)* };
+}
+
+#[cfg(not(feature = "format"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __if_format {
+    ({ $($items:tt)* } else { $($error:tt)* }) => { $($error)* };
+}
+
 /// What generated code calls. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
     pub use ll1_engine::{ContextSource, Driver, Extent, Methods, Program, Region, Seekable};
+    pub use ll1_grammar::ebnf::Ebnf;
     pub use ll1_grammar::syntax::Document;
     pub use ll1_grammar::{ChainCheckId, LexRuleId, RuleId, Scanner, TerminalId, Written};
     pub use ll1_macro::{grammar, grammar_file};
@@ -147,6 +168,8 @@ pub mod __private {
     pub use crate::lexer::{Extern, Text};
     pub use crate::logos_match::run_logos;
     pub use crate::matches::Matches;
+    #[cfg(feature = "format")]
+    pub use crate::print::generated::*;
     pub use crate::recovery::typed_tree::{Recovered, finish_recovery, repaired_input};
 
     /// Imported under the name of each generated variable, to hide any constant of that name.
@@ -157,6 +180,7 @@ pub mod __private {
 #[cfg(all(
     doctest,
     feature = "arena",
+    feature = "format",
     feature = "miette",
     feature = "railroad",
     feature = "render",
@@ -181,6 +205,8 @@ mod manual {
     struct Driving;
     #[doc = include_str!("../docs/inspecting.md")]
     struct Inspecting;
+    #[doc = include_str!("../docs/formatting.md")]
+    struct Formatting;
     #[doc = include_str!("../docs/limits.md")]
     struct Limits;
     #[doc = include_str!("../docs/performance.md")]

@@ -20,6 +20,8 @@ mod toml {
 mod broken;
 mod corpus;
 mod documents;
+#[cfg(feature = "format")]
+mod formatting;
 mod indented_json;
 mod luac;
 mod mistakes;

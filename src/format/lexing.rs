@@ -1,0 +1,284 @@
+//! Asks the lexer what may stand in each gap.
+//!
+//! `a` and `b` must not touch, nor `-` and `-` where `--` starts a comment. A token that runs to the
+//! end of its line takes a space with it, and where a line break is a token it cannot be added. None
+//! of that is guessed from the patterns: a few words are written out with each choice of gap, and
+//! lexed with what the parser would expect there.
+
+use alloc::collections::BTreeMap;
+use alloc::string::String;
+use alloc::vec;
+use alloc::vec::Vec;
+
+use ll1_engine::{Context, Cursor, Engine, Lexeme, Memory, Tokens};
+use ll1_grammar::{Layout, RuleId, Tables, TerminalId, TerminalSet};
+use ll1_runtime::{Complaint, Span};
+
+use super::Language;
+
+/// How many of the following words a word is lexed with. `1`, `.` and `2` join only as three.
+const WINDOW: usize = 3;
+
+/// What a gap can be, without a word around it being read differently.
+#[derive(Clone, Copy)]
+pub(crate) struct Allowed {
+    pub nothing: bool,
+    pub space: bool,
+    pub line_break: bool,
+    /// Whether a space is skipped before the next word, whatever the last word would make of one.
+    pub indentation: bool,
+    pub follows_raw: bool,
+    /// Whether raw text can come after the gap, even if the next word is none.
+    pub expects_raw: bool,
+}
+
+impl Allowed {
+    pub fn is_raw(self) -> bool {
+        self.follows_raw || self.expects_raw
+    }
+}
+
+/// The white space that is skipped before a word, and that does not become a part of it after it.
+#[derive(Clone, Copy, Default)]
+struct Blanks {
+    space_before: bool,
+    break_before: bool,
+    space_after: bool,
+    break_after: bool,
+}
+
+/// The answer for the gap before each word and for the last gap. A token without text is one of
+/// `layout`. The words after a gap are written out as `wants_space` says.
+pub(crate) fn allowed(
+    language: &Language,
+    tokens: &[(TerminalId, &str)],
+    line_end: &str,
+    wants_space: &dyn Fn(usize) -> bool,
+) -> Vec<Allowed> {
+    let anything = Allowed {
+        nothing: true,
+        space: true,
+        line_break: true,
+        indentation: true,
+        follows_raw: false,
+        expects_raw: false,
+    };
+    let mut gaps = vec![anything; 1 + tokens.iter().filter(|(_, text)| !text.is_empty()).count()];
+    let lexer = language.lexer.tokens("");
+    let (layout, mut trial) = (language.lexer.layout(), Trial::new(language, &*lexer));
+
+    // The parser runs beside the trials, to say what can come and what `#[skip]` passes over.
+    let (mut kinds, mut memory) = (Kinds(tokens), Memory::default());
+    let mut engine = Engine::new(language.job, (None, &mut kinds), &mut memory);
+    let is_fixed = lexer.is_fixed() && language.job.tables.regions.is_none();
+    let mut state = (!is_fixed).then(|| engine.start());
+    let (raw_tokens, mut gap) = (language.lexer.raw_tokens(), 0);
+    // For a fixed lexer, words of one kind that start and end alike are taken to allow the same blanks.
+    let mut known = BTreeMap::new();
+    for (index, &(kind, text)) in tokens.iter().chain([&(TerminalId::END, "")]).enumerate() {
+        let stack = state.as_ref().map(|state| &state.stack);
+        let context =
+            stack.map_or(Context::Anything, |it| Context::Before(it, language.job.tables));
+        let starts_line = layout.is_some() && (index == 0 || tokens[index - 1].1.is_empty());
+        let mut try_blanks = || trial.blanks(kind, text, line_end, context);
+        let blanks = match text.as_bytes() {
+            [first, .., last] | [first @ last] if is_fixed => {
+                *known.entry((kind, *first, *last)).or_insert_with(try_blanks)
+            }
+            _ => try_blanks(),
+        };
+        if !starts_line {
+            let before = &mut gaps[gap];
+            before.expects_raw |=
+                stack.is_some() && raw_tokens.iter().any(|&raw| context.allows(raw));
+            if !text.is_empty() || kind == TerminalId::END {
+                before.indentation = blanks.space_before;
+                before.space &= blanks.space_before;
+                before.line_break &= blanks.break_before;
+            }
+        }
+        if !text.is_empty() {
+            gap += 1;
+            let mut stays_whole = |between: &str| {
+                trial.start().extend([text, between]);
+                let following =
+                    tokens[index + 1..].iter().take(WINDOW).take_while(|it| !it.1.is_empty());
+                for (next, &(_, word)) in (gap + 1..).zip(following) {
+                    trial.text.extend([word, if wants_space(next) { " " } else { "" }]);
+                }
+                trial.starts_with(kind, text, context)
+            };
+            // A pattern such as `\w+( \w+)*` takes a space only if the right word comes after it.
+            let space = blanks.space_after && (!wants_space(gap) || stays_whole(" "));
+            // A fixed lexer that skips a space before this word will skip one after it too.
+            let gets_space = space && wants_space(gap) && is_fixed && blanks.space_before;
+            let nothing = !gets_space && stays_whole("");
+            let (line_break, follows_raw) = (blanks.break_after, raw_tokens.contains(&kind));
+            gaps[gap] = Allowed { nothing, space, line_break, follows_raw, ..anything };
+            trial.pass(kind, text);
+        }
+        let lexeme = Lexeme { kind, span: Span::default(), next: Cursor::at(index + 1) };
+        state.take_if(|state| engine.feed(state, &lexeme, &mut ()).is_err());
+    }
+    gaps
+}
+
+/// Whether the lexer reads all of `text` as one token that can stand for `terminal`.
+pub(crate) fn reads_as(language: &Language, text: &str, terminal: TerminalId) -> bool {
+    let lexer = language.lexer.tokens("");
+    let mut trial = Trial::new(language, &*lexer);
+    trial.start().push_str(text);
+    trial.starts_with(terminal, text, Context::Among(&TerminalSet::of(terminal)))
+}
+
+/// Whether `trivia` is skipped between two tokens, and leaves both as they are. Where raw text can
+/// come, only a raw `skip` is.
+pub(crate) fn is_parted_by(
+    language: &Language,
+    [left, right]: [(TerminalId, &str); 2],
+    trivia: &str,
+    is_raw: bool,
+) -> bool {
+    let lexer = language.lexer.tokens("");
+    let mut trial = Trial::new(language, &*lexer);
+    let raw_tokens = language.lexer.raw_tokens().iter().filter(|_| is_raw);
+    let can_come = TerminalSet::from_iter(raw_tokens.copied().chain([right.0]));
+    trial.start().extend([trivia, right.1]);
+    let is_skipped =
+        trial.read(Context::Among(&can_come)).is_some_and(|(_, it)| it.start == trivia.len());
+    trial.start().extend([left.1, trivia, right.1]);
+    is_skipped && trial.starts_with(left.0, left.1, Context::Among(&TerminalSet::of(left.0)))
+}
+
+/// The tokens of a text that is meant to be a match of `rule`. Those of `layout` have no text.
+pub(crate) fn tokens_of<'a>(
+    language: &Language,
+    rule: RuleId,
+    text: &'a str,
+) -> Vec<(TerminalId, &'a str)> {
+    let (mut lexer, mut memory, mut tokens) =
+        (language.lexer.tokens(text), Memory::default(), Vec::new());
+    let (mut engine, bnf) = (
+        Engine::new(language.job, (Some(text), &mut *lexer), &mut memory),
+        &language.job.tables.bnf,
+    );
+    // A parse can start at any call of the rule. Where `#[rewrite]` has left none, the lexer gets no context.
+    let calls = bnf.starts.iter().chain(bnf.productions.iter().flat_map(|it| &it.items));
+    let mut state = { calls }.find(|item| item.callee() == Some(rule)).map(|call| {
+        let mut state = engine.start();
+        state.stack.0.last_mut().expect("a parse starts with a call").items =
+            core::slice::from_ref(call);
+        state
+    });
+    let (layout, mut at) = (language.lexer.layout(), Cursor::default());
+    loop {
+        let lexeme = match &state {
+            Some(state) => engine.read(at, &state.stack),
+            None => engine.read_in(at, Context::Anything),
+        };
+        // `layout` ends a last line by itself, but the text may be only a part of a line.
+        let is_layout =
+            layout.is_some_and(|it| [it.newline, it.indent, it.dedent].contains(&lexeme.kind));
+        let is_taken =
+            state.take_if(|state| engine.feed(state, &lexeme, &mut ()).is_err()).is_none()
+                && state.is_some();
+        if lexeme.kind == TerminalId::END
+            || is_layout && lexeme.span.is_empty() && !is_taken && !text.ends_with('\n')
+        {
+            return tokens;
+        }
+        tokens.push((lexeme.kind, if is_layout { "" } else { &text[lexeme.span] }));
+        at = lexeme.next;
+    }
+}
+
+/// Lexes small texts as if they stood in the middle of a line.
+struct Trial<'a> {
+    lexer: &'a dyn Tokens,
+    tables: &'static Tables,
+    layout: Option<&'static Layout>,
+    /// The brackets between which `layout` skips line breaks.
+    open_brackets: Vec<&'a str>,
+    text: String,
+}
+
+impl<'a> Trial<'a> {
+    fn new(language: &Language, lexer: &'a dyn Tokens) -> Self {
+        let (tables, layout) = (language.job.tables, language.lexer.layout());
+        Self { lexer, tables, layout, open_brackets: Vec::new(), text: String::new() }
+    }
+
+    /// Under `layout`, a first token puts the lexer inside a line, and inside brackets if need be.
+    fn preamble(&self) -> [&'a str; 2] {
+        let opener = self.open_brackets.last().copied().unwrap_or("");
+        if self.layout.is_some() { [opener, "\0"] } else { ["", ""] }
+    }
+
+    fn start(&mut self) -> &mut String {
+        self.text.clear();
+        self.text.extend(self.preamble());
+        &mut self.text
+    }
+
+    /// The first token after the preamble, with its span counted from there.
+    fn read(&self, context: Context) -> Option<(TerminalId, Span)> {
+        let (start, mut found) = (self.preamble().map(str::len).iter().sum(), None);
+        self.lexer.with_text(&self.text, &mut |tokens| {
+            let mut at = Cursor::default();
+            if start > 0 {
+                at = Cursor { offset: start, ..tokens.read(at, Context::Anything).next };
+            }
+            let mut lexeme = tokens.read(at, context);
+            while context.skips(lexeme.kind) {
+                lexeme = tokens.read(lexeme.next, context);
+            }
+            let Lexeme { kind, span, .. } = lexeme;
+            found = Some((kind, Span::new(span.start - start, span.end - start)));
+        });
+        found
+    }
+
+    fn starts_with(&self, kind: TerminalId, word: &str, context: Context) -> bool {
+        let fits = |(read, span): (_, Span)| {
+            span.range() == (0..word.len()) && self.tables.passes_as(read, kind)
+        };
+        self.read(context).is_some_and(fits)
+    }
+
+    fn blanks(&mut self, kind: TerminalId, word: &str, line_end: &str, context: Context) -> Blanks {
+        if word.is_empty() && kind != TerminalId::END {
+            return Blanks::default();
+        }
+        let [space_before, break_before] = [" ", line_end].map(|gap| {
+            self.start().extend([gap, word]);
+            self.read(context).is_some_and(|(_, span)| span.start == gap.len())
+        });
+        let [space_after, break_after] = [" ", line_end].map(|gap| {
+            self.start().extend([word, gap]);
+            self.starts_with(kind, word, context)
+        });
+        Blanks { space_before, break_before, space_after, break_after }
+    }
+
+    fn pass(&mut self, kind: TerminalId, text: &'a str) {
+        match self.layout {
+            Some(layout) if layout.openers.contains(&kind) => self.open_brackets.push(text),
+            Some(layout) if layout.closers.contains(&kind) => _ = self.open_brackets.pop(),
+            _ => {}
+        }
+    }
+}
+
+/// Tokens whose kinds are known, for a parse that needs no text.
+struct Kinds<'a>(&'a [(TerminalId, &'a str)]);
+
+impl Tokens for Kinds<'_> {
+    fn read(&mut self, at: Cursor, _: Context) -> Lexeme {
+        let kind = self.0.get(at.offset).map_or(TerminalId::END, |&(kind, _)| kind);
+        Lexeme { kind, span: Span::default(), next: Cursor::at(at.offset + 1) }
+    }
+
+    fn complaint(&mut self, _: &Lexeme) -> Option<Complaint> {
+        None
+    }
+}

@@ -1,3 +1,5 @@
+//! The list of errors that a recovering parse gives.
+
 use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Deref;

@@ -34,8 +34,7 @@
 //!
 //! `cargo doc --open` in your own crate shows the types that your grammar generates.
 //!
-//! The manual is in the folder `docs` of this package's source. Start with `tutorial.md`, and look up
-//! the notation in `grammar.md`.
+//! The [`manual`] starts with a [tutorial](manual::tutorial), and has a [reference](manual::grammar) of the notation.
 //!
 //! # Features
 //!
@@ -176,41 +175,17 @@ pub mod __private {
     pub fn local() {}
 }
 
-/// Compiles and runs every example in the manual.
-#[cfg(all(
-    doctest,
-    feature = "arena",
-    feature = "format",
-    feature = "miette",
-    feature = "railroad",
-    feature = "render",
-    feature = "serde"
+// The examples in the manual use every feature, so only a build with all of them runs those.
+#[cfg(any(
+    all(doc, not(doctest)),
+    all(
+        doctest,
+        feature = "arena",
+        feature = "format",
+        feature = "miette",
+        feature = "railroad",
+        feature = "render",
+        feature = "serde"
+    )
 ))]
-mod manual {
-    #[doc = include_str!("../README.md")]
-    struct Readme;
-    #[doc = include_str!("../docs/tutorial.md")]
-    struct Tutorial;
-    #[doc = include_str!("../docs/grammar.md")]
-    struct Grammar;
-    #[doc = include_str!("../docs/lexing.md")]
-    struct Lexing;
-    #[doc = include_str!("../docs/trees.md")]
-    struct Trees;
-    #[doc = include_str!("../docs/conflicts.md")]
-    struct Conflicts;
-    #[doc = include_str!("../docs/errors.md")]
-    struct Errors;
-    #[doc = include_str!("../docs/driving.md")]
-    struct Driving;
-    #[doc = include_str!("../docs/inspecting.md")]
-    struct Inspecting;
-    #[doc = include_str!("../docs/formatting.md")]
-    struct Formatting;
-    #[doc = include_str!("../docs/limits.md")]
-    struct Limits;
-    #[doc = include_str!("../docs/performance.md")]
-    struct Performance;
-    #[doc = include_str!("../docs/architecture.md")]
-    struct Architecture;
-}
+pub mod manual;

@@ -1,3 +1,5 @@
+//! An error that the user's own code raises from a converter, a `scan` function or an action.
+
 use alloc::boxed::Box;
 use alloc::string::{String, ToString};
 use core::fmt::{self, Display};

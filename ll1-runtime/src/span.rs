@@ -1,3 +1,5 @@
+//! Ranges of bytes in the input.
+
 use alloc::string::String;
 use core::fmt;
 use core::ops::{Index, Range};

@@ -1,3 +1,5 @@
+//! The leftmost derivation of a trace, as a textbook writes it.
+
 use alloc::vec;
 use alloc::vec::Vec;
 use core::fmt;

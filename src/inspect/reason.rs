@@ -1,3 +1,5 @@
+//! Explains a member of a FIRST or FOLLOW set, by a breadth-first search over the productions.
+
 use alloc::collections::{BTreeSet, VecDeque};
 use alloc::string::String;
 use alloc::vec::Vec;

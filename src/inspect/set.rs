@@ -1,3 +1,5 @@
+//! A set of terminals as users see it, which may also hold ε.
+
 use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Deref;

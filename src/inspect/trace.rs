@@ -1,3 +1,5 @@
+//! The moves of the table-driven parser, each with its stack and the input that is left.
+
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use alloc::{format, vec};

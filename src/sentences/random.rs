@@ -1,4 +1,6 @@
-/// SplitMix64, so that a seed gives the same numbers on every platform.
+//! A small generator of random numbers, so that a seed gives the same sentences on every platform.
+
+/// The SplitMix64 algorithm.
 #[derive(Clone)]
 pub struct Random(pub u64);
 

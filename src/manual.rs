@@ -10,8 +10,8 @@ macro_rules! pages {
 }
 
 pages! {
-    tutorial grammar lexing trees conflicts errors driving inspecting formatting limits performance
-    architecture
+    tutorial grammar lexing trees conflicts errors driving inspecting formatting names limits
+    performance architecture
 }
 
 #[cfg(doctest)]

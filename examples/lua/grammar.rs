@@ -29,27 +29,30 @@ ll1::grammar! {
     Stat -> ";"                                                         => Empty
           | vars:Var+ % "," "=" values:ExpList                          => Assign
           | FunctionCall                                                => Call
-          | "::" name:Name "::"                                         => Label
+          | "::" #[defines(label, hoisted)] name:Name "::"              => Label
           | "break"                                                     => Break
-          | "goto" label:Name                                           => Goto
-          | "do" body:Block "end"                                       => Do
-          | "while" condition:Exp "do" body:Block "end"                 => While
-          | "repeat" body:Block "until" condition:Exp                   => Repeat
-          | "if" branches:Branch+ % "elseif" otherwise:("else" Block)? "end" => If
-          | "for" name:Name "=" start:Exp "," limit:Exp step:("," Exp)?
+          | "goto" #[refers(label)] label:Name                          => Goto
+          | #[scope] "do" body:Block "end"                              => Do
+          | #[scope] "while" condition:Exp "do" body:Block "end"        => While
+          | #[scope] "repeat" body:Block "until" condition:Exp          => Repeat
+          | "if" branches:Branch+ % "elseif"
+                otherwise:("else" #[scope] Block)? "end"                => If
+          | #[scope] "for" #[defines(local, from = body)] name:Name
+                "=" start:Exp "," limit:Exp step:("," Exp)?
                 "do" body:Block "end"                                   => NumericFor
-          | "for" names:NameList "in" values:ExpList
-                "do" body:Block "end"                                   => GenericFor
+          | #[scope] "for" #[defines(local, from = body)] names:NameList
+                "in" values:ExpList "do" body:Block "end"               => GenericFor
           | "function" name:FuncName body:FuncBody                      => Function
-          | "local" "function" name:Name body:FuncBody                  => LocalFunction
-          | "local" names:AttName+ % "," values:("=" ExpList)?          => Local ;
+          | "local" "function" #[defines(local)] name:Name body:FuncBody => LocalFunction
+          | "local" #[defines(local, from = end)] names:AttName+ % ","
+                values:("=" ExpList)?                                   => Local ;
 
-    Branch   -> condition:Exp "then" body:Block ;
-    AttName  -> name:Name #[format(spaced)] attrib:("<" Name ">")? ;
+    Branch   -> condition:Exp "then" #[scope] body:Block ;
+    AttName  -> #[binder] name:Name attrib:("<" Name ">")? ;
     #[recover]
     RetStat  -> "return" values:ExpList? ";"? => Return ;
-    FuncName -> path:Name+ % "." method:(#[format(tight_before, tight_after)] ":" Name)? ;
-    NameList -> names:Name+ % "," ;
+    FuncName -> #[refers(local)] first:Name path:("." Name)* method:(#[format(tight_before, tight_after)] ":" Name)? ;
+    NameList -> #[binder] names:Name+ % "," ;
     ExpList  -> exps:Exp+ % "," ;
 
     #[name("an expression")]
@@ -76,7 +79,7 @@ ll1::grammar! {
     #[greedy]
     PrefixExp -> Var | FunctionCall | "(" inner:Exp ")"                 => Parenthesized ;
 
-    Var -> Name
+    Var -> #[refers(local)] Name
          | table:PrefixExp "[" key:Exp "]"                              => Index
          | table:PrefixExp "." name:Name                                => Member ;
 
@@ -88,7 +91,8 @@ ll1::grammar! {
           | LiteralString ;
 
     #[boxed]
-    FuncBody -> "(" params:ParList? ")" block:Block "end" ;
+    #[scope]
+    FuncBody -> "(" #[defines(local)] params:ParList? ")" block:Block "end" ;
     #[rewrite]
     ParList -> names:NameList varargs:("," "...")?                      => Named
              | "..."                                                    => Varargs ;

@@ -10,17 +10,18 @@ ll1::grammar! {
     token Number: i64 = r"[0-9]+";
 
     Program -> block:Block "." ;
+    #[scope]
     Block -> constants:Section<"const", Constant>
-             variables:Section<"var", Name>
+             variables:Section<"var", (#[defines(name)] Name)>
              procedures:Procedure*
              body:Statement ;
     Section<Word, T>: Vec<T> -> items:(_:Word T+ % "," ";")? => { items.unwrap_or_default() } ;
-    Constant -> name:Name "=" value:Number ;
-    Procedure -> "procedure" name:Name ";" block:Block ";" ;
+    Constant -> #[defines(name)] name:Name "=" value:Number ;
+    Procedure -> "procedure" #[defines(name, hoisted)] name:Name ";" block:Block ";" ;
 
     #[name("a statement")]
-    Statement -> target:Name ":=" value:Sum                 => Assign
-               | "call" target:Name
+    Statement -> #[refers(name)] target:Name ":=" value:Sum => Assign
+               | "call" #[refers(name)] target:Name
                | "!" value:Sum                              => Print
                | "begin" body:Statement+ % ";" "end"
                | "if" test:Condition "then" body:Statement
@@ -37,5 +38,5 @@ ll1::grammar! {
     Sign -> "+" | "-" ;
     Product -> first:Factor rest:(Scale Factor)* ;
     Scale -> "*" | "/" ;
-    Factor -> Name | Number | "(" inner:Sum ")" => Nested ;
+    Factor -> #[refers(name)] Name | Number | "(" inner:Sum ")" => Nested ;
 }

@@ -19,27 +19,27 @@ enum Binding<'a> {
 
 /// The names of one run of a block, and those of the block that is written around it.
 pub struct Scope<'a> {
-    names: HashMap<&'a str, Binding<'a>>,
+    names: HashMap<String, Binding<'a>>,
     outer: Option<&'a Scope<'a>>,
 }
 
 pub fn run(block: &Block, outer: Option<&Scope>, depth: usize) -> Result<(), Error> {
     let mut names = HashMap::new();
     for constant in &*block.constants {
-        names.insert(constant.name.text(), Binding::Constant(*constant.value));
+        names.insert(key(&constant.name), Binding::Constant(*constant.value));
     }
     for variable in &*block.variables {
-        names.insert(variable.text(), Binding::Variable(Cell::new(0)));
+        names.insert(key(variable), Binding::Variable(Cell::new(0)));
     }
     for procedure in &block.procedures {
-        names.insert(procedure.name.text(), Binding::Procedure(&procedure.block));
+        names.insert(key(&procedure.name), Binding::Procedure(&procedure.block));
     }
     Scope { names, outer }.execute(&block.body, depth)
 }
 
 impl Scope<'_> {
     fn find(&self, name: &Token) -> Option<(&Binding<'_>, &Self)> {
-        let own = self.names.get(name.text()).map(|binding| (binding, self));
+        let own = self.names.get(&key(name)).map(|binding| (binding, self));
         own.or_else(|| self.outer?.find(name))
     }
 
@@ -127,6 +127,11 @@ impl Scope<'_> {
             },
         }
     }
+}
+
+/// Names ignore case, as the keywords do.
+fn key(name: &Token) -> String {
+    name.text().to_ascii_lowercase()
 }
 
 fn is_not(name: &Token, what: &str) -> Error {

@@ -6,14 +6,19 @@
 mod common;
 mod grammar;
 mod interpreter;
-mod names;
 
-fn check_and_run(text: &str) -> Result<(), Vec<ll1::Error>> {
+use ll1::Error;
+use ll1::inspect::SyntaxNode;
+
+fn check_and_run(text: &str) -> Result<(), Vec<Error>> {
     let program = match grammar::parser().recover(text) {
         ll1::Recovered { tree: Some(program), errors } if errors.is_empty() => program,
         broken => return Err(broken.errors),
     };
-    let undeclared = names::undeclared(&program);
+    let tree = grammar::GRAMMAR.syntax_tree(text);
+    let error =
+        |name: SyntaxNode| Error::custom(name.span(), format!("`{}` is not declared", name.text()));
+    let undeclared: Vec<_> = tree.names().unresolved().map(error).collect();
     if !undeclared.is_empty() {
         return Err(undeclared);
     }

@@ -20,6 +20,7 @@ mod index;
 mod lexer;
 mod lint;
 mod loc;
+mod names;
 mod pipeline;
 mod regions;
 mod report;

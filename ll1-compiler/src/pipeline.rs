@@ -15,7 +15,7 @@ use crate::codegen::{LexerGenerator, Libraries};
 use crate::report::{Diagnostic, Report};
 use crate::source::{FileSystem, Loc, Source, host};
 use crate::table::Table;
-use crate::{codegen, editor, explain, grammar, include, lexer, lint, shape, syntax};
+use crate::{codegen, editor, explain, grammar, include, lexer, lint, names, shape, syntax};
 
 /// Expands `[$crate]`, then what the user gave `ll1::grammar!`.
 pub fn expand_inline(input: TokenStream, logos: LexerGenerator) -> TokenStream {
@@ -105,6 +105,7 @@ fn run_passes(source: &Source, report: &mut Report) -> Analysed {
 
     let grammar = grammar::resolve(document.clone(), report);
     grammar::check(&grammar, report);
+    names::check(&grammar, report);
     let lexer = lexer::analyse(&grammar, report);
     let shapes = shape::shapes(&grammar, source, report);
     shape::printing::check(&grammar, &shapes, report);

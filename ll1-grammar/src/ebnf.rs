@@ -9,6 +9,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Index;
 
+use crate::naming::Naming;
 use crate::{Level, RuleId, TerminalId};
 
 #[derive(Debug, PartialEq)]
@@ -16,6 +17,7 @@ pub struct Ebnf {
     /// The named rules, and then the groups. Each has the same number here as in the tables.
     pub rules: Vec<Rule>,
     pub style: Style,
+    pub naming: Naming,
 }
 
 #[derive(Debug, PartialEq)]

@@ -20,6 +20,7 @@ mod dfa;
 mod display;
 pub mod ebnf;
 mod escape;
+pub mod naming;
 mod prediction;
 mod regions;
 mod scanner;

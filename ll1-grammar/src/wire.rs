@@ -20,6 +20,7 @@ use core::mem::ManuallyDrop;
 use core::ops::Range;
 
 use crate::ebnf::Hints;
+use crate::naming::KindId;
 use crate::syntax::{self, Origin, Term};
 use crate::*;
 
@@ -189,6 +190,7 @@ newtypes!(
     TerminalId,
     RuleId,
     ProductionId,
+    KindId,
     ChainCheckId,
     LexRuleId,
     Level,
@@ -244,13 +246,16 @@ structs! {
 
     Written { bnf, named_rules, terminals, skips }
 
-    ebnf::Ebnf { rules, style }
+    ebnf::Ebnf { rules, style, naming }
     ebnf::Rule { kind, alternatives }
     ebnf::Alternative { elements, operator, variant, yields, is_checked }
     ebnf::Operator { fixity, level }
     ebnf::Constructor { node, variant }
     ebnf::Element { label, symbol, repeat, hints }
     ebnf::Style { indent, width }
+
+    naming::Naming { kinds, ignores_case, marks }
+    naming::Marks { scopes, roles }
 
     syntax::Document { docs, ignores_case, rules, tokens, skips }
     syntax::Rule { name, docs, parameters, alternatives }
@@ -313,6 +318,8 @@ enums! {
     ebnf::Yield { 0 Node(constructor, fields), 1 Elements(kept), 2 Computed }
     ebnf::Symbol { 0 Terminal(terminal), 1 Rule(rule, level) }
     ebnf::Repeat { 0 Once, 1 Optional, 2 List { may_be_empty, separator, may_trail } }
+    naming::NameRole { 0 Defines(kind, visibility), 1 Binder, 2 Refers(kinds) }
+    naming::Visibility { 0 FromToken, 1 FromBoundary(boundary), 2 Hoisted }
     Origin { 0 Pattern(pattern), 1 Extern, 2 Newline, 3 Indent, 4 Dedent }
     Term {
         0 Literal(text), 1 Name { name, level, arguments }, 2 Group(alternatives), 3 Optional(term),

@@ -6,6 +6,7 @@
 mod completion;
 mod context;
 mod derivation;
+mod names;
 mod production;
 mod reason;
 mod set;
@@ -18,6 +19,7 @@ pub(crate) use completion::expected_at;
 pub(crate) use context::candidates_at;
 pub use context::{Candidate, CursorContext};
 pub use derivation::Derivation;
+pub use names::{Definition, Names};
 pub use production::{Production, Symbol};
 pub(crate) use reason::Claim;
 pub use reason::Reason;

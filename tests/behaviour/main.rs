@@ -17,6 +17,7 @@ mod levels;
 mod loaded;
 mod lookahead;
 mod messages;
+mod names;
 mod navigation;
 mod notation;
 mod parameters;

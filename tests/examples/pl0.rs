@@ -25,6 +25,11 @@ fn every_undeclared_name_is_reported_at_its_span() {
 }
 
 #[test]
+fn names_ignore_case() {
+    assert_eq!(run_on("pl0", "var n; begin N := 7; ! n end.").unwrap(), "7");
+}
+
+#[test]
 fn every_syntax_error_is_reported() {
     let errors = run_on("pl0", "var a;\nbegin a := ;\n  a := 1;\n  if a = 1 ! a end.").unwrap_err();
     let places: Vec<_> = errors.lines().filter_map(|line| line.split(' ').next()).collect();

@@ -25,6 +25,7 @@ mod formatting;
 mod indented_json;
 mod luac;
 mod mistakes;
+mod names;
 mod recovery;
 mod slips;
 mod syntax;

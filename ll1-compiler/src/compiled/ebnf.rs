@@ -23,7 +23,8 @@ pub fn of(Analysed { grammar, shapes, .. }: &Analysed) -> Ebnf {
             .map(|&id| alternative(grammar, shapes, id))
             .collect(),
     });
-    Ebnf { rules: rules.collect(), style: grammar.settings.format.unwrap_or_default() }
+    let style = grammar.settings.format.unwrap_or_default();
+    Ebnf { rules: rules.collect(), style, naming: super::naming::of(grammar) }
 }
 
 /// The index of an alternative among those of its rule.

@@ -4,6 +4,7 @@
 //! grammar has neither, so it can be embedded in a program or run by a tool.
 
 mod ebnf;
+mod naming;
 mod recipes;
 mod rules;
 mod scanner;

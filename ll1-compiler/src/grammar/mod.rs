@@ -10,13 +10,15 @@ mod resolve;
 mod templates;
 mod terminals;
 
+use std::ops::Range;
+
 pub use ll1_grammar::TerminalId;
 use ll1_grammar::ebnf::Hints;
 
 use crate::index::{Id, IdVec, id};
 use crate::source::Loc;
 use crate::syntax::ast::{
-    Level, List, Name, Operator, Outcome, PassedOn, RuleAttributes, Settings, Style,
+    Level, List, Name, NameAttribute, Operator, Outcome, PassedOn, RuleAttributes, Settings, Style,
     TokenDeclaration,
 };
 use crate::syntax::{ExternPattern, Rust, UserType};
@@ -141,6 +143,8 @@ pub struct Alternative {
     pub passed_on: PassedOn,
     pub operator: Option<Operator>,
     pub elements: Vec<Element>,
+    /// The elements in each of its own `#[scope]`s, outermost first.
+    pub scopes: Vec<Range<usize>>,
     pub outcome: Outcome,
     /// Code that may refuse the variant that it makes.
     pub check: Option<Rust>,
@@ -153,6 +157,7 @@ pub struct Element {
     pub is_dropped: bool,
     pub region: Option<Region>,
     pub hints: Hints,
+    pub name: Option<NameAttribute>,
     pub term: Term,
 }
 

@@ -6,7 +6,7 @@ use super::{
 };
 use crate::index::IdVec;
 use crate::syntax::Rust;
-use crate::syntax::ast::{Operator, Outcome, TokenDeclaration};
+use crate::syntax::ast::{NameUse, Operator, Outcome, TokenDeclaration};
 
 impl Grammar {
     pub fn named_rules(&self) -> impl Iterator<Item = (RuleId, &Named)> {
@@ -145,6 +145,12 @@ impl Alternative {
             [first, .., last] => (is_own(first), is_own(last)),
             _ => (false, false),
         }
+    }
+}
+
+impl Element {
+    pub fn name_use(&self) -> Option<&NameUse> {
+        self.name.as_ref().map(|attribute| &attribute.name_use)
     }
 }
 

@@ -6,6 +6,7 @@ use super::ast::{
 };
 use super::attributes::AttributeTarget;
 use super::foreign::LONE_EPSILONS;
+use super::name_attributes::with_scopes;
 use super::{Cursor, Rust};
 use crate::report::Lint;
 use crate::source::{Kind, Loc};
@@ -27,6 +28,7 @@ impl Cursor<'_> {
         let mut attributes = self.attributes();
         let passed_on = self.passed_on(&mut attributes, AttributeTarget::Alternative);
         let mut pending = attributes.take_for_symbol();
+        let scope_leads = pending.iter().any(|attribute| attribute.name == "scope");
         let (docs, lints) = (attributes.docs.clone(), attributes.lints.clone());
         let operator = self.operator(attributes);
         let start = self.at;
@@ -67,7 +69,8 @@ impl Cursor<'_> {
             self.at = self.find(|index| self.is(index, "|"));
         }
         self.allow(&lints, lead..self.at);
-        WrittenAlternative { docs, passed_on, operator, elements, outcome, check, loc }
+        let (elements, scopes) = with_scopes(elements, scope_leads);
+        WrittenAlternative { docs, passed_on, operator, elements, scopes, outcome, check, loc }
     }
 
     fn ends_alternative(&self, index: usize) -> bool {

@@ -36,6 +36,7 @@ impl Cursor<'_> {
         for attribute in self.allowed(attributes, AttributeTarget::Rule) {
             match attribute.name.as_str() {
                 "start" => rule.start = self.flag(&attribute),
+                "scope" => rule.scope = self.flag(&attribute),
                 "boxed" => rule.boxed = self.flag(&attribute),
                 "print" => rule.print = self.print_function(&attribute),
                 "into" => {
@@ -145,7 +146,7 @@ impl Cursor<'_> {
         *slot = self.flag(attribute);
     }
 
-    fn flag(&mut self, attribute: &Attribute) -> Option<Loc> {
+    pub fn flag(&mut self, attribute: &Attribute) -> Option<Loc> {
         if attribute.arguments.is_some() {
             self.report.error(attribute.loc, format!("`{}` takes no arguments", attribute.name));
         }

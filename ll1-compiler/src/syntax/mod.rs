@@ -13,6 +13,7 @@ mod hints;
 mod included;
 mod lifetimes;
 mod meanings;
+mod name_attributes;
 mod names;
 mod parameters;
 mod passed_on;

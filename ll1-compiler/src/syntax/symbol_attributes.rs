@@ -26,9 +26,11 @@ impl Cursor<'_> {
         {
             let loc = attributes.list.first().map_or(Loc::of(start..self.at), |it| it.loc);
             let message = "an attribute or doc comment goes at the start of its alternative";
+            let names: Vec<_> =
+                AttributeTarget::Symbol.names().iter().map(|it| format!("`{it}`")).collect();
             self.report
                 .error(loc, message)
-                .help("only `skip`, `keep` and `format` stand before a symbol");
+                .help(format!("only these stand before a symbol: {}", names.join(", ")));
         }
         own
     }
@@ -39,6 +41,10 @@ impl Cursor<'_> {
         for attribute in self.allowed(attributes, AttributeTarget::Symbol) {
             match attribute.name.as_str() {
                 "format" => symbol.hints = self.format_hints(&attribute).unwrap_or_default(),
+                "scope" => symbol.scope = self.flag(&attribute),
+                "defines" | "binder" | "refers" => {
+                    self.name_attribute(&attribute, &mut symbol.name)
+                }
                 "skip" => symbol.regions.extend(self.region(&attribute, Treatment::Skip)),
                 _ => symbol.regions.extend(self.region(&attribute, Treatment::Keep)),
             }

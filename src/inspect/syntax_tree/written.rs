@@ -6,11 +6,10 @@
 
 use core::iter;
 
-use ll1_grammar::ebnf::{AlternativeId, Ebnf, Site};
+use ll1_grammar::ebnf::{AlternativeId, Ebnf, Site, Slot};
 
 use super::{Kind, SyntaxNode};
 
-#[cfg(feature = "format")]
 impl<'src> super::SyntaxTree<'src> {
     /// Every node in preorder, those of groups too. A group's [`kind`](SyntaxNode::kind) panics.
     pub(crate) fn nodes_and_groups(&self) -> impl Iterator<Item = SyntaxNode<'_, 'src>> {
@@ -18,10 +17,19 @@ impl<'src> super::SyntaxTree<'src> {
     }
 }
 
-#[cfg(feature = "format")]
 impl SyntaxNode<'_, '_> {
     pub(crate) fn node_kind(&self) -> Kind {
         self.element().kind
+    }
+
+    /// Its index among [`nodes_and_groups`](super::SyntaxTree::nodes_and_groups).
+    pub(crate) fn preorder(&self) -> usize {
+        self.index
+    }
+
+    /// Its place in the alternative of the rule or group around it.
+    pub(crate) fn slot(&self) -> Option<Slot> {
+        self.element().origin.slot()
     }
 
     /// How many nodes and groups it is made of, with itself.
@@ -84,7 +92,7 @@ impl<'tree, 'src> SyntaxNode<'tree, 'src> {
         groups.map_while(|node| node.site())
     }
 
-    fn ebnf(&self) -> &'static Ebnf {
+    pub(crate) fn ebnf(&self) -> &'static Ebnf {
         self.tree.ebnf.get()
     }
 }

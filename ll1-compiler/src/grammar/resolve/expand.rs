@@ -213,6 +213,7 @@ fn grouped(term: WrittenTerm) -> WrittenTerm {
         passed_on: PassedOn::default(),
         operator: None,
         elements: vec![(None, term)],
+        scopes: Vec::new(),
         outcome: Outcome::Unnamed,
         check: None,
         loc,

@@ -133,6 +133,7 @@ impl Resolver<'_> {
         attributes.start = attributes.start.or(added.start);
         attributes.recover = attributes.recover.take().or(added.recover);
         attributes.boxed = attributes.boxed.or(added.boxed);
+        attributes.scope = attributes.scope.or(added.scope);
         attributes.into = attributes.into.take().or(added.into);
         attributes.print = attributes.print.take().or(added.print);
         attributes.passed_on.add(added.passed_on);
@@ -144,8 +145,16 @@ impl Resolver<'_> {
         owner: RuleId,
         alternatives: Vec<WrittenAlternative>,
     ) {
-        for WrittenAlternative { docs, passed_on, operator, elements, outcome, check, loc } in
-            alternatives
+        for WrittenAlternative {
+            docs,
+            passed_on,
+            operator,
+            elements,
+            scopes,
+            outcome,
+            check,
+            loc,
+        } in alternatives
         {
             let element = |(label, mut term): (Option<Name>, WrittenTerm)| {
                 let attributes = std::mem::take(&mut term.attributes);
@@ -153,7 +162,14 @@ impl Resolver<'_> {
                 let label = label.filter(|_| !is_dropped);
                 let term = self.term(term, owner, label.as_ref());
                 let region = self.region(attributes.regions, owner);
-                Element { term, label, is_dropped, region, hints: attributes.hints }
+                Element {
+                    term,
+                    label,
+                    is_dropped,
+                    region,
+                    hints: attributes.hints,
+                    name: attributes.name,
+                }
             };
             let elements: Vec<_> = elements.into_iter().map(element).collect();
             let id = self.alternatives.push(Alternative {
@@ -162,6 +178,7 @@ impl Resolver<'_> {
                 passed_on,
                 operator,
                 elements,
+                scopes,
                 outcome,
                 check,
                 loc,

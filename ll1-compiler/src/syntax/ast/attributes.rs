@@ -105,6 +105,7 @@ pub struct RuleAttributes {
     pub start: Option<Loc>,
     pub recover: Option<Recover>,
     pub boxed: Option<Loc>,
+    pub scope: Option<Loc>,
     /// The rule whose type it shares.
     pub into: Option<Name>,
     /// The function that writes its value.
@@ -117,6 +118,33 @@ pub struct RuleAttributes {
 pub struct SymbolAttributes {
     pub regions: Vec<RegionAttribute>,
     pub hints: Hints,
+    /// It moves to [`WrittenAlternative::scopes`](super::WrittenAlternative) once that is read.
+    pub scope: Option<Loc>,
+    pub name: Option<NameAttribute>,
+}
+
+/// `#[defines(...)]`, `#[binder]` or `#[refers(...)]`.
+#[derive(Clone)]
+pub struct NameAttribute {
+    pub name_use: NameUse,
+    pub loc: Loc,
+}
+
+#[derive(Clone)]
+pub enum NameUse {
+    Defines(Name, Visible),
+    Binder,
+    Refers(Vec<Name>),
+}
+
+/// From where on a definition is visible.
+#[derive(Clone)]
+pub enum Visible {
+    FromToken,
+    After,
+    /// A label, or `end`.
+    From(Name),
+    Hoisted,
 }
 
 /// `#[skip(...)]` or `#[keep(...)]`.

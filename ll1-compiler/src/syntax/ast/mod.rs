@@ -2,11 +2,13 @@
 
 mod attributes;
 
+use std::ops::Range;
+
 use super::{ExternPattern, Rust, UserType};
 use crate::source::Loc;
 pub use attributes::{
-    Derive, Fixity, Lookahead, Operator, PassedOn, Recover, RegionAttribute, RuleAttributes,
-    Settings, SymbolAttributes, Treatment, WaysOut,
+    Derive, Fixity, Lookahead, NameAttribute, NameUse, Operator, PassedOn, Recover,
+    RegionAttribute, RuleAttributes, Settings, SymbolAttributes, Treatment, Visible, WaysOut,
 };
 
 #[derive(Clone, Default)]
@@ -119,6 +121,8 @@ pub struct WrittenAlternative {
     pub passed_on: PassedOn,
     pub operator: Option<Operator>,
     pub elements: Vec<(Option<Name>, WrittenTerm)>,
+    /// The elements in each `#[scope]`, outermost first.
+    pub scopes: Vec<Range<usize>>,
     pub outcome: Outcome,
     /// The `=>?` beside a variant's name.
     pub check: Option<Rust>,

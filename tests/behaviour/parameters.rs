@@ -323,3 +323,15 @@ fn a_parameter_counts_for_equality_though_its_first_argument_is_a_literal() {
     assert_eq!(a, spaced);
     assert_ne!(a, b);
 }
+
+#[test]
+fn a_rewritten_instance_may_be_dropped_in_a_variant_without_its_argument() {
+    ll1::grammar! {
+        #![rewrite]
+        token Name = r"[a-z]+";
+        Line: bool -> Item<Name> "!" => { true } | Item<Int> "?" => { false } ;
+        Item<T> -> "(" ")" => Empty | "#" T => Tagged ;
+        token Int = r"[0-9]+";
+    }
+    assert_eq!(["()!", "()?", "#1?"].map(|text| parse(text).unwrap()), [true, false, false]);
+}

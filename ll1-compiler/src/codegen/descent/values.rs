@@ -54,6 +54,12 @@ impl Body<'_> {
         };
         let code = match (reduce.op, list, &reduce.output) {
             _ if kept.is_some() => None,
+            (Op::Build(id), ..) if self.builds_generic_node(id) => {
+                // A variant may not tell its type's arguments, and nothing else does if it is dropped.
+                let (node, ty) = (hidden("__node"), functions.ty(&reduce.output));
+                let code = self.build(id, &taken, (start, end));
+                Some(quote!({ let #node: #ty = #code; #node }))
+            }
             (Op::Build(id), ..) => Some(self.build(id, &taken, (start, end))),
             (Op::Some, _, Ty::Option(inner)) => {
                 let value = self.converted(&taken[0], inner);
@@ -90,6 +96,11 @@ impl Body<'_> {
             }
         };
         block.stack.insert(bottom, Value { var, ty: reduce.output.clone(), start, end });
+    }
+
+    fn builds_generic_node(&self, id: AlternativeId) -> bool {
+        let shapes = self.functions.context.shapes;
+        matches!(shapes.builds[id], Build::Variant(node, ..) if !shapes.nodes[node].arguments.is_empty())
     }
 
     /// What to call a value that no label names.

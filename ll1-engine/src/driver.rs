@@ -11,7 +11,8 @@ use ll1_runtime::internal::{Failed, Input, Options, Parsed};
 use ll1_runtime::{Error, ErrorKind, Span};
 
 use crate::{
-    Context, Cursor, Engine, Extent, Job, Memory, Place, Program, RegionId, Seekable, Tokens,
+    Context, Cursor, Engine, Extent, Job, Lexeme, Memory, Place, Program, RegionId, Seekable,
+    Tokens,
 };
 
 /// The state of one parse by generated functions.
@@ -169,15 +170,20 @@ impl<S: Seekable> Driver<S> {
     #[inline]
     pub fn peek_second(&mut self) -> TerminalId {
         let lexeme = self.input.source.second();
-        self.peeked = lexeme.next;
-        lexeme.kind
+        self.peek_at(&lexeme)
     }
 
     /// The token after the last one that was peeked at.
     pub fn peek_further(&mut self) -> TerminalId {
         let lexeme = self.input.source.tokens().1.read(self.peeked, Context::Anything);
+        self.peek_at(&lexeme)
+    }
+
+    /// Where a prefix is known to end, lookahead sees the end of input, as `parse` would.
+    #[inline]
+    fn peek_at(&mut self, lexeme: &Lexeme) -> TerminalId {
         self.peeked = lexeme.next;
-        lexeme.kind
+        if lexeme.next.place() > self.end { TerminalId::END } else { lexeme.kind }
     }
 
     /// The same, in a gap that skips some tokens.
@@ -209,7 +215,7 @@ impl<S: Seekable> Driver<S> {
         let read = |at| source.tokens().1.read(at, Context::Anything);
         let end = scanned.end_of_group(self.peeked, is_opener, read);
         self.peeked = end.at;
-        end.is_closed
+        end.is_closed && end.at.place() <= self.end
     }
 
     /// Whether a soft keyword can come right after the rule that is deciding.

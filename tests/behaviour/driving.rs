@@ -236,3 +236,19 @@ fn a_finished_record_is_given_before_the_next_token_is_asked_for() {
     let seen: Vec<_> = lines.map(|letters| (letters.unwrap(), pulled.get())).collect();
     assert_eq!(seen, [(2, 3), (0, 4), (1, 6)]);
 }
+
+#[test]
+fn lookahead_beside_trials_sees_nothing_past_the_end_of_a_prefix() {
+    ll1::grammar! {
+        #![backtrack]
+        #![lookahead(3)]
+        S -> "<" R R ;
+        R -> => None | => Again | "1" "a" => Pair ;
+    }
+    for text in ["< 1 a 1", "< 1 a 1 a", "< 1 a <"] {
+        if let Ok((tree, end)) = parser().prefix(text) {
+            assert_eq!(parse(&text[..end]), Ok(tree), "{text}");
+        }
+    }
+    assert_eq!(parser().prefix("< 1 a 1 a <").unwrap().1, 9);
+}

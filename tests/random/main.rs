@@ -15,7 +15,7 @@
 //! cargo test --all-features --test random                        # a small batch
 //! cargo test --all-features --test random -- --ignored           # the large batch
 //! cargo test --all-features --test random --release -- --ignored # a batch of optimised parsers
-//! LL1_SEEDS=1000..1300 cargo test --all-features --test random   # other grammars
+//! LL1_SEEDS=7,100..130 cargo test --all-features --test random   # other grammars
 //! ```
 
 // These run in the scratch program. They are here too, so that they are formatted and linted.
@@ -46,8 +46,11 @@ use seeds::{WITH_BRACKETS, WITH_REGIONS};
 fn a_small_batch_has_every_feature_and_agrees_with_the_models() {
     match std::env::var("LL1_SEEDS") {
         Ok(seeds) => {
-            let (start, end) = seeds.split_once("..").expect("LL1_SEEDS is a range, such as 0..50");
-            check_batch("chosen", start.parse().unwrap()..end.parse().unwrap());
+            let range = |seeds: &str| match seeds.split_once("..") {
+                Some((start, end)) => start.parse().unwrap()..end.parse().unwrap(),
+                None => seeds.parse().map(|seed: u64| seed..seed + 1).unwrap(),
+            };
+            check_batch("chosen", seeds.split(',').flat_map(range));
         }
         Err(_) => check_batch("small", batch(0..14, 0..2)).assert_every_feature(),
     }

@@ -40,7 +40,7 @@ impl Engine<'_> {
                         };
                     if is_cut && matches!(self.purpose, Purpose::Expect(_) | Purpose::Steer) {
                         decision = self.branches.choose(question, group, self.guesses.len());
-                    } else if is_cut || !end.is_closed {
+                    } else if is_cut || !end.is_closed || end.at.place() > self.job.end {
                         decision = &group.unclosed;
                     } else {
                         (decision, at) = (&group.then, end.at);

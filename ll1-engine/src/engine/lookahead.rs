@@ -180,6 +180,9 @@ impl Engine<'_> {
             *beyond_cut += 1;
             return self.guess(*beyond_cut - 1, fork);
         }
+        if at.place() >= self.job.end {
+            return TerminalId::END;
+        }
         let lexeme = self.read_in(*at, context);
         *at = lexeme.next;
         lexeme.kind

@@ -158,8 +158,9 @@ impl<'a> Engine<'a> {
 
     pub fn start(&self) -> State {
         let stack = Stack::of(self.job.tables, self.job.start);
-        let (nesting, last) = Default::default();
-        State { stack, nesting, at: self.job.origin, last, count: 0, logged: 0 }
+        let (at, nesting) = (self.job.origin, Nesting::default());
+        let last = Span::new(at.offset, at.offset);
+        State { stack, nesting, at, last, count: 0, logged: 0 }
     }
 
     /// The first syntax error of the input, not yet located.

@@ -3,7 +3,8 @@
 //! A trial succeeds only if the token after it can follow the rule, so it depends on text beyond its
 //! own match. For `S -> "a" S? "b"+` on `a a b b a`, the inner list stops after one `b`, because the
 //! last `a` cannot follow the second. That yields the prefix `a a b b`, which `parse` refuses. So the
-//! end of the prefix is found first, and the real parse runs with trials that see the end of input there.
+//! end of the prefix is found first, and the real parse runs with trials and lookahead that see
+//! the end of input there.
 
 use ll1_grammar::Stack;
 

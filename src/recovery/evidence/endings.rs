@@ -140,7 +140,8 @@ fn separators(scene: &Scene, line: Line) -> Vec<(TerminalId, Rank)> {
     let literals =
         || tables.terminal_ids().filter_map(|id| Some((id, tables.terminal(id).literal()?)));
     let next = line.next().map_or("", |next| next.content().trim());
-    let previous = line.previous().map_or("", |previous| previous.content().trim());
+    let previous = line.previous().filter(|it| it.start >= scene.engine.job.origin.offset);
+    let previous = previous.map_or("", |previous| previous.content().trim());
     let is_last_item = literals().any(|(id, text)| tables[id].closes && next.starts_with(text));
     let ranked = |(kind, sign): (TerminalId, &str)| match !is_last_item
         && (previous.ends_with(sign) || next.ends_with(sign))

@@ -22,6 +22,11 @@ impl Case<'_> {
             }
         }
         match (prefix, parsed) {
+            // By context, a soft keyword is a name if a word goes on after it, and else the keyword.
+            (Ok((_, end)), _)
+                if self.grammar.lexicon.lexer == Lexer::Contextual
+                    && self.grammar.lexicon.soft != 0
+                    && text[end..].starts_with(|c: char| c.is_alphanumeric() || c == '_') => {}
             (Ok((tree, end)), _) => {
                 assert_eq!(self.parse(&text[..end]), Ok(tree), "the prefix of {end} bytes, alone");
                 Event::ShorterPrefix.note_if(parsed.is_err());

@@ -137,8 +137,10 @@ impl Case<'_> {
             // Under `layout` the answer is for a token typed at that column, which these are not.
             // At the start of a line, what is typed would also go into a raw token that ends there.
             let is_in_raw_text = previous.end == span.start && !after_newline;
-            let is_indentation = (span.start == 0 || text[..span.start].ends_with('\n'))
-                && (is_in_raw_text || text[span.start..].starts_with([' ', '\t']));
+            let starts_line = |before: &str| before.is_empty() || before.ends_with('\n');
+            let before = &text[..span.start];
+            let is_indentation = starts_line(before) && text[span.start..].starts_with([' ', '\t'])
+                || is_in_raw_text && starts_line(before.trim_end_matches([' ', '\t']));
             let is_of_layout =
                 self.grammar.lexicon.has_layout && (span.is_empty() || is_indentation);
             if !may_continue_a_word && !is_of_layout {

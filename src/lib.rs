@@ -67,7 +67,7 @@ mod recovery;
 mod sentences;
 
 pub use errors::Errors;
-pub use grammar::Grammar;
+pub use grammar::{Grammar, GrammarWithNames};
 #[cfg(feature = "arena")]
 #[doc(inline)]
 pub use ll1_runtime::Arena;
@@ -155,15 +155,18 @@ macro_rules! __if_format {
 /// What generated code calls. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
+    pub use ll1_engine::Predefined;
     pub use ll1_engine::{ContextSource, Driver, Extent, Methods, Program, Region, Seekable};
+    pub use ll1_grammar::classes::Effect;
     pub use ll1_grammar::ebnf::Ebnf;
+    pub use ll1_grammar::naming::KindId;
     pub use ll1_grammar::syntax::Document;
     pub use ll1_grammar::{ChainCheckId, LexRuleId, RuleId, Scanner, TerminalId, Written};
     pub use ll1_macro::{grammar, grammar_file};
     pub use ll1_runtime::generated::*;
     pub use logos;
 
-    pub use crate::grammar::{Grammar, load};
+    pub use crate::grammar::{Grammar, load, predefine};
     pub use crate::lexer::{Extern, Text};
     pub use crate::logos_match::run_logos;
     pub use crate::matches::Matches;

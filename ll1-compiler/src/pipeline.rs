@@ -105,8 +105,8 @@ fn run_passes(source: &Source, report: &mut Report) -> Analysed {
 
     let grammar = grammar::resolve(document.clone(), report);
     grammar::check(&grammar, report);
-    names::check(&grammar, report);
     let lexer = lexer::analyse(&grammar, report);
+    names::check(&grammar, &lexer, report);
     let shapes = shape::shapes(&grammar, source, report);
     shape::printing::check(&grammar, &shapes, report);
     let written = lower(&grammar, &shapes, &grammar.alternatives.map(|_| None));
@@ -122,6 +122,7 @@ fn run_passes(source: &Source, report: &mut Report) -> Analysed {
     } else if !analysed.table.verdict.is_clean() {
         explain::report_conflicts(&mut analysed, source, report);
     } else if !is_guess && !report.has_errors() {
+        names::prove(&analysed.grammar, &mut analysed.table, report);
         too_small = explain::warn_of_lost_names(&analysed, source, report);
     }
     let Analysed { grammar, shapes, lexer, written, written_sets, .. } = &analysed;

@@ -4,6 +4,8 @@
 //! Where a lexer or a decision needs to know what comes after the current rule, they also note that
 //! on a [`Stack`] here, in the same form as the engine's.
 
+mod classifying;
+
 use alloc::boxed::Box;
 
 use ll1_grammar::{Call, ChainCheckId, Frame, Gap, Level, ProductionId, RuleId, Stack, TerminalId};
@@ -84,6 +86,9 @@ impl<S: Seekable> Driver<S> {
         if self.extent != Extent::Whole && self.program.methods.has_trials() {
             let origin = self.cursor();
             self.end = self.engine(|engine, _| engine.end_of_prefix(origin));
+        }
+        if self.extent == Extent::Each && self.program.methods.new_symbols.is_some() {
+            self.note_start_of_match();
         }
         if self.program.methods.has_regions {
             self.enter_first_gap();
@@ -286,7 +291,10 @@ impl<S: Seekable> Driver<S> {
     #[inline(never)]
     pub fn explain(&mut self, origin: Cursor) -> Error {
         let (own, here) = (self.input.errors.pop(), self.input.source.span());
-        first_error(Job { origin, ..self.job() }, self.input.source.tokens(), own, here)
+        let job = Job { origin, ..self.job() };
+        self.with_names(|this, memory| {
+            first_error(job, this.input.source.tokens(), memory, own, here)
+        })
     }
 
     fn call(&self, rule: RuleId, min: u32) -> Call {
@@ -295,7 +303,11 @@ impl<S: Seekable> Driver<S> {
 
     /// The kind of the lookahead, and the cursor after it.
     fn lookahead(&mut self) -> (TerminalId, Cursor) {
-        (self.input.peek(), self.input.source.after_lookahead())
+        let mut kind = self.input.peek();
+        if self.program.methods.new_symbols.is_some() {
+            kind = self.classify(kind);
+        }
+        (kind, self.input.source.after_lookahead())
     }
 
     #[inline]
@@ -309,11 +321,11 @@ impl<S: Seekable> Driver<S> {
 fn first_error(
     job: Job,
     input: (Option<&str>, &mut dyn Tokens),
+    memory: &mut Memory,
     own: Option<Error>,
     here: Span,
 ) -> Error {
-    let mut memory = Memory::default();
-    let mut engine = Engine::new(job, (input.0, input.1), &mut memory);
+    let mut engine = Engine::new(job, (input.0, input.1), memory);
     let error = match own {
         Some(own) if own.kind() != ErrorKind::TooDeep => own,
         own => match (engine.first_error(), own) {

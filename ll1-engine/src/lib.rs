@@ -19,6 +19,7 @@ mod driver;
 mod engine;
 mod program;
 mod seekable;
+mod symbols;
 mod tokens;
 mod words;
 
@@ -27,5 +28,6 @@ pub use driver::{Driver, Region};
 pub use engine::*;
 pub use program::{Extent, Job, Program};
 pub use seekable::{RegionId, Seekable};
+pub use symbols::Symbols;
 pub use tokens::*;
 pub use words::*;

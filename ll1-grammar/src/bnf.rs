@@ -7,6 +7,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::{Index, Range};
 
+use crate::classes::Effect;
 use crate::{Decision, Gap, TerminalId, TerminalSet};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -79,6 +80,8 @@ pub enum Item {
     Nest(RuleId, Min),
     /// Reads nothing, and fails if the next operator would chain with a `nonassoc` one.
     Unchained(ChainCheckId),
+    /// Reads nothing, and changes the symbol table by which tokens are classified.
+    Effect(Effect),
 }
 
 /// A step that builds the tree. Each symbol pushes one value on a stack, and a reduction replaces
@@ -146,7 +149,7 @@ impl Item {
     pub fn callee(self) -> Option<RuleId> {
         match self {
             Item::Call(rule, _) | Item::Nest(rule, _) => Some(rule),
-            Item::Token(..) | Item::Unchained(_) => None,
+            Item::Token(..) | Item::Unchained(_) | Item::Effect(_) => None,
         }
     }
 }

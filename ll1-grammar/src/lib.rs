@@ -14,6 +14,7 @@
 extern crate alloc;
 
 mod bnf;
+pub mod classes;
 pub mod columns;
 mod decision;
 mod dfa;

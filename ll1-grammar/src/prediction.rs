@@ -97,7 +97,7 @@ impl<'a> Prediction<'a> {
                 }
                 None if found == TerminalId::END => self.keep(next, false),
                 Some(Goal::Token(_)) | None => {}
-                Some(Goal::Unchained(_)) => pending.push(next),
+                Some(Goal::Unchained(_) | Goal::Effect(_)) => pending.push(next),
                 Some(Goal::Call(call)) => {
                     for (_, production) in tables.bnf.productions_of(call.rule) {
                         if production.level >= call.min && tables.is_in(found, &production.first) {

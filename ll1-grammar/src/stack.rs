@@ -6,12 +6,14 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use crate::classes::{Effect, NameState};
 use crate::{ChainCheckId, Decision, Gap, Item, Level, Min, RuleId, Tables, TerminalId};
 
 /// The frames, oldest first. An exhausted frame is removed at once, so a rule that calls itself last
-/// does not make the stack grow. Beside them is the gap after the last token that was popped.
+/// does not make the stack grow. Beside them is the gap after the last token that was popped,
+/// and the state of the symbol table.
 #[derive(Clone, Default, PartialEq)]
-pub struct Stack(pub Vec<Frame>, Gap);
+pub struct Stack(pub Vec<Frame>, Gap, NameState);
 
 /// The unread items of one production.
 #[derive(Clone, Copy, PartialEq)]
@@ -29,6 +31,7 @@ pub enum Goal {
     Token(TerminalId),
     Call(Call),
     Unchained(ChainCheckId),
+    Effect(Effect),
 }
 
 #[derive(Clone, Copy)]
@@ -44,6 +47,7 @@ impl Frame {
         let (rule, min, depth) = match item {
             Item::Token(terminal, _) => return Goal::Token(terminal),
             Item::Unchained(check) => return Goal::Unchained(check),
+            Item::Effect(effect) => return Goal::Effect(effect),
             Item::Call(rule, min) => (rule, min, self.depth),
             Item::Nest(rule, min) => (rule, min, self.depth.saturating_add(1)),
         };
@@ -60,7 +64,7 @@ impl Frame {
                 Goal::Call(call) if can_start(tables, call, terminal) => return Some(true),
                 Goal::Call(call) if tables.bnf[call.rule].empty.is_none() => return Some(false),
                 Goal::Unchained(check) if refuses(tables, check, terminal) => return Some(false),
-                Goal::Call(_) | Goal::Unchained(_) => {}
+                Goal::Call(_) | Goal::Unchained(_) | Goal::Effect(_) => {}
             }
         }
         None
@@ -73,7 +77,7 @@ impl Stack {
         let frame = |items| Frame { items, min: Level::LOWEST, depth: 0 };
         let end = frame(&[Item::Token(TerminalId::END, Gap::PLAIN)]);
         let gap = tables.regions.as_ref().map_or(Gap::PLAIN, |regions| regions.before(start));
-        Self(vec![end, frame(tables.bnf.start(start))], gap)
+        Self(vec![end, frame(tables.bnf.start(start))], gap, NameState::default())
     }
 
     /// The gap before the next token.
@@ -85,6 +89,16 @@ impl Stack {
     #[inline]
     pub fn set_gap(&mut self, gap: Gap) {
         self.1 = gap;
+    }
+
+    #[inline]
+    pub fn names(&self) -> NameState {
+        self.2
+    }
+
+    #[inline]
+    pub fn names_mut(&mut self) -> &mut NameState {
+        &mut self.2
     }
 
     /// Whether such a token is trivia before the next one.

@@ -5,6 +5,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Index;
 
+use crate::classes::Classes;
 use crate::{
     Bnf, ChainCheckId, Decision, Regions, RuleId, Spelling, Terminal, TerminalId, TerminalSet,
 };
@@ -23,6 +24,8 @@ pub struct Tables {
     pub has_soft_keywords: bool,
     /// `None` if no gap skips a token.
     pub regions: Option<Regions>,
+    /// `None` if no token has `if refers`.
+    pub classes: Option<Classes>,
 }
 
 #[derive(Debug, PartialEq)]
@@ -108,6 +111,12 @@ impl Tables {
 
     pub fn terminals_in(&'static self, set: &TerminalSet) -> Vec<Terminal> {
         set.iter().map(|id| self.terminal(id)).collect()
+    }
+
+    /// The terminal that the lexer gives for a token of this one, before it is classified.
+    #[inline]
+    pub fn lexed_as(&self, terminal: TerminalId) -> TerminalId {
+        self.classes.as_ref().map_or(terminal, |classes| classes.base(terminal))
     }
 
     /// Whether the token `found` can stand where `wanted` must.

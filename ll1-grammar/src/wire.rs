@@ -220,7 +220,7 @@ structs! {
     Range<u32> { start, end }
 
     Tables {
-        terminals, openers, phrases, bnf, chain_checks, lexes_by_context, has_soft_keywords, regions
+        terminals, openers, phrases, bnf, chain_checks, lexes_by_context, has_soft_keywords, regions, classes
     }
     Regions { skipped, starts, raw }
     TerminalInfo { spelling, also_matches, soft_as, structural, closer, closes, pattern }
@@ -254,6 +254,8 @@ structs! {
     ebnf::Element { label, symbol, repeat, hints }
     ebnf::Style { indent, width }
 
+    classes::Classes { splits, nameable, kinds, ignores_case }
+    classes::Split { terminal, base, kinds }
     naming::Naming { kinds, ignores_case, marks }
     naming::Marks { scopes, roles }
 
@@ -298,7 +300,11 @@ macro_rules! enums {
 
 enums! {
     Spelling { 0 End, 1 Literal(text), 2 Named { name, display } }
-    Item { 0 Token(terminal, gap), 1 Call(rule, min), 2 Nest(rule, min), 3 Unchained(check) }
+    Item { 0 Token(terminal, gap), 1 Call(rule, min), 2 Nest(rule, min), 3 Unchained(check), 4 Effect(effect) }
+    classes::Effect {
+        0 OpenScope, 1 CloseScope, 2 Define(kind), 3 Begin(kind), 4 BeginWaiting(kind),
+        5 BeginIgnored, 6 Bind, 7 End, 8 Show(later)
+    }
     Min { 0 At(level), 1 Inherited }
     Decision {
         0 Take(index), 1 Fail, 2 ByToken(fork), 3 ByLevel { level, then, otherwise },

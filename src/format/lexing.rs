@@ -240,7 +240,8 @@ impl<'a> Trial<'a> {
 
     fn starts_with(&self, kind: TerminalId, word: &str, context: Context) -> bool {
         let fits = |(read, span): (_, Span)| {
-            span.range() == (0..word.len()) && self.tables.passes_as(read, kind)
+            span.range() == (0..word.len())
+                && self.tables.passes_as(read, self.tables.lexed_as(kind))
         };
         self.read(context).is_some_and(fits)
     }

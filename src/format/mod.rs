@@ -36,7 +36,7 @@ use alloc::string::String;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use ll1_engine::{Engine, Job, Memory};
+use ll1_engine::{Engine, Job, Memory, Predefined};
 use ll1_grammar::ebnf::Ebnf;
 use ll1_grammar::{TerminalId, Written};
 use ll1_runtime::Error;
@@ -57,18 +57,24 @@ const MOST_ATTEMPTS: usize = 16;
 const MOST_PASSES: usize = 6;
 
 /// The parts of a compiled grammar that reading and writing its text takes.
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub(crate) struct Language {
     pub job: Job,
     pub lexer: Text,
     pub written: &'static Written,
     pub ebnf: &'static Embedded<Ebnf>,
+    pub predefined: Vec<Predefined>,
 }
 
 impl Language {
+    /// The memory for a parse of a whole text.
+    pub fn new_memory(&self) -> Memory {
+        Memory::defining(&self.job, &self.predefined)
+    }
+
     /// The error that `parse` gives for a text, unless that comes from the user's code.
     pub fn first_error(&self, text: &str) -> Option<Error> {
-        let (mut tokens, mut memory) = (self.lexer.tokens(text), Memory::default());
+        let (mut tokens, mut memory) = (self.lexer.tokens(text), self.new_memory());
         let error = Engine::new(self.job, (Some(text), &mut *tokens), &mut memory).first_error();
         error.map(|error| error.locate(text))
     }
@@ -100,7 +106,7 @@ struct Survey {
 
 impl Formatter {
     pub fn new(language: Language) -> Self {
-        Self { language, roles: Roles::of(&language) }
+        Self { roles: Roles::of(&language), language }
     }
 
     pub fn format(&self, text: &str) -> Result<String, Errors> {

@@ -8,7 +8,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use ll1_engine::{Engine, Memory, Tokens};
+use ll1_engine::{Engine, Tokens};
 use ll1_grammar::ebnf::{AlternativeId, Site};
 use ll1_grammar::{Layout, TerminalId};
 use ll1_runtime::Span;
@@ -74,7 +74,7 @@ impl Parse {
         let (words, gaps, comments, parts, errors) = Default::default();
         let mut parse = Self { text: String::new(), words, gaps, comments, parts, errors };
         {
-            let (mut tokens, mut memory) = (language.lexer.tokens(&text), Memory::default());
+            let (mut tokens, mut memory) = (language.lexer.tokens(&text), language.new_memory());
             let engine = &mut Engine::new(language.job, (Some(&text), &mut *tokens), &mut memory);
             let tree = SyntaxTree::new(&text, engine, language.ebnf);
             parse.read(&tree, &*tokens, language.lexer.layout());

@@ -1,5 +1,6 @@
 //! `GRAMMAR`: the way in to the table-driven engine and to `inspect`.
 
+mod defining;
 mod reading;
 #[cfg(feature = "format")]
 mod writing;
@@ -17,6 +18,8 @@ use ll1_runtime::internal::{Embedded, Options};
 
 use crate::inspect::{Claim, Reason, Table, TerminalSet};
 use crate::lexer::Text;
+use defining::OwnLexer;
+pub use defining::{GrammarWithNames, predefine};
 
 /// An analysed grammar, which the macro names `GRAMMAR`.
 ///
@@ -58,7 +61,9 @@ pub fn load(Compiled { tables, scanner, written, ebnf, syntax }: &Compiled) -> O
         Box::leak(Box::new(value))
     }
     let lexer = Text::of_scanner(leak(embed(scanner.as_ref()?)));
-    let program = Program { tables: embed(tables), methods: Methods::new(true, true, true) };
+    let methods = Methods::new(true, true, true);
+    let methods = if tables.classes.is_some() { methods.with_classes() } else { methods };
+    let program = Program { tables: embed(tables), methods };
     let (written, ebnf) = (leak(embed(written)), leak(embed(ebnf)));
     Some(Grammar::new(leak(program), written, ebnf, leak(embed(syntax)), lexer))
 }
@@ -77,7 +82,7 @@ impl<L> Grammar<L> {
     }
 }
 
-impl<L: Copy> Grammar<L> {
+impl<L: Clone> Grammar<L> {
     #[doc(hidden)]
     pub const fn new(
         program: &'static Program,
@@ -189,7 +194,7 @@ impl<L> fmt::Display for Grammar<L> {
     }
 }
 
-impl<L: Copy> fmt::Debug for Grammar<L> {
+impl<L: Clone> fmt::Debug for Grammar<L> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("Grammar ")?;
         f.debug_set().entries(self.rules()).finish()

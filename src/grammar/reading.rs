@@ -5,10 +5,10 @@ use core::ops::{Range, RangeBounds};
 use ll1_engine::{Cursor, Engine, Job, Memory, Tokens};
 use ll1_runtime::internal::{Classify, ExternSource};
 
-use super::Grammar;
+use super::{Grammar, OwnLexer};
 use crate::errors::Errors;
 use crate::inspect::{self, CursorContext, SyntaxTree, TerminalSet, Trace};
-use crate::lexer::{Extern, Text};
+use crate::lexer::Extern;
 use crate::recovery::{Log, recover};
 use crate::sentences::Sentences;
 
@@ -27,7 +27,7 @@ fn check(engine: &mut Engine) -> Errors {
     Errors::finish(recover(engine, Log::OFF).errors, engine.text)
 }
 
-impl Grammar<Text> {
+impl<L: OwnLexer> Grammar<L> {
     /// The same grammar, reading only these bytes of each text. Spans, lines and columns stay those
     /// of the whole text.
     ///
@@ -48,9 +48,9 @@ impl Grammar<Text> {
     /// that part.
     fn read<'src, T>(&self, text: &'src str, work: impl FnOnce(&'src str, &mut Engine) -> T) -> T {
         let (text, start) = self.options.part_of(text);
-        let (job, mut memory) =
-            (Job { origin: Cursor::at(start), ..self.job() }, Memory::default());
-        let mut tokens = self.lexer.tokens_from(text, start);
+        let job = Job { origin: Cursor::at(start), ..self.job() };
+        let mut memory = Memory::defining(&job, self.lexer.names());
+        let mut tokens = self.lexer.text().tokens_from(text, start);
         work(text, &mut Engine::new(job, (Some(text), &mut *tokens), &mut memory))
     }
 
@@ -62,7 +62,8 @@ impl Grammar<Text> {
     /// finds no text at all.
     #[track_caller]
     pub fn sentences(&self, seed: u64) -> Sentences {
-        Sentences::new(self.job(), Some(self.lexer), self.written(), seed)
+        Sentences::new(self.job(), Some(self.lexer.text()), self.written(), seed)
+            .defining(self.lexer.names())
     }
 
     /// Every syntax error in `text`.
@@ -78,6 +79,7 @@ impl Grammar<Text> {
     /// An untyped tree of any `text`, whose leaves put together are that text.
     pub fn syntax_tree<'src>(&self, text: &'src str) -> SyntaxTree<'src> {
         self.read(text, |text, engine| SyntaxTree::new(text, engine, self.ebnf))
+            .defining(self.lexer.names())
     }
 
     /// The terminals that can come at the byte `offset`, whatever errors lie before it. In a
@@ -92,7 +94,8 @@ impl Grammar<Text> {
         let candidates = self.complete(text, offset, |engine, offset| {
             inspect::candidates_at(engine, self.ebnf.get(), offset)
         });
-        let is_in_comment = self.syntax_tree(text).is_in_comment(offset, &*self.lexer.tokens(text));
+        let is_in_comment =
+            self.syntax_tree(text).is_in_comment(offset, &*self.lexer.text().tokens(text));
         CursorContext::new(candidates, is_in_comment)
     }
 
@@ -113,10 +116,10 @@ impl Grammar<Text> {
         };
         let halves = text
             .split_at_checked(offset)
-            .filter(|it| starts_line(it) && self.lexer.layout().is_some());
+            .filter(|it| starts_line(it) && self.lexer.text().layout().is_some());
         let typed = halves.map(|(before, after)| [before, "x", after].concat());
         let text = typed.as_deref().unwrap_or(text);
-        self.range(start..).read(text, |_, engine| work(engine, offset))
+        self.clone().range(start..).read(text, |_, engine| work(engine, offset))
     }
 }
 

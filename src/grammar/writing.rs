@@ -2,12 +2,11 @@
 
 use alloc::string::String;
 
-use super::Grammar;
+use super::{Grammar, OwnLexer};
 use crate::errors::Errors;
 use crate::format::{Formatter, Language};
-use crate::lexer::Text;
 
-impl Grammar<Text> {
+impl<L: OwnLexer> Grammar<L> {
     /// The same tokens and comments, with the spaces and the indentation that the shape of the
     /// grammar suggests. The author's line breaks stay, and a line that is too long is broken.
     ///
@@ -45,6 +44,12 @@ impl Grammar<Text> {
     }
 
     pub(crate) fn language(&self) -> Language {
-        Language { job: self.job(), lexer: self.lexer, written: self.written(), ebnf: self.ebnf }
+        Language {
+            job: self.job(),
+            lexer: self.lexer.text(),
+            predefined: self.lexer.names().to_vec(),
+            written: self.written(),
+            ebnf: self.ebnf,
+        }
     }
 }

@@ -3,7 +3,7 @@
 
 use alloc::vec::Vec;
 
-use ll1_engine::{Arrival, Engine, Memory};
+use ll1_engine::{Arrival, Engine};
 use ll1_grammar::ebnf::Ebnf;
 use ll1_runtime::Terminal;
 
@@ -81,7 +81,7 @@ pub(crate) fn candidates_at(
     ebnf: &'static Ebnf,
     offset: usize,
 ) -> Vec<Candidate> {
-    let (tables, mut memory) = (engine.job.tables, Memory::default());
+    let (tables, mut memory) = (engine.job.tables, engine.new_memory());
     let mut finder = SiteFinder::new(&tables.bnf, ebnf);
     let mut observer = |arrival: Arrival| match arrival {
         Arrival::Forget => finder.forget(),

@@ -92,7 +92,7 @@ impl SiteFinder {
         match item {
             Item::Token(..) => false,
             Item::Call(rule, _) | Item::Nest(rule, _) => self.bnf[rule].empty.is_some(),
-            Item::Unchained(_) => true,
+            Item::Unchained(_) | Item::Effect(_) => true,
         }
     }
 
@@ -128,7 +128,9 @@ impl SiteFinder {
             let at = |dot, depth| Tracked { dot, depth, ..value.clone() };
             match self.bnf[id].items.get(index) {
                 Some(Item::Token(..)) => pending.push(at(Dot(id, index + 1), value.depth + 1)),
-                Some(Item::Unchained(_)) => pending.push(at(Dot(id, index + 1), value.depth)),
+                Some(Item::Unchained(_) | Item::Effect(_)) => {
+                    pending.push(at(Dot(id, index + 1), value.depth))
+                }
                 Some(&(Item::Call(rule, _) | Item::Nest(rule, _))) => {
                     match value.depth.checked_sub(self.bnf[rule].inputs) {
                         Some(above) => pending.push(at(Dot(id, index + 1), above + 1)),

@@ -46,12 +46,12 @@ pub(super) enum Move {
 }
 
 impl Move {
-    /// The move that gives up a goal. A check for chained operators is no symbol, so it has none.
+    /// The move that gives up a goal. A check or an effect is no symbol, so it has none.
     pub fn pop(goal: Goal) -> Option<Self> {
         match goal {
             Goal::Token(kind) => Some(Self::PopToken(kind)),
             Goal::Call(call) => Some(Self::PopRule(call.rule)),
-            Goal::Unchained(_) => None,
+            Goal::Unchained(_) | Goal::Effect(_) => None,
         }
     }
 }
@@ -96,9 +96,12 @@ impl Log {
     pub fn replay<'a>(&'a self, job: &Job, mut each: impl FnMut(Event<'a>)) {
         let (bnf, mut lexemes) = (&job.tables.bnf, self.lexemes.iter());
         let mut next_lexeme = || lexemes.next().expect("each match and skip has logged its token");
-        let has_checks = !job.tables.chain_checks.is_empty();
+        let has_checks = !job.tables.chain_checks.is_empty() || job.tables.classes.is_some();
         let symbols = |items: &[Item]| match has_checks {
-            true => items.iter().filter(|item| !matches!(item, Item::Unchained(_))).count(),
+            true => items
+                .iter()
+                .filter(|item| !matches!(item, Item::Unchained(_) | Item::Effect(_)))
+                .count(),
             false => items.len(),
         };
         // At first the stack holds the start rule and the end of input.

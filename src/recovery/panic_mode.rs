@@ -39,7 +39,7 @@ impl Recoverer<'_, '_> {
                     let rule = &tables.bnf[call.rule];
                     !tables.is_in(kind, &rule.first) && !tables.is_in(kind, &rule.follow)
                 }
-                Some(Goal::Unchained(_)) => false,
+                Some(Goal::Unchained(_) | Goal::Effect(_)) => false,
             };
             if skips {
                 if lexeme.next.offset > self.state.at.offset {

@@ -126,6 +126,7 @@ impl<'e, 'a> Recoverer<'e, 'a> {
 /// Takes the goal off the top of the stack, and tells the lexer if it was a token.
 pub(super) fn give_up_goal(engine: &mut Engine, state: &mut State) -> Option<Goal> {
     let goal = state.stack.pop()?;
+    engine.note_given_up(&mut state.stack, goal);
     if let Goal::Token(kind) = goal {
         state.at = amend(engine.tokens, state.at, Amendment::GivenUp, kind);
     }

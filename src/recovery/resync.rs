@@ -79,6 +79,6 @@ fn can_start(tables: &Tables, goal: Goal, kind: TerminalId) -> bool {
     match goal {
         Goal::Token(wanted) => tables.passes_as(kind, wanted),
         Goal::Call(call) => tables.is_in(kind, &tables.bnf[call.rule].first),
-        Goal::Unchained(_) => false,
+        Goal::Unchained(_) | Goal::Effect(_) => false,
     }
 }

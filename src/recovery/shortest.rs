@@ -60,7 +60,7 @@ impl Shortest {
             Some(total.saturating_add(match *item {
                 Item::Token(kind, _) => self.costs[kind.0 as usize],
                 Item::Call(rule, _) | Item::Nest(rule, _) => self.matches[rule.0 as usize]?.0,
-                Item::Unchained(_) => 0,
+                Item::Unchained(_) | Item::Effect(_) => 0,
             }))
         })
     }
@@ -73,7 +73,7 @@ impl Shortest {
                 Goal::Call(call) if tables.bnf[call.rule].empty.is_none() => {
                     stack.push(&tables.bnf[self.matches[call.rule.0 as usize]?.1].items, call);
                 }
-                Goal::Call(_) | Goal::Unchained(_) => {}
+                Goal::Call(_) | Goal::Unchained(_) | Goal::Effect(_) => {}
             }
         }
     }
@@ -115,7 +115,7 @@ impl Shortest {
                     let items = cheapest.map_or(&[][..], |(_, id)| &tables.bnf[id].items);
                     self.write(tables, items, call, &mut tokens);
                 }
-                Some(Goal::Unchained(_)) | None => {}
+                Some(Goal::Unchained(_) | Goal::Effect(_)) | None => {}
             }
         }
         found
@@ -197,7 +197,7 @@ pub(super) fn take(tables: &'static Tables, stack: &mut Stack, kind: TerminalId)
                     None => {}
                 }
             }
-            Goal::Unchained(_) => {}
+            Goal::Unchained(_) | Goal::Effect(_) => {}
         }
     }
     false

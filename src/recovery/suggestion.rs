@@ -9,7 +9,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use alloc::{format, vec};
 
-use ll1_engine::{Engine, Lexeme, Memory, Opening, Place, State, ends_in_word};
+use ll1_engine::{Engine, Lexeme, Opening, Place, State, ends_in_word};
 use ll1_grammar::text::is_in_word;
 use ll1_grammar::{Excerpt, TerminalId};
 use ll1_runtime::internal::after_byte_order_mark;
@@ -178,7 +178,7 @@ impl Repaired {
         (is_whole && self.replacements.iter().all(Option::is_some)).then_some(())?;
         let mut error = None;
         engine.tokens.with_text(&self.text, &mut |tokens| {
-            let mut memory = Memory::default();
+            let mut memory = engine.new_memory();
             error = Engine::new(engine.job, (Some(&self.text), tokens), &mut memory).first_error();
         });
         let offset = error?.span().start;

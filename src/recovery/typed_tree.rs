@@ -4,7 +4,7 @@
 
 use alloc::vec::Vec;
 
-use ll1_engine::{Cursor, Driver, Engine, Lexeme, Memory, RegionId, Seekable, Tokens};
+use ll1_engine::{Cursor, Driver, Engine, Lexeme, RegionId, Seekable, Tokens};
 use ll1_grammar::{Bnf, RuleId, TerminalId};
 use ll1_runtime::internal::{Failed, Parsed, Source};
 use ll1_runtime::{Error, Span};
@@ -54,9 +54,10 @@ struct RepairedSource<S> {
 pub fn repaired_input<S: Seekable>(
     mut driver: Driver<S>,
 ) -> Driver<impl Seekable<Token = S::Token>> {
-    let (job, mut memory) = (driver.job(), Memory::default());
-    let engine = &mut Engine::new(job, driver.input.source.tokens(), &mut memory);
-    let found = super::recover(engine, Log::ON);
+    let job = driver.job();
+    let found = driver.with_names(|driver, memory| {
+        super::recover(&mut Engine::new(job, driver.input.source.tokens(), memory), Log::ON)
+    });
     let ((plan, tokens), bnf, log) = (Plan::of(&job, &found.log), &job.tables.bnf, found.log);
     let start = job.origin.offset;
     let mut driver = driver.with_source(|real| RepairedSource {

@@ -9,6 +9,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use ll1_engine::Job;
+use ll1_grammar::classes::{Effect, NameState};
 use ll1_grammar::{
     Call, Decision, Goal, Level, Production, ProductionId, Stack, Tables, TerminalId,
 };
@@ -84,6 +85,7 @@ impl Derivation {
         &mut self,
         guide: &Guide,
         can_come: &dyn Fn(TerminalId) -> bool,
+        take_effect: &mut dyn FnMut(&mut NameState, Effect),
         random: &mut Random,
     ) -> Option<TerminalId> {
         let tables = guide.job.tables;
@@ -99,6 +101,7 @@ impl Derivation {
                     let (decision, callers) = (&tables[check].decision, self.stack.clone());
                     self.claims.push(Claim { decision, min: Level::LOWEST, taken: None, callers });
                 }
+                Goal::Effect(effect) => take_effect(self.stack.names_mut(), effect),
                 Goal::Call(call) if is_aimed => {
                     let turn = guide.route.turn(call.rule)?;
                     self.expand(guide, call, turn.production, random);

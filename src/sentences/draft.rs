@@ -10,9 +10,11 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use ll1_engine::{Context, Cursor};
+use ll1_grammar::classes::NameState;
 use ll1_grammar::{Recipe, TerminalId};
 
 use super::derivation::{Derivation, Guide};
+use super::names::DraftNames;
 use super::random::Random;
 use super::recipes::{LayoutRole, Recipes, write};
 use crate::lexer::Text;
@@ -30,6 +32,7 @@ pub struct Draft<'a> {
     recipes: &'a Recipes,
     /// `None` for extern tokens, which are only set apart by spaces.
     lex: Option<Text>,
+    names: DraftNames,
     recent: VecDeque<Word>,
     pub text: String,
     pub kinds: Vec<TerminalId>,
@@ -86,9 +89,14 @@ impl Lines {
 }
 
 impl<'a> Draft<'a> {
-    pub fn new(guide: &'a Guide, recipes: &'a Recipes, lex: Option<Text>) -> Self {
+    pub fn new(
+        guide: &'a Guide,
+        recipes: &'a Recipes,
+        lex: Option<Text>,
+        names: DraftNames,
+    ) -> Self {
         let (recent, text, kinds) = Default::default();
-        Self { guide, recipes, lex, recent, text, kinds }
+        Self { guide, recipes, lex, names, recent, text, kinds }
     }
 
     /// Writes a whole sentence, or gives up.
@@ -106,14 +114,21 @@ impl<'a> Draft<'a> {
                 TerminalId::END => recipes.layout.is_none() || lines.can_end(),
                 _ => lines.allows(recipes.role(terminal)),
             };
-            let token = derivation.next_token(self.guide, &can_come, random);
+            let take_effect =
+                &mut |state: &mut _, effect| self.names.take_effect(state, effect, &self.text);
+            let token = derivation.next_token(self.guide, &can_come, take_effect, random);
             if token == Some(TerminalId::END) {
                 self.text.truncate(point.text_len);
                 return Some(());
             }
             if let Some(kind) = token
-                && let Some(range) = self.place(kind, &point, failures, random)
+                && let Some(range) =
+                    self.place(kind, &point, derivation.stack.names(), failures, random)
             {
+                let classes = self.guide.job.tables.classes.as_ref();
+                if classes.is_some_and(|classes| classes.nameable.contains(kind)) {
+                    derivation.stack.names_mut().latest = (range.start, range.end);
+                }
                 let lines = lines.after(recipes.role(kind));
                 let after = Point { derivation, lines, text_len: range.end };
                 let before = core::mem::replace(&mut point, after);
@@ -140,6 +155,7 @@ impl<'a> Draft<'a> {
         &mut self,
         kind: TerminalId,
         at: &Point,
+        names: NameState,
         failures: u64,
         random: &mut Random,
     ) -> Option<Range<usize>> {
@@ -152,8 +168,14 @@ impl<'a> Draft<'a> {
         for tried in 0..tries {
             let mut text = String::new();
             match self.earlier_text(kind, random).filter(|_| tried == 0) {
+                _ if self.guide.job.tables.lexed_as(kind) != kind => {
+                    text = self.names.defined(names, kind, random)?;
+                }
                 Some(earlier) => text.push_str(earlier),
                 None => write(recipe, &mut text, 3 + tried + failures / 2, random),
+            }
+            if !self.names.fits(names, kind, &text) {
+                continue;
             }
             let (indentation, mut skip) = ("    ".repeat(at.lines.blocks), String::new());
             if let Some(recipe) = random.pick(&self.recipes.written.skips) {
@@ -205,6 +227,7 @@ impl<'a> Draft<'a> {
             let context = Context::Before(&before.derivation.stack, self.guide.job.tables);
             let lexeme = tokens.read(cursor, context);
             cursor = lexeme.next;
+            let kind = self.guide.job.tables.lexed_as(kind);
             (lexeme.kind, lexeme.span.range()) == (kind, range.start - start..range.end - start)
         })
     }

@@ -3,6 +3,7 @@
 mod derivation;
 mod draft;
 mod measures;
+mod names;
 mod random;
 mod recipes;
 
@@ -10,13 +11,14 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 
-use ll1_engine::{Context, Cursor, Engine, Job, Journal, Lexeme, Memory, Tokens};
+use ll1_engine::{Context, Cursor, Engine, Job, Journal, Lexeme, Memory, Predefined, Tokens};
 use ll1_grammar::{Item, ProductionId, Recipe, TerminalId, TerminalSet, Written};
 use ll1_runtime::{Complaint, Span};
 
 use derivation::Guide;
 use draft::Draft;
 use measures::{MOST_TOKENS_NEEDED, Measures, Route, below};
+use names::DraftNames;
 use random::Random;
 use recipes::{Recipes, write};
 
@@ -51,6 +53,7 @@ pub struct Sentences {
     size: u64,
     /// The productions that no sentence has used, and how often each has been aimed at.
     unused: Vec<(ProductionId, u32)>,
+    predefined: Vec<Predefined>,
 }
 
 impl Sentences {
@@ -69,14 +72,19 @@ impl Sentences {
             bnf[job.start].name,
         );
         let (random, size) = (Random(seed), DEFAULT_SIZE);
-        let sentences = Self { job, lex, recipes, measures, random, size, unused };
+        let sentences =
+            Self { job, lex, recipes, measures, random, size, unused, predefined: Vec::new() };
         let items = || sentences.unused.iter().flat_map(|&(id, _)| &bnf[id].items);
         for terminal in job.tables.terminal_ids() {
             if items().any(|&item| matches!(item, Item::Token(it, _) if it == terminal)) {
-                sentences.require_text(terminal);
+                sentences.require_text(job.tables.lexed_as(terminal));
             }
         }
         sentences
+    }
+
+    pub(crate) fn defining(self, names: &[Predefined]) -> Self {
+        Self { predefined: names.to_vec(), ..self }
     }
 
     /// Makes sentences of up to about this many tokens, and not 50. One is longer if the grammar
@@ -130,11 +138,13 @@ impl Sentences {
 
     fn attempt(&mut self, route: Route, size: u64) -> Option<String> {
         let guide = Guide { job: &self.job, measures: &self.measures, route };
-        let mut draft = Draft::new(&guide, &self.recipes, self.lex);
+        let names = DraftNames::new(self.job, &self.predefined);
+        let mut draft = Draft::new(&guide, &self.recipes, self.lex, names);
         draft.write(size, &mut self.random)?;
+        let (memory, text) = (Memory::defining(&self.job, &self.predefined), &*draft.text);
         let mut used = match self.lex {
-            Some(lex) => productions_used(self.job, &mut *lex.tokens(&draft.text)),
-            None => productions_used(self.job, &mut Kinds(&draft.kinds)),
+            Some(lex) => productions_used(self.job, (Some(text), &mut *lex.tokens(text)), memory),
+            None => productions_used(self.job, (None, &mut Kinds(&draft.kinds)), memory),
         }?;
         if !self.unused.is_empty() {
             used.sort_unstable();
@@ -184,9 +194,13 @@ pub(crate) fn random_text(recipe: &Recipe, seed: u64) -> String {
 }
 
 /// What the parser takes on these tokens, unless it refuses them.
-fn productions_used(job: Job, tokens: &mut dyn Tokens) -> Option<Vec<ProductionId>> {
-    let (mut memory, mut used) = (Memory::default(), Used(Vec::new()));
-    let mut engine = Engine::new(job, (None, tokens), &mut memory);
+fn productions_used(
+    job: Job,
+    (text, tokens): (Option<&str>, &mut dyn Tokens),
+    mut memory: Memory,
+) -> Option<Vec<ProductionId>> {
+    let mut used = Used(Vec::new());
+    let mut engine = Engine::new(job, (text, tokens), &mut memory);
     let stop = engine.run(&mut engine.start(), &mut used);
     stop.is_none().then_some(used.0)
 }

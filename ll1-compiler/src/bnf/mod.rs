@@ -12,6 +12,8 @@ mod signature;
 
 use std::rc::Rc;
 
+use ll1_grammar::classes::Effect;
+
 use crate::grammar::{AlternativeId, Grammar, Region, RuleId, TerminalId};
 use crate::graph::{self, Graph};
 use crate::index::{IdVec, id};
@@ -112,6 +114,8 @@ pub enum Step {
     /// The check after a `nonassoc` operator: the next token must not be another of this level in
     /// this loop of operators.
     Unchained(NonterminalId, u32),
+    /// A change of the symbol table by which tokens are classified.
+    Effect(Effect),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -224,7 +228,7 @@ impl Step {
         match self {
             Step::Token(terminal, _) => Some(Symbol::Terminal(*terminal)),
             Step::Call(call) => Some(Symbol::Rule(call.rule)),
-            Step::Reduce(_) | Step::Unchained(..) => None,
+            Step::Reduce(_) | Step::Unchained(..) | Step::Effect(_) => None,
         }
     }
 
@@ -238,7 +242,7 @@ impl Step {
     pub fn loc(&self) -> Option<Loc> {
         match self {
             Step::Token(_, loc) | Step::Call(Call { loc, .. }) => Some(*loc),
-            Step::Reduce(_) | Step::Unchained(..) => None,
+            Step::Reduce(_) | Step::Unchained(..) | Step::Effect(_) => None,
         }
     }
 }

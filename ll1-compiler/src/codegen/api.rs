@@ -8,6 +8,7 @@ use super::lexer::error_type;
 use super::types::Scope;
 use super::{Context, hidden};
 use crate::grammar::{Grammar, RuleId};
+use crate::names::Kinds;
 use crate::shape::{Storage, names};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -30,6 +31,16 @@ impl EntryMode {
         }
     }
 }
+
+/// The type that an entry point is a method of.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Receiver {
+    Options,
+    /// What `define` gives. Only a grammar that classifies tokens has it.
+    WithNames,
+}
+
+type EntryBody<'a> = &'a dyn Fn(RuleId, EntryMode, Receiver) -> TokenStream;
 
 /// The parameters of an entry point.
 struct Signature {
@@ -69,6 +80,14 @@ impl<'a> Api<'a> {
             + "The analysed grammar: its sets, its table, traces, recovery and completion.\n\n"
             + table_docs;
         let grammar_type = self.grammar_type();
+        let with_names = (!self.grammar.splits.is_empty()).then(|| {
+            quote! {
+                /// A parser that knows names from outside the text, made by [`ParserOptions::define`].
+                #[derive(::core::clone::Clone, ::core::fmt::Debug)]
+                #[must_use]
+                pub struct ParserWithNames(__ll1::Options, __ll1::Vec<__ll1::Predefined>);
+            }
+        });
         quote! {
             use #krate::__private as __ll1;
 
@@ -86,22 +105,62 @@ impl<'a> Api<'a> {
             #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
             #[must_use]
             pub struct ParserOptions(__ll1::Options);
+
+            #with_names
         }
     }
 
-    pub fn entry_points(&self, body: &dyn Fn(RuleId, EntryMode) -> TokenStream) -> TokenStream {
+    pub fn entry_points(&self, body: EntryBody) -> TokenStream {
+        let with_names =
+            (!self.grammar.splits.is_empty()).then(|| self.methods(Receiver::WithNames, body));
+        self.methods(Receiver::Options, body)
+            .into_iter()
+            .chain(with_names.into_iter().flatten())
+            .collect()
+    }
+
+    fn define(&self, receiver: Receiver) -> Option<TokenStream> {
+        self.grammar.splits.first()?;
+        let [kind, names, known] = ["kind", "names", "known"].map(|it| self.context.local(it));
+        let kinds = Kinds::of(self.grammar).0;
+        let earlier = match receiver {
+            Receiver::Options => quote!(__ll1::Vec::new()),
+            Receiver::WithNames => quote!(self.1),
+        };
+        Some(quote! {
+            /// Defines these names before the text begins, in its outermost scope.
+            ///
+            /// # Panics
+            /// If no `#[defines]` of the grammar has this kind.
+            #[track_caller]
+            pub fn define(
+                self,
+                #kind: &::core::primitive::str,
+                #names: impl ::core::iter::IntoIterator<Item: ::core::convert::AsRef<::core::primitive::str>>,
+            ) -> ParserWithNames {
+                let mut #known = #earlier;
+                __ll1::predefine(&mut #known, &[#(#kinds),*], #kind, #names);
+                ParserWithNames(self.0, #known)
+            }
+        })
+    }
+
+    fn methods(&self, receiver: Receiver, body: EntryBody) -> TokenStream {
         let methods = EntryMode::ALL.map(|mode| {
             let Signature { generics, parameters, .. } =
                 self.signature(mode, |name| self.context.local(name));
             let methods = self.entry_names(mode).into_iter().map(|(rule, name)| {
                 let docs = self.entry_docs(rule, mode);
-                let (output, body) = (self.output(rule, mode), body(rule, mode));
+                let (output, body) = (self.output(rule, mode), body(rule, mode, receiver));
                 // Being inline, it is compiled only in a program that calls it.
-                let inline = (mode != EntryMode::Parse).then(|| quote!(#[inline]));
+                let has_names = receiver == Receiver::WithNames;
+                let inline = (mode != EntryMode::Parse || has_names).then(|| quote!(#[inline]));
+                // An iterator must not borrow its parser, which is often a temporary.
+                let borrow = (has_names && mode != EntryMode::Each).then(|| quote!(&));
                 quote! {
                     #[doc = #docs]
                     #inline
-                    pub fn #name #generics(self, #parameters) -> #output { #body }
+                    pub fn #name #generics(#borrow self, #parameters) -> #output { #body }
                 }
             });
             quote!(#(#methods)*)
@@ -119,10 +178,15 @@ impl<'a> Api<'a> {
                 }
             }
         });
+        let ty = match receiver {
+            Receiver::Options => quote!(ParserOptions),
+            Receiver::WithNames => quote!(ParserWithNames),
+        };
+        let define = self.define(receiver);
         // The `allow` makes the entry points count as used, and with them each variant of the tree.
         quote! {
             #[allow(dead_code)]
-            impl ParserOptions {
+            impl #ty {
                 /// Allows this many levels of nesting. Above the default, the thread needs the
                 /// stack for them.
                 pub fn max_depth(mut self, #levels: ::core::primitive::usize) -> Self {
@@ -143,6 +207,7 @@ impl<'a> Api<'a> {
                 }
 
                 #range
+                #define
                 #(#methods)*
             }
         }

@@ -11,6 +11,7 @@ pub fn statics(Compiled { tables, scanner, written, ebnf, syntax }: &Compiled) -
     let has_trials = decisions().any(|decision| decision.has_trials());
     let has_regions = tables.regions.is_some();
     let methods = quote!(__ll1::Methods::new(#has_lookahead, #has_trials, #has_regions));
+    let methods = if tables.classes.is_some() { quote!(#methods.with_classes()) } else { methods };
     let (tables, written, ebnf, syntax) =
         (embed(tables), embed(written), embed(ebnf), embed(syntax));
     let scanner = scanner.iter().map(embed);

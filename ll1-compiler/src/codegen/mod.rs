@@ -72,7 +72,7 @@ pub fn parser(libraries: &Libraries, analysed: &Analysed, source: &Source) -> To
     let facade =
         api.facade(&quote!(ParserOptions::__grammar()), &docs::table_docs(&compiled.tables));
     let (tree, lexer) = (tree::module(&context), LexerCode::new(&context).items());
-    let entries = api.entry_points(&|rule, mode| functions.entry(rule, mode));
+    let entries = api.entry_points(&|rule, mode, receiver| functions.entry(rule, mode, receiver));
     let (rules, helpers) = (functions.rules(), functions.helpers());
     let descent = context.shielded(&quote!(#entries #rules #helpers));
     let (users_code, grammar) = (functions.users_code(), api.grammar_constant());
@@ -115,7 +115,7 @@ pub fn stand_in(
     let has_lexer = analysed.is_well_formed || context.grammar.external().is_some();
     let (tree, lexer) =
         (tree::module(&context), has_lexer.then(|| LexerCode::new(&context).items()));
-    let entries = api.entry_points(&|_, mode| match mode {
+    let entries = api.entry_points(&|_, mode, _| match mode {
         api::EntryMode::Each => quote!(::core::iter::empty()),
         _ => quote!(loop {}),
     });

@@ -15,6 +15,7 @@ use ll1_grammar::{Compiled, Tables, Written};
 
 use crate::analysed::Analysed;
 use crate::analysis::Flow;
+use crate::names::Effects;
 pub use rules::chain_checks;
 
 /// The grammar must have no errors.
@@ -30,6 +31,7 @@ pub fn assemble(analysed: &Analysed, flow: &Flow) -> Compiled {
         lexes_by_context: lexer.rivals.is_some(),
         has_soft_keywords: grammar.terminals.values().any(|terminal| terminal.soft_as.is_some()),
         regions: rules::regions(analysed),
+        classes: Effects::of(grammar).map(|effects| effects.classes),
     };
     let written = Written {
         bnf: rules::written(analysed),

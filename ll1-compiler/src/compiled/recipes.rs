@@ -13,6 +13,7 @@ const PREFERRED: [(char, char); 5] =
 const MOST_RANGES: usize = 4;
 
 pub fn of_terminal(grammar: &Grammar, lexer: &Lexer, id: TerminalId) -> Option<Recipe> {
+    let id = grammar.base_of(id);
     if let Some(text) = grammar.literal(id) {
         return Some(Recipe::Text(text.into()));
     }

@@ -154,6 +154,7 @@ impl Flattener<'_> {
                     let index = self.checks.partition_point(|&it| it < (*operators, *level));
                     items.push(Item::Unchained(ChainCheckId(index as u32)));
                 }
+                Step::Effect(effect) => items.push(Item::Effect(*effect)),
                 Step::Reduce(reduce) => {
                     let (makes, before) = (self.makes(reduce.op), (count - items.len()) as u32);
                     let (arity, skip) = (reduce.arity as u32, reduce.skip as u32);

@@ -46,17 +46,23 @@ fn tokens(document: &ast::Document) -> Vec<Token> {
     });
     let layout = document.layout.iter().flat_map(|layout| &layout.tokens);
     let layout = layout.zip([Origin::Newline, Origin::Indent, Origin::Dedent]);
-    let tokens = patterns.chain(externs).chain(layout).map(|(token, origin)| {
-        let softs = document.softs.iter().filter(|soft| soft.token.text == token.name.text);
-        Token {
-            name: token.name.text.clone(),
-            docs: docs(&token.docs),
-            display: token.display.clone(),
-            origin,
-            samples: texts(&token.samples),
-            soft_keywords: softs.flat_map(|soft| texts(&soft.keywords)).collect(),
-        }
+    // A token with `if refers` is shown with the pattern that it shares.
+    let splits = document.splits.iter().filter_map(|split| {
+        let (_, origin) = patterns.clone().find(|(base, _)| base.name.text == split.base.text)?;
+        Some((&split.token, origin))
     });
+    let tokens =
+        patterns.clone().chain(splits).chain(externs).chain(layout).map(|(token, origin)| {
+            let softs = document.softs.iter().filter(|soft| soft.token.text == token.name.text);
+            Token {
+                name: token.name.text.clone(),
+                docs: docs(&token.docs),
+                display: token.display.clone(),
+                origin,
+                samples: texts(&token.samples),
+                soft_keywords: softs.flat_map(|soft| texts(&soft.keywords)).collect(),
+            }
+        });
     tokens.collect()
 }
 

@@ -43,6 +43,7 @@ fn pattern_info(
     id: TerminalId,
     is_blank: bool,
 ) -> Option<PatternInfo> {
+    let id = grammar.base_of(id);
     let token = grammar.token(id)?;
     let rule = lexer.all_rules().find(|rule| rule.token == Some(id))?;
     // The lexer's sample is written for messages, so one with an escape in it is no real match.

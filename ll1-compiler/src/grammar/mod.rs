@@ -51,6 +51,7 @@ pub struct Grammar {
     pub alternatives: IdVec<AlternativeId, Alternative>,
     pub lexicon: Lexicon,
     pub layout: Option<Layout>,
+    pub splits: Vec<Split>,
     /// The place of `skip none;`.
     pub skips_nothing: Option<Loc>,
 }
@@ -62,6 +63,15 @@ pub struct Layout {
     pub dedent: TerminalId,
     /// The openers and closers between which line breaks are trivia.
     pub brackets: Vec<[TerminalId; 2]>,
+    pub loc: Loc,
+}
+
+/// A token with `if refers`, which takes some of the matches of its base's pattern.
+pub struct Split {
+    pub terminal: TerminalId,
+    pub base: TerminalId,
+    /// Each kind, and whether it is one without `not`.
+    pub kinds: Vec<(Name, bool)>,
     pub loc: Loc,
 }
 

@@ -4,13 +4,13 @@ use std::collections::HashMap;
 
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
-use super::{Extern, Layout, Lexicon, Pattern, Terminal, TerminalId, TerminalKind};
+use super::{Extern, Layout, Lexicon, Pattern, Split, Terminal, TerminalId, TerminalKind};
 use crate::index::IdVec;
 use crate::report::{Lint, Report, did_you_mean, readable};
 use crate::source::Loc;
 use crate::syntax::ast::{
     Document, ExternBlock, ExternSymbol, LayoutDeclaration, Name, PatternDeclaration,
-    SoftDeclaration, TokenDeclaration,
+    SoftDeclaration, SplitDeclaration, TokenDeclaration,
 };
 
 pub struct Terminals {
@@ -40,7 +40,14 @@ impl Terminals {
         });
         let layout = document.layout.iter().flat_map(|layout| &layout.tokens);
         let patterns = document.patterns.iter().flat_map(|pattern| &pattern.token);
-        for token in layout.chain(patterns).chain(external) {
+        let split = |SplitDeclaration { token, base, .. }: &SplitDeclaration| {
+            let base = patterns.clone().find(|it| it.name.text == base.text).unwrap_or(token);
+            let (name, docs) = (token.name.clone(), token.docs.clone());
+            let print = token.print.clone().or(base.print.clone());
+            TokenDeclaration { name, docs, display: token.display.clone(), print, ..base.clone() }
+        };
+        let splits: Vec<_> = document.splits.iter().map(split).collect();
+        for token in layout.chain(patterns).chain(external).chain(&splits) {
             let name = &token.name;
             if let Some(earlier) = terminals.declaration(&name.text) {
                 let error =
@@ -122,6 +129,32 @@ impl Terminals {
                 }
             }
         }
+    }
+
+    pub fn split(
+        &mut self,
+        SplitDeclaration { token, base, kinds }: SplitDeclaration,
+        lexicon: &Lexicon,
+        report: &mut Report,
+    ) -> Option<Split> {
+        let (terminal, found) = (self.token(&token.name.text)?, self.token(&base.text));
+        let Lexicon::Patterns(patterns) = lexicon else {
+            let message = "`extern token` cannot be combined with a token that has `if refers`";
+            report
+                .error(base.loc, message)
+                .line("ll1 does not see the text of your lexer's tokens");
+            return None;
+        };
+        let found = found.filter(|&it| patterns.iter().any(|pattern| pattern.token == Some(it)));
+        if found.is_none() {
+            let message = format!("there is no token with a pattern named `{}`", base.text);
+            let error = report.error(base.loc, message);
+            if let Some(help) = did_you_mean(&base.text, self.names().filter(|&it| it != base.text))
+            {
+                error.help(help);
+            }
+        }
+        Some(Split { terminal, base: found?, kinds, loc: token.name.loc })
     }
 
     pub fn layout(&mut self, layout: &LayoutDeclaration, report: &mut Report) -> Option<Layout> {

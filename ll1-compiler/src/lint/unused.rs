@@ -20,6 +20,7 @@ pub fn warn(grammar: &Grammar, report: &mut Report) {
         [layout.newline, layout.indent, layout.dedent].into_iter().for_each(|id| used[id] = true);
     }
     grammar.regions().flat_map(|region| region.switch.tokens()).for_each(|id| used[id] = true);
+    grammar.splits.iter().for_each(|split| used[split.base] |= used[split.terminal]);
     let reachable = graph::reachable(&calls, grammar.starts());
     for (id, rule) in grammar.named_rules().filter(|(id, _)| !reachable[*id]) {
         let message = format!(

@@ -84,7 +84,7 @@ impl<Context: Clone + Default + Ord> Copies<Context> {
                         }
                     }
                     Step::Unchained(operators, _) => renumber(operators),
-                    Step::Token(..) | Step::Reduce(_) => {}
+                    Step::Token(..) | Step::Reduce(_) | Step::Effect(_) => {}
                 }
             }
             self.bnf.rules[copy].productions.push(production);

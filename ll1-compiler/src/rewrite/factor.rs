@@ -305,11 +305,12 @@ impl Factoring<'_> {
         let mut common = Vec::new();
         let mut is_first = true;
         loop {
-            while let Some(reduce @ Step::Reduce(_)) = group[0].steps.first().cloned()
-                && group.iter().all(|sequence| sequence.steps.first() == Some(&reduce))
+            while let Some(step @ (Step::Reduce(_) | Step::Effect(_))) =
+                group[0].steps.first().cloned()
+                && group.iter().all(|sequence| sequence.steps.first() == Some(&step))
             {
                 group.iter_mut().for_each(|sequence| _ = sequence.steps.remove(0));
-                common.push(reduce);
+                common.push(step);
             }
             let can_share = |sequence: &Production| {
                 let steps = &sequence.steps;

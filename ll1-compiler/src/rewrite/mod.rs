@@ -5,6 +5,7 @@
 mod bundle;
 mod factor;
 mod left_corner;
+mod name_uses;
 mod nesting;
 mod sequences;
 mod whole_groups;

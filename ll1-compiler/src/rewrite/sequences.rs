@@ -13,6 +13,7 @@
 //! Were `Call` to go on with `"="` too, that would be shared as well. `<Var>` would then run after
 //! it with `skip` 1, which says that its `N` lies one value below the top of the stack.
 
+use super::name_uses::{NameUses, hoist_effects};
 use crate::analysis::{LeftCorners, Sets, TerminalSet};
 use crate::bnf::{Bnf, Call, Min, NonterminalId, Op, Production, Role, Step};
 use crate::grammar::Grammar;
@@ -29,11 +30,12 @@ pub struct Original<'a> {
     pub corners: LeftCorners,
     /// Whether parsing a rule can run an action.
     has_actions: IdVec<NonterminalId, bool>,
+    names: NameUses,
     /// The tokens on which a rule can go on after it could have stopped.
     continuations: IdVec<NonterminalId, TerminalSet>,
 }
 
-/// The position of the first symbol. Only reductions stand before it.
+/// The position of the first symbol. Only reductions and effects stand before it.
 pub fn first_symbol(steps: &[Step]) -> Option<usize> {
     steps.iter().position(|step| step.symbol().is_some())
 }
@@ -65,6 +67,7 @@ impl<'a> Original<'a> {
                 *total |= more
             }),
             continuations: graph::gather(&sets.right_corners(bnf), continuations, TerminalSet::add),
+            names: NameUses::of(grammar, bnf),
             bnf: bnf.clone(),
             sets,
         }
@@ -117,10 +120,12 @@ impl<'a> Original<'a> {
     /// on which they differ must then wait until after it.
     pub fn can_share_first(&self, a: &[Step], b: &[Step]) -> bool {
         let (Some(at_a), Some(at_b)) = (first_symbol(a), first_symbol(b)) else { return false };
+        let common = a[..at_a].iter().zip(&b[..at_b]).take_while(|(a, b)| a == b).count();
+        let mut delayed = a[common..at_a].iter().chain(&b[common..at_b]);
         match (&a[at_a], &b[at_b]) {
+            (symbol, _) if !delayed.all(|step| self.names.can_wait(step, symbol)) => false,
             (Step::Token(a, _), Step::Token(b, _)) => a == b,
             (Step::Call(call), Step::Call(other)) if self.same_call(call, other) => {
-                let common = a.iter().zip(&b[..at_b]).take_while(|(a, b)| a == b).count();
                 self.can_wait(&a[common..at_a], call) && self.can_wait(&b[common..at_b], call)
             }
             _ => false,
@@ -132,7 +137,7 @@ impl<'a> Original<'a> {
         let inputs = &self.bnf.rules[call.rule].inputs;
         let continues_list = inputs.iter().any(|ty| matches!(ty, Ty::OpenList(_)));
         let is_apart = |step: &Step| {
-            let Step::Reduce(reduce) = step else { return false };
+            let Step::Reduce(reduce) = step else { return matches!(step, Step::Effect(_)) };
             reduce.skip >= inputs.len() && !(continues_list && reduce.op.is_on_list())
         };
         reductions.iter().all(is_apart)
@@ -156,6 +161,7 @@ impl<'a> Original<'a> {
     /// Moves each leading reduction ahead of the delayed ones that work on older values. Sequences
     /// that differ only in their delayed reductions then start alike, and can share a loop.
     fn hoist_reductions(&self, steps: &mut [Step]) {
+        hoist_effects(steps);
         for end in 1..first_symbol(steps).unwrap_or(steps.len()) {
             for at in (0..end).rev() {
                 let both_act =
@@ -178,6 +184,8 @@ impl<'a> Original<'a> {
         let [rule_a, rule_b] = [a, b].map(|call| &self.bnf.rules[call.rule]);
         let is_equivalent = || {
             rule_a.signature.is_some()
+                && !self.names.has_effects(a.rule)
+                && !self.names.has_effects(b.rule)
                 && rule_a.signature == rule_b.signature
                 && rule_a.ways_out.tokens() == rule_b.ways_out.tokens()
                 && rule_a.ways_out.brackets() == rule_b.ways_out.brackets()
@@ -202,7 +210,7 @@ impl<'a> Original<'a> {
                 (self.bnf.rules[call.rule].inputs.len(), 0, &self.bnf.rules[call.rule].output)
             }
             Step::Reduce(reduce) => (reduce.arity, reduce.skip, &reduce.output),
-            Step::Unchained(..) => return,
+            Step::Unchained(..) | Step::Effect(_) => return,
         };
         let top = stack.len() - skip;
         stack.splice(top - arity..top, [output.clone()]);

@@ -105,6 +105,10 @@ pub fn shapes(grammar: &Grammar, source: &Source, report: &mut Report) -> Shapes
 }
 
 impl Deriver<'_> {
+    fn is_own_name(&self, name: &str) -> bool {
+        OWN_NAMES.contains(&name) || name == "ParserWithNames" && !self.grammar.splits.is_empty()
+    }
+
     fn type_terminals(&mut self) {
         for (id, terminal) in self.grammar.terminals.iter() {
             let TerminalKind::Token(token) = &terminal.kind else { continue };
@@ -170,12 +174,12 @@ impl Deriver<'_> {
             error
                 .help("rename the rule, or label the group")
                 .also(grammar.rules[other].loc, "this makes the first");
-        } else if OWN_NAMES.contains(&name.as_str()) {
+        } else if self.is_own_name(&name) {
             self.report
                 .error(loc, format!("ll1 defines `{name}` itself"))
                 .help("choose another name");
         }
-        if earlier.is_some() || OWN_NAMES.contains(&name.as_str()) {
+        if earlier.is_some() || self.is_own_name(&name) {
             name = format!("Unnamed{}", self.report.errors.len());
         }
         let node = Node {

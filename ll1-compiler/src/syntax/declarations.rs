@@ -84,6 +84,10 @@ impl Cursor<'_> {
     fn token(&mut self, attributes: Attributes, document: &mut Document) -> Option<()> {
         let mut token = self.token_head()?;
         let raw = self.token_attributes(attributes, AttributeTarget::Token, &mut token);
+        if self.name_at(self.at).is_some() && self.name_at(self.at + 1) == Some("if") {
+            document.splits.push(self.split(token, raw)?);
+            return Some(());
+        }
         self.pattern(Some(token), raw, document)
     }
 

@@ -1,13 +1,14 @@
-//! Reads `#[defines]`, `#[binder]` and `#[refers]`, and lays out the scopes of an alternative.
+//! Reads `#[defines]`, `#[binder]`, `#[refers]` and `if refers`, and lays out the scopes of an alternative.
 
 use std::ops::Range;
 
 use super::Cursor;
 use super::ast::{
-    Name, NameAttribute, NameUse, Outcome, Visible, WrittenAlternative, WrittenTerm,
-    WrittenTermKind,
+    Name, NameAttribute, NameUse, Outcome, SplitDeclaration, TokenDeclaration, Visible,
+    WrittenAlternative, WrittenTerm, WrittenTermKind,
 };
 use super::attributes::Attribute;
+use crate::source::Loc;
 
 type Element = (Option<Name>, WrittenTerm);
 
@@ -27,11 +28,44 @@ impl Cursor<'_> {
         *slot = name_use.map(|name_use| NameAttribute { name_use, loc: attribute.loc });
     }
 
-    pub fn kind_of_name(&mut self) -> Option<Name> {
+    /// Reads `Name if refers(type, not variable)`, which stands where a token's pattern would.
+    pub fn split(&mut self, token: TokenDeclaration, raw: Option<Loc>) -> Option<SplitDeclaration> {
+        let base = self.eat_name()?;
+        self.at += 1;
+        let own = [token.ty.as_ref().map(|it| it.loc), token.samples.first().map(|it| it.loc), raw];
+        if let Some(loc) = own.into_iter().flatten().next() {
+            let message =
+                format!("`{}` has the type and the pattern of `{}`", token.name.text, base.text);
+            self.report.error(loc, message).help(format!("move this to `{}`", base.text));
+        }
+        let opened =
+            |it: &mut Self| it.eat_keyword("refers").then(|| it.after_group(it.at, '('))?;
+        let after = self.need(opened, "`refers(kind, not other_kind)`")?;
+        self.at += 1;
+        let kinds = self.within(after - 1, |cursor| {
+            let mut kinds = Vec::new();
+            while kinds.is_empty() || !cursor.is_done() {
+                let is_wanted =
+                    cursor.name_at(cursor.at + 1).is_none() || !cursor.eat_keyword("not");
+                kinds.push((cursor.kind_of_name()?, is_wanted));
+                cursor.end_of_argument()?;
+            }
+            Some(kinds)
+        });
+        self.at = after;
+        let kinds = kinds?;
+        if kinds.iter().all(|(_, is_wanted)| !is_wanted) {
+            let message = format!("no token can be a `{}`", token.name.text);
+            self.report.error(kinds[0].0.loc, message).help("list a kind without `not`");
+        }
+        Some(SplitDeclaration { token, base, kinds })
+    }
+
+    fn kind_of_name(&mut self) -> Option<Name> {
         self.need(Cursor::eat_name, "a kind of name, such as `variable`")
     }
 
-    pub fn end_of_argument(&mut self) -> Option<()> {
+    fn end_of_argument(&mut self) -> Option<()> {
         self.need(|cursor| (cursor.eat(",") || cursor.is_done()).then_some(()), "`,` or `)`")
     }
 

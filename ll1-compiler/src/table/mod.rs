@@ -8,6 +8,7 @@ use crate::analysis::{Conflict, Decision, Sets, Shortest, Verdict, judge};
 use crate::bnf::{Bnf, NonterminalId, ProductionRef, Provenance};
 use crate::grammar::Grammar;
 use crate::index::IdVec;
+use crate::names::Effects;
 use crate::regions;
 use crate::rewrite::{Limit, Rewritten, Strategy, WholeGroups, rewrite};
 use crate::shape::Shapes;
@@ -61,6 +62,9 @@ impl Table {
             });
         }
         lowered.prune();
+        if let Some(effects) = Effects::of(grammar) {
+            effects.insert(&mut lowered);
+        }
         let Rewritten { mut bnf, changed, needed, unfinished, choices } =
             rewrite(grammar, shapes, lowered, strategy, whole);
         let region_faults = regions::specialise(grammar, &mut bnf);

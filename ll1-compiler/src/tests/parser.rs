@@ -153,7 +153,7 @@ impl Parser<'_> {
                 self.rule(call.rule, min, at, &Vec::from_iter(rest))
             }
             Step::Reduce(_) => Some(at),
-            Step::Unchained(..) => panic!("these grammars have no `nonassoc`"),
+            Step::Unchained(..) | Step::Effect(_) => panic!("these grammars have no such steps"),
         })
     }
 }

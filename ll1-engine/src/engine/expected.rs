@@ -17,7 +17,7 @@ pub(super) fn in_words(tables: &'static Tables, failure: &Failure) -> String {
     let is_required = |goal: &Goal| match goal {
         Goal::Token(_) => true,
         Goal::Call(call) => tables.bnf[call.rule].empty.is_none(),
-        Goal::Unchained(_) => false,
+        Goal::Unchained(_) | Goal::Effect(_) => false,
     };
     let (stack, expected) = (&failure.state.stack, &failure.expected);
     let required = stack.goals().find(is_required);

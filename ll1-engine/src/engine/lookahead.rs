@@ -97,6 +97,7 @@ pub(super) fn look_ahead(
     question: &Question,
     decision: &'static Decision,
 ) -> &'static Decision {
+    engine.memory.names.version = question.below.names().version;
     match by_plain_tokens(engine, question, decision) {
         Decision::ByGroups(tree) => engine.decide_by_groups(question, tree),
         leaf => leaf,

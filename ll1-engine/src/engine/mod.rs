@@ -2,6 +2,7 @@
 //! runs trial parses for them. It runs no actions and is not generic, so a program has one copy.
 
 mod branches;
+mod classifying;
 mod describe;
 mod expected;
 mod furthest;
@@ -14,13 +15,17 @@ mod reading;
 mod step;
 mod trial;
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 
+use ll1_grammar::classes::Classes;
 use ll1_grammar::{Call, Decision, Frame, ProductionId, Stack, TerminalId, TerminalSet};
 use ll1_runtime::{Error, Span};
 
+use crate::symbols::{self, Symbols};
 use crate::{Cursor, Extent, Job, Lexeme, Place, Tokens};
 use branches::Branches;
+pub use classifying::{NameMemory, Predefined};
 pub use furthest::{Arrival, Failure};
 use lookahead::{Guess, Question, Subject};
 pub use nesting::{Nesting, Open, Opening};
@@ -36,8 +41,10 @@ pub struct Methods {
     find_furthest: Option<fn(&mut Engine, &State, &Stop) -> Failure>,
     /// Whether some gap skips a token. A parse can tell that without decoding the tables.
     pub(crate) has_regions: bool,
+    pub(crate) new_symbols: Option<NewSymbols>,
 }
 
+type NewSymbols = fn(&'static Classes) -> Box<dyn Symbols>;
 type LookAhead = fn(&mut Engine, &Question, &'static Decision) -> &'static Decision;
 type TryOut = fn(&mut Engine, &mut Stack, Call, &'static [usize], Cursor) -> Option<ProductionId>;
 
@@ -45,10 +52,16 @@ impl Methods {
     pub const fn new(has_lookahead: bool, has_trials: bool, has_regions: bool) -> Self {
         Self {
             has_regions,
+            new_symbols: None,
             look_ahead: if has_lookahead { Some(lookahead::look_ahead) } else { None },
             try_out: if has_trials { Some(trial::try_out) } else { None },
             find_furthest: if has_lookahead || has_trials { Some(furthest::find) } else { None },
         }
+    }
+
+    /// The same for a grammar that classifies tokens.
+    pub const fn with_classes(self) -> Self {
+        Self { new_symbols: Some(symbols::new), ..self }
     }
 
     #[inline]
@@ -157,7 +170,8 @@ impl<'a> Engine<'a> {
     }
 
     pub fn start(&self) -> State {
-        let stack = Stack::of(self.job.tables, self.job.start);
+        let mut stack = Stack::of(self.job.tables, self.job.start);
+        stack.names_mut().version = self.memory.names.version_at(self.job.origin);
         let (nesting, last) = Default::default();
         State { stack, nesting, at: self.job.origin, last, count: 0, logged: 0 }
     }

@@ -112,13 +112,19 @@ impl Engine<'_> {
         while self.job.tables.regions.is_some() && context.skips(lexeme.kind) {
             lexeme = self.tokens.read(lexeme.next, context);
         }
-        lexeme
+        match context {
+            Context::Before(stack, _) | Context::Stuck(_, stack, _) => {
+                self.classified(lexeme, stack)
+            }
+            _ => self.classified_in(lexeme, self.memory.names.version),
+        }
     }
 
     /// Whether the token at an offset is the same whatever the parser has read before it.
     #[inline]
     pub fn is_fixed(&self) -> bool {
-        self.tokens.is_fixed() && self.job.tables.regions.is_none()
+        let tables = self.job.tables;
+        self.tokens.is_fixed() && tables.regions.is_none() && tables.classes.is_none()
     }
 
     /// A deletion just before the cut brings the cut nearer.

@@ -11,7 +11,7 @@ use crate::{Cursor, Lexeme};
 pub enum Progress {
     Matched,
     Expanded(ProductionId),
-    /// It was a check, and that passed.
+    /// It was an effect, or a check that passed.
     Passed,
     /// It needs a trial of these productions.
     Undecided(Call, &'static [usize]),
@@ -37,7 +37,7 @@ impl Engine<'_> {
         journal: &mut impl Journal,
     ) -> Result<(), Stuck> {
         let (mut untouched, mut undo) = (state.stack.0.len(), mem::take(&mut self.undo));
-        let gap = state.stack.gap();
+        let (gap, names) = (state.stack.gap(), state.stack.names());
         let keep_top = |stack: &Stack| {
             if let Some(&top) = stack.0.last().filter(|_| stack.0.len() == untouched) {
                 undo.push(top);
@@ -49,6 +49,7 @@ impl Engine<'_> {
             state.stack.0.truncate(untouched);
             state.stack.0.extend(undo.iter().rev());
             state.stack.set_gap(gap);
+            *state.stack.names_mut() = names;
             journal.rewind(state.logged);
         }
         undo.clear();
@@ -65,13 +66,15 @@ impl Engine<'_> {
         journal: &mut impl Journal,
         mut before_step: impl FnMut(&Stack),
     ) -> Result<(), Stuck> {
+        let lexeme = &mut self.classified(*lexeme, &state.stack);
         loop {
             before_step(&state.stack);
             match self.decided_step(state, lexeme) {
                 Progress::Matched => break,
                 Progress::Expanded(production) => journal.expand(production),
                 Progress::Stuck(why) => return Err(why),
-                Progress::Passed | Progress::Undecided(..) => {}
+                Progress::Passed => *lexeme = self.classified(*lexeme, &state.stack),
+                Progress::Undecided(..) => {}
             }
         }
         journal.matched(lexeme);
@@ -81,15 +84,18 @@ impl Engine<'_> {
         Ok(())
     }
 
-    /// Notes what errors will want to know of a token that has been matched.
+    /// Notes what errors and the symbol table will want to know of a token that has been matched.
     #[inline(always)]
-    pub fn keep_track(&self, state: &mut State, lexeme: &Lexeme) {
+    pub fn keep_track(&mut self, state: &mut State, lexeme: &Lexeme) {
         let (tables, info) = (self.job.tables, &self.job.tables[lexeme.kind]);
         if !lexeme.span.is_empty() {
             state.last = lexeme.span;
         }
         if info.closes || info.closer.is_some() {
             state.nesting.note(tables, self.text.unwrap_or(""), lexeme, state.stack.0.len());
+        }
+        if self.job.methods.new_symbols.is_some() {
+            self.note_name(&mut state.stack, lexeme);
         }
     }
 
@@ -127,6 +133,10 @@ impl Engine<'_> {
                 Progress::Stuck(Stuck::Chained)
             }
             Some(Goal::Unchained(_)) => Progress::Passed,
+            Some(Goal::Effect(effect)) => {
+                self.take_effect(stack, effect);
+                Progress::Passed
+            }
         }
     }
 

@@ -11,7 +11,7 @@ use ll1_grammar::{Call, Frame, Gap, Level, ProductionId, RuleId, Stack, Terminal
 use ll1_runtime::Span;
 
 use super::reading::Tape;
-use super::{Engine, Extent, Progress, Purpose, Stuck};
+use super::{Engine, Extent, NameMemory, Progress, Purpose, Stuck};
 use crate::closers::Closers;
 use crate::{Cursor, Lexeme, Place};
 
@@ -20,6 +20,7 @@ use crate::{Cursor, Lexeme, Place};
 pub struct Memory {
     pub(super) tape: Tape,
     pub(crate) closers: Closers,
+    pub names: NameMemory,
     outcomes: BTreeMap<Key, Outcome>,
     /// The sets of terminals that have followed a trial. They matter only where the reading of a
     /// token depends on what can come.

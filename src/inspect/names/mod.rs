@@ -14,7 +14,7 @@ use alloc::vec::Vec;
 use core::cmp::Reverse;
 use core::fmt;
 
-use ll1_grammar::naming::{Naming, comparable};
+use ll1_grammar::naming::{KindId, Naming, comparable};
 use ll1_runtime::Span;
 
 use super::{SyntaxNode, SyntaxTree};
@@ -44,6 +44,8 @@ pub struct Names<'tree, 'src> {
     targets: Vec<Option<usize>>,
     /// The index of each definition with that of each reference to it, in order.
     uses: Vec<(usize, usize)>,
+    /// The names from `define`, which have no node.
+    predefined: BTreeSet<(KindId, Cow<'tree, str>)>,
 }
 
 /// One name that a text defines.
@@ -66,7 +68,10 @@ impl<'src> SyntaxTree<'src> {
         let found = targets.iter().enumerate();
         let mut uses: Vec<_> = found.filter_map(|(at, &target)| Some((target?, at))).collect();
         uses.sort_unstable();
-        Names { naming, outline, targets, uses }
+        let predefined = self.predefined.iter();
+        let predefined =
+            predefined.map(|(kind, name)| (*kind, comparable(name, naming.ignores_case)));
+        Names { naming, outline, targets, uses, predefined: predefined.collect() }
     }
 }
 
@@ -101,10 +106,15 @@ impl<'tree, 'src> Names<'tree, 'src> {
         self.outline.references.iter().map(|reference| reference.node)
     }
 
-    /// The references that find no definition, in the order of the text.
+    /// The references that find no definition, in the text or from [`define`](crate::Grammar::define),
+    /// in the order of the text.
     pub fn unresolved(&self) -> impl Iterator<Item = SyntaxNode<'tree, 'src>> {
-        let all = self.references().zip(&self.targets);
-        all.filter_map(|(node, target)| target.is_none().then_some(node))
+        let is_predefined = |Reference { node, kinds }: &Reference| {
+            kinds.iter().any(|&kind| self.predefined.contains(&(kind, self.key(node.text()))))
+        };
+        let all = self.outline.references.iter().zip(&self.targets);
+        all.filter(move |(it, target)| target.is_none() && !is_predefined(it))
+            .map(|(it, _)| it.node)
     }
 
     /// The kinds that a reference's `#[refers]` lists. Any other node has none.

@@ -19,7 +19,7 @@ use crate::errors::Errors;
 use crate::recovery::{Log, recover};
 use build::Element;
 use comments::Comment;
-use ll1_engine::Engine;
+use ll1_engine::{Engine, Predefined};
 use ll1_grammar::Tables;
 use ll1_grammar::ebnf::Ebnf;
 use ll1_runtime::internal::Embedded;
@@ -51,6 +51,7 @@ pub struct SyntaxTree<'src> {
     elements: Vec<Element>,
     comments: Vec<Comment<'src>>,
     errors: Errors,
+    pub(super) predefined: Vec<Predefined>,
 }
 
 /// What a [`SyntaxNode`] stands for.
@@ -85,9 +86,14 @@ impl<'src> SyntaxTree<'src> {
             ebnf,
             elements: build::elements(text, engine, found.log),
             comments: Vec::new(),
+            predefined: Vec::new(),
             errors: Errors::finish(found.errors, Some(text)),
         };
         Self { comments: tree.place_comments(), ..tree }
+    }
+
+    pub(crate) fn defining(self, names: &[Predefined]) -> Self {
+        Self { predefined: names.to_vec(), ..self }
     }
 
     /// The node of the start rule. It spans the whole input.

@@ -1,8 +1,10 @@
 //! Names and scopes.
 
+mod classes;
 mod mistakes;
 mod model;
 mod resolution;
+mod unambiguity;
 
 use ll1_compiler::{SourceFile, compile};
 

@@ -4,12 +4,12 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Functions;
-use crate::codegen::api::{Api, EntryMode};
+use crate::codegen::api::{Api, EntryMode, Receiver};
 use crate::codegen::number;
 use crate::grammar::RuleId;
 
 impl Functions<'_> {
-    pub fn entry(&self, rule: RuleId, mode: EntryMode) -> TokenStream {
+    pub fn entry(&self, rule: RuleId, mode: EntryMode, receiver: Receiver) -> TokenStream {
         let (parser, parsed) = (self.local("parser"), self.local("parsed"));
         let (source, id, function) =
             (Api::new(self.context).token_source(mode), number(rule.0), self.function(rule.into()));
@@ -21,6 +21,10 @@ impl Functions<'_> {
         };
         let driver = quote! {
             __ll1::Driver::new(#source, self.0, &__PROGRAM, __ll1::RuleId(#id), __ll1::Extent::#extent)
+        };
+        let driver = match receiver {
+            Receiver::Options => driver,
+            Receiver::WithNames => quote!(__ll1::Driver::defining(#driver, &self.1)),
         };
         let min = self.takes_min(rule.into()).then(|| quote!(0));
         let arguments = min.into_iter().chain(self.keep(rule.into(), &quote!(__Parser)));

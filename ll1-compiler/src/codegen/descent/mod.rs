@@ -3,6 +3,7 @@
 mod actions;
 mod arena_lists;
 mod body;
+mod classes;
 mod entry;
 mod exit;
 mod fallible;

@@ -5,6 +5,7 @@ use quote::quote;
 
 use super::Functions;
 use crate::codegen::{hidden, number};
+use crate::names::Effects;
 use crate::shape::Storage;
 
 impl Functions<'_> {
@@ -60,14 +61,21 @@ impl Functions<'_> {
             }
         };
         let puts = self.put_functions();
+        // These read the lookahead, which a grammar with classified tokens does in its own way.
+        let classes = Effects::of(self.context.grammar).map(|effects| effects.classes);
+        let classifying = classes.map(|classes| self.classifying_methods(&classes));
+        let reading = |name, takes_kind, output| match classifying {
+            Some(_) => TokenStream::new(),
+            None => forward(name, takes_kind, output),
+        };
         let forwarded = [
-            forward("peek", false, quote!(__ll1::TerminalId)),
+            reading("peek", false, quote!(__ll1::TerminalId)),
             forward("start", false, quote!(__ll1::usize)),
             forward("end", false, quote!(__ll1::usize)),
-            forward("require", true, quote!(__ll1::Parsed<()>)),
-            forward("expect", true, quote!(__ll1::Parsed<__ll1::Span>)),
-            forward("bump", false, quote!(__ll1::Parsed<__ll1::Span>)),
-            forward("take", false, quote!(__ll1::Parsed<__S::Token>)),
+            reading("require", true, quote!(__ll1::Parsed<()>)),
+            reading("expect", true, quote!(__ll1::Parsed<__ll1::Span>)),
+            reading("bump", false, quote!(__ll1::Parsed<__ll1::Span>)),
+            reading("take", false, quote!(__ll1::Parsed<__S::Token>)),
             forward("enter", false, quote!(__ll1::Parsed<()>)),
             forward("leave", false, quote!(())),
         ];
@@ -83,6 +91,7 @@ impl Functions<'_> {
             }
 
             #(#forwarded)*
+            #classifying
             #list_marks
             #puts
         })

@@ -10,6 +10,7 @@ use crate::analysis::{Decision, TerminalSet};
 use crate::bnf::{NonterminalId, Site, Symbol, item_count};
 use crate::codegen::number;
 use crate::grammar::TerminalId;
+use crate::names::depends_on_class;
 use crate::table::{Selector, chain_check, selectors};
 
 /// An alternative that starts with a rule and has more tokens than this may be the `_` arm: that
@@ -156,7 +157,7 @@ impl Functions<'_> {
     }
 
     /// The tokens on which the engine must take the decision over, because how lookahead reads the
-    /// input then depends on the callers.
+    /// input then depends on the callers, or on the symbol table.
     fn delegated(&self, fork: &Fork, rule: NonterminalId, seen: usize) -> TerminalSet {
         let (analysed, terminals) = (self.context.analysed, &self.context.grammar.terminals);
         let is_asking = analysed.table.verdict.asking_callers.contains(&rule);
@@ -166,7 +167,10 @@ impl Functions<'_> {
         let is_lookahead = |&token: &TerminalId| {
             seen > 0 || fork.on(token).any(&|it| matches!(it, Decision::ByToken(_)))
         };
-        terminals.ids().filter(depends_on_callers).filter(is_lookahead).collect()
+        let needs_class = |&token: &TerminalId| depends_on_class(&analysed.grammar, fork.on(token));
+        let is_delegated =
+            |it: &TerminalId| depends_on_callers(it) && is_lookahead(it) || needs_class(it);
+        terminals.ids().filter(is_delegated).collect()
     }
 
     /// Fails if the next operator is a `nonassoc` one of this level.

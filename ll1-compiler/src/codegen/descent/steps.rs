@@ -4,6 +4,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::body::Body;
+use super::classes::take_effect;
 use super::exit::Exit;
 use super::forms::Form;
 use super::tokens::Lookahead;
@@ -27,7 +28,8 @@ impl Body<'_> {
             if !self.functions.forms.moved.contains(&site) {
                 self.step(site, block, lookahead, min);
             }
-            if step.symbol().is_some() {
+            // An effect may change the class of the token that the `match` has seen.
+            if step.symbol().is_some() || matches!(step, Step::Effect(_)) {
                 lookahead = Lookahead::Unseen;
             }
         }
@@ -60,6 +62,7 @@ impl Body<'_> {
                 }
             }
             Step::Reduce(reduce) => self.reduce(reduce, block),
+            Step::Effect(effect) => block.lines.push(Line::Do(take_effect(*effect))),
             Step::Unchained(operators, level) => {
                 block.lines.push(Line::Do(functions.refuse_level(site, *operators, *level, min)));
             }

@@ -67,7 +67,7 @@ impl ParseTree {
                     let rule = rule.filter(|&rule| grammar.named(rule).is_some());
                     constituents.push(Constituent { tokens, label, rule });
                 }
-                Step::Unchained(..) => {}
+                Step::Unchained(..) | Step::Effect(_) => {}
             }
         }
         let could_go_on = |&(rule, at): &(_, usize)| {

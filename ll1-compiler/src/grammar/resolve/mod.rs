@@ -43,6 +43,8 @@ pub fn resolve(mut document: Document, report: &mut Report) -> Grammar {
     let Resolver { mut terminals, rules, alternatives, .. } = resolver;
     let lexicon = terminals.lexicon(document.patterns, document.externs, report);
     let layout = document.layout.and_then(|layout| terminals.layout(&layout, report));
+    let splits = document.splits.into_iter();
+    let splits = splits.filter_map(|split| terminals.split(split, &lexicon, report)).collect();
     document.softs.iter().for_each(|soft| terminals.soften(soft, report));
     let mut grammar = Grammar {
         settings: document.settings,
@@ -52,6 +54,7 @@ pub fn resolve(mut document: Document, report: &mut Report) -> Grammar {
         alternatives,
         lexicon,
         layout,
+        splits,
         skips_nothing: document.skips_nothing,
     };
     expand::finish(&mut grammar);

@@ -18,6 +18,7 @@ pub struct Document {
     pub patterns: Vec<PatternDeclaration>,
     /// The place of `skip none;`.
     pub skips_nothing: Option<Loc>,
+    pub splits: Vec<SplitDeclaration>,
     pub softs: Vec<SoftDeclaration>,
     pub externs: Vec<ExternBlock>,
     pub layout: Option<LayoutDeclaration>,
@@ -75,6 +76,15 @@ impl TokenDeclaration {
         let (docs, samples) = (Vec::new(), Vec::new());
         Self { name, display: None, samples, docs, ty: None, converter: None, print: None }
     }
+}
+
+/// `token TypeName = Name if refers(type, not variable);`
+#[derive(Clone)]
+pub struct SplitDeclaration {
+    pub token: TokenDeclaration,
+    pub base: Name,
+    /// Each kind, and whether it is one without `not`.
+    pub kinds: Vec<(Name, bool)>,
 }
 
 /// `layout Newline Indent Dedent except "(" ")";`

@@ -1,5 +1,6 @@
 //! Runs the real example programs, and checks their output and exit codes.
 
+mod c;
 mod calc;
 mod files;
 #[cfg(feature = "format")]

@@ -163,7 +163,7 @@ pub mod __private {
     pub use ll1_runtime::generated::*;
     pub use logos;
 
-    pub use crate::grammar::{Grammar, load};
+    pub use crate::grammar::{Grammar, load, load_rules};
     pub use crate::lexer::{Extern, Text};
     pub use crate::logos_match::run_logos;
     pub use crate::matches::Matches;

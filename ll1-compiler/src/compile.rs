@@ -90,7 +90,7 @@ pub enum Severity {
 }
 
 impl FileDiagnostic {
-    fn new(diagnostic: &Diagnostic, source: &Source) -> Self {
+    pub(crate) fn new(diagnostic: &Diagnostic, source: &Source) -> Self {
         let (message, notes) = diagnostic.headline_and_notes();
         let related = diagnostic.related.iter();
         Self {

@@ -31,6 +31,9 @@ mod syntax;
 mod table;
 #[cfg(test)]
 mod tests;
+#[cfg(feature = "tools")]
+#[doc(hidden)]
+pub mod tools;
 
 pub use codegen::LexerGenerator;
 pub use compile::{Compilation, FileDiagnostic, Severity, compile, compile_with};

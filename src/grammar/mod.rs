@@ -1,22 +1,22 @@
 //! `GRAMMAR`: the way in to the table-driven engine and to `inspect`.
 
+mod loading;
 mod reading;
 #[cfg(feature = "format")]
 mod writing;
 
-use alloc::boxed::Box;
 use core::fmt;
 
-use ll1_engine::{Job, Methods, Program};
+use ll1_engine::{Job, Program};
 use ll1_grammar::ebnf::Ebnf;
 use ll1_grammar::syntax::Document;
-use ll1_grammar::wire::{Wire, encode};
-use ll1_grammar::{Compiled, RuleId, Tables, Written};
+use ll1_grammar::{RuleId, Tables, Written};
 use ll1_runtime::Recovery;
 use ll1_runtime::internal::{Embedded, Options};
 
 use crate::inspect::{Claim, Reason, Table, TerminalSet};
 use crate::lexer::Text;
+pub use loading::{load, load_rules};
 
 /// An analysed grammar, which the macro names `GRAMMAR`.
 ///
@@ -44,23 +44,6 @@ pub struct Grammar<L = Text> {
     lexer: L,
     start: RuleId,
     options: Options,
-}
-
-/// Makes a grammar that was compiled at run time usable like a `GRAMMAR`. It calls no `scan`
-/// function, and gives `None` for a grammar with `extern token`.
-///
-/// The grammar's memory is never freed, since errors and trees refer to it with `'static` names.
-pub fn load(Compiled { tables, scanner, written, ebnf, syntax }: &Compiled) -> Option<Grammar> {
-    fn embed<T: Wire>(value: &T) -> Embedded<T> {
-        Embedded::new(encode(value).leak())
-    }
-    fn leak<T>(value: T) -> &'static T {
-        Box::leak(Box::new(value))
-    }
-    let lexer = Text::of_scanner(leak(embed(scanner.as_ref()?)));
-    let program = Program { tables: embed(tables), methods: Methods::new(true, true, true) };
-    let (written, ebnf) = (leak(embed(written)), leak(embed(ebnf)));
-    Some(Grammar::new(leak(program), written, ebnf, leak(embed(syntax)), lexer))
 }
 
 impl<L> Grammar<L> {

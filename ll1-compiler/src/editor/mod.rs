@@ -22,6 +22,8 @@ use quote::quote;
 use crate::analysed::Analysed;
 use crate::codegen::Libraries;
 use crate::source::Source;
+#[cfg(feature = "tools")]
+pub use mentions::mentions;
 use symbols::Symbols;
 
 pub fn adapt(

@@ -5,10 +5,12 @@
 //! names places by [`Loc`] alone, and `source` turns those into spans or excerpts.
 
 mod lint;
+mod suggestion;
 mod text;
 
 use crate::loc::Loc;
 pub use lint::{Allowance, Lint};
+pub use suggestion::{Placement, Suggestion};
 pub use text::{did_you_mean, is_combining, listed, nearest, padded, readable, width};
 
 /// More than this many errors bury the first, which is usually the cause.
@@ -29,6 +31,8 @@ pub struct Diagnostic {
     pub related: Vec<(Loc, String)>,
     /// The kind of a warning. An error has none.
     pub lint: Option<Lint>,
+    /// The attributes that its advice names, for an editor to add.
+    pub suggestions: Vec<Suggestion>,
 }
 
 impl Report {
@@ -73,7 +77,7 @@ impl Report {
 
 impl Diagnostic {
     pub fn new(loc: Loc, message: String) -> Self {
-        Self { loc, message, related: Vec::new(), lint: None }
+        Self { loc, message, related: Vec::new(), lint: None, suggestions: Vec::new() }
     }
 
     pub fn headline_and_notes(&self) -> (&str, std::str::Lines<'_>) {

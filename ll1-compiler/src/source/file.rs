@@ -91,6 +91,14 @@ impl FileSystem {
         Self { root, caller: caller.flatten(), known: Vec::new() }
     }
 
+    /// For a macro call in the Rust file `caller`, which a tool has read.
+    #[cfg(feature = "tools")]
+    pub(crate) fn of_caller(caller: &Path) -> Self {
+        let caller = std::path::absolute(caller).unwrap_or(caller.into());
+        let root = caller.ancestors().find(|folder| folder.join("Cargo.toml").is_file());
+        Self { root: root.map(PathBuf::from), caller: Some(caller), known: Vec::new() }
+    }
+
     /// The full path of each file that has been found, and of each that has included another.
     pub fn paths(&self) -> impl Iterator<Item = &Path> {
         self.known.iter().map(|file| file.path.as_path())

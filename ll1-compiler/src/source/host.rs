@@ -1,8 +1,8 @@
 //! What the host, which is the program that runs the macro, can tell about a span.
 //!
 //! rustc knows lines and columns. rust-analyzer answers line 1, column 1 for every span, but prints
-//! a span's byte range as a part of its `Debug` form. Outside a macro, as in a test or a tool,
-//! nothing is known.
+//! a span's byte range as a part of its `Debug` form. Outside a macro nothing is known, unless a tool
+//! has read the tokens from a Rust file.
 
 use std::ops::Range;
 use std::sync::OnceLock;
@@ -22,6 +22,11 @@ pub fn is_editor() -> bool {
 
 /// The line and column at which `span` starts. Outside a macro, that is the start of a file.
 pub fn start_of(span: Span) -> Position {
+    #[cfg(feature = "tools")]
+    if super::rust_file::name().is_some() {
+        let start = span.start();
+        return Position { line: start.line, column: start.column + 1, ..Position::START };
+    }
     if !proc_macro::is_available() {
         return Position::START;
     }
@@ -30,6 +35,10 @@ pub fn start_of(span: Span) -> Position {
 
 /// The name of the Rust file that holds `span`. Outside a macro, it is empty.
 pub fn file_of(span: Span) -> String {
+    #[cfg(feature = "tools")]
+    if let Some(name) = super::rust_file::name() {
+        return name;
+    }
     if proc_macro::is_available() { span.unwrap().file() } else { String::new() }
 }
 
@@ -41,6 +50,11 @@ pub fn knows_lines(span: Span) -> bool {
 
 /// How many columns lie between two tokens of one line, if that is known.
 pub fn gap(left: Span, right: Span) -> Option<usize> {
+    #[cfg(feature = "tools")]
+    if super::rust_file::name().is_some() {
+        let (end, start) = (left.end(), right.start());
+        return start.column.checked_sub(end.column).filter(|_| end.line == start.line);
+    }
     proc_macro::is_available().then_some(())?;
     if !knows_lines(left) {
         let ((left_anchor, left), (right_anchor, right)) = (byte_range(left)?, byte_range(right)?);

@@ -15,6 +15,8 @@ mod file;
 pub mod host;
 mod quoted;
 mod render;
+#[cfg(feature = "tools")]
+pub mod rust_file;
 mod scan;
 mod splice;
 mod text;

@@ -82,6 +82,16 @@ impl Error {
         self.advised(repair.span(), wording, "")
     }
 
+    /// The remark on the opener, without its position.
+    pub fn opener_label(&self) -> Option<(Span, String)> {
+        self.0.opener.as_ref().map(|note| (note.span, note.label()))
+    }
+
+    /// The repair in words, or else a guess at the cause, without its position.
+    pub fn advice_label(&self) -> Option<(Span, String)> {
+        self.0.advice.as_ref().map(|note| (note.span, note.label()))
+    }
+
     /// Like [`locate`](Self::locate). Errors that share a `locator` read the text only once.
     pub fn locate_with(&mut self, locator: &mut Locator) {
         for note in [&mut self.0.opener, &mut self.0.advice].into_iter().flatten() {

@@ -3,6 +3,7 @@
 //! A property is a method of [`Case`] that panics where it does not hold. The program goes on after
 //! a panic, and reports the shortest input that it can find for each assertion that failed.
 
+mod command;
 mod driving;
 mod faults;
 mod inputs;
@@ -120,6 +121,7 @@ pub fn main(subjects: &[(u64, u64, &Subject)]) {
         faults.check_and_shrink(text, |text| case.check(text));
     }
     faults.check("its sentences", || case.sentences_parse_and_leave_nothing_out(&texts));
+    faults.check("the command", || case.agrees_with_the_command(seed, &texts));
     faults.report();
 }
 

@@ -12,7 +12,7 @@ use crate::explain::advice::{Everywhere, Problem, Request, advise, assume_attrib
 use crate::explain::cause::{Cause, CauseKind, common_cause};
 use crate::explain::examples::{Ambiguity, Deriver, Witness};
 use crate::grammar::{Grammar, RuleId};
-use crate::report::{Diagnostic, Report};
+use crate::report::{Diagnostic, Placement, Report, Suggestion};
 use crate::source::Source;
 use crate::syntax::ast::Lookahead;
 
@@ -153,6 +153,10 @@ fn needed_everywhere(
         Diagnostic::new(grammar.rules[rules[0]].loc, format!("{} rules {what}", rules.len()));
     add_names(grammar, &mut error, rules.iter().copied());
     error.help(format!("put `#![{attribute}]` at the top of the grammar; {gain}"));
+    let written = analysed.document.settings.ways_out.lookahead;
+    let replaces = written.filter(|_| attributes.lookahead.is_some());
+    let placement = Placement::Top { replaces: replaces.map(|it| it.loc) };
+    error.suggestions.push(Suggestion(vec![(placement, attribute)]));
     if !analysed.table.verdict.is_clean() {
         error.line("the other errors are those that remain with it");
     }

@@ -4,7 +4,7 @@ use super::Describer;
 use crate::bnf::Bound;
 use crate::explain::advice::{Advice, Attributes, Fix, Replacement};
 use crate::grammar::{Grammar, RuleId};
-use crate::report::{Diagnostic, listed};
+use crate::report::{Diagnostic, Placement, Suggestion, listed};
 use crate::syntax::ast::AtLeast;
 
 /// The parts of a conflict that its advice mentions. A left recursion has none.
@@ -35,11 +35,17 @@ pub fn add_help(
         }
         Fix::Precedence(operators) => {
             error.help("give each operator a level, where higher binds tighter; for example:");
+            let mut levels = Vec::new();
             for (id, operator) in operators {
                 let (fixity, level) = (operator.fixity.name(), operator.level);
                 let symbols = grammar.show_alternative(*id);
                 error.line(format!("    #[{fixity}({level})] {symbols}"));
+                let alternative = &grammar.alternatives[*id];
+                let replaces = alternative.operator.map(|written| written.loc);
+                let placement = Placement::Before { item: alternative.loc, replaces };
+                levels.push((placement, format!("{fixity}({level})")));
             }
+            error.suggestions.push(Suggestion(levels));
         }
         Fix::Bounds(bounds) => {
             let (name, level) = (grammar.name(bounds[0].rule), bounds[0].level);
@@ -124,8 +130,13 @@ fn add_attributes(
         greedy.then(|| "greedy".into()),
         backtrack.then(|| "backtrack".into()),
     ];
-    let attributes = listed(attributes.iter().flatten().map(|it| format!("`#[{it}]`")), "and");
     let has = grammar.named(rule).and_then(|rule| rule.attributes.ways_out.lookahead);
+    let placed = attributes.iter().flatten().map(|attribute| {
+        let replaces = has.filter(|_| attribute.starts_with("lookahead")).map(|it| it.loc);
+        (Placement::Before { item: grammar.rules[rule].loc, replaces }, attribute.clone())
+    });
+    error.suggestions.push(Suggestion(placed.collect()));
+    let attributes = listed(attributes.iter().flatten().map(|it| format!("`#[{it}]`")), "and");
     let remark = match has.filter(|_| lookahead.is_some()) {
         Some(has) if brackets != has.brackets => {
             format!(", in place of `lookahead({})`", has.tokens)

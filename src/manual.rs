@@ -14,6 +14,10 @@ pages! {
     performance architecture
 }
 
+// The package `ll1-cli` compiles the examples of this page, since they depend on it.
+#[cfg(not(doctest))]
+pages! { command }
+
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 mod readme {}

@@ -27,10 +27,17 @@ fn the_lua_example_is_a_complete_tool() {
     let renamed = "-- How many.\nlocal n = 1\nlocal t = {count = n}\nreturn t.count + n";
     assert_eq!(client.rename("n").unwrap(), renamed);
     assert_eq!(client.hover(), "```\nlocal count = 1\n```\n\nHow many.");
-    client.open("b.lua", "local total = 1\nif total then\n  to‸\nend");
-    assert!(client.completions().contains(&"total".into()));
-    client.open("c.lua", "local total = {}\nreturn total.‸");
-    assert!(client.completions().is_empty());
+    for typed in ["‸", "if ‸", "if total then\n  to‸\nend", "print(1, ‸"] {
+        client.open("b.lua", &format!("local total = 1\n{typed}"));
+        assert!(client.completions().contains(&"total".into()), "{typed}");
+    }
+    for typed in ["return total.‸", "x = 1‸", "x = 'open ‸", "--[[ open ‸"] {
+        client.open("c.lua", &format!("local total = 1\n{typed}"));
+        assert!(client.completions().is_empty(), "{typed}");
+    }
+    client.open("d.lua", "local function f(a, b)\n  local c\nend");
+    let outline = client.ask("documentSymbol");
+    assert_eq!(outline[0]["children"][2]["name"], "c");
 }
 
 #[test]

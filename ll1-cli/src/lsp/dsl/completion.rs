@@ -54,7 +54,8 @@ fn names(
     let can_come = |name: &SyntaxNode| {
         context.candidates().iter().any(|it| name.kind() == SyntaxKind::Token(it.terminal()))
     };
-    let defined = Vec::from_iter(tree.names().definitions().map(|it| it.node()));
+    let as_typed = tree.names();
+    let defined = Vec::from_iter(as_typed.definitions().map(|it| it.node()));
     let Some(sample) = defined.iter().find(|name| can_come(name)).or(defined.first()) else {
         return Vec::new();
     };
@@ -66,9 +67,19 @@ fn names(
     let wanted = Vec::from_iter(names.kinds_wanted(leaf));
     // Recovery may pass over a name that starts an unfinished statement.
     let wants_any = leaf.kind() == SyntaxKind::Error && can_come(sample);
-    let visible = names.visible_at(start).filter_map(|name| names.resolve(name));
-    let fitting = visible.filter(|it| wants_any || wanted.contains(&it.kind()));
-    fitting.map(|it| (it.node().text().into(), it.kind())).collect()
+    // Recovery may also join the name to the statement before, whose definitions are then not yet
+    // visible. The text as it is shows those.
+    let is_repaired_before =
+        trial.errors().iter().filter_map(Error::repair).any(|it| it.span().start <= start);
+    let mut found = Vec::new();
+    for names in [Some(&names), is_repaired_before.then_some(&as_typed)].into_iter().flatten() {
+        let visible = names.visible_at(start).filter_map(|name| names.resolve(name));
+        let fitting = visible.filter(|it| wants_any || wanted.contains(&it.kind()));
+        let named = fitting.map(|it| (it.node().text().to_string(), it.kind()));
+        let new = Vec::from_iter(named.filter(|name| !found.contains(name)));
+        found.extend(new);
+    }
+    found
 }
 
 fn is_in_string(tree: &SyntaxTree, offset: usize) -> bool {

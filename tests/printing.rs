@@ -3,13 +3,15 @@
 //! Those must build without the feature `format`, so they have no `#![print]`. In this crate the name
 //! `ll1` is the crate itself, whose `grammar!` adds the attributes and calls the real one.
 
-#![recursion_limit = "2048"]
+#![recursion_limit = "4096"]
 // Some grammars stand in a whole program, of which only the grammar is wanted.
 #![allow(dead_code)]
 
 extern crate ll1 as library;
 extern crate self as ll1;
 
+#[path = "../examples/c/grammar.rs"]
+mod c;
 #[path = "../examples/indent/main.rs"]
 mod indent;
 #[path = "../examples/lua/grammar.rs"]
@@ -134,9 +136,10 @@ macro_rules! example {
 }
 
 // Not every tree has a text. In Lua and in a template, parentheses are a node of their own, and a
-// query's `Filter` must be an `Any`.
+// query's `Filter` must be an `Any`. In C, a name that is moved may become a typedef name.
 example!(lua: visit_chunk visit_chunk_mut, Exp visit_exp visit_exp_mut, 60);
 example!(template: visit_body visit_body_mut, Expr visit_expr visit_expr_mut, 60);
+example!(c: visit_translation_unit visit_translation_unit_mut, Binary visit_binary visit_binary_mut, 30);
 example!(pl0: visit_program visit_program_mut, Statement visit_statement visit_statement_mut, 100);
 example!(sql: visit_statement visit_statement_mut, Expr visit_expr visit_expr_mut, 100);
 example!(query: visit_query visit_query_mut, Filter visit_filter visit_filter_mut, 40);

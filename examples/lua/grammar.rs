@@ -48,7 +48,7 @@ ll1::grammar! {
                 values:("=" ExpList)?                                   => Local ;
 
     Branch   -> condition:Exp "then" #[scope] body:Block ;
-    AttName  -> #[binder] name:Name attrib:("<" Name ">")? ;
+    AttName  -> #[binder] name:Name #[format(spaced)] attrib:("<" Name ">")? ;
     #[recover]
     RetStat  -> "return" values:ExpList? ";"? => Return ;
     FuncName -> #[refers(local)] first:Name path:("." Name)* method:(#[format(tight_before, tight_after)] ":" Name)? ;

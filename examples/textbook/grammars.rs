@@ -3,6 +3,8 @@
 // Some stand in a whole program, of which only the grammar is wanted.
 #![allow(dead_code, clippy::duplicate_mod)]
 
+#[path = "../c/grammar.rs"]
+mod c;
 #[path = "../calc/main.rs"]
 mod calc;
 #[path = "../calc_natural/main.rs"]
@@ -37,6 +39,7 @@ mod textbook {
 }
 
 pub static ALL: &[(&str, &ll1::Grammar)] = &[
+    ("c", &c::GRAMMAR),
     ("calc", &calc::GRAMMAR),
     ("calc_natural", &calc_natural::GRAMMAR),
     ("indent", &indent::GRAMMAR),

@@ -246,9 +246,7 @@ fn lookahead_beside_trials_sees_nothing_past_the_end_of_a_prefix() {
         R -> => None | => Again | "1" "a" => Pair ;
     }
     for text in ["< 1 a 1", "< 1 a 1 a", "< 1 a <"] {
-        if let Ok((tree, end)) = parser().prefix(text) {
-            assert_eq!(parse(&text[..end]), Ok(tree), "{text}");
-        }
+        let (tree, end) = parser().prefix(text).unwrap();
+        assert_eq!(parse(&text[..end]), Ok(tree), "{text}");
     }
-    assert_eq!(parser().prefix("< 1 a 1 a <").unwrap().1, 9);
 }

@@ -10,6 +10,8 @@ use crate::program::{CHECKOUT, Folder, LL1};
 #[allow(dead_code, clippy::duplicate_mod)]
 #[path = "../../../examples"]
 mod examples {
+    #[path = "c/grammar.rs"]
+    pub mod c;
     #[path = "calc/main.rs"]
     pub mod calc;
     #[path = "calc_natural/main.rs"]
@@ -109,6 +111,7 @@ macro_rules! agreement {
 }
 
 agreement! {
+    c: "c/grammar.rs", examples::c::GRAMMAR;
     calc: "calc/main.rs", examples::calc::GRAMMAR;
     calc_natural: "calc_natural/main.rs", examples::calc_natural::GRAMMAR;
     indent: "indent/main.rs", examples::indent::GRAMMAR;

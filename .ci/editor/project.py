@@ -39,7 +39,7 @@ for page in [checkout / "README.md", *sorted((checkout / "docs").glob("*.md"))]:
     text = page.read_text()
     for block in re.finditer(r"^```rust(,no_run)?\n(.*?)^```", text, re.M | re.S):
         code = re.sub(r"^\s*#( |$)", "", block[2], flags=re.M)
-        if "ll1::grammar" in code:
+        if "ll1::grammar" in code and "ll1_cli" not in code:
             # As rustdoc does.
             if "fn main" not in code:
                 output = re.search(r"Ok::<(.*)>\(\(\)\)\s*$", code)

@@ -63,6 +63,15 @@ impl Job {
         })
     }
 
+    /// Does the task on each file with a stray `]` after it. `error_at` gives the offset of the error.
+    pub fn run_failing(&self, mut error_at: impl FnMut(&str) -> Option<usize>) -> Outcome {
+        let files = Vec::from_iter(self.text.split(FILE_SEPARATOR).map(|it| format!("{it}\n]")));
+        self.run_passes(|| {
+            let fails_at_end = |file: &String| error_at(black_box(file)) == Some(file.len() - 1);
+            files.iter().all(fails_at_end).then_some(0).ok_or("no error at the end".into())
+        })
+    }
+
     /// Like [`run`](Self::run), for a parser whose tree borrows from state that is
     /// kept between passes. `pass` gives its result to [`end_pass`](Self::end_pass).
     pub fn run_passes(&self, mut pass: impl FnMut() -> Outcome<u64>) -> Outcome {

@@ -55,6 +55,7 @@ named_enum! {
         /// Lua's own compiler.
         Liblua = "liblua",
         FullMoon = "full-moon",
+        TreeSitter = "tree-sitter-lua",
         /// The `toml` crate, making a `toml::Table`.
         Toml = "toml",
         /// Actions that build the same AST as the peers.
@@ -65,6 +66,9 @@ named_enum! {
         Ll1Contextual = "ll1-contextual",
         /// The generated tree in a reused arena.
         Ll1Arena = "ll1-arena",
+        /// `parse` of the owned and of the arena tree, with a stray token after the input.
+        Ll1OwnedFailing = "ll1-owned-failing",
+        Ll1ArenaFailing = "ll1-arena-failing",
         /// `GRAMMAR.check`, for input with errors.
         Ll1Check = "ll1-check",
         /// `parser().recover`.

@@ -32,8 +32,8 @@ pub const CONTESTS: [Contest; 5] = [
     Contest {
         title: "Lua",
         legend: "Each file is parsed and its result dropped. Ratios are to `luaL_loadbufferx` of \
-                 liblua5.4, which makes bytecode and no tree. `full-moon` and `ll1-syntax-tree` \
-                 keep comments and white space.",
+                 liblua5.4, which makes bytecode and no tree. `ll1-syntax-tree`, `full-moon` \
+                 and `tree-sitter-lua` keep comments.",
         languages: &[Language::Lua],
     },
     Contest {
@@ -49,14 +49,33 @@ pub const CONTESTS: [Contest; 5] = [
     },
 ];
 
-/// The contestants that take valid input, in the order of the tables. The first is the baseline.
+/// The contestants, in the order of the tables. The first is the baseline.
 pub fn contestants(language: Language) -> &'static [Contestant] {
     match language {
         Language::Json | Language::Arithmetic => {
             &[Hand, Ll1Actions, Ll1Owned, Ll1Arena, Winnow, Peg, Lalrpop, Chumsky, Pest, Logos]
         }
-        Language::BorrowedJson => &[Hand, Ll1Actions, Ll1Owned, Ll1Contextual, Ll1Arena, Winnow],
-        Language::Lua => &[Liblua, Ll1Owned, Ll1Arena, Ll1Recover, Ll1SyntaxTree, FullMoon],
+        Language::BorrowedJson => &[
+            Hand,
+            Ll1Actions,
+            Ll1Owned,
+            Ll1Contextual,
+            Ll1Arena,
+            Winnow,
+            Ll1OwnedFailing,
+            Ll1ArenaFailing,
+        ],
+        Language::Lua => &[
+            Liblua,
+            Ll1Owned,
+            Ll1Arena,
+            Ll1Recover,
+            Ll1SyntaxTree,
+            FullMoon,
+            TreeSitter,
+            Ll1OwnedFailing,
+            Ll1ArenaFailing,
+        ],
         Language::Names | Language::Lambdas => &[Ll1Factored, Ll1Lookahead],
         Language::Paths => &[Ll1Factored, Ll1Backtrack],
         Language::Toml => &[Toml, Ll1Actions],
@@ -94,8 +113,9 @@ pub fn verified_trials<'a>(
     for rivals in by_workload(&trials) {
         let (baseline, others) = (&rivals[0], &rivals[1..]);
         let expected = baseline.digest()?;
-        // The lexer alone builds no tree.
-        for trial in others.iter().filter(|trial| trial.contestant != Logos) {
+        let has_result =
+            |it: &&Trial| !matches!(it.contestant, Logos | Ll1OwnedFailing | Ll1ArenaFailing);
+        for trial in others.iter().filter(has_result) {
             ensure!(trial.digest()? == expected, "{trial} gives another result than {baseline}");
         }
     }

@@ -55,7 +55,7 @@ fn package_of(contestant: Contestant, language: Language) -> &'static str {
     use Contestant::*;
     match (contestant, language) {
         (Hand | Logos | Winnow | Peg | Lalrpop | Chumsky | Pest, _) => PEERS,
-        (Liblua | FullMoon, _) => "lua-peers",
+        (Liblua | FullMoon | TreeSitter, _) => "lua-peers",
         (_, Language::Toml | Language::Sql | Language::Template | Language::Blocks) => "contextual",
         (_, Language::Lua) => "ll1-lua",
         (_, Language::Lambdas) => "ll1-lambdas",

@@ -36,6 +36,16 @@ fn main() -> Outcome {
         Contestant::Ll1Check => {
             job.run_on_errors(|text| owned::GRAMMAR.check(text), |errors| errors.len())
         }
+        Contestant::Ll1OwnedFailing => {
+            job.run_failing(|text| Some(owned::parse(text).err()?.span().start))
+        }
+        Contestant::Ll1ArenaFailing => {
+            let mut nodes = ll1::Arena::new();
+            job.run_failing(|text| {
+                nodes.reset();
+                Some(arena::parse(&nodes, text).err()?.span().start)
+            })
+        }
         _ => job.unsupported(),
     }
 }

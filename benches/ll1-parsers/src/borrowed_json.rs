@@ -77,6 +77,16 @@ pub fn run(job: &Job) -> Outcome {
                 job.end_pass(arena::parse(&nodes, &job.text), |tree| digest(&arena::to_ast(tree)))
             })
         }
+        Contestant::Ll1OwnedFailing => {
+            job.run_failing(|text| Some(owned::parse(text).err()?.span().start))
+        }
+        Contestant::Ll1ArenaFailing => {
+            let mut nodes = ll1::Arena::new();
+            job.run_failing(|text| {
+                nodes.reset();
+                Some(arena::parse(&nodes, text).err()?.span().start)
+            })
+        }
         _ => job.unsupported(),
     }
 }

@@ -17,6 +17,14 @@ fn main() -> Outcome {
         Contestant::FullMoon => job.run_on_each_file(|text| {
             full_moon::parse_fallible(text, LuaVersion::lua54()).into_result()
         }),
+        Contestant::TreeSitter => {
+            let mut parser = tree_sitter::Parser::new();
+            parser.set_language(&tree_sitter_lua::LANGUAGE.into())?;
+            job.run_on_each_file(|text| {
+                let tree = parser.parse(text, None);
+                tree.filter(|tree| !tree.root_node().has_error()).ok_or("a syntax error")
+            })
+        }
         _ => job.unsupported(),
     }
 }

@@ -1,7 +1,7 @@
 //! Time, or instructions, to parse and drop.
 
 use anyhow::Result;
-use common::protocol::Contestant::{Ll1Actions, Winnow};
+use common::protocol::Contestant::*;
 
 use super::{comparison, print_nothing_selected};
 use crate::options::Options;
@@ -24,6 +24,8 @@ pub fn print(workspace: &Workspace, options: &Options) -> Result<()> {
         (measure::costs(&trials, options, rounds)?, measure::cost_method(options, rounds));
     comparison::print(TITLE, &method, &trials, &costs, |table| {
         table.add_ratios(Ll1Actions, Winnow);
+        table.add_ratios(Ll1OwnedFailing, Ll1Owned);
+        table.add_ratios(Ll1ArenaFailing, Ll1Arena);
         if options.instructions {
             table.add_baseline("instructions a byte", |count, input| count / input.bytes as f64);
         } else {

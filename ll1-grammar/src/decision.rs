@@ -122,6 +122,16 @@ impl Decision {
         }
     }
 
+    /// The branch for a call that may take operators from the level `min` on, if this node asks for it.
+    #[inline]
+    pub fn at_level(&self, min: Level) -> &Self {
+        match self {
+            Self::ByLevel { level, then, .. } if min <= *level => then,
+            Self::ByLevel { otherwise, .. } => otherwise,
+            other => other,
+        }
+    }
+
     /// Reads one token, and then answers the questions about the call: `min` is the loosest operator
     /// that it may take, and `can_follow` says whether a soft keyword can come after it.
     ///
@@ -136,9 +146,9 @@ impl Decision {
         let mut decision = self.on(terminal);
         loop {
             decision = match decision {
-                Self::ByLevel { level, then, .. } if min <= *level => then,
+                Self::ByLevel { .. } => decision.at_level(min),
                 Self::ByFollower { keyword, then, .. } if can_follow(*keyword) => then,
-                Self::ByLevel { otherwise, .. } | Self::ByFollower { otherwise, .. } => otherwise,
+                Self::ByFollower { otherwise, .. } => otherwise,
                 _ => return decision,
             };
         }

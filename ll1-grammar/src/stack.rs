@@ -7,7 +7,9 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use crate::classes::{Effect, NameState};
-use crate::{ChainCheckId, Decision, Gap, Item, Level, Min, RuleId, Tables, TerminalId};
+use crate::{
+    Bnf, ChainCheckId, Decision, Gap, Item, Level, Min, ProductionId, RuleId, Tables, TerminalId,
+};
 
 /// The frames, oldest first. An exhausted frame is removed at once, so a rule that calls itself last
 /// does not make the stack grow. Beside them is the gap after the last token that was popped,
@@ -125,8 +127,13 @@ impl Stack {
 
     #[inline]
     pub fn push(&mut self, items: &'static [Item], call: Call) {
-        if !items.is_empty() {
-            self.0.push(Frame { items, min: call.min, depth: call.depth });
+        self.push_frame(Frame { items, min: call.min, depth: call.depth });
+    }
+
+    #[inline]
+    fn push_frame(&mut self, frame: Frame) {
+        if !frame.items.is_empty() {
+            self.0.push(frame);
         }
     }
 
@@ -143,6 +150,50 @@ impl Stack {
             self.1 = gap;
         }
         Some(goal)
+    }
+
+    /// Expands rules for as long as the LL(1) table alone decides, and shows `expanded` each production.
+    /// It gives `true` once it has matched the terminal, and stops before any other kind of step.
+    ///
+    /// Most tokens need nothing else. The top frame stays in registers here, which makes this loop
+    /// about twice as fast as [`pop`](Self::pop) and [`push`](Self::push).
+    #[inline]
+    pub fn follow_table(
+        &mut self,
+        bnf: &'static Bnf,
+        terminal: TerminalId,
+        max_depth: usize,
+        mut expanded: impl FnMut(ProductionId),
+    ) -> bool {
+        let Some(mut top) = self.0.pop() else { return false };
+        let is_matched = loop {
+            let Some((&item, rest)) = top.items.split_first() else {
+                let Some(below) = self.0.pop() else { return false };
+                top = below;
+                continue;
+            };
+            let call = match (item, top.goal(item)) {
+                (Item::Token(wanted, gap), _) if wanted == terminal => {
+                    (top.items, self.1) = (rest, gap);
+                    break true;
+                }
+                (_, Goal::Call(call)) if call.depth as usize <= max_depth => call,
+                _ => break false,
+            };
+            let rule = &bnf[call.rule];
+            let Decision::Take(index) = *rule.decision.on(terminal).at_level(call.min) else {
+                break false;
+            };
+            let production = rule.production(index);
+            expanded(production);
+            top.items = rest;
+            if let items @ [_, ..] = &bnf[production].items[..] {
+                self.push_frame(top);
+                top = Frame { items, min: call.min, depth: call.depth };
+            }
+        };
+        self.push_frame(top);
+        is_matched
     }
 
     /// Whether the terminal can come next, as itself. Below the oldest frame comes the end of input.

@@ -12,10 +12,10 @@ pub struct Embedded<T> {
 }
 
 #[cfg(target_has_atomic = "ptr")]
-type Once<T> = once_cell::race::OnceBox<T>;
+pub type Once<T> = once_cell::race::OnceBox<T>;
 /// Without compare-and-swap, only a critical section can initialise a static safely.
 #[cfg(not(target_has_atomic = "ptr"))]
-type Once<T> = once_cell::sync::OnceCell<Box<T>>;
+pub type Once<T> = once_cell::sync::OnceCell<Box<T>>;
 
 impl<T: Wire> Embedded<T> {
     pub const fn new(bytes: &'static [u8]) -> Self {

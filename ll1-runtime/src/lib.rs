@@ -58,7 +58,7 @@ pub mod generated {
 #[doc(hidden)]
 pub mod internal {
     pub use crate::descent::Input;
-    pub use crate::embedded::Embedded;
+    pub use crate::embedded::{Embedded, Once};
     pub use crate::error::Locator;
     pub use crate::options::Options;
     pub use crate::source::*;

@@ -23,7 +23,7 @@ use ll1_grammar::{Call, Decision, Frame, ProductionId, Stack, TerminalId, Termin
 use ll1_runtime::{Error, Span};
 
 use crate::symbols::{self, Symbols};
-use crate::{Cursor, Extent, Job, Lexeme, Place, Tokens};
+use crate::{Context, Cursor, Extent, Job, Lexeme, Place, Tokens};
 use branches::Branches;
 pub use classifying::{NameMemory, Predefined};
 pub use furthest::{Arrival, Failure};
@@ -218,6 +218,8 @@ impl<'a> Engine<'a> {
         mut count: usize,
     ) -> Option<Stop> {
         let (mut older, mut newer, mut stuck) = (None, state.clone(), None);
+        let (tables, max_depth) = (self.job.tables, self.job.options.max_depth);
+        let is_unaltered = self.is_unaltered();
         while !state.stack.is_empty() && state.count < count {
             // A deeper stack is copied less often, which keeps the copying linear in the input.
             let is_due = state.count - newer.count >= LOOK_BACK.max(newer.stack.frames().len());
@@ -227,8 +229,16 @@ impl<'a> Engine<'a> {
                     journal.checkpoint(state);
                 }
             }
-            let lexeme = self.read(state.at, &state.stack);
-            if let Err(why) = self.advance(state, &lexeme, journal, |_| {}) {
+            let lexeme = match is_unaltered {
+                true => self.tokens.read(state.at, Context::Before(&state.stack, tables)),
+                false => self.read(state.at, &state.stack),
+            };
+            if state
+                .stack
+                .follow_table(&tables.bnf, lexeme.kind, max_depth, |it| journal.expand(it))
+            {
+                self.pass(state, &lexeme, journal);
+            } else if let Err(why) = self.advance(state, &lexeme, journal, |_| {}) {
                 (stuck, count, *state) = (Some(why), state.count, newer.clone());
                 journal.rewind(state.logged);
             }

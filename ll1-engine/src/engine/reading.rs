@@ -127,6 +127,13 @@ impl Engine<'_> {
         self.tokens.is_fixed() && tables.regions.is_none() && tables.classes.is_none()
     }
 
+    /// Whether the engine sees each token just as the lexer gives it.
+    pub(super) fn is_unaltered(&self) -> bool {
+        let tables = self.job.tables;
+        (self.cut == Place::PAST_THE_END && self.edit.is_none())
+            && (tables.regions.is_none() && tables.classes.is_none())
+    }
+
     /// A deletion just before the cut brings the cut nearer.
     #[inline]
     pub fn is_cut(&self, at: Cursor) -> bool {

@@ -77,11 +77,17 @@ impl Engine<'_> {
                 Progress::Undecided(..) => {}
             }
         }
+        self.pass(state, lexeme, journal);
+        Ok(())
+    }
+
+    /// Moves the state past a token that has been matched.
+    #[inline(always)]
+    pub(super) fn pass(&mut self, state: &mut State, lexeme: &Lexeme, journal: &mut impl Journal) {
         journal.matched(lexeme);
         (state.at, state.logged) = (lexeme.next, journal.logged());
         state.count += 1;
         self.keep_track(state, lexeme);
-        Ok(())
     }
 
     /// Notes what errors and the symbol table will want to know of a token that has been matched.

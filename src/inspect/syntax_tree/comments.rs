@@ -8,9 +8,10 @@
 //!
 //! A *gap* is the text between two neighbouring tokens, where tokens of white space do not count. The
 //! first comments of a gap may trail the token before it, and the rest lead up to the token after it.
-//! All comments are placed once, when the tree is built. A query is then a binary search, however many
+//! The first query places all comments. Each query is then a binary search, however many
 //! nodes start or end at one gap.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use ll1_engine::Tokens;
@@ -24,8 +25,8 @@ use super::shape::Kind;
 /// A comment and its place. A tree keeps them in the order of the input, so they are sorted by
 /// `(gap_end, side)`.
 #[derive(Clone)]
-pub(super) struct Comment<'src> {
-    token: Token<'src>,
+pub(super) struct Comment {
+    span: Span,
     /// The start of the token before the gap, if there is one.
     previous_start: Option<usize>,
     /// The start of the token after the gap, or `usize::MAX` if there is none.
@@ -69,9 +70,9 @@ impl<'src> SyntaxTree<'src> {
 
     /// Whether a character typed at `offset` would be a part of a comment.
     pub(crate) fn is_in_comment(&self, offset: usize, tokens: &dyn Tokens) -> bool {
-        let before =
-            &self.comments[..self.comments.partition_point(|it| it.token.span().start < offset)];
-        let Some(span) = before.last().map(|comment| comment.token.span()) else { return false };
+        let comments = self.comments();
+        let before = &comments[..comments.partition_point(|it| it.span.start < offset)];
+        let Some(&Comment { span, .. }) = before.last() else { return false };
         if offset < span.end {
             return true;
         }
@@ -85,15 +86,20 @@ impl<'src> SyntaxTree<'src> {
 
     /// The comments on one side of the gap before the first token that starts at or after `offset`.
     fn comments_at(&self, offset: usize, side: Side) -> Vec<Token<'src>> {
-        let rest = &self.comments[self.comments.partition_point(|it| it.gap_end < offset)..];
+        let all = self.comments();
+        let rest = &all[all.partition_point(|it| it.gap_end < offset)..];
         let gap = &rest[..rest.partition_point(|it| it.previous_start < Some(offset))];
         let (trailing, leading) = gap.split_at(gap.partition_point(|it| it.side == Side::Trailing));
         let comments = if side == Side::Trailing { trailing } else { leading };
-        comments.iter().map(|comment| comment.token).collect()
+        comments.iter().map(|it| Token::new(&self.text[it.span], it.span.start)).collect()
+    }
+
+    fn comments(&self) -> &[Comment] {
+        self.comments.get_or_init(|| Box::new(self.place_comments()))
     }
 
     /// Finds and places every comment. Each element is looked at no more than three times.
-    pub(super) fn place_comments(&self) -> Vec<Comment<'src>> {
+    fn place_comments(&self) -> Vec<Comment> {
         let (mut comments, mut rest) = (Vec::new(), &self.elements[..]);
         while let Some(first) = rest.iter().position(|it| self.may_hold_comment(it)) {
             let (before, after) = rest.split_at(first);
@@ -103,7 +109,7 @@ impl<'src> SyntaxTree<'src> {
             let trailing_end = previous.map_or(0, |previous| self.trailing_end(previous, next));
             let trivia = after[..len].iter().filter(|it| it.kind == Kind::Trivia);
             comments.extend(trivia.flat_map(|it| self.comments_in(it.span)).map(|token| Comment {
-                token,
+                span: token.span(),
                 previous_start: previous.map(|previous| previous.span.start),
                 gap_end: next.map_or(usize::MAX, |next| next.span.start),
                 side: if token.span().start < trailing_end {

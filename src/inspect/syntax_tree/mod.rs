@@ -22,7 +22,7 @@ use comments::Comment;
 use ll1_engine::{Engine, Predefined};
 use ll1_grammar::Tables;
 use ll1_grammar::ebnf::Ebnf;
-use ll1_runtime::internal::Embedded;
+use ll1_runtime::internal::{Embedded, Once};
 use ll1_runtime::{Span, Terminal};
 pub use print::Dot;
 pub(crate) use shape::Kind;
@@ -49,7 +49,7 @@ pub struct SyntaxTree<'src> {
     ebnf: &'static Embedded<Ebnf>,
     /// In preorder, so that no operation on it recurses.
     elements: Vec<Element>,
-    comments: Vec<Comment<'src>>,
+    comments: Once<Vec<Comment>>,
     errors: Errors,
     pub(super) predefined: Vec<Predefined>,
 }
@@ -80,16 +80,15 @@ pub struct SyntaxNode<'tree, 'src> {
 impl<'src> SyntaxTree<'src> {
     pub(crate) fn new(text: &'src str, engine: &mut Engine, ebnf: &'static Embedded<Ebnf>) -> Self {
         let found = recover(engine, Log::for_text(text.len()));
-        let tree = Self {
+        Self {
             text,
             tables: engine.job.tables,
             ebnf,
             elements: build::elements(text, engine, found.log),
-            comments: Vec::new(),
+            comments: Once::new(),
             predefined: Vec::new(),
             errors: Errors::finish(found.errors, Some(text)),
-        };
-        Self { comments: tree.place_comments(), ..tree }
+        }
     }
 
     pub(crate) fn defining(self, names: &[Predefined]) -> Self {

@@ -104,6 +104,15 @@ impl Value {
             }
         }
     }
+
+    #[inline(always)]
+    fn set_origins(&self, parts: &mut [Part], set: impl Fn(&mut Origin)) {
+        let mut next = self.first;
+        while let Some(part) = parts.get_mut(next.0) {
+            set(&mut part.origin);
+            next = part.next;
+        }
+    }
 }
 
 pub(super) struct Shape {
@@ -180,56 +189,41 @@ impl Shape {
     }
 
     #[inline]
-    fn add(&mut self, kind: Kind, start: usize, end: usize, first_child: Link) -> Value {
+    fn add(
+        &mut self,
+        kind: Kind,
+        origin: Origin,
+        start: usize,
+        end: usize,
+        first_child: Link,
+    ) -> Value {
         let link = Link(self.parts.len());
-        self.parts.push(Part {
-            kind,
-            origin: Origin::NONE,
-            start,
-            end,
-            first_child,
-            next: Link::NONE,
-        });
+        self.parts.push(Part { kind, origin, start, end, first_child, next: Link::NONE });
         Value { first: link, last: link, start }
     }
 
     #[inline]
     fn leaf(&mut self, kind: Kind, span: Option<Span>) {
         let (start, end) = span.map_or((NOWHERE, 0), |it| (it.start, it.end));
-        let value = self.add(kind, start, end, Link::NONE);
+        let value = self.add(kind, Origin::NONE, start, end, Link::NONE);
         self.values.push(value);
     }
 
     #[inline(always)]
     fn reduce(&mut self, makes: Makes, arity: usize, skip: usize) {
         let bottom = self.values.len() - skip - arity;
-        let node = match makes {
-            Makes::Node(rule, index) => Some((Kind::Rule(rule), index)),
-            Makes::Group(index) => Some((Kind::Group, index)),
-            Makes::Separator => {
-                self.set_origins(self.values[bottom + 1], |origin| origin.slot |= 1);
-                None
-            }
-            Makes::Sequence => None,
-        };
-        if node.is_some() {
-            for position in 0..arity {
-                self.set_origins(self.values[bottom + position], |origin| {
-                    origin.slot = 2 * position as u32 + origin.slot % 2;
-                });
-            }
-        }
-        let mut joined = match self.values[bottom..][..arity] {
-            [] => Value::EMPTY,
-            [only] => only,
-            [first, ref rest @ ..] => {
-                rest.iter().fold(first, |all, next| all.join(next, &mut self.parts))
+        let joined = match makes {
+            Makes::Node(rule, index) => self.node(Kind::Rule(rule), index, bottom..bottom + arity),
+            Makes::Group(index) => self.node(Kind::Group, index, bottom..bottom + arity),
+            Makes::Sequence if arity == 1 => return,
+            Makes::Sequence | Makes::Separator => {
+                let values = &self.values[bottom..bottom + arity];
+                if makes == Makes::Separator {
+                    values[1].set_origins(&mut self.parts, |origin| origin.slot |= 1);
+                }
+                values.iter().fold(Value::EMPTY, |all, next| all.join(next, &mut self.parts))
             }
         };
-        if let Some((kind, alternative)) = node {
-            joined = self.add(kind, joined.start, 0, joined.first);
-            self.parts[joined.first.0].origin.alternative = alternative;
-        }
         match (arity, skip) {
             (0, 0) => self.values.push(joined),
             (_, 0) => {
@@ -240,13 +234,16 @@ impl Shape {
         }
     }
 
+    /// Makes a node whose children are the parts of these values.
     #[inline(always)]
-    fn set_origins(&mut self, value: Value, set: impl Fn(&mut Origin)) {
-        let mut next = value.first;
-        while let Some(part) = self.parts.get_mut(next.0) {
-            set(&mut part.origin);
-            next = part.next;
+    fn node(&mut self, kind: Kind, alternative: u32, values: Range<usize>) -> Value {
+        let mut children = Value::EMPTY;
+        for (position, value) in (0..).zip(&self.values[values]) {
+            let place = |origin: &mut Origin| origin.slot = 2 * position + origin.slot % 2;
+            value.set_origins(&mut self.parts, place);
+            children = children.join(value, &mut self.parts);
         }
+        self.add(kind, Origin { alternative, ..Origin::NONE }, children.start, 0, children.first)
     }
 
     #[inline(never)]

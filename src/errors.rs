@@ -7,7 +7,17 @@ use core::ops::Deref;
 use ll1_runtime::internal::Locator;
 use ll1_runtime::{Error, ErrorKind, MAX_ERRORS, Span};
 
-/// Every error in an input, in order. It derefs to a slice and displays one error a line.
+/// Every error in an input, in order. It derefs to a slice, and displays each error on a line of its own.
+///
+/// ```
+/// ll1::grammar! { File -> ("a" "=" "b" ";")* ; }
+///
+/// let errors = GRAMMAR.check("a b;\na = b;\na = ;");
+/// assert_eq!(errors.len(), 2);
+/// assert_eq!(errors.to_string(), "\
+/// 1:3: expected `=`, found `b` (insert `=`)
+/// 3:5: expected `b`, found `;` (insert `b`)");
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Errors(Vec<Error>);
 

@@ -1,4 +1,12 @@
-//! The two kinds of lexer that a [`Grammar`](crate::Grammar) can have, as its type parameter.
+//! The type parameter of a [`Grammar`](crate::Grammar), which says where its tokens come from.
+//!
+//! You need these names only to write the type of a grammar, or a function that takes several kinds.
+//!
+//! | Value | Type | Bound for generic code |
+//! |---|---|---|
+//! | `GRAMMAR` | `Grammar`, which is <code>Grammar<[Text]></code> | <code>L: [OwnLexer]</code> |
+//! | `GRAMMAR.define(..)` | `GrammarWithNames`, which is <code>Grammar<[WithNames]></code> | <code>L: [OwnLexer]</code> |
+//! | `GRAMMAR` with `extern token` | <code>Grammar<[Extern]\<ParserOptions>></code> | <code>C: [Classify]<T, E> + Copy</code> |
 
 use alloc::boxed::Box;
 use core::marker::PhantomData;
@@ -7,7 +15,20 @@ use ll1_engine::{ContextSource, Tokens};
 use ll1_grammar::{Layout, Scanner};
 use ll1_runtime::internal::{Embedded, Lexer, TextSource};
 
-/// A grammar that lexes text itself.
+pub use crate::grammar::{OwnLexer, WithNames};
+#[doc(inline)]
+pub use ll1_runtime::Classify;
+
+/// The lexer that the macro generates. It is the default parameter of [`Grammar`](crate::Grammar), so all
+/// grammars without `extern token` have the same type.
+///
+/// ```
+/// mod one { ll1::grammar!("S -> a"); }
+/// mod many { ll1::grammar!("S -> a S | ε"); }
+///
+/// let grammars: [ll1::Grammar<ll1::lexer::Text>; 2] = [one::GRAMMAR, many::GRAMMAR];
+/// assert_eq!(grammars.map(|grammar| grammar.check("a a").is_empty()), [false, true]);
+/// ```
 #[derive(Clone, Copy)]
 pub struct Text {
     scanner: &'static Embedded<Scanner>,
@@ -15,10 +36,21 @@ pub struct Text {
     make: for<'src> fn(Self, (&'src str, usize)) -> Box<dyn Tokens + 'src>,
 }
 
-/// A grammar with `extern token`.
+/// Stands for your own lexer, in the type of a grammar with `extern token`.
+///
+/// `C` is the `ParserOptions` that the macro generates beside that `GRAMMAR`. Through [`Classify`], it
+/// determines which type of token the grammar's methods take.
+///
+/// ```
+/// ll1::grammar! { extern token char { "a" = 'a' } S -> "a"+ ; }
+///
+/// let grammar: &ll1::Grammar<ll1::lexer::Extern<ParserOptions>> = &GRAMMAR;
+/// assert!(grammar.check("a", [(Ok::<_, ()>('a'), 0..1)]).is_empty());
+/// ```
 #[derive(Clone, Copy)]
-pub struct Extern<C>(pub PhantomData<C>);
+pub struct Extern<C>(#[doc(hidden)] pub PhantomData<C>);
 
+#[doc(hidden)]
 impl Text {
     /// The generated lexer `L`, which reads alike everywhere.
     pub const fn of<L: Lexer + Default>(scanner: &'static Embedded<Scanner>) -> Self {

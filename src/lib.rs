@@ -31,6 +31,7 @@
 //! | every error, and a tree from broken input | [`Errors`], [`Recovered`], [`Recovery`], [`Repair`] |
 //! | sets, tables, traces, completion and the lossless tree | [`Grammar`], [`inspect`] |
 //! | random input for tests | [`Sentences`] |
+//! | the type of `GRAMMAR`, to pass it to your own functions | [`Grammar`], [`lexer`] |
 //!
 //! `cargo doc --open` in your own crate shows the types that your grammar generates.
 //!
@@ -42,7 +43,7 @@
 //! |---|---|
 //! | `arena` | `#![arena]`, for trees that are allocated in an `Arena` |
 //! | `format` | `Grammar::format`, and `#![print]` for `print` and `reprint` |
-//! | `serde` | `Serialize` and `Deserialize` for the parts of a tree |
+//! | `serde` | `Serialize` and `Deserialize` for [`Token`], [`Spanned`], [`Child`] and [`Span`] |
 //! | `render` | `Error::render`, which draws an excerpt with a caret |
 //! | `miette` | `miette::Diagnostic` for [`Error`]; it needs `std` |
 //! | `railroad` | `Grammar::railroad`, which draws each rule; it needs `std` |
@@ -56,7 +57,7 @@ mod errors;
 mod format;
 mod grammar;
 pub mod inspect;
-mod lexer;
+pub mod lexer;
 mod logos_match;
 mod matches;
 #[cfg(feature = "format")]

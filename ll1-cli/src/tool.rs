@@ -4,7 +4,7 @@ use std::process::ExitCode;
 use std::rc::Rc;
 
 use clap::{CommandFactory, FromArgMatches};
-use ll1::__private::Extern;
+use ll1::lexer::Extern;
 use ll1::{Error, Grammar};
 
 use crate::arguments::{Arguments, NoArguments};
@@ -12,7 +12,8 @@ use crate::commands;
 use crate::language::{Language, Lexer, WithLexer};
 use crate::subject::Origin;
 
-/// A command-line tool and language server for your grammar, with what only Rust can add.
+/// Builds a command-line tool and language server for your grammar. Unlike [`main`](crate::main), it
+/// takes your own lexer, diagnostics, name and version.
 ///
 /// ```no_run
 /// ll1::grammar! {
@@ -46,8 +47,22 @@ impl Tool {
         Self::of(Language::new(*grammar))
     }
 
-    /// A tool for a grammar with `extern token`, and a function that gives the tokens of a text. It
-    /// has every command but `fmt`.
+    /// A tool for a grammar with `extern token`. It has every command but `fmt`.
+    ///
+    /// The [`Lexer`] is any function that gives the tokens of a text, as the grammar's own methods take them.
+    ///
+    /// ```no_run
+    /// use std::ops::Range;
+    /// ll1::grammar! { extern token char { "a" = 'a' } Letters -> "a"* ; }
+    ///
+    /// fn lex(text: &str) -> impl Iterator<Item = (Result<char, ()>, Range<usize>)> {
+    ///     text.char_indices().map(|(at, c)| (Ok(c), at..at + c.len_utf8()))
+    /// }
+    ///
+    /// fn main() -> std::process::ExitCode {
+    ///     ll1_cli::Tool::with_lexer(&GRAMMAR, lex).run()
+    /// }
+    /// ```
     pub fn with_lexer<C, L>(grammar: &Grammar<Extern<C>>, lexer: L) -> Self
     where
         L: for<'src> Lexer<'src, C> + 'static,
@@ -72,9 +87,9 @@ impl Tool {
         self
     }
 
-    /// Adds your own errors, such as type errors, to those of `check`, `parse` and the server.
+    /// Adds your own errors, such as type errors, to those of the commands `check`, `parse` and `lsp`.
     ///
-    /// `check` gets each text that has no syntax error. Make its errors with [`Error::custom`], or
+    /// The function gets each text that has no syntax error. Make its errors with [`Error::custom`], or
     /// pass on those of the typed `parse`, which runs your converters and actions.
     pub fn diagnostics<I>(mut self, check: impl Fn(&str) -> I + 'static) -> Self
     where

@@ -8,8 +8,8 @@ use crate::Span;
 
 /// Why a converter, a `scan` function or a `=>?` action refuses its input.
 ///
-/// Any error that is `Display` will do for those, and `?` makes a `Complaint` of it. Use this type
-/// to point at a part of the input, or to say that more text could mend it.
+/// These functions may return any error that is `Display`, and `?` turns such an error into a
+/// `Complaint`. Use this type to point at a part of the input, or to say that the input ends too early.
 ///
 /// ```
 /// use ll1::Complaint;
@@ -38,14 +38,16 @@ pub(crate) struct Grounds {
 }
 
 impl Complaint {
-    /// A complaint about all of the token or match.
+    /// A complaint about the whole token, or in an action about the whole match.
     #[cold]
     pub fn new(message: impl Display) -> Self {
         Self(Box::new(Grounds { message: message.to_string(), span: None, is_incomplete: false }))
     }
 
-    /// A complaint about these bytes: of the token's text in a converter, of the text after the
-    /// opening in a `scan` function, and of the whole input in an action.
+    /// A complaint about the bytes in `span`.
+    ///
+    /// The offsets count from the start of the token in a converter, from the end of the token's opening in
+    /// a `scan` function, and from the start of the input in an action.
     #[cold]
     pub fn at(span: impl Into<Span>, message: impl Display) -> Self {
         let mut complaint = Self::new(message);

@@ -25,6 +25,7 @@ pub use complaint::Complaint;
 pub use error::{Error, ErrorKind, Repair};
 pub use ll1_grammar::Terminal;
 pub use options::{DEFAULT_MAX_DEPTH, MAX_ERRORS, Recovery};
+pub use source::Classify;
 pub use span::Span;
 pub use token::{Spanned, Token};
 #[cfg(feature = "arena")]

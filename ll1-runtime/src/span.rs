@@ -6,6 +6,8 @@ use core::ops::{Index, Range};
 
 /// A range of the input, in bytes.
 ///
+/// With the feature `serde`, it implements `Serialize` and `Deserialize`.
+///
 /// ```
 /// let span = ll1::Span::new(4, 5);
 /// assert_eq!(&"let x = 1"[span], "x");

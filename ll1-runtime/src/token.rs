@@ -10,6 +10,7 @@ use crate::Span;
 /// The value of a `token` without a type: its text, borrowed from the input, and its place.
 ///
 /// Equality and hashing look at the text alone.
+/// With the feature `serde`, it implements `Serialize` and `Deserialize`.
 ///
 /// ```
 /// ll1::grammar! {
@@ -90,6 +91,7 @@ impl fmt::Display for Token<'_> {
 /// A value of your own type inside a node, with the span that it was made from.
 ///
 /// It derefs to the value. Equality and hashing ignore the span.
+/// With the feature `serde`, it implements `Serialize` and `Deserialize`.
 ///
 /// ```
 /// ll1::grammar! {

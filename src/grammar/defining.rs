@@ -11,18 +11,63 @@ use ll1_grammar::naming::KindId;
 use super::Grammar;
 use crate::lexer::Text;
 
-/// What [`Grammar::define`] gives. It has the same methods, and is `Clone` but not `Copy`.
+/// A grammar that knows names from outside the text, made by [`Grammar::define`].
+///
+/// It has the methods of [`Grammar`], and is `Clone` but not `Copy`.
+///
+/// ```
+/// ll1::grammar! {
+///     token Name = r"[a-z]+";
+///     Stmt -> "let" #[defines(variable)] Name | #[refers(variable)] Name ;
+/// }
+///
+/// let with_builtins: ll1::GrammarWithNames = GRAMMAR.define("variable", ["pi"]);
+/// assert_eq!(with_builtins.syntax_tree("pi").names().unresolved().count(), 0);
+/// assert_eq!(GRAMMAR.syntax_tree("pi").names().unresolved().count(), 1);
+/// ```
 pub type GrammarWithNames = Grammar<WithNames>;
 
-/// The generated lexer, with names from outside the text.
+/// The generated lexer, with the names that [`Grammar::define`] has added. It is the type parameter of
+/// [`GrammarWithNames`].
+///
+/// ```
+/// ll1::grammar! {
+///     token Name = r"[a-z]+";
+///     Stmt -> "let" #[defines(variable)] Name | #[refers(variable)] Name+ ;
+/// }
+///
+/// let mut grammar: ll1::Grammar<ll1::lexer::WithNames> = GRAMMAR.define("variable", ["pi"]);
+/// grammar = grammar.define("variable", ["e"]);
+/// assert_eq!(grammar.syntax_tree("pi e").names().unresolved().count(), 0);
+/// ```
 #[derive(Clone)]
 pub struct WithNames(Text, Vec<Predefined>);
 
-/// The generated lexer, with or without such names.
-pub trait OwnLexer: Clone {
+/// The lexer of a grammar that splits text into tokens itself: [`Text`] or [`WithNames`].
+///
+/// Use it as a bound, in a function that takes both a [`Grammar`] and a [`GrammarWithNames`]. It is
+/// sealed, so no other type can implement it.
+///
+/// ```
+/// ll1::grammar!("S -> ( S ) | x");
+///
+/// fn accepts(grammar: &ll1::Grammar<impl ll1::lexer::OwnLexer>, text: &str) -> bool {
+///     grammar.check(text).is_empty()
+/// }
+/// assert!(accepts(&GRAMMAR, "(x)") && !accepts(&GRAMMAR, "(x"));
+/// ```
+pub trait OwnLexer: Clone + Sealed {
+    #[doc(hidden)]
     fn text(&self) -> Text;
+    #[doc(hidden)]
     fn names(&self) -> &[Predefined];
 }
+
+/// No path outside this crate leads to this trait, so no other crate can implement [`OwnLexer`].
+pub trait Sealed {}
+
+impl Sealed for Text {}
+impl Sealed for WithNames {}
 
 impl OwnLexer for Text {
     #[inline]
@@ -47,7 +92,8 @@ impl OwnLexer for WithNames {
 }
 
 impl<L: OwnLexer> Grammar<L> {
-    /// The same grammar, with these names defined before each text begins, in its outermost scope.
+    /// The same grammar, with `names` already defined in the outermost scope of every text, as built-ins
+    /// are. `kind` is the word in one of the grammar's `#[defines]`.
     ///
     /// ```
     /// ll1::grammar! {

@@ -17,8 +17,7 @@ use ll1_runtime::internal::{Embedded, Options};
 
 use crate::inspect::{Claim, Reason, Table, TerminalSet};
 use crate::lexer::Text;
-use defining::OwnLexer;
-pub use defining::{GrammarWithNames, predefine};
+pub use defining::{GrammarWithNames, OwnLexer, WithNames, predefine};
 pub use loading::{load, load_rules};
 
 /// An analysed grammar, which the macro names `GRAMMAR`.
@@ -35,7 +34,8 @@ pub use loading::{load, load_rules};
 /// assert_eq!(GRAMMAR.check("id id + (id + id").len(), 2);
 /// ```
 ///
-/// With `extern token`, the methods that read input take the tokens after the text.
+/// The parameter `L` is the kind of [`lexer`](crate::lexer). With `extern token`, the methods that read
+/// input take two arguments for it: the text, and your lexer's tokens of that text.
 #[derive(Clone, Copy)]
 pub struct Grammar<L = Text> {
     program: &'static Program,
@@ -87,67 +87,149 @@ impl<L: Clone> Grammar<L> {
     }
 
     /// The names of the rules, in the order written.
+    ///
+    /// ```
+    /// ll1::grammar!("Sum -> Term Rest ; Rest -> + Sum | ε ; Term -> x ;");
+    ///
+    /// let rules: Vec<_> = GRAMMAR.rules().collect();
+    /// assert_eq!(rules, ["Sum", "Rest", "Term"]);
+    /// ```
     pub fn rules(&self) -> impl Iterator<Item = &'static str> + use<L> {
         let rules = &self.written().bnf.rules[..self.written().named_rules as usize];
         rules.iter().map(|rule| rule.name.as_str())
     }
 
-    /// The terminals that `rule` can start with, and whether it can be empty.
+    /// The FIRST set of `rule`: the terminals that it can start with, and ε if it can be empty.
+    ///
+    /// ```
+    /// ll1::grammar!("Number -> Sign 1 ; Sign -> - | ε ;");
+    ///
+    /// assert_eq!(GRAMMAR.first("Sign").to_string(), "{ -, ε }");
+    /// assert!(GRAMMAR.first("Number").has("1"));
+    /// ```
     ///
     /// # Panics
-    /// If `rule` is not one of [`rules`](Self::rules), as do all methods that take a rule's name.
+    /// If `rule` is not one of [`rules`](Self::rules). So does every other method here that takes a rule's name.
     #[track_caller]
     pub fn first(&self, rule: &str) -> TerminalSet {
         let rule = &self.written().bnf[self.rule(rule)];
         TerminalSet::new(self.tables(), |id| rule.first.contains(id), rule.empty.is_some())
     }
 
-    /// The terminals that can come after `rule`.
+    /// The FOLLOW set of `rule`: the terminals that can come right after it. `$` is the end of input.
+    ///
+    /// ```
+    /// ll1::grammar!("S -> ( S ) | x");
+    ///
+    /// assert_eq!(GRAMMAR.follow("S").to_string(), "{ ), $ }");
+    /// ```
     #[track_caller]
     pub fn follow(&self, rule: &str) -> TerminalSet {
         let rule = &self.written().bnf[self.rule(rule)];
         TerminalSet::new(self.tables(), |id| rule.follow.contains(id), false)
     }
 
-    /// Why the terminal with this [`name`](crate::Terminal::name) is in FIRST of `rule`, if it is.
+    /// Explains why a terminal is in the FIRST set of `rule`, or gives `None` if it is not.
+    /// `terminal` is its [`name`](crate::Terminal::name).
+    ///
+    /// ```
+    /// ll1::grammar!("Number -> Sign 1 ; Sign -> - | ε ;");
+    ///
+    /// let reason = GRAMMAR.why_first("Number", "-").unwrap();
+    /// let chain: Vec<_> = reason.productions().map(|it| it.to_string()).collect();
+    /// assert_eq!(chain, ["Number -> Sign 1", "Sign -> -"]);
+    /// ```
     #[track_caller]
     pub fn why_first(&self, rule: &str, terminal: &str) -> Option<Reason> {
         Reason::of(Claim::First(self.rule(rule)), terminal, self.tables(), &self.written().bnf)
     }
 
-    /// Why the terminal with this [`name`](crate::Terminal::name) is in FOLLOW of `rule`, if it is.
+    /// Explains why a terminal is in the FOLLOW set of `rule`, or gives `None` if it is not.
+    /// `terminal` is its [`name`](crate::Terminal::name).
+    ///
+    /// ```
+    /// ll1::grammar!("S -> ( S ) | x");
+    ///
+    /// let reason = GRAMMAR.why_follow("S", ")").unwrap();
+    /// assert_eq!(reason.to_string(), "S -> ( S )  ) can come right after S");
+    /// assert!(GRAMMAR.why_follow("S", "x").is_none());
+    /// ```
     #[track_caller]
     pub fn why_follow(&self, rule: &str, terminal: &str) -> Option<Reason> {
         Reason::of(Claim::Follow(self.rule(rule)), terminal, self.tables(), &self.written().bnf)
     }
 
     /// The LL(1) table. Under [`Recovery::Panic`] it displays `skip` and `pop` in its empty cells.
+    ///
+    /// ```
+    /// ll1::grammar!("S -> a S | b");
+    ///
+    /// assert_eq!(GRAMMAR.table().to_string(), "   a  b  $\nS  1  2  .");
+    /// let panic_mode = GRAMMAR.recovery(ll1::Recovery::Panic).table();
+    /// assert_eq!(panic_mode.to_string(), "   a  b  $\nS  1  2  pop");
+    /// ```
     pub fn table(&self) -> Table {
         Table::new(self.job())
     }
 
     /// One HTML page with a railroad diagram of each rule as it is written, the doc comments and the
     /// tokens. Each name links to its definition.
+    ///
+    /// It needs the feature `railroad`.
+    ///
+    /// ```
+    /// ll1::grammar! {
+    ///     /// Words in brackets.
+    ///     List -> "[" "word"* "]" ;
+    /// }
+    ///
+    /// let page = GRAMMAR.railroad();
+    /// assert!(page.contains("<svg") && page.contains("<p>Words in brackets.</p>"));
+    /// ```
     #[cfg(feature = "railroad")]
     pub fn railroad(&self) -> alloc::string::String {
         crate::railroad::page(self.syntax.get())
     }
 
-    /// The same grammar, with this way of going on after an error.
+    /// The same grammar, with this strategy for going on after a syntax error.
+    ///
+    /// ```
+    /// ll1::grammar!("Pair -> ( a , a )");
+    ///
+    /// assert!(GRAMMAR.check("(a a)")[0].repair().is_some());
+    /// let panic_mode = GRAMMAR.recovery(ll1::Recovery::Panic);
+    /// assert!(panic_mode.check("(a a)")[0].repair().is_none());
+    /// ```
     #[must_use]
     pub fn recovery(mut self, recovery: Recovery) -> Self {
         self.options.recovery = recovery;
         self
     }
 
-    /// The same grammar, with this limit on nesting.
+    /// The same grammar, for which input that nests more than `levels` deep is an error. The default is
+    /// [`DEFAULT_MAX_DEPTH`](crate::DEFAULT_MAX_DEPTH).
+    ///
+    /// ```
+    /// ll1::grammar!("S -> ( S ) | x");
+    ///
+    /// let shallow = GRAMMAR.max_depth(2);
+    /// assert!(shallow.check("((x))").is_empty());
+    /// assert_eq!(shallow.check("(((x)))")[0].kind(), ll1::ErrorKind::TooDeep);
+    /// ```
     #[must_use]
     pub fn max_depth(mut self, levels: usize) -> Self {
         self.options.max_depth = levels;
         self
     }
 
-    /// The same grammar, reading input as another `#[start]` rule.
+    /// The same grammar, with `rule` as its start rule.
+    ///
+    /// ```
+    /// ll1::grammar!("List -> [ Item ] ; #[start] Item -> x ;");
+    ///
+    /// assert!(GRAMMAR.start("Item").check("x").is_empty());
+    /// assert!(!GRAMMAR.check("x").is_empty());
+    /// ```
     ///
     /// # Panics
     /// If `rule` is neither the first rule nor marked `#[start]`.

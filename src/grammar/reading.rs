@@ -54,42 +54,92 @@ impl<L: OwnLexer> Grammar<L> {
         work(text, &mut Engine::new(job, (Some(text), &mut *tokens), &mut memory))
     }
 
-    /// Endless random texts that [`check`](Self::check) accepts, and that soon use every
-    /// alternative. A seed gives the same ones every time.
+    /// An endless iterator of random texts that [`check`](Self::check) accepts. It aims at alternatives that
+    /// no text has used yet, so it soon covers them all. The same seed gives the same texts.
+    ///
+    /// ```
+    /// ll1::grammar!("S -> ( S ) | x");
+    ///
+    /// let texts: Vec<String> = GRAMMAR.sentences(7).take(10).collect();
+    /// assert!(texts.iter().all(|text| parse(text).is_ok()));
+    /// assert!(texts.iter().any(|text| text.contains('(')));
+    /// ```
     ///
     /// # Panics
-    /// If a token needs a `#[sample]`, or the lexer refuses a sample. The iterator panics if it
-    /// finds no text at all.
+    /// If a token that needs a `#[sample]` has none, or the lexer refuses a sample. The iterator
+    /// panics if it finds no text at all.
     #[track_caller]
     pub fn sentences(&self, seed: u64) -> Sentences {
         Sentences::new(self.job(), Some(self.lexer.text()), self.written(), seed)
             .defining(self.lexer.names())
     }
 
-    /// Every syntax error in `text`.
+    /// Every syntax error in `text`. Unlike `parse`, it goes on after an error, and builds no tree.
+    ///
+    /// ```
+    /// ll1::grammar! { File -> ("a" "=" "b" ";")* ; }
+    ///
+    /// assert!(GRAMMAR.check("a = b;").is_empty());
+    /// let errors = GRAMMAR.check("a b;\na = b;\na = ;");
+    /// assert_eq!(errors.iter().map(|error| error.line()).collect::<Vec<_>>(), [1, 3]);
+    /// ```
     pub fn check(&self, text: &str) -> Errors {
         self.read(text, |_, engine| check(engine))
     }
 
     /// Each move of the table-driven parser on `text`, recovery included.
+    ///
+    /// ```
+    /// ll1::grammar!("S -> a S | b");
+    ///
+    /// let trace = GRAMMAR.trace("a b");
+    /// let moves: Vec<_> = trace.actions().iter().map(|action| action.to_string()).collect();
+    /// assert_eq!(moves, ["1: S -> a S", "match a", "2: S -> b", "match b", "accept"]);
+    /// ```
     pub fn trace(&self, text: &str) -> Trace {
         self.read(text, |_, engine| Trace::new(engine))
     }
 
-    /// An untyped tree of any `text`, whose leaves put together are that text.
+    /// The lossless, untyped tree of `text`, even if that has errors. The texts of its leaves, joined, are
+    /// exactly `text`.
+    ///
+    /// ```
+    /// ll1::grammar!("S -> ( S ) | x");
+    ///
+    /// let tree = GRAMMAR.syntax_tree("( x ?)");
+    /// assert_eq!(tree.errors().len(), 1);
+    /// assert_eq!(tree.leaves().map(|leaf| leaf.text()).collect::<String>(), "( x ?)");
+    /// ```
     pub fn syntax_tree<'src>(&self, text: &'src str) -> SyntaxTree<'src> {
         self.read(text, |text, engine| SyntaxTree::new(text, engine, self.ebnf))
             .defining(self.lexer.names())
     }
 
-    /// The terminals that can come at the byte `offset`, whatever errors lie before it. In a
-    /// word, or just after one, they are those that can stand in place of that word.
+    /// The terminals that can come at the byte `offset`, even if the text has errors before it. If `offset`
+    /// is in a word or at its end, they are the terminals that could replace that word.
+    ///
+    /// ```
+    /// ll1::grammar! { Command -> "turn" ("left" | "right") ; }
+    ///
+    /// assert_eq!(GRAMMAR.expected_at("turn ", 5).to_string(), "{ left, right }");
+    /// assert_eq!(GRAMMAR.expected_at("turn", 4).to_string(), "{ turn }");
+    /// ```
     pub fn expected_at(&self, text: &str, offset: usize) -> TerminalSet {
         self.complete(text, offset, inspect::expected_at)
     }
 
-    /// What can come at the byte `offset`, like [`expected_at`](Self::expected_at), with the place
-    /// in the grammar of each terminal. It also tells whether the cursor is in a comment.
+    /// The terminals of [`expected_at`](Self::expected_at), each with the rule, variant and label under
+    /// which it would stand. It also tells whether the byte `offset` is in a comment.
+    ///
+    /// ```
+    /// ll1::grammar! {
+    ///     skip r"\s+|#.*";
+    ///     Command -> "turn" side:("left" | "right") ;
+    /// }
+    ///
+    /// assert_eq!(GRAMMAR.context_at("turn ", 5).candidates()[0].label(), Some("side"));
+    /// assert!(GRAMMAR.context_at("turn # le", 9).is_in_comment());
+    /// ```
     pub fn context_at(&self, text: &str, offset: usize) -> CursorContext {
         let candidates = self.complete(text, offset, |engine, offset| {
             inspect::candidates_at(engine, self.ebnf.get(), offset)
@@ -123,8 +173,20 @@ impl<L: OwnLexer> Grammar<L> {
     }
 }
 
+/// The methods of a grammar with `extern token`. Each item of `tokens` is a token or an error of your
+/// lexer, with its bytes in `text`.
 impl<C: Copy> Grammar<Extern<C>> {
-    /// Endless random sentences, as literals and `#[sample]`s with a space between them.
+    /// An endless iterator of random sentences. Each is made of literals and `#[sample]`s, with a space
+    /// between them. Your lexer is not called to check them.
+    ///
+    /// ```
+    /// ll1::grammar! {
+    ///     extern token char { "-" = '-', #[sample("7")] Digit = '0'..='9' }
+    ///     Negative -> "-" Digit ;
+    /// }
+    ///
+    /// assert_eq!(GRAMMAR.sentences(1).next().unwrap(), "- 7");
+    /// ```
     ///
     /// # Panics
     /// If a named token has no `#[sample]`.
@@ -133,7 +195,14 @@ impl<C: Copy> Grammar<Extern<C>> {
         Sentences::new(self.job(), None, self.written(), seed)
     }
 
-    /// Every syntax error in the `tokens` of `text`.
+    /// Every syntax error in the `tokens` of `text`, with its line and column.
+    ///
+    /// ```
+    /// ll1::grammar! { extern token char { "a" = 'a', "b" = 'b' } S -> "a" "b" ; }
+    ///
+    /// let errors = GRAMMAR.check("a\n?", [(Ok('a'), 0..1), (Err("no such letter"), 2..3)]);
+    /// assert_eq!((errors[0].line(), errors[0].message()), (2, "no such letter"));
+    /// ```
     pub fn check<T, E>(
         &self,
         text: &str,
@@ -146,6 +215,13 @@ impl<C: Copy> Grammar<Extern<C>> {
     }
 
     /// Each move of the table-driven parser on the `tokens` of `text`.
+    ///
+    /// ```
+    /// ll1::grammar! { extern token char { "a" = 'a', "b" = 'b' } S -> "a" "b" ; }
+    ///
+    /// let trace = GRAMMAR.trace("ab", [(Ok::<_, ()>('a'), 0..1), (Ok('b'), 1..2)]);
+    /// assert_eq!(trace.leftmost().unwrap().to_string(), "   S\n=> a b");
+    /// ```
     pub fn trace<T, E>(
         &self,
         text: &str,
@@ -157,7 +233,15 @@ impl<C: Copy> Grammar<Extern<C>> {
         self.run(text, &mut Self::source(text, tokens), Trace::new)
     }
 
-    /// An untyped tree of `text`, with whatever lies between its `tokens` as trivia.
+    /// The lossless, untyped tree of `text`. Whatever lies between the `tokens` becomes trivia.
+    ///
+    /// ```
+    /// ll1::grammar! { extern token char { "a" = 'a', "b" = 'b' } S -> "a" "b" ; }
+    ///
+    /// let tree = GRAMMAR.syntax_tree("a...b", [(Ok::<_, ()>('a'), 0..1), (Ok('b'), 4..5)]);
+    /// let gap = tree.node_at(2).unwrap();
+    /// assert_eq!((gap.kind(), gap.text()), (ll1::inspect::SyntaxKind::Trivia, "..."));
+    /// ```
     pub fn syntax_tree<'src, T, E>(
         &self,
         text: &'src str,
@@ -172,6 +256,13 @@ impl<C: Copy> Grammar<Extern<C>> {
     }
 
     /// The terminals that can come at the byte `offset` among the `tokens` of `text`.
+    ///
+    /// ```
+    /// ll1::grammar! { extern token char { "a" = 'a', "b" = 'b' } S -> "a" "b" ; }
+    ///
+    /// let expected = GRAMMAR.expected_at("a ", [(Ok::<_, ()>('a'), 0..1)], 2);
+    /// assert_eq!(expected.to_string(), "{ b }");
+    /// ```
     pub fn expected_at<T, E>(
         &self,
         text: &str,
@@ -186,7 +277,15 @@ impl<C: Copy> Grammar<Extern<C>> {
         })
     }
 
-    /// The same terminals, with the place in the grammar of each.
+    /// The terminals that can come at the byte `offset` among the `tokens` of `text`, each with the rule,
+    /// variant and label under which it would stand.
+    ///
+    /// ```
+    /// ll1::grammar! { extern token char { "a" = 'a', "b" = 'b' } S -> "a" last:"b" ; }
+    ///
+    /// let context = GRAMMAR.context_at("a ", [(Ok::<_, ()>('a'), 0..1)], 2);
+    /// assert_eq!(context.candidates()[0].label(), Some("last"));
+    /// ```
     pub fn context_at<T, E>(
         &self,
         text: &str,

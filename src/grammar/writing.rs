@@ -7,8 +7,10 @@ use crate::errors::Errors;
 use crate::format::{Formatter, Language};
 
 impl<L: OwnLexer> Grammar<L> {
-    /// The same tokens and comments, with the spaces and the indentation that the shape of the
-    /// grammar suggests. The author's line breaks stay, and a line that is too long is broken.
+    /// Formats `text`. Its tokens and comments stay, and get the spaces and indentation that the shape of
+    /// the grammar suggests. The author's line breaks stay too, and a line that is too long is broken.
+    ///
+    /// It needs the feature `format`.
     ///
     /// ```
     /// ll1::grammar! {

@@ -29,6 +29,14 @@ pub struct CursorContext {
 }
 
 /// A terminal that can come at a cursor, with one place in the grammar where it would stand.
+///
+/// ```
+/// ll1::grammar! { Command -> "turn" side:"left" | "stop" ; }
+///
+/// let candidate = GRAMMAR.context_at("turn ", 5).candidates()[0];
+/// assert_eq!(candidate.terminal().literal(), Some("left"));
+/// assert_eq!((candidate.variant(), candidate.label()), (Some("Turn"), Some("side")));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Candidate {
     terminal: Terminal,

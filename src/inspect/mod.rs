@@ -1,5 +1,5 @@
-//! What [`Grammar`](crate::Grammar) gives for looking at a grammar and a parse: sets, the table,
-//! traces, derivations and the lossless tree. Each is data that also displays well.
+//! The results of the methods of [`Grammar`](crate::Grammar): sets, the table, traces, derivations
+//! and the lossless tree. You can read each of them as data, or print it.
 //!
 //! Parsing uses none of it, so a program carries only the parts that it calls.
 

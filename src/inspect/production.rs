@@ -6,6 +6,15 @@ use ll1_grammar::{Bnf, Escaped, Item, ProductionId, Tables};
 use ll1_runtime::Terminal;
 
 /// A terminal or a rule. It displays as a textbook writes it, without quotes.
+///
+/// ```
+/// use ll1::inspect::Symbol;
+/// ll1::grammar!("S -> a S | b");
+///
+/// let production = GRAMMAR.trace("a b").productions().next().unwrap();
+/// let symbols: Vec<_> = production.symbols().collect();
+/// assert!(matches!(symbols[..], [Symbol::Terminal(a), Symbol::Rule("S")] if a.name() == "a"));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Symbol {
     /// A kind of token.
@@ -24,6 +33,14 @@ impl fmt::Display for Symbol {
 }
 
 /// One alternative of a plain BNF rule. It displays as `E -> T E'`.
+///
+/// ```
+/// ll1::grammar!("S -> a S | ε");
+///
+/// let last = GRAMMAR.trace("a").productions().last().unwrap();
+/// assert_eq!(last.to_string(), "S -> ε");
+/// assert_eq!((last.number(), last.rule(), last.symbols().count()), (2, "S", 0));
+/// ```
 #[derive(Clone, Copy)]
 pub struct Production {
     pub(super) tables: &'static Tables,

@@ -23,6 +23,15 @@ use ll1_runtime::{Recovery, Terminal};
 pub struct Table(Job);
 
 /// What the table says for one rule and one lookahead.
+///
+/// ```
+/// use ll1::inspect::Cell;
+/// ll1::grammar!("S -> ( S ) | x");
+///
+/// let table = GRAMMAR.table();
+/// assert!(matches!(table.get("S", "x"), Some(Cell::Apply(it)) if it.number() == 2));
+/// assert_eq!(table.get("S", ")"), Some(Cell::Pop));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Cell {
@@ -47,7 +56,7 @@ impl Table {
         self.0.tables.rows().map(|rule| bnf[rule].name.as_str())
     }
 
-    /// Its columns.
+    /// The terminals that head its columns.
     pub fn terminals(&self) -> impl Iterator<Item = Terminal> + use<> {
         let tables = self.0.tables;
         tables.terminal_ids().map(|id| tables.terminal(id))

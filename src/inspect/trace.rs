@@ -41,6 +41,14 @@ pub struct Trace {
 }
 
 /// One move of the parser.
+///
+/// ```
+/// use ll1::inspect::Action::{Accept, Apply, Error, Insert, Match};
+/// ll1::grammar!("S -> ( x )");
+///
+/// let trace = GRAMMAR.trace("(x");
+/// assert!(matches!(trace.actions(), [Apply(_), Match(_), Match(_), Error(_), Insert(_), Accept]));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Action {
@@ -61,6 +69,16 @@ pub enum Action {
 }
 
 /// One row of a [`Trace`].
+///
+/// ```
+/// ll1::grammar!("S -> a b");
+///
+/// let trace = GRAMMAR.trace("a b");
+/// let step = trace.steps().nth(2).unwrap();
+/// assert_eq!(step.stack[0].to_string(), "b");
+/// assert_eq!(step.input, ["b", "$"]);
+/// assert_eq!(step.action.to_string(), "match b");
+/// ```
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct TraceStep<'a> {

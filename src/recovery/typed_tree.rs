@@ -30,7 +30,8 @@ use crate::errors::Errors;
 /// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Recovered<T> {
-    /// The tree, unless there is damage outside every `#[recover]` rule.
+    /// The tree. It is `None` if, outside every `#[recover]` rule, something such as a name or an operand
+    /// is missing, or a converter or an action fails.
     pub tree: Option<T>,
     /// The errors, in order. It is empty exactly when `parse` succeeds.
     pub errors: Vec<Error>,

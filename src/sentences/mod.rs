@@ -87,8 +87,10 @@ impl Sentences {
         Self { predefined: names.to_vec(), ..self }
     }
 
-    /// Makes sentences of up to about this many tokens, and not 50. One is longer if the grammar
-    /// has none so short, or to reach an alternative for the first time.
+    /// Makes sentences of up to about this many tokens. The default is 50.
+    ///
+    /// A sentence is longer if the grammar has none so short, or if it takes more tokens to reach an
+    /// alternative that no sentence has used yet.
     pub fn size(mut self, tokens: usize) -> Self {
         self.size = u32::try_from(tokens).unwrap_or(u32::MAX).into();
         self

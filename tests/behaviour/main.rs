@@ -33,6 +33,7 @@ mod repairs;
 mod rewritten_names;
 mod sentences;
 mod shared_types;
+mod signatures;
 mod stack;
 mod stored;
 mod support;

@@ -9,11 +9,11 @@ use miette::{Diagnostic, LabeledSpan};
 use super::{Error, ErrorKind};
 use crate::Span;
 
-/// Attach the text with `miette::Report::new(error).with_source_code(text)`.
+/// It needs the feature `miette`. Attach the text with `miette::Report::new(error).with_source_code(text)`.
 ///
 /// A report starts with the error as it displays, advice included, so the labels only mark places.
 impl Diagnostic for Error {
-    /// There is a help wherever there is a repair.
+    /// An error with a repair gets a help text, which says that the repair is a guess.
     fn help<'a>(&'a self) -> Option<Box<dyn Display + 'a>> {
         self.repair()?;
         Some(Box::new("the repair is a guess, and any later error assumes it"))

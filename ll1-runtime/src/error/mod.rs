@@ -62,6 +62,16 @@ struct Details {
 }
 
 /// The cause of an [`Error`].
+///
+/// ```
+/// use ll1::ErrorKind;
+/// ll1::grammar!("S -> ( x )");
+///
+/// let kind = |text| parse(text).unwrap_err().kind();
+/// assert_eq!(kind("()"), ErrorKind::UnexpectedToken);
+/// assert_eq!(kind("(x"), ErrorKind::UnexpectedEnd);
+/// assert_eq!(kind("(?)"), ErrorKind::InvalidToken);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ErrorKind {
@@ -83,7 +93,7 @@ pub enum ErrorKind {
     TooManyErrors,
     /// One of your own, from [`Error::custom`].
     Custom,
-    /// No text reads back as the tree that `print` or `reprint` was given.
+    /// `print` or `reprint` was given a tree that no text parses to.
     Unprintable,
 }
 
@@ -113,7 +123,7 @@ impl Error {
         self.0.position.map_or(0, |position| position.line)
     }
 
-    /// The column in characters, from 1. It is 0 whenever the line is.
+    /// The column in characters, from 1. It is 0 in an error that has yet to be [located](Self::locate).
     pub fn column(&self) -> usize {
         self.0.position.map_or(0, |position| position.column)
     }
@@ -124,7 +134,8 @@ impl Error {
         &self.0.expected
     }
 
-    /// What went wrong, without the position, the opener and the advice.
+    /// What went wrong. Unlike the displayed error, it has no position, no remark on an
+    /// [`opener`](Self::opener) and no advice.
     pub fn message(&self) -> &str {
         &self.0.message
     }
@@ -135,8 +146,10 @@ impl Error {
     }
 
     /// The text to put in place of the [repair's span](Repair::span), with the spaces that keep it
-    /// apart from its neighbours. There is none for a token that the grammar has no sample of,
-    /// or where `layout` would read the new text otherwise than recovery did.
+    /// apart from its neighbours.
+    ///
+    /// It is `None` if there is no repair, if the repair needs a token that the grammar has no sample of,
+    /// or if under `layout` the edited text would not give the tokens that recovery assumed.
     pub fn replacement(&self) -> Option<&str> {
         self.0.replacement.as_deref()
     }
@@ -146,8 +159,9 @@ impl Error {
         self.0.opener.as_ref().map(|opener| opener.span)
     }
 
-    /// Whether more text could mend it, so that a prompt should ask for another line: the input ends
-    /// too early, or in a string or comment. Your own code says so with
+    /// Whether more text could make the input valid, so that a prompt should ask for another line.
+    ///
+    /// That is so if the input ends too early, or inside a string or comment, or if your own code returned
     /// [`Complaint::incomplete`](crate::Complaint::incomplete).
     ///
     /// ```

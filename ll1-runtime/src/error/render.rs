@@ -16,6 +16,8 @@ impl Error {
     /// place of a repair get labels of their own. `path` names the input.
     /// A very long line is cut down to the part around the caret.
     ///
+    /// It needs the feature `render`.
+    ///
     /// ```
     /// ll1::grammar!("Pair -> ( a , a )");
     ///

@@ -2,21 +2,32 @@
 
 use crate::{Span, Terminal};
 
-/// The edit with which recovery went on. It may lie before its error.
+/// The edit to the input that let recovery go on after an error. Its place may be before that of the error.
+///
+/// ```
+/// ll1::grammar!("Pair -> ( a , a )");
+///
+/// let mut text = String::from("(a, a");
+/// let error = &GRAMMAR.check(&text)[0];
+/// let Some(ll1::Repair::Insert(span, closer)) = error.repair() else { unreachable!() };
+/// assert_eq!(closer.name(), ")");
+/// text.replace_range(span.range(), error.replacement().unwrap());
+/// assert_eq!(text, "(a, a)");
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Repair {
-    /// A token was taken to stand at this empty span.
+    /// This token was inserted at this empty span.
     Insert(Span, Terminal),
-    /// The token at this span was passed over.
+    /// The token at this span was skipped.
     Delete(Span),
-    /// The token at this span was read as another.
+    /// The token at this span was replaced with this one.
     Replace(Span, Terminal),
-    /// A string or comment was taken to end at this empty span.
+    /// An unclosed string or comment was closed at this empty span.
     Close(Span),
     /// Under `layout`, the lines that start in this span were read with another indentation.
     Reindent(Span),
-    /// An unfinished line was taken to end in several tokens, in place of the text at this span.
+    /// An unfinished line was completed with several tokens, which replace the text at this span.
     /// The span is empty if all of the line was kept.
     Finish(Span),
 }

@@ -13,9 +13,24 @@ use ll1_grammar::TerminalId;
 use super::{Failed, Parsed, Source};
 use crate::Span;
 
-/// Reads the tokens `T` and errors `E` of a user's own lexer.
+/// Says that a grammar with `extern token` reads tokens of the type `T` and lexer errors of the type `E`.
+///
+/// The macro implements it for the grammar's `ParserOptions`, and its methods are private to generated
+/// code. Use it as a bound, in a function that takes any such grammar with its tokens.
+///
+/// ```
+/// use ll1::lexer::{Classify, Extern};
+/// ll1::grammar! { extern token char { "a" = 'a' } S -> "a"+ ; }
+///
+/// fn accepts<C: Classify<char, ()> + Copy>(grammar: &ll1::Grammar<Extern<C>>, text: &str) -> bool {
+///     grammar.check(text, text.char_indices().map(|(at, c)| (Ok(c), at..at + 1))).is_empty()
+/// }
+/// assert!(accepts(&GRAMMAR, "aa") && !accepts(&GRAMMAR, "ab"));
+/// ```
 pub trait Classify<T, E> {
+    #[doc(hidden)]
     fn kind(token: &T) -> TerminalId;
+    #[doc(hidden)]
     fn message(error: &E) -> Option<String>;
 }
 

@@ -4,6 +4,8 @@ use bumpalo::Bump;
 
 /// The memory of an `#![arena]` tree. Dropping or resetting it frees the whole tree at once.
 ///
+/// It needs the feature `arena`.
+///
 /// ```
 /// ll1::grammar! {
 ///     #![arena]
@@ -31,19 +33,19 @@ impl Arena {
         self.0.reset();
     }
 
-    /// Moves a value in. It must be `Copy`, since the arena drops nothing.
+    /// Moves a value into the arena. It must be `Copy`, since the arena drops nothing.
     #[inline]
     pub fn alloc<T: Copy>(&self, value: T) -> &T {
         self.0.alloc(value)
     }
 
-    /// Copies a list in.
+    /// Copies a slice into the arena.
     #[inline]
     pub fn alloc_slice<T: Copy>(&self, items: &[T]) -> &[T] {
         self.0.alloc_slice_copy(items)
     }
 
-    /// Copies a string in.
+    /// Copies a string into the arena.
     #[inline]
     pub fn alloc_str(&self, text: &str) -> &str {
         self.0.alloc_str(text)

@@ -10,10 +10,10 @@ use super::teardown::Subtree;
 use super::{Bounds, MAX_RECURSION, Node, SpanSearch, Teardown, recursion_limit};
 use crate::Span;
 
-/// The pointer behind a recursive edge of a tree. Use it like a `Box`.
+/// The pointer that holds a node inside another, where their types are recursive. Use it like a `Box`.
 ///
 /// Unlike a `Box`, it drops, clones, compares and prints a chain of any length without
-/// overflowing the stack.
+/// overflowing the stack. With the feature `serde`, it implements `Serialize` and `Deserialize`.
 ///
 /// ```
 /// ll1::grammar! { Nest -> "(" inner:Nest ")" => Round | "x" ; }

@@ -9,9 +9,24 @@ use super::teardown::Subtree;
 use super::{Bounds, SpanSearch, Teardown, for_tuples};
 use crate::{Span, Spanned, Token};
 
-/// A generated node, or a field of one. It is the bound that [`Child`](crate::Child) needs.
+/// A generated node, or a field of one. It is the bound that [`Child`](crate::Child) needs, and the
+/// one to give `T` in a function that takes the generic node of a rule with parameters.
 ///
-/// The macro implements it; its methods are private to generated code.
+/// The macro implements it; its methods are private to generated code. To clone, compare, hash or print
+/// a generic node in generic code, put the bound on the whole type, as in `where Round<T>: Clone`.
+///
+/// ```
+/// ll1::grammar! {
+///     Call -> "f" argument:Round<"x"> ;
+///     Round<T> -> "(" inner:T ")" ;
+/// }
+///
+/// fn width<T: ll1::Node>(round: &Round<T>) -> usize {
+///     round.span().len()
+/// }
+/// assert_eq!(width(&parse("f ( x )")?.argument), 5);
+/// # Ok::<(), ll1::Error>(())
+/// ```
 pub trait Node {
     /// Gives the search its span if it stores one, and otherwise its fields.
     #[doc(hidden)]

@@ -48,7 +48,19 @@ pub struct Names<'tree, 'src> {
     predefined: BTreeSet<(KindId, Cow<'tree, str>)>,
 }
 
-/// One name that a text defines.
+/// One name that a text defines, with its kind and its scope.
+///
+/// ```
+/// ll1::grammar! {
+///     token Name = r"[a-z]+";
+///     Stmt -> "let" #[defines(variable)] Name | #[scope] "{" Stmt "}" => Block ;
+/// }
+///
+/// let tree = GRAMMAR.syntax_tree("{ let a }");
+/// let a = tree.names().definitions().next().unwrap();
+/// assert_eq!((a.node().text(), a.kind(), a.depth()), ("a", "variable", 1));
+/// assert_eq!(a.declaration().text(), "let a");
+/// ```
 #[derive(Clone, Copy)]
 pub struct Definition<'tree, 'src> {
     node: SyntaxNode<'tree, 'src>,
@@ -59,7 +71,18 @@ pub struct Definition<'tree, 'src> {
 }
 
 impl<'src> SyntaxTree<'src> {
-    /// Resolves the names of the text, also if it has syntax errors.
+    /// Finds the definition that each name in the text refers to, even if the text has syntax errors.
+    ///
+    /// ```
+    /// ll1::grammar! {
+    ///     token Name = r"[a-z]+";
+    ///     Script -> ("let" #[defines(variable)] Name | #[refers(variable)] Name)* ;
+    /// }
+    ///
+    /// let tree = GRAMMAR.syntax_tree("let a a b a");
+    /// let uses = tree.names().references_to(tree.node_at(4).unwrap()).count();
+    /// assert_eq!(uses, 2);
+    /// ```
     pub fn names(&self) -> Names<'_, 'src> {
         let naming = &self.root().ebnf().naming;
         let outline = Outline::of(self, naming);
@@ -76,12 +99,12 @@ impl<'src> SyntaxTree<'src> {
 }
 
 impl<'tree, 'src> Names<'tree, 'src> {
-    /// The token that defines the name which `node` refers to. A definition gives itself.
+    /// The token that defines the name which `node` refers to. If `node` is a definition, it is `node`.
     pub fn definition_of(&self, node: SyntaxNode<'_, '_>) -> Option<SyntaxNode<'tree, 'src>> {
         Some(self.outline.definitions[self.target(node)?].node)
     }
 
-    /// The same, with the definition's kind and scope.
+    /// Like [`definition_of`](Self::definition_of), but with the definition's kind and scope.
     pub fn resolve(&self, node: SyntaxNode<'_, '_>) -> Option<Definition<'tree, 'src>> {
         Some(self.describe(&self.outline.definitions[self.target(node)?]))
     }
@@ -127,8 +150,8 @@ impl<'tree, 'src> Names<'tree, 'src> {
         kinds.iter().map(move |kind| &*naming.kinds[kind.0 as usize])
     }
 
-    /// The definitions that a name written at `offset` could refer to, the nearest first. One that a
-    /// nearer definition of the same name and kind hides is left out.
+    /// The definitions that a name written at `offset` could refer to, the nearest first. A definition is
+    /// left out if a nearer one of the same name and kind shadows it.
     pub fn visible_at(
         &self,
         offset: usize,
@@ -143,9 +166,10 @@ impl<'tree, 'src> Names<'tree, 'src> {
         visible.into_iter().map(|(_, it)| it.node).collect::<Vec<_>>().into_iter()
     }
 
-    /// The references that would find another definition, or find one for the first time, if the
-    /// definition of `node` and all references to it were spelled `new_name`. A rename keeps the
-    /// meaning of the text if there are none.
+    /// Checks a rename of the definition of `node`, and of all references to it, to `new_name`.
+    ///
+    /// It gives the references that would then resolve differently: to another definition, or to one where
+    /// they had none. If there are none, the rename keeps the meaning of the text.
     pub fn captured_by_rename(
         &self,
         node: SyntaxNode<'_, '_>,
@@ -207,12 +231,12 @@ impl<'tree, 'src> Definition<'tree, 'src> {
         self.kind
     }
 
-    /// The span of its scope, from the first token to the last, or else the whole text.
+    /// The span of its scope, from the first token to the last. Outside every `#[scope]`, it is the whole text.
     pub fn scope(&self) -> Span {
         self.scope
     }
 
-    /// How many `#[scope]`s lie around it. It is 0 for a name of the whole text.
+    /// How many `#[scope]`s lie around it. It is 0 in the outermost scope.
     pub fn depth(&self) -> usize {
         self.depth
     }

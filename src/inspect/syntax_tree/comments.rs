@@ -40,8 +40,8 @@ enum Side {
 }
 
 impl<'src> SyntaxTree<'src> {
-    /// The comments that lead up to the first token at or after the start of `span`, such as a
-    /// typed node's. A comment is any trivia but white space.
+    /// The comments before the first token of `span`, such as a typed node's, except those that
+    /// [trail](Self::comments_after) the previous token. A comment is any trivia but white space.
     ///
     /// ```
     /// ll1::grammar! {
@@ -61,8 +61,21 @@ impl<'src> SyntaxTree<'src> {
         self.comments_at(span.start, Side::Leading)
     }
 
-    /// The comments on the same line after the last token of `span`. If that line goes on with a
-    /// token that is no closer or separator, they are before that token instead.
+    /// The comments that trail the last token of `span` on its line.
+    ///
+    /// If another token follows them on that line, they belong to that token instead, as its
+    /// [`comments_before`](Self::comments_before), unless it is a separator or a closer such as `)`.
+    ///
+    /// ```
+    /// ll1::grammar! {
+    ///     skip r"\s+|<[a-z]+>";
+    ///     File -> words:"x"* ;
+    /// }
+    ///
+    /// let (tree, first) = (GRAMMAR.syntax_tree("x <note>\nx"), ll1::Span::new(0, 1));
+    /// assert_eq!(tree.comments_after(first)[0].text(), "<note>");
+    /// assert!(GRAMMAR.syntax_tree("x <note> x").comments_after(first).is_empty());
+    /// ```
     pub fn comments_after(&self, span: Span) -> Vec<Token<'src>> {
         self.comments_at(span.end, Side::Trailing)
     }

@@ -55,6 +55,16 @@ pub struct SyntaxTree<'src> {
 }
 
 /// What a [`SyntaxNode`] stands for.
+///
+/// ```
+/// use ll1::inspect::SyntaxKind;
+/// ll1::grammar!("S -> ( S ) | x");
+///
+/// let tree = GRAMMAR.syntax_tree("(x");
+/// assert_eq!(tree.root().kind(), SyntaxKind::Rule("S"));
+/// let SyntaxKind::Missing(symbol) = tree.leaves().last().unwrap().kind() else { unreachable!() };
+/// assert_eq!(symbol.to_string(), ")");
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum SyntaxKind {
@@ -71,6 +81,15 @@ pub enum SyntaxKind {
 }
 
 /// A node or leaf of a [`SyntaxTree`]. Two are equal if they are the same node of the same tree.
+///
+/// ```
+/// ll1::grammar! { Nest -> "(" inner:Nest ")" => Round | "x" ; }
+///
+/// let tree = GRAMMAR.syntax_tree("((x))");
+/// let inner = tree.root().field("inner").next().unwrap();
+/// assert_eq!((inner.text(), inner.variant()), ("(x)", Some("Round")));
+/// assert_eq!(inner.parent(), Some(tree.root()));
+/// ```
 #[derive(Clone, Copy)]
 pub struct SyntaxNode<'tree, 'src> {
     tree: &'tree SyntaxTree<'src>,
@@ -96,27 +115,64 @@ impl<'src> SyntaxTree<'src> {
         Self { predefined: names.to_vec(), ..self }
     }
 
-    /// The node of the start rule. It spans the whole input.
+    /// The node of the start rule. It spans the whole input, with any trivia at its ends.
+    ///
+    /// ```
+    /// ll1::grammar!("S -> ( S ) | x");
+    ///
+    /// let tree = GRAMMAR.syntax_tree(" (x) ");
+    /// assert_eq!(tree.root().text(), " (x) ");
+    /// ```
     pub fn root(&self) -> SyntaxNode<'_, 'src> {
         self.node(0)
     }
 
     /// Every node and leaf, in preorder.
+    ///
+    /// ```
+    /// ll1::grammar!("S -> ( S ) | x");
+    ///
+    /// let tree = GRAMMAR.syntax_tree("(x)");
+    /// let nodes: Vec<_> = tree.nodes().map(|node| format!("{node:?}")).collect();
+    /// assert_eq!(nodes, ["S 0..3", r#""(" 0..1"#, "S 1..2", r#""x" 1..2"#, r#"")" 2..3"#]);
+    /// ```
     pub fn nodes(&self) -> impl Iterator<Item = SyntaxNode<'_, 'src>> {
         (0..self.elements.len()).map(|index| self.node(index)).filter(|node| !node.is_group())
     }
 
-    /// Everything but the nodes of rules, in the order of the input.
+    /// The tokens, trivia, skipped text and missing symbols, in the order of the input.
+    ///
+    /// ```
+    /// ll1::grammar!("S -> ( S ) | x");
+    ///
+    /// let tree = GRAMMAR.syntax_tree("( x");
+    /// let texts: Vec<_> = tree.leaves().map(|leaf| leaf.text()).collect();
+    /// assert_eq!(texts, ["(", " ", "x", ""]); // The last is the missing `)`.
+    /// ```
     pub fn leaves(&self) -> impl Iterator<Item = SyntaxNode<'_, 'src>> {
         self.nodes().filter(|node| !matches!(node.kind(), SyntaxKind::Rule(_)))
     }
 
     /// The syntax errors of the input.
+    ///
+    /// ```
+    /// ll1::grammar!("S -> ( S ) | x");
+    ///
+    /// assert!(GRAMMAR.syntax_tree("(x)").errors().is_empty());
+    /// assert_eq!(GRAMMAR.syntax_tree("(x").errors()[0].kind(), ll1::ErrorKind::UnexpectedEnd);
+    /// ```
     pub fn errors(&self) -> &Errors {
         &self.errors
     }
 
-    /// The tree in Graphviz's DOT language.
+    /// A value that displays the tree in Graphviz's DOT language.
+    ///
+    /// ```
+    /// ll1::grammar!("S -> x");
+    ///
+    /// let dot = GRAMMAR.syntax_tree("x").dot().to_string();
+    /// assert!(dot.starts_with("digraph tree {") && dot.contains("n0 -> n1;"));
+    /// ```
     pub fn dot(&self) -> Dot<'_, 'src> {
         Dot(self)
     }

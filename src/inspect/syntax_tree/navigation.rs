@@ -10,8 +10,8 @@ use super::{Kind, SyntaxNode, SyntaxTree};
 impl<'src> SyntaxTree<'src> {
     /// The leaf at a cursor, or `None` if the text is empty or `offset` lies outside it.
     ///
-    /// Between two leaves it is the one after the cursor, unless only the one before is a name, a
-    /// keyword or another word, or only the one before is a token.
+    /// Between two leaves, a word such as a name or keyword wins over punctuation, and any token wins
+    /// over trivia. In a tie, the leaf after the cursor wins.
     ///
     /// ```
     /// ll1::grammar! {
@@ -35,10 +35,19 @@ impl<'src> SyntaxTree<'src> {
         before.into_iter().chain(self.leaf_with(offset)).max_by_key(rank)
     }
 
-    /// The innermost rule that covers `span`. For the span of a typed node, that is the node's own
-    /// rule, or else a rule inside it that matched the same text.
+    /// The node of the innermost rule that covers `span`. Use it to get from a typed node to the lossless
+    /// tree: it gives that node's own rule, or else a rule inside it that matched the same text.
     ///
     /// For an empty span, it is a rule that matched nothing there, if there is one.
+    ///
+    /// ```
+    /// ll1::grammar! { List -> "[" items:List* "]" ; }
+    ///
+    /// let (list, tree) = (parse("[[] [ ]]")?, GRAMMAR.syntax_tree("[[] [ ]]"));
+    /// let node = tree.node_of(list.items[1].span).unwrap();
+    /// assert_eq!((node.text(), node.label()), ("[ ]", Some("items")));
+    /// # Ok::<(), ll1::Error>(())
+    /// ```
     pub fn node_of(&self, span: Span) -> Option<SyntaxNode<'_, 'src>> {
         span.is_empty().then(|| self.empty_rule_after(span.start)).flatten().or_else(|| {
             let leaf = self.leaf_with(span.start).unwrap_or(self.root());

@@ -57,7 +57,15 @@ impl fmt::Debug for SyntaxTree<'_> {
     }
 }
 
-/// Displays a [`SyntaxTree`] for Graphviz: pipe it to `dot -Tsvg`.
+/// Displays a [`SyntaxTree`] for Graphviz, with errors in red. Pipe the text to `dot -Tsvg`.
+///
+/// ```
+/// ll1::grammar!("S -> ( S ) | x");
+///
+/// let dot = GRAMMAR.syntax_tree("(x").dot().to_string();
+/// let missing = dot.lines().find(|line| line.contains("missing )")).unwrap();
+/// assert!(missing.contains("color=red"));
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Dot<'tree, 'src>(pub(super) &'tree SyntaxTree<'src>);
 

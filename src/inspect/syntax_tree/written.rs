@@ -41,7 +41,7 @@ impl SyntaxNode<'_, '_> {
 impl<'tree, 'src> SyntaxNode<'tree, 'src> {
     /// The variant that this match makes in the typed tree, if its type is a generated enum.
     ///
-    /// A token that is all of one choice in a group, as in `op:("+" | "-")`, gives the variant of
+    /// A token that is a whole alternative of a group, as in `op:("+" | "-")`, gives the variant of
     /// that group's enum.
     pub fn variant(&self) -> Option<&'static str> {
         let alternative = match self.element().kind {

@@ -1,5 +1,8 @@
-//! What must hold between a generated parser and the table-driven engine, on any input.
+//! What must hold of a grammar's parsers and its formatter, on any input.
 
+pub mod recipes;
+
+use ll1::inspect::{SyntaxKind, SyntaxTree};
 use ll1::{Error, ErrorKind, Grammar, MAX_ERRORS, Recovered, Recovery};
 
 /// Panics unless all that `grammar` says of `text` agrees with what its parser made of it.
@@ -39,4 +42,19 @@ fn is_of_stack(error: &Error) -> bool {
 /// All of an error but its repair, which only recovery gives.
 fn facts(error: &Error) -> impl PartialEq + std::fmt::Debug {
     (error.kind(), error.span(), error.line(), error.column(), error.message(), error.expected())
+}
+
+/// Panics unless formatting refuses only invalid text, changes only white space, and is idempotent.
+pub fn check_formatting(grammar: Grammar, text: &str) {
+    let tree = grammar.syntax_tree(text);
+    let Ok(formatted) = grammar.format(text) else { return assert!(!tree.errors().is_empty()) };
+    let visible = |text: &str| text.split_whitespace().collect::<String>();
+    assert_eq!(visible(&formatted), visible(text));
+    assert_eq!(shape(&grammar.syntax_tree(&formatted)), shape(&tree));
+    assert_eq!(grammar.format(&formatted).ok(), Some(formatted));
+}
+
+fn shape(tree: &SyntaxTree) -> Vec<(SyntaxKind, Option<&'static str>)> {
+    let nodes = tree.nodes().filter(|node| node.kind() != SyntaxKind::Trivia);
+    nodes.map(|node| (node.kind(), node.variant())).collect()
 }

@@ -6,8 +6,8 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use ll1::__private::{Classify, Extern};
 use ll1::inspect::{CursorContext, SyntaxTree, Trace};
+use ll1::lexer::{Classify, Extern};
 use ll1::{Error, Errors, Grammar, Sentences};
 
 /// The author's function that finds errors in a text whose syntax is right.
@@ -88,6 +88,7 @@ impl Syntax for Grammar {
 /// A function from a text to its tokens, as the methods of a grammar with `extern token` take them.
 ///
 /// It is implemented for every such function. `C` ties it to the token type of one grammar.
+/// [`Tool::with_lexer`](crate::Tool::with_lexer) has an example.
 pub trait Lexer<'src, C> {
     #[doc(hidden)]
     fn check(&self, grammar: &Grammar<Extern<C>>, text: &'src str) -> Errors;

@@ -29,5 +29,5 @@ fn any_example_can_be_drawn() {
     let page = run("textbook", &["--railroad", "lua"]).unwrap();
     assert!(page.starts_with("<!DOCTYPE html>") && page.contains("<section id=\"FuncBody\">"));
     assert!(run("textbook", &["--railroad", "textbook"]).unwrap().contains("<h3>E&#x27;</h3>"));
-    assert!(run("textbook", &["--railroad", "c"]).unwrap_err().contains("try calc, "));
+    assert!(run("textbook", &["--railroad", "cobol"]).unwrap_err().contains("try c, calc, "));
 }

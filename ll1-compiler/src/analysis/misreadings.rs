@@ -4,11 +4,11 @@
 //! The search follows all productions past that point, breadth first, until the chosen one cannot
 //! read on and another can. Here that is after `map N`.
 
+use super::configs::{Config, branches};
 use super::conflict::{Conflict, ConflictKind};
 use super::row::Row;
 use super::soft::Soft;
 use super::stacks::{Halt, Stacks};
-use super::ways::{Way, branches};
 use super::{LeftCorners, Sets, TerminalSet};
 use crate::bnf::{Bnf, NonterminalId, ProductionRef};
 use crate::grammar::{Grammar, TerminalId};
@@ -31,7 +31,7 @@ pub struct Misreading {
 /// Some input from the decision on, and the configurations in which the rule can have read it.
 struct Run {
     tokens: Vec<TerminalId>,
-    ways: Vec<Way>,
+    configs: Vec<Config>,
     choice: Option<Choice>,
 }
 
@@ -70,10 +70,10 @@ fn search(
     found: &mut Vec<Misreading>,
 ) -> Result<(), Halt> {
     let reach = stacks.bnf.rules[id].ways_out.tokens();
-    let mut runs = vec![Run { tokens: Vec::new(), ways: Way::all(stacks, id), choice: None }];
+    let mut runs = vec![Run { tokens: Vec::new(), configs: Config::all(stacks, id), choice: None }];
     for length in 1..=MOST_TOKENS {
         for run in std::mem::take(&mut runs) {
-            let mut all = branches(stacks, softs, &run.ways, length == 1)?.0;
+            let mut all = branches(stacks, softs, &run.configs, length == 1)?.0;
             // An example reads best with few keywords in it, so their branches are tried last.
             for soft in softs {
                 if let Some(at) = all.iter().position(|branch| branch.0 == soft.keyword) {
@@ -81,10 +81,10 @@ fn search(
                     all.push(branch);
                 }
             }
-            for (token, _, mut ways) in all {
-                ways.sort();
+            for (token, _, mut configs) in all {
+                configs.sort();
                 let tokens = [&run.tokens[..], &[token]].concat();
-                let mut next = Run { tokens, ways, choice: run.choice.clone() };
+                let mut next = Run { tokens, configs, choice: run.choice.clone() };
                 if length == reach {
                     next.choose();
                 }
@@ -93,7 +93,7 @@ fn search(
                 } else if (length < reach || next.choice.is_some())
                     && runs.len() < MOST_RUNS
                     && next.can_diverge()
-                    && !runs.iter().any(|it| it.ways == next.ways && it.choice == next.choice)
+                    && !runs.iter().any(|it| it.configs == next.configs && it.choice == next.choice)
                 {
                     runs.push(next);
                 }
@@ -106,27 +106,27 @@ fn search(
 impl Run {
     /// Notes the decision's choice, if it depends on reading a soft keyword as the keyword.
     fn choose(&mut self) {
-        let (best, mut productions) = (self.ways[0].rank, Vec::new());
-        for way in &self.ways {
-            if productions.contains(&way.production) {
+        let (best, mut productions) = (self.configs[0].rank, Vec::new());
+        for config in &self.configs {
+            if productions.contains(&config.production) {
                 continue;
             }
-            if way.rank > best {
-                let from_end = (way.rank ^ best).ilog2() as usize;
+            if config.rank > best {
+                let from_end = (config.rank ^ best).ilog2() as usize;
                 let keyword = self.tokens[self.tokens.len() - 1 - from_end];
                 self.choice = Some(Choice { keyword, productions });
                 return;
             }
-            productions.push(way.production);
+            productions.push(config.production);
         }
     }
 
     fn misreading(&self, rule: NonterminalId) -> Option<Misreading> {
         let Choice { keyword, productions } = self.choice.as_ref()?;
-        if self.ways.iter().any(|way| productions.contains(&way.production)) {
+        if self.configs.iter().any(|config| productions.contains(&config.production)) {
             return None;
         }
-        let needed = self.ways[0];
+        let needed = self.configs[0];
         let conflict = Conflict {
             kind: match needed.is_empty {
                 true => ConflictKind::FirstFollow,
@@ -144,18 +144,21 @@ impl Run {
     /// each configuration that has the same stack as a chosen one, since it cannot outlive that.
     fn can_diverge(&mut self) -> bool {
         let Some(Choice { productions, .. }) = &self.choice else {
-            return self.ways.iter().any(|way| way.production != self.ways[0].production);
+            return self
+                .configs
+                .iter()
+                .any(|config| config.production != self.configs[0].production);
         };
-        let is_taken = |way: &Way| productions.contains(&way.production);
-        let mut kept: Vec<Way> = Vec::new();
+        let is_taken = |config: &Config| productions.contains(&config.production);
+        let mut kept: Vec<Config> = Vec::new();
         for wants_taken in [true, false] {
-            for way in self.ways.iter().filter(|way| is_taken(way) == wants_taken) {
-                if !kept.iter().any(|it| it.stack == way.stack) {
-                    kept.push(Way { rank: 0, ..*way });
+            for config in self.configs.iter().filter(|config| is_taken(config) == wants_taken) {
+                if !kept.iter().any(|it| it.stack == config.stack) {
+                    kept.push(Config { rank: 0, ..*config });
                 }
             }
         }
-        self.ways = kept;
-        !self.ways.iter().all(is_taken)
+        self.configs = kept;
+        !self.configs.iter().all(is_taken)
     }
 }

@@ -2,6 +2,7 @@
 
 mod brackets;
 mod closers;
+mod configs;
 mod conflict;
 mod dead_alternatives;
 mod decision;
@@ -19,7 +20,6 @@ mod soft;
 mod stacks;
 mod structural;
 mod verdict;
-mod ways;
 
 pub use brackets::{Imbalance, bracket_pairs};
 pub use closers::closers;

@@ -6,26 +6,27 @@
 //!                                                                               $   ->  the second
 //! ```
 //!
-//! It starts again from the first token, and is the same search except that after an opener each way
-//! jumps to where it can stand after the closer. A way then stands for every input inside the group,
-//! so two that are parted here are parted on all input, and the proof is that of strong LL(k).
+//! It starts again from the first token, and is the same search except that after an opener each
+//! configuration jumps to where it can stand after the closer. It then stands for every input inside
+//! the group, so two that are parted here are parted on all input, and the proof is that of strong
+//! LL(k).
 
 use ll1_grammar::Group;
 
 use super::{Failure, Node, Search, record};
 use crate::analysis::Decision;
 use crate::analysis::brackets::Balance;
+use crate::analysis::configs::Config;
 use crate::analysis::conflict::{Conflict, Obstacle, Piece};
-use crate::analysis::ways::Way;
 
 impl<'s> Search<'s, '_> {
-    /// The leaf for ways that k plain tokens have not parted.
-    pub(super) fn by_groups(&mut self, tied: &[Way]) -> Result<Decision, Failure> {
+    /// The leaf for configurations that k plain tokens have not parted.
+    pub(super) fn by_groups(&mut self, tied: &[Config]) -> Result<Decision, Failure> {
         let mut conflict = None;
         // If groups cannot part them all, they may yet part those that a soft keyword prefers.
-        let preferred = tied.iter().take_while(|way| way.rank == tied[0].rank).count();
-        for ways in [tied, &tied[..preferred]] {
-            match self.search_again(ways) {
+        let preferred = tied.iter().take_while(|config| config.rank == tied[0].rank).count();
+        for configs in [tied, &tied[..preferred]] {
+            match self.search_again(configs) {
                 Ok(Some(decision)) => return Ok(decision),
                 Ok(None) => break,
                 Err(Failure::Conflict(found)) => conflict = Some(found),
@@ -38,19 +39,19 @@ impl<'s> Search<'s, '_> {
         self.break_tie(tied).map_err(|plain| conflict.map_or(plain, Failure::Conflict))
     }
 
-    /// The decision among the productions of these ways, or `None` if no group plays a part in it.
-    fn search_again(&mut self, tied: &[Way]) -> Result<Option<Decision>, Failure> {
-        let mut productions: Vec<_> = tied.iter().map(|way| way.production).collect();
+    /// The decision among the productions of these configurations, or `None` if no group plays a part in it.
+    fn search_again(&mut self, tied: &[Config]) -> Result<Option<Decision>, Failure> {
+        let mut productions: Vec<_> = tied.iter().map(|config| config.production).collect();
         productions.sort();
         productions.dedup();
         if let Some(known) = self.by_groups.get(&productions) {
             return Ok(Some(known.clone()));
         }
-        let mut ways = self.after_first.clone();
-        ways.retain(|way| productions.contains(&way.production));
+        let mut configs = self.after_first.clone();
+        configs.retain(|config| productions.contains(&config.production));
         let mut again = Search::new(self.stacks, self.softs, self.balances, self.leaves, self.id);
         (again.counts_groups, again.path) = (true, vec![self.path[0]]);
-        let node = match again.node(ways) {
+        let node = match again.node(configs) {
             Ok(node) => node,
             Err(Failure::Conflict(conflict)) => {
                 return match again.explain(*conflict) {
@@ -102,20 +103,25 @@ impl<'s> Search<'s, '_> {
         self.balances.iter().find(|balance| balance.pair.openers.contains(last))
     }
 
-    /// The node that parts `ways` by what comes after the group that they have just opened.
-    pub(super) fn past_group(&mut self, balance: &Balance, ways: &[Way]) -> Result<Node, Failure> {
+    /// The node that parts `configs` by what comes after the group that they have just opened.
+    pub(super) fn past_group(
+        &mut self,
+        balance: &Balance,
+        configs: &[Config],
+    ) -> Result<Node, Failure> {
         let mut after = Vec::new();
-        for way in ways {
-            match balance.after_group(self.stacks, way.stack)? {
-                Ok(closers) => after.extend(closers.into_iter().map(|closer| Way {
+        for config in configs {
+            match balance.after_group(self.stacks, config.stack)? {
+                Ok(closers) => after.extend(closers.into_iter().map(|closer| Config {
                     stack: closer.rest,
                     gap: closer.gap,
-                    has_ended: way.has_ended || closer.has_left,
-                    ..*way
+                    has_ended: config.has_ended || closer.has_left,
+                    ..*config
                 })),
                 Err(imbalance) => {
-                    let rival = ways.iter().find(|way| way.production != ways[0].production);
-                    let conflict = self.conflict(ways[0], *rival.expect("they are tied"), false);
+                    let rival =
+                        configs.iter().find(|config| config.production != configs[0].production);
+                    let conflict = self.conflict(configs[0], *rival.expect("they are tied"), false);
                     let obstacle = Obstacle::Unbalanced(self.path[self.path.len() - 1], imbalance);
                     return Err(Failure::Conflict(conflict.into()).because_of(obstacle));
                 }
@@ -128,8 +134,8 @@ impl<'s> Search<'s, '_> {
             return Ok(node);
         }
         // A production that has ended before the group can be the end of a prefix.
-        let fallback = ways.iter().max_by_key(|way| (way.has_ended, way.production));
-        let unclosed = self.leaves.among(fallback.map(|way| way.production).as_slice());
+        let fallback = configs.iter().max_by_key(|config| (config.has_ended, config.production));
+        let unclosed = self.leaves.among(fallback.map(|config| config.production).as_slice());
         let group = Group { brackets: balance.pair.clone(), then: node.decision, unclosed };
         Ok(Node { decision: Decision::PastGroup(group.into()), ..node })
     }

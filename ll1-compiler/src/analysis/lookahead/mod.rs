@@ -17,11 +17,11 @@ mod groups;
 use std::collections::HashMap;
 
 use super::brackets::Balance;
+use super::configs::{Branch, Config, branches};
 use super::conflict::{Conflict, ConflictKind, Obstacle, Overlap};
 use super::decision::{Arms, Leaves, add_arm};
 use super::soft::Soft;
 use super::stacks::{Halt, StackId, Stacks};
-use super::ways::{Branch, Way, branches};
 use super::{Decision, TerminalSet};
 use crate::bnf::{Nonterminal, NonterminalId, ProductionRef, Role};
 use crate::grammar::TerminalId;
@@ -87,13 +87,13 @@ struct Search<'s, 'a> {
     balances: &'s [Balance],
     /// Whether it counts a group as one token, which it does only after plain tokens have tied.
     counts_groups: bool,
-    /// The ways after the first token, from which it then starts again.
-    after_first: Vec<Way>,
+    /// The configurations after the first token, from which it then starts again.
+    after_first: Vec<Config>,
     /// What that has given, for each set of tied productions.
     by_groups: HashMap<Vec<usize>, Decision>,
     /// The tokens that lead to the node in hand.
     path: Vec<TerminalId>,
-    known: HashMap<(usize, Vec<Way>), Node>,
+    known: HashMap<(usize, Vec<Config>), Node>,
     tree: Tree,
 }
 
@@ -135,10 +135,10 @@ impl<'s, 'a> Search<'s, 'a> {
     }
 
     fn root(mut self) -> Result<Tree, Halt> {
-        let ways = Way::all(self.stacks, self.id);
-        for (token, tokens, ways) in self.branches(&ways, true)? {
+        let configs = Config::all(self.stacks, self.id);
+        for (token, tokens, configs) in self.branches(&configs, true)? {
             self.path = vec![token];
-            let decision = match self.below_root(token, &ways) {
+            let decision = match self.below_root(token, &configs) {
                 Ok(decision) => decision,
                 Err(Failure::Halt(halt)) => return Err(halt),
                 Err(Failure::Conflict(conflict)) => {
@@ -153,25 +153,25 @@ impl<'s, 'a> Search<'s, 'a> {
     }
 
     /// A soft keyword that only some callers put after the rule is a name for the others.
-    fn below_root(&mut self, keyword: TerminalId, ways: &[Way]) -> Result<Decision, Failure> {
+    fn below_root(&mut self, keyword: TerminalId, configs: &[Config]) -> Result<Decision, Failure> {
         let may_lack = self.softs.iter().any(|it| it.keyword == keyword && it.may_lack[self.id]);
-        let mut decide = |ways: Vec<Way>| {
+        let mut decide = |configs: Vec<Config>| {
             if !self.balances.is_empty() {
-                // A search by groups starts from these ways, so no node fits another first token.
-                self.after_first = ways.clone();
+                // A search by groups starts from these configurations, so no node fits another first token.
+                self.after_first = configs.clone();
                 self.known.clear();
                 self.by_groups.clear();
             }
-            let node = self.node(ways)?;
+            let node = self.node(configs)?;
             self.tree.depth = self.tree.depth.max(1 + node.depth);
             Ok::<_, Failure>(node.decision)
         };
-        let then = decide(ways.to_vec())?;
-        if !may_lack || !ways.iter().any(|way| way.rank > 0) {
+        let then = decide(configs.to_vec())?;
+        if !may_lack || !configs.iter().any(|config| config.rank > 0) {
             return Ok(then);
         }
         let otherwise =
-            decide(ways.iter().copied().filter(|it| it.rank > 0 || !it.is_empty).collect())?;
+            decide(configs.iter().copied().filter(|it| it.rank > 0 || !it.is_empty).collect())?;
         Ok(match then == otherwise {
             true => then,
             false => {
@@ -180,32 +180,32 @@ impl<'s, 'a> Search<'s, 'a> {
         })
     }
 
-    fn node(&mut self, mut ways: Vec<Way>) -> Result<Node, Failure> {
+    fn node(&mut self, mut configs: Vec<Config>) -> Result<Node, Failure> {
         let leaf = |decision| Node { decision, arms: 0, depth: 0 };
-        ways.sort();
-        self.drop_losers(&mut ways)?;
-        if ways.iter().all(|way| way.production == ways[0].production) {
-            return Ok(leaf(self.leaves.among(&[ways[0].production])));
+        configs.sort();
+        self.drop_losers(&mut configs)?;
+        if configs.iter().all(|config| config.production == configs[0].production) {
+            return Ok(leaf(self.leaves.among(&[configs[0].production])));
         }
         if self.is_at_end() {
             let has_second_try = !self.balances.is_empty() && !self.counts_groups;
             let decision =
-                if has_second_try { self.by_groups(&ways) } else { self.break_tie(&ways) };
+                if has_second_try { self.by_groups(&configs) } else { self.break_tie(&configs) };
             return decision.map(leaf);
         }
         match self.opened_group() {
-            Some(balance) => self.past_group(balance, &ways),
-            None => self.cached_fork(ways),
+            Some(balance) => self.past_group(balance, &configs),
+            None => self.cached_fork(configs),
         }
     }
 
-    fn cached_fork(&mut self, ways: Vec<Way>) -> Result<Node, Failure> {
-        if let Some(token) = self.disputed_token(&ways) {
+    fn cached_fork(&mut self, configs: Vec<Config>) -> Result<Node, Failure> {
+        if let Some(token) = self.disputed_token(&configs) {
             let decision =
-                self.break_tie(&ways).map_err(|it| it.because_of(Obstacle::Gap(token)))?;
+                self.break_tie(&configs).map_err(|it| it.because_of(Obstacle::Gap(token)))?;
             return Ok(Node { decision, arms: 0, depth: 0 });
         }
-        let key = (self.path.len(), ways);
+        let key = (self.path.len(), configs);
         let node = match self.known.get(&key) {
             Some(known) => known.clone(),
             None => self.fork(&key.1)?,
@@ -215,17 +215,18 @@ impl<'s, 'a> Search<'s, 'a> {
         Ok(node)
     }
 
-    /// A token that only some of the ways skip in the next gap. They then have no next token in common.
-    fn disputed_token(&self, ways: &[Way]) -> Option<TerminalId> {
-        let other = ways.iter().find(|way| way.gap != ways[0].gap)?;
-        let [a, b] = [&ways[0], other].map(|way| self.stacks.bnf.gaps.skipped_in(way.gap));
+    /// A token that only some of the configurations skip in the next gap. They then have no next token in common.
+    fn disputed_token(&self, configs: &[Config]) -> Option<TerminalId> {
+        let other = configs.iter().find(|config| config.gap != configs[0].gap)?;
+        let [a, b] = [&configs[0], other].map(|config| self.stacks.bnf.gaps.skipped_in(config.gap));
         a.iter().chain(b.iter()).find(|&token| a.contains(token) != b.contains(token))
     }
 
-    fn branches(&mut self, ways: &[Way], is_root: bool) -> Result<Vec<Branch>, Halt> {
-        let (branches, in_play) = branches(self.stacks, self.softs, ways, is_root)?;
+    fn branches(&mut self, configs: &[Config], is_root: bool) -> Result<Vec<Branch>, Halt> {
+        let (branches, in_play) = branches(self.stacks, self.softs, configs, is_root)?;
         self.tree.reads_soft_keyword |= self.softs.iter().any(|it| in_play.contains(it.keyword));
-        self.tree.reads_follow |= branches.iter().flat_map(|it| &it.2).any(|way| way.has_ended);
+        self.tree.reads_follow |=
+            branches.iter().flat_map(|it| &it.2).any(|config| config.has_ended);
         Ok(branches)
     }
 
@@ -233,18 +234,19 @@ impl<'s, 'a> Search<'s, 'a> {
         self.path.len() == self.most_tokens || self.path.last() == Some(&TerminalId::END)
     }
 
-    fn fork(&mut self, ways: &[Way]) -> Result<Node, Failure> {
-        let (branches, gap) = (self.branches(ways, false)?, ways.first().map(|way| way.gap));
+    fn fork(&mut self, configs: &[Config]) -> Result<Node, Failure> {
+        let (branches, gap) =
+            (self.branches(configs, false)?, configs.first().map(|config| config.gap));
         let (mut arms, mut size, mut depth) = (Arms::new(), 0, 0);
         let mut takes = vec![TerminalSet::default(); self.rule.productions.len()];
         let mut ended = None;
-        for (token, tokens, ways) in branches {
-            ways.iter().for_each(|way| takes[way.production].insert(token));
+        for (token, tokens, configs) in branches {
+            configs.iter().for_each(|config| takes[config.production].insert(token));
             // One that the end of input can follow is best: a prefix may stop there.
-            let ends = ways.iter().filter(|way| way.has_ended);
-            ended = ends.map(|way| (token != TerminalId::END, *way)).chain(ended).min();
+            let ends = configs.iter().filter(|config| config.has_ended);
+            ended = ends.map(|config| (token != TerminalId::END, *config)).chain(ended).min();
             self.path.push(token);
-            let node = self.node(ways)?;
+            let node = self.node(configs)?;
             self.path.pop();
             let before = arms.len();
             add_arm(&mut arms, &tokens, node.decision);
@@ -258,37 +260,38 @@ impl<'s, 'a> Search<'s, 'a> {
             return Ok(Node { decision: only.clone(), arms: 0, depth: 0 });
         }
         let widest = (0..takes.len()).rev().max_by_key(|&index| takes[index].len());
-        let fallback = ended.map(|(_, way)| way.production).or(widest);
+        let fallback = ended.map(|(_, config)| config.production).or(widest);
         let otherwise = self.leaves.among(fallback.as_slice());
         let decision = Decision::by_token(arms, otherwise, gap.unwrap_or_default());
         Ok(Node { decision, arms: size, depth: depth + 1 })
     }
 
-    /// Two ways with one stack can never be parted, so their tie is broken at once.
-    fn drop_losers(&mut self, ways: &mut Vec<Way>) -> Result<(), Failure> {
-        let mut best: HashMap<StackId, Way> = HashMap::new();
+    /// Two configurations with one stack can never be parted, so their tie is broken at once.
+    fn drop_losers(&mut self, configs: &mut Vec<Config>) -> Result<(), Failure> {
+        let mut best: HashMap<StackId, Config> = HashMap::new();
         let mut kept = Vec::new();
-        ways.dedup();
-        for &way in ways.iter() {
-            let winner = *best.entry(way.stack).or_insert(way);
-            let is_rival = winner.production != way.production;
-            if self.outranks(winner, way) || is_rival && self.is_greedy_win(winner, way) {
+        configs.dedup();
+        for &config in configs.iter() {
+            let winner = *best.entry(config.stack).or_insert(config);
+            let is_rival = winner.production != config.production;
+            if self.outranks(winner, config) || is_rival && self.is_greedy_win(winner, config) {
                 continue;
             }
             if is_rival && self.rule.ways_out.backtrack.is_none() {
-                return Err(self.endless_conflict(winner, way)?);
+                return Err(self.endless_conflict(winner, config)?);
             }
-            kept.push(way);
+            kept.push(config);
         }
-        *ways = kept;
+        *configs = kept;
         Ok(())
     }
 
-    fn break_tie(&mut self, ways: &[Way]) -> Result<Decision, Failure> {
-        let best = ways[0];
-        let tied: Vec<_> = ways.iter().copied().filter(|&way| !self.outranks(best, way)).collect();
+    fn break_tie(&mut self, configs: &[Config]) -> Result<Decision, Failure> {
+        let best = configs[0];
+        let tied: Vec<_> =
+            configs.iter().copied().filter(|&config| !self.outranks(best, config)).collect();
         let tied = || tied.iter().copied();
-        let mut rivals = tied().filter(|way| way.production != best.production);
+        let mut rivals = tied().filter(|config| config.production != best.production);
         let Some(rival) = rivals.find(|&rival| !self.is_greedy_win(best, rival)) else {
             return Ok(self.leaves.among(&[best.production]));
         };
@@ -296,7 +299,7 @@ impl<'s, 'a> Search<'s, 'a> {
             return Err(Failure::Conflict(self.conflict(best, rival, false).into()));
         }
         self.tree.has_trials = true;
-        let mut candidates: Vec<_> = tied().map(|way| way.production).collect();
+        let mut candidates: Vec<_> = tied().map(|config| config.production).collect();
         // If the operators of this level fail, one of a looser level may fit further out.
         candidates.extend(self.leaves.empties.iter().filter(|_| self.rule.role == Role::Operators));
         candidates.sort();
@@ -307,13 +310,13 @@ impl<'s, 'a> Search<'s, 'a> {
     /// Whether `winner` wins by having taken a soft keyword as the keyword sooner. Beyond its rule,
     /// only some callers may allow that keyword. Plain lookahead asks them as it runs, but a
     /// decision by groups does not, so there such a tie stands.
-    fn outranks(&self, winner: Way, loser: Way) -> bool {
+    fn outranks(&self, winner: Config, loser: Config) -> bool {
         let read_after_first = (1 << (self.path.len() - 1)) - 1;
         let is_by_first = winner.rank & !read_after_first != loser.rank & !read_after_first;
         winner.rank < loser.rank && (!self.counts_groups || !winner.has_ended || is_by_first)
     }
 
-    fn is_greedy_win(&mut self, winner: Way, loser: Way) -> bool {
+    fn is_greedy_win(&mut self, winner: Config, loser: Config) -> bool {
         let wins = self.rule.ways_out.greedy.is_some() && !winner.is_empty && loser.is_empty;
         if wins {
             let conflict = self.conflict(winner, loser, false);
@@ -322,8 +325,8 @@ impl<'s, 'a> Search<'s, 'a> {
         wins
     }
 
-    /// Reads on to k tokens, along the stack that the two ways share.
-    fn endless_conflict(&mut self, first: Way, second: Way) -> Result<Failure, Halt> {
+    /// Reads on to k tokens, along the stack that the two configurations share.
+    fn endless_conflict(&mut self, first: Config, second: Config) -> Result<Failure, Halt> {
         let mut stack = first.stack;
         while !self.is_at_end() && !self.counts_groups {
             let moves = self.stacks.moves(stack)?;
@@ -334,7 +337,7 @@ impl<'s, 'a> Search<'s, 'a> {
         Ok(Failure::Conflict(self.conflict(first, second, true).into()))
     }
 
-    fn conflict(&self, first: Way, second: Way, is_endless: bool) -> Conflict {
+    fn conflict(&self, first: Config, second: Config, is_endless: bool) -> Conflict {
         Conflict {
             kind: match (first.is_empty, second.is_empty) {
                 (false, false) => ConflictKind::FirstFirst,
@@ -342,7 +345,7 @@ impl<'s, 'a> Search<'s, 'a> {
                 (true, _) => ConflictKind::BothEmpty,
             },
             productions: [first, second]
-                .map(|way| ProductionRef { rule: self.id, index: way.production }),
+                .map(|config| ProductionRef { rule: self.id, index: config.production }),
             tokens: TerminalSet::of(self.path[0]),
             overlap: Some(Overlap { tokens: self.path.clone(), is_endless, obstacle: None }),
         }

@@ -1,4 +1,5 @@
-//! The ways in which a rule's productions can read some tokens, and how one more token splits them.
+//! The configurations of LL(k) analysis: where each production of a rule can stand after some tokens,
+//! and how one more token splits them.
 
 use std::collections::BTreeMap;
 
@@ -10,9 +11,9 @@ use super::stacks::{Halt, StackId, Stacks};
 use crate::bnf::NonterminalId;
 use crate::grammar::TerminalId;
 
-/// One way in which a production can have read the tokens so far. Better ways sort first.
+/// A production, with what is left to read after the tokens so far. Better configurations sort first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Way {
+pub struct Config {
     /// One bit for each token, the latest lowest: whether it was a soft keyword read as a name.
     pub rank: u8,
     /// Whether the production matched nothing, so that all the tokens came after the rule.
@@ -24,39 +25,39 @@ pub struct Way {
     pub gap: Gap,
 }
 
-impl Way {
+impl Config {
     /// One for each production, before any token.
     pub fn all(stacks: &mut Stacks, rule: NonterminalId) -> Vec<Self> {
         let (bottom, gap) = (stacks.leaving(rule), Gap::PLAIN);
-        let ways = stacks.bnf.productions_of(rule).map(|(at, _)| {
+        let configs = stacks.bnf.productions_of(rule).map(|(at, _)| {
             let stack = stacks.push(at, bottom);
             Self { rank: 0, is_empty: false, production: at.index, has_ended: false, stack, gap }
         });
-        ways.collect()
+        configs.collect()
     }
 }
 
-/// A token, with the soft keywords that go where it does, and the ways on after it.
-pub type Branch = (TerminalId, TerminalSet, Vec<Way>);
+/// A token, with the soft keywords that go where it does, and the configurations after it.
+pub type Branch = (TerminalId, TerminalSet, Vec<Config>);
 
-/// The ways on after each token, and all the terminals that they read. A soft keyword that can
-/// only be a name here shares the name's branch.
+/// The configurations after each token, and all the terminals that they read. A soft keyword that
+/// can only be a name here shares the name's branch.
 pub fn branches(
     stacks: &mut Stacks,
     softs: &[Soft],
-    ways: &[Way],
+    configs: &[Config],
     is_root: bool,
 ) -> Result<(Vec<Branch>, TerminalSet), Halt> {
-    let mut next: BTreeMap<TerminalId, Vec<Way>> = BTreeMap::new();
-    for way in ways {
-        let moves = stacks.moves(way.stack)?;
+    let mut next: BTreeMap<TerminalId, Vec<Config>> = BTreeMap::new();
+    for config in configs {
+        let moves = stacks.moves(config.stack)?;
         stacks.spend(1 + moves.len())?;
         for step in moves.iter() {
-            next.entry(step.token).or_default().push(Way {
-                rank: way.rank << 1,
-                is_empty: way.is_empty || is_root && step.has_left,
-                production: way.production,
-                has_ended: way.has_ended || step.has_left,
+            next.entry(step.token).or_default().push(Config {
+                rank: config.rank << 1,
+                is_empty: config.is_empty || is_root && step.has_left,
+                production: config.production,
+                has_ended: config.has_ended || step.has_left,
                 stack: step.rest,
                 gap: step.gap,
             });
@@ -66,13 +67,13 @@ pub fn branches(
     for soft in softs.iter().filter(|soft| in_play.contains(soft.keyword)) {
         let names = next.get(&soft.name).cloned().unwrap_or_default();
         stacks.spend(names.len())?;
-        let as_name = names.into_iter().map(|way| Way { rank: way.rank | 1, ..way });
+        let as_name = names.into_iter().map(|config| Config { rank: config.rank | 1, ..config });
         next.entry(soft.keyword).or_default().extend(as_name);
     }
-    let branch = |(token, ways)| {
+    let branch = |(token, configs)| {
         let passing = softs.iter().filter(|it| it.name == token);
         let keywords = passing.map(|soft| soft.keyword).filter(|&it| !in_play.contains(it));
-        (token, keywords.chain([token]).collect(), ways)
+        (token, keywords.chain([token]).collect(), configs)
     };
     Ok((next.into_iter().map(branch).collect(), in_play))
 }

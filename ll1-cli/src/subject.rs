@@ -8,10 +8,10 @@ use std::marker::PhantomData;
 use ll1::__private::{Extern, load, load_rules};
 use ll1::{Grammar, Sentences};
 use ll1_compiler::Severity;
-use ll1_compiler::tools::RustLexer;
+use ll1_compiler::tools::{RustLexer, Study};
 use ll1_grammar::{Compiled, Escaped};
 
-use crate::console::{Console, Stop};
+use crate::console::{Console, Status, Stop};
 use crate::grammar_file::GrammarFile;
 use crate::language::Language;
 
@@ -43,17 +43,33 @@ impl Origin {
         self.open_showing(&[Severity::Error, Severity::Warning], console)
     }
 
+    /// The rules alone, which even a grammar that is not LL(1) can show.
+    pub fn rules(self, console: &mut Console) -> Result<Grammar<()>, Stop> {
+        let Self::File(file) = self else { return Ok(self.open(console)?.rules()) };
+        let study = compile(&file, &[Severity::Error], console)?;
+        if study.grammar.is_none() {
+            console.raise(Status::Refused);
+        }
+        Ok(load_rules(&study.grammar.or(study.undecided).ok_or(Stop::BrokenGrammar)?))
+    }
+
     fn open_showing(self, shown: &[Severity], console: &mut Console) -> Result<Subject, Stop> {
-        let (study, _) = match self {
-            Self::File(file) => file.compile().map_err(Stop::Failed)?,
+        let study = match self {
+            Self::File(file) => compile(&file, shown, console)?,
             Self::Linked { language, .. } => return Ok(Subject::Language(language)),
             Self::Absent => return Err(Stop::Failed("this command needs a grammar".into())),
         };
-        if study.diagnostics.iter().any(|(it, _)| shown.contains(&it.severity)) {
-            study.diagnostics.iter().for_each(|(it, _)| console.diagnostic(&it.to_string()));
-        }
         Ok(Subject::load(&study.grammar.ok_or(Stop::BrokenGrammar)?, study.rust_lexer))
     }
+}
+
+/// Shows all diagnostics if one of them has a severity that is to be `shown`.
+fn compile(file: &GrammarFile, shown: &[Severity], console: &mut Console) -> Result<Study, Stop> {
+    let (study, _) = file.compile().map_err(Stop::Failed)?;
+    if study.diagnostics.iter().any(|(it, _)| shown.contains(&it.severity)) {
+        study.diagnostics.iter().for_each(|(it, _)| console.diagnostic(&it.to_string()));
+    }
+    Ok(study)
 }
 
 impl Subject {

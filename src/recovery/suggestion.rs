@@ -154,13 +154,17 @@ impl Repaired {
     fn new(engine: &Engine, suggestions: &[Option<Suggestion>], spacings: &[Spacing]) -> Self {
         let source = engine.text.unwrap_or("");
         let (mut text, mut starts, mut copied) = (String::new(), Vec::new(), 0);
+        let is_crlf = source.split_once('\n').is_some_and(|(line, _)| line.ends_with('\r'));
         let apply = |(suggestion, &spacing): (&Option<Suggestion>, _)| {
             let Suggestion { repair, text: new, .. } = suggestion.as_ref()?;
             let span = repair.span().within(source);
             text += &source[Span::new(copied, span.start).within(source)];
             starts.push(text.len());
             copied = span.end;
-            let new = new.as_ref()?.between(engine, &text, &source[span.end..], spacing);
+            let mut new = new.as_ref()?.between(engine, &text, &source[span.end..], spacing);
+            if is_crlf && spacing == Spacing::Usual && !new.contains('\r') {
+                new = new.replace('\n', "\r\n");
+            }
             text += &new;
             Some(new)
         };

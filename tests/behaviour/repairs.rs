@@ -161,3 +161,16 @@ fn a_good_name_is_not_said_to_be_a_keyword_that_is_nothing_like_it() {
     assert_eq!(GRAMMAR.check("string a;").to_string(), "1:9: expected `=`, found `;`");
     mends(GRAMMAR, "chekc a;", "check a;");
 }
+
+#[test]
+fn a_new_line_break_is_like_those_of_the_file() {
+    ll1::grammar! {
+        skip " +";
+        token Newline = r"\r?\n";
+        File -> ("let" "a" Newline)* ;
+    }
+    for end in ["\n", "\r\n"] {
+        let errors = GRAMMAR.check(&format!("let a{end}let a let a{end}let a{end}"));
+        assert_eq!(errors[0].replacement(), Some(end));
+    }
+}

@@ -41,6 +41,10 @@ fn replace(path: &Path, text: &str) -> io::Result<()> {
     if !old.is_file() {
         return Err(io::Error::other("it is not a regular file"));
     }
+    // A rename needs only the folder's permission, and so would not respect the file's.
+    if old.permissions().readonly() {
+        return Err(io::Error::other("it is read-only"));
+    }
     let (temporary, mut file) = create_beside(&path)?;
     let mut fill_and_rename = || {
         file.write_all(text.as_bytes())?;

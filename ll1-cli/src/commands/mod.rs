@@ -36,9 +36,9 @@ fn dispatch<G: Args>(
             let language = language(origin(grammar), &inputs, console)?;
             parse::parse(&language, &inputs.files, form.form(), console)
         }
-        Command::Sets { grammar } => show::sets(&origin(grammar).open(console)?.rules(), console),
+        Command::Sets { grammar } => show::sets(&origin(grammar).rules(console)?, console),
         Command::Table { grammar } => {
-            let rules = origin(grammar).open(console)?.rules();
+            let rules = origin(grammar).rules(console)?;
             console.line(format_args!("{rules}\n\n{}", rules.table()))
         }
         Command::Trace { grammar, inputs } => {
@@ -50,7 +50,7 @@ fn dispatch<G: Args>(
             show::sentences(subject, &options, console)
         }
         Command::Railroad { grammar } => {
-            let page = origin(grammar).open(console)?.rules().railroad();
+            let page = origin(grammar).rules(console)?.railroad();
             console.text(&page)
         }
         Command::Fmt { grammar, inputs, check } => {

@@ -24,6 +24,24 @@ fn check_shows_errors_and_warnings() {
 }
 
 #[test]
+fn a_grammar_that_is_not_ll1_still_shows_its_sets_and_table() {
+    let folder = Folder::new();
+    folder.write("else.ll1", "S → i E t S X | a\nX → e S | ε\nE → b");
+    let sets = folder.ll1("sets else.ll1", "").fails(1, "error: LL(1) conflict in `X`").stdout;
+    assert!(sets.contains("FIRST(X) = { e, ε }\n") && sets.contains("FOLLOW(X) = { e, $ }\n"));
+    let table = folder.ll1("table else.ll1", "").fails(1, "error: LL(1) conflict in `X`").stdout;
+    let row = table.lines().rfind(|line| line.starts_with('X')).unwrap();
+    assert_eq!(Vec::from_iter(row.split_whitespace()), ["X", ".", ".", ".", "3/4", ".", "4"]);
+
+    folder.write("cycle.ll1", "Z → d | X Y Z\nY → ε | c\nX → Y | a");
+    let sets = folder.ll1("sets cycle.ll1", "").fails(1, "error: ");
+    assert!(sets.stderr.contains("make the cycle read at least one token"), "{}", sets.stderr);
+    assert!(sets.stdout.contains("FOLLOW(Y) = { d, c, a }\n"), "{}", sets.stdout);
+    folder.write("unknown.ll1", r#"S -> "a" Gone ;"#);
+    assert_eq!(folder.ll1("sets unknown.ll1", "").fails(1, "error: there is no rule").stdout, "");
+}
+
+#[test]
 fn parse_prints_the_tree_or_every_error() {
     let folder = Folder::new();
     folder.write("list.ll1", LIST).write("good", "[]").write("bad", "[1 2, 3, 4, 5, 6,, 7]");

@@ -164,6 +164,8 @@ fn a_rename_must_keep_the_meaning() {
         client.open("b", "print ‸outside;");
         assert_eq!(client.ask("prepareRename"), Value::Null);
         assert!(client.rename("x").is_err());
+        client.open("c", "let a = 1;\nlat a = 2;\nprint ‸a;");
+        assert_eq!(client.rename("x").unwrap_err(), "mend the syntax error on line 2 first");
     });
 }
 

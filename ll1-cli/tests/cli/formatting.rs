@@ -46,3 +46,14 @@ fn a_file_is_replaced_whole_and_keeps_its_permissions_and_its_symbolic_links() {
     assert_eq!(fs::metadata(&path).unwrap().permissions().mode() & 0o777, 0o751);
     assert!(folder.0.join("link").is_symlink());
 }
+
+#[test]
+fn a_read_only_file_is_left_alone() {
+    let folder = Folder::new();
+    let path = folder.write("file", "print  1;").0.join("file");
+    let mut permissions = fs::metadata(&path).unwrap().permissions();
+    permissions.set_readonly(true);
+    fs::set_permissions(&path, permissions).unwrap();
+    folder.ll1("fmt toy.ll1 file", "").fails(2, "error: cannot replace `file`: it is read-only");
+    assert_eq!(folder.read("file"), "print  1;");
+}

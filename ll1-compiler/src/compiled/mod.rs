@@ -11,7 +11,7 @@ mod scanner;
 mod syntax;
 mod terminals;
 
-use ll1_grammar::{Compiled, Tables, Written};
+use ll1_grammar::{Bnf, ChainCheck, Compiled, Tables, Written};
 
 use crate::analysed::Analysed;
 use crate::analysis::Flow;
@@ -20,8 +20,18 @@ pub use rules::chain_checks;
 
 /// The grammar must have no errors.
 pub fn assemble(analysed: &Analysed, flow: &Flow) -> Compiled {
-    let Analysed { grammar, lexer, .. } = analysed;
     let (bnf, chain_checks) = rules::running(analysed, flow);
+    with_rules(analysed, bnf, chain_checks)
+}
+
+/// A grammar with conflicts or left recursion. It can show its sets and table, but must not be run.
+#[cfg(feature = "tools")]
+pub fn assemble_undecided(analysed: &Analysed) -> Compiled {
+    with_rules(analysed, rules::undecided(analysed), Vec::new())
+}
+
+fn with_rules(analysed: &Analysed, bnf: Bnf, chain_checks: Vec<ChainCheck>) -> Compiled {
+    let Analysed { grammar, lexer, .. } = analysed;
     let tables = Tables {
         terminals: terminals::infos(grammar, lexer),
         openers: terminals::openers(grammar, lexer),

@@ -38,6 +38,17 @@ pub fn running(analysed: &Analysed, flow: &Flow) -> (flat::Bnf, Vec<ChainCheck>)
     (bnf, checks.iter().map(check).collect())
 }
 
+/// The same rules, with decisions that rule out no production.
+#[cfg(feature = "tools")]
+pub fn undecided(Analysed { grammar, table, .. }: &Analysed) -> flat::Bnf {
+    let (bnf, sets) = (&table.bnf, &table.sets);
+    let mut flat = Flattener { grammar, bnf, sets, flow: None, checks: &[] }.flatten();
+    for rule in &mut flat.rules {
+        rule.decision = Decision::ByTrial((0..rule.productions.len()).collect());
+    }
+    flat
+}
+
 pub fn regions(Analysed { lexer, table, .. }: &Analysed) -> Option<flat::Regions> {
     let gaps = Some(&table.bnf.gaps).filter(|gaps| !gaps.skip_nothing())?;
     Some(flat::Regions {

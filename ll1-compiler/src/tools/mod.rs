@@ -13,7 +13,7 @@ use ll1_grammar::Compiled;
 use crate::analysed::Analysed;
 use crate::analysis::Flow;
 use crate::compile::FileDiagnostic;
-use crate::compiled::assemble;
+use crate::compiled::{assemble, assemble_undecided};
 use crate::include;
 use crate::pipeline::analyse;
 use crate::report::{Report, listed, readable};
@@ -28,6 +28,8 @@ pub struct Study {
     pub diagnostics: Vec<(FileDiagnostic, Vec<QuickFix>)>,
     /// The grammar, unless one of the diagnostics is an error.
     pub grammar: Option<Compiled>,
+    /// A grammar that is well formed but not LL(1), for its sets and table. It must not be run.
+    pub undecided: Option<Compiled>,
     /// The part of the lexer that is written in Rust, if there is one.
     pub rust_lexer: Option<RustLexer>,
     /// The rules and the tokens.
@@ -111,6 +113,8 @@ impl Study {
             diagnostics: diagnostics.collect(),
             grammar: (!report.has_errors())
                 .then(|| assemble(analysed, &Flow::of(&analysed.table.bnf))),
+            undecided: (analysed.is_well_formed && !analysed.table.verdict.is_clean())
+                .then(|| assemble_undecided(analysed)),
             rust_lexer: match grammar.external() {
                 Some(_) => Some(RustLexer::Extern),
                 None => has_scan.then_some(RustLexer::Scan),

@@ -215,7 +215,6 @@ impl Shape {
         let joined = match makes {
             Makes::Node(rule, index) => self.node(Kind::Rule(rule), index, bottom..bottom + arity),
             Makes::Group(index) => self.node(Kind::Group, index, bottom..bottom + arity),
-            Makes::Sequence if arity == 1 => return,
             Makes::Sequence | Makes::Separator => {
                 let values = &self.values[bottom..bottom + arity];
                 if makes == Makes::Separator {

@@ -14,6 +14,11 @@ pub fn rename(
     Cursor { document, tree, offset }: &Cursor,
     new_name: &str,
 ) -> Result<WorkspaceEdit, String> {
+    // Recovery may have made up a definition, or passed over a reference.
+    if let Some(error) = tree.errors().first() {
+        let line = document.line_of(error.span().start) + 1;
+        return Err(format!("mend the syntax error on line {line} first"));
+    }
     let names = tree.names();
     let definition = tree.node_at(*offset).and_then(|leaf| names.resolve(leaf));
     let definition = definition.ok_or("there is no name here that this file defines")?;

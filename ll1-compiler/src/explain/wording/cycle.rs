@@ -63,11 +63,18 @@ fn manual_fix(describer: &Describer, cycle: &[Site]) -> String {
     let (rule, name) = (cycle[0].production.rule, describer.owner(cycle[0].production.rule));
     let has_levels = cycle.iter().any(|it| bnf.rules[it.production.rule].role == Role::Operand);
     let is_assignment = |it: &Alternative| it.operands() == (false, true) && it.operator.is_some();
+    let is_alone =
+        |&site: &Site| symbols(bnf.before(site)).chain(symbols(bnf.after(site))).next().is_none();
     if has_levels && cycle.iter().filter_map(|&it| alternative(describer, it)).any(is_assignment) {
         grammar.layering_help(bnf.owner(rule))
-    } else if cycle.iter().all(|&site| table.sets.all_nullable(bnf.after(site))) {
+    } else if cycle.iter().all(is_alone) {
         format!(
             "{name} can be just {name} again, which adds nothing; delete an alternative of the cycle"
+        )
+    } else if cycle.iter().all(|&site| table.sets.all_nullable(bnf.after(site))) {
+        format!(
+            "{name} can be just {name} again, since all else in the cycle can be empty; \
+             make the cycle read at least one token"
         )
     } else if let Some(hiding) = cycle.iter().find_map(|&site| symbols(bnf.before(site)).next()) {
         format!(

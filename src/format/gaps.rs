@@ -8,6 +8,9 @@ use super::outline::{Hinted, Outline, OwnLine};
 use super::parse::Parse;
 use super::spacing::Spacing;
 
+/// A blank line is two line breaks.
+pub(super) const MOST_BREAKS: usize = 2;
+
 #[derive(Clone, Copy)]
 pub(super) struct Plan {
     /// Whether the gap stays byte for byte.
@@ -42,7 +45,10 @@ pub(super) fn plan(
         };
         let is_touching = word.hinted == Hinted::Checked && !has_break;
         let is_fixed = allowed.is_raw() || word.hinted == Hinted::Verbatim || is_touching;
+        // The writer leaves no line break at the start, one at the end and a blank line in between.
+        let most_breaks = if gap == 0 { 0 } else { MOST_BREAKS - usize::from(is_last) };
         let is_possible = match has_break {
+            _ if parse.rooms[gap].least > most_breaks => false,
             true => allowed.line_break && (allowed.indentation || !has_comments),
             false => spacing.is_some() && (allowed.space || !has_comments),
         };

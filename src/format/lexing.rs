@@ -1,9 +1,9 @@
 //! Asks the lexer what may stand in each gap.
 //!
 //! `a` and `b` must not touch, nor `-` and `-` where `--` starts a comment. A token that runs to the
-//! end of its line takes a space with it, and where a line break is a token it cannot be added. None
-//! of that is guessed from the patterns: a few words are written out with each choice of gap, and
-//! lexed with what the parser would expect there.
+//! end of its line takes a space with it, and a line break that is a token needs a gap with room for
+//! it. None of that is guessed from the patterns: a few words are written out with each choice of gap,
+//! and lexed with what the parser would expect there.
 
 use alloc::collections::BTreeMap;
 use alloc::string::String;
@@ -14,7 +14,7 @@ use ll1_engine::{Context, Cursor, Engine, Lexeme, Memory, Tokens};
 use ll1_grammar::{Layout, RuleId, Tables, TerminalId, TerminalSet};
 use ll1_runtime::{Complaint, Span};
 
-use super::Language;
+use super::{Language, Room};
 
 /// How many of the following words a word is lexed with. `1`, `.` and `2` join only as three.
 const WINDOW: usize = 3;
@@ -25,6 +25,8 @@ pub(crate) struct Allowed {
     pub nothing: bool,
     pub space: bool,
     pub line_break: bool,
+    /// Whether it can hold whole lines, which are blank or comments.
+    pub lines: bool,
     /// Whether a space is skipped before the next word, whatever the last word would make of one.
     pub indentation: bool,
     pub follows_raw: bool,
@@ -48,10 +50,11 @@ struct Blanks {
 }
 
 /// The answer for the gap before each word and for the last gap. A token without text is one of
-/// `layout`. The words after a gap are written out as `wants_space` says.
+/// `layout` or a dropped break. The words after a gap are written out as `wants_space` says.
 pub(crate) fn allowed(
     language: &Language,
     tokens: &[(TerminalId, &str)],
+    rooms: &[Room],
     line_end: &str,
     wants_space: &dyn Fn(usize) -> bool,
 ) -> Vec<Allowed> {
@@ -59,6 +62,7 @@ pub(crate) fn allowed(
         nothing: true,
         space: true,
         line_break: true,
+        lines: true,
         indentation: true,
         follows_raw: false,
         expects_raw: false,
@@ -94,7 +98,11 @@ pub(crate) fn allowed(
             if !text.is_empty() || kind == TerminalId::END {
                 before.indentation = blanks.space_before;
                 before.space &= blanks.space_before;
-                before.line_break &= blanks.break_before;
+                before.line_break &= blanks.break_before || rooms[gap].has_any();
+                before.lines = blanks.break_before || rooms[gap].is_unlimited();
+            } else if layout.is_none() {
+                // Raw text ends at a dropped break, and so has no say in the lines that follow.
+                (before.follows_raw, before.expects_raw) = (false, false);
             }
         }
         if !text.is_empty() {
@@ -129,6 +137,15 @@ pub(crate) fn reads_as(language: &Language, text: &str, terminal: TerminalId) ->
     let mut trial = Trial::new(language, &*lexer);
     trial.start().push_str(text);
     trial.starts_with(terminal, text, Context::Among(&TerminalSet::of(terminal)))
+}
+
+/// Whether the lexer reads `text` as one `terminal`, perhaps after trivia.
+pub(super) fn ends_in(language: &Language, text: &str, terminal: TerminalId) -> bool {
+    let lexer = language.lexer.tokens("");
+    let mut trial = Trial::new(language, &*lexer);
+    trial.start().push_str(text);
+    let read = trial.read(Context::Among(&TerminalSet::of(terminal)));
+    read.is_some_and(|(kind, span)| kind == terminal && span.end == text.len())
 }
 
 /// Whether `trivia` is skipped between two tokens, and leaves both as they are. Where raw text can

@@ -6,6 +6,7 @@
 //! | Module | Decides |
 //! |---|---|
 //! | `spelling`, `shapes`, `statements`, `roles` | once for the grammar: what is a bracket, a block, a clause or an operator |
+//! | `breaks` | which line breaks are tokens that the tree drops, and so lie in gaps too |
 //! | `outline` | for each word, from which line it is indented, and where a long line may break |
 //! | `spacing` | which gaps get a space |
 //! | `lexing` | what the lexer allows in each gap |
@@ -17,8 +18,9 @@
 //! Here the author's breaks stay, and a line is indented from another line, so they do not fit.
 //!
 //! `lexing` looks only at a few words at a time, so the result is parsed again and compared. That
-//! check, and not the rules of layout, is what guarantees that no token or comment changes.
+//! check, and not the rules of layout, is what guarantees that no word or comment changes.
 
+mod breaks;
 mod gaps;
 pub(crate) mod lexing;
 mod outline;
@@ -44,9 +46,10 @@ use ll1_runtime::internal::Embedded;
 
 use crate::errors::Errors;
 use crate::lexer::Text;
+pub(crate) use breaks::{Breaks, Room};
 use lexing::Allowed;
 use outline::Outline;
-pub(crate) use parse::{Parse, Part, PartKind, children};
+pub(crate) use parse::{Gap, Parse, Part, PartKind, children};
 use roles::Roles;
 use spacing::Spacing;
 use writer::Writer;
@@ -161,9 +164,10 @@ impl Formatter {
     ) -> Option<Parse> {
         let wanted = (spacing::of(parse, outline, &treatments), parse.line_end());
         if tried.as_ref() != Some(&wanted) {
-            let (tokens, wants_space) =
-                (Vec::from_iter(parse.tokens()), |gap: usize| wanted.0[gap] == Spacing::Space);
-            *allowed = lexing::allowed(&self.language, &tokens, wanted.1, &wants_space);
+            let tokens = parse.breaks.among(parse.tokens(), |gap| parse.gaps[gap].breaks);
+            let wants_space = |gap: usize| wanted.0[gap] == Spacing::Space;
+            *allowed =
+                lexing::allowed(&self.language, &tokens, &parse.rooms, wanted.1, &wants_space);
         }
         let (spacings, _) = tried.insert(wanted);
         let mut suspects = BTreeSet::new();

@@ -2,7 +2,7 @@
 //! derivation without its trivia.
 //!
 //! The tokens of `layout` are no words. They are white space, so they lie in the gaps, and such a gap
-//! knows how many blocks are open after it.
+//! knows how many blocks are open after it. The line breaks that the tree drops lie in the gaps too.
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -14,7 +14,7 @@ use ll1_grammar::{Layout, TerminalId};
 use ll1_runtime::Span;
 use ll1_runtime::internal::after_byte_order_mark;
 
-use super::Language;
+use super::{Breaks, Language, Room};
 use crate::errors::Errors;
 use crate::inspect::{NodeKind, SyntaxTree};
 
@@ -28,6 +28,9 @@ pub(crate) struct Parse {
     /// The derivation in preorder.
     pub parts: Vec<Part>,
     pub errors: Errors,
+    pub breaks: Breaks,
+    /// For each gap, how many dropped breaks it needs and allows.
+    pub rooms: Vec<Room>,
 }
 
 #[derive(Clone, Copy)]
@@ -42,10 +45,12 @@ pub(crate) struct Gap {
     pub comments: Range<usize>,
     /// Under `layout`, if a line of the language starts after it, how many blocks are open there.
     pub level: Option<usize>,
+    /// How many dropped breaks it has.
+    pub breaks: usize,
 }
 
 /// A token, or a match of a rule or a group.
-#[derive(Clone)]
+#[derive(Clone, PartialEq, Eq)]
 pub(crate) struct Part {
     pub kind: PartKind,
     /// `None` for the root.
@@ -69,22 +74,51 @@ pub(crate) fn children(parts: &[Part], parent: usize) -> impl Iterator<Item = us
     core::iter::successors(inside(parent + 1), move |&child| inside(parts[child].end))
 }
 
+/// The items that are not `dropped`. Those beyond its end stay.
+fn without<T>(mut items: Vec<T>, dropped: &[bool]) -> Vec<T> {
+    let mut dropped = dropped.iter();
+    items.retain(|_| dropped.next() != Some(&true));
+    items
+}
+
+/// What each index, and that of the end, becomes once the `dropped` items are gone.
+fn indices_without(dropped: &[bool]) -> Vec<usize> {
+    let counts = dropped.iter().scan(0, |count, &is_dropped| {
+        *count += usize::from(!is_dropped);
+        Some(*count)
+    });
+    [0].into_iter().chain(counts).collect()
+}
+
 impl Parse {
     pub fn new(language: &Language, text: String) -> Self {
-        let (words, gaps, comments, parts, errors) = Default::default();
-        let mut parse = Self { text: String::new(), words, gaps, comments, parts, errors };
+        let (words, gaps, comments, parts, errors, rooms) = Default::default();
+        let breaks = Breaks::of(language);
+        let mut parse =
+            Self { text: String::new(), words, gaps, comments, parts, errors, breaks, rooms };
         {
             let (mut tokens, mut memory) = (language.lexer.tokens(&text), language.new_memory());
             let engine = &mut Engine::new(language.job, (Some(&text), &mut *tokens), &mut memory);
             let tree = SyntaxTree::new(&text, engine, language.ebnf);
             parse.read(&tree, &*tokens, language.lexer.layout());
         }
-        Self { text, ..parse }
+        parse.text = text;
+        let is_blank = |word| parse.word(word).trim().is_empty();
+        if let Some(dropped) = parse.breaks.dropped(&parse.parts, is_blank) {
+            parse.move_into_gaps(&dropped);
+        }
+        parse.rooms = parse.breaks.rooms(&parse.parts, parse.words.len());
+        parse
     }
 
     fn read(&mut self, tree: &SyntaxTree, lexer: &dyn Tokens, layout: Option<&Layout>) {
         let (text, mut level) = (tree.root().text(), 0usize);
-        let after = |start, comments| Gap { span: Span::new(start, start), comments, level: None };
+        let after = |start, comments| Gap {
+            span: Span::new(start, start),
+            comments,
+            level: None,
+            breaks: 0,
+        };
         let mut gap = Gap { level: layout.map(|_| 0), ..after(after_byte_order_mark(text), 0..0) };
         // The index of each open part, and where it ends among the nodes of the tree.
         let mut open: Vec<(usize, usize)> = Vec::new();
@@ -130,6 +164,26 @@ impl Parse {
 
     fn close(&mut self, part: usize) {
         (self.parts[part].end, self.parts[part].words.end) = (self.parts.len(), self.words.len());
+    }
+
+    /// Takes the `dropped` parts out of the derivation, and joins the gaps around each of their words.
+    fn move_into_gaps(&mut self, dropped: &[bool]) {
+        let parts = self.parts.iter().zip(dropped);
+        let tokens = parts.filter(|(part, _)| matches!(part.kind, PartKind::Token(_)));
+        let dropped_words = Vec::from_iter(tokens.map(|(_, &is_dropped)| is_dropped));
+        let [new_part, new_word] = [dropped, &dropped_words].map(indices_without);
+        self.parts = without(core::mem::take(&mut self.parts), dropped);
+        for Part { words, end, .. } in &mut self.parts {
+            (*words, *end) = (new_word[words.start]..new_word[words.end], new_part[*end]);
+        }
+        for word in (0..self.words.len()).filter(|&word| dropped_words[word]) {
+            let Gap { span, ref comments, breaks, .. } = self.gaps[word];
+            let (first_comment, next) = (comments.start, &mut self.gaps[word + 1]);
+            (next.span.start, next.comments.start) = (span.start, first_comment);
+            next.breaks = breaks + 1;
+        }
+        self.words = without(core::mem::take(&mut self.words), &dropped_words);
+        self.gaps = without(core::mem::take(&mut self.gaps), &dropped_words);
     }
 
     /// A `skip` such as `(\s|#.*)+` takes several comments at once. They are told from one long
@@ -192,10 +246,10 @@ impl Parse {
     pub fn line_end(&self) -> &'static str {
         let first_in = |span: Span| Some(span.start + self.text[span].find('\n')?);
         let first = self.gaps.iter().find_map(|gap| first_in(gap.span));
-        match first.or_else(|| self.text.find('\n')) {
+        self.breaks.line_end(match first.or_else(|| self.text.find('\n')) {
             Some(offset) if self.text[..offset].ends_with('\r') => "\r\n",
             _ => "\n",
-        }
+        })
     }
 
     /// The index of the first word at or before which `other` differs in more than white space.
@@ -213,7 +267,7 @@ impl Parse {
         };
         (0..self.gaps.len()).find(differs).or_else(|| {
             let mut pairs = self.parts.iter().zip(&other.parts);
-            let part = pairs.find(|(own, other)| (own.kind, own.end) != (other.kind, other.end));
+            let part = pairs.find(|(own, other)| own != other);
             let error = (!other.errors.is_empty()).then_some(self.words.len());
             part.map(|(own, _)| own.words.start).or(error)
         })

@@ -129,7 +129,11 @@ fn is_sequence(shapes: &Shapes, elements: &[Element]) -> bool {
     let Some((list, before)) = elements.split_last() else { return false };
     let starts_afresh = |before: &Element| match shapes.fixed(before) {
         Some(spelling) => spelling.is_terminator(),
-        None => before.repeat != Repeat::Once || shapes.is_led_by_keyword(before.symbol),
+        None => {
+            before.repeat != Repeat::Once
+                || shapes.is_led_by_keyword(before.symbol)
+                || shapes.starts_with(before.symbol, Spelling::is_terminator)
+        }
     };
     let is_clause = shapes.is_led_by_keyword(list.symbol) && !shapes.ends_with_operations(elements);
     is_plain_list(shapes, list) && (is_clause || before.last().is_none_or(starts_afresh))

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use ll1_grammar::ebnf::Style;
 use ll1_runtime::Span;
 
-use super::gaps::Plan;
+use super::gaps::{MOST_BREAKS, Plan};
 use super::outline::{Comments, Outline};
 use super::parse::Parse;
 use super::spacing::Spacing;
@@ -15,8 +15,6 @@ use super::wrapping::{Wrapper, width};
 
 /// Indentation stops growing here, or a chain that nests by lines would take quadratic space.
 const MOST_LEVELS: usize = 64;
-/// A blank line is two line breaks.
-const MOST_BREAKS: usize = 2;
 
 /// The indentation of a line: that of a line which was kept, and some levels more.
 #[derive(Clone, Copy, Default)]

@@ -37,6 +37,10 @@ impl Builder {
         self.add_word(kind, text, self.plan.parts.len() - 1, [Edge::None; 2]);
     }
 
+    pub fn line_break(&mut self) {
+        self.plan.breaks.push(self.plan.words.len());
+    }
+
     pub fn begin_stretch(&mut self) {
         self.stretches.push((self.plan.words.len(), self.plan.parts.len()));
     }
@@ -87,14 +91,6 @@ impl Builder {
                 });
             }
             _ if start == end => return,
-            Ending::LineEnd(edge) => {
-                if let Some(word) =
-                    (start..end).find(|&word| word > 0 && plan.word(word).trim().is_empty())
-                {
-                    (plan.words[word - 1].after, plan.words[word].before) = (edge, edge);
-                }
-                return;
-            }
             Ending::Edges(before, after) => (before, after),
             Ending::OuterEdges(before, after) => {
                 let outer = |own, outer| if is_item(own) { own } else { outer };

@@ -24,7 +24,7 @@ use ll1_grammar::text::is_in_word;
 use super::plan::{Edge, Plan};
 use super::task::Job;
 use crate::format::lexing::{self, Allowed};
-use crate::format::{Parse, Treatment};
+use crate::format::{Parse, Room, Treatment};
 
 /// Where a gap of the draft comes from.
 #[derive(Clone, Copy)]
@@ -60,6 +60,7 @@ struct Draft<'a> {
     old: Option<&'a Parse>,
     fates: Vec<Fate>,
     allowed: Vec<Allowed>,
+    rooms: Vec<Room>,
     /// Under `layout`, for each gap that starts a line, how many blocks are open.
     levels: Vec<Option<usize>>,
     /// The indentation of each open block.
@@ -68,14 +69,20 @@ struct Draft<'a> {
     line_end: &'static str,
     /// Lines of comments that wait for a gap where a line can break.
     waiting: String,
+    /// Comments for whose lines the grammar has no room. They go to the end of the next line.
+    displaced: String,
     text: String,
 }
 
 pub(super) fn write(job: Job, plan: &Plan) -> (String, Vec<Source>) {
     let old = job.original.map(|original| original.parse);
-    let (tokens, line_end) = (Vec::from_iter(plan.tokens()), old.map_or("\n", Parse::line_end));
-    let allowed =
-        lexing::allowed(job.language, &tokens, line_end, &|gap| wants_space(job, plan, gap));
+    let line_end = job.original.map_or(job.breaks.line_end("\n"), |original| original.line_end);
+    let mut rooms = job.breaks.rooms(&plan.parts, plan.words.len());
+    plan.breaks.iter().for_each(|&gap| rooms[gap].least = rooms[gap].least.max(1));
+    let tokens = job.breaks.among(plan.tokens(), |gap| rooms[gap].least);
+    let allowed = lexing::allowed(job.language, &tokens, &rooms, line_end, &|gap| {
+        wants_space(job, plan, gap)
+    });
     let unit = job.original.and_then(|original| original.unit_of_indentation());
     let mut draft = Draft {
         job,
@@ -83,11 +90,13 @@ pub(super) fn write(job: Job, plan: &Plan) -> (String, Vec<Source>) {
         old,
         fates: Vec::new(),
         allowed,
+        rooms,
         levels: levels(job, plan),
         blocks: Vec::new(),
         unit: unit.map_or_else(|| " ".repeat(job.ebnf.style.indent), String::from),
         line_end,
         waiting: String::new(),
+        displaced: String::new(),
         text: old.map_or("", |old| &old.text[..old.gaps[0].span.start]).into(),
     };
     draft.fates = old.map_or(Vec::new(), |old| draft.fates(old));
@@ -153,6 +162,7 @@ impl<'a> Draft<'a> {
             && !self.allowed[gap].nothing
             && is_changed();
         let is_same_kind = old.gaps[index].level.is_some() == self.levels[gap].is_some()
+            && self.rooms[gap].holds(old.gaps[index].breaks)
             && (index == 0) == (gap == 0)
             && (index == old.words.len()) == (gap == self.plan.words.len());
         (is_same_kind && !would_join).then_some(index)
@@ -182,6 +192,9 @@ impl<'a> Draft<'a> {
     }
 
     fn write_gap(&mut self, gap: usize) -> Source {
+        if self.allowed[gap].space && (self.rooms[gap].least > 0 || gap == self.plan.words.len()) {
+            self.text.push_str(&core::mem::take(&mut self.displaced));
+        }
         let Some((old, index)) = self.old.zip(self.intact(gap)) else { return self.join(gap) };
         let text = &old.text[old.gaps[index].span];
         let Some(level) = self.levels[gap].filter(|_| gap < self.plan.words.len()) else {
@@ -279,10 +292,14 @@ impl<'a> Draft<'a> {
         let (allowed, is_last) = (self.allowed[gap], gap == self.plan.words.len());
         let is_at_start = gap == 0 || self.plan.word(gap - 1).ends_with('\n');
         let is_before_break = !is_last && self.plan.word(gap).trim().is_empty();
-        let may_break =
-            is_at_start || self.levels[gap].is_some() || allowed.line_break && !allowed.is_raw();
+        let least = self.rooms[gap].least;
+        let may_break = is_at_start
+            || least > 0
+            || self.levels[gap].is_some()
+            || allowed.line_break && !allowed.is_raw();
         let must_break = self.levels[gap].is_some() && (!is_last || allowed.line_break)
             || is_at_start
+            || least > 0
             || ends_line && !is_before_break;
         if !may_break || !(must_break || indentation.is_some() || !lines.is_empty()) {
             self.waiting = lines;
@@ -296,9 +313,10 @@ impl<'a> Draft<'a> {
             return false;
         }
         self.text.push_str(if is_at_start { head.trim_start() } else { head });
-        if !is_at_start || ends_line && !is_before_break {
-            self.text.push_str(self.line_end);
-        }
+        let lines = self.lines_that_fit(gap, lines);
+        let line_ends = usize::from(!is_at_start || ends_line && !is_before_break);
+        let line_ends = line_ends.max(least.saturating_sub(lines.matches('\n').count()));
+        self.text.push_str(&self.line_end.repeat(line_ends));
         let own = indentation.unwrap_or("");
         let Some(level) = self.levels[gap].filter(|_| !is_last) else {
             self.text.extend([&lines, own]);
@@ -314,6 +332,18 @@ impl<'a> Draft<'a> {
         }
         self.text.extend([&block, own.trim_start()]);
         true
+    }
+
+    /// Where the grammar allows no whole lines, comments are displaced and blank lines are left out.
+    fn lines_that_fit(&mut self, gap: usize, lines: String) -> String {
+        let fit_one_token =
+            || gap > 0 && lines.trim().is_empty() && self.job.breaks.spans_lines(self.job.language);
+        if lines.is_empty() || self.allowed[gap].lines || fit_one_token() {
+            return lines;
+        }
+        let comments = lines.lines().map(str::trim).filter(|line| !line.is_empty());
+        self.displaced.extend(comments.flat_map(|comment| [" ", comment]));
+        String::new()
     }
 
     /// The least that parts two words, with a space where that does no harm.

@@ -22,10 +22,8 @@ pub(super) struct List<'a> {
     /// Each value, with the old item that it is or replaces.
     items: Vec<(ValueId, Option<usize>)>,
     old_items: Vec<usize>,
-    /// Whether the separators hold line breaks that are tokens, and so the comments between the items.
+    /// Whether a separator can be a dropped break, which is no part of a derivation.
     is_by_lines: bool,
-    /// The site of a list of such line breaks right before this list, which the tree does not keep.
-    leading_breaks: Option<Site>,
     may_trail: bool,
 }
 
@@ -48,18 +46,13 @@ impl<'a> List<'a> {
             separator,
             items,
             old_items: Vec::new(),
-            is_by_lines: false,
-            leading_breaks: None,
+            is_by_lines: separator.is_some_and(|(_, site)| job.breaks.at(site).is_some()),
             may_trail,
         };
         if let Some(original) = job.original {
             let is_separator = |&part: &usize| {
                 original.parse.parts[part].site.is_some_and(|it| it.slot.is_separator)
             };
-            list.is_by_lines = old
-                .iter()
-                .any(|part| is_separator(part) && line_break_in(original, *part).is_some());
-            list.leading_breaks = leading_breaks(job, site).filter(|_| list.is_by_lines);
             list.old_items = old.into_iter().filter(|part| !is_separator(part)).collect();
             list.pair_items(original);
         }
@@ -91,56 +84,17 @@ impl<'a> List<'a> {
     pub fn add_tasks(&self, flips: bool, tasks: &mut Vec<Task>) {
         let trailing = self.old_items.last().and_then(|&last| self.old_separator_after(last));
         let trails = self.may_trail && trailing.is_some() != flips;
-        tasks.extend(self.lines_above_first().into_iter().flatten());
         for (index, &(value, old)) in self.items.iter().enumerate() {
-            let next = self.items.get(index + 1);
-            let is_separated = self.separator.is_some() && (next.is_some() || trails);
+            let is_last = index + 1 == self.items.len();
+            let is_separated = self.separator.is_some() && (!is_last || trails);
             let (before, after) = self.edges(old, is_separated);
             tasks.extend(self.original.map(|_| Task::Begin));
             tasks.push(Task::Place(Placing { value, place: old, ..self.placing }));
-            if is_separated && self.is_by_lines {
-                // The comments above the next item lie in the separator before that item.
-                let separator =
-                    next.map_or(trailing, |&(_, next)| self.old_separator_before(next?));
-                let line_end = self
-                    .original
-                    .zip(old)
-                    .map_or(Edge::None, |(it, old)| Edge::Item(line_end_after(it, old)));
-                let own_end = self
-                    .original
-                    .zip(old)
-                    .map_or(after, |(it, old)| Edge::Item(it.parse.parts[old].words.end));
-                tasks.extend([Task::End(Ending::Edges(before, own_end)), Task::Begin]);
-                tasks.extend(self.separator_task(value, separator));
-                tasks.push(Task::End(Ending::LineEnd(line_end)));
-                continue;
-            }
             if is_separated {
-                tasks.extend(
-                    self.separator_task(value, old.and_then(|old| self.old_separator_after(old))),
-                );
+                self.add_separator(value, old, is_last, tasks);
             }
             tasks.extend(self.original.map(|_| Task::End(Ending::Edges(before, after))));
         }
-    }
-
-    /// In `Newline* Item* % (Newline+)`, the comments above an item that has become the first must
-    /// move from its old separator to the line breaks before the list.
-    fn lines_above_first<'t>(&self) -> Option<impl Iterator<Item = Task<'t>>> {
-        let (original, site) = self.original.zip(self.leading_breaks)?;
-        let (parts, separator) =
-            (&original.parse.parts, self.old_separator_before(self.items.first()?.1?)?);
-        let first = line_break_in(original, separator)?;
-        let last_comment = (first + 1..parts[separator].words.end)
-            .rfind(|&gap| !original.parse.comments_in(gap).is_empty())?;
-        let is_wanted = move |&part: &usize| {
-            original.alternative(part).is_none()
-                && (first + 1..=last_comment).contains(&parts[part].words.start)
-        };
-        let copies = (separator..parts[separator].end).filter(is_wanted);
-        let copies = copies.map(move |part| Task::Copy(part, Some(site), None));
-        let edges = Ending::Edges(Edge::Item(first + 1), Edge::Item(last_comment + 1));
-        Some([Task::Begin].into_iter().chain(copies).chain([Task::End(edges)]))
     }
 
     fn edges(&self, old: Option<usize>, is_separated: bool) -> (Edge, Edge) {
@@ -162,10 +116,41 @@ impl<'a> List<'a> {
         (Edge::Item(words(old).start), Edge::Item(end))
     }
 
-    fn separator_task<'t>(&self, value: ValueId, old: Option<usize>) -> Option<Task<'t>> {
-        let (symbol, site) = self.separator?;
+    /// Adds the separator after a value, which is or replaces the `old` item.
+    fn add_separator(
+        &self,
+        value: ValueId,
+        old: Option<usize>,
+        trails: bool,
+        tasks: &mut Vec<Task>,
+    ) {
+        let Some((symbol, site)) = self.separator else { return };
+        if let Some(own) = old.and_then(|old| self.old_separator_after(old)) {
+            return tasks.push(Task::Copy(own, Some(site), None));
+        }
+        // Where a separator may be a line break or a word, the old list shows which its author likes.
+        if let Some(model) = self.model(old).filter(|_| self.is_by_lines && !trails) {
+            match self.original.zip(self.old_separator_after(model)) {
+                None => return,
+                Some((original, it)) if original.parse.parts[it].words.len() == 1 => {
+                    let no_comments = Task::End(Ending::Edges(Edge::None, Edge::None));
+                    return tasks.extend([
+                        Task::Begin,
+                        Task::Copy(it, Some(site), None),
+                        no_comments,
+                    ]);
+                }
+                Some(_) => {}
+            }
+        }
         let choice = Choice { value, site: Some(site), kind: ChoiceKind::Alternative, depth: 0 };
-        Some(old.map_or(Task::Fill(symbol, choice), |old| Task::Copy(old, Some(site), None)))
+        tasks.push(Task::Fill(symbol, choice));
+    }
+
+    /// An old item that had another after it: this one, or else the last such.
+    fn model(&self, item: Option<usize>) -> Option<usize> {
+        let (_, followed) = self.old_items.split_last()?;
+        item.filter(|item| followed.binary_search(item).is_ok()).or(followed.last().copied())
     }
 
     /// An item from another kind of list may have another kind of separator.
@@ -173,32 +158,4 @@ impl<'a> List<'a> {
         let (original, (symbol, _)) = self.original.zip(self.separator)?;
         original.separator_after(item).filter(|&it| original.symbol(it) == symbol)
     }
-
-    fn old_separator_before(&self, item: usize) -> Option<usize> {
-        let index = self.old_items.binary_search(&item).ok()?.checked_sub(1)?;
-        self.old_separator_after(self.old_items[index])
-    }
-}
-
-fn leading_breaks(job: Job, list: Site) -> Option<Site> {
-    let site =
-        Site { slot: Slot { position: list.slot.position.checked_sub(1)?, ..list.slot }, ..list };
-    let element = job.ebnf.element(site).filter(|it| it.is_list() && it.separator().is_none())?;
-    let is_blank = job.routes.shortest.texts(element.symbol.terminal()?).first()?.trim().is_empty();
-    (is_blank && job.ebnf[site.alternative].field_of(site.slot.position as usize).is_none())
-        .then_some(site)
-}
-
-/// The first word of a part that is white space.
-fn line_break_in(original: &Original, part: usize) -> Option<usize> {
-    original.parse.parts[part]
-        .words
-        .clone()
-        .find(|&word| original.parse.word(word).trim().is_empty())
-}
-
-/// The gap that ends the line of an item.
-fn line_end_after(original: &Original, item: usize) -> usize {
-    let line_break = original.separator_after(item).and_then(|it| line_break_in(original, it));
-    line_break.unwrap_or(original.parse.parts[item].words.end)
 }

@@ -74,7 +74,7 @@ pub fn reprint(
     }
     let original = Original::new(&old, language.ebnf.get(), values, parse);
     let (draft, sources) = search::find_text(&language, values, Some(&original))?;
-    if draft.tokens().eq(old.tokens()) {
+    if draft.tokens().eq(old.tokens()) && draft.parts == old.parts {
         return Ok(text.into());
     }
     let formatter = Formatter::new(language);

@@ -15,6 +15,7 @@ use crate::format::{Parse, PartKind, children};
 
 pub(super) struct Original<'a> {
     pub parse: &'a Parse,
+    pub line_end: &'static str,
     ebnf: &'static Ebnf,
     values: &'a Values,
     /// For each part, the part around it. The root has itself.
@@ -42,6 +43,7 @@ impl<'a> Original<'a> {
         let (sources, heirs) = sources(parse, ebnf, &parents, values);
         Self {
             parse,
+            line_end: parse.line_end(),
             ebnf,
             values,
             parents,

@@ -15,7 +15,7 @@ use ll1_grammar::ebnf::{Constructor, Ebnf, RuleKind, Yield};
 use ll1_runtime::Span;
 
 use super::values::{ValueId, ValueKind, Values};
-use crate::format::{Parse, PartKind};
+use crate::format::{Gap, Parse, PartKind};
 
 /// The part that each value came from, and the heir of each part.
 pub(super) fn sources(
@@ -85,10 +85,10 @@ fn words_in(parse: &Parse, span: Span) -> Option<Range<usize>> {
     let start = parse.words.partition_point(|word| word.span.start < span.start);
     let end = parse.words.partition_point(|word| word.span.end <= span.end);
     let (before, after) = (&parse.gaps[start], &parse.gaps[end]);
-    // Only a token of `layout` can make a span reach into a gap.
+    // Only a token of `layout` or a dropped break can make a span reach into a gap.
+    let has_tokens = |gap: &Gap| gap.level.is_some() || gap.breaks > 0;
     let starts_well =
-        before.span.end == span.start || before.level.is_some() && before.span.start <= span.start;
-    let ends_well =
-        after.span.start == span.end || after.level.is_some() && span.end <= after.span.end;
+        before.span.end == span.start || has_tokens(before) && before.span.start <= span.start;
+    let ends_well = after.span.start == span.end || has_tokens(after) && span.end <= after.span.end;
     (start < end && starts_well && ends_well).then_some(start..end)
 }

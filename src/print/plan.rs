@@ -20,6 +20,8 @@ pub(super) struct Plan {
     pub words: Vec<Word>,
     /// The texts of all the words.
     pub text: String,
+    /// The gaps that must have a dropped break.
+    pub breaks: Vec<usize>,
     /// Where another plan could differ. They are noted only for a search.
     pub forks: Vec<Fork>,
 }
@@ -65,6 +67,8 @@ pub(super) enum ChoiceKind {
     /// Whether a dropped element occurs more often than it must.
     Occurrence,
     TrailingSeparator,
+    /// Whether a symbol such as `(";" | Newline)` is a line break or a word.
+    LineBreak,
 }
 
 /// The option taken at each choice where it is not the best.

@@ -6,7 +6,6 @@
 //! For `reprint`, each task also knows the part of the old text that stood in its place. What the
 //! tree has dropped is then copied from there, and each word learns which old gaps lay beside it.
 
-use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -61,6 +60,7 @@ impl<'a> Planner<'a> {
             }
             Task::Open(kind, site, value) => self.builder.open(kind, site, value),
             Task::Word(kind, text) => self.builder.word(kind, text),
+            Task::Break => self.builder.line_break(),
             Task::Close => self.builder.close(),
             Task::Begin => self.builder.begin_stretch(),
             Task::End(ending) => self.builder.end_stretch(ending),
@@ -315,7 +315,11 @@ impl<'a> Planner<'a> {
                 let is_layout = language.written.terminals[terminal.0 as usize].is_none();
                 let text = match spellings.clone().count() {
                     _ if is_layout => Some(""),
-                    0 => routes.shortest.texts(terminal).first().map(String::as_str),
+                    0 => routes
+                        .shortest
+                        .texts(terminal)
+                        .first()
+                        .map(|it| self.like_the_file(terminal, it)),
                     1 => spellings.next().filter(|text| !text.is_empty()),
                     _ => spellings.find(|text| lexing::reads_as(language, text, terminal)),
                 };
@@ -358,14 +362,16 @@ impl<'a> Planner<'a> {
         let element = &self.job.ebnf[site.alternative].elements[site.slot.position as usize];
         let choice = Choice { value, site: Some(site), kind: ChoiceKind::Occurrence, depth };
         let is_forced = self.option(choice) == 1;
-        self.fork(choice, 1..1 + usize::from(element.is_optional()), |planner| {
+        let is_optional =
+            element.is_optional() || self.job.breaks.at(site).is_some_and(|room| room.least == 0);
+        self.fork(choice, 1..1 + usize::from(is_optional), |planner| {
             let old = planner.job.original.zip(old).filter(|_| !is_forced);
             if let Some((original, old)) = old {
                 let copies = original.children_at(old, site.slot.position as usize);
                 planner.next.extend(
                     copies.map(|part| Task::Copy(part, original.parse.parts[part].site, None)),
                 );
-            } else if is_forced || !element.is_optional() {
+            } else if is_forced || !is_optional {
                 planner.next.push(Task::Fill(
                     element.symbol,
                     Choice { kind: ChoiceKind::Alternative, ..choice },
@@ -374,8 +380,33 @@ impl<'a> Planner<'a> {
         });
     }
 
+    /// Writes a dropped symbol. One that can be a line break is one, unless it can also be a `,` or the like.
     fn fill(&mut self, symbol: Symbol, choice: Choice) -> Result<(), Error> {
-        let Job { routes, ebnf, .. } = self.job;
+        let breaks = self.job.breaks;
+        if choice.site.is_none_or(|site| breaks.at(site).is_none()) {
+            return self.fill_with_words(symbol, choice);
+        }
+        // The groups inside the symbol share this choice, so that one step of a search changes them all.
+        let form = Choice { site: None, kind: ChoiceKind::LineBreak, depth: 0, ..choice };
+        let has_words = !breaks.always_start(symbol);
+        self.fork(form, 1..1 + usize::from(has_words), |planner| {
+            if has_words && breaks.is_terminator(symbol) == (planner.option(form) == 1) {
+                return planner.fill_with_words(symbol, choice);
+            }
+            planner.next.push(Task::Break);
+            Ok(())
+        })
+    }
+
+    /// A short text of a token, but with the old text's line end if it is one and the token allows that.
+    fn like_the_file(&self, terminal: TerminalId, text: &'a str) -> &'a str {
+        let original = self.job.original.filter(|_| text == "\n");
+        let line_end = original.map(|original| original.line_end);
+        line_end.filter(|end| lexing::reads_as(self.job.language, end, terminal)).unwrap_or(text)
+    }
+
+    fn fill_with_words(&mut self, symbol: Symbol, choice: Choice) -> Result<(), Error> {
+        let Job { routes, ebnf, breaks, .. } = self.job;
         let rule = match symbol {
             Symbol::Rule(rule, _) => rule,
             Symbol::Terminal(terminal) => {
@@ -384,12 +415,16 @@ impl<'a> Planner<'a> {
                     .get(self.option(choice))
                     .ok_or_else(|| Refusals(self.job).no_sample(terminal))?;
                 self.fork(choice, 1..texts.len(), |it| {
-                    it.add_token(terminal, text, choice.site, None)
+                    it.add_token(terminal, it.like_the_file(terminal, text), choice.site, None)
                 });
                 return Ok(());
             }
         };
-        let all = routes.shortest.alternatives(rule);
+        let mut all = routes.shortest.alternatives(rule);
+        if choice.site.is_some_and(|site| breaks.at(site).is_some()) {
+            let first = |id: AlternativeId| ebnf[id].elements.first();
+            all.sort_by_key(|&id| first(id).is_none_or(|it| breaks.always_start(it.symbol)));
+        }
         let id = all.get(self.option(choice)).copied().unwrap_or(all[0]);
         self.fork(choice, 1..all.len().min(MOST_OPTIONS), |planner| {
             planner.next.push(Task::Open(PartKind::Match(id), choice.site, None));

@@ -21,7 +21,7 @@ use super::refusal::Refusals;
 use super::routes::Routes;
 use super::task::Job;
 use super::values::Values;
-use crate::format::{Language, Parse, Part, PartKind, children};
+use crate::format::{Breaks, Language, Parse, Part, PartKind, children};
 
 /// How many of the forks near a difference are tried.
 const MOST_FORKS: usize = 16;
@@ -52,8 +52,8 @@ pub(super) fn find_text(
     values: &Values,
     original: Option<&Original>,
 ) -> Result<(Parse, Vec<Source>), Error> {
-    let routes = &Routes::new(language, values);
-    let job = Job { language, ebnf: language.ebnf.get(), values, routes, original };
+    let (routes, breaks) = (&Routes::new(language, values), &Breaks::of(language));
+    let job = Job { language, ebnf: language.ebnf.get(), values, routes, breaks, original };
     let (mut options, mut best) = (Options::new(), attempt(job, None)?);
     let mut attempts_left =
         LEAST_ATTEMPTS.max(MOST_WORDS / (best.plan.words.len() + LEAST_ATTEMPTS));

@@ -9,7 +9,7 @@ use super::original::Original;
 use super::plan::{Choice, Edge};
 use super::routes::{Bounds, Routes};
 use super::values::{ValueId, Values};
-use crate::format::{Language, PartKind};
+use crate::format::{Breaks, Language, PartKind};
 
 /// What every plan for one tree is made from.
 #[derive(Clone, Copy)]
@@ -18,6 +18,7 @@ pub(super) struct Job<'a> {
     pub ebnf: &'static Ebnf,
     pub values: &'a Values,
     pub routes: &'a Routes<'a>,
+    pub breaks: &'a Breaks,
     pub original: Option<&'a Original<'a>>,
 }
 
@@ -29,6 +30,8 @@ pub(super) enum Task<'a> {
     Copy(usize, Option<Site>, Option<ValueId>),
     Open(PartKind, Option<Site>, Option<ValueId>),
     Word(TerminalId, &'a str),
+    /// Asks for a dropped break after the last word, even if the grammar can do without.
+    Break,
     Close,
     /// Starts a stretch of words, which the next `End` that is not another's applies to.
     Begin,
@@ -52,7 +55,5 @@ pub(super) enum Ending {
     OuterEdges(Edge, Edge),
     /// The stretch has come from elsewhere.
     Moved,
-    /// The first line break among its words gets this gap before it.
-    LineEnd(Edge),
     Fork(Choice, Range<usize>),
 }

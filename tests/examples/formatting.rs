@@ -2,12 +2,13 @@
 
 use fastrand::Rng;
 use ll1::Grammar;
-use ll1::inspect::SyntaxKind;
+use ll1::inspect::{SyntaxKind, SyntaxNode};
 
 use crate::padding::padded;
 use crate::sentences::grammars;
 
-/// Each rule with its variant, each token, and each comment. The tokens of `layout` have no text.
+/// Each rule with its variant, each token, and each comment. The tokens of `layout` have no text,
+/// and the line breaks that a TOML array drops are left out.
 fn essence(grammar: Grammar, layout: &[&str], text: &str) -> Vec<String> {
     let tree = grammar.syntax_tree(text);
     assert_eq!(tree.errors().to_string(), "", "{text}");
@@ -18,11 +19,16 @@ fn essence(grammar: Grammar, layout: &[&str], text: &str) -> Vec<String> {
                 nodes.push(format!("{name} {:?} {:?}", node.variant(), node.label()))
             }
             SyntaxKind::Token(it) if layout.contains(&it.name()) => nodes.push(it.name().into()),
+            SyntaxKind::Token(it) if it.name() == "Newline" && is_in_array(node) => {}
             SyntaxKind::Token(it) => nodes.push(format!("{} {}", it.name(), node.text())),
             _ => comments.extend(Some(node.text().trim().to_string()).filter(|it| !it.is_empty())),
         }
     }
     [nodes, comments].concat()
+}
+
+fn is_in_array(node: SyntaxNode) -> bool {
+    node.ancestors().any(|it| it.kind() == SyntaxKind::Rule("Item") && it.text().starts_with('['))
 }
 
 #[test]

@@ -279,7 +279,6 @@ fn line_breaks_that_are_tokens_stay_and_their_lines_are_indented() {
         a {
             b = c # two
 
-
             # three
             d { e = f }
             # four

@@ -3,6 +3,7 @@
 mod format;
 mod hints;
 mod lexing;
+mod line_breaks;
 mod print;
 mod reprint;
 mod wrapping;

@@ -51,14 +51,15 @@ impl Requests {
 }
 
 /// Asks for a line break on both sides of a statement, or of an item under `lines`. That hint may be
-/// `inherited` from the use of the list's rule. Outside any block, a single word is no statement.
-pub(super) fn for_lines(words: &mut [Placed], child: &Child, inherited: bool, is_in_block: bool) {
+/// `inherited` from the use of the list's rule. A single word is a statement only where the text
+/// `is_by_lines`: in a block, or before a place for a dropped break.
+pub(super) fn for_lines(words: &mut [Placed], child: &Child, inherited: bool, is_by_lines: bool) {
     let &Child { part, site, element, role, first } = child;
     let own_line = if site.slot.is_separator {
         return;
     } else if element.is_list() && (inherited || element.hints.has(Hint::Lines)) {
         OwnLine::Always
-    } else if role.is_statement && (is_in_block || part.words.len() > 1) {
+    } else if role.is_statement && (is_by_lines || part.words.len() > 1) {
         OwnLine::IfFresh
     } else {
         return;

@@ -141,7 +141,8 @@ impl Walk<'_> {
             self.place(child);
             self.last = Some(first);
         }
-        requests::for_lines(&mut self.outline.words, child, wants_lines, self.blocks.len() > 1);
+        let is_by_lines = self.blocks.len() > 1 || self.parse.rooms[part.words.end].has_any();
+        requests::for_lines(&mut self.outline.words, child, wants_lines, is_by_lines);
         if part.words.len() == 1 && self.outline.words[first].affix == Affix::None {
             self.outline.words[first].affix = role.affix;
         }
@@ -364,6 +365,7 @@ impl Walk<'_> {
         let awaits_more = spelling == Spelling::Comma
             || affix == Affix::Infix
             || spelling.is_sign() && affix == Affix::None;
+        let follows_break = last + 1 < first || self.parse.rooms[first].least > 0;
         let follows_statements =
             self.frame().previous.is_some_and(|it| self.roles.element(it).1.starts_statement);
         let is_in_block = matches!(role.position, Position::Inside | Position::Body);
@@ -379,7 +381,7 @@ impl Walk<'_> {
             _ if is_separator || site.slot.is_separator => false,
             Spelling::Comma => self.frame().has_block_commas,
             Spelling::Semicolon => true,
-            _ if last + 1 < first && !awaits_more => true,
+            _ if follows_break && !awaits_more => true,
             _ => {
                 role.starts_statement
                     || follows_statements && element.symbol.rule().is_some()

@@ -103,11 +103,12 @@ impl Case<'_> {
         padded
     }
 
-    /// The tokens, and the trivia without its white space.
+    /// The tokens, and the trivia without its white space. Line breaks are left out, since only those
+    /// that the typed tree keeps must stay, and the trees are compared too.
     fn essence(&self, text: &str) -> Vec<(Option<&'static str>, String)> {
         let tree = (self.subject.syntax_tree)(text, Recovery::Repair);
         let piece = |leaf: SyntaxNode| match leaf.kind() {
-            SyntaxKind::Token(terminal) if !is_of_layout(leaf) => {
+            SyntaxKind::Token(terminal) if !is_of_layout(leaf) && !is_line_break(leaf) => {
                 Some((Some(terminal.name()), leaf.text().into()))
             }
             SyntaxKind::Trivia if !leaf.text().trim().is_empty() => {
@@ -148,6 +149,10 @@ impl Case<'_> {
             })
             .collect()
     }
+}
+
+fn is_line_break(leaf: SyntaxNode) -> bool {
+    matches!(leaf.kind(), SyntaxKind::Token(it) if it.name() == "\n")
 }
 
 fn is_of_layout(leaf: SyntaxNode) -> bool {

@@ -380,13 +380,13 @@ impl<'a> Planner<'a> {
         });
     }
 
-    /// Writes a dropped symbol. One that can be a line break is one, unless it can also be a `,` or the like.
+    /// Writes a dropped symbol. It is a line break if it can be, unless it can also be a `,` or the like.
     fn fill(&mut self, symbol: Symbol, choice: Choice) -> Result<(), Error> {
         let breaks = self.job.breaks;
         if choice.site.is_none_or(|site| breaks.at(site).is_none()) {
             return self.fill_with_words(symbol, choice);
         }
-        // The groups inside the symbol share this choice, so that one step of a search changes them all.
+        // The groups inside the symbol share this choice, so one step of a search changes them all.
         let form = Choice { site: None, kind: ChoiceKind::LineBreak, depth: 0, ..choice };
         let has_words = !breaks.always_start(symbol);
         self.fork(form, 1..1 + usize::from(has_words), |planner| {
@@ -398,7 +398,7 @@ impl<'a> Planner<'a> {
         })
     }
 
-    /// A short text of a token, but with the old text's line end if it is one and the token allows that.
+    /// The short `text` of a token. An LF becomes the old text's line end, if the token allows that.
     fn like_the_file(&self, terminal: TerminalId, text: &'a str) -> &'a str {
         let original = self.job.original.filter(|_| text == "\n");
         let line_end = original.map(|original| original.line_end);

@@ -313,3 +313,14 @@ fn line_breaks_are_not_changed_into_a_form_that_their_token_lacks() {
     }
     assert_formats(GRAMMAR, "a # b\r\n\n\nc", "a # b\n\nc\n");
 }
+
+#[test]
+fn line_breaks_that_an_action_can_count_stay() {
+    ll1::grammar! {
+        #![state(usize)]
+        skip r" +";
+        File: () -> Line* => {} ;
+        Line: () -> "a" breaks:"\n"+ ";" => { *state += breaks.len() } | "\n" => { *state += 1 } ;
+    }
+    assert_formats(GRAMMAR, "\n\na\n\n\n\n;\n\n\n", "\n\na\n\n\n\n    ;\n\n\n");
+}

@@ -104,7 +104,7 @@ impl Breaks {
         }
         let is_break = |part: &Part| match part.kind {
             PartKind::Token(kind) => self.tokens.contains(&kind) && is_blank(part.words.start),
-            PartKind::Match(id) => !sites::runs_code(&self.ebnf[id]),
+            PartKind::Match(id) => !sites::runs_code(self.ebnf, id),
             PartKind::Broken => false,
         };
         let mut dropped = Vec::with_capacity(parts.len());
@@ -128,7 +128,7 @@ impl Breaks {
         rooms
     }
 
-    /// Adds the room that a match has between its children, where its alternative has more than they show.
+    /// Adds the room that a match has before, between and after its children.
     fn add_rooms(&self, parts: &[Part], parent: usize, rooms: &mut [Room]) {
         let PartKind::Match(alternative) = parts[parent].kind else { return };
         let slots = children(parts, parent)

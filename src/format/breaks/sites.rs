@@ -7,7 +7,7 @@ use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use ll1_grammar::ebnf::{Alternative, Ebnf, Element, RuleKind, Site, Slot, Symbol, Yield};
+use ll1_grammar::ebnf::{AlternativeId, Ebnf, Element, RuleKind, Site, Slot, Symbol, Yield};
 use ll1_grammar::{Bnf, RuleId, TerminalId};
 
 use super::Room;
@@ -54,9 +54,15 @@ pub(super) fn of(language: &Language, tokens: &[TerminalId]) -> BTreeMap<Site, R
     all_sites(ebnf).filter_map(room).collect()
 }
 
-/// Whether the user's code runs for each match, and so can tell that there was one.
-pub(super) fn runs_code(alternative: &Alternative) -> bool {
-    alternative.yields == Yield::Computed || alternative.is_checked
+/// Whether the user's code may run for each match, and so can tell that there was one. A rule of the
+/// type `()` computes nothing, but its action may change the state.
+pub(super) fn runs_code(ebnf: &Ebnf, id: AlternativeId) -> bool {
+    ebnf[id].is_checked
+        || match &ebnf[id].yields {
+            Yield::Node(..) => false,
+            Yield::Elements(kept) => kept.is_empty() && ebnf[id.rule].kind != RuleKind::Group,
+            Yield::Computed => true,
+        }
 }
 
 fn all_sites(ebnf: &Ebnf) -> impl Iterator<Item = (Site, &Element, Symbol)> {
@@ -79,9 +85,10 @@ impl Analysis<'_> {
     /// Says whether anything has changed.
     fn widen_rooms(&mut self) -> bool {
         let before = self.rooms.clone();
-        for (index, rule) in self.ebnf.rules.iter().enumerate() {
-            let rooms = rule.alternatives.iter().filter_map(|it| self.room_of_alternative(it));
-            self.rooms[index] = rooms.reduce(Room::or).filter(|_| rule.kind != RuleKind::Printed);
+        for rule in self.ebnf.rule_ids().filter(|&it| self.ebnf[it].kind != RuleKind::Printed) {
+            let ids = self.ebnf.alternatives_of(rule).map(|(id, _)| id);
+            self.rooms[rule.0 as usize] =
+                ids.filter_map(|id| self.room_of_alternative(id)).reduce(Room::or);
         }
         self.rooms != before
     }
@@ -111,9 +118,10 @@ impl Analysis<'_> {
         if element.is_optional() { Some(room.map_or(Room::NONE, Room::optional)) } else { room }
     }
 
-    fn room_of_alternative(&self, alternative: &Alternative) -> Option<Room> {
+    fn room_of_alternative(&self, id: AlternativeId) -> Option<Room> {
         let add = |room: Room, element| Some(room.then(self.room_of_element(element)?));
-        alternative.elements.iter().try_fold(Room::NONE, add).filter(|_| !runs_code(alternative))
+        let room = self.ebnf[id].elements.iter().try_fold(Room::NONE, add);
+        room.filter(|_| !runs_code(self.ebnf, id))
     }
 
     fn is_nullable(&self, symbol: Symbol) -> bool {
@@ -135,11 +143,11 @@ impl Analysis<'_> {
         if let Some(separator) = element.separator().filter(|_| site.slot.is_separator) {
             return self.is_visible(element.symbol) || self.is_visible(separator);
         }
-        if usage == Usage::Dropped && self.room_of_alternative(alternative).is_some() {
+        if usage == Usage::Dropped && self.room_of_alternative(site.alternative).is_some() {
             return true;
         }
         let is_field = alternative.field_of(site.slot.position as usize).is_some();
-        let is_read = match runs_code(alternative) {
+        let is_read = match runs_code(self.ebnf, site.alternative) {
             true => is_field || element.label.is_some(),
             false => is_field && usage == Usage::Kept,
         };

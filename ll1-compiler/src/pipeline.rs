@@ -106,7 +106,7 @@ fn run_passes(source: &Source, report: &mut Report) -> Analysed {
     let grammar = grammar::resolve(document.clone(), report);
     grammar::check(&grammar, report);
     let lexer = lexer::analyse(&grammar, report);
-    names::check(&grammar, &lexer, report);
+    names::check(&grammar, report);
     let shapes = shape::shapes(&grammar, source, report);
     shape::printing::check(&grammar, &shapes, report);
     let written = lower(&grammar, &shapes, &grammar.alternatives.map(|_| None));

@@ -37,8 +37,8 @@ pub fn check(grammar: &Grammar, report: &mut Report) {
     let reached = grammar.rules.ids().filter(|&rule| reached[rule]);
     let mut seen: HashSet<_> = reached.flat_map(binders).map(|it| it.loc).collect();
     for binder in grammar.rules.ids().flat_map(binders).filter(|it| seen.insert(it.loc)) {
-        report.error(binder.loc, "nothing defines this `binder`").help(
-            "put `#[defines(kind)]` before a use of the rule that it is in, or here in its place",
+        report.error(binder.loc, "no `defines` reaches this `binder`").help(
+            "put `#[defines(kind)]` before a use of this rule, or write it here instead of `#[binder]`",
         );
     }
 }

@@ -15,17 +15,16 @@ pub use marks::{Kinds, marks_of};
 pub use proof::{depends_on_class, prove};
 
 use crate::grammar::Grammar;
-use crate::lexer::Lexer;
 use crate::report::Report;
 
-pub fn check(grammar: &Grammar, lexer: &Lexer, report: &mut Report) {
+pub fn check(grammar: &Grammar, report: &mut Report) {
     let kinds = Kinds::of(grammar);
     for alternative in grammar.alternatives.values() {
         marks_of(grammar, &kinds, alternative, report);
     }
     binders::check(grammar, report);
     splits::resolve(grammar, &kinds, report);
-    splits::check(grammar, lexer, report);
+    splits::check(grammar, report);
     if let Some(effects) = Effects::of(grammar) {
         effects.check(grammar, report);
     }

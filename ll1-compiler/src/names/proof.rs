@@ -232,11 +232,11 @@ impl Prover<'_> {
                 report
                     .error(loc, format!("a choice in `{owner}` could judge one token in two ways"))
                     .line(format!(
-                        "it must tell `{sibling}` from `{wanted}`, but a definition or the end of a \
-                         scope can come first, and change which of the two the token is"
+                        "to choose, the parser must know whether a token is `{sibling}` or `{wanted}`"
                     ))
-                    .help("put a token such as `;` before the name, or treat the two alike here")
-                    .also(wanted_at, format!("this `{wanted}` is classified after that"));
+                    .line("but before it matches that token, a definition or the end of a scope can change which it is")
+                    .help("put a token such as `;` before the name, or accept both classes of name there")
+                    .also(wanted_at, format!("this `{wanted}` comes after the definition or the end of the scope"));
             }
             Fault::PastBrackets => {
                 let message =

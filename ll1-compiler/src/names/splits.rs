@@ -5,7 +5,6 @@ use ll1_grammar::naming::KindId;
 
 use super::Kinds;
 use crate::grammar::{Grammar, TerminalId};
-use crate::lexer::Lexer;
 use crate::report::Report;
 use crate::source::Loc;
 use crate::syntax::ast::{NameUse, Visible};
@@ -26,12 +25,12 @@ pub fn resolve(grammar: &Grammar, kinds: &Kinds, report: &mut Report) -> Vec<Spl
     splits.collect()
 }
 
-pub fn check(grammar: &Grammar, lexer: &Lexer, report: &mut Report) {
+pub fn check(grammar: &Grammar, report: &mut Report) {
     let Some(first) = grammar.splits.first() else { return };
     let name = &grammar.terminals[first.terminal].spelled;
     let mut refuse = |loc: Loc, what: &str, why: &str| {
         let message = format!("{what} cannot be combined with a token that has `if refers`");
-        report.error(loc, message).line(why).also(first.loc, format!("`{name}` is such a token"));
+        report.error(loc, message).line(why).also(first.loc, format!("`{name}` has `if refers`"));
     };
     let own = grammar.named_rules().map(|(_, rule)| rule.attributes.ways_out.backtrack);
     if let Some(loc) = own.chain([grammar.settings.ways_out.backtrack]).flatten().next() {
@@ -41,13 +40,9 @@ pub fn check(grammar: &Grammar, lexer: &Lexer, report: &mut Report) {
             "the outcome of a trial would depend on the names defined so far",
         );
     }
-    let raw = grammar.patterns().iter().find_map(|pattern| pattern.raw);
-    if let Some(loc) = grammar.settings.contextual.or(raw).filter(|_| lexer.rivals.is_some()) {
-        refuse(
-            loc,
-            "lexing by context",
-            "the lexer would need a name's class before it has its text",
-        );
+    // `#[raw]` is an error without this setting, so it needs no check of its own.
+    if let Some(loc) = grammar.settings.contextual {
+        refuse(loc, "`contextual`", "the lexer would need a name's class before it has its text");
     }
     let is_split = |terminal: TerminalId| grammar.siblings(terminal).len() > 1;
     for terminal in grammar.terminals.values().filter(|it| it.soft_as.is_some_and(is_split)) {

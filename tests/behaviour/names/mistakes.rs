@@ -15,7 +15,7 @@ pub fn assert_refused(cases: &[(&str, &str)]) {
 fn mistakes_in_the_attributes() {
     assert_refused(&[
         ("S -> #[defines(var)] N #[refers(vra)] N ;", "nothing defines a name of the kind `vra`"),
-        ("S -> #[binder] N ;", "nothing defines this `binder`"),
+        ("S -> #[binder] N ;", "no `defines` reaches this `binder`"),
         ("S -> #[defines(v)] A ; A -> N ;", "`A` has no name to define"),
         (
             "S -> #[defines(v)] A ; A -> #[defines(v)] B ; B -> #[binder] N ;",

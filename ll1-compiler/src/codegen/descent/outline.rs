@@ -53,7 +53,7 @@ impl Body<'_> {
         let inherits =
             steps.iter().filter_map(Step::as_call).any(|call| call.min == Min::Inherited);
         let mut sites = (0..steps.len()).map(|position| Site { production: arm.at, position });
-        let notes = sites.any(|site| functions.rest_after(site, arm.min).is_some());
+        let notes = sites.any(|site| functions.notes_rest(site));
         if let Some(min) = arm.min.filter(|_| inherits || notes) {
             arguments.push(min.clone());
             types.push(quote!(__ll1::u32));

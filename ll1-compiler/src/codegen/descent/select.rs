@@ -7,7 +7,7 @@ use quote::{ToTokens, quote};
 use super::Functions;
 use super::variables::fail;
 use crate::analysis::{Decision, TerminalSet};
-use crate::bnf::{NonterminalId, Site, Symbol, item_count};
+use crate::bnf::{NonterminalId, Site, Step, Symbol, item_count};
 use crate::codegen::number;
 use crate::grammar::TerminalId;
 use crate::names::depends_on_class;
@@ -184,7 +184,7 @@ impl Functions<'_> {
         let check = chain_check(&self.context.analysed.table, operators, level);
         let Decision::ByToken(fork) = &check else { return TokenStream::new() };
         let patterns = fork.arms().iter().map(|(tokens, _)| self.pattern(tokens));
-        let refusal = if fork.arms().iter().all(|(_, arm)| *arm == Decision::Fail) {
+        let refusal = if is_settled_by_one_token(&check) {
             fail()
         } else {
             let id =
@@ -218,8 +218,19 @@ impl Functions<'_> {
         })
     }
 
+    /// Whether the code of a step tells the runtime what comes after it, and so reads the level.
+    pub fn notes_rest(&self, site: Site) -> bool {
+        match self.bnf.production(site.production).steps[site.position] {
+            Step::Unchained(operators, level) => {
+                let check = chain_check(&self.context.analysed.table, operators, level);
+                !is_settled_by_one_token(&check) && self.rest_of(site, None).is_some()
+            }
+            _ => self.rest_after(site, None).is_some(),
+        }
+    }
+
     /// The arguments that tell the runtime what comes after a step, if it may ask and anything does.
-    pub fn rest_after(&self, site: Site, min: Option<&Ident>) -> Option<TokenStream> {
+    fn rest_after(&self, site: Site, min: Option<&Ident>) -> Option<TokenStream> {
         let steps = &self.bnf.production(site.production).steps;
         let asks = match steps[site.position].symbol()? {
             Symbol::Rule(rule) => self.asking[rule],
@@ -236,6 +247,12 @@ impl Functions<'_> {
         let (id, rest, min) = (number(first + site.production.index), number(rest), level(min));
         Some(quote!(#id, #rest, #min))
     }
+}
+
+/// Whether a chain check needs no help from the engine.
+fn is_settled_by_one_token(check: &Decision) -> bool {
+    let Decision::ByToken(fork) = check else { return true };
+    fork.arms().iter().all(|(_, arm)| *arm == Decision::Fail)
 }
 
 /// The statements that note the `rest` of a production on the stack of callers, and remove it again.

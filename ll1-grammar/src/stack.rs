@@ -60,7 +60,13 @@ impl Frame {
     /// Whether the terminal can come next, or `None` if that depends on the frames below.
     #[inline(always)]
     pub(crate) fn expects(&self, tables: &Tables, terminal: TerminalId) -> Option<bool> {
-        for &item in self.items {
+        self.expects_among(self.items, tables, terminal)
+    }
+
+    /// The same, if the frame had these items.
+    #[inline(always)]
+    fn expects_among(&self, items: &[Item], tables: &Tables, terminal: TerminalId) -> Option<bool> {
+        for &item in items {
             match self.goal(item) {
                 Goal::Token(wanted) => return Some(wanted == terminal),
                 Goal::Call(call) if can_start(tables, call, terminal) => return Some(true),
@@ -208,7 +214,12 @@ impl Stack {
 fn can_start(tables: &Tables, call: Call, terminal: TerminalId) -> bool {
     let starts = || {
         let mut productions = tables.bnf.productions_of(call.rule);
-        productions.any(|(_, it)| it.level >= call.min && it.first.contains(terminal))
+        // After an empty operand an operator comes first, and its level counts too.
+        let frame = Frame { items: &[], min: call.min, depth: call.depth };
+        productions.any(|(_, it)| {
+            (it.level >= call.min && it.first.contains(terminal))
+                && frame.expects_among(&it.items, tables, terminal) == Some(true)
+        })
     };
     tables.bnf[call.rule].first.contains(terminal) && (call.min == Level::LOWEST || starts())
 }

@@ -101,7 +101,11 @@ impl Engine<'_> {
         match self.edit_at(at) {
             None => self.lex(at, context),
             Some((None, resume)) => self.lex(resume, context),
-            Some((Some(kind), next)) => Lexeme { kind, span: Span::default(), next },
+            // Recovery asks on which line an opener stands, so even a made-up one lies in the range.
+            Some((Some(kind), next)) => {
+                let start = self.job.origin.offset;
+                Lexeme { kind, span: Span::new(start, start), next }
+            }
         }
     }
 

@@ -11,7 +11,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use ll1_engine::{Context, Cursor, Engine, Lexeme, Memory, Tokens};
-use ll1_grammar::{Layout, RuleId, Tables, TerminalId, TerminalSet};
+use ll1_grammar::{Item, Layout, RuleId, Stack, Tables, TerminalId, TerminalSet};
 use ll1_runtime::{Complaint, Span};
 
 use super::Language;
@@ -156,15 +156,36 @@ pub(crate) fn tokens_of<'a>(
     rule: RuleId,
     text: &'a str,
 ) -> Vec<(TerminalId, &'a str)> {
+    // A parse can start at any call of the rule, or of its copy for a region, whose name is like `Rule~x`.
+    let bnf = &language.job.tables.bnf;
+    let is_copy = |it: RuleId| {
+        bnf[it].name.strip_prefix(&bnf[rule].name).is_some_and(|it| it.starts_with('~'))
+    };
+    let items = bnf.starts.iter().chain(bnf.productions.iter().flat_map(|it| &it.items));
+    let mut calls = BTreeMap::new();
+    for item in items {
+        if let Some(callee) = item.callee().filter(|&it| it == rule || is_copy(it)) {
+            calls.entry(callee).or_insert(item);
+        }
+    }
+    // Where `#[rewrite]` has left no call, the lexer gets no context.
+    let mut readings = calls.values().map(|&call| tokens_from(language, Some(call), text));
+    match readings.next().unwrap_or_else(|| tokens_from(language, None, text)) {
+        (tokens, true) => tokens,
+        (tokens, false) => readings.find(|it| it.1).map_or(tokens, |it| it.0),
+    }
+}
+
+/// The tokens of a text as a parse from `call` reads them, and whether that parse takes them all.
+fn tokens_from<'a>(
+    language: &Language,
+    call: Option<&'static Item>,
+    text: &'a str,
+) -> (Vec<(TerminalId, &'a str)>, bool) {
     let (mut lexer, mut memory, mut tokens) =
         (language.lexer.tokens(text), Memory::default(), Vec::new());
-    let (mut engine, bnf) = (
-        Engine::new(language.job, (Some(text), &mut *lexer), &mut memory),
-        &language.job.tables.bnf,
-    );
-    // A parse can start at any call of the rule. Where `#[rewrite]` has left none, the lexer gets no context.
-    let calls = bnf.starts.iter().chain(bnf.productions.iter().flat_map(|it| &it.items));
-    let mut state = { calls }.find(|item| item.callee() == Some(rule)).map(|call| {
+    let mut engine = Engine::new(language.job, (Some(text), &mut *lexer), &mut memory);
+    let mut state = call.map(|call| {
         let mut state = engine.start();
         state.stack.0.last_mut().expect("a parse starts with a call").items =
             core::slice::from_ref(call);
@@ -176,19 +197,31 @@ pub(crate) fn tokens_of<'a>(
             Some(state) => engine.read(at, &state.stack),
             None => engine.read_in(at, Context::Anything),
         };
+        let (tables, has_parsed) = (language.job.tables, state.is_some());
+        let fed = state.as_ref().map_or(lexeme, |it| in_expected_class(tables, lexeme, &it.stack));
         // `layout` ends a last line by itself, but the text may be only a part of a line.
         let is_layout =
             layout.is_some_and(|it| [it.newline, it.indent, it.dedent].contains(&lexeme.kind));
-        let is_taken =
-            state.take_if(|state| engine.feed(state, &lexeme, &mut ()).is_err()).is_none()
-                && state.is_some();
+        let is_taken = state.take_if(|state| engine.feed(state, &fed, &mut ()).is_err()).is_none()
+            && state.is_some();
         if lexeme.kind == TerminalId::END
             || is_layout && lexeme.span.is_empty() && !is_taken && !text.ends_with('\n')
         {
-            return tokens;
+            return (tokens, has_parsed);
         }
-        tokens.push((lexeme.kind, if is_layout { "" } else { &text[lexeme.span] }));
+        tokens.push((fed.kind, if is_layout { "" } else { &text[lexeme.span] }));
         at = lexeme.next;
+    }
+}
+
+/// A part of a text lacks the definitions before it, so a name there is taken to have a class that can
+/// come. It then loses its span, or the engine would classify it again.
+fn in_expected_class(tables: &'static Tables, lexeme: Lexeme, stack: &Stack) -> Lexeme {
+    let classes =
+        tables.terminal_ids().filter(|&it| tables.lexed_as(it) == tables.lexed_as(lexeme.kind));
+    match [lexeme.kind].into_iter().chain(classes).find(|&it| stack.expects(tables, it)) {
+        Some(kind) if kind != lexeme.kind => Lexeme { kind, span: Span::default(), ..lexeme },
+        _ => lexeme,
     }
 }
 

@@ -7,12 +7,13 @@ use std::collections::BTreeMap;
 use std::fmt;
 
 use crate::check::Event;
+use crate::grammar::names::{NameKind, Role};
 use crate::grammar::{Grammar, Lexer};
 
 /// A kind of grammar, and how to tell one.
 type Kind = (&'static str, fn(&Grammar) -> bool);
 
-const FEATURES: [Kind; 15] = [
+const FEATURES: [Kind; 16] = [
     ("context", |it| it.lexicon.lexer == Lexer::Contextual),
     ("a raw token", |it| it.lexicon.has_raw_token()),
     ("layout", |it| it.lexicon.has_layout),
@@ -28,18 +29,24 @@ const FEATURES: [Kind; 15] = [
     ("an arena", |it| it.in_arena),
     ("bracket lookahead", Grammar::needs_a_scan),
     ("a region", Grammar::has_regions),
+    ("a classified token", |it| it.lexicon.has_types),
 ];
 
 /// The pairs that the macro refuses.
-const EXCLUSIVE: [[&str; 2]; 5] = [
+const EXCLUSIVE: [[&str; 2]; 10] = [
     ["context", "bracket lookahead"],
     ["a raw token", "bracket lookahead"],
     ["context", "extern tokens"],
     ["a raw token", "extern tokens"],
     ["layout", "extern tokens"],
+    ["context", "a classified token"],
+    ["a raw token", "a classified token"],
+    ["extern tokens", "a classified token"],
+    ["a soft keyword", "a classified token"],
+    ["backtrack", "a classified token"],
 ];
 
-const KINDS: [Kind; 21] = [
+const KINDS: [Kind; 24] = [
     ("a list", Grammar::has_lists),
     ("an empty alternative", Grammar::has_empty_alternative),
     ("no conflict", Grammar::is_ll1),
@@ -64,6 +71,11 @@ const KINDS: [Kind; 21] = [
     ("a raw skip", |it| it.lexicon.to_string().contains("#[raw] skip")),
     ("a line break as a literal", |it| {
         it.lexicon.declared.iter().any(|it| it.entry().name == "\n")
+    }),
+    ("a binder", |it| it.has_role(|role| role == Role::Binder)),
+    ("a definition that waits", |it| it.has_role(|role| matches!(role, Role::Defines(_, Some(_))))),
+    ("a kind that classifies nothing", |it| {
+        it.has_role(|role| matches!(role, Role::Defines(NameKind::Label, _)))
     }),
 ];
 

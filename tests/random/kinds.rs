@@ -4,14 +4,15 @@ use std::collections::BTreeSet;
 
 use fastrand::Rng;
 
-use crate::grammar::terminal::{Kind, OPEN};
-use crate::grammar::{Alternative, Fixity, Grammar, Lexer, Rule, Term, WaysOut};
+use crate::grammar::names::NameKind::{Ty, Variable};
+use crate::grammar::names::Role;
+use crate::grammar::terminal::{Kind, OPEN, TYPE};
+use crate::grammar::{Alternative, Element, Fixity, Grammar, Lexer, Rule, Term, WaysOut};
 use crate::oracle::conflicts::{Conflict, conflicts};
 use crate::oracle::earley::Recogniser;
 use crate::oracle::predictor::{Prediction, covers, predict};
 use crate::oracle::sample::{Sample, samples};
 use crate::oracle::sets::Sets;
-use crate::oracle::writer::write;
 
 impl Grammar {
     pub fn has_lists(&self) -> bool {
@@ -142,6 +143,35 @@ impl Grammar {
             && self.texts(40).iter().all(|text| !recogniser.read(text).has_disputed_gap)
     }
 
+    pub fn has_role(&self, is_wanted: fn(Role) -> bool) -> bool {
+        self.elements().filter_map(|element| element.role).any(is_wanted)
+    }
+
+    /// Whether a scope of a rule holds a definition, and a type is wanted where no name would do.
+    pub fn has_scoped_types(&self) -> bool {
+        let defines = |it: &Element| matches!(it.role, Some(Role::Defines(Ty | Variable, _)));
+        let scopes = self.alternatives().filter_map(|one| Some(&one.elements[one.scope.clone()?]));
+        scopes.flatten().any(defines)
+            && self
+                .alternatives()
+                .flat_map(Alternative::terms)
+                .any(|it| *it.symbol() == Term::Token(TYPE))
+    }
+
+    /// Whether a tree can lack a name, because an element without a label is not kept.
+    pub fn drops_names(&self) -> bool {
+        // A rule with actions is printed as its source.
+        let own = self.rules.iter().filter(|rule| !rule.acts).flat_map(|rule| &rule.alternatives);
+        let terms = own.clone().flat_map(Alternative::terms).flat_map(Term::parts);
+        let groups = terms.flat_map(|it| if let Term::Group(all) = it { &all[..] } else { &[] });
+        let labelled = own.chain(groups).filter(|one| one.has_labels());
+        let dropped = labelled.flat_map(|one| &one.elements).filter(|it| it.label.is_none());
+        dropped.flat_map(|it| it.term.parts()).any(|part| match part {
+            Term::Token(token) => token.is_name(),
+            part => matches!(part, Term::Rule(..)),
+        })
+    }
+
     /// Whether a few valid texts are found, with every pattern in them. Context can prevent that.
     pub fn has_texts(&self) -> bool {
         let (recogniser, texts) = (Recogniser::new(self), BTreeSet::from_iter(self.texts(40)));
@@ -168,9 +198,9 @@ impl Grammar {
     }
 
     fn texts(&self, tries: usize) -> Vec<String> {
-        let rng = &mut Rng::with_seed(0);
+        let (recogniser, rng) = (Recogniser::new(self), &mut Rng::with_seed(0));
         let samples = samples(self, rng, tries);
-        samples.iter().map(|sample| write(&self.lexicon, &sample.tokens, rng)).collect()
+        samples.iter().map(|sample| recogniser.write(&sample.tokens, rng)).collect()
     }
 
     fn some_text(&self, shows: impl Fn(&str, Prediction) -> bool) -> bool {

@@ -40,7 +40,11 @@ use std::thread;
 
 use coverage::Coverage;
 use scratch::{Failure, Scratch};
-use seeds::{WITH_BRACKETS, WITH_REGIONS};
+use seeds::{WITH_BRACKETS, WITH_REGIONS, WITH_TYPES};
+
+/// The macro refuses about half of the grammars with types, so the batches name seeds that it accepts.
+const MANY_WITH_TYPES: [u64; 20] =
+    [6, 9, 10, 21, 23, 27, 29, 31, 37, 38, 41, 42, 48, 60, 66, 75, 85, 101, 105, 108];
 
 #[test]
 fn a_small_batch_has_every_feature_and_agrees_with_the_models() {
@@ -52,7 +56,7 @@ fn a_small_batch_has_every_feature_and_agrees_with_the_models() {
             };
             check_batch("chosen", seeds.split(',').flat_map(range));
         }
-        Err(_) => check_batch("small", batch(0..14, 0..2)).assert_every_feature(),
+        Err(_) => check_batch("small", batch(0..14, 0..2, &[4, 5])).assert_every_feature(),
     }
 }
 
@@ -60,16 +64,17 @@ fn a_small_batch_has_every_feature_and_agrees_with_the_models() {
 #[ignore = "takes minutes"]
 fn a_large_batch_agrees_with_the_models() {
     if cfg!(debug_assertions) {
-        check_batch("large", batch(14..266, 2..65)).assert_every_pair_and_kind();
+        check_batch("large", batch(14..266, 2..65, &MANY_WITH_TYPES)).assert_every_pair_and_kind();
     } else {
         // An optimised parser takes several times as long to compile.
-        check_batch("release", batch(266..284, 65..68)).assert_every_feature();
+        check_batch("release", batch(266..284, 65..68, &[115, 116])).assert_every_feature();
     }
 }
 
-/// Some plain seeds, and some of those with brackets and of those with regions.
-fn batch(plain: Range<u64>, others: Range<u64>) -> impl Iterator<Item = u64> + Send {
-    plain.chain(others.flat_map(|seed| [WITH_BRACKETS + seed, WITH_REGIONS + seed]))
+/// Some plain seeds, some of those with brackets and of those with regions, and some with types.
+fn batch(plain: Range<u64>, others: Range<u64>, types: &[u64]) -> impl Iterator<Item = u64> + Send {
+    let others = others.flat_map(|seed| [WITH_BRACKETS + seed, WITH_REGIONS + seed]);
+    plain.chain(others).chain(types.iter().map(|seed| WITH_TYPES + seed))
 }
 
 fn check_batch(name: &str, seeds: impl Iterator<Item = u64> + Send) -> Coverage {
@@ -86,6 +91,8 @@ fn check_batch(name: &str, seeds: impl Iterator<Item = u64> + Send) -> Coverage 
             Err(Failure::Refused(_)) if !grammar.is_ll1() => {}
             // The search for a seed sees only those gaps in dispute that a few sentences have.
             Err(Failure::Refused(errors)) if errors.contains(" gap") && grammar.has_regions() => {}
+            // No model knows whether a choice comes before a definition that it depends on.
+            Err(Failure::Refused(errors)) if errors.contains("judge one token in two ways") => {}
             // No model knows whether a raw token leaves a raw skip any text.
             Err(Failure::Refused(errors))
                 if errors.contains("this pattern can never match")

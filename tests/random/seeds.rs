@@ -3,12 +3,13 @@
 //! The seeds take turns among the ways of lexing and, with another period, among the kinds of
 //! rules. So any run of seeds has the rare kinds too, and a long one has each with each way of lexing.
 //!
-//! The seeds from [`WITH_BRACKETS`] and from [`WITH_REGIONS`] on add one more feature to each grammar.
+//! The seeds from [`WITH_BRACKETS`], [`WITH_REGIONS`] and [`WITH_TYPES`] on add one more feature to each
+//! grammar.
 
 use fastrand::Rng;
 
 use crate::grammar::generate::{Recipe, generate};
-use crate::grammar::terminal::{NAME, Terminal};
+use crate::grammar::terminal::{NAME, TYPE, Terminal};
 use crate::grammar::{Grammar, Lexer, WaysOut};
 use crate::oracle::plain::Plain;
 
@@ -16,6 +17,9 @@ use crate::oracle::plain::Plain;
 pub const WITH_BRACKETS: u64 = 100_000;
 /// The first seed whose grammar has `#[skip]` and `#[keep]`. Some of these have `brackets` too.
 pub const WITH_REGIONS: u64 = 200_000;
+/// The first seed whose grammar has scopes, definitions and `token Type = Name if refers(...)`. Some of
+/// these have regions or `brackets` too.
+pub const WITH_TYPES: u64 = 300_000;
 
 #[derive(Clone, Copy)]
 struct Lexing {
@@ -45,6 +49,7 @@ enum Family {
     Rewritten,
     /// `greedy`, `backtrack` or nothing on each rule.
     Ordered,
+    Greedy,
     Lookahead,
     /// Lookahead, with two callers that put rival tokens after one rule.
     RivalCallers,
@@ -91,15 +96,27 @@ const HOSTS: [Focus; 9] = [
     (Family::Ll1, Grammar::has_lists),
 ];
 
+/// The rules to which types are added. The macro refuses `backtrack` with those.
+const TYPE_HOSTS: [Focus; 7] = [
+    (Family::Ll1, Grammar::has_operators),
+    (Family::Rewritten, Grammar::has_left_recursion),
+    (Family::Lookahead, Grammar::is_contested),
+    (Family::Greedy, |it| it.needs(|ways| ways.greedy)),
+    (Family::Rewritten, Grammar::is_contested),
+    (Family::Ll1, Grammar::has_lists),
+    (Family::LookaheadAndRewrite, Grammar::has_operators),
+];
+
 /// The first attempt that gives a grammar of the seed's kind. The search can take a second.
 pub fn search(seed: u64) -> u64 {
     let (lexing, (_, is_wanted)) = turn(seed);
     // A refusal is slow, so only a few grammars are there to see that the proof refuses them.
     let may_be_hopeless = seed % 11 == 10;
-    let wants_soft = Rng::with_seed(seed).u8(..100) < 30;
+    let wants_soft = seed < WITH_TYPES && Rng::with_seed(seed).u8(..100) < 30;
     let fits = |grammar: &Grammar| {
         grammar.lexicon.has_raw_token() == lexing.has_raw_token
             && (!wants_soft || grammar.lexicon.soft != 0)
+            && (seed < WITH_TYPES || grammar.has_scoped_types() && grammar.has_sound_marks())
             && Plain::new(grammar).is_tidy(grammar)
             && !grammar.repeats_nothing()
             && (grammar.uses(|ways| ways.rewrite) || !grammar.has_left_recursion())
@@ -107,7 +124,7 @@ pub fn search(seed: u64) -> u64 {
             && (may_be_hopeless || !grammar.is_hopeless())
             && grammar.has_texts()
             && (!has_brackets(seed) || grammar.needs_a_scan())
-            && (seed < WITH_REGIONS || grammar.has_working_regions())
+            && (!has_regions(seed) || grammar.has_working_regions())
     };
     (0..).find(|&attempt| fits(&grammar(seed, attempt))).unwrap()
 }
@@ -121,8 +138,14 @@ pub fn grammar(seed: u64, attempt: u64) -> Grammar {
         let ways = &mut recipe.ways_out[rule];
         (ways.lookahead, ways.brackets) = (Some(rng.u8(2..=3)), true);
     }
-    if seed >= WITH_REGIONS {
-        let skippable = recipe.terminals.iter().copied().filter(|it| !it.entry().is_raw);
+    if seed >= WITH_TYPES {
+        // The macro refuses a soft keyword of a classified token.
+        (recipe.has_types, recipe.soft) = (true, 0);
+        *recipe.terminals.last_mut().unwrap() = TYPE;
+    }
+    if has_regions(seed) {
+        let is_skippable = |it: &Terminal| !(it.entry().is_raw || recipe.has_types && it.is_name());
+        let skippable = recipe.terminals.iter().copied().filter(is_skippable);
         let count = rng.usize(1..=2);
         recipe.skippable = rng.choose_multiple(skippable, count);
     }
@@ -130,6 +153,10 @@ pub fn grammar(seed: u64, attempt: u64) -> Grammar {
 }
 
 fn turn(seed: u64) -> (Lexing, Focus) {
+    if seed >= WITH_TYPES {
+        let focus = TYPE_HOSTS[seed as usize % TYPE_HOSTS.len()];
+        return (lexing(Lexer::Ordinary, seed % 3 == 1, false), focus);
+    }
     let foci = if seed < WITH_BRACKETS { &FOCI[..] } else { &HOSTS };
     let mut lexing = LEXINGS[seed as usize % LEXINGS.len()];
     if (WITH_BRACKETS..WITH_REGIONS).contains(&seed) && lexing.lexer == Lexer::Contextual {
@@ -143,6 +170,10 @@ fn has_brackets(seed: u64) -> bool {
     seed >= WITH_BRACKETS
         && (seed < WITH_REGIONS
             || seed.is_multiple_of(4) && turn(seed).0.lexer != Lexer::Contextual)
+}
+
+fn has_regions(seed: u64) -> bool {
+    seed >= WITH_REGIONS && (seed < WITH_TYPES || seed % 5 == 1)
 }
 
 fn recipe(lexing: Lexing, family: Family, rng: &mut Rng) -> Recipe {
@@ -169,6 +200,7 @@ fn recipe(lexing: Lexing, family: Family, rng: &mut Rng) -> Recipe {
             _ => 8,
         },
         skippable: Vec::new(),
+        has_types: false,
     }
 }
 
@@ -178,6 +210,7 @@ fn ways_out(family: Family, rng: &mut Rng) -> WaysOut {
     match family {
         Family::Ll1 => none,
         Family::Rewritten => WaysOut { rewrite: true, ..none },
+        Family::Greedy => WaysOut { greedy: true, ..none },
         Family::Ordered if sometimes() => WaysOut { greedy: true, ..none },
         Family::Ordered => WaysOut { backtrack: !sometimes(), ..none },
         Family::Lookahead | Family::RivalCallers => WaysOut { lookahead, ..none },

@@ -109,6 +109,15 @@ fn completion_knows_the_classes() {
 }
 
 #[test]
+fn completion_offers_no_chain_after_an_empty_operand() {
+    let source = r#"token Name = "[a-z]+"; token Type = Name if refers(t);
+        S -> #[defines(t)] Name E ";" ;
+        E -> Type? | #[nonassoc(1)] E "<" E => Less | #[left(2)] E "+" E => Sum ;"#;
+    let grammar = super::load(source).unwrap();
+    assert_eq!(grammar.expected_at("t t < ", 6).to_string(), "{ ;, Type, + }");
+}
+
+#[test]
 fn sentences_use_defined_names() {
     let all = Vec::from_iter(GRAMMAR.sentences(1).take(200).map(|text| {
         assert!(parse(&text).is_ok(), "{text}");
@@ -127,6 +136,20 @@ fn each_keeps_the_names_of_earlier_matches() {
         all[3].as_ref().unwrap_err().to_string(),
         "1:27: expected Type, Name or `[`, found `;`"
     );
+}
+
+#[test]
+fn a_range_is_repaired_like_a_text_after_an_opener_is_made_up() {
+    let grammar = super::load(
+        r#"token Name = "[a-z]+"; token Type = Name if refers(t); token Str = "'[a-z]*'";
+        S -> "[" #[defines(t)] Name "," Str Name "]" | Type ;"#,
+    );
+    for before in ["", "another line\n"] {
+        let errors =
+            grammar.clone().unwrap().range(before.len()..).check(&format!("{before}a, '1"));
+        let replacements = Vec::from_iter(errors.iter().map(|it| it.replacement()));
+        assert_eq!(replacements, [Some("["), Some("'' x]")], "after {before:?}");
+    }
 }
 
 #[test]
@@ -173,6 +196,27 @@ mod rewritten {
                 "{text}"
             );
         }
+    }
+}
+
+/// The rule is so large that each operator gets a function of its own, which must be given the level.
+mod chained {
+    ll1::grammar! {
+        #![lookahead(2)]
+        token Name = r"[a-z]+";
+        token Type = Name if refers(type);
+        Expr -> Name
+              | Type "!" => New
+              | #[nonassoc(2)] Expr "is" "in" "(" Expr+ % "," ")" Expr => Within
+              | #[nonassoc(1)] Expr #[scope] ("is" "as" #[defines(type)] Name "in" Expr) => Cast
+              | #[nonassoc(1)] Expr "has" "[" Expr? ":" Expr? ":" Expr? ":" Expr? ":" Expr? "]" Expr => Slice ;
+    }
+
+    #[test]
+    fn lookahead_finds_a_chain_of_long_operators() {
+        assert!(matches!(parse("a is as t in t! is in (x, y) b"), Ok(Expr::Cast(..))));
+        let error = parse("a is as t in t! is as u in u!").unwrap_err();
+        assert_eq!((error.kind(), error.span().start), (ll1::ErrorKind::NonAssociative, 19));
     }
 }
 
@@ -238,6 +282,32 @@ mod printed {
     }
 }
 
+#[cfg(feature = "format")]
+mod printed_in_parts {
+    ll1::grammar! {
+        #![print]
+        token Name = r"[a-z]+";
+        token Type = Name if refers(type);
+        File -> "type" #[defines(type)] name:Name ";" #[skip("~")] cast:Cast ;
+        #[print(String::clone)]
+        Cast: String -> ty:Type "!" => { format!("{ty} ~ !") } ;
+        #[start]
+        Twice -> #[defines(type)] name:Name Type ;
+    }
+
+    #[test]
+    fn the_text_of_a_print_function_can_use_a_type_and_a_region() {
+        let file = parse("type t; t!").unwrap();
+        assert_eq!(parse(&print(&file).unwrap()).unwrap().cast.as_str(), "t ~ !");
+    }
+
+    #[test]
+    fn the_printer_does_not_search_for_a_dropped_type() {
+        let error = print_twice(&parse_twice("long long").unwrap()).unwrap_err();
+        assert_eq!(error.kind(), ll1::ErrorKind::Unprintable);
+    }
+}
+
 #[test]
 fn what_classification_refuses() {
     let cannot = |what| format!("{what} cannot be combined with a token that has `if refers`");
@@ -284,4 +354,8 @@ fn what_classification_refuses() {
     assert_refused(&Vec::from_iter(
         cases.iter().map(|(rules, message): &(String, String)| (&**rules, &**message)),
     ));
+    // No two of these tokens start alike, so the setting would change nothing until a keyword is added.
+    let contextual = r#"#![contextual] token N = "[a-z]+"; token T = N if refers(t);
+        S -> #[defines(t)] N T ;"#;
+    assert!(super::load(contextual).err().unwrap().starts_with(&cannot("`contextual`")));
 }

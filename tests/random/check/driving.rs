@@ -45,7 +45,9 @@ impl Case<'_> {
         assert!(matches[..count].iter().all(Result::is_ok) && matches.len() <= count + 1);
         // Under `layout` the rest of a text, taken alone, has other tokens.
         // And a region at the end of one match also covers the gap before the next.
-        if self.grammar.lexicon.has_layout || self.grammar.has_regions() {
+        // A later match knows the types that an earlier one has defined.
+        let lexicon = &self.grammar.lexicon;
+        if lexicon.has_layout || self.grammar.has_regions() || lexicon.has_types {
             return;
         }
         let (mut offset, mut prefixes) = (0, 0);
@@ -101,7 +103,9 @@ impl Case<'_> {
             used(&text).iter().for_each(|production| _ = unused.remove(production));
         }
         // By context, some productions are read only from rare spellings of their tokens.
-        let may_miss = self.grammar.lexicon.lexer == Lexer::Contextual;
+        // And one that needs a type is reached only after a definition, which comes by chance.
+        let lexicon = &self.grammar.lexicon;
+        let may_miss = lexicon.lexer == Lexer::Contextual || lexicon.has_types;
         assert!(may_miss || unused.is_empty(), "no sentence uses {unused:?}");
     }
 }

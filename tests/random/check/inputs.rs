@@ -4,7 +4,7 @@ use fastrand::Rng;
 
 use super::Case;
 use crate::grammar::Lexer;
-use crate::grammar::terminal::{DEDENT, INDENT, Kind, NAME, NEWLINE, Terminal};
+use crate::grammar::terminal::{DEDENT, INDENT, Kind, NAME, NAMES, NEWLINE, TYPE, Terminal};
 use crate::oracle::writer::{INDENTATIONS, write};
 
 const NOISE: [&str; 17] =
@@ -21,7 +21,7 @@ impl Case<'_> {
     pub(super) fn spell(&self, terminals: &[Terminal], rng: &mut Rng) -> String {
         let mut text = String::new();
         for _ in 0..6 {
-            text = write(&self.grammar.lexicon, &self.with_skipped(terminals, rng), rng);
+            text = self.recogniser.write(&self.with_skipped(terminals, rng), rng);
             if self.tokens_of(&text, terminals).is_some() {
                 break;
             }
@@ -44,8 +44,8 @@ impl Case<'_> {
     /// No name in it is spelt like a soft keyword, since that could be a second mistake.
     pub(super) fn with_one_mistake(&self, terminals: &[Terminal], rng: &mut Rng) -> String {
         let (lexicon, edited) = (&self.grammar.lexicon, self.edited(terminals, rng));
-        if !lexicon.is_free_form() {
-            return write(lexicon, &edited, rng);
+        if !lexicon.is_free_form() || lexicon.has_types {
+            return self.recogniser.write(&edited, rng);
         }
         let is_keyword = |word: &str| word.split(['#', '!', ' ', '\n']).any(|it| self.is_soft(it));
         let word = |&terminal| {
@@ -64,13 +64,24 @@ impl Case<'_> {
             self.edited(&terminals[..start], rng),
             self.edited(&self.edited(terminals, rng), rng),
         ];
-        let mut texts = Vec::from(lists.map(|list| write(&self.grammar.lexicon, &list, rng)));
+        let mut texts = Vec::from(lists.map(|list| self.recogniser.write(&list, rng)));
         texts.push((0..rng.u8(1..=4)).fold(text.into(), |text, _| with_noise(text, rng)));
         if self.grammar.lexicon.has_layout {
             texts.push(shuffled_lines(text, rng));
         }
         texts.push(with_unfinished_line(text, rng));
+        if self.grammar.lexicon.has_types {
+            texts.extend(self.with_another_name(text, rng));
+        }
         texts
+    }
+
+    /// Respells one name, which can change its class or that of a later one.
+    fn with_another_name(&self, text: &str, rng: &mut Rng) -> Option<String> {
+        let lexemes = self.recogniser.read(text).steps.into_iter().map(|(lexeme, _)| lexeme);
+        let span = rng.choice(Vec::from_iter(lexemes.filter(|it| it.terminal == Some(NAME))))?.span;
+        let others = NAMES.iter().filter(|name| **name != &text[span.clone()]);
+        Some([&text[..span.start], rng.choice(Vec::from_iter(others))?, &text[span.end..]].concat())
     }
 
     /// Inserts, deletes or replaces one token.
@@ -86,6 +97,7 @@ impl Case<'_> {
         let declared = lexicon.declared.iter().copied().filter(|it| it.entry().kind != Kind::Skip);
         declared
             .chain([NEWLINE, INDENT, DEDENT].into_iter().filter(|_| lexicon.has_layout))
+            .chain(lexicon.has_types.then_some(TYPE))
             .collect()
     }
 

@@ -25,8 +25,7 @@ impl Case<'_> {
             return;
         }
         let (tokens, nodes) = self.lossless(text);
-        let readings = tokens.iter().map(|(terminal, _)| self.grammar.lexicon.readings(*terminal));
-        assert!(self.recogniser.accepts(readings), "{tokens:?} is no sentence");
+        assert!(self.is_sentence(text, &tokens), "{tokens:?} is no sentence");
         for (terminal, span) in &tokens {
             let is_matched = terminal.entry().kind != Kind::Synthetic
                 && self.grammar.lexicon.lexer != Lexer::Extern;

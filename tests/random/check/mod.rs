@@ -9,6 +9,7 @@ mod faults;
 mod inputs;
 mod lossless;
 mod models;
+mod names;
 mod navigation;
 mod recovery;
 mod watchdog;
@@ -51,10 +52,15 @@ pub enum Event {
     /// The printer's search has failed on a tree that `parse` made. It must stay rare.
     Unprinted,
     Grafted,
+    TypeResolved,
+    /// A name has been defined as a type, but a variable is nearer.
+    TypeHidden,
+    /// A name has been defined as a type, but that is not visible yet, or no longer.
+    TypeOutOfScope,
 }
 
 impl Event {
-    pub const ALL: [Self; 18] = [
+    pub const ALL: [Self; 21] = [
         Self::ValidText,
         Self::InvalidText,
         Self::TreeCompared,
@@ -73,6 +79,9 @@ impl Event {
         Self::Reformatted,
         Self::Printed,
         Self::Grafted,
+        Self::TypeResolved,
+        Self::TypeHidden,
+        Self::TypeOutOfScope,
     ];
 
     fn note_if(self, has_occurred: bool) {
@@ -137,6 +146,7 @@ impl Case<'_> {
         self.agrees_with_the_predictor(run);
         self.has_a_lossless_tree_as_written(run);
         self.knows_its_grammar(run);
+        self.classes_agree_with_resolution(run);
         self.is_written_back(run);
         self.recovers(run);
         self.a_prefix_is_a_parse(run);

@@ -6,7 +6,7 @@ use ll1::{Error, ErrorKind, Recovery};
 
 use super::{Case, Event, Run};
 use crate::grammar::Lexer;
-use crate::grammar::terminal::{DEDENT, END, NAME, NEWLINE, Set, Terminal, Token};
+use crate::grammar::terminal::{DEDENT, END, NAME, NEWLINE, Set, TYPE, Terminal, Token};
 use crate::oracle::derivation::{Derivation, Outcome, without_types};
 use crate::oracle::earley::Verdict;
 use crate::oracle::lexer::Lexeme;
@@ -16,8 +16,18 @@ use crate::oracle::sample::Sample;
 impl Case<'_> {
     /// The tokens of `text`, if the recogniser reads it as the sentence `terminals`.
     pub(super) fn tokens_of(&self, text: &str, terminals: &[Terminal]) -> Option<Vec<Token>> {
-        let tokens = tokens(&self.recogniser.read(text))?;
-        tokens.iter().map(|(terminal, _)| terminal).eq(terminals).then_some(tokens)
+        let read = tokens(&self.recogniser.read(text))?;
+        let lexed = terminals.iter().map(|&it| if it == TYPE { NAME } else { it });
+        let is_lexed_so = read.iter().map(|(terminal, _)| *terminal).eq(lexed);
+        let tokens = Vec::from_iter(terminals.iter().copied().zip(read.into_iter().map(|it| it.1)));
+        (is_lexed_so && self.is_sentence(text, &tokens)).then_some(tokens)
+    }
+
+    /// Whether these tokens of `text` have a derivation in which each name has its class.
+    pub(super) fn is_sentence(&self, text: &str, tokens: &[Token]) -> bool {
+        let lexicon = &self.grammar.lexicon;
+        let reading = |(it, span): &Token| (lexicon.readings(*it), Some(&text[span.clone()]));
+        self.recogniser.accepts(tokens.iter().map(reading))
     }
 
     /// A grammar with a proof has one tree for a sentence, so it is the one that made the sentence.
@@ -110,8 +120,10 @@ impl Case<'_> {
     }
 
     /// With each soft keyword as a name, since the lossless tree does not say which it was taken for.
+    /// Each type is a name too, since the recogniser does not say.
     fn blurred(&self, tokens: &[Token]) -> Vec<Token> {
-        let blur = |it: Terminal| if it.is_in(self.grammar.lexicon.soft) { NAME } else { it };
+        let names = self.grammar.lexicon.soft | TYPE.bit();
+        let blur = |it: Terminal| if it.is_in(names) { NAME } else { it };
         tokens.iter().map(|(terminal, span)| (blur(*terminal), span.clone())).collect()
     }
 

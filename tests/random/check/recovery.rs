@@ -42,8 +42,10 @@ impl Case<'_> {
     }
 
     /// One edit of `valid` gave `damaged`, so recovery must find the edit back, or one as good.
+    /// It cannot bring back a definition, whose loss changes the class of later names.
     pub(super) fn finds_one_mistake(&self, valid: &str, damaged: &str) {
         if self.grammar.is_proved()
+            && !self.grammar.lexicon.has_types
             && self.grammar.lexicon.is_free_form()
             && self.recogniser.read(valid).accepts
             && !self.recogniser.read(damaged).passed_over_a_name

@@ -56,17 +56,21 @@ impl Case<'_> {
     fn prints(&self, writer: &Writer, text: &'static str, rng: &mut Rng) {
         let unchanged = (writer.write)(text, None);
         assert_eq!(unchanged.reprinted.as_deref(), Ok(text), "the same tree is reprinted");
-        // By context or by trial, what the tree has dropped can decide how the rest is read.
+        // By context, by trial or by a definition, what the tree has dropped can decide how the rest is read.
         let lexicon = &self.grammar.lexicon;
+        let may_lack_a_name = lexicon.has_types && self.grammar.drops_names();
         let is_sure = self.grammar.is_proved() && lexicon.is_free_form() && lexicon.soft == 0;
+        let is_sure = is_sure && !may_lack_a_name;
         self.reads_back(&unchanged, &unchanged.printed, is_sure);
         Event::Printed.note_if(unchanged.printed.is_ok());
-        Event::Unprinted.note_if(unchanged.printed.is_err());
+        Event::Unprinted.note_if(unchanged.printed.is_err() && !may_lack_a_name);
 
         let grafted = (writer.write)(text, Some([rng.usize(..), rng.usize(..)]));
         if grafted.tree != unchanged.tree {
+            // In its new place, a name may have another class.
+            let is_sure = is_sure && !self.grammar.has_operators() && !lexicon.has_types;
             for text in [&grafted.printed, &grafted.reprinted] {
-                self.reads_back(&grafted, text, is_sure && !self.grammar.has_operators());
+                self.reads_back(&grafted, text, is_sure);
                 Event::Grafted.note_if(text.is_ok());
             }
         }

@@ -5,12 +5,13 @@
 
 use fastrand::Rng;
 
-use super::parameters::add_parameter;
-use super::regions::{self, add_regions};
-use super::terminal::{CLOSE, DEDENT, INDENT, Kind, NAME, NEWLINE, OPEN, Terminal};
+use super::names::{NameKind, Role, add_marks};
+use super::parameters::{add_parameter, change_symbols};
+use super::regions::add_regions;
+use super::terminal::{CLOSE, DEDENT, INDENT, Kind, NAME, NEWLINE, OPEN, TYPE, Terminal};
 use super::{
     Alternative, Element, Fixity, Grammar, HIGHEST_LEVEL, Lexer, Lexicon, List, Operator, Rule,
-    Term, WaysOut,
+    Term, WaysOut, elements,
 };
 
 /// What to make. The numbers are chances, in percent.
@@ -31,6 +32,8 @@ pub struct Recipe {
     pub rival_callers: u8,
     /// The tokens that regions may skip and keep.
     pub skippable: Vec<Terminal>,
+    /// Whether names are defined, and are classified by that.
+    pub has_types: bool,
 }
 
 pub fn generate(recipe: &Recipe, mut rng: Rng) -> Grammar {
@@ -52,6 +55,10 @@ pub fn generate(recipe: &Recipe, mut rng: Rng) -> Grammar {
     }
     for rule in (0..count).filter(|&rule| recipe.ways_out[rule].brackets) {
         generator.add_rival_groups(&mut rules, rule);
+    }
+    if recipe.has_types {
+        add_marks(&mut rules, &mut generator.rng);
+        generator.add_start_with_a_type(&mut rules);
     }
     if !recipe.skippable.is_empty() {
         add_regions(&mut rules, &recipe.skippable, &mut generator.rng);
@@ -85,14 +92,16 @@ impl Generator<'_> {
             Term::List(_, list) => list.separator,
             _ => None,
         });
-        let skipped = regions::all(rules).fold(0, |set, region| set | region.token.bit());
+        let skipped = elements(rules).filter_map(|element| element.region);
+        let skipped = skipped.fold(0, |set, region| set | region.token.bit());
         let used = used.fold(skipped, |set, terminal| set | terminal.bit());
         let mut lexicon = Lexicon {
             lexer: self.recipe.lexer,
             has_layout: self.recipe.has_layout,
             joins_in_brackets: self.recipe.has_layout && OPEN.is_in(used) && self.chance(80),
-            declared: Terminal::members(used).collect(),
+            declared: Terminal::members(used & !TYPE.bit()).collect(),
             soft: 0,
+            has_types: self.recipe.has_types,
         };
         lexicon.declared.retain(|terminal| terminal.entry().kind != Kind::Synthetic);
         for keyword in Terminal::members(used & !skipped).filter(|terminal| terminal.is_keyword()) {
@@ -198,6 +207,32 @@ impl Generator<'_> {
         }
     }
 
+    /// Puts a new start rule around the old one. It first defines a type, without which few derivations
+    /// could be spelt. It ends with names of either class, which show what is still defined there.
+    fn add_start_with_a_type(&mut self, rules: &mut Vec<Rule>) {
+        let moved = rules.len();
+        for rule in rules.iter_mut() {
+            change_symbols(&mut rule.alternatives, &mut |symbol| {
+                if let Term::Rule(callee @ 0, _) = symbol {
+                    *callee = moved;
+                }
+            });
+        }
+        let mut any = self.any_name();
+        if let Term::Group(all) = &mut any {
+            all.iter_mut().for_each(|one| one.elements[0].role = Some(Role::Refers));
+        }
+        let names =
+            Term::List(any.into(), List { may_be_empty: false, separator: None, may_trail: false });
+        let line_end = Vec::from_iter(self.recipe.has_layout.then_some(Term::Token(NEWLINE)));
+        let rest = vec![Term::Rule(moved, 0), Term::Token(Terminal::named(">")), names];
+        let mut start =
+            self.named([vec![Term::Token(NAME)], line_end.clone(), rest, line_end].concat());
+        start.elements[0].role = Some(Role::Defines(NameKind::Ty, None));
+        rules.push(rules[0].clone());
+        rules[0].alternatives = vec![start];
+    }
+
     /// Whether the rule has a way to choose among alternatives that start alike.
     fn may_clash(&self, rule: usize) -> bool {
         let ways = self.recipe.ways_out[rule];
@@ -243,6 +278,7 @@ impl Generator<'_> {
         }
         if rule < self.line_rules || self.chance(80) {
             terms.push(self.token());
+            terms.extend(self.name_if_typed());
         }
         for _ in 0..self.rng.u8(..if rule < self.line_rules { 2 } else { 3 }) {
             let term = if self.chance(30) { self.ebnf() } else { self.symbol() };
@@ -335,6 +371,7 @@ impl Generator<'_> {
         } else {
             self.token()
         });
+        terms.extend(self.name_if_typed());
         match self.rng.u8(..100) {
             0..20 => terms.extend([Term::Rule(rule, self.level(rule)), self.token()]),
             20..45 if self.may_clash(rule) => terms.push(self.token()),
@@ -410,6 +447,20 @@ impl Generator<'_> {
         Term::Token(self.terminal())
     }
 
+    /// A grammar with types needs many names. Right after a token, they cause few conflicts.
+    fn name_if_typed(&mut self) -> Option<Term> {
+        (self.recipe.has_types && self.chance(60)).then(|| match self.rng.u8(..5) {
+            0 => Term::Token(NAME),
+            1 => Term::Token(TYPE),
+            _ => self.any_name(),
+        })
+    }
+
+    /// The variant of this group shows which class the generated function saw.
+    fn any_name(&mut self) -> Term {
+        self.group(vec![vec![Term::Token(NAME)], vec![Term::Token(TYPE)]])
+    }
+
     fn terminal(&mut self) -> Terminal {
         if self.deck.is_empty() {
             self.deck = self.recipe.terminals.clone();
@@ -424,11 +475,12 @@ impl Generator<'_> {
         let element = |term: Term| {
             let is_labelled =
                 [true, false, self.rng.bool(), !term.is_literal()][usize::from(style)];
-            Element { label: if is_labelled { labels.next() } else { None }, term, region: None }
+            let label = if is_labelled { labels.next() } else { None };
+            Element { label, term, region: None, role: None }
         };
         let elements = terms.into_iter().map(element).collect();
         self.variants += 1;
-        Alternative { variant: Some(self.variants), elements, operator: None }
+        Alternative { variant: Some(self.variants), elements, operator: None, scope: None }
     }
 
     fn chance(&mut self, percent: u8) -> bool {

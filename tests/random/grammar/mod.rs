@@ -3,11 +3,15 @@
 //! The unit tests of `ll1-compiler` include this folder too, so it uses nothing outside itself.
 
 pub mod generate;
+pub mod names;
 pub mod notation;
 mod parameters;
 mod regions;
 pub mod terminal;
 
+use std::ops::Range;
+
+use names::Role;
 use terminal::{NAME, Set, Terminal};
 
 pub const HIGHEST_LEVEL: u8 = 3;
@@ -27,6 +31,8 @@ pub struct Lexicon {
     /// The literals and patterns that the rules use, and the skips, in the order declared.
     pub declared: Vec<Terminal>,
     pub soft: Set,
+    /// Whether it has `token Type = Name if refers(...)`, which is not among those `declared`.
+    pub has_types: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -72,6 +78,8 @@ pub struct Alternative {
     pub variant: Option<usize>,
     pub elements: Vec<Element>,
     pub operator: Option<Operator>,
+    /// The elements that a `#[scope]` covers.
+    pub scope: Option<Range<usize>>,
 }
 
 #[derive(Clone, PartialEq)]
@@ -79,6 +87,7 @@ pub struct Element {
     pub label: Option<usize>,
     pub term: Term,
     pub region: Option<Region>,
+    pub role: Option<Role>,
 }
 
 /// `#[skip(token)]`, or else `#[keep(token)]`.
@@ -172,6 +181,21 @@ impl Term {
         matches!(self, Term::Token(token) if token.is_literal())
     }
 
+    /// The token, rule or group that is left without `?`, `*` and `+`.
+    pub fn symbol(&self) -> &Term {
+        match self {
+            Term::Optional(inner) | Term::List(inner, _) => inner.symbol(),
+            symbol => symbol,
+        }
+    }
+
+    pub fn symbol_mut(&mut self) -> &mut Term {
+        match self {
+            Term::Optional(inner) | Term::List(inner, _) => inner.symbol_mut(),
+            symbol => symbol,
+        }
+    }
+
     /// Itself, and all that is written inside it.
     pub fn parts(&self) -> Vec<&Term> {
         let mut parts = vec![self];
@@ -254,6 +278,14 @@ impl Rule {
     }
 }
 
+/// Those in groups too.
+fn elements(rules: &[Rule]) -> impl Iterator<Item = &Element> {
+    let alternatives = || rules.iter().flat_map(|rule| &rule.alternatives);
+    let terms = alternatives().flat_map(Alternative::terms).flat_map(Term::parts);
+    let in_groups = terms.flat_map(|term| if let Term::Group(all) = term { &all[..] } else { &[] });
+    alternatives().chain(in_groups).flat_map(|one| &one.elements)
+}
+
 impl Grammar {
     pub fn alternatives(&self) -> impl Iterator<Item = &Alternative> {
         self.rules.iter().flat_map(|rule| &rule.alternatives)
@@ -263,8 +295,12 @@ impl Grammar {
         self.alternatives().flat_map(Alternative::terms).flat_map(Term::parts)
     }
 
+    pub fn elements(&self) -> impl Iterator<Item = &Element> {
+        elements(&self.rules)
+    }
+
     pub fn regions(&self) -> impl Iterator<Item = Region> {
-        regions::all(&self.rules)
+        self.elements().filter_map(|element| element.region)
     }
 
     pub fn has_regions(&self) -> bool {

@@ -2,6 +2,7 @@
 
 use std::fmt::{self, Display, Formatter};
 
+use super::names::{NameKind, Role};
 use super::terminal::{Entry, Kind, Terminal};
 use super::{Alternative, Element, Grammar, Lexer, Lexicon, Region, Rule, Term, WaysOut};
 
@@ -67,6 +68,9 @@ impl Display for Lexicon {
             self.write_extern_tokens(f)?;
         } else {
             self.write_patterns(f)?;
+        }
+        if self.has_types {
+            f.write_str("token Type = Name if refers(ty, not variable); ")?;
         }
         Terminal::members(self.soft).try_for_each(|keyword| write!(f, "soft {keyword} as Name; "))
     }
@@ -161,13 +165,21 @@ impl Writer<'_> {
             let mut words = Vec::from_iter(alternative.operator.map(|operator| {
                 format!("#[{:?}({})]", operator.fixity, operator.level).to_lowercase()
             }));
-            for Element { label, term, region } in &alternative.elements {
+            // Parentheses that only bound a scope change no type or label.
+            let (opens, closes) =
+                alternative.scope.clone().map(|it| (it.start, it.end - 1)).unzip();
+            for (index, Element { label, term, region, role }) in
+                alternative.elements.iter().enumerate()
+            {
+                words.extend((opens == Some(index)).then(|| "#[scope] (".into()));
+                words.extend(role.map(|role| role_attribute(role, alternative, index)));
                 words.extend(region.map(|Region { skips, token }| {
                     format!("#[{}({token})]", if skips { "skip" } else { "keep" })
                 }));
                 words.push(
                     label.map_or(String::new(), |label| format!("f{label}:")) + &self.term(term),
                 );
+                words.extend((closes == Some(index)).then(|| ")".into()));
             }
             words.extend(match acting_rule {
                 None => alternative.variant.map(|number| format!("=> V{number}")),
@@ -177,6 +189,23 @@ impl Writer<'_> {
         };
         alternatives.iter().map(write).collect::<Vec<_>>().join(" | ")
     }
+}
+
+/// The attribute of the element at `index`.
+fn role_attribute(role: Role, alternative: &Alternative, index: usize) -> String {
+    let (kind, from) = match role {
+        Role::Defines(kind, from) => (kind, from),
+        Role::Binder => return "#[binder]".into(),
+        Role::Refers => return "#[refers(ty, variable)]".into(),
+    };
+    let visible = match from.map(|at| (at, alternative.elements.get(at))) {
+        None if kind == NameKind::Label => ", hoisted".into(),
+        None => String::new(),
+        Some((_, None)) => ", from = end".into(),
+        Some((at, _)) if at == index + 1 => ", after".into(),
+        Some((_, Some(later))) => format!(", from = f{}", later.label.unwrap()),
+    };
+    format!("#[defines({kind:?}{visible})]").to_lowercase()
 }
 
 /// Some actions are written as ones that can fail, though none does.

@@ -38,13 +38,9 @@ pub fn add_parameter(rules: &mut Vec<Rule>, arguments: &[Term], rng: &mut Rng) -
     Some(())
 }
 
-fn change_symbols(alternatives: &mut [Alternative], change: &mut dyn FnMut(&mut Term)) {
+pub fn change_symbols(alternatives: &mut [Alternative], change: &mut dyn FnMut(&mut Term)) {
     for element in alternatives.iter_mut().flat_map(|one| &mut one.elements) {
-        let mut term = &mut element.term;
-        while let Term::Optional(inner) | Term::List(inner, _) = term {
-            term = inner;
-        }
-        match term {
+        match element.term.symbol_mut() {
             Term::Group(all) => change_symbols(all, change),
             symbol => change(symbol),
         }

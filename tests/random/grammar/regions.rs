@@ -25,19 +25,8 @@ fn mark(alternative: &mut Alternative, tokens: &[Terminal], rng: &mut Rng) {
             let (skips, token) = (rng.u8(..100) < 65, tokens[rng.usize(..tokens.len())]);
             alternative.elements[index].region = Some(Region { skips, token });
         }
-        let mut term = &mut alternative.elements[index].term;
-        while let Term::Optional(inner) | Term::List(inner, _) = term {
-            term = inner;
-        }
-        if let Term::Group(all) = term {
+        if let Term::Group(all) = alternative.elements[index].term.symbol_mut() {
             all.iter_mut().for_each(|alternative| mark(alternative, tokens, rng));
         }
     }
-}
-
-pub fn all(rules: &[Rule]) -> impl Iterator<Item = Region> {
-    let alternatives = || rules.iter().flat_map(|rule| &rule.alternatives);
-    let terms = alternatives().flat_map(Alternative::terms).flat_map(Term::parts);
-    let in_groups = terms.flat_map(|term| if let Term::Group(all) = term { &all[..] } else { &[] });
-    alternatives().chain(in_groups).flat_map(|one| &one.elements).filter_map(|it| it.region)
 }

@@ -22,6 +22,8 @@ pub const CLOSE: Terminal = Terminal(5);
 pub const NAME: Terminal = Terminal(6);
 /// What a grammar skips that declares no skip but raw ones.
 pub const DEFAULT_SKIP: Terminal = Terminal(7);
+/// What a [`NAME`] is if it refers to a type.
+pub const TYPE: Terminal = Terminal(8);
 
 /// The first three are in the order in which they win a tie.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -75,6 +77,10 @@ impl Terminal {
         self.entry().kind == Kind::Literal
     }
 
+    pub fn is_name(self) -> bool {
+        self == NAME || self == TYPE
+    }
+
     /// The length of its longest match at the start of `rest`, or 0.
     pub fn longest(self, rest: &str) -> usize {
         match self.entry() {
@@ -98,6 +104,9 @@ impl std::fmt::Debug for Terminal {
 /// A terminal and its place in a text.
 pub type Token = (Terminal, Range<usize>);
 
+/// They are few, so that a text often has the same name again.
+pub const NAMES: &[&str] = &["a_", "bb", "ba1"];
+
 static TABLE: &[Entry] = &[
     synthetic("$"),
     synthetic("Newline"),
@@ -105,8 +114,9 @@ static TABLE: &[Entry] = &[
     synthetic("Dedent"),
     literal("("),
     literal(")"),
-    token("Name", "[ab][ab1_]*", name, &["a_", "bb", "ba1"]),
+    token("Name", "[ab][ab1_]*", name, NAMES),
     skip("default", "", |it| run(it, " \t\r\n").min(1), &[" ", " ", "\n"]),
+    token("Type", "", name, NAMES),
     literal("a"),
     literal("b"),
     literal("c"),

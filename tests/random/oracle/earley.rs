@@ -2,13 +2,20 @@
 //!
 //! What the gap before a token skips is found for each way to that token. It starts as what is skipped
 //! around the last token, and each region that begins on the way changes it.
+//!
+//! Each item has the names that its own derivation has defined, and by those it classifies the token that
+//! it reads. So no token is classified ahead of time, as it is by a parser that must choose.
 
 use std::collections::BTreeSet;
 
+use fastrand::Rng;
+
 use super::lexer::{Cursor, Lexeme, Source};
+use super::names::Names;
 use super::plain::{Plain, Symbol};
+use super::writer::write_with_names;
 use crate::grammar::Grammar;
-use crate::grammar::terminal::{END, NAME, Set, Terminal};
+use crate::grammar::terminal::{END, NAME, NAMES, Set, TYPE, Terminal};
 
 pub struct Recogniser<'g> {
     grammar: &'g Grammar,
@@ -27,7 +34,7 @@ pub struct Verdict {
     pub has_disputed_gap: bool,
     pub has_skipped: bool,
     /// Each token as it was read, with what could come there. The last is the end of input, or the
-    /// first token that no sentence has there.
+    /// first token that no sentence has there. A name of either class is a `Name`.
     pub steps: Vec<(Lexeme, Set)>,
 }
 
@@ -37,6 +44,9 @@ struct Item {
     production: usize,
     dot: usize,
     origin: usize,
+    /// The names at its origin and at its dot. They are leaked, so that an item is `Copy`.
+    names_before: &'static Names,
+    names: &'static Names,
 }
 
 impl Item {
@@ -51,9 +61,12 @@ type Waiting = Vec<(Symbol, Item)>;
 fn wanted(waiting: &Waiting) -> impl Iterator<Item = (Terminal, Item)> {
     waiting.iter().filter_map(|&(symbol, item)| match symbol {
         Symbol::Token(terminal) => Some((terminal, item)),
-        Symbol::Rule(_) => None,
+        Symbol::Rule(_) | Symbol::Effect(_) => None,
     })
 }
+
+/// The terminals that a token can be, and its text if a name's class is to be checked.
+pub type Reading<'t> = (Set, Option<&'t str>);
 
 /// The items that wait at each index so far.
 #[derive(Clone)]
@@ -67,6 +80,13 @@ struct Chart {
 impl Chart {
     fn expected(&self) -> Set {
         wanted(self.columns.last().unwrap()).fold(0, |set, (terminal, _)| set | terminal.bit())
+    }
+
+    /// The items that can read a token, once they have.
+    fn scan(&self, (terminals, text): Reading) -> Vec<Item> {
+        let matching = wanted(self.columns.last().unwrap()).filter(|it| it.0.is_in(terminals));
+        let allowed = matching.filter(|(terminal, item)| item.names.allow(*terminal, text));
+        allowed.map(|(_, item)| item.advanced()).collect()
     }
 }
 
@@ -89,7 +109,7 @@ impl<'g> Recogniser<'g> {
             let context = |tokens: &[Terminal]| match tokens {
                 [] => expected | skipped,
                 _ => {
-                    let later = self.after(chart.clone(), tokens.iter().map(|it| it.bit()));
+                    let later = self.after(chart.clone(), unspelt(tokens));
                     later.expected() | self.skipped(&later)
                 }
             };
@@ -103,23 +123,39 @@ impl<'g> Recogniser<'g> {
                 verdict.passed_over_a_name |= keyword.is_in(expected);
                 lexeme.terminal = Some(if keyword.is_in(expected) { keyword } else { NAME });
             }
-            let taken = lexeme.terminal.filter(|terminal| terminal.is_in(expected));
+            let classes =
+                |it: Terminal| if it == NAME { NAME.bit() | TYPE.bit() } else { it.bit() };
+            let reading = (lexeme.terminal.map_or(0, classes), Some(&text[lexeme.span.clone()]));
+            let ways = chart.scan(reading).len();
             verdict.steps.push((lexeme, expected));
-            let Some(terminal) = taken.filter(|&terminal| terminal != END) else {
-                let (accepts, is_ambiguous) = (taken.is_some(), chart.is_ambiguous);
-                return Verdict { accepts, is_ambiguous, ..verdict };
-            };
-            chart = self.after(chart, [terminal.bit()]);
+            if ways == 0 || reading.0 == END.bit() {
+                let is_ambiguous = chart.is_ambiguous || ways > 1;
+                return Verdict { accepts: ways > 0, is_ambiguous, ..verdict };
+            }
+            chart = self.after(chart, [reading]);
         }
     }
 
-    /// Whether there is a sentence that has one terminal of each set in turn.
-    pub fn accepts(&self, tokens: impl IntoIterator<Item = Set>) -> bool {
+    /// Spells the terminals, each name so that it has its class if a text for that can be found.
+    /// It passes over a terminal that cannot come, so this works on most of a damaged sentence too.
+    pub fn write(&self, terminals: &[Terminal], rng: &mut Rng) -> String {
+        let (lexicon, mut chart, mut names) = (&self.grammar.lexicon, self.start(), Vec::new());
+        for terminal in terminals.iter().filter(|_| lexicon.has_types) {
+            let fits = |&name: &&str| !chart.scan((terminal.bit(), Some(name))).is_empty();
+            let name = rng.choice(Vec::from_iter(NAMES.iter().copied().filter(fits)));
+            names.push(name.filter(|_| terminal.is_name()));
+            chart = self.after(chart, name.map(|name| (terminal.bit(), Some(name))));
+        }
+        write_with_names(lexicon, terminals, &names, rng)
+    }
+
+    /// Whether there is a sentence that has one terminal of each reading in turn.
+    pub fn accepts<'t>(&self, tokens: impl IntoIterator<Item = Reading<'t>>) -> bool {
         END.is_in(self.after(self.start(), tokens).expected())
     }
 
     pub fn finds_ambiguity(&self, sentence: &[Terminal]) -> bool {
-        self.after(self.start(), sentence.iter().map(|terminal| terminal.bit())).is_ambiguous
+        self.after(self.start(), unspelt(sentence)).is_ambiguous
     }
 
     /// What is skipped before each token of a sentence, and after the last.
@@ -127,7 +163,7 @@ impl<'g> Recogniser<'g> {
         let mut chart = self.start();
         let mut gaps = vec![self.skipped(&chart)];
         for terminal in sentence {
-            chart = self.after(chart, [terminal.bit()]);
+            chart = self.after(chart, [(terminal.bit(), None)]);
             gaps.push(self.skipped(&chart));
         }
         gaps
@@ -169,6 +205,7 @@ impl<'g> Recogniser<'g> {
     ) -> BTreeSet<Set> {
         let (rule, rest) = match *symbols {
             [] => return [skipped].into(),
+            [Symbol::Effect(_), ref rest @ ..] => return self.pass(rest, skipped, open, gaps),
             [Symbol::Rule(rule), ref rest @ ..] if !open.contains(&rule) => (rule, rest),
             [first, ..] => {
                 gaps.extend(matches!(first, Symbol::Token(_)).then_some(skipped));
@@ -186,22 +223,32 @@ impl<'g> Recogniser<'g> {
 
     fn start(&self) -> Chart {
         let mut chart = Chart { columns: Vec::new(), scanned: Vec::new(), is_ambiguous: false };
-        let first = Item { rule: 0, production: 0, dot: 0, origin: 0 };
-        self.close(Vec::from_iter((!self.plain.rules[0].is_empty()).then_some(first)), &mut chart);
+        self.close(self.predicted(0, 0, Names::NONE).collect(), None, &mut chart);
         chart
     }
 
-    fn after(&self, mut chart: Chart, tokens: impl IntoIterator<Item = Set>) -> Chart {
-        for readings in tokens {
-            let matching = wanted(chart.columns.last().unwrap()).filter(|it| it.0.is_in(readings));
-            self.close(matching.map(|(_, item)| item.advanced()).collect(), &mut chart);
+    fn after<'t>(&self, mut chart: Chart, tokens: impl IntoIterator<Item = Reading<'t>>) -> Chart {
+        for reading @ (_, text) in tokens {
+            self.close(chart.scan(reading), text, &mut chart);
         }
         chart
     }
 
+    fn predicted(
+        &self,
+        rule: usize,
+        origin: usize,
+        names: &'static Names,
+    ) -> impl Iterator<Item = Item> {
+        let item =
+            move |production| Item { rule, production, dot: 0, origin, names_before: names, names };
+        (0..self.plain.rules[rule].len()).map(item)
+    }
+
     /// Predicts and completes. A rule that can be empty is also stepped over when it is predicted.
-    fn close(&self, mut pending: Vec<Item>, chart: &mut Chart) {
-        let (mut seen, mut predicted) = (BTreeSet::new(), vec![false; self.nullable.len()]);
+    /// `text` is that of the token just read.
+    fn close(&self, mut pending: Vec<Item>, text: Option<&str>, chart: &mut Chart) {
+        let (mut seen, mut predicted) = (BTreeSet::new(), BTreeSet::new());
         let mut waiting = Waiting::new();
         chart.scanned = pending.clone();
         while let Some(item) = pending.pop() {
@@ -212,18 +259,26 @@ impl<'g> Recogniser<'g> {
             let Some(&symbol) = self.plain.rules[item.rule][item.production].get(item.dot) else {
                 let callers = chart.columns.get(item.origin).into_iter().flatten();
                 let callers = callers.filter(|(symbol, _)| *symbol == Symbol::Rule(item.rule));
-                pending.extend(callers.map(|(_, caller)| caller.advanced()));
+                let callers = callers.filter(|(_, caller)| caller.names == item.names_before);
+                pending.extend(callers.map(|(_, it)| Item { names: item.names, ..it.advanced() }));
                 continue;
             };
+            if let Symbol::Effect(effect) = symbol {
+                let names = Box::leak(Box::new(item.names.clone().after(effect, text)));
+                pending.push(Item { names, ..item.advanced() });
+                continue;
+            }
             waiting.push((symbol, item));
             let Symbol::Rule(rule) = symbol else { continue };
             pending.extend(self.nullable[rule].then(|| item.advanced()));
-            if !std::mem::replace(&mut predicted[rule], true) {
-                let origin = chart.columns.len();
-                let fresh = |production| Item { rule, production, dot: 0, origin };
-                pending.extend((0..self.plain.rules[rule].len()).map(fresh));
+            if predicted.insert((rule, item.names)) {
+                pending.extend(self.predicted(rule, chart.columns.len(), item.names));
             }
         }
         chart.columns.push(waiting);
     }
+}
+
+fn unspelt(terminals: &[Terminal]) -> impl Iterator<Item = Reading<'static>> {
+    terminals.iter().map(|terminal| (terminal.bit(), None))
 }

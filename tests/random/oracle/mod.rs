@@ -9,6 +9,7 @@ pub mod derivation;
 pub mod earley;
 mod goals;
 pub mod lexer;
+mod names;
 pub mod plain;
 pub mod predictor;
 pub mod sample;

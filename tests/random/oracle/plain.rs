@@ -3,6 +3,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::names::{Effect, effects_before};
+use crate::grammar::names::Role;
 use crate::grammar::terminal::{END, Set, Terminal};
 use crate::grammar::{Alternative, Element, Grammar, Position, Region, Term};
 
@@ -10,6 +12,7 @@ use crate::grammar::{Alternative, Element, Grammar, Position, Region, Term};
 pub enum Symbol {
     Token(Terminal),
     Rule(usize),
+    Effect(Effect),
 }
 
 pub struct Plain {
@@ -53,6 +56,7 @@ impl Plain {
             let is_done = |symbol: &Symbol| match *symbol {
                 Symbol::Token(_) => tokens,
                 Symbol::Rule(rule) => derives[rule],
+                Symbol::Effect(_) => true,
             };
             let rules = self.rules.iter();
             let next: Vec<_> =
@@ -83,7 +87,7 @@ impl Plain {
                     Some(position) => self.copy(grammar, id, position, skipped),
                     None => self.element(grammar, element, skipped),
                 });
-            let symbols = symbols.collect();
+            let symbols = with_effects(alternative, symbols);
             self.rules[copy].push(symbols);
         }
         Symbol::Rule(copy)
@@ -91,28 +95,42 @@ impl Plain {
 
     fn element(&mut self, grammar: &Grammar, element: &Element, outside: Set) -> Symbol {
         let skipped = element.skipped(outside);
-        let symbol = self.lower(grammar, &element.term, skipped);
+        let symbol = self.lower(grammar, &element.term, element.role, skipped);
         let Some(region) = element.region else { return symbol };
         let rule = self.add(vec![vec![symbol]], skipped);
         self.regions.insert(rule, region);
         Symbol::Rule(rule)
     }
 
-    fn lower(&mut self, grammar: &Grammar, term: &Term, skipped: Set) -> Symbol {
+    fn lower(
+        &mut self,
+        grammar: &Grammar,
+        term: &Term,
+        role: Option<Role>,
+        skipped: Set,
+    ) -> Symbol {
         let productions = match term {
+            Term::Token(token) if matches!(role, Some(Role::Defines(..) | Role::Binder)) => {
+                vec![vec![Symbol::Token(*token), Symbol::Effect(Effect::Bind)]]
+            }
             Term::Token(token) => return Symbol::Token(*token),
             Term::Rule(rule, min) => {
                 return self.copy(grammar, *rule, Position::alone(*min), skipped);
             }
-            Term::Optional(inner) => vec![Vec::new(), vec![self.lower(grammar, inner, skipped)]],
+            Term::Optional(inner) => {
+                vec![Vec::new(), vec![self.lower(grammar, inner, role, skipped)]]
+            }
             Term::Group(alternatives) => {
                 let lower = |one: &Alternative| {
-                    one.elements.iter().map(|it| self.element(grammar, it, skipped)).collect()
+                    with_effects(
+                        one,
+                        one.elements.iter().map(|it| self.element(grammar, it, skipped)),
+                    )
                 };
                 alternatives.iter().map(lower).collect()
             }
             Term::List(item, list) => {
-                let item = self.lower(grammar, item, skipped);
+                let item = self.lower(grammar, item, role, skipped);
                 let items = self.add(vec![vec![item]], skipped);
                 let mut trailed = vec![Symbol::Rule(items)];
                 trailed.extend(list.separator.map(Symbol::Token));
@@ -125,4 +143,15 @@ impl Plain {
         };
         Symbol::Rule(self.add(productions, skipped))
     }
+}
+
+/// The symbols of an alternative's elements, with its effects on names among them.
+fn with_effects(
+    alternative: &Alternative,
+    mut symbols: impl Iterator<Item = Symbol>,
+) -> Vec<Symbol> {
+    let boundary = |index| {
+        effects_before(alternative, index).into_iter().map(Symbol::Effect).chain(symbols.next())
+    };
+    (0..=alternative.elements.len()).flat_map(boundary).collect()
 }

@@ -37,10 +37,11 @@ pub struct Notes {
 
 /// Whether the model covers `grammar`. The manual does not say how other mixes choose, and the
 /// model tells a chain of `nonassoc` operators by one token.
-/// It knows neither regions nor `brackets`, for which the recogniser is the only model.
+/// It knows nothing of regions, `brackets` and types, for which the recogniser is the only model.
 pub fn covers(grammar: &Grammar) -> bool {
     let looks_ahead = grammar.uses(|ways| ways.lookahead.is_some());
     !(grammar.has_regions()
+        || grammar.lexicon.has_types
         || grammar.uses(|ways| ways.brackets || ways.rewrite || ways.greedy && ways.backtrack)
         || looks_ahead && (!grammar.is_proved() || grammar.has_nonassoc())
         || grammar.has_levels() && grammar.uses(|ways| ways.backtrack))

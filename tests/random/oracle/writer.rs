@@ -12,10 +12,20 @@ use crate::grammar::{Lexer, Lexicon};
 pub const INDENTATIONS: [&str; 5] = [" ", " ", "  ", "    ", "\t"];
 
 pub fn write(lexicon: &Lexicon, terminals: &[Terminal], rng: &mut Rng) -> String {
+    write_with_names(lexicon, terminals, &[], rng)
+}
+
+/// `names` has the text of each terminal whose text is not left to chance.
+pub fn write_with_names(
+    lexicon: &Lexicon,
+    terminals: &[Terminal],
+    names: &[Option<&str>],
+    rng: &mut Rng,
+) -> String {
     let mut writer = Writer { lexicon, rng, text: String::new(), blocks: Vec::new(), brackets: 0 };
     let mut previous = None;
-    for &terminal in terminals {
-        writer.token(previous, terminal);
+    for (index, &terminal) in terminals.iter().enumerate() {
+        writer.token(previous, terminal, names.get(index).copied().flatten());
         previous = Some(terminal);
     }
     let Writer { mut text, .. } = writer;
@@ -38,7 +48,7 @@ struct Writer<'a> {
 }
 
 impl Writer<'_> {
-    fn token(&mut self, previous: Option<Terminal>, terminal: Terminal) {
+    fn token(&mut self, previous: Option<Terminal>, terminal: Terminal, name: Option<&str>) {
         match (previous, terminal) {
             (_, INDENT) => return self.blocks.extend(self.rng.choice(INDENTATIONS)),
             (_, DEDENT) => return self.blocks.truncate(self.blocks.len().saturating_sub(1)),
@@ -57,7 +67,7 @@ impl Writer<'_> {
         let entry = keyword.filter(|_| terminal == NAME && self.rng.bool()).unwrap_or(terminal);
         let entry = entry.entry();
         let spelling = self.rng.choice(entry.samples).unwrap_or(&entry.name);
-        self.text += if terminal == NEWLINE { "\n" } else { spelling };
+        self.text += if terminal == NEWLINE { "\n" } else { name.unwrap_or(spelling) };
     }
 
     /// Now and then a line of trivia comes first, at any depth.

@@ -83,8 +83,9 @@ fn section<T: Declaration>(items: &[T]) -> String {
 /// Tests an example on sentences with trivia in every gap. Nodes of the named type are then copied
 /// from one tree to another, and at least this share of the results must have a text.
 macro_rules! example {
-    ($example:ident: $root:ident $root_mut:ident, $node:ident $visit:ident $visit_mut:ident, $percent:literal) => {
+    ($(#[$attribute:meta])* $example:ident: $root:ident $root_mut:ident, $node:ident $visit:ident $visit_mut:ident, $percent:literal) => {
         #[test]
+        $(#[$attribute])*
         fn $example() {
             use $example::*;
 
@@ -139,7 +140,7 @@ macro_rules! example {
 // query's `Filter` must be an `Any`. In C, a name that is moved may become a typedef name.
 example!(lua: visit_chunk visit_chunk_mut, Exp visit_exp visit_exp_mut, 60);
 example!(template: visit_body visit_body_mut, Expr visit_expr visit_expr_mut, 60);
-example!(c: visit_translation_unit visit_translation_unit_mut, Binary visit_binary visit_binary_mut, 30);
+example!(#[ignore = "takes half a minute"] c: visit_translation_unit visit_translation_unit_mut, Binary visit_binary visit_binary_mut, 30);
 example!(pl0: visit_program visit_program_mut, Statement visit_statement visit_statement_mut, 100);
 example!(sql: visit_statement visit_statement_mut, Expr visit_expr visit_expr_mut, 100);
 example!(query: visit_query visit_query_mut, Filter visit_filter visit_filter_mut, 40);

@@ -9,6 +9,7 @@ use crate::format::{Formatter, Language};
 impl<L: OwnLexer> Grammar<L> {
     /// Formats `text`. Its tokens and comments stay, and get the spaces and indentation that the shape of
     /// the grammar suggests. The author's line breaks stay too, and a line that is too long is broken.
+    /// A line break that is a token, but is not in the typed tree, counts as white space.
     ///
     /// It needs the feature `format`.
     ///
@@ -39,7 +40,7 @@ impl<L: OwnLexer> Grammar<L> {
         }
         // The errors must have the lines and columns of the whole text.
         let formatted = formatter.format(part).map_err(|_| self.check(text))?;
-        let ends_line = part.ends_with('\n');
+        let ends_line = part.trim_end_matches([' ', '\t']).ends_with('\n');
         let formatted =
             if ends_line { &formatted } else { formatted.trim_end_matches(['\r', '\n']) };
         Ok([&text[..start], formatted, &text[up_to_end.len()..]].concat())

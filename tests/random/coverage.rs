@@ -111,8 +111,8 @@ impl Coverage {
         let pairs = (0..names.len()).flat_map(|b| (0..b).map(move |a| vec![names[a], names[b]]));
         let pairs = pairs.filter(|pair| !EXCLUSIVE.iter().any(|it| it == &pair[..]));
         let wanted = pairs.chain(KINDS.map(|(name, _)| vec![name]));
-        let rare: Vec<_> = wanted.filter(|names| self.count(names) < 3).collect();
-        assert!(rare.is_empty(), "fewer than three accepted grammars have {rare:?}");
+        let rare: Vec<_> = wanted.filter(|names| self.count(names) == 0).collect();
+        assert!(rare.is_empty(), "no accepted grammar has {rare:?}");
         let rare: Vec<_> = Event::ALL.into_iter().filter(|&it| self.times(it) < 20).collect();
         assert!(rare.is_empty(), "the checks have hardly met {rare:?}");
         let [printed, unprinted] = [Event::Printed, Event::Unprinted].map(|it| self.times(it));

@@ -58,11 +58,13 @@ impl<'e, 'a> Recoverer<'e, 'a> {
     ///
     /// Several `Dedent`s share one span. And once recovery has changed the context, a comment before
     /// the last error may be read again as tokens, whose faults are not the user's. The spans of a
-    /// user's own lexer need not be in order, but none of its tokens is read twice.
+    /// user's own lexer need not be in order, and only a region makes one of its tokens be read twice.
     pub fn is_new(&self, error: &Error) -> bool {
         let position = |error: &Error| (error.span().start, error.span().end);
-        !self.engine.has_own_lexer()
-            || self.errors.last().is_none_or(|(last, _)| position(last) < position(error))
+        self.errors.last().is_none_or(|(last, _)| match self.engine.has_own_lexer() {
+            true => position(last) < position(error),
+            false => self.engine.job.tables.regions.is_none() || position(last) != position(error),
+        })
     }
 
     /// Passes over the next token.

@@ -209,6 +209,12 @@ fn a_range_is_formatted_in_its_place() {
 }
 
 #[test]
+fn a_range_keeps_the_line_break_that_ends_its_last_statement() {
+    ll1::grammar! { skip " +"; File -> lines:("a" "b" "\n")* ; }
+    assert_eq!(GRAMMAR.range(1..8).format("<a  b\n  >").unwrap(), "<a b\n>");
+}
+
+#[test]
 fn a_line_breaks_only_in_a_region_that_skips_line_breaks() {
     ll1::grammar! {
         #![print]

@@ -7,7 +7,7 @@ use visit::VisitMut;
 ll1::grammar! {
     #![print]
     skip r"\s+|//.*|/\*[^*]*\*/";
-    token Name = r"[a-z]+";
+    token Name: String = r"[a-z]+";
     token Int: u8 = r"[0-9]+";
     soft "in" as Name;
 
@@ -30,8 +30,8 @@ ll1::grammar! {
 /// Swaps some nodes with the last one that it took. The bytes of the text decide which.
 struct Shuffle<'src> {
     choices: std::str::Bytes<'src>,
-    expr: Option<Expr<'src>>,
-    stmt: Option<Stmt<'src>>,
+    expr: Option<Expr>,
+    stmt: Option<Stmt>,
 }
 
 fn swap<T: Clone>(choice: Option<u8>, node: &mut T, held: &mut Option<T>) {
@@ -40,13 +40,13 @@ fn swap<T: Clone>(choice: Option<u8>, node: &mut T, held: &mut Option<T>) {
     }
 }
 
-impl<'src> VisitMut<'src> for Shuffle<'src> {
-    fn visit_expr_mut(&mut self, node: &mut Expr<'src>) {
+impl VisitMut for Shuffle<'_> {
+    fn visit_expr_mut(&mut self, node: &mut Expr) {
         visit::visit_expr_mut(self, node);
         swap(self.choices.next(), node, &mut self.expr);
     }
 
-    fn visit_stmt_mut(&mut self, node: &mut Stmt<'src>) {
+    fn visit_stmt_mut(&mut self, node: &mut Stmt) {
         visit::visit_stmt_mut(self, node);
         swap(self.choices.next(), node, &mut self.stmt);
     }

@@ -119,7 +119,7 @@ fn run_passes(source: &Source, report: &mut Report) -> Analysed {
     let mut too_small = Vec::new();
     if !analysed.table.region_faults.is_empty() {
         explain::report_region_faults(&analysed, source, report);
-    } else if !analysed.table.verdict.is_clean() {
+    } else if !is_guess && !analysed.table.verdict.is_clean() {
         explain::report_conflicts(&mut analysed, source, report);
     } else if !is_guess && !report.has_errors() {
         names::prove(&analysed.grammar, &mut analysed.table, report);

@@ -10,6 +10,7 @@ use super::{Advice, Attributes, Fix, Replacement, Request};
 use crate::analysed::Analysed;
 use crate::explain::simulator::Simulator;
 use crate::grammar::RuleId;
+use crate::rewrite::Limit;
 use crate::syntax::ast::WaysOut;
 
 /// How many productions may be analysed over all copies of the grammar, and the bounds on the
@@ -17,6 +18,8 @@ use crate::syntax::ast::WaysOut;
 const MOST_WORK: usize = 150_000;
 const FEWEST_COPIES: usize = 40;
 const MOST_COPIES: usize = 600;
+/// An attempt at factoring that runs into its bounds is slow, and counts as this many copies.
+const COPIES_FOR_GIVING_UP: usize = 8;
 
 pub struct Plan<'a> {
     pub analysed: &'a Analysed,
@@ -52,9 +55,10 @@ impl<'a> Plan<'a> {
             self.cache.clear();
             return None;
         }
-        self.copies_left -= 1;
         let fixes = [&self.chosen[..], std::slice::from_ref(fix)].concat();
         let patched = Rc::new(Patched::new(self.analysed, &fixes));
+        let given_up = patched.table.unfinished.iter().filter(|it| it.1 == Limit::TooLarge).count();
+        self.copies_left = self.copies_left.saturating_sub(1 + COPIES_FOR_GIVING_UP * given_up);
         self.cache.extend(key.map(|key| (key, patched.clone())));
         Some(patched)
     }

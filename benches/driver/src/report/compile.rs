@@ -69,23 +69,15 @@ fn clean_build(workspace: &Workspace) -> Result<Vec<Row>> {
         Scratch::new(workspace, dependency)?.time_clean_build(&(module("json", file) + &unescape))
     };
     let grammar = "ll1-parsers/src/json/owned.rs";
-    let crates = [
-        (Dependency::Ll1, grammar),
-        (Dependency::Released, grammar),
-        (Dependency::Logos, "peers/src/json/lexer.rs"),
-    ];
-    let mut least = [f64::INFINITY; 3];
+    let crates = [(Dependency::Ll1, grammar), (Dependency::Logos, "peers/src/json/lexer.rs")];
+    let mut least = [f64::INFINITY; 2];
     for _ in 0..BUILDS {
         for (cost, (dependency, file)) in least.iter_mut().zip(crates) {
             *cost = cost.min(build(dependency, file)?);
         }
     }
-    let [cost, released, logos] = least;
-    let row = |label, reference| Row { label, cost, reference };
-    Ok(vec![
-        row("build the JSON grammar, against the last release", released),
-        row("build the JSON grammar, against only a logos lexer", logos),
-    ])
+    let [cost, reference] = least;
+    Ok(vec![Row { label: "build the JSON grammar, against only a logos lexer", cost, reference }])
 }
 
 fn many_rules(workspace: &Workspace) -> Result<Vec<Row>> {

@@ -229,6 +229,11 @@ impl Text {
     }
 }
 
+/// Random attributes often leave a kind or a binder without a definition, or the reverse.
+fn is_about_use_of_attributes(errors: &str) -> bool {
+    ["nothing defines", "no `defines` reaches", "no name to"].iter().any(|it| errors.contains(it))
+}
+
 #[test]
 fn resolution_agrees_with_the_model() {
     let (mut grammars, mut resolved, mut unresolved) = (0, 0, 0);
@@ -238,7 +243,7 @@ fn resolution_agrees_with_the_model() {
         let source = source(&rules);
         let grammar = match load(&source) {
             Ok(grammar) => grammar,
-            Err(errors) if errors.contains("nothing defines") || errors.contains("no name to") => {
+            Err(errors) if is_about_use_of_attributes(&errors) => {
                 continue;
             }
             Err(errors) => panic!("{source}\n{errors}"),

@@ -67,7 +67,7 @@ fn a_large_batch_agrees_with_the_models() {
         check_batch("large", batch(14..140, 2..29, &MANY_WITH_TYPES)).assert_every_pair_and_kind();
     } else {
         // An optimised parser takes several times as long to compile.
-        check_batch("release", batch(266..284, 65..68, &[115, 116])).assert_every_feature();
+        check_batch("release", batch(266..306, 65..68, &[115, 116])).assert_every_feature();
     }
 }
 

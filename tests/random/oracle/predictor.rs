@@ -99,7 +99,10 @@ impl<'g> Predictor<'g> {
             match top.goal {
                 Goal::Token(terminal) => self.token(state, terminal)?,
                 Goal::Choose(choice) => self.choose(state, &top, &self.goals.options(choice))?,
-                Goal::Unchained(operators) if self.is_at(state, operators) => {
+                // A soft keyword that can come as itself is no name, and so not that operator.
+                Goal::Unchained(operators)
+                    if self.is_at(state, operators) && !state.is_before(top.expected) =>
+                {
                     self.notes.met_a_chain = true;
                     return None;
                 }
@@ -251,6 +254,11 @@ impl<'g> Predictor<'g> {
 }
 
 impl<'g> State<'g> {
+    /// Whether the next token, read as itself, is one of these.
+    fn is_before(&self, terminals: Set) -> bool {
+        self.input.ahead[0].terminal.is_some_and(|terminal| terminal.is_in(terminals))
+    }
+
     fn build(&mut self, step: Build<'g>) {
         let here = self.tokens.len();
         let value = match step {

@@ -210,18 +210,21 @@ impl Stack {
     }
 }
 
-#[inline]
+#[inline(always)]
 fn can_start(tables: &Tables, call: Call, terminal: TerminalId) -> bool {
-    let starts = || {
-        let mut productions = tables.bnf.productions_of(call.rule);
-        // After an empty operand an operator comes first, and its level counts too.
-        let frame = Frame { items: &[], min: call.min, depth: call.depth };
-        productions.any(|(_, it)| {
-            (it.level >= call.min && it.first.contains(terminal))
-                && frame.expects_among(&it.items, tables, terminal) == Some(true)
-        })
-    };
-    tables.bnf[call.rule].first.contains(terminal) && (call.min == Level::LOWEST || starts())
+    tables.bnf[call.rule].first.contains(terminal)
+        && (call.min == Level::LOWEST || can_start_at_level(tables, call, terminal))
+}
+
+/// This rare case recurses, so it stands apart from the common one, which can then be inlined.
+#[inline(never)]
+fn can_start_at_level(tables: &Tables, call: Call, terminal: TerminalId) -> bool {
+    // After an empty operand an operator comes first, and its level counts too.
+    let frame = Frame { items: &[], min: call.min, depth: call.depth };
+    tables.bnf.productions_of(call.rule).any(|(_, it)| {
+        (it.level >= call.min && it.first.contains(terminal))
+            && frame.expects_among(&it.items, tables, terminal) == Some(true)
+    })
 }
 
 fn refuses(tables: &Tables, check: ChainCheckId, terminal: TerminalId) -> bool {

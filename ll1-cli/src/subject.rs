@@ -43,7 +43,7 @@ impl Origin {
         self.open_showing(&[Severity::Error, Severity::Warning], console)
     }
 
-    /// The rules alone, which even a grammar that is not LL(1) can show.
+    /// The rules, for a command that reads no input. They are given even if the grammar is not LL(1).
     pub fn rules(self, console: &mut Console) -> Result<Grammar<()>, Stop> {
         let Self::File(file) = self else { return Ok(self.open(console)?.rules()) };
         let study = compile(&file, &[Severity::Error], console)?;
@@ -63,7 +63,7 @@ impl Origin {
     }
 }
 
-/// Shows all diagnostics if one of them has a severity that is to be `shown`.
+/// Compiles the file. If any diagnostic has a severity in `shown`, it prints all of them.
 fn compile(file: &GrammarFile, shown: &[Severity], console: &mut Console) -> Result<Study, Stop> {
     let (study, _) = file.compile().map_err(Stop::Failed)?;
     if study.diagnostics.iter().any(|(it, _)| shown.contains(&it.severity)) {

@@ -161,8 +161,8 @@ impl Stack {
     /// Expands rules for as long as the LL(1) table alone decides, and shows `expanded` each production.
     /// It gives `true` once it has matched the terminal, and stops before any other kind of step.
     ///
-    /// Most tokens need nothing else. The top frame stays in registers here, which makes this loop
-    /// about twice as fast as [`pop`](Self::pop) and [`push`](Self::push).
+    /// Most tokens need nothing else. The top frame stays in registers here, so this loop takes
+    /// fewer instructions than [`pop`](Self::pop) and [`push`](Self::push) would.
     #[inline]
     pub fn follow_table(
         &mut self,
@@ -216,7 +216,8 @@ fn can_start(tables: &Tables, call: Call, terminal: TerminalId) -> bool {
         && (call.min == Level::LOWEST || can_start_at_level(tables, call, terminal))
 }
 
-/// This rare case recurses, so it stands apart from the common one, which can then be inlined.
+/// The test for a call that excludes some operators. It recurses, so it is kept out of `can_start`,
+/// which can then be inlined.
 #[inline(never)]
 fn can_start_at_level(tables: &Tables, call: Call, terminal: TerminalId) -> bool {
     // After an empty operand an operator comes first, and its level counts too.

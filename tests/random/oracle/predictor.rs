@@ -99,7 +99,7 @@ impl<'g> Predictor<'g> {
             match top.goal {
                 Goal::Token(terminal) => self.token(state, terminal)?,
                 Goal::Choose(choice) => self.choose(state, &top, &self.goals.options(choice))?,
-                // A soft keyword that can come as itself is no name, and so not that operator.
+                // A soft keyword that can come here is read as the keyword, so it does not chain as a name.
                 Goal::Unchained(operators)
                     if self.is_at(state, operators) && !state.is_before(top.expected) =>
                 {

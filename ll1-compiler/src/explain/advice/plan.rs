@@ -18,7 +18,8 @@ use crate::syntax::ast::WaysOut;
 const MOST_WORK: usize = 150_000;
 const FEWEST_COPIES: usize = 40;
 const MOST_COPIES: usize = 600;
-/// An attempt at factoring that runs into its bounds is slow, and counts as this many copies.
+/// Factoring is slow when it runs into its bounds, so each such attempt uses up this many copies
+/// of the budget.
 const COPIES_FOR_GIVING_UP: usize = 8;
 
 pub struct Plan<'a> {
